@@ -1,0 +1,11 @@
+//! A grammar in, a plan or diagnostics out.
+//!
+//! This crate is internal to `ll1`: its API changes without notice. Depend on `ll1` instead.
+
+#![forbid(unsafe_code)]
+
+pub mod analyse;
+pub mod diagnostic;
+pub mod graph;
+pub mod model;
+pub mod plan;

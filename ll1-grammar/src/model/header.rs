@@ -1,0 +1,45 @@
+//! `ATTRIBUTES VISIBILITY grammar Name<GENERICS>(PARAMETERS) where …;`
+
+use super::{Place, Rust};
+use proc_macro2::{Ident, TokenStream};
+
+/// How deep input may nest without `#[max_depth]`.
+pub const DEFAULT_MAX_DEPTH: u32 = 256;
+
+#[derive(Clone, Debug, Default)]
+pub struct Header {
+    /// `None` if the source has no readable header.
+    pub name: Option<Ident>,
+    pub place: Place,
+    /// Doc comments, `#[derive]` and the like, passed on to the struct.
+    pub attributes: TokenStream,
+    pub visibility: TokenStream,
+    /// With its `where` clause.
+    pub generics: Generics,
+    pub parameters: Vec<Parameter>,
+    /// `#[max_depth(N)]`
+    pub max_depth: Option<u32>,
+    /// `#[max_stack(BYTES)]`
+    pub max_stack: Option<usize>,
+    /// `#[rewrite]`
+    pub rewrite: bool,
+    /// `#[ignore_case]`; already applied to each literal.
+    pub ignore_case: bool,
+    /// `#[tree(Kind)]`
+    pub tree: Option<Ident>,
+}
+
+/// What stands between `<` and `>`, and the `where` clause with its keyword. Both are valid Rust.
+#[derive(Clone, Debug, Default)]
+pub struct Generics {
+    pub parameters: TokenStream,
+    pub where_clause: TokenStream,
+}
+
+/// `name: Type` or `mut name: Type`
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    pub name: Ident,
+    pub mutable: bool,
+    pub ty: Rust,
+}

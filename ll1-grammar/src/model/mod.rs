@@ -1,0 +1,138 @@
+//! The grammar as its author wrote it, with names resolved and templates expanded.
+
+mod header;
+mod ids;
+mod rules;
+mod token_set;
+mod tokens;
+
+pub use header::{DEFAULT_MAX_DEPTH, Generics, Header, Parameter};
+pub use ids::{AltId, ModeId, RuleId, SymbolId, TokenId};
+pub use rules::{
+    Alternative, Binding, Fixity, Item, Operator, Repeat, Rule, Separator, Symbol, SymbolKind,
+};
+pub use token_set::TokenSet;
+pub use tokens::{Effect, Fragment, Mode, Pattern, Token};
+
+use proc_macro2::TokenStream;
+
+/// A stretch of the source, from `first` to `last` inclusive.
+///
+/// The numbers grow in source order. Only the reader that made them knows what they index.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Place {
+    pub first: u32,
+    pub last: u32,
+}
+
+impl Place {
+    /// The smallest place that covers both.
+    pub fn to(self, other: Place) -> Place {
+        Place { first: self.first.min(other.first), last: self.last.max(other.last) }
+    }
+}
+
+/// Rust that the author wrote: a type, a pattern, a path, a condition or an action.
+#[derive(Clone, Debug, Default)]
+pub struct Rust {
+    /// An action keeps its braces.
+    pub tokens: TokenStream,
+    pub place: Place,
+    /// Inside a template: each type parameter, and the argument whose type it stands for.
+    pub type_arguments: Vec<(String, SymbolId)>,
+}
+
+/// A whole grammar. Index it with any of the id types.
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    pub header: Header,
+    /// In source order; instances of templates come last.
+    pub rules: Vec<Rule>,
+    /// Of rules and of groups. Each belongs to exactly one of them.
+    pub alternatives: Vec<Alternative>,
+    /// Each occurs once in the grammar: symbols form trees.
+    pub symbols: Vec<Symbol>,
+    /// [`TokenId::END`], then tokens, literals and skips in order of first appearance.
+    pub tokens: Vec<Token>,
+    pub fragments: Vec<Fragment>,
+    /// [`ModeId::MAIN`] first.
+    pub modes: Vec<Mode>,
+    /// The token type of `extern Type { … }`.
+    pub external: Option<Rust>,
+}
+
+impl Grammar {
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (0..self.rules.len()).map(RuleId::new)
+    }
+
+    pub fn token_ids(&self) -> impl Iterator<Item = TokenId> + use<> {
+        (0..self.tokens.len()).map(TokenId::new)
+    }
+
+    /// The `pub` rules.
+    pub fn entry_points(&self) -> impl Iterator<Item = RuleId> {
+        self.rule_ids().filter(|&rule| self[rule].visibility.is_some())
+    }
+
+    /// The symbols of an alternative, left to right.
+    pub fn sequence(&self, alt: AltId) -> impl DoubleEndedIterator<Item = SymbolId> {
+        self[alt].items.iter().map(|item| item.symbol)
+    }
+
+    /// The symbols directly inside `symbol`.
+    pub fn children(&self, symbol: SymbolId) -> Vec<SymbolId> {
+        match &self[symbol].kind {
+            SymbolKind::Token(_) | SymbolKind::Rule(_) => Vec::new(),
+            SymbolKind::Group { alternatives, .. } => {
+                alternatives.iter().flat_map(|&alt| self.sequence(alt)).collect()
+            }
+            SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => vec![*inner],
+            SymbolKind::Repeat(repeat) => {
+                let separator = repeat.separator.map(|separator| separator.symbol);
+                [repeat.item].into_iter().chain(separator).collect()
+            }
+        }
+    }
+
+    /// `roots` and every symbol inside them, in source order.
+    pub fn descendants(&self, roots: impl IntoIterator<Item = SymbolId>) -> Vec<SymbolId> {
+        let mut pending: Vec<SymbolId> = roots.into_iter().collect();
+        pending.reverse();
+        let mut found = Vec::new();
+        while let Some(symbol) = pending.pop() {
+            found.push(symbol);
+            pending.extend(self.children(symbol).into_iter().rev());
+        }
+        found
+    }
+
+    /// Every symbol of a rule, in source order.
+    pub fn symbols_of(&self, rule: RuleId) -> Vec<SymbolId> {
+        self.descendants(self[rule].alternatives.iter().flat_map(|&alt| self.sequence(alt)))
+    }
+
+    /// `tokens`, and the soft keywords that also count as one of them.
+    pub fn with_soft_keywords(&self, tokens: &TokenSet) -> TokenSet {
+        let mut widened = tokens.clone();
+        for token in tokens.iter() {
+            widened.extend(self[token].soft_keywords.iter().copied());
+        }
+        widened
+    }
+
+    /// The literals that a `split` token can be cut down to, longest first, with their lengths.
+    pub fn cuts(&self, token: TokenId) -> Vec<(TokenId, usize)> {
+        let Some(whole) = self[token].literal().filter(|_| self[token].split) else {
+            return Vec::new();
+        };
+        let mut cuts: Vec<(TokenId, usize)> = self
+            .token_ids()
+            .filter_map(|other| Some((other, self[other].literal()?)))
+            .filter(|(_, text)| text.len() < whole.len() && whole.starts_with(text))
+            .map(|(other, text)| (other, text.len()))
+            .collect();
+        cuts.sort_by_key(|&(_, length)| std::cmp::Reverse(length));
+        cuts
+    }
+}

@@ -1,0 +1,130 @@
+//! Rules, alternatives and symbols.
+
+use super::{AltId, Place, RuleId, Rust, SymbolId, TokenId};
+use proc_macro2::TokenStream;
+
+#[derive(Clone, Debug, Default)]
+pub struct Rule {
+    /// `if_stmt` for `<if-stmt>`, `type` for `r#type`, `braced!(stmt*)` for a template's instance.
+    pub name: String,
+    /// Of the name.
+    pub place: Place,
+    /// Doc comments and other Rust attributes, passed on to the entry point.
+    pub attributes: TokenStream,
+    /// `pub` or `pub(…)`: the rule is an entry point.
+    pub visibility: Option<TokenStream>,
+    pub ty: Option<Rust>,
+    pub alternatives: Vec<AltId>,
+    /// `#[rewrite]` on the rule itself.
+    pub rewrite: bool,
+    /// `#[lookahead(k)]`
+    pub lookahead: Option<usize>,
+    /// `#[label("…")]`
+    pub label: Option<String>,
+    /// `#[recover(value)]`
+    pub recover: Option<Rust>,
+    /// For an instance of a template: the template's name, and the use that made the instance.
+    pub template: Option<(String, Place)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    /// The rule that it stands in, at any depth.
+    pub rule: RuleId,
+    /// Of its symbols; for an empty alternative, of the `ε`, `()` or nearest punctuation.
+    pub place: Place,
+    /// From 1, in source order through the grammar. `None` in a group.
+    pub number: Option<u32>,
+    pub items: Vec<Item>,
+    pub action: Option<Rust>,
+    /// `#[prefer]`
+    pub prefer: Option<Place>,
+    /// `#[when(condition)]`
+    pub when: Option<Rust>,
+    /// Only on a rule's own alternatives, and only where the shape fits the fixity.
+    pub operator: Option<Operator>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Item {
+    pub binding: Option<Binding>,
+    pub symbol: SymbolId,
+}
+
+/// What stands before the `:` of `x:sym`.
+#[derive(Clone, Debug)]
+pub struct Binding {
+    pub pattern: Rust,
+    /// The variables that it declares. None for `_`.
+    pub names: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Symbol {
+    pub kind: SymbolKind,
+    /// The rule that it stands in, at any depth.
+    pub rule: RuleId,
+    /// Of the whole symbol; `last` is at the `?`, `*` or `+` if that ends it.
+    pub place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub enum SymbolKind {
+    Token(TokenId),
+    Rule(RuleId),
+    /// `( a | b )`. It has a type only where it is a template expanded in place.
+    Group {
+        alternatives: Vec<AltId>,
+        ty: Option<Rust>,
+    },
+    /// `x?`
+    Optional(SymbolId),
+    Repeat(Repeat),
+    /// `@x`
+    Spanned(SymbolId),
+}
+
+/// `x*` or `x+`, perhaps with a separator.
+#[derive(Clone, Copy, Debug)]
+pub struct Repeat {
+    pub item: SymbolId,
+    pub at_least_one: bool,
+    pub separator: Option<Separator>,
+    /// Of the `*` or `+`.
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Separator {
+    pub symbol: SymbolId,
+    /// `%%`
+    pub may_trail: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Operator {
+    pub fixity: Fixity,
+    pub level: u32,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fixity {
+    Left,
+    Right,
+    Nonassoc,
+    Prefix,
+    Postfix,
+}
+
+impl Fixity {
+    /// Whether the alternative's first symbol is its own rule, perhaps under `@`.
+    pub fn has_left_operand(self) -> bool {
+        self != Fixity::Prefix
+    }
+
+    /// Whether the alternative's last symbol is its own rule, perhaps under `@`.
+    pub fn has_right_operand(self) -> bool {
+        self != Fixity::Postfix
+    }
+}

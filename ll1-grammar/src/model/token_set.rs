@@ -1,0 +1,118 @@
+//! Sets of tokens, as bits.
+
+use super::TokenId;
+
+/// The last word is never zero, so equal sets are equal vectors.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TokenSet(Vec<u64>);
+
+impl TokenSet {
+    pub const fn new() -> TokenSet {
+        TokenSet(Vec::new())
+    }
+
+    pub fn of(token: TokenId) -> TokenSet {
+        let mut set = TokenSet::new();
+        set.insert(token);
+        set
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    pub fn contains(&self, token: TokenId) -> bool {
+        let word = token.index() / 64;
+        word < self.0.len() && self.0[word] >> (token.index() % 64) & 1 == 1
+    }
+
+    pub fn insert(&mut self, token: TokenId) {
+        let word = token.index() / 64;
+        if self.0.len() <= word {
+            self.0.resize(word + 1, 0);
+        }
+        self.0[word] |= 1 << (token.index() % 64);
+    }
+
+    /// Adds every token of `other`, and says whether any was new.
+    pub fn add(&mut self, other: &TokenSet) -> bool {
+        if self.0.len() < other.0.len() {
+            self.0.resize(other.0.len(), 0);
+        }
+        let mut grew = false;
+        for (mine, theirs) in self.0.iter_mut().zip(&other.0) {
+            grew |= theirs & !*mine != 0;
+            *mine |= theirs;
+        }
+        grew
+    }
+
+    pub fn union(&self, other: &TokenSet) -> TokenSet {
+        let mut union = self.clone();
+        union.add(other);
+        union
+    }
+
+    pub fn intersection(&self, other: &TokenSet) -> TokenSet {
+        TokenSet::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
+    }
+
+    pub fn without(&self, other: &TokenSet) -> TokenSet {
+        let mut words = self.0.clone();
+        for (mine, theirs) in words.iter_mut().zip(&other.0) {
+            *mine &= !theirs;
+        }
+        TokenSet::trimmed(words)
+    }
+
+    pub fn intersects(&self, other: &TokenSet) -> bool {
+        self.0.iter().zip(&other.0).any(|(a, b)| a & b != 0)
+    }
+
+    pub fn is_subset(&self, other: &TokenSet) -> bool {
+        self.0.len() <= other.0.len() && self.0.iter().zip(&other.0).all(|(a, b)| a & !b == 0)
+    }
+
+    /// In order of id.
+    pub fn iter(&self) -> impl Iterator<Item = TokenId> {
+        self.0.iter().enumerate().flat_map(|(index, &word)| {
+            let mut rest = word;
+            std::iter::from_fn(move || {
+                let bit = (rest != 0).then_some(rest.trailing_zeros() as usize)?;
+                rest &= rest - 1;
+                Some(TokenId::new(index * 64 + bit))
+            })
+        })
+    }
+
+    fn trimmed(mut words: Vec<u64>) -> TokenSet {
+        while words.last() == Some(&0) {
+            words.pop();
+        }
+        TokenSet(words)
+    }
+}
+
+impl Extend<TokenId> for TokenSet {
+    fn extend<I: IntoIterator<Item = TokenId>>(&mut self, tokens: I) {
+        tokens.into_iter().for_each(|token| self.insert(token));
+    }
+}
+
+impl FromIterator<TokenId> for TokenSet {
+    fn from_iter<I: IntoIterator<Item = TokenId>>(tokens: I) -> TokenSet {
+        let mut set = TokenSet::new();
+        set.extend(tokens);
+        set
+    }
+}
+
+impl std::fmt::Debug for TokenSet {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_set().entries(self.iter().map(TokenId::index)).finish()
+    }
+}

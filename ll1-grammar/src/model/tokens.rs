@@ -1,0 +1,90 @@
+//! Tokens, skips, fragments and modes.
+
+use super::{ModeId, Place, Rust, TokenId};
+
+#[derive(Clone, Debug)]
+pub struct Token {
+    /// As messages show it: `"+"` in its quotes, `NUM`, or `end of input`. A skip is `skip`.
+    pub name: String,
+    /// Of the declared name, the `skip`, or the literal's first use.
+    pub place: Place,
+    pub pattern: Pattern,
+    /// Declared by `skip`: no rule ever sees it.
+    pub skip: bool,
+    pub mode: ModeId,
+    pub effect: Option<Effect>,
+    /// `#[label("…")]`
+    pub label: Option<String>,
+    /// The literals that `soft` lets count as this token.
+    pub soft_keywords: Vec<TokenId>,
+    /// Named by `split`.
+    pub split: bool,
+}
+
+impl Token {
+    /// A token of the main mode, with nothing special about it.
+    pub fn new(name: String, place: Place, pattern: Pattern) -> Token {
+        Token {
+            name,
+            place,
+            pattern,
+            skip: false,
+            mode: ModeId::MAIN,
+            effect: None,
+            label: None,
+            soft_keywords: Vec::new(),
+            split: false,
+        }
+    }
+
+    /// Its text, if rules write it in quotes.
+    pub fn literal(&self) -> Option<&str> {
+        match &self.pattern {
+            Pattern::Literal { text, .. } => Some(text),
+            Pattern::External { literal, .. } => literal.as_deref(),
+            Pattern::Regex { .. } | Pattern::None => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    Literal {
+        text: String,
+        ignore_case: bool,
+    },
+    Regex {
+        source: String,
+        place: Place,
+    },
+    /// `NAME = pattern => value;` or `"literal" = pattern;` in an `extern` block.
+    External {
+        literal: Option<String>,
+        pattern: Rust,
+        value: Option<Rust>,
+    },
+    /// Never scanned: the end of input, or the stand-in for a name that is not defined.
+    None,
+}
+
+/// What follows a token's `=>`.
+#[derive(Clone, Debug)]
+pub enum Effect {
+    Callback(Rust),
+    Push(ModeId),
+    Pop,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    pub name: String,
+    pub place: Place,
+    pub source: String,
+    pub source_place: Place,
+}
+
+#[derive(Clone, Debug)]
+pub struct Mode {
+    pub name: String,
+    pub place: Place,
+}

@@ -1,0 +1,177 @@
+//! The steps of a plan.
+//!
+//! A function is a block of steps, each of which fills a slot. Taking input is kept apart from
+//! building values, so that rewriting can read a shared prefix once and build its value later.
+//!
+//! A back end that builds trees ignores [`Op::Value`] and keeps a list of finished siblings:
+//! tokens and calls append to it, [`Op::Begin`] and [`Op::Finish`] wrap a stretch of it in a node,
+//! a [`Step::held`] step and a jump to a [`State`] put a stretch aside, and [`Op::Release`] brings
+//! it back. Every stretch put aside is released once, in input order, before its function ends.
+
+use super::Choice;
+use crate::model::{AltId, RuleId, SymbolId, TokenId};
+
+/// A local variable. Numbers are unique in the whole plan, but copies of a step on different
+/// branches fill the same slot.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Slot(pub u32);
+
+/// The target of a jump: a [`Loop`] or a [`State`] around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StateId(pub u32);
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub steps: Vec<Step>,
+    pub end: End,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    /// Ends the step or function that the block belongs to, with this value.
+    Value(Slot),
+    /// Goes round a loop again.
+    Repeat(StateId),
+    /// Goes to a state of a machine, with the value of the node that was finished last.
+    Jump(StateId, Slot),
+}
+
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub out: Slot,
+    pub op: Op,
+    /// Part of a shared prefix: what it matches waits in `out` for an [`Op::Release`].
+    /// No jump leaves a held step.
+    pub held: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Op {
+    /// Takes this token, a soft keyword that counts as it, or its part of a `split` token.
+    /// Anything else is an error, which expects this token.
+    Token(TokenId),
+    Call(Call),
+    Choice(Choice),
+    Loop(Loop),
+    Machine(Machine),
+    /// What a held step or a state's value matched belongs here.
+    Release(Slot),
+    /// One of a rule's own alternatives begins.
+    Begin(AltId),
+    /// That alternative ends.
+    Finish(AltId),
+    /// No operator of this `nonassoc` level may be taken at the current position.
+    Bar(usize),
+    /// The next token opens a level of nesting: the depth limit is checked here.
+    Nest,
+    Value(Value),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Call {
+    pub rule: RuleId,
+    pub symbol: SymbolId,
+    /// The least power of an operator that the callee may take. Not 0 only for a right operand.
+    pub floor: u32,
+    /// The callee is one level of nesting deeper.
+    pub nested: bool,
+    /// Right recursion within one of [`super::Plan::tail_groups`], which must not grow the native
+    /// stack. After it no input is taken before the function ends, or before it jumps to a state
+    /// of the machine that is its whole body.
+    pub tail: bool,
+}
+
+/// Runs `body` until it ends with a value.
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub id: StateId,
+    /// Starts as an empty list.
+    pub list: Slot,
+    pub body: Block,
+    /// The repetition that it stands for.
+    pub symbol: SymbolId,
+    pub form: LoopForm,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum LoopForm {
+    ZeroOrMore,
+    OneOrMore,
+}
+
+/// Left recursion and operators as a loop: parse a seed, then extend it for as long as it goes.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    /// Filled on entry with the start of the next token, where every extended node starts.
+    pub start: Slot,
+    /// Whether its operators obey the floor that the function was called with, and not 0.
+    pub uses_floor: bool,
+    pub seed: Block,
+    pub states: Vec<State>,
+}
+
+/// "A `rule` has just been parsed."
+#[derive(Clone, Debug)]
+pub struct State {
+    pub id: StateId,
+    pub rule: RuleId,
+    /// Receives the value of the jump.
+    pub value: Slot,
+    pub body: Block,
+}
+
+/// A step that only matters to typed parsers. It takes no input.
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// Where the next token starts.
+    NextStart,
+    /// Where the last token taken ended.
+    TakenEnd,
+    Move(Slot),
+    /// The value of a copied branch, which has the type that the symbol has everywhere else.
+    OfSymbol(Slot, SymbolId),
+    /// The value of an alternative without an action, which must have its rule's type.
+    OfRule(Slot, AltId),
+    /// `()` if there are no slots.
+    Tuple(Vec<Slot>),
+    Some(Slot),
+    None,
+    Spanned(Slot, SpanSlots),
+    EmptyList,
+    Push {
+        list: Slot,
+        item: Slot,
+    },
+    /// A list whose first item was parsed apart from the rest.
+    Prepend {
+        item: Slot,
+        list: Slot,
+    },
+    /// Declares the binding of an alternative's item, for actions further to the right.
+    Bind {
+        alt: AltId,
+        item: usize,
+        value: Slot,
+    },
+    /// Reads such a binding back, as a part of a default value.
+    Bound {
+        alt: AltId,
+        item: usize,
+    },
+    Action(Action),
+}
+
+#[derive(Clone, Debug)]
+pub struct Action {
+    pub alt: AltId,
+    /// The items whose bindings only this action sees, with their values.
+    pub bindings: Vec<(usize, Slot)>,
+    pub span: SpanSlots,
+}
+
+/// A [`Value::NextStart`] and a later [`Value::TakenEnd`]. With nothing taken between, start ≥ end.
+#[derive(Clone, Copy, Debug)]
+pub struct SpanSlots {
+    pub start: Slot,
+    pub end: Slot,
+}
