@@ -7,5 +7,7 @@
 pub mod analyse;
 pub mod diagnostic;
 pub mod graph;
+pub mod limits;
 pub mod model;
 pub mod plan;
+pub mod syntax;

@@ -1,0 +1,18 @@
+//! How large a grammar may be. `docs/limits.md` states each figure.
+
+/// Groups and template arguments inside one another. Later passes recurse on this.
+pub const GROUP_DEPTH: usize = 32;
+
+// The tables index these with `u16`.
+pub const TOKENS: usize = 8_000;
+pub const RULES: usize = 16_000;
+/// Also the limit on alternatives.
+pub const SYMBOLS: usize = 60_000;
+
+/// Templates that use templates, in a chain.
+pub const TEMPLATE_DEPTH: usize = 32;
+/// The text of a template's argument, with parameters filled in, in bytes.
+pub const ARGUMENT_LENGTH: usize = 16_000;
+
+pub const LOOKAHEAD: usize = 4;
+pub const OPERATOR_LEVEL: u32 = 1_000_000;
