@@ -2,3 +2,8 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
+
+pub use ll1_runtime::{Error, ErrorKind, Lines, Location, Span, Spanned};
+
+#[doc(hidden)]
+pub use ll1_runtime::__private;

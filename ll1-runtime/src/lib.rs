@@ -4,3 +4,21 @@
 #![deny(unsafe_code)]
 
 extern crate alloc;
+
+mod error;
+mod lines;
+mod span;
+
+pub use error::{Error, ErrorKind};
+pub use lines::{Lines, Location};
+pub use span::{Span, Spanned};
+
+/// For generated code and the `ll1` command. It changes without notice.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::error::Cause;
+    pub use crate::error::build::{
+        Found, Limit, action_error, lexer_error, syntax_error, too_deep,
+    };
+    pub use crate::error::vocabulary::{Label, Vocabulary};
+}

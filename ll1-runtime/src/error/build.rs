@@ -1,0 +1,200 @@
+//! How parsers make errors. `source` is `None` with `extern` tokens.
+
+use super::escape::{Escaping, push_quoted};
+use super::vocabulary::Vocabulary;
+use super::{Cause, Error, ErrorKind, Report, Shared};
+use crate::{Location, Span};
+use alloc::string::String;
+use core::fmt::Write;
+
+/// What stands where a syntax error is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Found {
+    /// A token of this kind. 0 is the end of input, and a kind without a name is no token at all.
+    Token(u16),
+    /// A token or skip of this kind starts here and never ends.
+    Unfinished(u16),
+    /// A token of this kind starts here and has a character in it that it cannot have.
+    Malformed(u16),
+}
+
+/// Which bound on nesting was passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Levels(u32),
+    StackBytes(usize),
+}
+
+/// `found` stands at `span`, and the bit set `expected` could have.
+#[cold]
+pub fn syntax_error(
+    vocabulary: &Vocabulary<'_>,
+    expected: &[u8],
+    found: Found,
+    span: Span,
+    source: Option<&str>,
+) -> Error {
+    Report::syntax(vocabulary, expected, found, span, source).locate(source)
+}
+
+/// An `extern` lexer gave an error in place of a token. `cause` is `None` if its type says nothing.
+#[cold]
+pub fn lexer_error(
+    vocabulary: &Vocabulary<'_>,
+    expected: &[u8],
+    cause: Option<Cause>,
+    span: Span,
+) -> Error {
+    Report::lexer(vocabulary, expected, cause, span).finish()
+}
+
+/// The token at `span` opens one level too many.
+#[cold]
+pub fn too_deep(limit: Limit, span: Span, source: Option<&str>) -> Error {
+    Report::too_deep(limit, span).quoting(source).locate(source)
+}
+
+/// The action of the alternative at `span` failed.
+#[cold]
+pub fn action_error(cause: Cause, span: Span, source: Option<&str>) -> Error {
+    Report::action(cause, span).quoting(source).locate(source)
+}
+
+impl Report {
+    pub fn new(kind: ErrorKind, span: Span, message: String) -> Report {
+        Report {
+            kind,
+            span,
+            location: None,
+            message,
+            expected: String::new(),
+            found: None,
+            opener: None,
+            pending: false,
+            cause: None,
+        }
+    }
+
+    pub fn caused(kind: ErrorKind, cause: Cause, span: Span) -> Report {
+        let mut message = String::new();
+        let _ = write!(Escaping(&mut message), "{cause}");
+        Report { cause: Some(cause), ..Report::new(kind, span, message) }
+    }
+
+    pub fn syntax(
+        vocabulary: &Vocabulary<'_>,
+        expected: &[u8],
+        found: Found,
+        span: Span,
+        source: Option<&str>,
+    ) -> Report {
+        let kind = match found {
+            Found::Token(0) => ErrorKind::UnexpectedEnd,
+            Found::Token(kind) if usize::from(kind) < vocabulary.names.len() => {
+                ErrorKind::UnexpectedToken
+            }
+            Found::Token(_) if source.is_none() => ErrorKind::UnexpectedToken,
+            _ => ErrorKind::InvalidToken,
+        };
+        let mut report = Report::new(kind, span, String::new()).quoting(source);
+        report.expected = vocabulary.names_of(expected);
+        let message = &mut report.message;
+        if vocabulary.describe(expected, message) {
+            message.push_str(", found ");
+        } else {
+            message.push_str("unexpected ");
+        }
+        found.describe(vocabulary, report.found.as_deref(), message);
+        report
+    }
+
+    pub fn lexer(
+        vocabulary: &Vocabulary<'_>,
+        expected: &[u8],
+        cause: Option<Cause>,
+        span: Span,
+    ) -> Report {
+        let report = match cause {
+            Some(cause) => Report::caused(ErrorKind::InvalidToken, cause, span),
+            None => Report::new(ErrorKind::InvalidToken, span, "invalid token".into()),
+        };
+        Report { expected: vocabulary.names_of(expected), ..report }
+    }
+
+    pub fn too_deep(limit: Limit, span: Span) -> Report {
+        let message = match limit {
+            Limit::Levels(levels) => alloc::format!("nesting deeper than {levels} levels"),
+            Limit::StackBytes(bytes) => {
+                alloc::format!("nesting too deep for {} KiB of stack", bytes.div_ceil(1024))
+            }
+        };
+        Report::new(ErrorKind::TooDeep, span, message)
+    }
+
+    pub fn action(mut cause: Cause, span: Span) -> Report {
+        // Only `Error::at` speaks of this input. Any other `Error` is a nested parser's.
+        let Some(Error(at)) = cause.downcast_mut::<Error>().filter(|error| error.0.pending) else {
+            return Report::caused(ErrorKind::Action, cause, span);
+        };
+        let report = Report::new(ErrorKind::Action, at.span, at.message.clone());
+        Report { cause: take_cause(at).or(Some(cause)), ..report }
+    }
+
+    /// Fits the span to the source, and keeps its text.
+    pub fn quoting(mut self, source: Option<&str>) -> Report {
+        self.span.end = self.span.end.max(self.span.start);
+        if let Some(source) = source {
+            self.span = self.span.clamped(source);
+            let text = source.get(self.span.start..self.span.end);
+            self.found = text.filter(|text| !text.is_empty()).map(String::from);
+        }
+        self
+    }
+
+    fn locate(mut self, source: Option<&str>) -> Error {
+        self.location = source.map(|source| Location::of(source, self.span.start));
+        self.finish()
+    }
+}
+
+/// `None` if a clone of the error still needs it.
+#[cfg(target_has_atomic = "ptr")]
+fn take_cause(report: &mut Shared<Report>) -> Option<Cause> {
+    Shared::get_mut(report)?.cause.take()
+}
+
+#[cfg(not(target_has_atomic = "ptr"))]
+fn take_cause(report: &mut Shared<Report>) -> Option<Cause> {
+    report.cause.take()
+}
+
+impl Found {
+    pub(crate) fn describe(
+        self,
+        vocabulary: &Vocabulary<'_>,
+        text: Option<&str>,
+        out: &mut String,
+    ) {
+        let (problem, kind) = match self {
+            Found::Token(kind) => ("", kind),
+            Found::Unfinished(kind) => ("unfinished ", kind),
+            Found::Malformed(kind) => ("malformed ", kind),
+        };
+        match (vocabulary.noun(kind), text) {
+            (Some(noun), _) => {
+                out.push_str(problem);
+                out.push_str(if problem.is_empty() { noun } else { without_article(noun) });
+            }
+            (None, Some(text)) => {
+                out.push_str("invalid text ");
+                push_quoted(out, text);
+            }
+            (None, None) => out.push_str("a token that the grammar does not use"),
+        }
+    }
+}
+
+/// A label is written to follow "expected", as in "a string".
+pub(crate) fn without_article(label: &str) -> &str {
+    label.strip_prefix("a ").or_else(|| label.strip_prefix("an ")).unwrap_or(label)
+}

@@ -1,0 +1,175 @@
+//! What a parser returns when it fails.
+
+pub(crate) mod build;
+pub(crate) mod escape;
+mod render;
+#[cfg(test)]
+mod tests;
+pub(crate) mod vocabulary;
+pub(crate) mod width;
+
+use crate::{Location, Span};
+use alloc::boxed::Box;
+use alloc::string::String;
+use core::fmt;
+
+#[cfg(not(target_has_atomic = "ptr"))]
+use alloc::boxed::Box as Shared;
+#[cfg(target_has_atomic = "ptr")]
+use alloc::sync::Arc as Shared;
+
+/// An error of the user's own: from an action, or from an `extern` lexer.
+pub type Cause = Box<dyn core::error::Error + Send + Sync>;
+
+/// Why a parse failed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that cannot stand here.
+    UnexpectedToken,
+    /// The input ended too soon.
+    UnexpectedEnd,
+    /// Text that is no token, a token that never ends, or an error of an `extern` lexer.
+    InvalidToken,
+    /// The input nests deeper than the grammar allows.
+    TooDeep,
+    /// An action failed.
+    Action,
+}
+
+/// A failed parse: what went wrong, where, and what could have come next.
+///
+/// It owns its data and is one pointer wide. `Display` gives one line, and [`Error::render`] adds
+/// the source line with a caret. For an [`ErrorKind::Action`], `source()` is the action's own error.
+#[derive(thiserror::Error)]
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+#[error(transparent)]
+pub struct Error(Shared<Report>);
+
+/// The contents of an [`Error`].
+#[derive(thiserror::Error)]
+pub(crate) struct Report {
+    pub kind: ErrorKind,
+    pub span: Span,
+    pub location: Option<Location>,
+    /// Without the place, and without control characters.
+    pub message: String,
+    /// Each name is followed by a line feed.
+    pub expected: String,
+    pub found: Option<String>,
+    /// The bracket that a missing one would have closed.
+    pub opener: Option<Opener>,
+    /// Made by [`Error::at`], and not yet seen by a parser.
+    pub pending: bool,
+    #[source]
+    pub cause: Option<Cause>,
+}
+
+#[derive(PartialEq)]
+pub(crate) struct Opener {
+    pub name: String,
+    pub span: Span,
+    pub location: Option<Location>,
+}
+
+impl Error {
+    /// An error for an action to return, at another place than its own alternative:
+    /// `Err(ll1::Error::at(key.span, "duplicate key"))?`.
+    ///
+    /// `error` is a `&str`, a `String` or any error, which becomes the `source()`.
+    pub fn at(
+        span: impl Into<Span>,
+        error: impl Into<Box<dyn core::error::Error + Send + Sync>>,
+    ) -> Error {
+        let report = Report::caused(ErrorKind::Action, error.into(), span.into());
+        Report { pending: true, ..report }.finish()
+    }
+
+    /// Why the parse failed.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// Where: for a syntax error, the first token that no sentence can continue with.
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// The line and column where [`Error::span`] starts. `None` with `extern` tokens, and for an
+    /// [`Error::at`] that no parser has returned.
+    pub fn location(&self) -> Option<Location> {
+        self.0.location
+    }
+
+    /// The names of exactly the tokens that could come next: `"+"` in its quotes, `NUM`, or
+    /// `end of input`. They are in the grammar's order, with the end of input last.
+    pub fn expected(&self) -> impl DoubleEndedIterator<Item = &str> + Clone {
+        self.0.expected.split_terminator('\n')
+    }
+
+    /// The offending text. `None` at the end of input and with `extern` tokens.
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// The message, then the line of `source` with a caret under the span.
+    ///
+    /// A long line is cut to the part around the span. If `source` is not the text that was parsed,
+    /// there is only the message.
+    pub fn render<'a>(&'a self, source: &'a str) -> impl fmt::Display + fmt::Debug + 'a {
+        render::Rendered { report: &self.0, source }
+    }
+}
+
+impl Report {
+    pub fn finish(self) -> Error {
+        Error(Shared::new(self))
+    }
+
+    /// The one-line message, with `location` as its place.
+    fn write(&self, f: &mut fmt::Formatter<'_>, location: Option<Location>) -> fmt::Result {
+        f.write_str(&self.message)?;
+        write_place(f, location, self.span)?;
+        if let Some(opener) = &self.opener {
+            write!(f, ", to close the {}", opener.name)?;
+            write_place(f, opener.location, opener.span)?;
+        }
+        Ok(())
+    }
+}
+
+fn write_place(f: &mut fmt::Formatter<'_>, location: Option<Location>, span: Span) -> fmt::Result {
+    match location {
+        Some(location) => write!(f, " at {location}"),
+        None => write!(f, " at offset {}", span.start),
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, self.location)
+    }
+}
+
+impl fmt::Debug for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} ({:?}, {})", self.kind, self.span)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&*self.0, f)
+    }
+}
+
+/// Errors are equal if they say the same of the same place.
+impl PartialEq for Error {
+    fn eq(&self, other: &Error) -> bool {
+        let (a, b) = (&*self.0, &*other.0);
+        (a.kind, a.span, a.location, &a.opener) == (b.kind, b.span, b.location, &b.opener)
+            && (&a.message, &a.expected, &a.found) == (&b.message, &b.expected, &b.found)
+    }
+}
+
+impl Eq for Error {}

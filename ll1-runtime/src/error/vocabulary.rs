@@ -1,0 +1,105 @@
+//! The words that messages use for tokens.
+//!
+//! An *expectation* is a set of bits, eight to a byte, lowest first. Bit `k < names.len()` is the
+//! token of kind `k`. Bit `names.len() + i` says that label `i` could begin here.
+
+use super::escape::push_escaped;
+use alloc::string::String;
+
+/// The names of a grammar's tokens, and its labels.
+#[derive(Clone, Copy, Debug)]
+pub struct Vocabulary<'a> {
+    /// By kind. The first is `end of input`.
+    pub names: &'a [&'a str],
+    /// A rule's label comes before those of the rules and tokens that it can begin with.
+    pub labels: &'a [Label<'a>],
+}
+
+/// `#[label("…")]`
+#[derive(Clone, Copy, Debug)]
+pub struct Label<'a> {
+    pub text: &'a str,
+    /// The bit set of the tokens that it stands for.
+    pub tokens: &'a [u8],
+    /// A token's own label needs no bit in an expectation.
+    pub of_token: bool,
+}
+
+pub(crate) fn has_bit(bits: &[u8], index: usize) -> bool {
+    bits.get(index / 8).is_some_and(|byte| byte >> (index % 8) & 1 == 1)
+}
+
+fn is_subset(inner: &[u8], outer: &[u8]) -> bool {
+    inner.iter().enumerate().all(|(at, byte)| byte & !outer.get(at).unwrap_or(&0) == 0)
+}
+
+impl<'a> Vocabulary<'a> {
+    /// The kinds in a bit set, with the end of input last.
+    pub(crate) fn kinds(&self, bits: &[u8]) -> impl Iterator<Item = usize> + Clone {
+        let count = self.names.len();
+        (1..=count).map(move |kind| kind % count).filter(move |&kind| has_bit(bits, kind))
+    }
+
+    /// Each name, followed by a line feed.
+    pub(crate) fn names_of(&self, expected: &[u8]) -> String {
+        let mut names = String::new();
+        for kind in self.kinds(expected) {
+            push_escaped(&mut names, self.names[kind]);
+            names.push('\n');
+        }
+        names
+    }
+
+    /// What a message calls one token: its own label, or else its name.
+    pub(crate) fn noun(&self, kind: u16) -> Option<&'a str> {
+        let kind = usize::from(kind);
+        let name = *self.names.get(kind)?;
+        let own = self.labels.iter().find(|label| label.of_token && has_bit(label.tokens, kind));
+        // Skipped text shows in a message only where it starts and never ends.
+        Some(own.map_or(if name == "skip" { "comment" } else { name }, |label| label.text))
+    }
+
+    /// Writes `expected A, B or C`. Says whether anything was expected.
+    pub(crate) fn describe(&self, expected: &[u8], out: &mut String) -> bool {
+        let mut words = alloc::vec::Vec::new();
+        let mut covered = alloc::vec![0; expected.len()];
+        for (index, label) in self.labels.iter().enumerate() {
+            if self.is_shown(index, expected) {
+                covered.iter_mut().zip(label.tokens).for_each(|(byte, more)| *byte |= more);
+                if !words.contains(&label.text) {
+                    words.push(label.text);
+                }
+            }
+        }
+        for kind in self.kinds(expected).filter(|&kind| !has_bit(&covered, kind)) {
+            words.push(self.names[kind]);
+        }
+        for (index, word) in words.iter().enumerate() {
+            out.push_str(match index {
+                0 => "expected ",
+                _ if index + 1 == words.len() => " or ",
+                _ => ", ",
+            });
+            push_escaped(out, word);
+        }
+        !words.is_empty()
+    }
+
+    fn is_active(&self, index: usize, expected: &[u8]) -> bool {
+        let label = &self.labels[index];
+        (label.of_token || has_bit(expected, self.names.len() + index))
+            && !is_subset(label.tokens, &[])
+            && is_subset(label.tokens, expected)
+    }
+
+    /// Of active labels that nest, only the outermost is shown.
+    fn is_shown(&self, index: usize, expected: &[u8]) -> bool {
+        let tokens = self.labels[index].tokens;
+        let hides = |(other, outer): (usize, &Label<'_>)| {
+            is_subset(tokens, outer.tokens)
+                && (other < index || !is_subset(outer.tokens, tokens))
+                && self.is_active(other, expected)
+        };
+        self.is_active(index, expected) && !self.labels.iter().enumerate().any(hides)
+    }
+}
