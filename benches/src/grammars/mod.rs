@@ -1,0 +1,1 @@
+//! The `ll1` parsers that are measured.

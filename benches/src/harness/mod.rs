@@ -1,0 +1,12 @@
+//! Reading inputs, timing parsers side by side, and printing what was found.
+
+mod input;
+mod race;
+mod table;
+
+pub mod chart;
+pub mod memory;
+
+pub use input::{Input, corpus};
+pub use race::{Race, Results};
+pub use table::Table;
