@@ -9,7 +9,7 @@ const ROUNDS: usize = 15;
 
 /// A parser's turn goes on for this long, and for two samples at least. The first finds the caches
 /// and the heap as another parser left them.
-const TURN: Duration = Duration::from_millis(12);
+const TURN: Duration = Duration::from_millis(8);
 
 /// A sample repeats a short input until it has read this much, to dwarf the cost of the clock.
 const SAMPLE_BYTES: usize = 32 * 1024;
@@ -44,39 +44,66 @@ impl<'a> Race<'a> {
     }
 
     pub fn run(&self) -> Results<'a> {
-        let mut seconds = vec![vec![f64::INFINITY; self.inputs.len()]; self.samplers.len()];
-        for (column, input) in self.inputs.iter().enumerate() {
-            for round in 0..ROUNDS {
-                for turn in 0..self.samplers.len() {
-                    let row = (round + turn) % self.samplers.len();
-                    let (start, mut samples) = (Instant::now(), 0);
-                    while samples < 2 || start.elapsed() < TURN {
-                        seconds[row][column] = seconds[row][column].min(self.samplers[row](input));
-                        samples += 1;
-                    }
-                }
+        let mut rounds = vec![Vec::new(); self.inputs.len()];
+        for round in 0..ROUNDS {
+            for (input, rounds) in self.inputs.iter().zip(&mut rounds) {
+                rounds.push(self.round(input, round));
             }
         }
+        let seconds = rounds.iter().map(|rounds| typical(rounds)).collect();
         Results { inputs: self.inputs, names: self.names.clone(), seconds }
     }
+
+    /// Each parser's fastest sample. A different parser starts each round.
+    fn round(&self, input: &'a Input, number: usize) -> Vec<f64> {
+        let mut fastest = vec![f64::INFINITY; self.samplers.len()];
+        for turn in 0..self.samplers.len() {
+            let row = (number + turn) % self.samplers.len();
+            let (start, mut samples) = (Instant::now(), 0);
+            while samples < 2 || start.elapsed() < TURN {
+                fastest[row] = fastest[row].min(self.samplers[row](input));
+                samples += 1;
+            }
+        }
+        fastest
+    }
+}
+
+/// Each parser's median time. A shared machine changes pace by the second, so times are compared
+/// within their round, and then scaled to the median round.
+fn typical(rounds: &[Vec<f64>]) -> Vec<f64> {
+    let pace = |round: &Vec<f64>| geometric_mean(round.iter().copied());
+    let usual = median(rounds.iter().map(pace));
+    let share = |row| median(rounds.iter().map(|round: &Vec<f64>| round[row] / pace(round)));
+    (0..rounds[0].len()).map(|row: usize| usual * share(row)).collect()
+}
+
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
+}
+
+fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    (values.map(f64::ln).sum::<f64>() / count).exp()
 }
 
 pub struct Results<'a> {
     inputs: &'a [Input],
     pub names: Vec<String>,
-    /// By parser, then by input: the fastest sample, as noise only ever adds time.
+    /// For one pass: by input, then by parser.
     pub seconds: Vec<Vec<f64>>,
 }
 
 impl Results<'_> {
     /// A parser's megabytes a second: the geometric mean over the inputs.
     pub fn speed(&self, row: usize) -> f64 {
-        let logs = (0..self.inputs.len()).map(|column| self.speed_on(row, column).ln());
-        (logs.sum::<f64>() / self.inputs.len() as f64).exp()
+        geometric_mean((0..self.inputs.len()).map(|column| self.speed_on(row, column)))
     }
 
     fn speed_on(&self, row: usize, column: usize) -> f64 {
-        self.inputs[column].bytes() as f64 / self.seconds[row][column] / 1e6
+        self.inputs[column].bytes() as f64 / self.seconds[column][row] / 1e6
     }
 
     /// Megabytes a second, and how many times as fast as each parser the first one is.
@@ -86,7 +113,7 @@ impl Results<'_> {
 
     /// The same in nanoseconds a pass, for short inputs.
     pub fn latency_table(&self, title: &str) -> Table {
-        self.table_of(title, "ns", |row, column| self.seconds[row][column] * 1e9)
+        self.table_of(title, "ns", |row, column| self.seconds[column][row] * 1e9)
     }
 
     fn table_of(&self, title: &str, unit: &str, cell: impl Fn(usize, usize) -> f64) -> Table {
