@@ -1,7 +1,7 @@
 //! How a plan chooses between branches, and how it knows what was expected.
 //!
-//! A branch that can be empty is taken whenever no other fits, so an error shows only where a token
-//! must be taken. On the way the parser makes *notes*: "at this position, these tokens would have
+//! A branch that can end its function without a token is taken whenever no other fits, so an error
+//! shows only where a token must be taken. On the way the parser makes *notes*: "at this position, these tokens would have
 //! done". An error lies at the furthest position that failed or has a note, and expects the union
 //! of what was noted there and of what failed there.
 
@@ -46,11 +46,11 @@ pub struct Branch {
     pub guard: Option<Guard>,
     /// Noted before the choice is made, if `when` and `guard` hold.
     pub offer: Option<NoteId>,
-    /// Noted when the branch is taken. Only a branch that can be empty has one.
+    /// Noted when the branch is taken. Only a branch that can be taken by default has one.
     pub note: Option<NoteId>,
 }
 
-/// Holds if `power` is at least the floor, and `bar` is not set at the current position.
+/// Holds if `power` is at least the floor that the function was called with, and `bar` is not set at the current position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guard {
     pub power: u32,

@@ -5,8 +5,8 @@
 //!
 //! A back end that builds trees ignores [`Op::Value`] and keeps a list of finished siblings:
 //! tokens and calls append to it, [`Op::Begin`] and [`Op::Finish`] wrap a stretch of it in a node,
-//! a [`Step::held`] step and a jump to a [`State`] put a stretch aside, and [`Op::Release`] brings
-//! it back. Every stretch put aside is released once, in input order, before its function ends.
+//! [`Op::Hold`], [`Op::HoldLast`] and a jump to a [`State`] put a stretch aside, and
+//! [`Op::Release`] brings it back. Every stretch put aside is released once, before its function ends.
 
 use super::Choice;
 use crate::model::{AltId, RuleId, SymbolId, TokenId};
@@ -26,6 +26,7 @@ pub struct Block {
     pub end: End,
 }
 
+/// A step with a jump in it is the last of its block, and so on out to the jump's target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum End {
     /// Ends the step or function that the block belongs to, with this value.
@@ -40,9 +41,6 @@ pub enum End {
 pub struct Step {
     pub out: Slot,
     pub op: Op,
-    /// Part of a shared prefix: what it matches waits in `out` for an [`Op::Release`].
-    /// No jump leaves a held step.
-    pub held: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -54,7 +52,13 @@ pub enum Op {
     Choice(Choice),
     Loop(Loop),
     Machine(Machine),
-    /// What a held step or a state's value matched belongs here.
+    /// Starts a stretch for [`Op::Hold`]. These pairs nest with those of `Begin` and `Finish`.
+    Gather,
+    /// Puts what was matched since the [`Op::Gather`] aside in `out`, along with this value.
+    Hold(Slot),
+    /// Puts the last token or node aside in `out`, along with this value.
+    HoldLast(Slot),
+    /// What was put aside in this slot belongs here.
     Release(Slot),
     /// One of a rule's own alternatives begins.
     Begin(AltId),
@@ -104,8 +108,6 @@ pub enum LoopForm {
 pub struct Machine {
     /// Filled on entry with the start of the next token, where every extended node starts.
     pub start: Slot,
-    /// Whether its operators obey the floor that the function was called with, and not 0.
-    pub uses_floor: bool,
     pub seed: Block,
     pub states: Vec<State>,
 }
