@@ -7,6 +7,7 @@ extern crate alloc;
 
 mod error;
 mod lines;
+mod scan;
 mod span;
 
 pub use error::{Error, ErrorKind};
@@ -21,4 +22,9 @@ pub mod __private {
         Found, Limit, action_error, lexer_error, syntax_error, too_deep,
     };
     pub use crate::error::vocabulary::{Label, Vocabulary};
+
+    /// Tokens from text.
+    pub mod scan {
+        pub use crate::scan::*;
+    }
 }

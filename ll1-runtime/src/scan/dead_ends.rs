@@ -1,0 +1,70 @@
+//! Keeps longest-match scanning linear.
+//!
+//! With the tokens `a` and `a*b`, each `a` of a long row is a token only once the scanner has read
+//! to the end of the row. So the input is cut into blocks, and a walk that found nothing after the
+//! start of a block leaves a record there. A later walk that arrives in the same state stops.
+
+use super::lexicon::{Lexicon, Walk};
+use alloc::vec::Vec;
+
+/// A walk may look this far past its token without being called wasteful.
+pub(super) const MIN_BLOCK: usize = 32;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct DeadEnds {
+    /// By block: the index of its newest record, plus one.
+    newest: Vec<usize>,
+    records: Vec<Record>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Record {
+    state: u16,
+    last_state: u16,
+    last_at: usize,
+    /// The index of the block's previous record, plus one.
+    older: usize,
+}
+
+impl DeadEnds {
+    /// Gives what [`Lexicon::walk`] gives.
+    #[cold]
+    pub fn walk(&mut self, lexicon: &Lexicon<'_>, input: &str, mut walk: Walk) -> Walk {
+        // A block has at most one record for each state, so memory is bounded by the input alone.
+        let block_length = lexicon.state_count().max(MIN_BLOCK);
+        self.newest.resize(input.len() / block_length + 1, 0);
+        let mut passed = Vec::new();
+        loop {
+            let block = walk.at / block_length + 1;
+            let limit = input.ceil_char_boundary(block * block_length);
+            let accepted_end = walk.accepted_end;
+            walk = lexicon.walk(&input[..limit], walk);
+            if walk.accepted_end > accepted_end {
+                passed.clear();
+            }
+            if walk.at < limit || limit == input.len() {
+                break;
+            }
+            if let Some(record) = self.find(block, walk.state) {
+                (walk.state, walk.at) = (usize::from(record.last_state), record.last_at);
+                break;
+            }
+            passed.push((block, walk.state as u16));
+        }
+        for (block, state) in passed {
+            let older = self.newest[block];
+            let (last_state, last_at) = (walk.state as u16, walk.at);
+            self.records.push(Record { state, last_state, last_at, older });
+            self.newest[block] = self.records.len();
+        }
+        walk
+    }
+
+    fn find(&self, block: usize, state: usize) -> Option<Record> {
+        let mut record = self.records[self.newest[block].checked_sub(1)?];
+        while usize::from(record.state) != state {
+            record = self.records[record.older.checked_sub(1)?];
+        }
+        Some(record)
+    }
+}

@@ -1,0 +1,199 @@
+//! The tables of a scanner, and the walk through its automaton.
+
+use super::runs::{skip_until, skip_while};
+
+/// Given the text that a token's pattern matched and the rest of the input, says how many more
+/// bytes belong to the token.
+pub type Callback = fn(&str, &str) -> Option<usize>;
+
+/// The state from which nothing matches.
+pub(super) const DEAD: usize = 0;
+
+/// A state's row starts with its token and its run. The targets follow, by character class.
+const TOKEN: usize = 0;
+const RUN: usize = 1;
+const TARGETS: usize = 2;
+
+/// Shorter runs do not repay setting up the vector registers.
+const SCALAR_PROBE: usize = 8;
+
+/// The tokens of a grammar, as a minimal automaton over classes of characters.
+#[derive(Clone, Copy, Debug)]
+pub struct Lexicon<'a> {
+    /// By kind.
+    pub names: &'a [&'a str],
+    callbacks: &'a [Callback],
+    row_width: usize,
+    first_accepting: usize,
+    ascii_classes: &'a [u8; 128],
+    starts: &'a [[u8; 2]],
+    roles: &'a [[u8; 4]],
+    wide_classes: &'a [[u8; 5]],
+    rows: &'a [[u8; 2]],
+    runs: &'a [[u8; 2]],
+}
+
+/// What happens once a token's pattern has matched.
+pub(super) enum Effect {
+    None,
+    Callback(Callback),
+    Push(u16),
+    Pop,
+}
+
+/// How far the automaton has come from the start of a token.
+#[derive(Clone, Copy)]
+pub(super) struct Walk {
+    pub state: usize,
+    pub at: usize,
+    /// The last accepting state, or [`DEAD`].
+    pub accepted: usize,
+    pub accepted_end: usize,
+}
+
+const fn number(bytes: [u8; 2]) -> usize {
+    u16::from_le_bytes(bytes) as usize
+}
+
+const fn section<'a, const N: usize>(rest: &mut &'a [u8], count: usize) -> &'a [[u8; N]] {
+    let (section, after) = rest.split_at(count * N);
+    *rest = after;
+    section.as_chunks().0
+}
+
+impl<'a> Lexicon<'a> {
+    /// Borrows the tables that `ll1_grammar::lexicon::Lexicon::tables` lays out.
+    ///
+    /// `names` has a name for each kind. `callbacks` are in order of kind; a token whose callback
+    /// is missing ends where its pattern does.
+    pub const fn new(
+        mut tables: &'a [u8],
+        names: &'a [&'a str],
+        callbacks: &'a [Callback],
+    ) -> Self {
+        let rest = &mut tables;
+        let header = section::<2>(rest, 6);
+        let (states, row_width) = (number(header[0]), number(header[1]));
+        Lexicon {
+            names,
+            callbacks,
+            row_width,
+            first_accepting: number(header[2]),
+            ascii_classes: &section(rest, 1)[0],
+            starts: section(rest, number(header[3])),
+            roles: section(rest, number(header[4])),
+            wide_classes: section(rest, number(header[5])),
+            rows: section(rest, states * row_width),
+            runs: rest.as_chunks().0,
+        }
+    }
+
+    /// The kind of text that is no token.
+    #[inline]
+    pub const fn invalid(&self) -> u16 {
+        self.roles.len() as u16
+    }
+
+    /// Whether `kind` was declared by `skip`.
+    #[inline]
+    pub fn is_skip(&self, kind: u16) -> bool {
+        self.roles.get(usize::from(kind)).is_some_and(|role| role[0] != 0)
+    }
+
+    #[inline]
+    pub(super) fn effect(&self, kind: u16) -> Effect {
+        let [_, effect, low, high] = self.roles[usize::from(kind)];
+        match effect {
+            0 => Effect::None,
+            1 => match self.callbacks.get(number([low, high])) {
+                Some(&callback) => Effect::Callback(callback),
+                None => Effect::None,
+            },
+            2 => Effect::Push(u16::from_le_bytes([low, high])),
+            _ => Effect::Pop,
+        }
+    }
+
+    pub(super) fn state_count(&self) -> usize {
+        self.rows.len() / self.row_width
+    }
+
+    /// The token that `state` accepts, or else the one that it is nearest to accepting.
+    #[inline]
+    pub(super) fn token(&self, state: usize) -> u16 {
+        u16::from_le_bytes(self.rows[state * self.row_width + TOKEN])
+    }
+
+    /// Whether some character leads from `state` back to it, as in the body of a comment.
+    pub(super) fn loops(&self, state: usize) -> bool {
+        (0..self.row_width - TARGETS).any(|class| self.target(state, class) == state)
+    }
+
+    #[inline]
+    pub(super) fn start(&self, mode: u16, at: usize) -> Walk {
+        let state = number(self.starts[usize::from(mode)]);
+        Walk { state, at, accepted: DEAD, accepted_end: at }
+    }
+
+    /// Goes on until no token can, or `input` ends.
+    #[inline]
+    pub(super) fn walk(&self, input: &str, mut walk: Walk) -> Walk {
+        let bytes = input.as_bytes();
+        while let Some(&byte) = bytes.get(walk.at) {
+            let (class, length) = match self.ascii_classes.get(usize::from(byte)) {
+                Some(&class) => (usize::from(class), 1),
+                None => self.wide_class(&input[walk.at..]),
+            };
+            let target = self.target(walk.state, class);
+            if target == DEAD {
+                break;
+            }
+            walk.at += length;
+            if target == walk.state {
+                walk.at = self.stay(target, bytes, walk.at);
+            }
+            walk.state = target;
+            if target >= self.first_accepting {
+                (walk.accepted, walk.accepted_end) = (target, walk.at);
+            }
+        }
+        walk
+    }
+
+    #[inline]
+    fn target(&self, state: usize, class: usize) -> usize {
+        number(self.rows[state * self.row_width + TARGETS + class])
+    }
+
+    /// The class and the length of the first character of `text`, which is not ASCII.
+    fn wide_class(&self, text: &str) -> (usize, usize) {
+        let character = text.chars().next().unwrap_or(char::MAX);
+        let after = self.wide_classes.partition_point(|&[a, b, c, ..]| {
+            u32::from_le_bytes([a, b, c, 0]) <= u32::from(character)
+        });
+        let [.., low, high] = self.wide_classes[after - 1];
+        (number([low, high]), character.len_utf8())
+    }
+
+    /// Passes over characters that leave `state` as it is. It may stop early.
+    #[inline]
+    fn stay(&self, state: usize, bytes: &[u8], mut at: usize) -> usize {
+        for _ in 0..SCALAR_PROBE {
+            let Some(&byte) = bytes.get(at) else { return at };
+            match self.ascii_classes.get(usize::from(byte)) {
+                Some(&class) if self.target(state, usize::from(class)) == state => at += 1,
+                Some(_) => return at,
+                None => break,
+            }
+        }
+        self.run(state, bytes, at)
+    }
+
+    #[inline(never)]
+    fn run(&self, state: usize, bytes: &[u8], at: usize) -> usize {
+        let run = number(self.rows[state * self.row_width + RUN]);
+        let [until, count] = self.runs[run];
+        let ranges = &self.runs[run + 1..][..usize::from(count)];
+        if until == 0 { skip_while(bytes, at, ranges) } else { skip_until(bytes, at, ranges) }
+    }
+}

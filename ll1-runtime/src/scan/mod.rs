@@ -1,0 +1,16 @@
+//! Turns text into tokens.
+//!
+//! [`Reader`] follows the tables of a [`Lexicon`]. A generated parser holds a [`Scanner`] and has
+//! the common paths as code; it hands every hard case back to the tables.
+
+mod dead_ends;
+mod lexicon;
+mod modes;
+mod reader;
+mod runs;
+mod scanner;
+
+pub use lexicon::{Callback, Lexicon};
+pub use reader::{Cursor, Found, Problem, Reader};
+pub use runs::{skip_until, skip_while};
+pub use scanner::{Ahead, Scanner};

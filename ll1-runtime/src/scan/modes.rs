@@ -1,0 +1,54 @@
+//! Stacks of scanner modes that are copied as one number.
+
+use alloc::vec::Vec;
+
+/// A stack in [`ModeStacks`]. Equal stacks are equal numbers, and the default has nothing pushed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct ModeStack(usize);
+
+impl ModeStack {
+    pub const EMPTY: ModeStack = ModeStack(0);
+}
+
+/// Every stack that has occurred, as a tree: a stack is a child of the one below its top.
+#[derive(Clone, Debug, Default)]
+pub(super) struct ModeStacks {
+    nodes: Vec<Node>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Node {
+    mode: u16,
+    below: ModeStack,
+    first_child: ModeStack,
+    next_sibling: ModeStack,
+}
+
+impl ModeStacks {
+    #[inline]
+    pub fn top(&self, stack: ModeStack) -> u16 {
+        self.nodes.get(stack.0).map_or(0, |node| node.mode)
+    }
+
+    pub fn push(&mut self, below: ModeStack, mode: u16) -> ModeStack {
+        if self.nodes.is_empty() {
+            self.nodes.push(Node::default());
+        }
+        let first_child = self.nodes[below.0].first_child;
+        let mut child = first_child;
+        while child != ModeStack::EMPTY {
+            if self.nodes[child.0].mode == mode {
+                return child;
+            }
+            child = self.nodes[child.0].next_sibling;
+        }
+        let pushed = ModeStack(self.nodes.len());
+        self.nodes.push(Node { mode, below, next_sibling: first_child, ..Node::default() });
+        self.nodes[below.0].first_child = pushed;
+        pushed
+    }
+
+    pub fn pop(&self, stack: ModeStack) -> Option<ModeStack> {
+        (stack != ModeStack::EMPTY).then(|| self.nodes[stack.0].below)
+    }
+}

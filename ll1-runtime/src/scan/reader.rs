@@ -1,0 +1,214 @@
+//! The scanner that follows tables.
+
+use super::dead_ends::{DeadEnds, MIN_BLOCK};
+use super::lexicon::{DEAD, Effect, Lexicon, Walk};
+use super::modes::{ModeStack, ModeStacks};
+use alloc::boxed::Box;
+
+/// A callback that fails may have read all the rest of the input. Once failures may have read this
+/// much, and [`CALLBACK_PASSES`] times the input, the next one takes the rest with it.
+const CALLBACK_BYTES: usize = 1 << 24;
+const CALLBACK_PASSES: usize = 8;
+
+/// A token, skipped text, a stretch that is neither, or the end of input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Found {
+    /// 0 at the end of input, and [`Lexicon::invalid`] exactly if there is a problem.
+    pub kind: u16,
+    pub start: usize,
+    /// After `start`, except at the end of input. Scanning goes on from here.
+    pub end: usize,
+    pub problem: Option<Problem>,
+}
+
+/// Why a stretch is no token. The numbers are kinds, perhaps of a `skip`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Problem {
+    /// No token starts with this one character.
+    Unknown,
+    /// The stretch begins this token, and either what follows does not fit or its callback refused.
+    Unfinished(u16),
+    /// This token's callback gave a length beyond the input or inside a character.
+    BadLength(u16),
+    /// This token pops a mode, and none was pushed.
+    NothingToPop(u16),
+}
+
+/// A place in the input, with the modes pushed so far. It belongs to the reader that gave it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cursor {
+    /// To cut a `split` token, set this to a character boundary inside it.
+    pub position: usize,
+    pub(super) modes: ModeStack,
+}
+
+impl Cursor {
+    /// The start of `input`, after any byte-order mark.
+    #[inline]
+    pub(super) fn first(input: &str) -> Cursor {
+        let position = if let [0xEF, 0xBB, 0xBF, ..] = input.as_bytes() { 3 } else { 0 };
+        Cursor { position, modes: ModeStack::EMPTY }
+    }
+}
+
+/// Scans one input from any number of cursors, in time linear in what it gives.
+#[derive(Clone, Debug)]
+pub struct Reader<'a, 'input> {
+    lexicon: &'a Lexicon<'a>,
+    input: &'input str,
+    /// Most inputs never need it.
+    memory: Option<Box<Memory>>,
+    /// How many bytes were read far beyond the tokens that they gave.
+    wasted: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Memory {
+    modes: ModeStacks,
+    dead_ends: DeadEnds,
+    wasted_by_callbacks: usize,
+}
+
+impl<'a, 'input> Reader<'a, 'input> {
+    #[inline]
+    pub fn new(input: &'input str, lexicon: &'a Lexicon<'a>) -> Self {
+        Reader { lexicon, input, memory: None, wasted: 0 }
+    }
+
+    #[inline]
+    pub fn lexicon(&self) -> &'a Lexicon<'a> {
+        self.lexicon
+    }
+
+    #[inline]
+    pub fn input(&self) -> &'input str {
+        self.input
+    }
+
+    /// The start of the input. Anything before its position is a byte-order mark.
+    #[inline]
+    pub fn begin(&self) -> Cursor {
+        Cursor::first(self.input)
+    }
+
+    /// The next thing that is not skipped. Moves `cursor` past it.
+    pub fn token(&mut self, cursor: &mut Cursor) -> Found {
+        loop {
+            let found = self.piece(cursor);
+            if !self.lexicon.is_skip(found.kind) {
+                return found;
+            }
+        }
+    }
+
+    /// What starts at `cursor`, skipped text too. Moves `cursor` past it.
+    pub fn piece(&mut self, cursor: &mut Cursor) -> Found {
+        let start = cursor.position;
+        let walk = self.longest_match(*cursor);
+        let found = if walk.accepted == DEAD {
+            self.no_match(start, walk)
+        } else {
+            let kind = self.lexicon.token(walk.accepted);
+            let found = Found { kind, start, end: walk.accepted_end, problem: None };
+            match self.lexicon.effect(kind) {
+                Effect::None => found,
+                effect => self.apply(effect, found, &mut cursor.modes),
+            }
+        };
+        cursor.position = found.end;
+        found
+    }
+
+    /// A comment or string that starts at or before `position` and that the input ends inside, but
+    /// whose opener was scanned as shorter tokens, as `/*` may be. Reads from the start of input.
+    #[cold]
+    pub fn unclosed_before(&mut self, position: usize) -> Option<Found> {
+        let end = self.input.len();
+        let mut cursor = self.begin();
+        while cursor.position <= position && cursor.position < end {
+            let walk = self.longest_match(cursor);
+            let fell_back = walk.accepted != DEAD && walk.accepted_end < end;
+            if fell_back && walk.at == end && self.lexicon.loops(walk.state) {
+                let problem = Problem::Unfinished(self.lexicon.token(walk.state));
+                return Some(self.invalid(cursor.position, end, problem));
+            }
+            self.piece(&mut cursor);
+        }
+        None
+    }
+
+    /// Whether rescanning has cost as much as the input is long, so that only [`DeadEnds`] can
+    /// keep it linear.
+    #[inline]
+    pub(super) fn is_wasteful(&self) -> bool {
+        self.wasted > self.input.len()
+    }
+
+    #[inline]
+    pub(super) fn mode(&self, stack: ModeStack) -> u16 {
+        self.memory.as_ref().map_or(0, |memory| memory.modes.top(stack))
+    }
+
+    fn memory(&mut self) -> &mut Memory {
+        self.memory.get_or_insert_default()
+    }
+
+    #[inline]
+    fn longest_match(&mut self, cursor: Cursor) -> Walk {
+        let (lexicon, input) = (self.lexicon, self.input);
+        let start = lexicon.start(self.mode(cursor.modes), cursor.position);
+        if self.is_wasteful() {
+            return self.memory().dead_ends.walk(lexicon, input, start);
+        }
+        let walk = lexicon.walk(input, start);
+        if walk.at - walk.accepted_end > MIN_BLOCK {
+            self.wasted += walk.at - walk.accepted_end;
+        }
+        walk
+    }
+
+    fn no_match(&self, start: usize, walk: Walk) -> Found {
+        if start == self.input.len() {
+            Found { kind: 0, start, end: start, problem: None }
+        } else if walk.at == start {
+            self.invalid(start, self.input.ceil_char_boundary(start + 1), Problem::Unknown)
+        } else {
+            self.invalid(start, walk.at, Problem::Unfinished(self.lexicon.token(walk.state)))
+        }
+    }
+
+    #[inline(never)]
+    fn apply(&mut self, effect: Effect, mut found: Found, modes: &mut ModeStack) -> Found {
+        let Found { kind, start, end, .. } = found;
+        match effect {
+            Effect::None => {}
+            Effect::Push(mode) => *modes = self.memory().modes.push(*modes, mode),
+            Effect::Pop => match self.memory().modes.pop(*modes) {
+                Some(below) => *modes = below,
+                None => return self.invalid(start, end, Problem::NothingToPop(kind)),
+            },
+            Effect::Callback(callback) => {
+                let rest = &self.input[end..];
+                match callback(&self.input[start..end], rest) {
+                    Some(more) if rest.is_char_boundary(more) => found.end += more,
+                    Some(_) => return self.refused(found, Problem::BadLength(kind)),
+                    None => return self.refused(found, Problem::Unfinished(kind)),
+                }
+            }
+        }
+        found
+    }
+
+    #[cold]
+    fn refused(&mut self, opener: Found, problem: Problem) -> Found {
+        let length = self.input.len();
+        let wasted = &mut self.memory().wasted_by_callbacks;
+        let spent = *wasted > length.saturating_mul(CALLBACK_PASSES).max(CALLBACK_BYTES);
+        *wasted = wasted.saturating_add(length - opener.end);
+        self.invalid(opener.start, if spent { length } else { opener.end }, problem)
+    }
+
+    fn invalid(&self, start: usize, end: usize, problem: Problem) -> Found {
+        Found { kind: self.lexicon.invalid(), start, end, problem: Some(problem) }
+    }
+}

@@ -1,0 +1,145 @@
+//! The scanning state of a generated parser.
+
+use super::lexicon::Lexicon;
+use super::modes::ModeStack;
+use super::reader::{Cursor, Found, Reader};
+
+/// Stands before the next token. Generated code moves it on.
+///
+/// Where a first byte can only begin one token, `next` is that token's kind before the rest has
+/// been looked at, and `end` is stale. Grammars that look ahead never defer in this way.
+#[derive(Debug)]
+pub struct Scanner<'input> {
+    pub input: &'input str,
+    /// The kind of the next token.
+    pub next: u16,
+    /// Where the next token starts.
+    pub start: usize,
+    /// Where the next token ends.
+    pub end: usize,
+    /// Where the last token taken ended.
+    pub taken_end: usize,
+    modes_before: ModeStack,
+    modes_after: ModeStack,
+    reader: Reader<'static, 'input>,
+}
+
+/// A token that a parser looks at without taking it.
+#[derive(Clone, Copy, Debug)]
+pub struct Ahead {
+    pub kind: u16,
+    pub start: usize,
+    pub end: usize,
+    modes_after: ModeStack,
+}
+
+impl Ahead {
+    /// The first `length` bytes of a `split` token.
+    #[inline]
+    #[must_use]
+    pub fn cut(self, length: usize) -> Ahead {
+        Ahead { end: self.start + length, ..self }
+    }
+}
+
+impl<'input> Scanner<'input> {
+    /// Nothing is scanned yet: `start` is at the start of `input`, after any byte-order mark.
+    #[inline]
+    pub fn new(input: &'input str, lexicon: &'static Lexicon<'static>) -> Self {
+        let Cursor { position, modes } = Cursor::first(input);
+        Scanner {
+            input,
+            next: 0,
+            start: position,
+            end: position,
+            taken_end: 0,
+            modes_before: modes,
+            modes_after: modes,
+            reader: Reader::new(input, lexicon),
+        }
+    }
+
+    #[inline]
+    pub fn lexicon(&self) -> &'static Lexicon<'static> {
+        self.reader.lexicon()
+    }
+
+    /// The table scanner, and a cursor for it at the next token.
+    #[inline]
+    pub fn reader(&mut self) -> (&mut Reader<'static, 'input>, Cursor) {
+        (&mut self.reader, Cursor { position: self.start, modes: self.modes_before })
+    }
+
+    /// Really scans the token at `position`: the next one, or one a little further on.
+    #[cold]
+    pub fn token_at(&mut self, position: usize) -> Found {
+        let (reader, mut cursor) = self.reader();
+        loop {
+            let found = reader.token(&mut cursor);
+            if found.start >= position || found.kind == 0 {
+                return found;
+            }
+            // Lookahead gets inside a token by cutting a `split` one.
+            cursor.position = cursor.position.min(position);
+        }
+    }
+
+    /// The next token.
+    #[inline]
+    pub fn here(&self) -> Ahead {
+        Ahead { kind: self.next, start: self.start, end: self.end, modes_after: self.modes_after }
+    }
+
+    /// The token after `ahead`.
+    #[inline]
+    pub fn after(&mut self, ahead: &Ahead) -> Ahead {
+        let mut cursor = Cursor { position: ahead.end, modes: ahead.modes_after };
+        let Found { kind, start, end, .. } = self.reader.token(&mut cursor);
+        Ahead { kind, start, end, modes_after: cursor.modes }
+    }
+
+    /// Makes this the next token.
+    #[inline]
+    pub fn found(&mut self, kind: u16, start: usize, end: usize) {
+        (self.next, self.start, self.end) = (kind, start, end);
+    }
+
+    /// Puts the push or pop of the token just taken into force, and gives the mode to scan in.
+    #[inline]
+    pub fn enter_mode(&mut self) -> u16 {
+        self.modes_before = self.modes_after;
+        self.reader.mode(self.modes_after)
+    }
+
+    /// Whether code that can read far past its token must leave the work to the tables.
+    #[inline]
+    pub fn is_wasteful(&self) -> bool {
+        self.reader.is_wasteful()
+    }
+
+    /// Finds the next token from `position` on, by the tables.
+    #[inline(never)]
+    pub fn scan_by_table(&mut self, position: usize) {
+        self.seek(Cursor { position, modes: self.modes_after });
+    }
+
+    /// Makes the first token from `cursor` on the next one.
+    pub fn seek(&mut self, mut cursor: Cursor) {
+        loop {
+            self.modes_before = cursor.modes;
+            let Found { kind, start, end, .. } = self.reader.piece(&mut cursor);
+            if !self.lexicon().is_skip(kind) {
+                self.modes_after = cursor.modes;
+                return self.found(kind, start, end);
+            }
+        }
+    }
+
+    /// Where the next token ends, by the tables. `None` if it is invalid after all.
+    #[cold]
+    pub fn end_by_table(&mut self) -> Option<usize> {
+        let (reader, mut cursor) = self.reader();
+        let found = reader.piece(&mut cursor);
+        found.problem.is_none().then_some(found.end)
+    }
+}
