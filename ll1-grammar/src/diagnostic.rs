@@ -31,6 +31,13 @@ catalogue! {
     UndefinedName = "L005",
     DuplicateName = "L006",
     NoEntryPoint = "L007",
+    BadEntryPoint = "L008",
+    BadOperator = "L009",
+    BadTemplate = "L010",
+    BadSoftOrSplit = "L011",
+    ExternMisuse = "L012",
+    TreeMisuse = "L013",
+    GrammarTooLarge = "L014",
 
     // Tokens.
     BadRegex = "L101",

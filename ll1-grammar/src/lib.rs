@@ -10,4 +10,8 @@ pub mod graph;
 pub mod limits;
 pub mod model;
 pub mod plan;
+pub mod print;
+pub mod read;
+pub mod resolve;
+pub mod spelling;
 pub mod syntax;

@@ -1,5 +1,8 @@
 //! How large a grammar may be. `docs/limits.md` states each figure.
 
+use crate::diagnostic::{Code, Diagnostic};
+use crate::model::Place;
+
 /// Groups and template arguments inside one another. Later passes recurse on this.
 pub const GROUP_DEPTH: usize = 32;
 
@@ -16,3 +19,8 @@ pub const ARGUMENT_LENGTH: usize = 16_000;
 
 pub const LOOKAHEAD: usize = 4;
 pub const OPERATOR_LEVEL: u32 = 1_000_000;
+
+pub fn too_deep(place: Place) -> Diagnostic {
+    let message = format!("groups are nested more than {GROUP_DEPTH} deep here");
+    Diagnostic::new(Code::GrammarTooLarge, place, message).help("make the inner part a rule")
+}

@@ -1,0 +1,235 @@
+//! What the parameters of each use of a template stand for.
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::{ARGUMENT_LENGTH, TEMPLATE_DEPTH};
+use crate::model::{Place, RuleId, SymbolId};
+use crate::print;
+use crate::resolve::Limited;
+use crate::resolve::lower::Site;
+use crate::syntax::{Alternative, Rule, Symbol, SymbolKind};
+use std::collections::{BTreeMap, VecDeque};
+
+/// The body of one use of a template, or [`Scope::TOP`] outside all templates.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Scope(Option<usize>);
+
+impl Scope {
+    pub const TOP: Scope = Scope(None);
+}
+
+#[derive(Default)]
+pub struct Expansion<'a> {
+    /// By name.
+    pub instances: BTreeMap<String, RuleId>,
+    /// Instances that have no body yet, each with its definition.
+    pub pending: VecDeque<(RuleId, usize, Scope)>,
+    uses: Vec<Use<'a>>,
+    arguments: Vec<Argument<'a>>,
+    /// The first copy made of each argument, by its key.
+    copies: BTreeMap<String, SymbolId>,
+    /// Arguments whose type some Rust may name.
+    typed: Vec<usize>,
+}
+
+struct Use<'a> {
+    template: &'a Rule,
+    arguments: Vec<usize>,
+    /// How many uses led here, this one included.
+    generation: usize,
+}
+
+struct Argument<'a> {
+    symbol: &'a Symbol,
+    written: Site,
+    /// Its text with parameters filled in; unique if it holds Rust.
+    key: String,
+    holds_rust: bool,
+}
+
+impl<'a> Expansion<'a> {
+    pub fn has_begun(&self) -> bool {
+        !self.uses.is_empty()
+    }
+
+    /// The scope for the body of `template`, used at `site`.
+    pub fn enter(
+        &mut self,
+        template: &'a Rule,
+        written: &'a [Symbol],
+        site: Site,
+        place: Place,
+    ) -> Limited<Scope> {
+        let mut arguments = Vec::new();
+        for symbol in written {
+            if let Some(passed_on) = self.as_parameter(symbol, site.scope) {
+                arguments.push(passed_on);
+                continue;
+            }
+            let mut argument =
+                Argument { symbol, written: site, key: String::new(), holds_rust: false };
+            self.spell(symbol, false, &mut argument);
+            if argument.key.len() > ARGUMENT_LENGTH {
+                let name = &template.name.text;
+                let message =
+                    format!("an argument of `{name}!` grows past {ARGUMENT_LENGTH} bytes");
+                let help = "make the argument a rule of its own, and pass that rule's name";
+                return Err(Diagnostic::new(Code::GrammarTooLarge, place, message).help(help));
+            }
+            if argument.holds_rust {
+                argument.key = format!("#{}", self.arguments.len());
+            }
+            arguments.push(self.arguments.len());
+            self.arguments.push(argument);
+        }
+        self.uses.push(Use { template, arguments, generation: self.generation(site.scope) + 1 });
+        Ok(Scope(Some(self.uses.len() - 1)))
+    }
+
+    fn get(&self, scope: Scope) -> Option<&Use<'a>> {
+        Some(&self.uses[scope.0?])
+    }
+
+    pub fn generation(&self, scope: Scope) -> usize {
+        self.get(scope).map_or(0, |used| used.generation)
+    }
+
+    pub fn holds_rust(&self, scope: Scope) -> bool {
+        let holds_rust = |&argument: &usize| self.arguments[argument].holds_rust;
+        self.get(scope).is_some_and(|used| used.arguments.iter().any(holds_rust))
+    }
+
+    pub fn instance_name(&self, scope: Scope) -> String {
+        let Some(used) = self.get(scope) else { return String::new() };
+        let keys: Vec<&str> = used.arguments.iter().map(|&a| &*self.arguments[a].key).collect();
+        format!("{}!({})", used.template.name.text, keys.join(", "))
+    }
+
+    pub fn parameters(&self, scope: Scope) -> Vec<&'a str> {
+        let parameters = self.get(scope).map_or(&[][..], |used| &used.template.parameters);
+        parameters.iter().map(|parameter| parameter.name.text.as_str()).collect()
+    }
+
+    /// The argument that `name` stands for, if it is a parameter.
+    pub fn argument(&self, scope: Scope, name: &str) -> Option<usize> {
+        let used = self.get(scope)?;
+        let index = used.template.parameters.iter().position(|p| p.name.text == name)?;
+        Some(used.arguments[index])
+    }
+
+    fn as_parameter(&self, symbol: &Symbol, scope: Scope) -> Option<usize> {
+        let SymbolKind::Name(name) = &symbol.kind else { return None };
+        self.argument(scope, name)
+    }
+
+    /// An argument as written, and the scope of its names.
+    pub fn source(&self, argument: usize) -> (&'a Symbol, Scope) {
+        (self.arguments[argument].symbol, self.arguments[argument].written.scope)
+    }
+
+    pub fn type_arguments(&mut self, scope: Scope) -> Vec<(String, SymbolId)> {
+        let Some(used) = scope.0.map(|index| &self.uses[index]) else { return Vec::new() };
+        let mut found = Vec::new();
+        for (parameter, &argument) in used.template.parameters.iter().zip(&used.arguments) {
+            if let Some(ty) = &parameter.ty {
+                found.push((ty.clone(), SymbolId::new(argument)));
+                self.typed.push(argument);
+            }
+        }
+        found
+    }
+
+    pub fn record_copy(&mut self, argument: usize, copy: SymbolId) {
+        self.copies.entry(self.arguments[argument].key.clone()).or_insert(copy);
+    }
+
+    /// An argument that gives a type although no body mentions it, and the rule that passes it.
+    pub fn next_without_copy(&mut self) -> Option<(usize, RuleId)> {
+        loop {
+            let index = self.typed.pop()?;
+            let argument = &self.arguments[index];
+            if !self.copies.contains_key(&argument.key) {
+                return Some((index, argument.written.rule));
+            }
+        }
+    }
+
+    pub fn copy_of(&self, argument: usize) -> SymbolId {
+        self.copies[&self.arguments[argument].key]
+    }
+
+    /// Appends `symbol` to the key. An `operand` is directly under `?`, `*`, `+`, `%` or `@`.
+    fn spell(&self, symbol: &Symbol, operand: bool, into: &mut Argument) {
+        if into.key.len() > ARGUMENT_LENGTH {
+            return;
+        }
+        if let Some(inner) = self.as_parameter(symbol, into.written.scope) {
+            let Argument { symbol, key, holds_rust, .. } = &self.arguments[inner];
+            let has_affix = matches!(
+                symbol.kind,
+                SymbolKind::Optional(_) | SymbolKind::Repeat(_) | SymbolKind::Spanned(_)
+            );
+            into.key += &if operand && has_affix { format!("({key})") } else { key.clone() };
+            into.holds_rust |= holds_rust;
+            return;
+        }
+        match &symbol.kind {
+            SymbolKind::Name(name) => into.key += name,
+            SymbolKind::Literal(literal) => {
+                into.key += &print::quoted(&literal.text);
+                into.key += if literal.ignore_case { "i" } else { "" };
+            }
+            SymbolKind::Group(alternatives) => {
+                for (index, alternative) in alternatives.iter().enumerate() {
+                    into.key += if index == 0 { "(" } else { " | " };
+                    self.spell_alternative(alternative, alternatives.len() > 1, into);
+                }
+                into.key.push(')');
+            }
+            SymbolKind::Optional(inner) => {
+                self.spell(inner, true, into);
+                into.key.push('?');
+            }
+            SymbolKind::Spanned(inner) => {
+                into.key.push('@');
+                self.spell(inner, true, into);
+            }
+            SymbolKind::Repeat(repeat) => {
+                self.spell(&repeat.item, true, into);
+                into.key.push(if repeat.at_least_one { '+' } else { '*' });
+                if let Some(separator) = &repeat.separator {
+                    into.key += if repeat.may_trail { " %% " } else { " % " };
+                    self.spell(separator, true, into);
+                }
+            }
+            SymbolKind::Template(name, arguments) => {
+                into.key += &format!("{}!(", name.text);
+                for (index, argument) in arguments.iter().enumerate() {
+                    into.key += if index == 0 { "" } else { ", " };
+                    self.spell(argument, false, into);
+                }
+                into.key.push(')');
+            }
+        }
+    }
+
+    fn spell_alternative(&self, alternative: &Alternative, one_of_many: bool, into: &mut Argument) {
+        into.holds_rust |= alternative.action.is_some() || alternative.when.is_some();
+        into.key += if alternative.prefer.is_some() { "#[prefer] " } else { "" };
+        into.key += if alternative.items.is_empty() && one_of_many { "()" } else { "" };
+        for (index, (binding, symbol)) in alternative.items.iter().enumerate() {
+            into.key += if index == 0 { "" } else { " " };
+            if let Some(binding) = binding {
+                into.key += &format!("{}:", print::rust(&binding.pattern.tokens));
+            }
+            self.spell(symbol, false, into);
+        }
+    }
+}
+
+pub fn endless(template: &Rule, place: Place) -> Diagnostic {
+    let name = &template.name.text;
+    let message =
+        format!("`{name}!` is still expanding after {TEMPLATE_DEPTH} levels of templates");
+    let help = "a template that uses itself must pass its parameters on unchanged";
+    Diagnostic::new(Code::GrammarTooLarge, place, message).help(help)
+}

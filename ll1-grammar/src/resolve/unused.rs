@@ -1,0 +1,90 @@
+//! Warnings about what no entry point needs.
+
+use super::Resolver;
+use super::names::Meaning;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::graph;
+use crate::model::{Effect, ModeId, Pattern, Place};
+use crate::syntax::{self, SymbolKind};
+use std::collections::BTreeSet;
+
+impl Resolver<'_> {
+    pub(super) fn warn_of_unused(&mut self) {
+        let mut warnings = Vec::new();
+        let mut warn = |code, name: &str, place: Place, message: String| {
+            if !name.starts_with('_') {
+                let help = format!("remove it, or name it `_{name}` to keep it");
+                warnings.push(Diagnostic::new(code, place, message).help(help));
+            }
+        };
+        let (edges, mentioned) = self.references();
+        let is_root = |&index: &usize| {
+            let rule = self.definitions[index].syntax;
+            rule.visibility.is_some() || rule.name.text.starts_with('_')
+        };
+        let reached = graph::reachable(&edges, (0..edges.len()).filter(is_root));
+        for (definition, _) in self.definitions.iter().zip(reached).filter(|(_, used)| !used) {
+            let syntax::Rule { name, parameters, .. } = definition.syntax;
+            let what = if parameters.is_empty() { "rule" } else { "template" };
+            let message = format!("no `pub` rule uses the {what} `{}`", name.text);
+            warn(Code::UnusedRule, &name.text, name.place, message);
+        }
+        for (&name, &(meaning, place)) in &self.names {
+            if matches!(meaning, Meaning::Token(token) if !mentioned[token.index()]) {
+                warn(Code::UnusedToken, name, place, format!("no rule uses the token `{name}`"));
+            }
+        }
+        let included = self.included_fragments();
+        for fragment in self.grammar.fragments.iter().filter(|f| !included.contains(&*f.name)) {
+            let message = format!("no regex uses the fragment `{}`", fragment.name);
+            warn(Code::UnusedToken, &fragment.name, fragment.place, message);
+        }
+        for (index, mode) in self.grammar.modes.iter().enumerate().skip(1) {
+            let mut effects = self.grammar.tokens.iter().map(|token| &token.effect);
+            if !effects.any(|e| matches!(e, Some(Effect::Push(to)) if *to == ModeId::new(index))) {
+                let message = format!("no token pushes the mode `{}`", mode.name);
+                warn(Code::UnusedToken, &mode.name, mode.place, message);
+            }
+        }
+        self.diagnostics.extend(warnings);
+    }
+
+    /// The definitions that each definition names, and which tokens any of them names.
+    fn references(&self) -> (Vec<Vec<usize>>, Vec<bool>) {
+        let mut edges = vec![Vec::new(); self.definitions.len()];
+        let mut mentioned = vec![false; self.grammar.tokens.len()];
+        for (definition, targets) in self.definitions.iter().zip(&mut edges) {
+            let rule = definition.syntax;
+            for symbol in syntax::symbols_in(&rule.alternatives) {
+                let name = match &symbol.kind {
+                    SymbolKind::Name(name)
+                        if rule.parameters.iter().all(|p| p.name.text != *name) =>
+                    {
+                        name
+                    }
+                    SymbolKind::Template(name, _) => &name.text,
+                    _ => continue,
+                };
+                match self.names.get(name.as_str()) {
+                    Some(&(Meaning::Rule(_, used) | Meaning::Template(used), _)) => {
+                        targets.push(used)
+                    }
+                    Some(&(Meaning::Token(token), _)) => mentioned[token.index()] = true,
+                    None => {}
+                }
+            }
+        }
+        (edges, mentioned)
+    }
+
+    /// Every name in a `(?&NAME)`.
+    fn included_fragments(&self) -> BTreeSet<&str> {
+        let of_tokens = self.grammar.tokens.iter().filter_map(|token| match &token.pattern {
+            Pattern::Regex { source, .. } => Some(source),
+            _ => None,
+        });
+        let sources = of_tokens.chain(self.grammar.fragments.iter().map(|f| &f.source));
+        let references = sources.flat_map(|source| source.split("(?&").skip(1));
+        references.filter_map(|rest| Some(rest.split_once(')')?.0)).collect()
+    }
+}
