@@ -15,3 +15,4 @@ pub mod read;
 pub mod resolve;
 pub mod spelling;
 pub mod syntax;
+pub mod tables;
