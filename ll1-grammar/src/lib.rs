@@ -7,6 +7,7 @@
 pub mod analyse;
 pub mod diagnostic;
 pub mod graph;
+pub mod lexicon;
 pub mod limits;
 pub mod model;
 pub mod plan;

@@ -20,6 +20,17 @@ pub const ARGUMENT_LENGTH: usize = 16_000;
 pub const LOOKAHEAD: usize = 4;
 pub const OPERATOR_LEVEL: u32 = 1_000_000;
 
+/// Groups, repetitions and fragments inside one another in a pattern.
+pub const PATTERN_DEPTH: usize = 200;
+/// Characters and operators in all patterns, with fragments and counted repetitions written out.
+pub const PATTERN_SIZE: usize = 200_000;
+/// Before minimisation. The tables index them with `u16`.
+pub const SCANNER_STATES: usize = 20_000;
+/// States times classes of characters.
+pub const SCANNER_CELLS: usize = 2_000_000;
+/// Steps of work on the classes, and again on the states.
+pub const SCANNER_STEPS: usize = 10_000_000;
+
 pub fn too_deep(place: Place) -> Diagnostic {
     let message = format!("groups are nested more than {GROUP_DEPTH} deep here");
     Diagnostic::new(Code::GrammarTooLarge, place, message).help("make the inner part a rule")

@@ -1,0 +1,166 @@
+//! Classes of characters that no pattern tells apart.
+
+use super::expr::CharSet;
+use crate::limits::SCANNER_STEPS;
+
+const ASCII_END: u32 = 0x80;
+const UNICODE_END: u32 = 0x11_0000;
+
+/// Classes are numbered by their least character, so those with ASCII in them are below 128.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    /// The first code point of each range, in order from 0. One range starts where ASCII ends.
+    starts: Vec<u32>,
+    /// By range.
+    classes: Vec<usize>,
+    len: usize,
+}
+
+impl Alphabet {
+    /// The alphabet, and the classes that make up each of `sets`. `None` if it takes too long.
+    pub fn new(sets: &[CharSet]) -> Option<(Alphabet, Vec<Vec<usize>>)> {
+        let mut starts = vec![0, ASCII_END, UNICODE_END];
+        for &(first, last) in sets.iter().flatten() {
+            starts.push(first);
+            starts.push(last + 1);
+        }
+        starts.sort();
+        starts.dedup();
+
+        let mut steps = 0;
+        let mut ranges_of_sets = Vec::new();
+        for set in sets {
+            let mut ranges = Vec::new();
+            let mut range = 0;
+            for &(first, last) in set {
+                while starts[range] < first {
+                    range += 1;
+                }
+                while starts[range] <= last {
+                    ranges.push(range);
+                    range += 1;
+                }
+            }
+            steps += range / 4 + ranges.len();
+            if steps > SCANNER_STEPS {
+                return None;
+            }
+            ranges_of_sets.push(ranges);
+        }
+        starts.pop();
+
+        let mut refinement = Refinement::new(starts.len());
+        for ranges in &ranges_of_sets {
+            refinement.split(ranges);
+        }
+        let alphabet = Alphabet::from_groups(&starts, &refinement.group_of);
+        let members = ranges_of_sets.iter().map(|ranges| {
+            let mut seen = vec![false; alphabet.len];
+            let classes = ranges.iter().map(|&range| alphabet.classes[range]);
+            classes.filter(|&class| !std::mem::replace(&mut seen[class], true)).collect()
+        });
+        let members = members.collect();
+        Some((alphabet, members))
+    }
+
+    fn from_groups(starts: &[u32], groups: &[usize]) -> Alphabet {
+        let mut numbers = vec![None; groups.iter().max().map_or(0, |max| max + 1)];
+        let mut len = 0;
+        let number = |&group: &usize| {
+            *numbers[group].get_or_insert_with(|| {
+                len += 1;
+                len - 1
+            })
+        };
+        let classes = groups.iter().map(number).collect();
+        Alphabet { starts: starts.to_vec(), classes, len }
+    }
+
+    /// Joins classes. `new_classes` numbers them by first appearance.
+    pub fn merged(&self, new_classes: &[usize]) -> Alphabet {
+        let (mut starts, mut groups) = (Vec::new(), Vec::new());
+        for (&start, &class) in self.starts.iter().zip(&self.classes) {
+            if start == ASCII_END || groups.last() != Some(&new_classes[class]) {
+                starts.push(start);
+                groups.push(new_classes[class]);
+            }
+        }
+        Alphabet::from_groups(&starts, &groups)
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn class_of(&self, character: char) -> usize {
+        self.classes[self.starts.partition_point(|&start| start <= u32::from(character)) - 1]
+    }
+
+    /// By byte.
+    pub fn ascii_classes(&self) -> Vec<usize> {
+        ('\0'..='\x7F').map(|character| self.class_of(character)).collect()
+    }
+
+    /// The first and last character of each range, and its class.
+    pub fn ranges(&self) -> impl Iterator<Item = (char, char, usize)> {
+        let ends = self.starts[1..].iter().chain([&UNICODE_END]);
+        let character = |point| char::from_u32(point).unwrap_or('\u{D7FF}');
+        let ranges = self.starts.iter().zip(ends).zip(&self.classes);
+        ranges.map(move |((&start, &end), &class)| (character(start), character(end - 1), class))
+    }
+
+    /// The first code point and the class of each range beyond ASCII.
+    pub fn wide_ranges(&self) -> impl Iterator<Item = (u32, usize)> {
+        let ranges = self.starts.iter().copied().zip(self.classes.iter().copied());
+        ranges.filter(|&(start, _)| start >= ASCII_END)
+    }
+
+    /// Each class with its most readable character, the most readable first.
+    pub fn representatives(&self) -> Vec<(usize, char)> {
+        let favourites = "xyz1".chars().chain('a'..='w').chain('2'..='9').chain('A'..='Z');
+        let printable = ['0', '"'].into_iter().chain('!'..='~').chain(" éλ\n".chars());
+        let known = favourites.chain(printable).map(|c| (self.class_of(c), c));
+        let firsts = || self.ranges().map(|(first, _, class)| (class, first));
+        let letters = firsts().filter(|(_, character)| character.is_alphanumeric());
+        let mut seen = vec![false; self.len];
+        let candidates = known.chain(letters).chain(firsts());
+        candidates.filter(|&(class, _)| !std::mem::replace(&mut seen[class], true)).collect()
+    }
+}
+
+/// Items in groups that are split again and again.
+pub struct Refinement {
+    pub group_of: Vec<usize>,
+    /// By group: where it was split from, and by which call of [`Refinement::split`], from 0.
+    pub origins: Vec<(usize, usize)>,
+    /// By group: the group that was last split from it.
+    latest_part: Vec<usize>,
+    splits: usize,
+}
+
+impl Refinement {
+    /// All items start in group 0.
+    pub fn new(items: usize) -> Refinement {
+        Refinement {
+            group_of: vec![0; items],
+            origins: vec![(0, 0)],
+            latest_part: vec![0],
+            splits: 0,
+        }
+    }
+
+    /// Moves `items` out of their groups, into new ones.
+    pub fn split(&mut self, items: &[usize]) {
+        let first_new = self.origins.len();
+        for &item in items {
+            let group = self.group_of[item];
+            if self.latest_part[group] < first_new {
+                self.latest_part[group] = self.origins.len();
+                self.origins.push((group, self.splits));
+                self.latest_part.push(0);
+            }
+            self.group_of[item] = self.latest_part[group];
+        }
+        self.splits += 1;
+    }
+}

@@ -1,0 +1,119 @@
+//! The scanner's automaton: patterns, then an NFA, then a minimal DFA over classes of characters.
+//!
+//! The macro runs this unoptimised, so the inner loops are plain and work on classes, not bytes.
+
+mod alphabet;
+mod bytes;
+mod dfa;
+mod expr;
+mod minimise;
+mod nfa;
+mod patterns;
+mod refusals;
+mod regex;
+mod samples;
+mod subsets;
+mod tables;
+
+pub use bytes::{ByteDfa, ByteState, Edge, Run};
+
+use crate::diagnostic::Diagnostic;
+use crate::model::{Grammar, ModeId, Pattern, TokenId};
+use alphabet::Alphabet;
+use dfa::{DEAD, Dfa};
+use nfa::Nfa;
+use std::collections::BTreeMap;
+
+/// Every token that has a pattern, as one automaton with a start state for each mode.
+#[derive(Clone, Debug)]
+pub struct Lexicon {
+    alphabet: Alphabet,
+    dfa: Dfa,
+    samples: Vec<Option<String>>,
+    tables: Vec<u8>,
+}
+
+/// Gives no lexicon for an `extern` grammar or one past a limit. A faulty pattern is left out.
+pub fn build(grammar: &Grammar) -> (Option<Lexicon>, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    if grammar.external.is_some() {
+        return (None, diagnostics);
+    }
+    let lexicon = Lexicon::new(grammar, &mut diagnostics).map_err(|too_large| {
+        diagnostics.push(refusals::too_large(grammar, too_large));
+    });
+    diagnostics.sort_by_key(|diagnostic| diagnostic.place);
+    (lexicon.ok(), diagnostics)
+}
+
+impl Lexicon {
+    fn new(
+        grammar: &Grammar,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Lexicon, refusals::TooLarge> {
+        let (exprs, roots) = patterns::read(grammar, diagnostics);
+        let nfa = Nfa::new(grammar, &exprs, &roots)?;
+        let (alphabet, members) = Alphabet::new(&exprs.sets).ok_or(refusals::TooLarge {
+            token: nfa.largest_token,
+            limit: refusals::Limit::Steps,
+        })?;
+        let subsets = subsets::construct(grammar, &nfa, &members, alphabet.len())?;
+        diagnostics.extend(refusals::never_winning(grammar, &roots, &subsets, &alphabet));
+
+        let (dfa, alphabet) = minimise::minimise(&subsets.dfa).merge_classes(&alphabet);
+        let samples = samples::of_tokens(grammar, &dfa, &alphabet);
+        let tables = tables::write(grammar, &dfa, &alphabet);
+        Ok(Lexicon { alphabet, dfa, samples, tables })
+    }
+
+    /// A short, readable text that scans as `token` in its mode.
+    pub fn sample(&self, token: TokenId) -> Option<String> {
+        self.samples.get(token.index())?.clone()
+    }
+
+    /// What the runtime's `Lexicon::new` takes.
+    pub fn tables(&self) -> &[u8] {
+        &self.tables
+    }
+
+    /// How many states the minimal automaton has, the dead one included.
+    pub fn state_count(&self) -> usize {
+        self.dfa.len()
+    }
+
+    pub fn start(&self, mode: ModeId) -> usize {
+        self.dfa.starts[mode.index()]
+    }
+
+    pub fn accepts(&self, state: usize) -> Option<TokenId> {
+        self.dfa.labels[state].token
+    }
+
+    /// Each live state that `state` leads to, with the inclusive ranges of characters that do.
+    pub fn edges(&self, state: usize) -> BTreeMap<usize, Vec<(char, char)>> {
+        let mut edges = BTreeMap::<_, Vec<(char, char)>>::new();
+        let mut previous = DEAD;
+        for (first, last, class) in self.alphabet.ranges() {
+            let target = self.dfa.row(state)[class];
+            if target != DEAD {
+                let ranges = edges.entry(target).or_default();
+                match ranges.last_mut() {
+                    Some(range) if previous == target => range.1 = last,
+                    _ => ranges.push((first, last)),
+                }
+            }
+            previous = target;
+        }
+        edges
+    }
+
+    /// The automaton as code runs it.
+    pub fn over_bytes(&self, grammar: &Grammar) -> ByteDfa {
+        ByteDfa::new(grammar, &self.dfa, &self.alphabet)
+    }
+}
+
+/// Of tokens that match the same text, the one with the least rank wins.
+fn rank(grammar: &Grammar, token: TokenId) -> (bool, TokenId) {
+    (!matches!(grammar[token].pattern, Pattern::Literal { .. }), token)
+}

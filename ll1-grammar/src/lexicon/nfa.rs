@@ -1,0 +1,88 @@
+//! One nondeterministic automaton for all tokens.
+
+use super::expr::{ExprId, Exprs, Shape};
+use super::refusals::{Limit, TooLarge};
+use crate::limits::PATTERN_SIZE;
+use crate::model::{Grammar, TokenId};
+
+pub enum Node {
+    /// Takes a character of this set.
+    Step { set: usize, next: usize },
+    /// Goes on at each of these, and takes nothing.
+    Fork(Vec<usize>),
+    /// A lazy token goes no further once it has matched.
+    Accept { lazy: bool },
+}
+
+pub struct Nfa {
+    pub nodes: Vec<Node>,
+    /// By node: its token. The nodes of a token stand together, its `Accept` first.
+    pub owners: Vec<TokenId>,
+    /// By mode.
+    pub starts: Vec<Vec<usize>>,
+    pub largest_token: TokenId,
+}
+
+impl Nfa {
+    pub fn new(
+        grammar: &Grammar,
+        exprs: &Exprs,
+        roots: &[(TokenId, ExprId)],
+    ) -> Result<Nfa, TooLarge> {
+        let largest = roots.iter().rev().max_by_key(|&&(_, expr)| exprs[expr].size);
+        let largest_token = largest.map_or(TokenId::END, |&(token, _)| token);
+        let size = roots.iter().fold(0, |size, &(_, expr)| exprs[expr].size.saturating_add(size));
+        if size > PATTERN_SIZE {
+            return Err(TooLarge { token: largest_token, limit: Limit::Size });
+        }
+        let starts = vec![Vec::new(); grammar.modes.len().max(1)];
+        let mut nfa = Nfa { nodes: Vec::new(), owners: Vec::new(), starts, largest_token };
+        for &(token, expr) in roots {
+            let accept = nfa.add(Node::Accept { lazy: exprs[expr].lazy });
+            let start = nfa.before(exprs, expr, accept);
+            nfa.starts[grammar[token].mode.index()].push(start);
+            nfa.owners.resize(nfa.nodes.len(), token);
+        }
+        Ok(nfa)
+    }
+
+    fn add(&mut self, node: Node) -> usize {
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    /// The node that matches `expr` and goes on at `next`.
+    fn before(&mut self, exprs: &Exprs, expr: ExprId, next: usize) -> usize {
+        let mut start = next;
+        match &exprs[expr].shape {
+            &Shape::Set(set) => start = self.add(Node::Step { set, next }),
+            Shape::Sequence(parts) => {
+                for &part in parts.iter().rev() {
+                    start = self.before(exprs, part, start);
+                }
+            }
+            Shape::Choice(parts) => {
+                let starts = parts.iter().map(|&part| self.before(exprs, part, next)).collect();
+                start = self.add(Node::Fork(starts));
+            }
+            &Shape::Repeat { item, min, max: Some(max), .. } => {
+                for copy in (0..max).rev() {
+                    start = self.before(exprs, item, start);
+                    if copy >= min {
+                        start = self.add(Node::Fork(vec![start, next]));
+                    }
+                }
+            }
+            &Shape::Repeat { item, min, max: None, .. } => {
+                let again = self.add(Node::Fork(Vec::new()));
+                let body = self.before(exprs, item, again);
+                self.nodes[again] = Node::Fork(vec![body, next]);
+                start = if min == 0 { again } else { body };
+                for _ in 1..min {
+                    start = self.before(exprs, item, start);
+                }
+            }
+        }
+        start
+    }
+}

@@ -1,0 +1,231 @@
+//! What is said about a pattern that cannot be used.
+
+use super::alphabet::Alphabet;
+use super::expr::ExprId;
+use super::regex::{Mistake, MistakeKind};
+use super::samples::Paths;
+use super::subsets::Subsets;
+use crate::diagnostic::{Code, Diagnostic, Heading};
+use crate::limits::{PATTERN_DEPTH, PATTERN_SIZE, SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};
+use crate::model::{Grammar, Pattern, Place, Token, TokenId};
+use std::ops::Range;
+
+/// How many characters of a pattern are shown on each side of a fault.
+const CONTEXT: usize = 40;
+
+/// The regex of a token, a skip or a fragment.
+pub struct Source<'a> {
+    /// As in "the pattern of token `NUM`".
+    pub owner: String,
+    pub text: &'a str,
+    pub place: Place,
+}
+
+pub struct TooLarge {
+    pub token: TokenId,
+    pub limit: Limit,
+}
+
+pub enum Limit {
+    Size,
+    States,
+    Cells,
+    Steps,
+}
+
+pub fn describe(token: &Token) -> String {
+    match token.pattern {
+        _ if token.skip => "a `skip`".to_owned(),
+        Pattern::Literal { .. } => format!("the literal `{}`", token.name),
+        _ => format!("token `{}`", token.name),
+    }
+}
+
+fn pattern_place(token: &Token) -> Place {
+    if let Pattern::Regex { place, .. } = token.pattern { place } else { token.place }
+}
+
+impl Source<'_> {
+    /// A diagnostic that draws the line of the pattern, with carets under `at`.
+    fn point(&self, code: Code, at: Range<usize>, message: String) -> Diagnostic {
+        let visible = |c: char| if c.is_control() { ' ' } else { c };
+        let before = self.text[..at.start].rsplit('\n').next().unwrap_or_default();
+        let after = self.text[at.start..].split('\n').next().unwrap_or_default();
+        let hidden = before.chars().count().saturating_sub(CONTEXT);
+        let mut line = String::from(if hidden > 0 { "…" } else { "" });
+        line.extend(before.chars().skip(hidden).map(visible));
+        let indent = " ".repeat(line.chars().count());
+        line.extend(after.chars().take(CONTEXT).map(visible));
+        line.extend(after.chars().nth(CONTEXT).map(|_| '…'));
+        let marked = after[..at.len().min(after.len())].chars().count();
+        let carets = "^".repeat(marked.clamp(1, CONTEXT));
+        let drawing =
+            format!("in the pattern of {}:\n    {line}\n    {indent}{carets}", self.owner);
+        Diagnostic::new(code, self.place, message).with(Heading::Note, drawing)
+    }
+}
+
+pub fn bad_regex(source: &Source<'_>, Mistake { at, kind }: Mistake) -> Diagnostic {
+    let text = &source.text[at.clone()];
+    let point = |code, message| source.point(code, at.clone(), message);
+    match kind {
+        MistakeKind::Anchor => {
+            let why = "a token starts where the last one ended, and takes all that it can";
+            let help = match text {
+                "^" | "$" => format!("remove it: {why}. For the character, write `\\{text}`"),
+                r"\<" | r"\>" => format!("for the character, write `{}`", &text[1..]),
+                _ => format!("remove it: {why}"),
+            };
+            point(Code::BadRegex, format!("a pattern cannot have the anchor `{text}`")).help(help)
+        }
+        MistakeKind::LookAround => {
+            point(Code::BadRegex, "a pattern cannot look ahead or behind".to_owned()).help(
+                "the longest match often makes it needless; otherwise let a callback decide, \
+                 as in `token RAW = r\"…\" => callback;`",
+            )
+        }
+        MistakeKind::BadReference => point(Code::BadRegex, "expected a fragment's name".to_owned())
+            .help("use a fragment as `(?&NAME)`"),
+        MistakeKind::TooDeep => point(
+            Code::ScannerTooLarge,
+            format!("this pattern nests more than {PATTERN_DEPTH} levels deep"),
+        ),
+        MistakeKind::Other(reason) => {
+            let diagnostic = point(Code::BadRegex, format!("invalid regex: {reason}"));
+            match text {
+                "(" | ")" | "[" | "{" | "*" | "+" | "?" => {
+                    diagnostic.help(format!("for the character itself, write `\\{text}`"))
+                }
+                _ => diagnostic,
+            }
+        }
+    }
+}
+
+pub fn unknown_fragment(
+    grammar: &Grammar,
+    source: &Source<'_>,
+    at: Range<usize>,
+    name: &str,
+) -> Diagnostic {
+    let diagnostic =
+        source.point(Code::UndefinedName, at, format!("no fragment is named `{name}`"));
+    if grammar.tokens.iter().any(|token| token.name == name) {
+        return diagnostic.help(format!(
+            "`{name}` is a token: move its pattern into a `fragment`, and use that in both"
+        ));
+    }
+    diagnostic.help(format!("declare it: `fragment {name} = r\"…\";`"))
+}
+
+pub fn cycle(
+    grammar: &Grammar,
+    source: &Source<'_>,
+    at: Range<usize>,
+    fragments: &[usize],
+) -> Diagnostic {
+    let names = fragments.iter().chain(&fragments[..1]).map(|&f| &*grammar.fragments[f].name);
+    let names: Vec<&str> = names.collect();
+    source
+        .point(Code::FragmentCycle, at, format!("fragment `{}` refers to itself", names[0]))
+        .with(Heading::Why, names.join(" -> "))
+        .help("repeat with `*` or `+`; what nests needs a rule, or a token with a callback")
+}
+
+pub fn empty(token: &Token) -> Diagnostic {
+    let message = format!("{} matches the empty text", describe(token));
+    let help = match token.pattern {
+        Pattern::Literal { .. } => "write the empty alternative as `()`",
+        _ if token.skip => "make it match at least one character, as with `+` for `*`",
+        _ => {
+            "make it match at least one character, as with `+` for `*`, \
+             and put a `?` after the token where it may be missing"
+        }
+    };
+    Diagnostic::new(Code::EmptyToken, pattern_place(token), message).help(help)
+}
+
+/// A diagnostic for each of `roots` that no text scans as.
+pub fn never_winning(
+    grammar: &Grammar,
+    roots: &[(TokenId, ExprId)],
+    subsets: &Subsets,
+    alphabet: &Alphabet,
+) -> Vec<Diagnostic> {
+    let mut wins = vec![false; grammar.tokens.len()];
+    for winner in subsets.matches.iter().filter_map(|tokens| tokens.first()) {
+        wins[winner.index()] = true;
+    }
+    if roots.iter().all(|(token, _)| wins[token.index()]) {
+        return Vec::new();
+    }
+    let paths = Paths::new(&subsets.dfa, alphabet);
+    let mut hiders: Vec<Vec<(TokenId, usize)>> = vec![Vec::new(); grammar.tokens.len()];
+    for &state in &paths.order {
+        let Some((&winner, losers)) = subsets.matches[state].split_first() else { continue };
+        for loser in losers {
+            let known = &mut hiders[loser.index()];
+            if known.len() < 3 && known.iter().all(|&(hider, _)| hider != winner) {
+                known.push((winner, state));
+            }
+        }
+    }
+    let hidden = roots.iter().filter(|(token, _)| !wins[token.index()]);
+    hidden.map(|&(id, _)| hidden_by(grammar, &grammar[id], &hiders[id.index()], &paths)).collect()
+}
+
+fn hidden_by(
+    grammar: &Grammar,
+    token: &Token,
+    hiders: &[(TokenId, usize)],
+    paths: &Paths,
+) -> Diagnostic {
+    let subject = describe(token);
+    let Some(&(first, _)) = hiders.first() else {
+        let message = format!("{subject} can never match: no text fits its pattern");
+        return Diagnostic::new(Code::HiddenToken, pattern_place(token), message);
+    };
+    let first = &grammar[first];
+    let others = if hiders.len() > 1 { " or another token" } else { "" };
+    let message =
+        format!("{subject} can never win: {}{others} takes all that it matches", describe(first));
+    let mut diagnostic = Diagnostic::new(Code::HiddenToken, token.place, message);
+    for &(hider, state) in hiders {
+        let example = format!("{:?} scans as {}", paths.text(state), describe(&grammar[hider]));
+        diagnostic = diagnostic
+            .related(grammar[hider].place, format!("this wins over {subject}"))
+            .with(Heading::Example, example);
+    }
+    let (why, help) = match (first.literal(), token.literal()) {
+        (Some(_), Some(_)) => {
+            ("the earlier literal wins", format!("write `{}` for both", first.name))
+        }
+        (Some(_), None) if token.skip => {
+            ("a literal beats a regex", "remove one of them".to_owned())
+        }
+        (Some(_), None) => (
+            "a literal beats a regex",
+            format!("write `{}` in rules in place of `{}`, or remove it", token.name, first.name),
+        ),
+        (None, _) => (
+            "the earlier declaration wins",
+            format!("if it is the special case, declare it before {}", describe(first)),
+        ),
+    };
+    diagnostic.with(Heading::Why, format!("of matches that are equally long, {why}")).help(help)
+}
+
+pub fn too_large(grammar: &Grammar, TooLarge { token, limit }: TooLarge) -> Diagnostic {
+    let limit = match limit {
+        Limit::Size => format!("its patterns have more than {PATTERN_SIZE} parts when written out"),
+        Limit::States => format!("it needs more than {SCANNER_STATES} states"),
+        Limit::Cells => format!("its table needs more than {SCANNER_CELLS} entries"),
+        Limit::Steps => format!("it takes more than {SCANNER_STEPS} steps to build"),
+    };
+    let token = &grammar[token];
+    let message = format!("{} makes the scanner too large: {limit}", describe(token));
+    Diagnostic::new(Code::ScannerTooLarge, pattern_place(token), message).help(
+        "counts such as `{1000}` are written out, and `.*a.{20}` must remember 20 characters. \
+         Match more loosely, and check the rest in an action or a callback",
+    )
+}
