@@ -4,12 +4,14 @@
 //! the common paths as code; it hands every hard case back to the tables.
 
 mod dead_ends;
+mod keywords;
 mod lexicon;
 mod modes;
 mod reader;
 mod runs;
 mod scanner;
 
+pub use keywords::{Keyword, Keywords};
 pub use lexicon::{Callback, Lexicon};
 pub use reader::{Cursor, Found, Problem, Reader};
 pub use runs::{skip_until, skip_while};
