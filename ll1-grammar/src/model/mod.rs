@@ -14,7 +14,7 @@ pub use rules::{
 pub use token_set::TokenSet;
 pub use tokens::{Effect, Fragment, Mode, Pattern, Token};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 /// A stretch of the source, from `first` to `last` inclusive.
 ///
@@ -40,6 +40,24 @@ pub struct Rust {
     pub place: Place,
     /// Inside a template: each type parameter, and the argument whose type it stands for.
     pub type_arguments: Vec<(String, SymbolId)>,
+}
+
+impl Rust {
+    /// Whether `name` occurs in it: as an identifier, or as `{name` in a format string.
+    pub fn mentions(&self, name: &str) -> bool {
+        let mut pending: Vec<TokenTree> = self.tokens.clone().into_iter().collect();
+        while let Some(tree) = pending.pop() {
+            match tree {
+                TokenTree::Group(group) => pending.extend(group.stream()),
+                TokenTree::Ident(ident) if ident == name => return true,
+                TokenTree::Literal(text) if text.to_string().contains(&format!("{{{name}")) => {
+                    return true;
+                }
+                _ => {}
+            }
+        }
+        false
+    }
 }
 
 /// A whole grammar. Index it with any of the id types.
@@ -110,6 +128,23 @@ impl Grammar {
     /// Every symbol of a rule, in source order.
     pub fn symbols_of(&self, rule: RuleId) -> Vec<SymbolId> {
         self.descendants(self[rule].alternatives.iter().flat_map(|&alt| self.sequence(alt)))
+    }
+
+    /// Whether an action or a condition stands anywhere inside `symbol`.
+    pub fn holds_rust(&self, symbol: SymbolId) -> bool {
+        self.descendants([symbol]).into_iter().any(|inner| match &self[inner].kind {
+            SymbolKind::Group { alternatives, .. } => {
+                alternatives.iter().any(|&alt| self[alt].holds_rust())
+            }
+            _ => false,
+        })
+    }
+
+    /// Whether `item` is part of the value of an alternative of `length` items that has no action.
+    pub fn gives_default_value(&self, item: &Item, length: usize) -> bool {
+        let literal = matches!(self[item.symbol].kind, SymbolKind::Token(token) if self[token].literal().is_some());
+        let discarded = item.binding.is_some() && !item.declares_names();
+        !discarded && (length == 1 || !literal)
     }
 
     /// `tokens`, and the soft keywords that also count as one of them.

@@ -45,10 +45,28 @@ pub struct Alternative {
     pub operator: Option<Operator>,
 }
 
+impl Alternative {
+    /// Whether it has an action or a condition of its own.
+    pub fn holds_rust(&self) -> bool {
+        self.action.is_some() || self.when.is_some()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Item {
     pub binding: Option<Binding>,
     pub symbol: SymbolId,
+}
+
+impl Item {
+    /// The variables that its binding declares.
+    pub fn names(&self) -> &[String] {
+        self.binding.as_ref().map_or(&[], |binding| &binding.names)
+    }
+
+    pub fn declares_names(&self) -> bool {
+        !self.names().is_empty()
+    }
 }
 
 /// What stands before the `:` of `x:sym`.

@@ -35,6 +35,30 @@ pub struct Choice {
     pub obstacle: Option<Obstacle>,
 }
 
+impl Choice {
+    pub(super) fn new(branches: Vec<Branch>) -> Choice {
+        Choice {
+            branches,
+            decision: Decision::default(),
+            symbol: None,
+            factored: false,
+            obstacle: None,
+        }
+    }
+
+    pub(super) fn of_symbol(symbol: SymbolId, branches: Vec<Branch>) -> Choice {
+        Choice { symbol: Some(symbol), ..Choice::new(branches) }
+    }
+
+    /// Its only block, if there is nothing to choose.
+    pub fn scope(&self) -> Option<&Block> {
+        match &self.branches[..] {
+            [only] if only.when.is_none() && only.guard.is_none() => Some(&only.block),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Branch {
     pub block: Block,
@@ -50,6 +74,19 @@ pub struct Branch {
     pub note: Option<NoteId>,
 }
 
+impl Branch {
+    pub(super) fn new(pick: Pick, block: Block) -> Branch {
+        Branch { block, picks: vec![pick], when: None, guard: None, offer: None, note: None }
+    }
+
+    /// The picks of both branches from where they part. Neither is empty.
+    pub(super) fn picks_apart_from<'a>(&'a self, other: &'a Branch) -> (&'a [Pick], &'a [Pick]) {
+        let shared = self.picks.iter().zip(&other.picks).take_while(|(a, b)| a == b).count();
+        let apart = |picks: &'a [Pick]| &picks[shared.min(picks.len() - 1)..];
+        (apart(&self.picks), apart(&other.picks))
+    }
+}
+
 /// Holds if `power` is at least the floor that the function was called with, and `bar` is not set at the current position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guard {
@@ -60,7 +97,8 @@ pub struct Guard {
 /// The parser takes the first of these that applies: a conditional branch, an arm, the fallback.
 #[derive(Clone, Debug, Default)]
 pub struct Decision {
-    /// Branches with a `when`, in order, each with the tokens on which it is tried.
+    /// Branches with a `when`, in order, each with the tokens on which it is tried. These may
+    /// include the invalid token, whose index is one past the last.
     pub conditional: Vec<(usize, TokenSet)>,
     /// Disjoint. If the guard of an arm's branch fails, the fallback applies.
     pub arms: Vec<Arm>,
@@ -80,6 +118,26 @@ pub struct Arm {
 pub enum Outcome {
     Branch(usize),
     Peek(Box<Peek>),
+}
+
+impl Arm {
+    /// Sends `token` to `outcome`, by the arm that already goes there if there is one.
+    pub(super) fn add(arms: &mut Vec<Arm>, token: TokenId, outcome: Outcome) {
+        match arms.iter_mut().find(|arm| arm.outcome == outcome) {
+            Some(arm) => arm.tokens.insert(token),
+            None => arms.push(Arm { tokens: TokenSet::of(token), outcome }),
+        }
+    }
+}
+
+impl Outcome {
+    /// The outcome for a `split` token, given that for its first `length` bytes, which are `part`.
+    pub(super) fn cut_to(mut self, part: TokenId, length: usize) -> Outcome {
+        if let Outcome::Peek(peek) = &mut self {
+            peek.cut = Some((part, length));
+        }
+        self
+    }
 }
 
 /// Looks at the token after the one that led here, and takes nothing.

@@ -1,15 +1,29 @@
 //! The plan: what the parser does, step by step. Both back ends follow it and decide nothing.
 
+mod bnf;
+mod decide;
 mod decision;
+mod flow;
+mod functions;
+mod lookahead;
+mod lower;
+mod lower_lists;
+mod nesting;
+mod rewrite;
 mod steps;
+mod tail_calls;
+mod traverse;
 
+pub use bnf::{Bnf, BnfRule, bnf};
 pub use decision::{Arm, Branch, Choice, Decision, Expectation, Guard, NoteId, Outcome, Peek};
 pub use steps::{
     Action, Block, Call, End, Loop, LoopForm, Machine, Op, Slot, SpanSlots, State, StateId, Step,
     Value,
 };
 
-use crate::model::RuleId;
+use crate::analyse::{Fault, Sets, Stage};
+use crate::model::{Grammar, RuleId, TokenSet};
+use functions::Functions;
 
 /// How many times rewriting may open up a symbol to settle one conflict.
 pub const MAX_REWRITE_STEPS: usize = 400;
@@ -37,10 +51,47 @@ pub struct Plan {
     pub notes_are_approximate: bool,
 }
 
+impl Plan {
+    /// The tokens on which some choice passes over its fallback. Such a token must be scanned whole
+    /// before the choice: were it to prove invalid later, what else was expected would be lost.
+    pub fn tokens_before_fallback(&self) -> TokenSet {
+        let mut tokens = TokenSet::new();
+        for function in self.functions.iter().flatten() {
+            function.body.visit(&mut |step| match &step.op {
+                Op::Choice(choice) if choice.decision.fallback.is_some() => {
+                    for arm in &choice.decision.arms {
+                        tokens.add(&arm.tokens);
+                    }
+                }
+                _ => {}
+            });
+        }
+        tokens
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Function {
     pub rule: RuleId,
     pub body: Block,
     /// For a rule with a `#[label]`: the note to make on entry.
     pub label_note: Option<NoteId>,
+}
+
+/// Proves that the grammar has a deterministic parser, and plans it.
+pub fn build(grammar: &Grammar, sets: &Sets) -> Result<Plan, Vec<Fault>> {
+    let lacks_lookahead = |fault: &Fault| {
+        matches!(fault, Fault::Conflict(conflict)
+            if matches!(conflict.stage, Stage::Lookahead(_) | Stage::LookaheadTooLarge))
+    };
+    let rewrites = grammar.header.rewrite || grammar.rules.iter().any(|rule| rule.rewrite);
+    let mut plan = match decide::plan(grammar, sets, Functions::new(grammar, sets, true)) {
+        // Looking ahead makes less code than opening rules up, so it had the first try.
+        Err(faults) if rewrites && faults.iter().any(lacks_lookahead) => {
+            decide::plan(grammar, sets, Functions::new(grammar, sets, false)).map_err(|_| faults)?
+        }
+        outcome => outcome?,
+    };
+    nesting::mark(&mut plan.functions, grammar);
+    Ok(plan)
 }

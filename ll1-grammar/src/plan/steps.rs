@@ -80,9 +80,15 @@ pub struct Call {
     /// The callee is one level of nesting deeper.
     pub nested: bool,
     /// Right recursion within one of [`super::Plan::tail_groups`], which must not grow the native
-    /// stack. After it no input is taken before the function ends, or before it jumps to a state
-    /// of the machine that is its whole body.
+    /// stack. The rest of its block takes no input, and then either ends the function or jumps to
+    /// a state of the machine that is the function's whole body.
     pub tail: bool,
+}
+
+impl Call {
+    pub(super) fn new(rule: RuleId, symbol: SymbolId) -> Call {
+        Call { rule, symbol, floor: 0, nested: false, tail: false }
+    }
 }
 
 /// Runs `body` until it ends with a value.

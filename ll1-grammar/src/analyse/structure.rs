@@ -1,0 +1,179 @@
+//! Faults that need no lookahead to see: left recursion, empty repetitions and endless rules.
+
+use super::sets::rules_used;
+use super::{Fault, Sets};
+use crate::graph::{self, Worklist};
+use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind};
+
+/// Which rules each rule can begin with.
+#[derive(Clone, Debug)]
+pub struct LeftEdges {
+    edges: Vec<Vec<usize>>,
+    cycles: Vec<Vec<RuleId>>,
+    cycle_of: Vec<Option<usize>>,
+    heights: Vec<usize>,
+}
+
+impl LeftEdges {
+    pub fn new(grammar: &Grammar, sets: &Sets) -> LeftEdges {
+        let edges: Vec<Vec<usize>> = grammar
+            .rules
+            .iter()
+            .map(|rule| leading_rules(grammar, sets, &rule.alternatives))
+            .collect();
+        let cycles: Vec<Vec<RuleId>> = graph::cycles(&edges).into_iter().map(rule_ids).collect();
+        let mut cycle_of = vec![None; edges.len()];
+        let mut heights = vec![0; edges.len()];
+        for (height, rule) in graph::postorder(&edges).into_iter().enumerate() {
+            heights[rule] = height;
+        }
+        for (index, cycle) in cycles.iter().enumerate() {
+            let top = cycle.iter().map(|rule| heights[rule.index()]).max().unwrap_or(0);
+            for rule in cycle {
+                cycle_of[rule.index()] = Some(index);
+                heights[rule.index()] = top;
+            }
+        }
+        LeftEdges { edges, cycles, cycle_of, heights }
+    }
+
+    /// The rules that `rule` is left-recursive with, itself included.
+    pub fn cycle(&self, rule: RuleId) -> Option<&[RuleId]> {
+        self.cycle_of[rule.index()].map(|index| &self.cycles[index][..])
+    }
+
+    /// A rule is higher than all that it can begin with, except those of its own cycle.
+    pub fn height(&self, rule: RuleId) -> usize {
+        self.heights[rule.index()]
+    }
+
+    /// For each rule, the outermost labelled rules that it can begin with: itself, if it has a label.
+    pub fn leading_labels(&self, grammar: &Grammar) -> Vec<Vec<RuleId>> {
+        let mut labels = vec![Vec::new(); self.edges.len()];
+        for rule in graph::postorder(&self.edges) {
+            labels[rule] = if grammar.rules[rule].label.is_some() {
+                vec![RuleId::new(rule)]
+            } else {
+                self.edges[rule].iter().flat_map(|&next| labels[next].clone()).collect()
+            };
+            labels[rule].sort_unstable();
+            labels[rule].dedup();
+        }
+        labels
+    }
+}
+
+/// The faults of the grammar's structure. An endless rule is not also called left-recursive.
+pub fn structural_faults(grammar: &Grammar, sets: &Sets, left: &LeftEdges) -> Vec<Fault> {
+    let finishes = finishing_rules(grammar);
+    let mut faults: Vec<Fault> =
+        endless_cycles(grammar, &finishes).into_iter().map(Fault::Endless).collect();
+    for cycle in &left.cycles {
+        if cycle.iter().all(|rule| finishes[rule.index()]) && !opted_in(grammar, sets, cycle) {
+            faults.push(Fault::LeftRecursion(cycle.clone()));
+        }
+    }
+    let symbols = grammar.rule_ids().flat_map(|rule| grammar.symbols_of(rule));
+    faults.extend(
+        symbols
+            .filter(|&symbol| repeats_nothing(grammar, sets, symbol))
+            .map(Fault::EmptyRepetition),
+    );
+    faults
+}
+
+/// Whether an attribute allows the left recursion of `cycle`.
+pub fn opted_in(grammar: &Grammar, sets: &Sets, cycle: &[RuleId]) -> bool {
+    if grammar.header.rewrite || cycle.iter().any(|&rule| grammar[rule].rewrite) {
+        return true;
+    }
+    let &[rule] = cycle else { return false };
+    let mut others = grammar[rule].alternatives.clone();
+    others.retain(|&alt| !grammar[alt].operator.is_some_and(|op| op.fixity.has_left_operand()));
+    !leading_rules(grammar, sets, &others).contains(&rule.index())
+}
+
+/// Whether `symbol` repeats something that can be empty. `field?+ % ","` does not: its separators
+/// tell how many items there are.
+pub fn repeats_nothing(grammar: &Grammar, sets: &Sets, symbol: SymbolId) -> bool {
+    let SymbolKind::Repeat(repeat) = &grammar[symbol].kind else { return false };
+    let counted = repeat.separator.is_some_and(|separator| {
+        repeat.at_least_one
+            && !separator.may_trail
+            && !sets.symbol(grammar, separator.symbol).nullable
+    });
+    !counted && sets.symbol(grammar, repeat.item).nullable
+}
+
+fn rule_ids(indices: Vec<usize>) -> Vec<RuleId> {
+    indices.into_iter().map(RuleId::new).collect()
+}
+
+fn leading_rules(grammar: &Grammar, sets: &Sets, alternatives: &[AltId]) -> Vec<usize> {
+    let mut found = Vec::new();
+    for &alt in alternatives {
+        add_leading(grammar, sets, grammar.sequence(alt).collect(), &mut found);
+    }
+    found
+}
+
+fn add_leading(grammar: &Grammar, sets: &Sets, sequence: Vec<SymbolId>, found: &mut Vec<usize>) {
+    for symbol in sequence {
+        match &grammar[symbol].kind {
+            SymbolKind::Rule(rule) => found.push(rule.index()),
+            SymbolKind::Group { alternatives, .. } => {
+                found.extend(leading_rules(grammar, sets, alternatives));
+            }
+            _ => add_leading(grammar, sets, grammar.children(symbol), found),
+        }
+        if !sets.symbol(grammar, symbol).nullable {
+            break;
+        }
+    }
+}
+
+/// Which rules derive some sentence.
+fn finishing_rules(grammar: &Grammar) -> Vec<bool> {
+    let uses = rules_used(grammar);
+    let users = graph::reversed(&uses);
+    let mut finishes = vec![false; uses.len()];
+    let mut work = Worklist::new(graph::postorder(&uses));
+    while let Some(rule) = work.pop() {
+        if !finishes[rule] && any_finishes(grammar, &grammar.rules[rule].alternatives, &finishes) {
+            finishes[rule] = true;
+            users[rule].iter().for_each(|&user| work.push(user));
+        }
+    }
+    finishes
+}
+
+fn any_finishes(grammar: &Grammar, alternatives: &[AltId], finishes: &[bool]) -> bool {
+    alternatives
+        .iter()
+        .any(|&alt| grammar.sequence(alt).all(|symbol| symbol_finishes(grammar, symbol, finishes)))
+}
+
+fn symbol_finishes(grammar: &Grammar, symbol: SymbolId, finishes: &[bool]) -> bool {
+    match &grammar[symbol].kind {
+        SymbolKind::Token(_) | SymbolKind::Optional(_) => true,
+        SymbolKind::Rule(rule) => finishes[rule.index()],
+        SymbolKind::Group { alternatives, .. } => any_finishes(grammar, alternatives, finishes),
+        SymbolKind::Spanned(inner) => symbol_finishes(grammar, *inner, finishes),
+        SymbolKind::Repeat(repeat) => {
+            !repeat.at_least_one || symbol_finishes(grammar, repeat.item, finishes)
+        }
+    }
+}
+
+/// The cycles that are endless of themselves, and not through some other endless rule.
+fn endless_cycles(grammar: &Grammar, finishes: &[bool]) -> Vec<Vec<RuleId>> {
+    let mut needs = rules_used(grammar);
+    for (rule, used) in needs.iter_mut().enumerate() {
+        used.retain(|&other| !finishes[rule] && !finishes[other]);
+    }
+    let mut cycles = graph::cycles(&needs);
+    cycles.retain(|cycle| {
+        cycle.iter().flat_map(|&rule| &needs[rule]).all(|next| cycle.binary_search(next).is_ok())
+    });
+    cycles.into_iter().map(rule_ids).collect()
+}

@@ -1,0 +1,110 @@
+//! Gives each choice its decision, or finds the conflicts that stand in the way.
+
+mod choice;
+mod notes;
+mod rivals;
+
+pub(super) use notes::Notes;
+
+use super::flow::{Ahead, Flow};
+use super::functions::Functions;
+use super::lookahead::Paths;
+use super::{Expectation, Function, Op, Plan};
+use crate::analyse::{Fault, Pick, Sets};
+use crate::model::{Grammar, RuleId, TokenId, TokenSet};
+use std::collections::BTreeSet;
+
+struct Decider<'g> {
+    grammar: &'g Grammar,
+    /// Only for a grammar with `#[lookahead]` whose paths all end.
+    paths: Option<Paths>,
+    /// Each `split` token with the literals that it can be cut down to.
+    splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
+    notes: Notes,
+    faults: Vec<Fault>,
+    /// The picks that some token leads to.
+    taken: BTreeSet<Pick>,
+    /// Picks that lost all their tokens at some choice, each with the pick that won.
+    starved: Vec<(Pick, Pick)>,
+    peeks: bool,
+    notes_are_approximate: bool,
+}
+
+/// Where a choice stands.
+struct Site<'s> {
+    rule: RuleId,
+    /// How many choices come before it in its function.
+    index: usize,
+    after: &'s Ahead,
+    follow: &'s TokenSet,
+}
+
+pub(super) fn plan(
+    grammar: &Grammar,
+    sets: &Sets,
+    mut functions: Functions,
+) -> Result<Plan, Vec<Fault>> {
+    let follows = functions.follows(grammar, sets);
+    let looks_ahead = grammar.rules.iter().any(|rule| rule.lookahead.is_some());
+    let ends = !functions.broken.contains(&true);
+    let mut decider = Decider {
+        grammar,
+        paths: (looks_ahead && ends).then(|| Paths::new(grammar, sets, &functions.bodies)),
+        splits: grammar
+            .token_ids()
+            .filter(|&token| grammar[token].split)
+            .map(|token| (token, grammar.cuts(token)))
+            .collect(),
+        notes: Notes::default(),
+        faults: functions.faults,
+        taken: BTreeSet::new(),
+        starved: Vec::new(),
+        peeks: false,
+        notes_are_approximate: false,
+    };
+    let end_note = decider
+        .notes
+        .add(Expectation { tokens: TokenSet::of(TokenId::END), labels: Vec::new() }, 0);
+    let mut planned = Vec::new();
+    for (rule, mut body) in grammar.rule_ids().zip(functions.bodies) {
+        if let Some(body) = body.as_mut().filter(|_| !functions.broken[rule.index()]) {
+            let mut index = 0;
+            Flow::new(grammar, sets, &functions.labels).walk(
+                body,
+                &Ahead::end(),
+                &mut |flow, step, after| {
+                    if let Op::Choice(choice) = &mut step.op {
+                        decider.decide(
+                            choice,
+                            flow,
+                            &Site { rule, index, after, follow: &follows[rule.index()] },
+                        );
+                        index += 1;
+                    }
+                },
+            );
+        }
+        planned.push(body.map(|body| {
+            let label = || Expectation { tokens: TokenSet::new(), labels: vec![rule] };
+            let label_note = grammar[rule].label.as_ref().map(|_| decider.notes.add(label(), 0));
+            Function { rule, body, label_note }
+        }));
+    }
+    for (loser, winner) in decider.starved {
+        if decider.taken.insert(loser) {
+            decider.faults.push(Fault::Unreachable { loser, winner });
+        }
+    }
+    if !decider.faults.is_empty() {
+        return Err(decider.faults);
+    }
+    Ok(Plan {
+        functions: planned,
+        notes: decider.notes.into_expectations(),
+        end_note,
+        bars: functions.bars,
+        tail_groups: functions.tail_groups,
+        peeks: decider.peeks,
+        notes_are_approximate: decider.notes_are_approximate,
+    })
+}

@@ -1,0 +1,183 @@
+//! Branches that want the same token: `#[prefer]` settles it, or lookahead does, or it is a conflict.
+
+use super::choice::Way;
+use super::{Decider, Site};
+use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Stage};
+use crate::model::TokenSet;
+use crate::plan::flow::{Ahead, Flow, prefers};
+use crate::plan::lookahead::{Search, Undecided};
+use crate::plan::{Arm, Choice, Outcome};
+
+impl Decider<'_> {
+    /// Takes from each way the tokens that a preferred rival wins.
+    pub(super) fn apply_preferences(&mut self, choice: &Choice, ways: &mut [Way]) {
+        let mut losses = Vec::new();
+        for (a, b) in overlapping(ways) {
+            let (picks_a, picks_b) = choice.branches[a].picks_apart_from(&choice.branches[b]);
+            let claim = |way: &Way, picks: &[Pick]| match prefers(self.grammar, picks) {
+                true => way.tokens.clone(),
+                false => self.grammar.with_soft_keywords(&way.ahead.preferred),
+            };
+            let (claim_a, claim_b) = (claim(&ways[a], picks_a), claim(&ways[b], picks_b));
+            let (wins_a, wins_b) = (prefers(self.grammar, picks_a), prefers(self.grammar, picks_b));
+            losses.push((
+                b,
+                claim_a.without(&claim_b),
+                wins_a && !wins_b && ways[a].ahead.open,
+                picks_b[0],
+                picks_a,
+            ));
+            losses.push((
+                a,
+                claim_b.without(&claim_a),
+                wins_b && !wins_a && ways[b].ahead.open,
+                picks_a[0],
+                picks_b,
+            ));
+        }
+        for (loser, tokens, ends_instead, pick, winners) in losses {
+            let way = &mut ways[loser];
+            way.ahead.open &= !ends_instead;
+            if way.tokens.intersects(&tokens) {
+                way.tokens = way.tokens.without(&tokens);
+                if way.tokens.is_empty() {
+                    let preferred = winners.iter().find(|&&pick| prefers(self.grammar, &[pick]));
+                    self.starved.push((pick, *preferred.unwrap_or(&winners[0])));
+                }
+            }
+        }
+    }
+
+    /// Arms for the tokens that several ways still want, which are taken out of those ways.
+    pub(super) fn contested_arms(
+        &mut self,
+        choice: &Choice,
+        ways: &mut [Way],
+        flow: &mut Flow<'_>,
+        site: &Site<'_>,
+    ) -> Vec<Arm> {
+        let mut contested = TokenSet::new();
+        let mut arms: Vec<Arm> = Vec::new();
+        let pairs = overlapping(ways);
+        for &(a, b) in &pairs {
+            contested.add(&ways[a].tokens.intersection(&ways[b].tokens));
+        }
+        let rules =
+            choice.branches.iter().flat_map(|branch| &branch.picks).filter_map(|pick| match pick {
+                Pick::Alternative(alt) => Some(self.grammar[*alt].rule),
+                _ => None,
+            });
+        let depth = rules
+            .chain([site.rule])
+            .filter_map(|rule| self.grammar[rule].lookahead)
+            .max()
+            .unwrap_or(1);
+        let mut undecided: Vec<(usize, usize, Option<Stage>)> = Vec::new();
+        if depth == 1 || contested.is_empty() {
+            undecided.extend(pairs.iter().map(|&(a, b)| (a, b, None)));
+        } else if let Some(paths) = &self.paths {
+            let mut search = Search::new(self.grammar, paths, &self.splits, &mut self.notes, depth);
+            for token in contested.iter() {
+                let wanting = (0..ways.len())
+                    .filter(|&way| ways[way].is_plain && ways[way].tokens.contains(token));
+                let wanting: Vec<usize> = wanting.collect();
+                match search.after(site.rule, site.index, &wanting, token) {
+                    Ok(outcome) => Arm::add(&mut arms, token, outcome),
+                    Err(Undecided::Both(a, b, tokens)) => {
+                        undecided.push((a, b, Some(Stage::Lookahead(tokens))))
+                    }
+                    Err(Undecided::TooLarge) => {
+                        undecided.push((wanting[0], wanting[1], Some(Stage::LookaheadTooLarge)));
+                        break;
+                    }
+                }
+            }
+            self.notes_are_approximate |= search.saw_two_contexts;
+            self.peeks |= arms.iter().any(|arm| matches!(arm.outcome, Outcome::Peek(_)));
+        }
+        for (a, b, stage) in undecided {
+            self.report(choice, ways, [a, b], stage, flow, site);
+        }
+        for way in ways.iter_mut().filter(|way| way.is_plain) {
+            way.own = way.tokens.without(&contested);
+        }
+        arms
+    }
+
+    fn report(
+        &mut self,
+        choice: &Choice,
+        ways: &[Way],
+        pair: [usize; 2],
+        stage: Option<Stage>,
+        flow: &mut Flow<'_>,
+        site: &Site<'_>,
+    ) {
+        let [mut a, mut b] = pair;
+        let tokens = ways[a].tokens.intersection(&ways[b].tokens);
+        let mut begins = |way: usize| {
+            let own = flow.block(&choice.branches[way].block, &Ahead::default()).tokens;
+            self.grammar.with_soft_keywords(&own).intersection(&tokens)
+        };
+        let (first_a, first_b) = (begins(a), begins(b));
+        let kind = if first_a.intersects(&first_b) {
+            ConflictKind::FirstFirst
+        } else if [a, b]
+            .iter()
+            .all(|&way| flow.block(&choice.branches[way].block, &Ahead::end()).open)
+        {
+            ConflictKind::BothEmpty
+        } else {
+            if first_a.is_empty() {
+                (a, b) = (b, a);
+            }
+            ConflictKind::FirstFollow
+        };
+        let stage = stage.unwrap_or(match choice.obstacle {
+            _ if choice.factored => Stage::Factored,
+            Some(obstacle) => Stage::GaveUp(obstacle),
+            None => Stage::AsWritten,
+        });
+        // After a shared prefix, what stopped the rewriting says more than that there was one.
+        let stage = match (choice.obstacle, kind, stage) {
+            (Some(obstacle), ConflictKind::FirstFirst, Stage::Factored) => Stage::GaveUp(obstacle),
+            (_, _, stage) => stage,
+        };
+        let (picks_a, picks_b) = choice.branches[a].picks_apart_from(&choice.branches[b]);
+        let picks = [picks_a[0], picks_b[0]];
+        let known = self
+            .faults
+            .iter()
+            .any(|fault| matches!(fault, Fault::Conflict(other) if other.picks == picks));
+        if !known && self.faults.len() < MAX_FAULTS {
+            self.faults.push(Fault::Conflict(Conflict {
+                rule: site.rule,
+                picks,
+                tokens,
+                kind,
+                stage,
+            }));
+        }
+    }
+}
+
+/// A rule of `n` alike alternatives has `n²` conflicting pairs; nobody reads this many.
+const MAX_FAULTS: usize = 500;
+
+/// The pairs of unconditional ways that have a token in common, or can both end the function.
+fn overlapping(ways: &[Way]) -> Vec<(usize, usize)> {
+    let mut pairs = Vec::new();
+    let mut seen = TokenSet::new();
+    for (b, second) in ways.iter().enumerate().filter(|(_, way)| way.is_plain) {
+        if second.ahead.open || seen.intersects(&second.tokens) {
+            let rivals = ways[..b].iter().enumerate().filter(|(_, first)| {
+                first.is_plain
+                    && (first.tokens.intersects(&second.tokens)
+                        || first.ahead.open && second.ahead.open)
+            });
+            pairs.extend(rivals.map(|(a, _)| (a, b)));
+        }
+        seen.add(&second.tokens);
+    }
+    pairs
+}

@@ -1,0 +1,183 @@
+//! The functions that a grammar needs, rewritten but not yet decided, and what can follow each.
+
+use super::flow::{Ahead, Flow};
+use super::lower::Lowering;
+use super::rewrite::Rewriter;
+use super::{Block, Op, tail_calls};
+use crate::analyse::{Fault, LeftEdges, Sets, opted_in, structural_faults};
+use crate::graph::{self, Worklist};
+use crate::model::{Grammar, RuleId, TokenId, TokenSet};
+
+/// How often functions are rewritten again because a rule that they call turned out to be open.
+const MAX_ROUNDS: usize = 8;
+
+pub(super) struct Functions {
+    /// By rule; `None` if nothing calls it any more.
+    pub bodies: Vec<Option<Block>>,
+    /// By rule: its left recursion is still there, and its conflicts would only echo that.
+    pub broken: Vec<bool>,
+    pub labels: Vec<Vec<RuleId>>,
+    pub bars: usize,
+    pub tail_groups: Vec<Vec<RuleId>>,
+    pub faults: Vec<Fault>,
+}
+
+impl Functions {
+    pub fn new(grammar: &Grammar, sets: &Sets, lookahead_first: bool) -> Functions {
+        let left = LeftEdges::new(grammar, sets);
+        let labels = left.leading_labels(grammar);
+        let mut functions = Functions {
+            bodies: vec![None; grammar.rules.len()],
+            broken: vec![false; grammar.rules.len()],
+            labels: labels.clone(),
+            bars: 0,
+            tail_groups: Vec::new(),
+            faults: structural_faults(grammar, sets, &left),
+        };
+        let flow = Flow::new(grammar, sets, &labels);
+        let mut rewriter = Rewriter::new(Lowering::new(grammar, sets), flow, &left);
+        rewriter.lookahead_first = lookahead_first;
+        let rewrites = grammar.header.rewrite || grammar.rules.iter().any(|rule| rule.rewrite);
+        for round in 1..=MAX_ROUNDS {
+            functions.fill(grammar, sets, &left, &mut rewriter);
+            if !rewrites || round == MAX_ROUNDS || !functions.forget_outdated(&mut rewriter) {
+                break;
+            }
+        }
+        if functions.faults.is_empty() {
+            functions.tail_groups = tail_calls::mark(&mut functions.bodies, sets, &mut rewriter);
+        }
+        functions.bars = rewriter.lower.bars.len();
+        functions
+    }
+
+    /// Builds what the entry points and the unused rules need, and drops the rest.
+    fn fill(
+        &mut self,
+        grammar: &Grammar,
+        sets: &Sets,
+        left: &LeftEdges,
+        rewriter: &mut Rewriter<'_>,
+    ) {
+        let mut needed = vec![false; grammar.rules.len()];
+        let unused = grammar.rule_ids().filter(|&rule| !sets.is_reachable(rule));
+        let mut pending: Vec<RuleId> = unused.chain(grammar.entry_points()).collect();
+        while let Some(rule) = pending.pop() {
+            if std::mem::replace(&mut needed[rule.index()], true) {
+                continue;
+            }
+            let body = match self.bodies[rule.index()].take() {
+                Some(body) => body,
+                None => self.build(rule, grammar, sets, left, rewriter),
+            };
+            pending.extend(callees(&body).into_iter().map(RuleId::new));
+            self.bodies[rule.index()] = Some(body);
+        }
+        for (body, needed) in self.bodies.iter_mut().zip(needed) {
+            body.take_if(|_| !needed);
+        }
+    }
+
+    fn build(
+        &mut self,
+        rule: RuleId,
+        grammar: &Grammar,
+        sets: &Sets,
+        left: &LeftEdges,
+        rewriter: &mut Rewriter<'_>,
+    ) -> Block {
+        let cycle = left.cycle(rule).unwrap_or(&[]);
+        let reported = self.faults.iter().any(|fault| match fault {
+            Fault::Endless(rules) => rules.iter().any(|rule| cycle.contains(rule)),
+            Fault::StuckRecursion(other, _) => cycle.contains(other),
+            _ => false,
+        });
+        if cycle.is_empty() || (!reported && opted_in(grammar, sets, cycle)) {
+            match rewriter.function(rule) {
+                Ok(body) => return body,
+                Err(obstacle) => self.faults.push(Fault::StuckRecursion(rule, obstacle)),
+            }
+        }
+        self.broken[rule.index()] = true;
+        rewriter.as_written(rule)
+    }
+
+    /// Drops the functions that were built before it was known what their callees leave open.
+    fn forget_outdated(&mut self, rewriter: &mut Rewriter<'_>) -> bool {
+        let calls: Vec<Vec<usize>> = self.calls();
+        let callers = graph::reversed(&calls);
+        let mut suspect = vec![false; calls.len()];
+        let mut work = Worklist::new(graph::postorder(&calls));
+        while let Some(rule) = work.pop() {
+            let Some(body) = self.bodies[rule].as_mut().filter(|_| !self.broken[rule]) else {
+                continue;
+            };
+            if rewriter.learn_open_tokens(RuleId::new(rule), body) {
+                for &caller in &callers[rule] {
+                    suspect[caller] = true;
+                    work.push(caller);
+                }
+            }
+        }
+        let mut any = false;
+        for (body, suspect) in self.bodies.iter_mut().zip(suspect) {
+            any |= body.take_if(|body| suspect && rewriter.has_open_call(body)).is_some();
+        }
+        any
+    }
+
+    fn calls(&self) -> Vec<Vec<usize>> {
+        self.bodies.iter().map(|body| body.as_ref().map(callees).unwrap_or_default()).collect()
+    }
+
+    /// What can follow each function. The operators after a right operand are left out: their
+    /// levels have settled who takes them.
+    pub fn follows(&mut self, grammar: &Grammar, sets: &Sets) -> Vec<TokenSet> {
+        let mut follows = vec![TokenSet::new(); self.bodies.len()];
+        let mut ends_with: Vec<Vec<usize>> = vec![Vec::new(); self.bodies.len()];
+        for rule in grammar.entry_points() {
+            follows[rule.index()].insert(TokenId::END);
+        }
+        for (rule, body) in self.bodies.iter_mut().enumerate() {
+            let Some(body) = body else { continue };
+            let used = sets.is_reachable(RuleId::new(rule));
+            Flow::new(grammar, sets, &self.labels).walk(
+                body,
+                &Ahead::end(),
+                &mut |_, step, after| {
+                    let Op::Call(call) = step.op else { return };
+                    if used || !sets.is_reachable(call.rule) {
+                        follows[call.rule.index()].add(if call.floor > 0 {
+                            &after.plain
+                        } else {
+                            &after.tokens
+                        });
+                        ends_with[rule].extend(after.open.then_some(call.rule.index()));
+                    }
+                },
+            );
+        }
+        let mut work = Worklist::new(graph::postorder(&ends_with).into_iter().rev().collect());
+        while let Some(rule) = work.pop() {
+            let follow = follows[rule].clone();
+            for &callee in &ends_with[rule] {
+                if follows[callee].add(&follow) {
+                    work.push(callee);
+                }
+            }
+        }
+        follows
+    }
+}
+
+pub(super) fn callees(body: &Block) -> Vec<usize> {
+    let mut callees = Vec::new();
+    body.visit(&mut |step| {
+        if let Op::Call(call) = step.op {
+            callees.push(call.rule.index());
+        }
+    });
+    callees.sort_unstable();
+    callees.dedup();
+    callees
+}

@@ -1,0 +1,222 @@
+//! Follows rival branches token by token until one is left.
+
+use super::paths::{Node, Paths, Point, Return};
+use crate::model::{Grammar, RuleId, TokenId, TokenSet};
+use crate::plan::decide::Notes;
+use crate::plan::{Arm, Expectation, MAX_PEEKS, Outcome, Peek};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// How many points of the graph one choice may visit.
+const MAX_VISITS: usize = 200 * MAX_PEEKS;
+
+pub(in crate::plan) enum Undecided {
+    /// Two branches that can both go on with these tokens.
+    Both(usize, usize, Vec<TokenId>),
+    TooLarge,
+}
+
+/// A point that a branch can have reached.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Position {
+    at: Point,
+    /// The calls made since the choice: an index into `Search::stacks`, if any.
+    stack: Option<usize>,
+    /// Whether it has left the choice's function, for any of its callers.
+    outside: bool,
+    no_operators: bool,
+}
+
+/// A branch, with each token that it can take next and where that leads.
+struct Runner {
+    branch: usize,
+    next: Vec<(TokenId, Position)>,
+    /// As scanned.
+    tokens: TokenSet,
+    outside: bool,
+}
+
+pub(in crate::plan) struct Search<'s> {
+    grammar: &'s Grammar,
+    paths: &'s Paths,
+    splits: &'s [(TokenId, Vec<(TokenId, usize)>)],
+    notes: &'s mut Notes,
+    depth: usize,
+    stacks: Vec<(Return, Option<usize>)>,
+    stack_ids: BTreeMap<(Return, Option<usize>), usize>,
+    peeks: usize,
+    visits: usize,
+    /// See [`crate::plan::Plan::notes_are_approximate`].
+    pub saw_two_contexts: bool,
+}
+
+impl<'s> Search<'s> {
+    pub fn new(
+        grammar: &'s Grammar,
+        paths: &'s Paths,
+        splits: &'s [(TokenId, Vec<(TokenId, usize)>)],
+        notes: &'s mut Notes,
+        depth: usize,
+    ) -> Search<'s> {
+        let (stacks, stack_ids) = (Vec::new(), BTreeMap::new());
+        Search {
+            grammar,
+            paths,
+            splits,
+            notes,
+            depth,
+            stacks,
+            stack_ids,
+            peeks: 0,
+            visits: 0,
+            saw_two_contexts: false,
+        }
+    }
+
+    /// Decides between the `branches` of a function's `choice`th choice, which all want `token`.
+    pub fn after(
+        &mut self,
+        rule: RuleId,
+        choice: usize,
+        branches: &[usize],
+        token: TokenId,
+    ) -> Result<Outcome, Undecided> {
+        let paths = self.paths;
+        let mut runners = Vec::new();
+        if let Node::Fork(ways) = &paths.nodes[paths.choices[rule.index()][choice]] {
+            for &branch in branches {
+                let start = Position {
+                    at: ways[branch].0,
+                    stack: None,
+                    outside: false,
+                    no_operators: false,
+                };
+                runners.push(self.run(branch, vec![start])?);
+            }
+        }
+        let outcome = self.outcome(&runners, &mut vec![token])?;
+        Ok(outcome.unwrap_or(Outcome::Branch(branches[0])))
+    }
+
+    /// Where the last of `seen` leads; `None` if no runner takes it.
+    fn outcome(
+        &mut self,
+        runners: &[Runner],
+        seen: &mut Vec<TokenId>,
+    ) -> Result<Option<Outcome>, Undecided> {
+        let token = seen[seen.len() - 1];
+        let alive: Vec<&Runner> =
+            runners.iter().filter(|runner| runner.tokens.contains(token)).collect();
+        match alive[..] {
+            [] => return Ok(None),
+            [only] => return Ok(Some(Outcome::Branch(only.branch))),
+            [a, b, ..] if seen.len() == self.depth || token == TokenId::END => {
+                return Err(Undecided::Both(a.branch, b.branch, seen.clone()));
+            }
+            _ => {}
+        }
+        let mut moved = Vec::new();
+        for runner in alive {
+            let takes = |written: TokenId| {
+                written == token || self.grammar[written].soft_keywords.contains(&token)
+            };
+            let positions =
+                runner.next.iter().filter(|(written, _)| takes(*written)).map(|&(_, to)| to);
+            moved.push(self.run(runner.branch, positions.collect())?);
+        }
+        self.peek(&moved, seen).map(|peek| Some(Outcome::Peek(Box::new(peek))))
+    }
+
+    fn peek(&mut self, runners: &[Runner], seen: &mut Vec<TokenId>) -> Result<Peek, Undecided> {
+        self.peeks += 1;
+        if self.peeks > MAX_PEEKS {
+            return Err(Undecided::TooLarge);
+        }
+        // How far a branch gets outside its function depends on the real caller, so that one is
+        // parsed to find out. How far the others get is known here, and noted.
+        self.saw_two_contexts |= runners.iter().filter(|runner| runner.outside).count() > 1;
+        let default =
+            runners.iter().find(|runner| runner.outside).unwrap_or(&runners[runners.len() - 1]);
+        let others = runners.iter().filter(|runner| runner.branch != default.branch);
+        let noted: TokenSet =
+            others.flat_map(|runner| &runner.next).map(|&(token, _)| token).collect();
+
+        let contested = self.grammar.with_soft_keywords(&noted);
+        let mut arms = Vec::new();
+        for token in contested.iter() {
+            seen.push(token);
+            let outcome = self.outcome(runners, seen)?;
+            seen.pop();
+            outcome.into_iter().for_each(|outcome| Arm::add(&mut arms, token, outcome));
+        }
+        let wanted = contested.union(&default.tokens);
+        for (split, cuts) in self.splits.iter().filter(|(split, _)| !wanted.contains(*split)) {
+            let Some(&(part, length)) = cuts.iter().find(|(part, _)| wanted.contains(*part)) else {
+                continue;
+            };
+            if let Some(arm) = arms.iter().find(|arm| arm.tokens.contains(part)) {
+                let outcome = arm.outcome.clone().cut_to(part, length);
+                Arm::add(&mut arms, *split, outcome);
+            }
+        }
+        Ok(Peek {
+            cut: None,
+            candidates: runners.iter().map(|runner| runner.branch).collect(),
+            arms,
+            otherwise: default.branch,
+            note: self.notes.add(Expectation { tokens: noted, labels: Vec::new() }, seen.len()),
+        })
+    }
+
+    /// Follows every path from `pending` to its next token.
+    fn run(&mut self, branch: usize, mut pending: Vec<Position>) -> Result<Runner, Undecided> {
+        let mut seen = BTreeSet::new();
+        let mut next = Vec::new();
+        while let Some(here) = pending.pop() {
+            if !seen.insert(here) {
+                continue;
+            }
+            self.visits += 1;
+            if self.visits > MAX_VISITS {
+                return Err(Undecided::TooLarge);
+            }
+            match &self.paths.nodes[here.at] {
+                Node::Token(token, at) => {
+                    next.push((*token, Position { at: *at, no_operators: false, ..here }))
+                }
+                Node::Fork(ways) => {
+                    let open =
+                        ways.iter().filter(|(_, operator)| !(*operator && here.no_operators));
+                    pending.extend(open.map(|&(at, _)| Position { at, ..here }));
+                }
+                Node::Call(rule, back) => {
+                    let frame = (*back, here.stack);
+                    let stack = *self.stack_ids.entry(frame).or_insert_with(|| {
+                        self.stacks.push(frame);
+                        self.stacks.len() - 1
+                    });
+                    let at = self.paths.starts[rule.index()];
+                    pending.push(Position { at, stack: Some(stack), no_operators: false, ..here });
+                }
+                Node::End(rule) => {
+                    let resume = |back: Return, stack: Option<usize>, outside: bool| Position {
+                        at: back.to,
+                        stack,
+                        outside,
+                        no_operators: back.from_operand,
+                    };
+                    match here.stack.map(|stack| self.stacks[stack]) {
+                        Some((back, below)) => pending.push(resume(back, below, here.outside)),
+                        None => pending.extend(
+                            self.paths.returns[rule.index()]
+                                .iter()
+                                .map(|&back| resume(back, None, true)),
+                        ),
+                    }
+                }
+            }
+        }
+        let tokens =
+            self.grammar.with_soft_keywords(&next.iter().map(|&(token, _)| token).collect());
+        Ok(Runner { branch, outside: next.iter().any(|(_, to)| to.outside), next, tokens })
+    }
+}

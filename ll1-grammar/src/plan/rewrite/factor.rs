@@ -1,0 +1,198 @@
+//! Settles a choice whose branches begin with the same tokens.
+
+use super::{Rewriter, Rewritten};
+use crate::analyse::Obstacle;
+use crate::model::{RuleId, TokenSet};
+use crate::plan::flow::Ahead;
+use crate::plan::{Block, Branch, Call, Choice, End, Op, Step, Value};
+
+impl Rewriter<'_> {
+    /// Rewrites a choice and everything in it.
+    pub(super) fn choice(&mut self, choice: &mut Choice, after: &Ahead) -> Rewritten<()> {
+        for rivals in self.rivals(std::mem::take(&mut choice.branches)) {
+            // Sharing what is already alike cannot go wrong, so no later failure undoes it.
+            let mut rivals = self.share_equal_heads(rivals);
+            if rivals.len() > 1 {
+                match self.trial(&mut |this| this.settle(rivals.clone(), after))? {
+                    Ok(settled) => {
+                        choice.branches.extend(settled);
+                        continue;
+                    }
+                    Err(obstacle) => choice.obstacle = Some(obstacle),
+                }
+            }
+            for branch in &mut rivals {
+                self.block(&mut branch.block, after)?;
+            }
+            choice.branches.extend(rivals);
+        }
+        Ok(())
+    }
+
+    /// Parts the branches into sets that have first tokens in common, keeping their order.
+    fn rivals(&mut self, branches: Vec<Branch>) -> Vec<Vec<Branch>> {
+        let mut sets: Vec<(TokenSet, Vec<Branch>)> = Vec::new();
+        for branch in branches {
+            // A condition settles its own conflicts.
+            let mut tokens = TokenSet::new();
+            if branch.when.is_none() {
+                let ahead = self.flow.block(&branch.block, &Ahead::default());
+                tokens = self.grammar.with_soft_keywords(&ahead.tokens);
+            }
+            let Some(first) = sets.iter().position(|(other, _)| other.intersects(&tokens)) else {
+                sets.push((tokens, vec![branch]));
+                continue;
+            };
+            let joined: Vec<(TokenSet, Vec<Branch>)> =
+                sets.extract_if(first + 1.., |(other, _)| other.intersects(&tokens)).collect();
+            for (more_tokens, more) in joined.into_iter().chain([(tokens, vec![branch])]) {
+                sets[first].0.add(&more_tokens);
+                sets[first].1.extend(more);
+            }
+        }
+        sets.into_iter().map(|(_, branches)| branches).collect()
+    }
+
+    /// Opens up rivals until those that still compete begin alike, then rewrites what is in them.
+    fn settle(&mut self, rivals: Vec<Branch>, after: &Ahead) -> Rewritten<Vec<Branch>> {
+        let mut settled = Vec::new();
+        let mut pending = vec![rivals];
+        while let Some(rivals) = pending.pop() {
+            let mut rivals = self.share_equal_heads(rivals);
+            if rivals.len() == 1 {
+                settled.append(&mut rivals);
+                continue;
+            }
+            if rivals.iter().any(|branch| branch.guard != rivals[0].guard) {
+                return Err(Obstacle::Levels);
+            }
+            let index = self.first_to_open(&rivals)?;
+            if let Some(call) = head_call(&rivals[index].block) {
+                self.check_can_open(call)?;
+                if let Some(cycle) = self.left.cycle(call.rule) {
+                    let outer = self.standing_for(&mut rivals);
+                    settled.push(Branch { block: self.machine(cycle, rivals, None)?, ..outer });
+                    continue;
+                }
+            }
+            let opened = self.open_head(rivals.remove(index))?;
+            rivals.splice(index..index, opened);
+            pending.extend(self.rivals(rivals).into_iter().rev());
+        }
+        for branch in &mut settled {
+            self.block(&mut branch.block, after)?;
+        }
+        Ok(settled)
+    }
+
+    /// The branch whose head may hide the head of another.
+    fn first_to_open(&self, rivals: &[Branch]) -> Rewritten<usize> {
+        let mut best: Option<(usize, usize)> = None;
+        for (index, branch) in rivals.iter().enumerate() {
+            let height = match branch.block.head().map(|head| &branch.block.steps[head].op) {
+                Some(Op::Token(_)) => continue,
+                Some(Op::Call(call)) => self.left.height(call.rule),
+                Some(_) => usize::MAX,
+                None if rivals[..index]
+                    .iter()
+                    .any(|other| same_jump(&other.block, &branch.block)) =>
+                {
+                    return Err(Obstacle::Ambiguous);
+                }
+                None => usize::MAX - 1,
+            };
+            if best.is_none_or(|(highest, _)| height > highest) {
+                best = Some((height, index));
+            }
+        }
+        best.map(|(_, index)| index).ok_or(Obstacle::SoftKeyword)
+    }
+
+    pub(super) fn check_can_open(&self, call: Call) -> Rewritten<()> {
+        let looks_ahead =
+            |rule: RuleId| self.lookahead_first && self.grammar[rule].lookahead.is_some();
+        if call.floor > 0 {
+            Err(Obstacle::Levels)
+        } else if looks_ahead(self.rule) || looks_ahead(call.rule) {
+            Err(Obstacle::Unbounded)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Replaces the first step that reads input by what it is made of.
+    pub(super) fn open_head(&mut self, mut branch: Branch) -> Rewritten<Vec<Branch>> {
+        self.spend(1)?;
+        let head = branch.block.head();
+        let waiting = &branch.block.steps[..head.unwrap_or(branch.block.steps.len())];
+        if waiting.iter().any(|step| matches!(step.op, Op::Bar(_))) {
+            return Err(Obstacle::Levels);
+        }
+        let Some(head) = head else {
+            self.follow_jump(&mut branch.block)?;
+            return Ok(vec![branch]);
+        };
+        let rest = Block { steps: branch.block.steps.split_off(head + 1), end: branch.block.end };
+        let mut step = branch.block.steps.remove(head);
+        match &step.op {
+            Op::Call(call) => step.op = Op::Choice(Choice::new(self.lower.rule(call.rule))),
+            Op::Loop(looping) => {
+                let (steps, list) = self.lower.unrolled(looping).ok_or(Obstacle::Unbounded)?;
+                let value = Step { out: step.out, op: Op::Value(Value::Move(list)) };
+                branch.block.steps.extend(steps.into_iter().chain([value]).chain(rest.steps));
+                return Ok(vec![branch]);
+            }
+            _ => {}
+        }
+        self.continue_with(&mut step, &rest)?;
+        let Op::Choice(choice) = step.op else { return Err(Obstacle::Unbounded) };
+        let mut opened = Vec::new();
+        for inner in choice.branches {
+            if let Some(alt) = inner.when {
+                return Err(Obstacle::Condition(alt));
+            }
+            let mut joined = branch.clone();
+            joined.picks.extend(inner.picks);
+            joined.guard = joined.guard.or(inner.guard);
+            joined.block.steps.extend(inner.block.steps);
+            joined.block.end = inner.block.end;
+            opened.push(joined);
+        }
+        Ok(opened)
+    }
+
+    /// Replaces the jump that ends `block` by a copy of its target.
+    fn follow_jump(&mut self, block: &mut Block) -> Rewritten<()> {
+        let (End::Repeat(id) | End::Jump(id, _)) = block.end else {
+            return Err(Obstacle::Ambiguous);
+        };
+        let (receiver, mut body) = self.targets.get(&id).cloned().ok_or(Obstacle::Unbounded)?;
+        self.check_no_shadowing(block, &body)?;
+        self.spend_on([&body])?;
+        if let Some(out) = receiver {
+            body.steps.insert(0, Step { out, op: Op::Gather });
+        }
+        self.renumber(&mut body);
+        if let End::Jump(_, value) = block.end {
+            body.steps[0].op = Op::HoldLast(value);
+        }
+        block.steps.extend(body.steps);
+        block.end = body.end;
+        Ok(())
+    }
+}
+
+pub(super) fn head_call(block: &Block) -> Option<Call> {
+    match block.steps[block.head()?].op {
+        Op::Call(call) => Some(call),
+        _ => None,
+    }
+}
+
+fn same_jump(a: &Block, b: &Block) -> bool {
+    let target = |block: &Block| match block.end {
+        End::Repeat(id) | End::Jump(id, _) if block.head().is_none() => Some(id),
+        _ => None,
+    };
+    target(a).is_some() && target(a) == target(b)
+}

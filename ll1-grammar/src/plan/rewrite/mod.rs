@@ -1,0 +1,201 @@
+//! Left recursion into loops, and common prefixes read once.
+//!
+//! A branch is a flat list of steps, so rewriting is list surgery: open up the first step that reads
+//! input until rival branches begin alike, then read that step once, before the choice. The steps
+//! that build values stay in their branch and in their order, so actions see the grammar as written.
+
+mod factor;
+mod machine;
+mod open;
+mod share;
+mod splice;
+
+use super::flow::{Ahead, Flow};
+use super::lower::Lowering;
+use super::{Block, Branch, Choice, End, MAX_REWRITE_STEPS, Op, Slot, StateId, Step};
+use crate::analyse::{LeftEdges, Obstacle, Pick};
+use crate::model::{AltId, Grammar, RuleId, TokenSet};
+use std::collections::BTreeMap;
+
+/// How deep the blocks of a rewritten function may nest; later passes recurse on them.
+const MAX_NESTING: usize = 96;
+
+type Rewritten<T> = Result<T, Obstacle>;
+
+pub(super) struct Rewriter<'g> {
+    pub lower: Lowering<'g>,
+    grammar: &'g Grammar,
+    flow: Flow<'g>,
+    left: &'g LeftEdges,
+    /// By rule: whether parsing it can run the author's Rust.
+    runs_rust: Vec<bool>,
+    /// By rule: the tokens that it would go on with at a point where it could also end.
+    open: Vec<TokenSet>,
+    /// Whether a rule with `#[lookahead]` leaves to that what would take opening another rule.
+    pub lookahead_first: bool,
+    /// The rule whose function is being built.
+    rule: RuleId,
+    /// The loops and states around the current point, as they were before rewriting.
+    targets: BTreeMap<StateId, (Option<Slot>, Block)>,
+    /// Whether the current point lies in something that was opened up on trial.
+    on_trial: bool,
+    /// An action that kept the current trial from sharing a rule.
+    overtaken: Option<AltId>,
+    steps_left: usize,
+    nesting: usize,
+}
+
+impl<'g> Rewriter<'g> {
+    pub fn new(lower: Lowering<'g>, flow: Flow<'g>, left: &'g LeftEdges) -> Rewriter<'g> {
+        let grammar = lower.grammar;
+        Rewriter {
+            lower,
+            grammar,
+            flow,
+            left,
+            runs_rust: share::rules_that_run_rust(grammar),
+            open: vec![TokenSet::new(); grammar.rules.len()],
+            lookahead_first: true,
+            rule: RuleId::new(0),
+            targets: BTreeMap::new(),
+            on_trial: false,
+            overtaken: None,
+            steps_left: 0,
+            nesting: 0,
+        }
+    }
+
+    /// The body of a rule's function, with its alternatives as written.
+    pub fn as_written(&mut self, rule: RuleId) -> Block {
+        let choice = Choice::new(self.lower.rule(rule));
+        self.lower.ending_with(Vec::new(), Op::Choice(choice))
+    }
+
+    /// The body of a rule's function, rewritten as far as the attributes allow.
+    pub fn function(&mut self, rule: RuleId) -> Rewritten<Block> {
+        self.rule = rule;
+        self.steps_left = MAX_REWRITE_STEPS;
+        let mut body = match self.left.cycle(rule) {
+            Some(cycle) => self.own_machine(rule, cycle)?,
+            None => self.as_written(rule),
+        };
+        if self.grammar.header.rewrite || self.grammar.rules.iter().any(|rule| rule.rewrite) {
+            self.block(&mut body, &Ahead::end())?;
+        }
+        Ok(body)
+    }
+
+    fn may_rewrite(&self, rule: RuleId) -> bool {
+        let asks = |rule: &RuleId| self.grammar[*rule].rewrite;
+        self.grammar.header.rewrite
+            || asks(&rule)
+            || self.left.cycle(rule).is_some_and(|cycle| cycle.iter().any(asks))
+    }
+
+    fn spend(&mut self, steps: usize) -> Rewritten<()> {
+        self.steps_left = self.steps_left.checked_sub(steps).ok_or(Obstacle::Unbounded)?;
+        Ok(())
+    }
+
+    /// Runs a rewriting that may come to nothing. Only the outermost trial is undone on its own:
+    /// a grammar must never be accepted just because it was unfolded as deep as the limit allows.
+    fn trial<T>(
+        &mut self,
+        run: &mut dyn FnMut(&mut Self) -> Rewritten<T>,
+    ) -> Rewritten<Rewritten<T>> {
+        if self.on_trial {
+            return run(self).map(Ok);
+        }
+        let nesting = self.nesting;
+        (self.on_trial, self.overtaken, self.steps_left) = (true, None, MAX_REWRITE_STEPS);
+        let outcome = run(self);
+        (self.on_trial, self.nesting) = (false, nesting);
+        Ok(outcome.map_err(|obstacle| match (obstacle, self.overtaken) {
+            (Obstacle::Unbounded, Some(alt)) => Obstacle::Action(alt),
+            _ => obstacle,
+        }))
+    }
+
+    fn block(&mut self, block: &mut Block, after: &Ahead) -> Rewritten<()> {
+        if self.nesting >= MAX_NESTING {
+            block.steps.iter_mut().for_each(|step| give_up(step, Obstacle::Unbounded));
+            return if self.on_trial { Err(Obstacle::Unbounded) } else { Ok(()) };
+        }
+        self.nesting += 1;
+        let mut index = 0;
+        while index < block.steps.len() {
+            if matches!(block.steps[index].op, Op::Token(_)) || !block.steps[index].op.reads() {
+                index += 1;
+                continue;
+            }
+            let (step, rest) = block.steps[index..].split_at_mut(1);
+            let step = &mut step[0];
+            let continues = !rest.is_empty() || block.end != End::Value(step.out);
+            let original = continues.then(|| step.clone());
+            let after_step = self.flow.steps(rest, block.end, after);
+            self.step(step, &after_step)?;
+            let next = self.flow.steps(rest, block.end, &Ahead::default());
+            if let Some(original) = original.filter(|_| self.competes_with(step, &next)) {
+                let rest = Block { steps: rest.to_vec(), end: block.end };
+                match self.trial(&mut |this| this.look_past(original.clone(), &rest, after))? {
+                    Ok(joined) => {
+                        block.steps.truncate(index);
+                        block.steps.extend(joined.steps);
+                        block.end = joined.end;
+                        break;
+                    }
+                    Err(obstacle) => give_up(step, obstacle),
+                }
+            }
+            index += 1;
+        }
+        self.nesting -= 1;
+        Ok(())
+    }
+
+    /// Moves `rest` into `step`, where the choice between going on and ending can see it.
+    fn look_past(&mut self, mut step: Step, rest: &Block, after: &Ahead) -> Rewritten<Block> {
+        self.spend(1)?;
+        if let Op::Call(call) = step.op {
+            self.check_can_open(call)?;
+            if let Some(cycle) = self.left.cycle(call.rule) {
+                let steps = [step].into_iter().chain(rest.steps.iter().cloned()).collect();
+                let exit = Branch::new(Pick::Return(call.rule), Block { steps, end: rest.end });
+                let mut joined = self.machine(cycle, vec![exit], None)?;
+                self.block(&mut joined, after)?;
+                return Ok(joined);
+            }
+            step.op = Op::Choice(Choice::new(self.lower.rule(call.rule)));
+        }
+        self.continue_with(&mut step, rest)?;
+        self.step(&mut step, after)?;
+        Ok(Block { end: End::Value(step.out), steps: vec![step] })
+    }
+
+    fn step(&mut self, step: &mut Step, after: &Ahead) -> Rewritten<()> {
+        self.flow.enter(step, after);
+        match &mut step.op {
+            Op::Choice(choice) if self.on_trial || self.may_rewrite(self.rule) => {
+                return self.choice(choice, after);
+            }
+            Op::Loop(looping) => {
+                self.targets.insert(looping.id, (None, looping.body.clone()));
+            }
+            Op::Machine(machine) => {
+                for state in &machine.states {
+                    self.targets.insert(state.id, (Some(state.value), state.body.clone()));
+                }
+            }
+            _ => {}
+        }
+        step.op.blocks_mut().into_iter().try_for_each(|block| self.block(block, after))
+    }
+}
+
+fn give_up(step: &mut Step, obstacle: Obstacle) {
+    step.visit_mut(&mut |step| {
+        if let Op::Choice(choice) = &mut step.op {
+            choice.obstacle.get_or_insert(obstacle);
+        }
+    });
+}

@@ -1,0 +1,125 @@
+//! Ways to look through steps.
+
+use super::{Block, End, Op, Slot, StateId, Step, Value};
+
+impl Op {
+    /// The blocks directly inside, in the order in which every pass visits them.
+    pub fn blocks(&self) -> Vec<&Block> {
+        match self {
+            Op::Choice(choice) => choice.branches.iter().map(|branch| &branch.block).collect(),
+            Op::Loop(looping) => vec![&looping.body],
+            Op::Machine(machine) => [&machine.seed]
+                .into_iter()
+                .chain(machine.states.iter().map(|state| &state.body))
+                .collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
+        match self {
+            Op::Choice(choice) => {
+                choice.branches.iter_mut().map(|branch| &mut branch.block).collect()
+            }
+            Op::Loop(looping) => vec![&mut looping.body],
+            Op::Machine(machine) => {
+                let states = machine.states.iter_mut().map(|state| &mut state.body);
+                [&mut machine.seed].into_iter().chain(states).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// Whether it could look at or take a token.
+    pub fn reads(&self) -> bool {
+        matches!(self, Op::Token(_) | Op::Call(_) | Op::Choice(_) | Op::Loop(_) | Op::Machine(_))
+    }
+
+    /// The jump targets that it declares.
+    pub fn targets(&self) -> Vec<StateId> {
+        match self {
+            Op::Loop(looping) => vec![looping.id],
+            Op::Machine(machine) => machine.states.iter().map(|state| state.id).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The targets outside it that it jumps to.
+    pub fn escapes(&self) -> Vec<StateId> {
+        let mut escapes = Vec::new();
+        for block in self.blocks() {
+            match (block.end, block.steps.last()) {
+                (End::Repeat(id) | End::Jump(id, _), _) => escapes.push(id),
+                (End::Value(_), Some(last)) => escapes.extend(last.op.escapes()),
+                (End::Value(_), None) => {}
+            }
+        }
+        let own = self.targets();
+        escapes.retain(|id| !own.contains(id));
+        escapes
+    }
+
+    /// The slots that it reads, apart from those in its blocks.
+    pub fn inputs_mut(&mut self) -> Vec<&mut Slot> {
+        match self {
+            Op::Hold(slot) | Op::HoldLast(slot) | Op::Release(slot) => vec![slot],
+            Op::Value(value) => match value {
+                Value::Move(slot)
+                | Value::OfSymbol(slot, _)
+                | Value::OfRule(slot, _)
+                | Value::Some(slot)
+                | Value::Bind { value: slot, .. } => vec![slot],
+                Value::Tuple(slots) => slots.iter_mut().collect(),
+                Value::Spanned(slot, span) => vec![slot, &mut span.start, &mut span.end],
+                Value::Push { list, item } | Value::Prepend { item, list } => vec![list, item],
+                Value::Action(action) => {
+                    let bound = action.bindings.iter_mut().map(|(_, slot)| slot);
+                    bound.chain([&mut action.span.start, &mut action.span.end]).collect()
+                }
+                Value::NextStart
+                | Value::TakenEnd
+                | Value::None
+                | Value::EmptyList
+                | Value::Bound { .. } => Vec::new(),
+            },
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Step {
+    /// Visits it, and every step inside it, outermost first.
+    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Step)) {
+        visit(self);
+        for block in self.op.blocks() {
+            block.visit(visit);
+        }
+    }
+
+    pub fn visit_mut(&mut self, visit: &mut dyn FnMut(&mut Step)) {
+        visit(self);
+        for block in self.op.blocks_mut() {
+            block.visit_mut(visit);
+        }
+    }
+}
+
+impl Block {
+    pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Step)) {
+        self.steps.iter().for_each(|step| step.visit(visit));
+    }
+
+    pub fn visit_mut(&mut self, visit: &mut dyn FnMut(&mut Step)) {
+        self.steps.iter_mut().for_each(|step| step.visit_mut(visit));
+    }
+
+    /// The index of the first step that reads input.
+    pub fn head(&self) -> Option<usize> {
+        self.steps.iter().position(|step| step.op.reads())
+    }
+
+    /// The last step, if the block's value is simply that step's.
+    pub fn tail(&self) -> Option<&Step> {
+        self.steps.last().filter(|last| self.end == End::Value(last.out))
+    }
+}
