@@ -2,6 +2,7 @@
 
 use crate::model::{Binding, Fragment, Header, Operator, Pattern, Place, Rust};
 use proc_macro2::TokenStream;
+use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Default)]
 pub struct File {
@@ -11,7 +12,7 @@ pub struct File {
     /// The reader reported an error, so nothing may be called unused or missing.
     pub damaged: bool,
     /// Names in text that could not be read. It may have defined them.
-    pub lost_names: Vec<String>,
+    pub lost_names: BTreeSet<String>,
 }
 
 #[derive(Clone, Debug)]

@@ -30,7 +30,10 @@ pub(super) const KEYWORDS: [(&str, Keyword); 8] = [
 ];
 
 fn spelled(at: Cursor) -> Option<Keyword> {
-    let word = at.word()?;
+    named(at.word()?)
+}
+
+pub(super) fn named(word: &str) -> Option<Keyword> {
     KEYWORDS.iter().find(|(spelling, _)| *spelling == word).map(|&(_, keyword)| keyword)
 }
 

@@ -196,6 +196,11 @@ impl<'a> Cursor<'a> {
         Cursor { end: end.at, ..self }
     }
 
+    /// This position, with the end of `outer`.
+    pub fn within(self, outer: Cursor) -> Cursor<'a> {
+        Cursor { end: outer.end, ..self }
+    }
+
     /// Takes everything before the first place outside brackets where `stop` holds.
     pub fn take_until(&mut self, stop: &mut dyn FnMut(Cursor) -> bool) -> Cursor<'a> {
         let start = *self;

@@ -25,11 +25,7 @@ pub(super) fn wrong_definition(rule: &Rule, sign: &str, place: Place, body: Curs
     let ty = rule.ty.as_ref().map(|ty| format!(" -> {}", print::rust(&ty.tokens)));
     let message = format!("a rule is defined with `::=`, not `{sign}`");
     let mut help = format!("write `{name}{} ::= …;`", ty.unwrap_or_default());
-    let mut ahead = body;
-    let ty = ahead.take_type_until(&|at| at.sees("=") || at.sees("::="));
-    if sign == ":" && !ty.is_empty() && (ahead.sees("=") || ahead.sees("::=")) {
-        help = format!("write `{name} -> {} ::= …;`", print::rust(&ty.rust().tokens));
-    } else if sign == "->" {
+    if sign == "->" {
         help.push_str(&format!(", or with a type `{name} -> Type ::= …;`"));
     } else if body.inside(Delimiter::Brace).is_some() {
         help.push_str(", with no braces around the alternatives");
@@ -62,7 +58,7 @@ pub(super) fn not_a_symbol(at: Cursor) -> Diagnostic {
     let pair = place.to(at.after().place());
     if let Some(inside) = at.inside(Delimiter::Bracket) {
         let mut rest = inside;
-        rest.take_until(&mut |at| at.sees("-") || at.sees("^"));
+        rest.take_until(&mut |at| at.sees("-") || at.sees("^") || at.sees(".."));
         let mut after_angle = inside;
         after_angle.take_until(&mut |at| at.sees("<"));
         if !rest.is_empty() && after_angle.is_empty() {

@@ -1,7 +1,7 @@
 //! `ATTRIBUTES pub name -> Type ::= alternatives;`, and templates.
 
 use super::attributes::{Attribute, Target};
-use super::boundary::KEYWORDS;
+use super::boundary::{self, KEYWORDS};
 use super::cursor::Cursor;
 use super::symbols::Within;
 use super::{Read, Reader, habits, leaves};
@@ -21,6 +21,7 @@ impl Reader {
         let name = leaves::eat_name(input).ok_or_else(|| input.expected("a rule or a token"))?;
         let is_template = input.eat("!");
         let parameters = if is_template { parameters(input)? } else { Vec::new() };
+        self.shadowed.extend(parameters.iter().filter_map(|p| boundary::named(&p.name.text)));
         let has_sign = input.sees("::=") || habits::definition_sign(*input).is_some();
         if !has_sign && let Some(keyword) = misspelt_keyword(&name, *input) {
             let message = format!("`{}` does not begin any item", name.text);
@@ -63,14 +64,12 @@ impl Reader {
         let mut ahead = *input;
         if ahead.eat("->") {
             let start = ahead;
-            ahead.take_until(&mut |at| {
-                at.sees(";") || at.sees("::=") || self.starts_item_in_type(at)
-            });
+            ahead.take_until(&mut |at| at.sees(";") || at.sees("::=") || self.ends_type(at));
             if !ahead.sees("::=") {
-                ahead = start;
-                ahead.take_type_until(&|at| {
-                    at.sees("::=") || !at.sees("->") && habits::definition_sign(at).is_some()
-                });
+                ahead = start.up_to(ahead);
+                ahead
+                    .take_type_until(&|at| !at.sees("->") && habits::definition_sign(at).is_some());
+                ahead = ahead.within(start);
             }
             let written = start.up_to(ahead);
             let ty = leaves::ty(written);
@@ -88,19 +87,23 @@ impl Reader {
                 return Err(habits::no_definition(&rule.name, start));
             };
             input.eat(sign);
+            let place = input.since(start);
             self.loose = true;
-            let error = habits::wrong_definition(rule, sign, input.since(start), *input);
+            if sign == ":" {
+                rule.ty = rule.ty.take().or_else(|| type_after_colon(input));
+            }
             // The rest is in the same foreign notation, and one message for the rule is enough.
-            return Err(error);
+            return Err(habits::wrong_definition(rule, sign, place, *input));
         }
         let alternatives = self.alternatives(input, Within::Rule, 0)?;
         self.end_item(input, &format!("rule `{}`", rule.name.text))?;
         Ok(alternatives)
     }
 
-    /// The last word of `a -> T ::=` looks like a new rule, so only `pub` and `#` can tell.
-    fn starts_item_in_type(&self, at: Cursor) -> bool {
-        (at.sees("#") || at.word() == Some("pub")) && self.starts_item(at)
+    /// Whether another rule begins here. The last word of `a -> T ::=` only looks like one.
+    fn ends_type(&self, at: Cursor) -> bool {
+        let is_marked = at.sees("#") || at.word() == Some("pub");
+        is_marked && self.starts_item(at) || at.word().is_some() && at.after().sees("->")
     }
 
     /// In `a : b c : d;`, nothing shows where the rule `c` begins.
@@ -113,6 +116,16 @@ impl Reader {
             skipped = next;
         }
     }
+}
+
+/// Takes the `Type =` of `name: Type = …`.
+fn type_after_colon(input: &mut Cursor) -> Option<Rust> {
+    let mut ahead = *input;
+    let ty = ahead
+        .take_type_until(&|at| at.sees("=") || at.sees("::=") || at.sees(":") && !at.sees("::"));
+    let ty = leaves::ty(ty).ok().filter(|_| ahead.eat("=") || ahead.eat("::="))?;
+    *input = ahead;
+    Some(ty)
 }
 
 fn misspelt_keyword(name: &Name, next: Cursor) -> Option<&'static str> {

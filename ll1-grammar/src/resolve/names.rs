@@ -99,7 +99,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn is_lost(&self, name: &str) -> bool {
-        self.file.lost_names.iter().any(|lost| lost == name)
+        self.file.lost_names.contains(name)
     }
 
     fn advice(&self, name: &str, locals: &[&str]) -> String {

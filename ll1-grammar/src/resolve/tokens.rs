@@ -3,7 +3,7 @@
 use super::names::{Meaning, duplicate};
 use super::{Limited, Resolver};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Effect, Mode, ModeId, Pattern, Place, Token, TokenId};
+use crate::model::{Effect, Fragment, Mode, ModeId, Pattern, Place, Token, TokenId};
 use crate::print::quoted;
 use crate::spelling::nearest;
 use crate::syntax::{self, Item, Literal, Name};
@@ -36,6 +36,12 @@ impl<'a> Resolver<'a> {
                 },
                 _ => {}
             }
+        }
+        // A fragment that could not be read matches a private character, which hides no token.
+        let lost = self.file.lost_names.iter().filter(|name| !fragments.contains_key(name));
+        for (name, private) in lost.zip('\u{F0000}'..) {
+            let (name, source, place) = (name.clone(), private.to_string(), Place::default());
+            self.grammar.fragments.push(Fragment { name, place, source, source_place: place });
         }
     }
 
