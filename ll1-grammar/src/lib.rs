@@ -6,6 +6,7 @@
 
 pub mod analyse;
 pub mod diagnostic;
+pub mod explain;
 pub mod graph;
 pub mod lexicon;
 pub mod limits;

@@ -1,0 +1,171 @@
+//! Merges faults, so that one cause gives one error.
+
+use super::search::{Origin, Scene, Search, Use};
+use crate::analyse::{Conflict, Fault, Pick};
+use crate::model::{Grammar, Place, RuleId, SymbolId, SymbolKind};
+use std::collections::BTreeMap;
+
+/// How many choices at fault get an example. Each takes a few passes over the grammar.
+const EXPLAINED_IN_FULL: usize = 60;
+
+pub struct Cause<'a> {
+    /// The first speaks for all.
+    pub faults: Vec<&'a Fault>,
+    /// Whether it is within the limit on searches.
+    pub in_full: bool,
+    /// Of the first fault, if that is a conflict.
+    pub scene: Option<Scene>,
+    /// If a rule stands at the end of itself and both could take the token: that rule, and the
+    /// symbol that lets it.
+    pub nesting: Option<(RuleId, SymbolId)>,
+}
+
+impl<'a> Cause<'a> {
+    pub fn conflicts(&self) -> Vec<&'a Conflict> {
+        let conflict = |fault: &&'a Fault| match fault {
+            Fault::Conflict(conflict) => Some(conflict),
+            _ => None,
+        };
+        self.faults.iter().filter_map(conflict).collect()
+    }
+
+    /// The picks of all its conflicts, each once.
+    pub fn picks(&self) -> Vec<Pick> {
+        let mut picks: Vec<Pick> = self.conflicts().iter().flat_map(|c| c.picks).collect();
+        picks.sort_unstable();
+        picks.dedup();
+        picks
+    }
+}
+
+/// Names a pick or a fault by where it is written, which copies and template instances keep.
+pub type Key = (u8, Place);
+
+pub fn pick_key(grammar: &Grammar, pick: Pick) -> Key {
+    match pick {
+        Pick::Alternative(alt) => (0, grammar[alt].place),
+        Pick::Enter(symbol) => (1, grammar[symbol].place),
+        Pick::Separator(symbol) => (2, grammar[symbol].place),
+        Pick::Leave(symbol) => (3, grammar[symbol].place),
+        Pick::Return(rule) => (4, grammar[rule].place),
+    }
+}
+
+pub fn fault_key(grammar: &Grammar, fault: &Fault) -> [Key; 2] {
+    let [a, b] = match fault {
+        Fault::Conflict(conflict) => conflict.picks.map(|pick| pick_key(grammar, pick)),
+        Fault::Unreachable { loser, .. } => [(5, pick_key(grammar, *loser).1); 2],
+        Fault::LeftRecursion(rules) => [(6, grammar[rules[0]].place); 2],
+        Fault::StuckRecursion(rule, _) => [(7, grammar[*rule].place); 2],
+        Fault::EmptyRepetition(symbol) => [(8, grammar[*symbol].place); 2],
+        Fault::Endless(rules) => [(9, grammar[rules[0]].place); 2],
+    };
+    [a.min(b), a.max(b)]
+}
+
+pub fn rule_of(grammar: &Grammar, pick: Pick) -> RuleId {
+    match pick {
+        Pick::Alternative(alt) => grammar[alt].rule,
+        Pick::Enter(symbol) | Pick::Separator(symbol) | Pick::Leave(symbol) => grammar[symbol].rule,
+        Pick::Return(rule) => rule,
+    }
+}
+
+/// The symbol under any `@`.
+pub fn unspanned(grammar: &Grammar, mut symbol: SymbolId) -> SymbolId {
+    while let SymbolKind::Spanned(inner) = grammar[symbol].kind {
+        symbol = inner;
+    }
+    symbol
+}
+
+/// The rule that a symbol names, perhaps under `@`.
+pub fn callee(grammar: &Grammar, symbol: SymbolId) -> Option<RuleId> {
+    match grammar[unspanned(grammar, symbol)].kind {
+        SymbolKind::Rule(rule) => Some(rule),
+        _ => None,
+    }
+}
+
+pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Cause<'a>> {
+    let mut causes: Vec<Cause> = Vec::new();
+    let mut by_culprit: BTreeMap<Key, usize> = BTreeMap::new();
+    for (index, faults) in by_choice(grammar, search, faults).into_iter().enumerate() {
+        let in_full = index < EXPLAINED_IN_FULL;
+        let scene = match faults[0] {
+            Fault::Conflict(conflict) if in_full => search.scene(conflict),
+            _ => None,
+        };
+        let follow = scene.as_ref().and_then(|scene| scene.follow.as_deref()).unwrap_or(&[]);
+        let nesting = nesting(grammar, search, follow);
+        let culprit = match (nesting, faults[0]) {
+            (Some((_, symbol)), _) => Some((0, grammar[symbol].place)),
+            (None, Fault::EmptyRepetition(symbol)) if in_full => {
+                emptiable_rule(grammar, *symbol).map(|rule| (1, grammar[rule].place))
+            }
+            _ => scene
+                .as_ref()
+                .filter(|scene| !scene.at_end())
+                .and(follow.first())
+                .map(|&source| (2, grammar[search.bnf.symbol(source)].place)),
+        };
+        match culprit.map(|key| *by_culprit.entry(key).or_insert(causes.len())) {
+            Some(earlier) if earlier < causes.len() => causes[earlier].faults.extend(faults),
+            _ => causes.push(Cause { faults, in_full, scene, nesting }),
+        }
+    }
+    causes
+}
+
+/// Faults that share a pick, and rules stuck in one left recursion, belong together.
+fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Vec<&'a Fault>> {
+    let mut parents: Vec<usize> = (0..faults.len()).collect();
+    let mut first_with: BTreeMap<Key, usize> = BTreeMap::new();
+    for (index, fault) in faults.iter().enumerate() {
+        let mut keys = fault_key(grammar, fault).to_vec();
+        match fault {
+            Fault::StuckRecursion(rule, _) => {
+                let nodes = search.left_cycle(*rule).into_iter().map(|at| search.bnf.user(at));
+                let rules = nodes.filter_map(|node| search.bnf.rule_of(grammar, node));
+                keys.extend(rules.map(|rule| (keys[0].0, grammar[rule].place)).collect::<Vec<_>>());
+            }
+            Fault::Unreachable { winner, .. } => keys.push((10, pick_key(grammar, *winner).1)),
+            _ => {}
+        }
+        for key in keys {
+            let other = *first_with.entry(key).or_insert(index);
+            let (a, b) = (find(&mut parents, index), find(&mut parents, other));
+            parents[a.max(b)] = a.min(b);
+        }
+    }
+    let mut groups = vec![Vec::new(); faults.len()];
+    for (index, fault) in faults.iter().enumerate() {
+        groups[find(&mut parents, index)].push(fault);
+    }
+    groups.retain(|group| !group.is_empty());
+    groups
+}
+
+fn find(parents: &mut [usize], mut index: usize) -> usize {
+    while parents[index] != index {
+        parents[index] = parents[parents[index]];
+        index = parents[index];
+    }
+    index
+}
+
+fn nesting(grammar: &Grammar, search: &Search, follow: &[Use]) -> Option<(RuleId, SymbolId)> {
+    let bnf = &search.bnf;
+    let outer = bnf.rule_of(grammar, bnf.user(*follow.first()?))?;
+    let inner = follow.iter().position(|&at| callee(grammar, bnf.symbol(at)) == Some(outer))?;
+    let opens = |at: &&Use| {
+        !search.nullable(bnf.before(**at))
+            && !matches!(bnf.nodes[bnf.user(**at)].origin, Origin::Rest(_))
+    };
+    Some((outer, bnf.symbol(*follow[..=inner].iter().rfind(opens)?)))
+}
+
+/// The rule that a repetition repeats.
+fn emptiable_rule(grammar: &Grammar, repetition: SymbolId) -> Option<RuleId> {
+    callee(grammar, *grammar.children(repetition).first()?)
+}

@@ -1,0 +1,368 @@
+//! Conflicts, and the alternatives that `#[prefer]` cuts off.
+
+use super::{Words, list};
+use crate::analyse::{Conflict, ConflictKind, Obstacle, Pick, Stage};
+use crate::diagnostic::{Code, Diagnostic, Heading};
+use crate::explain::Findings;
+use crate::explain::cause::{Cause, pick_key, rule_of};
+use crate::model::{RuleId, SymbolKind, TokenSet};
+use crate::plan::{MAX_PEEKS, MAX_REWRITE_STEPS};
+
+/// The longest input that the first line quotes.
+const PREFIX_WIDTH: usize = 40;
+
+/// How many other places one error points at.
+const RELATED: usize = 3;
+
+impl Words<'_> {
+    pub fn conflict(&self, conflict: &Conflict, cause: &Cause, found: &Findings) -> Diagnostic {
+        let (code, kind) = self.kind(conflict);
+        let [first, second] = conflict.picks;
+        let place = match second {
+            Pick::Leave(symbol) if !matches!(first, Pick::Separator(_)) => {
+                self.grammar[symbol].place
+            }
+            _ => self.place(first),
+        };
+        let headline = format!("{}{}", self.after(cause), self.dilemma(conflict, cause));
+        let mut diagnostic = Diagnostic::new(code, place, headline);
+        diagnostic = self.with_other_places(diagnostic, conflict, cause);
+        diagnostic = self.with_template(diagnostic, rule_of(self.grammar, first));
+        diagnostic = diagnostic.with(Heading::Note, self.summary(conflict, kind, cause));
+        if let Some(note) = self.stage(conflict, cause) {
+            diagnostic = diagnostic.with(Heading::Note, note);
+        }
+        diagnostic = self.with_examples(diagnostic, found);
+        if let Some(why) = cause.scene.as_ref().and_then(|scene| self.why(conflict, scene)) {
+            diagnostic = diagnostic.with(Heading::Why, why);
+        }
+        let mut advice = self.advice(conflict, found);
+        if let Stage::GaveUp(obstacle) = conflict.stage {
+            diagnostic = self.with_obstacle_place(diagnostic, obstacle);
+            advice = self.way_round(obstacle).unwrap_or(advice);
+        }
+        self.with_help(diagnostic, found, &advice)
+    }
+
+    pub fn unreachable(&self, conflict: &Conflict, cause: &Cause, found: &Findings) -> Diagnostic {
+        let [winner, loser] = conflict.picks;
+        let tokens = self.tokens(&conflict.tokens);
+        let lost = match loser {
+            Pick::Leave(symbol) => match self.grammar[symbol].kind {
+                SymbolKind::Optional(_) => format!("{} can never be left out", self.symbol(symbol)),
+                _ => format!("{} can never end", self.symbol(symbol)),
+            },
+            Pick::Return(rule) => format!("{} can never end", self.rule(rule)),
+            _ => format!("{} can never be chosen", self.noun(loser)),
+        };
+        let headline = format!("{lost}: `#[prefer]` gives {tokens} to {}", self.noun(winner));
+        let preferred = match winner {
+            Pick::Alternative(alt) => self.grammar[alt].prefer,
+            _ => None,
+        };
+        let mut diagnostic =
+            Diagnostic::new(Code::UnreachableAlternative, self.place(loser), headline)
+                .related(preferred.unwrap_or(self.place(winner)), "this one always wins");
+        for fault in cause.faults.iter().skip(1).take(RELATED) {
+            if let crate::analyse::Fault::Unreachable { loser, .. } = fault {
+                diagnostic = diagnostic.related(self.place(*loser), "this one is cut off too");
+            }
+        }
+        diagnostic = self.with_template(diagnostic, conflict.rule).with(
+            Heading::Note,
+            "`#[prefer]` decides by the next token alone; the parser never goes back to try the other way",
+        );
+        diagnostic = self.with_examples(diagnostic, found);
+        let advice = "remove the `#[prefer]` and make the two begin differently, or remove what is never chosen";
+        self.with_help(diagnostic, found, advice)
+    }
+
+    fn kind(&self, conflict: &Conflict) -> (Code, &'static str) {
+        let repeats = match conflict.picks[1] {
+            Pick::Leave(symbol) => matches!(self.grammar[symbol].kind, SymbolKind::Repeat(_)),
+            pick => matches!(pick, Pick::Return(_)),
+        };
+        match conflict.kind {
+            ConflictKind::FirstFirst => (Code::FirstFirst, "a FIRST/FIRST conflict"),
+            ConflictKind::BothEmpty => (Code::TwoEmpty, "a conflict of two empty alternatives"),
+            _ if repeats => (Code::RepetitionExit, "a conflict at a repetition's exit"),
+            _ => (Code::FirstFollow, "a FIRST/FOLLOW conflict"),
+        }
+    }
+
+    fn after(&self, cause: &Cause) -> String {
+        let Some(scene) = &cause.scene else { return String::new() };
+        let prefix = self.input(&scene.example.parses[0].tokens[..scene.example.mark]);
+        if prefix.is_empty() || prefix.chars().count() > PREFIX_WIDTH {
+            return String::new();
+        }
+        format!("after `{prefix}`, ")
+    }
+
+    /// The other picks that the first one clashes with in the same way, and all their tokens.
+    fn rivals(&self, conflict: &Conflict, cause: &Cause) -> (Vec<Pick>, TokenSet) {
+        let mut rivals = vec![conflict.picks[1]];
+        for other in cause.conflicts() {
+            let alike = other.kind == conflict.kind && other.tokens == conflict.tokens;
+            if alike && other.picks[0] == conflict.picks[0] && !rivals.contains(&other.picks[1]) {
+                rivals.push(other.picks[1]);
+            }
+        }
+        (rivals, conflict.tokens.clone())
+    }
+
+    fn dilemma(&self, conflict: &Conflict, cause: &Cause) -> String {
+        let [first, second] = conflict.picks;
+        let (rivals, tokens) = self.rivals(conflict, cause);
+        let tokens = self.tokens(&tokens);
+        let all = || [first].iter().chain(&rivals).map(|&pick| self.noun(pick)).collect();
+        let rule = self.rule(conflict.rule);
+        let midway = cause.scene.as_ref().is_some_and(|scene| scene.midway);
+        let verb = if midway || conflict.stage == Stage::Factored { "continue" } else { "begin" };
+        match (conflict.kind, second, cause.nesting) {
+            (ConflictKind::BothEmpty, Pick::Leave(symbol), _) => format!(
+                "{} can be empty, so nothing tells whether {} took it or left it out",
+                self.noun(first),
+                self.symbol(symbol)
+            ),
+            (ConflictKind::BothEmpty, ..) => {
+                let state = if verb == "begin" { "be empty" } else { "end" };
+                format!("{} could {state} as {}", rule, list(all(), "or as"))
+            }
+            (ConflictKind::FirstFirst, ..) => {
+                format!("{tokens} could {verb} {} in {rule}", list(all(), "or"))
+            }
+            (_, _, Some((nested, _))) => {
+                format!("{tokens} could belong to the inner {} or the outer one", self.rule(nested))
+            }
+            (_, Pick::Leave(symbol), _) => {
+                format!("{tokens} could belong to {} or to what follows it", self.symbol(symbol))
+            }
+            (_, Pick::Return(ended), _) => {
+                format!("{tokens} could continue {} or come after it", self.rule(ended))
+            }
+            _ if verb == "continue" => {
+                format!(
+                    "{tokens} could continue {} or come after {}",
+                    self.noun(first),
+                    self.noun(second)
+                )
+            }
+            _ => format!(
+                "{tokens} could begin {} or come after an empty {}",
+                self.noun(first),
+                self.owner(second)
+            ),
+        }
+    }
+
+    pub(super) fn noun(&self, pick: Pick) -> String {
+        match pick {
+            Pick::Alternative(alt) => self.alternative(alt),
+            Pick::Enter(symbol) => self.item(symbol),
+            Pick::Separator(symbol) => format!("the separator of {}", self.symbol(symbol)),
+            Pick::Leave(symbol) => format!("what follows {}", self.symbol(symbol)),
+            Pick::Return(rule) => format!("what follows {}", self.rule(rule)),
+        }
+    }
+
+    /// The rule, group, option or repetition that a pick is a way through.
+    pub(super) fn owner(&self, pick: Pick) -> String {
+        let rule = rule_of(self.grammar, pick);
+        let symbol = match pick {
+            Pick::Enter(symbol) | Pick::Separator(symbol) | Pick::Leave(symbol) => Some(symbol),
+            Pick::Alternative(alt) => self.grammar.symbols_of(rule).into_iter().find(|&symbol| {
+                matches!(&self.grammar[symbol].kind,
+                    SymbolKind::Group { alternatives, .. } if alternatives.contains(&alt))
+            }),
+            Pick::Return(_) => None,
+        };
+        symbol.map_or_else(|| self.rule(rule), |symbol| self.symbol(symbol))
+    }
+
+    fn with_other_places(
+        &self,
+        mut d: Diagnostic,
+        conflict: &Conflict,
+        cause: &Cause,
+    ) -> Diagnostic {
+        let mut others = Vec::new();
+        let (rivals, _) = self.rivals(conflict, cause);
+        for pick in rivals.into_iter().filter(|pick| matches!(pick, Pick::Alternative(_))) {
+            others.push((self.place(pick), "the other alternative".to_owned()));
+        }
+        let scene = cause.scene.as_ref().filter(|scene| !scene.at_end());
+        match (
+            cause.nesting,
+            scene.and_then(|scene| Some((scene, *scene.follow.as_ref()?.first()?))),
+        ) {
+            (Some((rule, symbol)), _) => {
+                others.push((
+                    self.grammar[symbol].place,
+                    format!("the inner {} is here", self.rule(rule)),
+                ));
+            }
+            (None, Some((scene, source))) => {
+                let label = format!("{} can come after this", self.token(scene.token));
+                others.push((self.grammar[self.search.bnf.symbol(source)].place, label));
+            }
+            _ => {}
+        }
+        if conflict.kind != ConflictKind::FirstFollow {
+            let also =
+                cause.picks().into_iter().filter(|pick| matches!(pick, Pick::Alternative(_)));
+            others.extend(also.map(|pick| (self.place(pick), "this one clashes too".to_owned())));
+        }
+        for (place, label) in others {
+            let known = place == d.place || d.related.iter().any(|(other, _)| *other == place);
+            if !known && d.related.len() < RELATED {
+                d = d.related(place, label);
+            }
+        }
+        d
+    }
+
+    fn summary(&self, conflict: &Conflict, kind: &str, cause: &Cause) -> String {
+        let sight = match self.grammar[conflict.rule].lookahead {
+            Some(k) if k > 1 => format!("the next {k} tokens"),
+            _ => "the next token".to_owned(),
+        };
+        let mut text = format!("the parser must choose by {sight} alone; this is {kind}");
+        let own = conflict.picks.map(|pick| pick_key(self.grammar, pick));
+        let mut rules: Vec<RuleId> = Vec::new();
+        let mut tokens = TokenSet::new();
+        for other in cause.conflicts() {
+            tokens.add(&other.tokens);
+            let elsewhere = other.picks.map(|pick| pick_key(self.grammar, pick)) != own;
+            if (elsewhere || other.rule != conflict.rule) && !rules.contains(&other.rule) {
+                rules.push(other.rule);
+            }
+        }
+        let tokens = tokens.without(&conflict.tokens);
+        if !tokens.is_empty() {
+            text += &format!(
+                "\nthe same happens with {} in {}",
+                self.tokens(&tokens),
+                self.rules(&rules)
+            );
+        } else if rules.iter().any(|&rule| rule != conflict.rule) {
+            rules.retain(|&rule| rule != conflict.rule);
+            text += &format!("\nthe same happens in {}", self.rules(&rules));
+        }
+        text
+    }
+
+    /// What the opt-ins that are there already could not do.
+    fn stage(&self, conflict: &Conflict, cause: &Cause) -> Option<String> {
+        Some(match &conflict.stage {
+            Stage::AsWritten => return None,
+            Stage::Factored => {
+                "`#[rewrite]` merged their shared beginning, and this comes after it".into()
+            }
+            Stage::GaveUp(obstacle) => {
+                format!("`#[rewrite]` cannot merge the two: {}", self.obstacle(*obstacle))
+            }
+            Stage::Lookahead(tokens) => {
+                let names: Vec<String> = tokens.iter().map(|&token| self.token(token)).collect();
+                let both = format!("both ways can go on with {}", names.join(" "));
+                if cause.scene.as_ref().is_none_or(|scene| scene.shows_lookahead) {
+                    both
+                } else {
+                    let rule = self.rule(conflict.rule);
+                    format!(
+                        "{both}, perhaps in different uses of {rule}: `#[lookahead]` does not tell those apart"
+                    )
+                }
+            }
+            Stage::LookaheadTooLarge => {
+                format!("`#[lookahead]` would need more than {MAX_PEEKS} tests to decide here")
+            }
+        })
+    }
+
+    pub(super) fn obstacle(&self, obstacle: Obstacle) -> String {
+        match obstacle {
+            Obstacle::Unbounded => {
+                format!("it gave up after at most {MAX_REWRITE_STEPS} steps, with no end in sight")
+            }
+            Obstacle::Ambiguous => "it found no token that tells the ways apart".into(),
+            Obstacle::Action(alt) => {
+                format!(
+                    "the action of {} would have to run before the choice is made",
+                    self.alternative(alt)
+                )
+            }
+            Obstacle::Condition(alt) => {
+                format!(
+                    "the `#[when]` of {} would have to be tested later than it is written",
+                    self.alternative(alt)
+                )
+            }
+            Obstacle::Levels => "operators of different levels begin alike".into(),
+            Obstacle::SoftKeyword => {
+                "one way takes a soft keyword as itself, the other as a name".into()
+            }
+            Obstacle::Shadowing(binder, user) => format!(
+                "a binding of {} would hide a name that the action of {} uses",
+                self.alternative(binder),
+                self.alternative(user)
+            ),
+        }
+    }
+
+    pub(super) fn with_obstacle_place(
+        &self,
+        diagnostic: Diagnostic,
+        obstacle: Obstacle,
+    ) -> Diagnostic {
+        let (alt, rust, label) = match obstacle {
+            Obstacle::Action(alt) => (alt, &self.grammar[alt].action, "this action is in the way"),
+            Obstacle::Condition(alt) => {
+                (alt, &self.grammar[alt].when, "this condition is in the way")
+            }
+            Obstacle::Shadowing(_, alt) => {
+                (alt, &self.grammar[alt].action, "this action uses the name")
+            }
+            _ => return diagnostic,
+        };
+        diagnostic.related(rust.as_ref().map_or(self.grammar[alt].place, |rust| rust.place), label)
+    }
+
+    pub(super) fn way_round(&self, obstacle: Obstacle) -> Option<String> {
+        let advice = match obstacle {
+            Obstacle::Unbounded | Obstacle::Ambiguous => return None,
+            Obstacle::Action(_) => {
+                "move the action to after the first token that tells the ways apart"
+            }
+            Obstacle::Condition(_) => {
+                "put the `#[when]` on a group at the point where the ways part"
+            }
+            Obstacle::Levels => "give the operators one level, or make each a single token",
+            Obstacle::SoftKeyword => {
+                "put `#[when(…)]` on one of the two, or take the word out of `soft`"
+            }
+            Obstacle::Shadowing(..) => "give the binding another name",
+        };
+        Some(advice.to_owned())
+    }
+
+    /// What to look at when no fix is known.
+    fn advice(&self, conflict: &Conflict, found: &Findings) -> String {
+        let [first, second] = conflict.picks;
+        match conflict.kind {
+            ConflictKind::BothEmpty => "let only one of the two be empty".to_owned(),
+            ConflictKind::FirstFollow => format!(
+                "mark where {} ends with a token of its own, such as a closing bracket or a `;`",
+                self.owner(second)
+            ),
+            _ if found.ambiguity.is_some() => {
+                "decide which tree you mean, and change the other alternative so that it cannot match that input".to_owned()
+            }
+            _ => format!(
+                "make {} and {} begin with different tokens, or let one rule accept both and tell them apart in an action",
+                self.noun(first),
+                self.noun(second)
+            ),
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The `example:` of a message.
+
+use super::{Words, clip, indented, padded};
+use crate::analyse::Pick;
+use crate::diagnostic::{Diagnostic, Heading};
+use crate::explain::Findings;
+use crate::explain::search::Example;
+use crate::model::{SymbolId, SymbolKind, TokenId};
+
+/// How many characters of input are shown on each side of the mark.
+const INPUT_WIDTH: usize = 80;
+
+impl Words<'_> {
+    pub(super) fn with_examples(&self, mut diagnostic: Diagnostic, found: &Findings) -> Diagnostic {
+        let same_sentence = |example: &Example| {
+            let witness = found.ambiguity.as_ref();
+            witness.is_some_and(|w| example.parses.iter().all(|p| p.tokens == w.parses[0].tokens))
+        };
+        if let Some((example, picks)) = &found.example {
+            diagnostic = diagnostic.with(Heading::Example, self.example(example, *picks));
+        }
+        let Some(witness) = &found.ambiguity else { return diagnostic };
+        let sentence = match &found.example {
+            Some((example, _)) if same_sentence(example) => "that input".to_owned(),
+            _ if witness.parses[0].tokens.is_empty() => "the empty input".to_owned(),
+            _ => format!("`{}`", clip(&self.input(&witness.parses[0].tokens), INPUT_WIDTH)),
+        };
+        let trees = indented(&self.trees(witness));
+        diagnostic.with(
+            Heading::Note,
+            format!("the grammar is ambiguous: {sentence} has two trees{trees}"),
+        )
+    }
+
+    fn example(&self, example: &Example, picks: [Pick; 2]) -> String {
+        let lines = example.parses.each_ref().map(|parse| self.marked(&parse.tokens, example.mark));
+        let width = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
+        let rows = lines.iter().zip(picks);
+        let rows =
+            rows.map(|(line, pick)| format!("{}    {}\n", padded(line, width), self.way(pick)));
+        let start = &self.grammar[example.start];
+        let input = match (&start.visibility, self.grammar.entry_points().count()) {
+            (Some(_), 1) => String::new(),
+            _ => format!(" in this {}", self.rule(example.start)),
+        };
+        format!("the choice comes at the •{input}{}", indented(&rows.collect::<String>()))
+    }
+
+    fn marked(&self, tokens: &[TokenId], mark: usize) -> String {
+        let [before, after] =
+            [&tokens[..mark], &tokens[mark..]].map(|part| clip(&self.input(part), INPUT_WIDTH));
+        format!("{before} • {after}").trim().to_owned()
+    }
+
+    fn way(&self, pick: Pick) -> String {
+        let optional =
+            |symbol: SymbolId| matches!(self.grammar[symbol].kind, SymbolKind::Optional(_));
+        match pick {
+            Pick::Alternative(alt) => format!("takes {}", self.production(alt)),
+            Pick::Enter(symbol) if optional(symbol) => format!("takes {}", self.symbol(symbol)),
+            Pick::Enter(symbol) | Pick::Separator(symbol) => {
+                format!("goes on with {}", self.symbol(symbol))
+            }
+            Pick::Leave(symbol) if optional(symbol) => format!("skips {}", self.symbol(symbol)),
+            Pick::Leave(symbol) => format!("ends {}", self.symbol(symbol)),
+            Pick::Return(rule) => format!("ends {}", self.rule(rule)),
+        }
+    }
+}

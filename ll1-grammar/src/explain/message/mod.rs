@@ -1,0 +1,178 @@
+//! The wording. Everything is named as the author wrote it.
+
+mod conflict;
+mod example;
+mod help;
+mod structure;
+mod trees;
+mod why;
+
+use super::search::{Example, Search};
+use crate::analyse::Pick;
+use crate::diagnostic::Diagnostic;
+use crate::lexicon::Lexicon;
+use crate::model::{AltId, Grammar, Place, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};
+use crate::print;
+
+/// How many characters of grammar text are quoted inside a sentence.
+const QUOTE_WIDTH: usize = 56;
+
+/// How many things a list names before it counts the rest.
+const LISTED: usize = 4;
+
+/// `tokens` as input: each is spelled by a short text that scans as it.
+pub fn spell(grammar: &Grammar, lexicon: Option<&Lexicon>, tokens: &[TokenId]) -> String {
+    let spaced = lexicon.is_none() || grammar.tokens.iter().any(|token| token.skip);
+    let word = |&id: &TokenId| {
+        let token = &grammar[id];
+        let text = token.literal().map(str::to_owned).or_else(|| lexicon?.sample(id));
+        visible(text.as_deref().unwrap_or(&token.name))
+    };
+    tokens.iter().map(word).collect::<Vec<_>>().join(if spaced { " " } else { "" })
+}
+
+/// The two trees of an ambiguous sentence, drawn as far as they differ.
+pub fn two_trees(search: &Search, lexicon: Option<&Lexicon>, witness: &Example) -> String {
+    Words::new(search.grammar, lexicon, search).trees(witness)
+}
+
+pub struct Words<'a> {
+    pub grammar: &'a Grammar,
+    pub search: &'a Search<'a>,
+    lexicon: Option<&'a Lexicon>,
+}
+
+impl<'a> Words<'a> {
+    pub fn new(grammar: &'a Grammar, lexicon: Option<&'a Lexicon>, search: &'a Search) -> Self {
+        Words { grammar, search, lexicon }
+    }
+
+    fn input(&self, tokens: &[TokenId]) -> String {
+        spell(self.grammar, self.lexicon, tokens)
+    }
+
+    fn token(&self, token: TokenId) -> String {
+        if token == TokenId::END {
+            "the end of input".into()
+        } else {
+            self.grammar[token].name.clone()
+        }
+    }
+
+    fn tokens(&self, tokens: &TokenSet) -> String {
+        let mut ids: Vec<TokenId> = tokens.iter().collect();
+        ids.sort_by_key(|&token| token == TokenId::END);
+        list(ids.into_iter().map(|token| self.token(token)).collect(), "or")
+    }
+
+    fn rule(&self, rule: RuleId) -> String {
+        quote(&self.grammar[rule].name)
+    }
+
+    fn rules(&self, rules: &[RuleId]) -> String {
+        list(rules.iter().map(|&rule| self.rule(rule)).collect(), "and")
+    }
+
+    fn symbol(&self, symbol: SymbolId) -> String {
+        match self.grammar[symbol].kind {
+            SymbolKind::Token(token) => self.token(token),
+            _ => quote(&print::symbol(self.grammar, symbol)),
+        }
+    }
+
+    /// The item of an option or a repetition.
+    fn item(&self, symbol: SymbolId) -> String {
+        self.symbol(self.grammar.children(symbol).first().copied().unwrap_or(symbol))
+    }
+
+    fn sequence(&self, alt: AltId) -> String {
+        let symbols = self.grammar.sequence(alt).map(|symbol| print::symbol(self.grammar, symbol));
+        let text = symbols.collect::<Vec<_>>().join(" ");
+        if text.is_empty() { "ε".into() } else { text }
+    }
+
+    fn alternative(&self, alt: AltId) -> String {
+        quote(&self.sequence(alt))
+    }
+
+    /// An alternative with the name of its rule, unless it is one of a group.
+    fn production(&self, alt: AltId) -> String {
+        let rule = &self.grammar[self.grammar[alt].rule];
+        if rule.alternatives.contains(&alt) {
+            quote(&format!("{} ::= {}", rule.name, self.sequence(alt)))
+        } else {
+            self.alternative(alt)
+        }
+    }
+
+    /// The rule's own alternative that holds a symbol.
+    fn production_with(&self, symbol: SymbolId) -> String {
+        let rule = self.grammar[symbol].rule;
+        let holds =
+            |&&alt: &&AltId| self.grammar.descendants(self.grammar.sequence(alt)).contains(&symbol);
+        let alt = self.grammar[rule].alternatives.iter().find(holds);
+        alt.map_or_else(|| self.rule(rule), |&alt| self.production(alt))
+    }
+
+    fn place(&self, pick: Pick) -> Place {
+        match pick {
+            Pick::Separator(symbol) => {
+                let separator = self.grammar.children(symbol).pop().unwrap_or(symbol);
+                self.grammar[separator].place
+            }
+            _ => super::cause::pick_key(self.grammar, pick).1,
+        }
+    }
+
+    /// Points at the use of a template, if `rule` is an instance of one.
+    fn with_template(&self, diagnostic: Diagnostic, rule: RuleId) -> Diagnostic {
+        match &self.grammar[rule].template {
+            Some((_, place)) => diagnostic
+                .related(*place, format!("in this use of the template, {}", self.rule(rule))),
+            None => diagnostic,
+        }
+    }
+}
+
+/// In backticks, and cut short in the middle if it is long.
+fn quote(text: &str) -> String {
+    format!("`{}`", clip(text, QUOTE_WIDTH))
+}
+
+fn clip(text: &str, width: usize) -> String {
+    let characters: Vec<char> = text.chars().collect();
+    if characters.len() <= width {
+        return text.to_owned();
+    }
+    let head: String = characters[..width / 2].iter().collect();
+    let tail: String = characters[characters.len() - width / 2 + 3..].iter().collect();
+    let head = head.rsplit_once(' ').map_or(head.as_str(), |(words, _)| words);
+    let tail = tail.split_once(' ').map_or(tail.as_str(), |(_, words)| words);
+    format!("{head} … {tail}")
+}
+
+fn visible(text: &str) -> String {
+    let shown = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
+    text.chars().map(shown).collect()
+}
+
+/// `a, b or c`
+fn list(mut items: Vec<String>, conjunction: &str) -> String {
+    if items.len() > LISTED + 1 {
+        let more = items.split_off(LISTED).len();
+        items.push(format!("{more} more"));
+    }
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// A block of text under the first line of a note.
+fn indented(block: &str) -> String {
+    block.lines().map(|line| format!("\n    {line}").trim_end().to_owned()).collect()
+}
+
+fn padded(text: &str, width: usize) -> String {
+    format!("{text:width$}")
+}

@@ -1,0 +1,175 @@
+//! Turns faults into messages: what is wrong, an input that shows it, why, and a fix that was tried.
+//!
+//! `cause` merges the faults, `search` finds the inputs, `remedy` tries fixes on copies of the
+//! grammar, and `message` puts it all into words.
+
+mod cause;
+mod message;
+mod remedy;
+pub mod search;
+
+pub use message::{spell, two_trees};
+pub use remedy::{Fix, Remedy};
+
+use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets, Stage};
+use crate::diagnostic::Diagnostic;
+use crate::lexicon::Lexicon;
+use crate::model::{Grammar, RuleId};
+use cause::Cause;
+use message::Words;
+use remedy::Workshop;
+use search::{Example, Search};
+
+/// The steps of one search for an ambiguity, and of all such searches in a grammar.
+const AMBIGUITY_STEPS: (usize, usize) = (4_000, 24_000);
+
+/// One cause of faults: its message, and the data behind that.
+#[derive(Clone, Debug)]
+pub struct Explanation {
+    pub diagnostic: Diagnostic,
+    /// The first is the one that the message and its examples are about.
+    pub faults: Vec<Fault>,
+    /// With the way that each of its sentences takes.
+    pub example: Option<(Example, [Pick; 2])>,
+    /// One sentence with two trees.
+    pub ambiguity: Option<Example>,
+    pub fixes: Vec<Fix>,
+}
+
+/// One diagnostic for each cause among `faults`, in source order.
+pub fn explain(
+    grammar: &Grammar,
+    sets: &Sets,
+    lexicon: Option<&Lexicon>,
+    faults: &[Fault],
+) -> Vec<Diagnostic> {
+    let explanations = explanations(grammar, sets, lexicon, faults);
+    explanations.into_iter().map(|explanation| explanation.diagnostic).collect()
+}
+
+/// Like [`explain`]. Derivations index the productions of [`search::Bnf::new`].
+pub fn explanations(
+    grammar: &Grammar,
+    sets: &Sets,
+    lexicon: Option<&Lexicon>,
+    faults: &[Fault],
+) -> Vec<Explanation> {
+    if faults.is_empty() {
+        return Vec::new();
+    }
+    let search = Search::new(grammar);
+    let mut explainer = Explainer {
+        words: Words::new(grammar, lexicon, &search),
+        workshop: Workshop::new(grammar, sets, &search, faults),
+        steps: AMBIGUITY_STEPS.1,
+        sets,
+    };
+    let causes = cause::causes(grammar, &search, faults);
+    let mut all: Vec<Explanation> = causes.into_iter().map(|c| explainer.explain(c)).collect();
+    all.sort_by_key(|explanation| explanation.diagnostic.place);
+    all
+}
+
+struct Explainer<'a> {
+    words: Words<'a>,
+    workshop: Workshop<'a>,
+    sets: &'a Sets,
+    steps: usize,
+}
+
+/// What was found out about a cause.
+#[derive(Default)]
+struct Findings {
+    example: Option<(Example, [Pick; 2])>,
+    ambiguity: Option<Example>,
+    fixes: Vec<Fix>,
+    /// The limit on trials ended the search for a fix.
+    cut_short: bool,
+}
+
+impl Explainer<'_> {
+    fn explain(&mut self, mut cause: Cause) -> Explanation {
+        let mut found = Findings::default();
+        let diagnostic = match cause.faults[0] {
+            Fault::Conflict(conflict) => {
+                self.show_conflict(conflict, &cause, &mut found);
+                self.workshop.mend_conflict(&cause, &mut found);
+                self.words.conflict(conflict, &cause, &found)
+            }
+            &Fault::Unreachable { loser, winner } => {
+                let conflict = self.overruled(winner, loser);
+                cause.scene = cause.in_full.then(|| self.words.search.scene(&conflict)).flatten();
+                self.show_conflict(&conflict, &cause, &mut found);
+                self.workshop.mend_unreachable(&conflict, &cause, &mut found);
+                self.words.unreachable(&conflict, &cause, &found)
+            }
+            Fault::LeftRecursion(rules) => self.recursion(rules[0], &cause, &mut found),
+            Fault::StuckRecursion(rule, _) => self.recursion(*rule, &cause, &mut found),
+            &Fault::EmptyRepetition(symbol) => {
+                self.workshop.mend_repetition(symbol, &cause, &mut found);
+                self.words.empty_repetition(symbol, &cause, &found)
+            }
+            Fault::Endless(rules) => {
+                self.workshop.mend_endless(rules, &cause, &mut found);
+                self.words.endless(rules, &found)
+            }
+        };
+        let Findings { example, ambiguity, fixes, .. } = found;
+        let faults = cause.faults.into_iter().cloned().collect();
+        Explanation { diagnostic, faults, example, ambiguity, fixes }
+    }
+
+    fn show_conflict(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
+        let search = self.words.search;
+        let Some(scene) = &cause.scene else { return };
+        found.example = Some((scene.example.clone(), conflict.picks));
+        found.ambiguity = self.bounded(&|steps| search.ambiguity_at(conflict, steps));
+    }
+
+    fn recursion(&mut self, rule: RuleId, cause: &Cause, found: &mut Findings) -> Diagnostic {
+        let search = self.words.search;
+        let cycle = search.left_cycle(rule);
+        if cause.in_full {
+            let mut productions: Vec<usize> = cycle.iter().map(|at| at.production).collect();
+            found.example = productions.iter().find_map(|&step| search.example_beside(step));
+            productions.extend(&search.bnf.nodes[rule.index()].productions);
+            productions.sort_unstable();
+            productions.dedup();
+            found.ambiguity = self.bounded(&|steps| search.ambiguity_beside(&productions, steps));
+        }
+        self.workshop.mend_recursion(rule, cause, found);
+        self.words.recursion(rule, &cycle, cause, found)
+    }
+
+    fn bounded(&mut self, search: &dyn Fn(&mut usize) -> Option<Example>) -> Option<Example> {
+        let granted = self.steps.min(AMBIGUITY_STEPS.0);
+        let mut left = granted;
+        let witness = search(&mut left);
+        self.steps -= granted - left;
+        witness
+    }
+
+    /// The conflict that `#[prefer]` settled by leaving nothing to `loser`.
+    fn overruled(&self, winner: Pick, loser: Pick) -> Conflict {
+        let grammar = self.words.grammar;
+        let tokens = |pick| {
+            let productions = self.words.search.bnf.productions_of(pick);
+            let symbols =
+                productions.first().map(|&p| &self.words.search.bnf.productions[p].symbols);
+            self.sets.sequence(grammar, symbols.into_iter().flatten().copied())
+        };
+        let (won, lost) = (tokens(winner), tokens(loser));
+        let rule = cause::rule_of(grammar, loser);
+        let follow = match loser {
+            Pick::Leave(symbol) => self.sets.follow_symbol(symbol),
+            _ => self.sets.follow(rule),
+        };
+        let kind = match (won.nullable, lost.nullable) {
+            (true, true) => ConflictKind::BothEmpty,
+            (false, false) => ConflictKind::FirstFirst,
+            _ => ConflictKind::FirstFollow,
+        };
+        let tokens = grammar.with_soft_keywords(&lost.lookahead(follow));
+        Conflict { rule, picks: [winner, loser], tokens, kind, stage: Stage::AsWritten }
+    }
+}

@@ -1,0 +1,96 @@
+//! Fixes that only add `#[rewrite]`, `#[lookahead(k)]` or `#[prefer]`.
+
+use super::{Fix, Preference, Remedy};
+use crate::analyse::{Conflict, Pick};
+use crate::model::{
+    AltId, Alternative, Grammar, Item, RuleId, Symbol, SymbolId, SymbolKind, TokenSet,
+};
+
+/// The rules that an attribute written on `rule` reaches: all instances, if it is a template's.
+fn written_as_one(grammar: &Grammar, rule: RuleId) -> Vec<RuleId> {
+    let template = |rule: RuleId| grammar[rule].template.as_ref().map(|(name, _)| name);
+    match template(rule) {
+        None => vec![rule],
+        name => grammar.rule_ids().filter(|&other| template(other) == name).collect(),
+    }
+}
+
+pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
+    let rules: Vec<RuleId> = rules.iter().copied().filter(|&rule| !base[rule].rewrite).collect();
+    if base.header.rewrite || rules.is_empty() {
+        return None;
+    }
+    let mut grammar = base.clone();
+    for rule in rules.iter().flat_map(|&rule| written_as_one(base, rule)) {
+        grammar[rule].rewrite = true;
+    }
+    Some(Fix::new(Remedy::Rewrite, grammar, rules))
+}
+
+pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], k: usize) -> Option<Fix> {
+    let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
+    rules.sort_unstable();
+    rules.dedup();
+    for &written in &rules {
+        if fix.grammar[written].lookahead >= Some(k) {
+            return None;
+        }
+        for rule in written_as_one(&fix.grammar, written) {
+            fix.grammar[rule].lookahead = Some(k);
+        }
+    }
+    fix.lookahead = Some((k, rules));
+    Some(fix)
+}
+
+/// Lets the pick at `side` win each conflict.
+pub fn with_preference(
+    mut fix: Fix,
+    conflicts: &[Conflict],
+    side: usize,
+    nearest: Option<RuleId>,
+) -> Option<Fix> {
+    let mut picks: Vec<Pick> = conflicts.iter().map(|conflict| conflict.picks[side]).collect();
+    picks.sort_unstable();
+    picks.dedup();
+    let mut winners = Vec::new();
+    for pick in picks {
+        let grammar = &mut fix.grammar;
+        let alt = match pick {
+            Pick::Alternative(alt) => alt,
+            Pick::Enter(symbol) => wrap(grammar, *grammar.children(symbol).first()?),
+            Pick::Separator(symbol) => wrap(grammar, *grammar.children(symbol).last()?),
+            Pick::Leave(_) | Pick::Return(_) => return None,
+        };
+        grammar[alt].prefer = Some(grammar[alt].place);
+        winners.push(alt);
+        if fix.remedy != Remedy::Rewrite && !fix.rules.contains(&grammar[alt].rule) {
+            fix.rules.push(grammar[alt].rule);
+        }
+    }
+    let mut tokens = TokenSet::new();
+    conflicts.iter().for_each(|conflict| _ = tokens.add(&conflict.tokens));
+    fix.preference = Some(Preference { winners, tokens, nearest });
+    fix.keeps_language = false;
+    Some(fix)
+}
+
+/// Turns `x` into `(x)`, where an attribute can stand.
+fn wrap(grammar: &mut Grammar, symbol: SymbolId) -> AltId {
+    let Symbol { rule, place, .. } = grammar[symbol];
+    let (inner, alt) =
+        (SymbolId::new(grammar.symbols.len()), AltId::new(grammar.alternatives.len()));
+    grammar.symbols.push(grammar[symbol].clone());
+    grammar.alternatives.push(Alternative {
+        rule,
+        place,
+        number: None,
+        items: vec![Item { binding: None, symbol: inner }],
+        action: None,
+        prefer: None,
+        when: None,
+        operator: None,
+    });
+    grammar[symbol].kind = SymbolKind::Group { alternatives: vec![alt], ty: None };
+    alt
+}

@@ -1,0 +1,267 @@
+//! A copy of the grammar in which one rule is being rewritten.
+//!
+//! While it is a draft, alternatives may share symbols, even those of other rules.
+//! [`Draft::finish`] makes trees of them again.
+
+use super::{Fix, Remedy, rust};
+use crate::analyse::{Sets, Start};
+use crate::explain::cause::callee;
+use crate::explain::search::Search;
+use crate::model::{
+    AltId, Alternative, Grammar, Item, Repeat, RuleId, Symbol, SymbolId, SymbolKind,
+};
+use crate::print;
+
+/// How many symbols one fix may replace by their contents. More would not be worth pasting.
+const MAX_OPENINGS: usize = 8;
+
+/// How many alternatives one choice may have while it is reshaped.
+pub const MAX_WAYS: usize = 40;
+
+pub struct Draft<'a> {
+    base: &'a Grammar,
+    pub sets: &'a Sets,
+    pub search: &'a Search<'a>,
+    pub grammar: Grammar,
+    pub rule: RuleId,
+    /// Whether bindings, actions and values still mean what they did.
+    pub faithful: bool,
+    /// Whether there is any of those to lose.
+    has_rust: bool,
+    openings: usize,
+}
+
+impl<'a> Draft<'a> {
+    /// `None` for an instance of a template, which has no text of its own to replace.
+    pub fn new(
+        base: &'a Grammar,
+        sets: &'a Sets,
+        search: &'a Search,
+        rule: RuleId,
+    ) -> Option<Self> {
+        if base[rule].template.is_some() {
+            return None;
+        }
+        let has_rust = base[rule].ty.is_some() || rust::has_actions(base, rule);
+        let expanded = |s: SymbolId| matches!(base[s].kind, SymbolKind::Group { ty: Some(_), .. });
+        let faithful = !base.symbols_of(rule).into_iter().any(expanded);
+        Some(Draft {
+            base,
+            sets,
+            search,
+            grammar: base.clone(),
+            rule,
+            faithful,
+            has_rust,
+            openings: 0,
+        })
+    }
+
+    pub fn ways(&self, alternatives: &[AltId]) -> Vec<Alternative> {
+        alternatives.iter().map(|&alt| self.grammar[alt].clone()).collect()
+    }
+
+    pub fn store(&mut self, ways: Vec<Alternative>) -> Vec<AltId> {
+        let first = self.grammar.alternatives.len();
+        self.grammar.alternatives.extend(ways);
+        (first..self.grammar.alternatives.len()).map(AltId::new).collect()
+    }
+
+    pub fn way(&self, items: Vec<Item>) -> Alternative {
+        let (rule, place) = (self.rule, self.grammar[self.rule].place);
+        Alternative {
+            rule,
+            place,
+            number: None,
+            items,
+            action: None,
+            prefer: None,
+            when: None,
+            operator: None,
+        }
+    }
+
+    pub fn item(&mut self, kind: SymbolKind) -> Item {
+        self.grammar.symbols.push(Symbol {
+            kind,
+            rule: self.rule,
+            place: self.grammar[self.rule].place,
+        });
+        Item { binding: None, symbol: SymbolId::new(self.grammar.symbols.len() - 1) }
+    }
+
+    /// One symbol for `ways`: a group, unless there is only a name or a literal in it.
+    pub fn group(&mut self, ways: Vec<Alternative>) -> Item {
+        if let [way] = &ways[..]
+            && let [item] = &way.items[..]
+            && way.action.is_none()
+            && !has_attribute(way)
+            && !matches!(
+                self.grammar[item.symbol].kind,
+                SymbolKind::Optional(_) | SymbolKind::Repeat(_) | SymbolKind::Spanned(_)
+            )
+        {
+            return Item { binding: None, symbol: item.symbol };
+        }
+        let alternatives = self.store(ways);
+        self.item(SymbolKind::Group { alternatives, ty: None })
+    }
+
+    /// `ways` as the items of a sequence, with `?` for an empty one. Their values are not kept.
+    pub fn sequence(&mut self, mut ways: Vec<Alternative>) -> Vec<Item> {
+        let count = ways.len();
+        ways.retain(|way| !way.items.is_empty() || way.action.is_some());
+        if ways.is_empty() {
+            return Vec::new();
+        }
+        if ways.len() < count {
+            let inner = self.group(ways).symbol;
+            return vec![self.item(SymbolKind::Optional(inner))];
+        }
+        match &ways[..] {
+            [way] if way.action.is_none() => way.items.clone(),
+            _ => vec![self.group(ways)],
+        }
+    }
+
+    pub fn repeat(&mut self, item: SymbolId, at_least_one: bool) -> Repeat {
+        Repeat { item, at_least_one, separator: None, place: self.grammar[self.rule].place }
+    }
+
+    pub fn start(&self, items: &[Item]) -> Start {
+        self.sets.sequence(&self.grammar, items.iter().map(|item| item.symbol))
+    }
+
+    /// Whether two sequences are written alike, but for their Rust.
+    pub fn alike(&self, a: &[Item], b: &[Item]) -> bool {
+        let text = |item: &Item| print::symbol(&self.grammar, item.symbol);
+        a.len() == b.len() && a.iter().zip(b).all(|(a, b)| text(a) == text(b))
+    }
+
+    /// The alternative of this rule or of a group in it that has `symbol` as an item, and the index.
+    pub fn position(&self, symbol: SymbolId) -> Option<(AltId, usize)> {
+        let index = |alt: &Alternative| alt.items.iter().position(|item| item.symbol == symbol);
+        let mut all = self.base.alternatives.iter().enumerate();
+        all.find_map(|(id, alt)| Some((AltId::new(id), index(alt)?)))
+    }
+
+    /// The alternatives that `way` falls into when its first symbol is replaced by its contents.
+    pub fn open(&mut self, way: &Alternative) -> Option<Vec<Alternative>> {
+        let (lead, rest) = way.items.split_first()?;
+        self.openings += 1;
+        if self.openings > MAX_OPENINGS || has_attribute(way) {
+            return None;
+        }
+        self.faithful = false;
+        let heads = self.contents(lead.symbol)?;
+        let joined = |head: Vec<Item>| Alternative { items: [&head, rest].concat(), ..way.clone() };
+        (heads.len() <= MAX_WAYS).then(|| heads.into_iter().map(joined).collect())
+    }
+
+    fn contents(&mut self, symbol: SymbolId) -> Option<Vec<Vec<Item>>> {
+        let plain = |symbol| Item { binding: None, symbol };
+        let alternatives = match self.grammar[symbol].kind.clone() {
+            SymbolKind::Token(_) => return None,
+            SymbolKind::Spanned(inner) => return Some(vec![vec![plain(inner)]]),
+            SymbolKind::Optional(inner) => return Some(vec![vec![plain(inner)], Vec::new()]),
+            SymbolKind::Repeat(repeat) if repeat.separator.is_some_and(|s| s.may_trail) => {
+                return None;
+            }
+            SymbolKind::Repeat(repeat) => {
+                let more = repeat.separator.iter().map(|s| s.symbol).chain([repeat.item]);
+                let more = self.group(vec![self.way(more.map(plain).collect())]).symbol;
+                let more = self.repeat(more, false);
+                let some = vec![plain(repeat.item), self.item(SymbolKind::Repeat(more))];
+                return Some(if repeat.at_least_one { vec![some] } else { vec![some, Vec::new()] });
+            }
+            SymbolKind::Group { alternatives, .. } => alternatives,
+            SymbolKind::Rule(rule) => {
+                self.has_rust |= rust::has_actions(self.base, rule);
+                self.base[rule].alternatives.clone()
+            }
+        };
+        let ways = self.ways(&alternatives).into_iter();
+        ways.map(|way| (!has_attribute(&way)).then_some(way.items)).collect()
+    }
+
+    pub fn calls(&self, item: Option<&Item>) -> Option<RuleId> {
+        callee(&self.grammar, item?.symbol)
+    }
+
+    pub fn finish(mut self, remedy: Remedy) -> Option<Fix> {
+        let print = |grammar: &Grammar, &alt: &AltId| print::alternative(grammar, alt);
+        let old: Vec<String> =
+            self.base[self.rule].alternatives.iter().map(|alt| print(self.base, alt)).collect();
+        let changed = |alt: &&AltId| !old.contains(&print(&self.grammar, alt));
+        let changed: Vec<AltId> =
+            self.grammar[self.rule].alternatives.iter().filter(changed).copied().collect();
+        let mut copier = Copier {
+            alternatives: std::mem::take(&mut self.grammar.alternatives),
+            symbols: std::mem::take(&mut self.grammar.symbols),
+            grammar: self.grammar,
+            rule: self.rule,
+            strip: false,
+        };
+        let mut number = 0;
+        for rule in copier.grammar.rule_ids() {
+            copier.rule = rule;
+            for (index, alt) in copier.grammar[rule].alternatives.clone().into_iter().enumerate() {
+                copier.strip = !self.faithful && changed.contains(&alt);
+                let copy = copier.alternative(alt);
+                number += 1;
+                copier.grammar[copy].number = Some(number);
+                copier.grammar[rule].alternatives[index] = copy;
+            }
+        }
+        let fix = Fix::new(remedy, copier.grammar, vec![self.rule]);
+        Some(Fix { drops_rust: self.has_rust && !self.faithful, ..fix })
+    }
+}
+
+pub fn has_attribute(way: &Alternative) -> bool {
+    way.prefer.is_some() || way.when.is_some() || way.operator.is_some()
+}
+
+/// Copies what the rules reach into the emptied arenas of `grammar`. Places stay as they are.
+struct Copier {
+    alternatives: Vec<Alternative>,
+    symbols: Vec<Symbol>,
+    grammar: Grammar,
+    rule: RuleId,
+    strip: bool,
+}
+
+impl Copier {
+    fn alternative(&mut self, alt: AltId) -> AltId {
+        let mut copy =
+            Alternative { rule: self.rule, number: None, ..self.alternatives[alt.index()].clone() };
+        copy.action.take_if(|_| self.strip);
+        for item in &mut copy.items {
+            item.binding.take_if(|_| self.strip);
+            item.symbol = self.symbol(item.symbol);
+        }
+        self.grammar.alternatives.push(copy);
+        AltId::new(self.grammar.alternatives.len() - 1)
+    }
+
+    fn symbol(&mut self, symbol: SymbolId) -> SymbolId {
+        let mut copy = Symbol { rule: self.rule, ..self.symbols[symbol.index()].clone() };
+        match &mut copy.kind {
+            SymbolKind::Token(_) | SymbolKind::Rule(_) => {}
+            SymbolKind::Group { alternatives, .. } => {
+                alternatives.iter_mut().for_each(|alt| *alt = self.alternative(*alt));
+            }
+            SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => {
+                *inner = self.symbol(*inner)
+            }
+            SymbolKind::Repeat(repeat) => {
+                repeat.item = self.symbol(repeat.item);
+                if let Some(separator) = &mut repeat.separator {
+                    separator.symbol = self.symbol(separator.symbol);
+                }
+            }
+        }
+        self.grammar.symbols.push(copy);
+        SymbolId::new(self.grammar.symbols.len() - 1)
+    }
+}

@@ -1,0 +1,205 @@
+//! Finds fixes. Each is made on a copy of the grammar, and offered only if the analysis accepts it.
+
+mod attributes;
+mod draft;
+mod factor;
+mod lists;
+mod loops;
+mod operators;
+mod rust;
+mod trial;
+
+use super::Findings;
+use super::cause::{Cause, Key, callee, fault_key, rule_of};
+use super::search::Search;
+use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
+use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
+use draft::Draft;
+use std::collections::BTreeSet;
+use trial::Trials;
+
+/// A change that removes a cause's faults, and brings no new one.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    pub remedy: Remedy,
+    /// The changed copy. Rules and tokens keep their ids.
+    pub grammar: Grammar,
+    /// The rules that `remedy` changed, and those that got a `#[prefer]`.
+    pub rules: Vec<RuleId>,
+    /// It also puts `#[lookahead(k)]` on these rules.
+    pub lookahead: Option<(usize, Vec<RuleId>)>,
+    pub preference: Option<Preference>,
+    /// It begins by removing a `#[prefer]`.
+    pub drops_preference: bool,
+    /// The changed alternatives have lost their bindings and actions.
+    pub drops_rust: bool,
+    /// Whether the `pub` rules are sure to accept just what they did.
+    pub keeps_language: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    Factor,
+    /// A repetition for left recursion.
+    Loop,
+    /// `x+` or `x+ % ","`
+    List,
+    /// `%%`
+    TrailingSeparator,
+    /// Leaves only one way to match nothing.
+    NotEmpty,
+    /// Makes endless recursion optional.
+    WayOut,
+    /// `atom ::= "-" atom` for `atom ::= "-" expr`
+    Tighten,
+    Precedence,
+    Rewrite,
+    /// Nothing but [`Fix::lookahead`] or [`Fix::preference`].
+    Attribute,
+}
+
+#[derive(Clone, Debug)]
+pub struct Preference {
+    /// In the changed copy.
+    pub winners: Vec<AltId>,
+    pub tokens: TokenSet,
+    /// The rule whose innermost instance then takes the tokens.
+    pub nearest: Option<RuleId>,
+}
+
+impl Fix {
+    fn new(remedy: Remedy, grammar: Grammar, rules: Vec<RuleId>) -> Fix {
+        Fix {
+            remedy,
+            grammar,
+            rules,
+            lookahead: None,
+            preference: None,
+            drops_preference: false,
+            drops_rust: false,
+            keeps_language: true,
+        }
+    }
+}
+
+pub struct Workshop<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    search: &'a Search<'a>,
+    /// The faults of the grammar as it is.
+    known: BTreeSet<[Key; 2]>,
+    /// How many more copies may be analysed.
+    trials: usize,
+}
+
+impl<'a> Workshop<'a> {
+    pub fn new(grammar: &'a Grammar, sets: &'a Sets, search: &'a Search, faults: &[Fault]) -> Self {
+        let known = faults.iter().map(|fault| fault_key(grammar, fault)).collect();
+        Workshop { grammar, sets, search, known, trials: trial::allowance(grammar) }
+    }
+
+    pub fn mend_conflict(&mut self, cause: &Cause, found: &mut Findings) {
+        self.mend(self.grammar, &cause.conflicts(), cause, found);
+    }
+
+    pub fn mend_unreachable(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
+        let (Pick::Alternative(winner), 1..) = (conflict.picks[0], self.trials) else { return };
+        let mut base = self.grammar.clone();
+        base[winner].prefer = None;
+        self.mend(&base, &[conflict], cause, found);
+        found.fixes.retain(|fix| fix.preference.is_none());
+        for fix in &mut found.fixes {
+            (fix.drops_preference, fix.keeps_language) = (true, false);
+        }
+    }
+
+    fn mend(
+        &mut self,
+        base: &Grammar,
+        conflicts: &[&Conflict],
+        cause: &Cause,
+        found: &mut Findings,
+    ) {
+        let (sets, search) = (self.sets, self.search);
+        let draft = |rule| Draft::new(base, sets, search, rule);
+        let conflict = conflicts[0];
+        let rule = rule_of(base, conflict.picks[0]);
+        let follow =
+            cause.scene.as_ref().filter(|s| !s.at_end()).and_then(|s| s.follow.as_ref()?.first());
+        let site = follow.map(|&source| search.bnf.symbol(source));
+        let mut trials = Trials::new(self, cause, found);
+
+        if !search.left_cycle(rule).is_empty() {
+            trials.attempt(&|| operators::with_precedence(base, sets, rule));
+        }
+        let mut picks: Vec<Pick> = conflicts.iter().flat_map(|conflict| conflict.picks).collect();
+        picks.dedup();
+        let left = if let Pick::Leave(symbol) = conflict.picks[1] { Some(symbol) } else { None };
+        let both_empty = conflict.kind == ConflictKind::BothEmpty;
+        _ = both_empty && trials.attempt(&|| draft(rule)?.without_second_empty(conflict.picks))
+            || trials.attempt(&|| draft(rule)?.with_list(left?))
+            || trials.attempt(&|| draft(base[site?].rule)?.with_list_opened(site?))
+            || conflict.kind != ConflictKind::FirstFollow
+                && trials.attempt(&|| draft(rule)?.factored(&picks))
+            || trials.attempt(&|| draft(base[site?].rule)?.factored_from(site?));
+
+        let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
+        rules.sort_unstable();
+        rules.dedup();
+        if !both_empty && !trials.attempt(&|| attributes::with_rewrite(base, &rules)) {
+            let caller = site.map(|site| base[site].rule).filter(|caller| !rules.contains(caller));
+            trials.attempt(&|| attributes::with_rewrite(base, &[caller?]));
+        }
+        if let Some((_, operand)) = cause.nesting.filter(|&(nested, s)| nested != base[s].rule) {
+            trials.attempt(&|| operators::with_tight_operand(base, search, operand));
+        }
+        let conflicts: Vec<Conflict> = conflicts.iter().map(|&conflict| conflict.clone()).collect();
+        trials
+            .add_attributes(&|| Fix::new(Remedy::Attribute, base.clone(), Vec::new()), &conflicts);
+        trials.finish();
+    }
+
+    pub fn mend_recursion(&mut self, rule: RuleId, cause: &Cause, found: &mut Findings) {
+        let (grammar, sets, search) = (self.grammar, self.sets, self.search);
+        let cycle = match cause.faults[0] {
+            Fault::LeftRecursion(rules) => rules.clone(),
+            _ => {
+                let calls = search.left_cycle(rule).into_iter().map(|at| search.bnf.symbol(at));
+                calls.filter_map(|call| callee(grammar, call)).collect()
+            }
+        };
+        let mut trials = Trials::new(self, cause, found);
+        if !trials.attempt(&|| operators::with_precedence(grammar, sets, rule)) {
+            let as_loop = |head| Draft::new(grammar, sets, search, head)?.with_loop(&cycle);
+            _ = cycle.iter().take(3).any(|&head| trials.attempt(&|| as_loop(head)));
+            if !trials.attempt(&|| attributes::with_rewrite(grammar, &[rule])) && cycle.len() > 1 {
+                trials.attempt(&|| attributes::with_rewrite(grammar, &cycle));
+            }
+        }
+        trials.finish();
+    }
+
+    pub fn mend_repetition(&mut self, symbol: SymbolId, cause: &Cause, found: &mut Findings) {
+        let (grammar, sets, search) = (self.grammar, self.sets, self.search);
+        let mut trials = Trials::new(self, cause, found);
+        trials.attempt(&|| {
+            let mut fix =
+                Draft::new(grammar, sets, search, grammar[symbol].rule)?.with_solid_item(symbol)?;
+            fix.remedy = Remedy::NotEmpty;
+            Some(fix)
+        });
+        trials.finish();
+    }
+
+    pub fn mend_endless(&mut self, rules: &[RuleId], cause: &Cause, found: &mut Findings) {
+        let (grammar, sets, search) = (self.grammar, self.sets, self.search);
+        let mut symbols = rules.iter().flat_map(|&rule| grammar.symbols_of(rule));
+        let call = symbols
+            .find(|&s| matches!(grammar[s].kind, SymbolKind::Rule(rule) if rule == rules[0]));
+        let mut trials = Trials::new(self, cause, found);
+        trials.attempt(&|| {
+            Draft::new(grammar, sets, search, grammar[call?].rule)?.with_optional(call?)
+        });
+        trials.finish_plainly();
+    }
+}

@@ -1,0 +1,89 @@
+//! The little that fixes need to know of the author's Rust, and the little that they write.
+
+use crate::model::{Alternative, Binding, Grammar, Item, RuleId, Rust, SymbolKind};
+use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+
+pub fn has_actions(grammar: &Grammar, rule: RuleId) -> bool {
+    let ways = grammar[rule].alternatives.iter().map(|&alt| &grammar[alt]);
+    ways.into_iter().any(|way| !actions(grammar, way).is_empty())
+}
+
+/// The action of `way`, and those of the groups in it.
+pub fn actions<'a>(grammar: &'a Grammar, way: &'a Alternative) -> Vec<&'a Rust> {
+    let mut found = actions_in(grammar, &way.items);
+    found.extend(&way.action);
+    found
+}
+
+pub fn actions_in<'a>(grammar: &'a Grammar, items: &[Item]) -> Vec<&'a Rust> {
+    let mut found = Vec::new();
+    for symbol in grammar.descendants(items.iter().map(|item| item.symbol)) {
+        if let SymbolKind::Group { alternatives, .. } = &grammar[symbol].kind {
+            found.extend(alternatives.iter().filter_map(|&alt| grammar[alt].action.as_ref()));
+        }
+    }
+    found
+}
+
+/// Whether an action of `way` may use `name`, if only inside a format string.
+pub fn mentions(grammar: &Grammar, way: &Alternative, name: &str) -> bool {
+    actions(grammar, way).iter().any(|action| {
+        action
+            .tokens
+            .to_string()
+            .split(|c: char| !c.is_alphanumeric() && c != '_')
+            .any(|word| word == name)
+    })
+}
+
+/// Whether an action of `way` depends on where the alternative begins.
+pub fn uses_extent(way: &Alternative) -> bool {
+    let text = way.action.as_ref().map(|action| action.tokens.to_string().replace(' ', ""));
+    text.is_some_and(|text| text.contains("span!") || text.contains("text!"))
+}
+
+/// The variable of `x:` or `mut x:`.
+pub fn variable(binding: &Binding) -> Option<Ident> {
+    let tokens: Vec<TokenTree> = binding.pattern.tokens.clone().into_iter().collect();
+    match &tokens[..] {
+        [TokenTree::Ident(name)] if name != "_" => Some(name.clone()),
+        [TokenTree::Ident(prefix), TokenTree::Ident(name)] if prefix == "mut" => Some(name.clone()),
+        _ => None,
+    }
+}
+
+pub fn name(text: &str) -> Ident {
+    Ident::new(text, Span::call_site())
+}
+
+pub fn binding(variable: &Ident, mutable: bool) -> Option<Binding> {
+    let words = mutable.then(|| name("mut")).into_iter().chain([variable.clone()]);
+    let pattern = Rust { tokens: words.map(TokenTree::from).collect(), ..Rust::default() };
+    Some(Binding { pattern, names: vec![variable.to_string()] })
+}
+
+/// `{ variable }`
+pub fn giving(variable: &Ident) -> Option<Rust> {
+    Some(block(TokenTree::from(variable.clone()).into()))
+}
+
+/// `{ variable = action }`
+pub fn assigning(variable: &Ident, action: &Rust) -> Rust {
+    let mut value = action.tokens.clone();
+    if let Some(TokenTree::Group(body)) = action.tokens.clone().into_iter().next() {
+        let is_statement = |token: TokenTree| match token {
+            TokenTree::Punct(punct) => punct.as_char() == ';',
+            TokenTree::Group(group) => group.delimiter() == Delimiter::Brace,
+            _ => false,
+        };
+        if !body.stream().is_empty() && !body.stream().into_iter().any(is_statement) {
+            value = body.stream();
+        }
+    }
+    let target: [TokenTree; 2] = [variable.clone().into(), Punct::new('=', Spacing::Alone).into()];
+    block(target.into_iter().chain(value).collect())
+}
+
+fn block(body: TokenStream) -> Rust {
+    Rust { tokens: TokenTree::from(Group::new(Delimiter::Brace, body)).into(), ..Rust::default() }
+}

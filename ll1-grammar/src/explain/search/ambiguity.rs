@@ -1,0 +1,82 @@
+//! Looks for one sentence with two parse trees. Finding none proves nothing.
+
+use super::Search;
+use super::example::Example;
+use super::fork::Fork;
+use super::race::Goal;
+use crate::analyse::{Conflict, Pick};
+
+impl Search<'_> {
+    /// Searches the whole grammar, as far as its `pub` rules reach, for `steps` steps at most.
+    ///
+    /// Attributes are ignored: a sentence counts even if precedence settles it.
+    pub fn ambiguity(&self, mut steps: usize) -> Option<Example> {
+        let mut forks = Vec::new();
+        for (root, node) in self.bnf.nodes.iter().enumerate() {
+            let context = self.contexts(None).of(root, false);
+            if context.is_some_and(|context| self.grammar[context.start].visibility.is_some()) {
+                for (index, &production) in node.productions.iter().enumerate() {
+                    let room = steps.saturating_sub(forks.len());
+                    forks.extend(self.forks_against(production, &node.productions[..index], room));
+                }
+            }
+        }
+        self.witness(&forks, &mut steps)
+    }
+
+    /// Two trees that part at the picks of a conflict.
+    pub(in crate::explain) fn ambiguity_at(
+        &self,
+        conflict: &Conflict,
+        steps: &mut usize,
+    ) -> Option<Example> {
+        match conflict.picks {
+            // Seen from the top, such trees part where the operator is chosen.
+            [pick, Pick::Return(_)] => self.ambiguity_beside(&self.bnf.productions_of(pick), steps),
+            _ => self.witness(&self.forks(conflict), steps),
+        }
+    }
+
+    /// Two trees that part at one of `productions`, and that precedence does not tell apart.
+    pub(in crate::explain) fn ambiguity_beside(
+        &self,
+        productions: &[usize],
+        steps: &mut usize,
+    ) -> Option<Example> {
+        let mut forks = Vec::new();
+        for &production in productions {
+            let mut others =
+                self.bnf.nodes[self.bnf.productions[production].node].productions.clone();
+            others.retain(|&other| {
+                other != production && !(self.is_operator(other) && self.is_operator(production))
+            });
+            forks.extend(self.forks_against(
+                production,
+                &others,
+                steps.saturating_sub(forks.len()),
+            ));
+        }
+        self.witness(&forks, steps)
+    }
+
+    /// The forks between a production and its siblings that one token does not rule out.
+    fn forks_against(&self, production: usize, others: &[usize], room: usize) -> Vec<Fork> {
+        let own = &self.bnf.productions[production];
+        let first = self.shortest.first(&own.parts);
+        let overlaps = |&&other: &&usize| {
+            let parts = &self.bnf.productions[other].parts;
+            self.nullable(&own.parts)
+                || self.nullable(parts)
+                || first.intersects(&self.shortest.first(parts))
+        };
+        let fork = |&other| self.fork(own.node, [Some(production), Some(other)]);
+        others.iter().filter(overlaps).filter_map(fork).take(room).collect()
+    }
+
+    fn witness(&self, forks: &[Fork], steps: &mut usize) -> Option<Example> {
+        let fork = self.race(forks, Goal::SameText, steps)?;
+        let example = self.complete(&fork, &self.contexts(None).of(fork.root, false)?, None)?;
+        let [a, b] = &example.parses;
+        (a.tokens == b.tokens && a.steps != b.steps).then_some(example)
+    }
+}

@@ -1,0 +1,137 @@
+//! The shortest input that leads from a `pub` rule to each nonterminal, with a given token after it.
+
+use super::bnf::{Bnf, Part, Use};
+use super::shortest::{Cost, Leading, NEVER, Shortest, add, tokens_in};
+use crate::model::{Grammar, RuleId, TokenId};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// Where a nonterminal stands in a sentence.
+#[derive(Clone, Debug)]
+pub struct Context {
+    pub start: RuleId,
+    /// From the start rule down to the nonterminal.
+    pub path: Vec<Use>,
+    /// The step of the path after which the token asked for comes. `None` for the end of input.
+    pub source: Option<usize>,
+}
+
+/// The tokens before a nonterminal, then the cost of all around it.
+type Distance = (usize, Cost);
+
+const UNREACHED: Distance = (usize::MAX, NEVER);
+
+/// Where a rule that is not `pub` starts, so that it does only if nothing else leads to it.
+const PRIVATE: Distance = (1 << 29, 0);
+
+/// Shortest paths over two states for each nonterminal: anywhere (even), or before the token (odd).
+pub struct Contexts {
+    distance: Vec<Distance>,
+    /// The use that leads to a state, and the state that it is made from.
+    via: Vec<Option<(Use, usize)>>,
+}
+
+impl Contexts {
+    pub fn new(
+        grammar: &Grammar,
+        bnf: &Bnf,
+        shortest: &Shortest,
+        token: Option<(TokenId, &Leading)>,
+    ) -> Contexts {
+        let states = 2 * bnf.nodes.len();
+        let mut this = Contexts { distance: vec![UNREACHED; states], via: vec![None; states] };
+        let mut queue = BinaryHeap::new();
+        for rule in grammar.rule_ids() {
+            let public = grammar[rule].visibility.is_some();
+            let ends = public && matches!(token, Some((TokenId::END, _)));
+            for state in 2 * rule.index()..=2 * rule.index() + usize::from(ends) {
+                this.distance[state] = if public { (0, 0) } else { PRIVATE };
+                queue.push(Reverse((this.distance[state], state)));
+            }
+        }
+        let leading = token.map(|(_, leading)| leading);
+        while let Some(Reverse((distance, from))) = queue.pop() {
+            if distance > this.distance[from] {
+                continue;
+            }
+            for &production in &bnf.nodes[from / 2].productions {
+                for (index, &part) in bnf.productions[production].parts.iter().enumerate() {
+                    let Part::Node(node) = part else { continue };
+                    let at = Use { production, index };
+                    for to in [2 * node, 2 * node + 1] {
+                        let distance = this.step(bnf, shortest, leading, from, at, to % 2 == 1);
+                        if distance < this.distance[to] {
+                            (this.distance[to], this.via[to]) = (distance, Some((at, from)));
+                            queue.push(Reverse((distance, to)));
+                        }
+                    }
+                }
+            }
+        }
+        this
+    }
+
+    /// The distance of the nonterminal used `at`, coming from the state `from` of its user.
+    fn step(
+        &self,
+        bnf: &Bnf,
+        shortest: &Shortest,
+        leading: Option<&Leading>,
+        from: usize,
+        at: Use,
+        before_token: bool,
+    ) -> Distance {
+        let after = match (from % 2 == 1, before_token, leading) {
+            (false, false, _) => shortest.cost(bnf.after(at)),
+            (false, true, Some(leading)) => leading.cost(shortest, bnf.after(at)).0,
+            (true, true, _) if shortest.nullable(bnf.after(at)) => shortest.cost(bnf.after(at)),
+            _ => return UNREACHED,
+        };
+        let before = shortest.cost(bnf.before(at));
+        match add(add(self.distance[from].1, 1), add(before, after)) {
+            NEVER => UNREACHED,
+            cost => (self.distance[from].0.saturating_add(tokens_in(before)), cost),
+        }
+    }
+
+    /// The shortest context of `node`: any, or one in which the token comes next.
+    pub fn of(&self, node: usize, before_token: bool) -> Option<Context> {
+        let state = 2 * node + usize::from(before_token);
+        (self.distance[state] != UNREACHED).then(|| self.trace(state, self.via[state]))
+    }
+
+    /// The shortest context in which the token comes right after one of `uses`.
+    pub fn through(
+        &self,
+        bnf: &Bnf,
+        shortest: &Shortest,
+        leading: &Leading,
+        uses: &[Use],
+    ) -> Option<Context> {
+        let mut best = (UNREACHED, None);
+        for &at in uses {
+            for from in [2 * bnf.user(at), 2 * bnf.user(at) + 1] {
+                let distance = self.step(bnf, shortest, Some(leading), from, at, true);
+                if distance < best.0 {
+                    best = (distance, Some((at, from)));
+                }
+            }
+        }
+        best.1.map(|last| self.trace(1, Some(last)))
+    }
+
+    fn trace(&self, mut state: usize, mut via: Option<(Use, usize)>) -> Context {
+        let mut path = Vec::new();
+        let mut below_source = None;
+        while let Some((at, from)) = via {
+            if from % 2 != state % 2 {
+                below_source = Some(path.len());
+            }
+            path.push(at);
+            (state, via) = (from, self.via[from]);
+        }
+        path.reverse();
+        let source = below_source.map(|below| path.len() - 1 - below);
+        Context { start: RuleId::new(state / 2), path, source }
+    }
+}

@@ -1,0 +1,208 @@
+//! Two sentences that are alike up to a point of choice, and each need another way from there.
+
+use super::Search;
+use super::bnf::{Bnf, Part, Use};
+use super::context::Context;
+use super::fork::Fork;
+use super::race::Goal;
+use super::shortest::tokens_in;
+use crate::analyse::{Conflict, ConflictKind, Pick, Stage};
+use crate::model::{RuleId, TokenId};
+
+/// How many of a conflict's tokens are tried for the shortest example.
+const TOKENS_TRIED: usize = 6;
+
+/// The steps of a search that only has to pass a shared prefix or a few tokens.
+const SHORT_RACE: usize = 1500;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    /// A `pub` rule, unless none leads to the choice.
+    pub start: RuleId,
+    /// How many tokens come before the point of choice.
+    pub mark: usize,
+    /// One for each way. If their tokens are equal, the grammar is ambiguous.
+    pub parses: [Parse; 2],
+}
+
+/// A sentence, and one way to derive it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Parse {
+    pub tokens: Vec<TokenId>,
+    /// The leftmost derivation, as indices into [`Bnf::productions`].
+    pub steps: Vec<usize>,
+}
+
+impl Parse {
+    pub(super) fn new(bnf: &Bnf, steps: Vec<usize>) -> Parse {
+        let mut tokens = Vec::new();
+        let mut pending = Vec::new();
+        for &production in &steps {
+            pending.pop();
+            pending.extend(bnf.productions[production].parts.iter().rev());
+            while let Some(&Part::Token(token)) = pending.last() {
+                tokens.push(token);
+                pending.pop();
+            }
+        }
+        Parse { tokens, steps }
+    }
+}
+
+/// An example of a conflict, with the reasons that its token fits both ways.
+pub struct Scene {
+    pub example: Example,
+    pub token: TokenId,
+    /// What each way has left at the mark, within the rule or symbol that makes the choice.
+    pub rests: [Vec<Part>; 2],
+    /// Whether the two ways took some of their own symbols before the mark.
+    pub midway: bool,
+    /// If the token comes from what follows: the uses from the one that it follows down to the
+    /// choice. For the end of input they begin at the start rule.
+    pub follow: Option<Vec<Use>>,
+    /// Whether both ways go on with all the tokens of a [`Stage::Lookahead`].
+    pub shows_lookahead: bool,
+}
+
+impl Scene {
+    pub fn at_end(&self) -> bool {
+        self.token == TokenId::END
+    }
+}
+
+impl Search<'_> {
+    pub(in crate::explain) fn scene(&self, conflict: &Conflict) -> Option<Scene> {
+        let forks = self.forks(conflict);
+        let mut tokens: Vec<TokenId> = conflict.tokens.iter().take(TOKENS_TRIED).collect();
+        tokens.sort_by_key(|&token| token == TokenId::END);
+        let far = if let Stage::Lookahead(far) = &conflict.stage { far.as_slice() } else { &[] };
+        if let Some(&first) = far.first() {
+            tokens = vec![first];
+        }
+        let scene_for = |token| {
+            if conflict.stage == Stage::Factored {
+                let goal = Goal::Parting(token, conflict.kind);
+                let fork = self.race(&forks, goal, &mut { SHORT_RACE })?;
+                return self.scene_at(&fork, token, conflict);
+            }
+            forks.iter().find_map(|fork| self.scene_at(fork, token, conflict))
+        };
+        let scenes = tokens.into_iter().filter_map(scene_for);
+        let mut scene = scenes.min_by_key(|scene| scene.example.mark)?;
+        if let Some(example) = self.example_with(&forks, far) {
+            (scene.example, scene.shows_lookahead) = (example, true);
+        }
+        Some(scene)
+    }
+
+    fn scene_at(&self, fork: &Fork, token: TokenId, conflict: &Conflict) -> Option<Scene> {
+        let rests = fork.sides.each_ref().map(|side| side.rest.clone());
+        let begins = rests.each_ref().map(|rest| self.shortest.first(rest).contains(token));
+        if (0..2).any(|side| !begins[side] && !self.nullable(&rests[side])) {
+            return None;
+        }
+        let follows = begins != [true; 2];
+        if follows && conflict.kind == ConflictKind::FirstFirst {
+            return None;
+        }
+        let context = match conflict.picks {
+            [_, Pick::Return(_)] if follows => self.context_of_whole(fork.root, token)?,
+            _ => self.contexts(follows.then_some(token)).of(fork.root, follows)?,
+        };
+        Some(Scene {
+            example: self.complete(fork, &context, Some(token))?,
+            token,
+            rests,
+            midway: fork.mark > 0,
+            follow: follows.then(|| context.path[context.source.unwrap_or(0)..].to_vec()),
+            shows_lookahead: false,
+        })
+    }
+
+    /// A context in which a left-recursive rule is called, and is not its own left operand.
+    fn context_of_whole(&self, root: usize, token: TokenId) -> Option<Context> {
+        let is_call = |&at: &Use| {
+            !self.nullable(self.bnf.before(at)) || self.left_path(root, self.bnf.user(at)).is_none()
+        };
+        let calls: Vec<Use> = self.bnf.nodes[root].uses.iter().copied().filter(is_call).collect();
+        // After an operator's right operand, precedence mostly decides.
+        let mut undecided = calls.clone();
+        undecided.retain(|&at| !(self.is_operator(at.production) && self.bnf.after(at).is_empty()));
+        let contexts = self.contexts(Some(token));
+        [undecided, calls]
+            .iter()
+            .find_map(|uses| contexts.through(&self.bnf, &self.shortest, self.leading(token), uses))
+            .or_else(|| contexts.of(root, true))
+    }
+
+    pub(super) fn is_operator(&self, production: usize) -> bool {
+        matches!(self.bnf.productions[production].pick,
+            Some(Pick::Alternative(alt)) if self.grammar[alt].operator.is_some())
+    }
+
+    /// An example in which both ways go on with all of `tokens`.
+    fn example_with(&self, forks: &[Fork], tokens: &[TokenId]) -> Option<Example> {
+        let end = Some(*tokens.last()?).filter(|&last| last == TokenId::END);
+        let fork = self.race(forks, Goal::Tokens(tokens), &mut { SHORT_RACE })?;
+        self.complete(&fork, &self.contexts(end).of(fork.root, end.is_some())?, end)
+    }
+
+    /// An example of taking `production` or another of its nonterminal, with the two picks.
+    pub(in crate::explain) fn example_beside(
+        &self,
+        production: usize,
+    ) -> Option<(Example, [Pick; 2])> {
+        let productions = &self.bnf.productions;
+        let root = productions[production].node;
+        let others = self.bnf.nodes[root].productions.iter().filter(|&&other| other != production);
+        let other = *others.min_by_key(|&&other| self.shortest.cost(&productions[other].parts))?;
+        let fork = self.fork(root, [Some(production), Some(other)])?;
+        let [a, b] = fork.sides.each_ref().map(|side| self.shortest.first(&side.rest));
+        let context = self.contexts(None).of(root, false)?;
+        let shared = a.intersection(&b);
+        let examples = shared.iter().take(TOKENS_TRIED).map(Some);
+        let example = examples
+            .filter_map(|token| self.complete(&fork, &context, token))
+            .min_by_key(|example| example.parses[1].tokens.len())
+            .or_else(|| self.complete(&fork, &context, None))?;
+        Some((example, [productions[production].pick?, productions[other].pick?]))
+    }
+
+    /// Makes whole sentences of a fork in its context, with `next` as the next token of both.
+    pub(super) fn complete(
+        &self,
+        fork: &Fork,
+        context: &Context,
+        next: Option<TokenId>,
+    ) -> Option<Example> {
+        let Search { bnf, shortest, .. } = self;
+        let mut above = Vec::new();
+        let mut mark = fork.mark;
+        for &at in &context.path {
+            above.push(at.production);
+            shortest.derive(bnf, bnf.before(at), &mut above)?;
+            mark += tokens_in(shortest.cost(bnf.before(at)));
+        }
+        let [a, b] = fork.sides.each_ref().map(|side| {
+            let mut steps = [above.as_slice(), &side.steps].concat();
+            let mut rest = side.rest.clone();
+            match next.filter(|&token| token != TokenId::END) {
+                Some(token) if shortest.first(&rest).contains(token) => {
+                    self.leading(token).derive(bnf, shortest, &rest, &mut steps)?;
+                    for &at in context.path.iter().rev() {
+                        shortest.derive(bnf, bnf.after(at), &mut steps)?;
+                    }
+                }
+                next => {
+                    rest.extend(context.path.iter().rev().flat_map(|&at| bnf.after(at)));
+                    match next {
+                        Some(token) => self.leading(token).derive(bnf, shortest, &rest, &mut steps),
+                        None => shortest.derive(bnf, &rest, &mut steps),
+                    }?;
+                }
+            }
+            Some(Parse::new(bnf, steps))
+        });
+        Some(Example { start: context.start, mark, parses: [a?, b?] })
+    }
+}

@@ -1,0 +1,139 @@
+//! Two derivations from one nonterminal, stopped where they have taken the same tokens.
+
+use super::Search;
+use super::bnf::{Part, Use};
+use super::shortest::{NEVER, tokens_in};
+use crate::analyse::{Conflict, Pick};
+use crate::model::RuleId;
+use std::collections::VecDeque;
+
+#[derive(Clone, Debug)]
+pub struct Fork {
+    pub root: usize,
+    pub sides: [Side; 2],
+    /// How many tokens of the root come before the point of choice.
+    pub mark: usize,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Side {
+    /// The productions of a leftmost derivation from the root.
+    pub steps: Vec<usize>,
+    /// What is still to be derived.
+    pub rest: Vec<Part>,
+}
+
+impl Search<'_> {
+    /// The points at which the picks of a conflict part, the likeliest first.
+    pub(super) fn forks(&self, conflict: &Conflict) -> Vec<Fork> {
+        let [first, second] = conflict.picks.map(|pick| self.productions_of(pick));
+        let mut forks = Vec::new();
+        for &a in &first {
+            for &b in &second {
+                let own = [a, b].into_iter().flatten().map(|p| self.bnf.productions[p].node);
+                let mut roots = own.chain([conflict.rule.index()]);
+                let root = match (a, b) {
+                    (Some(_), Some(_)) => roots.find_map(|root| self.fork(root, [a, b])),
+                    _ => self.fork(conflict.rule.index(), [a, b]),
+                };
+                if let Some(fork) = root {
+                    forks.extend(self.past_left_operand(&fork));
+                    forks.extend((a.is_some() && b.is_some()).then_some(fork));
+                }
+            }
+        }
+        forks
+    }
+
+    /// `None` stands for [`Pick::Return`], which applies no production.
+    fn productions_of(&self, pick: Pick) -> Vec<Option<usize>> {
+        match pick {
+            Pick::Return(_) => vec![None],
+            _ => self.bnf.productions_of(pick).into_iter().map(Some).collect(),
+        }
+    }
+
+    pub(super) fn fork(&self, root: usize, productions: [Option<usize>; 2]) -> Option<Fork> {
+        let [a, b] = productions.map(|production| match production {
+            Some(production) => self.side(root, production),
+            None => Some(Side { steps: Vec::new(), rest: vec![Part::Node(root)] }),
+        });
+        Some(Fork { root, sides: [a?, b?], mark: 0 })
+    }
+
+    /// The derivation that applies `production` at the very start of `root`.
+    fn side(&self, root: usize, production: usize) -> Option<Side> {
+        let path = self.left_path(root, self.bnf.productions[production].node)?;
+        let mut side = Side { steps: Vec::new(), rest: vec![Part::Node(root)] };
+        self.descend(&mut side, &path)?;
+        side.steps.push(production);
+        side.rest.splice(..1, self.bnf.productions[production].parts.iter().copied());
+        (self.shortest.cost(&side.rest) != NEVER).then_some(side)
+    }
+
+    fn descend(&self, side: &mut Side, path: &[Use]) -> Option<()> {
+        for &at in path {
+            side.steps.push(at.production);
+            self.shortest.derive(&self.bnf, self.bnf.before(at), &mut side.steps)?;
+            let parts = &self.bnf.productions[at.production].parts[at.index..];
+            side.rest.splice(..1, parts.iter().copied());
+        }
+        Some(())
+    }
+
+    /// Where left recursion runs as a loop, the choice comes after the operand that both begin with.
+    fn past_left_operand(&self, fork: &Fork) -> Option<Fork> {
+        let leads = fork.sides.each_ref().map(|side| side.rest.first().copied());
+        let [Some(Part::Node(a)), Some(Part::Node(b))] = leads else { return None };
+        let reaches = |from, to| self.left_path(from, to).is_some();
+        let operand = [b, a].into_iter().find(|&node| {
+            node < self.grammar.rules.len()
+                && reaches(node, fork.root)
+                && reaches(a, node)
+                && reaches(b, node)
+        })?;
+        let mut fork = fork.clone();
+        for (side, lead) in fork.sides.iter_mut().zip([a, b]) {
+            self.descend(side, &self.left_path(lead, operand)?)?;
+            self.shortest.derive(&self.bnf, &[side.rest.remove(0)], &mut side.steps)?;
+        }
+        fork.mark = tokens_in(self.shortest.cost_of(Part::Node(operand)));
+        Some(fork)
+    }
+
+    /// The shortest way from `from` down to `to` that takes no token.
+    pub fn left_path(&self, from: usize, to: usize) -> Option<Vec<Use>> {
+        if from == to { Some(Vec::new()) } else { self.left_steps(from, to) }
+    }
+
+    /// The shortest way by which a rule begins with itself. Empty if there is none.
+    pub fn left_cycle(&self, rule: RuleId) -> Vec<Use> {
+        self.left_steps(rule.index(), rule.index()).unwrap_or_default()
+    }
+
+    fn left_steps(&self, from: usize, to: usize) -> Option<Vec<Use>> {
+        let mut via: Vec<Option<Use>> = vec![None; self.bnf.nodes.len()];
+        let mut queue = VecDeque::from([from]);
+        while via[to].is_none() {
+            for &production in &self.bnf.nodes[queue.pop_front()?].productions {
+                for (index, &part) in self.bnf.productions[production].parts.iter().enumerate() {
+                    if let Part::Node(node) = part
+                        && via[node].is_none()
+                    {
+                        via[node] = Some(Use { production, index });
+                        queue.push_back(node);
+                    }
+                    if !self.shortest.nullable(&[part]) {
+                        break;
+                    }
+                }
+            }
+        }
+        let mut path = vec![via[to]?];
+        while let Some(user) = path.last().map(|&at| self.bnf.user(at)).filter(|&n| n != from) {
+            path.push(via[user]?);
+        }
+        path.reverse();
+        Some(path)
+    }
+}

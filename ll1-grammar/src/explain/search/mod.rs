@@ -1,0 +1,78 @@
+//! Finds real inputs that show a fault. Every search is bounded by steps, never by the clock.
+
+mod ambiguity;
+mod bnf;
+mod context;
+mod example;
+mod fork;
+mod race;
+mod shortest;
+
+pub use bnf::{Bnf, Node, Origin, Part, Production, Use};
+pub(super) use example::Scene;
+pub use example::{Example, Parse};
+
+use crate::model::{Grammar, RuleId, TokenId};
+use context::Contexts;
+use shortest::{Leading, Shortest};
+use std::cell::OnceCell;
+
+/// A grammar, made ready for questions about its sentences.
+pub struct Search<'a> {
+    pub grammar: &'a Grammar,
+    pub bnf: Bnf,
+    shortest: Shortest,
+    anywhere: OnceCell<Contexts>,
+    /// By token.
+    leading: Vec<OnceCell<Leading>>,
+    before: Vec<OnceCell<Contexts>>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(grammar: &'a Grammar) -> Search<'a> {
+        let bnf = Bnf::new(grammar);
+        Search {
+            grammar,
+            shortest: Shortest::new(&bnf),
+            bnf,
+            anywhere: OnceCell::new(),
+            leading: grammar.token_ids().map(|_| OnceCell::new()).collect(),
+            before: grammar.token_ids().map(|_| OnceCell::new()).collect(),
+        }
+    }
+
+    /// A shortest text of a rule. `None` if it has none, or none of a size that could be shown.
+    pub fn shortest_sentence(&self, rule: RuleId) -> Option<Vec<TokenId>> {
+        let steps = self.shortest_steps(&[Part::Node(rule.index())])?;
+        Some(Parse::new(&self.bnf, steps).tokens)
+    }
+
+    /// The productions by which `parts` derive their shortest text.
+    pub(super) fn shortest_steps(&self, parts: &[Part]) -> Option<Vec<usize>> {
+        let mut steps = Vec::new();
+        self.shortest.derive(&self.bnf, parts, &mut steps).map(|()| steps)
+    }
+
+    /// Which of `parts` can give `token` as their first, and the way down from that part to it.
+    pub(super) fn path_to(&self, parts: &[Part], token: TokenId) -> Option<(usize, Vec<Use>)> {
+        let (cost, index) = self.leading(token).cost(&self.shortest, parts);
+        (cost != shortest::NEVER)
+            .then(|| (index, self.leading(token).path(&self.bnf, parts[index])))
+    }
+
+    pub(super) fn nullable(&self, parts: &[Part]) -> bool {
+        self.shortest.nullable(parts)
+    }
+
+    fn leading(&self, token: TokenId) -> &Leading {
+        self.leading[token.index()].get_or_init(|| Leading::new(&self.bnf, &self.shortest, token))
+    }
+
+    fn contexts(&self, token: Option<TokenId>) -> &Contexts {
+        let cell = token.map_or(&self.anywhere, |token| &self.before[token.index()]);
+        cell.get_or_init(|| {
+            let token = token.map(|token| (token, self.leading(token)));
+            Contexts::new(self.grammar, &self.bnf, &self.shortest, token)
+        })
+    }
+}
