@@ -28,6 +28,22 @@ pub fn measure<T>(work: impl FnOnce() -> T) -> Usage {
     Usage { allocations: ALLOCATIONS.load(Relaxed), peak_bytes: PEAK.load(Relaxed) as usize }
 }
 
+/// Stops glibc from handing freed memory back to the kernel. Whether it does depends on the order
+/// of earlier allocations, and then page faults take longer than the faster parsers do.
+pub fn keep_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        use std::ffi::c_int;
+        const M_TRIM_THRESHOLD: c_int = -1;
+        const M_MMAP_MAX: c_int = -4;
+        unsafe extern "C" {
+            safe fn mallopt(parameter: c_int, value: c_int) -> c_int;
+        }
+        mallopt(M_TRIM_THRESHOLD, -1);
+        mallopt(M_MMAP_MAX, 0);
+    }
+}
+
 #[inline(always)]
 fn resize(old: usize, new: usize) {
     if COUNTING.load(Relaxed) {

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use super::{Input, Table};
+use super::{Input, Table, memory};
 
 const ROUNDS: usize = 15;
 
@@ -44,6 +44,7 @@ impl<'a> Race<'a> {
     }
 
     pub fn run(&self) -> Results<'a> {
+        memory::keep_heap();
         let mut rounds = vec![Vec::new(); self.inputs.len()];
         for round in 0..ROUNDS {
             for (input, rounds) in self.inputs.iter().zip(&mut rounds) {

@@ -5,91 +5,78 @@ use super::Value;
 use crate::MAX_DEPTH;
 
 pub fn parse(text: &str) -> Option<Value<'_>> {
-    let mut root = None;
-    let end = value(text, 0, MAX_DEPTH, |value| root = Some(value))?;
-    root.filter(|_| next(text, end).0 == text.len())
+    let (root, end) = value(text, skip(text, 0), MAX_DEPTH)?;
+    (end == text.len()).then_some(root)
+}
+
+/// Like `array` and `object`, it starts at a token and gives the start of the next.
+#[inline(always)]
+fn value(text: &str, at: usize, depth: u32) -> Option<(Value<'_>, usize)> {
+    let follows = |word: &[u8]| text.as_bytes()[at..].starts_with(word);
+    Some(match byte(text, at) {
+        b'"' => {
+            let end = string(text, at + 1)?;
+            (Value::String(slice(text, at, end)), skip(text, end))
+        }
+        first @ (b'-' | b'0'..=b'9') => {
+            let end = number(text, at + usize::from(first == b'-'))?;
+            (Value::Number(slice(text, at, end)), skip(text, end))
+        }
+        b'[' => {
+            let (items, next) = array(text, at, depth.checked_sub(1)?)?;
+            (Value::Array(items), next)
+        }
+        b'{' => {
+            let (members, next) = object(text, at, depth.checked_sub(1)?)?;
+            (Value::Object(members), next)
+        }
+        b't' if follows(b"true") => (Value::Bool(true), skip(text, at + 4)),
+        b'f' if follows(b"false") => (Value::Bool(false), skip(text, at + 5)),
+        b'n' if follows(b"null") => (Value::Null, skip(text, at + 4)),
+        _ => return None,
+    })
+}
+
+#[inline(never)]
+fn array(text: &str, at: usize, depth: u32) -> Option<(Vec<Value<'_>>, usize)> {
+    list(text, at, b']', |at| value(text, at, depth))
+}
+
+type Member<'a> = (&'a str, Value<'a>);
+
+#[inline(never)]
+fn object(text: &str, at: usize, depth: u32) -> Option<(Vec<Member<'_>>, usize)> {
+    list(text, at, b'}', |at| {
+        let b'"' = byte(text, at) else { return None };
+        let end = string(text, at + 1)?;
+        let colon = skip(text, end);
+        let b':' = byte(text, colon) else { return None };
+        let (value, next) = value(text, skip(text, colon + 1), depth)?;
+        Some(((slice(text, at, end), value), next))
+    })
 }
 
 #[inline(always)]
-fn value<'a>(text: &'a str, at: usize, depth: u32, put: impl FnOnce(Value<'a>)) -> Option<usize> {
-    let (at, first) = next(text, at);
-    let word = |word: &[u8]| text.as_bytes()[at..].starts_with(word).then_some(at + word.len());
-    let end;
-    match first {
-        b'"' => {
-            end = string(text, at + 1)?;
-            put(Value::String(slice(text, at, end)));
-        }
-        b'-' | b'0'..=b'9' => {
-            end = number(text, at + usize::from(first == b'-'))?;
-            put(Value::Number(slice(text, at, end)));
-        }
-        b'[' => {
-            let mut items = Vec::new();
-            end = array(text, at + 1, depth.checked_sub(1)?, &mut items)?;
-            put(Value::Array(items));
-        }
-        b'{' => {
-            let mut members = Vec::new();
-            end = object(text, at + 1, depth.checked_sub(1)?, &mut members)?;
-            put(Value::Object(members));
-        }
-        b't' => {
-            end = word(b"true")?;
-            put(Value::Bool(true));
-        }
-        b'f' => {
-            end = word(b"false")?;
-            put(Value::Bool(false));
-        }
-        b'n' => {
-            end = word(b"null")?;
-            put(Value::Null);
-        }
-        _ => return None,
+fn list<T>(
+    text: &str,
+    open: usize,
+    close: u8,
+    item: impl Fn(usize) -> Option<(T, usize)>,
+) -> Option<(Vec<T>, usize)> {
+    let mut at = skip(text, open + 1);
+    if byte(text, at) == close {
+        return Some((Vec::new(), skip(text, at + 1)));
     }
-    Some(end)
-}
-
-fn array<'a>(text: &'a str, at: usize, depth: u32, out: &mut Vec<Value<'a>>) -> Option<usize> {
-    let (mut at, first) = next(text, at);
-    if first == b']' {
-        return Some(at + 1);
-    }
-    *out = Vec::with_capacity(4);
+    let mut items = Vec::with_capacity(4);
     loop {
-        at = value(text, at, depth, |item| out.push(item))?;
-        match next(text, at) {
-            (comma, b',') => at = comma + 1,
-            (close, b']') => return Some(close + 1),
+        let (item, next) = item(at)?;
+        items.push(item);
+        match byte(text, next) {
+            b',' => at = skip(text, next + 1),
+            other if other == close => return Some((items, skip(text, next + 1))),
             _ => return None,
         }
     }
-}
-
-fn object<'a>(
-    text: &'a str,
-    at: usize,
-    depth: u32,
-    out: &mut Vec<(&'a str, Value<'a>)>,
-) -> Option<usize> {
-    let (mut at, mut first) = next(text, at);
-    if first == b'}' {
-        return Some(at + 1);
-    }
-    *out = Vec::with_capacity(4);
-    while first == b'"' {
-        let end = string(text, at + 1)?;
-        let key = slice(text, at, end);
-        let (colon, b':') = next(text, end) else { return None };
-        let end = value(text, colon + 1, depth, |value| out.push((key, value)))?;
-        match next(text, end) {
-            (comma, b',') => (at, first) = next(text, comma + 1),
-            (close, b'}') => return Some(close + 1),
-            _ => return None,
-        }
-    }
-    None
 }
 
 /// From just after the opening quote to just after the closing one.
@@ -127,19 +114,14 @@ fn number(text: &str, mut at: usize) -> Option<usize> {
     Some(at)
 }
 
-/// The place and first byte of the next token. No blank and one blank are the common cases.
+/// No blank and one blank are the common cases.
 #[inline(always)]
-fn next(text: &str, at: usize) -> (usize, u8) {
-    let first = byte(text, at);
-    if first > b' ' {
-        return (at, first);
+fn skip(text: &str, at: usize) -> usize {
+    match byte(text, at) {
+        b'!'.. => at,
+        b' ' if byte(text, at + 1) > b' ' => at + 1,
+        _ => run(text, at, Run::Blanks),
     }
-    let second = byte(text, at + 1);
-    if first == b' ' && second > b' ' {
-        return (at + 1, second);
-    }
-    let at = run(text, at, Run::Blanks);
-    (at, byte(text, at))
 }
 
 /// Zero past the end, where it is as wrong as a real zero.
