@@ -28,6 +28,6 @@ pub const PARSERS: [(&str, Parser); 7] = [
 
 pub use with_chumsky::parser as chumsky;
 
-pub fn recognise_with_serde_json(text: &str) -> bool {
-    serde_json::from_str::<serde_core::de::IgnoredAny>(text).is_ok()
+pub fn recognise_with_serde_json(text: &str) -> Option<()> {
+    serde_json::from_str::<serde_core::de::IgnoredAny>(text).ok().map(drop)
 }
