@@ -9,6 +9,9 @@ use super::minimise::minimise;
 use crate::graph;
 use crate::model::{Grammar, Pattern, TokenId};
 
+/// Stands for all bytes beyond ASCII.
+pub const WIDE: u8 = 0x80;
+
 /// More ranges than this make a vector run no quicker than a loop.
 const MAX_RUN_RANGES: usize = 8;
 
@@ -25,21 +28,19 @@ pub struct ByteDfa {
 
 pub struct ByteState {
     pub accepts: Option<TokenId>,
-    /// By byte up to 0x80, which stands for all higher ones too.
-    pub edges: Vec<Edge>,
+    /// Each once, with its bytes in order. After any other byte no token goes on.
+    pub edges: Vec<(Edge, Vec<u8>)>,
 }
 
 impl ByteState {
     /// The token that it accepts, if nothing can follow.
     pub fn last_of(&self) -> Option<TokenId> {
-        self.accepts.filter(|_| self.edges.iter().all(|&edge| edge == Edge::Dead))
+        self.accepts.filter(|_| self.edges.is_empty())
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {
-    /// No token goes on.
-    Dead,
     To(usize),
     /// Only the tables know.
     Tables,
@@ -56,7 +57,7 @@ impl Run {
     /// The run over the ASCII bytes that `stays` holds for, and over all others or none.
     pub fn new(stays: &dyn Fn(u8) -> bool, wide_stays: bool) -> Option<Run> {
         let mut ranges: Vec<[u8; 2]> = Vec::new();
-        for byte in (0..0x80).filter(|&byte| stays(byte) != wide_stays) {
+        for byte in (0..WIDE).filter(|&byte| stays(byte) != wide_stays) {
             match ranges.last_mut() {
                 Some([_, high]) if *high + 1 == byte => *high = byte,
                 _ => ranges.push([byte, byte]),
@@ -100,14 +101,24 @@ impl ByteDfa {
         let classes = wide_column + 1;
         let small = minimise(&Dfa { classes, targets, labels, starts: dfa.starts.clone() });
 
-        let edge = |target| match target {
-            DEAD => Edge::Dead,
-            _ if small.labels[target] == given_up => Edge::Tables,
-            _ => Edge::To(target),
-        };
+        let columns = [&ascii[..], &[wide_column]].concat();
         let state = |state| {
             let row = small.row(state);
-            let edges = ascii.iter().chain([&wide_column]).map(|&class| edge(row[class])).collect();
+            let mut edges: Vec<(Edge, Vec<u8>)> = Vec::new();
+            let mut byte = 0;
+            for stretch in columns.chunk_by(|&a, &b| row[a] == row[b]) {
+                let bytes = byte..byte + stretch.len() as u8;
+                byte = bytes.end;
+                let edge = match row[stretch[0]] {
+                    DEAD => continue,
+                    target if small.labels[target] == given_up => Edge::Tables,
+                    target => Edge::To(target),
+                };
+                match edges.iter_mut().find(|(known, _)| *known == edge) {
+                    Some((_, known)) => known.extend(bytes),
+                    None => edges.push((edge, bytes.collect())),
+                }
+            }
             ByteState { accepts: small.labels[state].token, edges }
         };
         ByteDfa {

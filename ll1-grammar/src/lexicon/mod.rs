@@ -15,7 +15,7 @@ mod samples;
 mod subsets;
 mod tables;
 
-pub use bytes::{ByteDfa, ByteState, Edge, Run};
+pub use bytes::{ByteDfa, ByteState, Edge, Run, WIDE};
 
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, ModeId, Pattern, TokenId};

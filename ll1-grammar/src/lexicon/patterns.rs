@@ -22,6 +22,7 @@ pub fn read(
         by_name: numbered.map(|(index, fragment)| (&*fragment.name, index)).collect(),
         fragments: vec![Progress::default(); grammar.fragments.len()],
         open: Vec::new(),
+        too_deep: false,
     };
     let roots = grammar.token_ids().filter_map(|id| Some((id, reader.token(id)?))).collect();
     for unused in 0..grammar.fragments.len() {
@@ -40,6 +41,7 @@ struct Reader<'a> {
     fragments: Vec<Progress>,
     /// The fragments being read, outermost first.
     open: Vec<usize>,
+    too_deep: bool,
 }
 
 #[derive(Clone, Default)]
@@ -144,7 +146,7 @@ impl Reader<'_> {
     ) -> Option<ExprId> {
         let at = found.at.clone();
         let name = found.name(source.text);
-        let Some(&index) = self.by_name.get(&*name.replace('-', "_")) else {
+        let Some(&index) = self.by_name.get(name) else {
             return self.refuse(refusals::unknown_fragment(self.grammar, source, at, name));
         };
         if let Some(first) = self.open.iter().position(|&open| open == index) {
@@ -155,6 +157,10 @@ impl Reader<'_> {
             if depth + self.exprs[expr].height <= PATTERN_DEPTH {
                 return Some(expr);
             }
+        }
+        // A long chain of fragments would pass the limit again from each part that is left unread.
+        if std::mem::replace(&mut self.too_deep, true) {
+            return None;
         }
         self.refuse(refusals::bad_regex(source, Mistake { at, kind: MistakeKind::TooDeep }))
     }

@@ -8,6 +8,7 @@ use super::subsets::Subsets;
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::limits::{PATTERN_DEPTH, PATTERN_SIZE, SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};
 use crate::model::{Grammar, Pattern, Place, Token, TokenId};
+use crate::spelling::nearest;
 use std::ops::Range;
 
 /// How many characters of a pattern are shown on each side of a fault.
@@ -115,7 +116,11 @@ pub fn unknown_fragment(
             "`{name}` is a token: move its pattern into a `fragment`, and use that in both"
         ));
     }
-    diagnostic.help(format!("declare it: `fragment {name} = r\"…\";`"))
+    let names: Vec<&str> = grammar.fragments.iter().map(|fragment| &*fragment.name).collect();
+    diagnostic.help(match nearest(name, &names) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => format!("declare it: `fragment {name} = r\"…\";`"),
+    })
 }
 
 pub fn cycle(

@@ -84,7 +84,7 @@ pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
 fn candidates(source: &str) -> Vec<Range<usize>> {
     let candidate = |(start, _)| {
         let rest = &source[start + OPENER.len()..];
-        let name = rest.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '-')?;
+        let name = rest.find(|c: char| !c.is_alphanumeric() && c != '_')?;
         (name > 0 && rest[name..].starts_with(')')).then(|| start..start + OPENER.len() + name + 1)
     };
     source.match_indices(OPENER).filter_map(candidate).collect()

@@ -5,15 +5,11 @@
 //! a `goto`, so it gives the token up to the tables.
 
 use ll1_grammar::graph;
-use ll1_grammar::lexicon::{ByteDfa, Edge};
+use ll1_grammar::lexicon::{ByteDfa, Edge, WIDE};
 use ll1_grammar::model::TokenId;
-use std::collections::HashMap;
 
 /// The longest text that one comparison stands for.
 const MAX_TEXT: usize = 32;
-
-/// Stands for all bytes beyond ASCII.
-pub const WIDE: u8 = 0x80;
 
 pub struct Flow {
     /// The entry first.
@@ -52,8 +48,9 @@ pub enum Target {
 
 impl Flow {
     /// The graph that starts with `edges`. `None` if it has more than `max_nodes`.
-    pub fn new(dfa: &ByteDfa, edges: &[Edge], max_nodes: usize) -> Option<Flow> {
-        let mut builder = Builder { dfa, states: Vec::new(), numbers: HashMap::new() };
+    pub fn new(dfa: &ByteDfa, edges: &[(Edge, Vec<u8>)], max_nodes: usize) -> Option<Flow> {
+        let mut builder =
+            Builder { dfa, states: Vec::new(), targets: vec![None; dfa.states.len()] };
         let mut nodes = vec![Node { arms: builder.arms(edges, None), ..Node::default() }];
         while let Some(&state) = builder.states.get(nodes.len() - 1) {
             if nodes.len() > max_nodes {
@@ -133,7 +130,8 @@ struct Builder<'a> {
     dfa: &'a ByteDfa,
     /// The state of each node after the entry.
     states: Vec<usize>,
-    numbers: HashMap<usize, Target>,
+    /// By state.
+    targets: Vec<Option<Target>>,
 }
 
 impl Builder<'_> {
@@ -147,7 +145,8 @@ impl Builder<'_> {
         }
         if node.text.is_empty() {
             let edges = &self.dfa.states[state].edges;
-            node.stays = (0..=WIDE).filter(|&b| edges[usize::from(b)] == Edge::To(state)).collect();
+            let own = edges.iter().find(|(edge, _)| *edge == Edge::To(state));
+            node.stays = own.map(|(_, bytes)| bytes.clone()).unwrap_or_default();
             node.arms = self.arms(edges, Some(state));
         } else {
             node.arms = vec![Arm { bytes: Vec::new(), target: self.target(after) }];
@@ -157,25 +156,22 @@ impl Builder<'_> {
 
     fn only_edge(&self, state: usize) -> Option<(u8, usize)> {
         let state = &self.dfa.states[state];
-        let mut live = (0..=WIDE).zip(&state.edges).filter(|(_, edge)| **edge != Edge::Dead);
-        match (state.accepts, live.next(), live.next()) {
-            (None, Some((byte @ ..WIDE, &Edge::To(next))), None) => Some((byte, next)),
+        let [(Edge::To(next), bytes)] = &state.edges[..] else { return None };
+        match bytes[..] {
+            [byte @ ..WIDE] if state.accepts.is_none() => Some((byte, *next)),
             _ => None,
         }
     }
 
-    fn arms(&mut self, edges: &[Edge], own_state: Option<usize>) -> Vec<Arm> {
+    fn arms(&mut self, edges: &[(Edge, Vec<u8>)], own_state: Option<usize>) -> Vec<Arm> {
         let mut arms: Vec<Arm> = Vec::new();
-        for (byte, &edge) in (0..=WIDE).zip(edges) {
-            let target = match edge {
+        for (edge, bytes) in edges {
+            let target = match *edge {
                 Edge::To(state) if Some(state) != own_state => self.target(state),
+                Edge::To(_) => continue,
                 Edge::Tables => Target::Tables,
-                _ => continue,
             };
-            match arms.iter_mut().find(|arm| arm.target == target) {
-                Some(arm) => arm.bytes.push(byte),
-                None => arms.push(Arm { bytes: vec![byte], target }),
-            }
+            arms.push(Arm { bytes: bytes.clone(), target });
         }
         // Loops then form around the likely ways, and the edges that must go are unlikely ones.
         arms.sort_by_key(|arm| std::cmp::Reverse(arm.bytes.len()));
@@ -183,7 +179,7 @@ impl Builder<'_> {
     }
 
     fn target(&mut self, state: usize) -> Target {
-        *self.numbers.entry(state).or_insert_with(|| match self.dfa.states[state].last_of() {
+        *self.targets[state].get_or_insert_with(|| match self.dfa.states[state].last_of() {
             Some(token) => Target::Last(token),
             None => {
                 self.states.push(state);

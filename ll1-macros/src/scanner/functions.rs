@@ -1,6 +1,6 @@
 //! The functions of `mod __scan`.
 
-use super::flow::{Flow, WIDE};
+use super::flow::Flow;
 use super::states::{Writer, pattern};
 use super::strategy::{Strategy, Way, switches_modes};
 use ll1_grammar::lexicon::{ByteDfa, Edge};
@@ -141,15 +141,16 @@ impl Functions<'_> {
     /// The test for a space at `start` that is all of a skipped token.
     fn after_one_blank(&self) -> Option<TokenStream> {
         let states = &self.dfa.states;
-        let Edge::To(blank) = states[self.dfa.starts[0]].edges[usize::from(b' ')] else {
-            return None;
-        };
+        let first =
+            states[self.dfa.starts[0]].edges.iter().find(|(_, bytes)| bytes.contains(&b' '));
+        let &(Edge::To(blank), _) = first? else { return None };
         let skip = &self.grammar[states[blank].accepts?];
         if !skip.skip || skip.effect.is_some() {
             return None;
         }
-        let goes_on = |byte: &u8| states[blank].edges[usize::from(*byte)] != Edge::Dead;
-        let more: Vec<u8> = (0..=WIDE).filter(goes_on).collect();
+        let mut more: Vec<u8> =
+            states[blank].edges.iter().flat_map(|(_, bytes)| bytes).copied().collect();
+        more.sort();
         let alone = (!more.is_empty()).then(|| {
             let more = pattern(&more);
             quote!(&&!::core::matches!(bytes.get(start + 1), Some(#more)))

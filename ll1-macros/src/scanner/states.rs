@@ -1,7 +1,7 @@
 //! Writes a [`Flow`] as Rust. The code reads `bytes` from `at` on, and every path leaves it.
 
-use super::flow::{Flow, Node, Target, WIDE};
-use ll1_grammar::lexicon::Run;
+use super::flow::{Flow, Node, Target};
+use ll1_grammar::lexicon::{Run, WIDE};
 use ll1_grammar::model::{Grammar, TokenId};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;

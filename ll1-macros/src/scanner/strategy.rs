@@ -47,15 +47,9 @@ impl Strategy {
         let first_bytes: Vec<_> = dfa.owners.iter().map(|owner| owner.filter(is_known)).collect();
 
         let starts = if switches_modes(grammar) { &dfa.starts[..] } else { &dfa.starts[..1] };
-        let modes = starts.iter().map(|&start| {
-            let mut edges = dfa.states[start].edges.clone();
-            for (edge, _) in edges.iter_mut().zip(&first_bytes).filter(|(_, known)| known.is_some())
-            {
-                *edge = Edge::Tables;
-            }
-            within_budget(dfa, edges)
-        });
-        let modes = modes.collect();
+        let is_unknown = |byte: usize| !matches!(first_bytes.get(byte), Some(Some(_)));
+        let flow = |&start| within_budget(dfa, edges_by(dfa, start, &is_unknown));
+        let modes = starts.iter().map(flow).collect();
         Strategy { ways, first_bytes, eager, modes }
     }
 }
@@ -72,12 +66,7 @@ fn way(grammar: &Grammar, dfa: &ByteDfa, id: TokenId, eager: bool) -> Way {
     if token.skip || token.effect.is_some() || is_soft {
         return Way::Scanned;
     }
-    let mut edges = dfa.states[dfa.starts[0]].edges.clone();
-    for (byte, edge) in edges.iter_mut().enumerate() {
-        if dfa.owners.get(byte) != Some(&Some(id)) {
-            *edge = Edge::Dead;
-        }
-    }
+    let edges = edges_by(dfa, dfa.starts[0], &|byte| dfa.owners.get(byte) == Some(&Some(id)));
     match Flow::new(dfa, &edges, MAX_PART) {
         Some(flow) if flow.nodes.len() == 1 => Way::Byte,
         Some(flow) if !eager && !flow.overshoots()[0] => Way::Deferred(flow),
@@ -85,26 +74,27 @@ fn way(grammar: &Grammar, dfa: &ByteDfa, id: TokenId, eager: bool) -> Way {
     }
 }
 
+/// The edges from `state`, with only the bytes to `keep`.
+fn edges_by(dfa: &ByteDfa, state: usize, keep: &dyn Fn(usize) -> bool) -> Vec<(Edge, Vec<u8>)> {
+    let mut edges = dfa.states[state].edges.clone();
+    edges.retain_mut(|(_, bytes)| {
+        bytes.retain(|&byte| keep(usize::from(byte)));
+        !bytes.is_empty()
+    });
+    edges
+}
+
 /// The flow from `edges`, with the largest parts left to the tables.
-fn within_budget(dfa: &ByteDfa, mut edges: Vec<Edge>) -> Flow {
-    let mut parts: Vec<(usize, Edge)> = Vec::new();
-    for &edge in &edges {
-        if matches!(edge, Edge::To(_)) && parts.iter().all(|&(_, known)| known != edge) {
-            let size = Flow::new(dfa, &[edge], MAX_PART).map(|flow| flow.nodes.len());
-            parts.push((size.unwrap_or(usize::MAX), edge));
-        }
-    }
+fn within_budget(dfa: &ByteDfa, edges: Vec<(Edge, Vec<u8>)>) -> Flow {
+    let sized =
+        |edge| Some((Flow::new(dfa, std::slice::from_ref(&edge), MAX_PART)?.nodes.len(), edge));
+    let mut parts: Vec<_> = edges.into_iter().filter_map(sized).collect();
     parts.sort_by_key(|&(size, _)| size);
+    let mut edges: Vec<_> = parts.into_iter().map(|(_, edge)| edge).collect();
     loop {
-        if parts.last().is_none_or(|&(size, _)| size != usize::MAX)
-            && let Some(flow) = Flow::new(dfa, &edges, MAX_MODE)
-        {
-            return flow;
-        }
-        let largest = parts.pop().map(|(_, edge)| edge);
-        edges
-            .iter_mut()
-            .filter(|edge| Some(**edge) == largest)
-            .for_each(|edge| *edge = Edge::Tables);
+        match Flow::new(dfa, &edges, MAX_MODE) {
+            Some(flow) => return flow,
+            None => edges.pop(),
+        };
     }
 }
