@@ -82,15 +82,15 @@ impl ByteDfa {
             let row = dfa.row(state);
             Some(row[wide[0]]).filter(|&target| wide.iter().all(|&class| row[class] == target))
         };
+        // `ſ` and the Kelvin sign fold to ASCII letters. Giving up on them in all of a name, and not
+        // only where a keyword could go on, lets the states of the keywords merge.
+        let any_folds = |literals: &Vec<_>| literals.iter().any(|&k| ignores_case(grammar, k));
+        let folds: Vec<bool> = keywords.iter().map(any_folds).collect();
         let mut targets = Vec::new();
         for (state, label) in labels.iter().enumerate() {
             targets.extend_from_slice(&dfa.row(state)[..wide_column]);
-            // `K` and `ſ` fold to ASCII letters. Giving up on them in all of a name, and not only
-            // where a keyword could go on, lets the states of the keywords merge.
-            let folds =
-                |name: TokenId| keywords[name.index()].iter().any(|&k| ignores_case(grammar, k));
             targets.push(match only_wide_target(state) {
-                Some(DEAD) if label.token.is_some_and(folds) => dfa.len(),
+                Some(DEAD) if label.token.is_some_and(|name| folds[name.index()]) => dfa.len(),
                 // The later bytes of the character must leave the automaton where it is.
                 Some(target) if only_wide_target(target) == Some(target) => target,
                 _ => dfa.len(),

@@ -14,9 +14,6 @@ const TOKEN: usize = 0;
 const RUN: usize = 1;
 const TARGETS: usize = 2;
 
-/// Shorter runs do not repay setting up the vector registers.
-const SCALAR_PROBE: usize = 8;
-
 /// The tokens of a grammar, as a minimal automaton over classes of characters.
 #[derive(Clone, Copy, Debug)]
 pub struct Lexicon<'a> {
@@ -136,28 +133,29 @@ impl<'a> Lexicon<'a> {
     }
 
     /// Goes on until no token can, or `input` ends.
-    #[inline]
-    pub(super) fn walk(&self, input: &str, mut walk: Walk) -> Walk {
+    #[inline(always)]
+    pub(super) fn walk(&self, input: &str, from: Walk) -> Walk {
+        let Walk { mut state, mut at, mut accepted, mut accepted_end } = from;
         let bytes = input.as_bytes();
-        while let Some(&byte) = bytes.get(walk.at) {
+        while let Some(&byte) = bytes.get(at) {
             let (class, length) = match self.ascii_classes.get(usize::from(byte)) {
                 Some(&class) => (usize::from(class), 1),
-                None => self.wide_class(&input[walk.at..]),
+                None => self.wide_class(input, at),
             };
-            let target = self.target(walk.state, class);
+            let target = self.target(state, class);
             if target == DEAD {
                 break;
             }
-            walk.at += length;
-            if target == walk.state {
-                walk.at = self.stay(target, bytes, walk.at);
+            at += length;
+            if target == state {
+                at = self.run(state, bytes, at);
             }
-            walk.state = target;
-            if target >= self.first_accepting {
-                (walk.accepted, walk.accepted_end) = (target, walk.at);
+            state = target;
+            if state >= self.first_accepting {
+                (accepted, accepted_end) = (state, at);
             }
         }
-        walk
+        Walk { state, at, accepted, accepted_end }
     }
 
     #[inline]
@@ -165,9 +163,10 @@ impl<'a> Lexicon<'a> {
         number(self.rows[state * self.row_width + TARGETS + class])
     }
 
-    /// The class and the length of the first character of `text`, which is not ASCII.
-    fn wide_class(&self, text: &str) -> (usize, usize) {
-        let character = text.chars().next().unwrap_or(char::MAX);
+    /// The class and the length of the character at `at`, which is not ASCII.
+    #[cold]
+    fn wide_class(&self, input: &str, at: usize) -> (usize, usize) {
+        let character = input[at..].chars().next().unwrap_or(char::MAX);
         let after = self.wide_classes.partition_point(|&[a, b, c, ..]| {
             u32::from_le_bytes([a, b, c, 0]) <= u32::from(character)
         });
@@ -176,20 +175,7 @@ impl<'a> Lexicon<'a> {
     }
 
     /// Passes over characters that leave `state` as it is. It may stop early.
-    #[inline]
-    fn stay(&self, state: usize, bytes: &[u8], mut at: usize) -> usize {
-        for _ in 0..SCALAR_PROBE {
-            let Some(&byte) = bytes.get(at) else { return at };
-            match self.ascii_classes.get(usize::from(byte)) {
-                Some(&class) if self.target(state, usize::from(class)) == state => at += 1,
-                Some(_) => return at,
-                None => break,
-            }
-        }
-        self.run(state, bytes, at)
-    }
-
-    #[inline(never)]
+    #[inline(always)]
     fn run(&self, state: usize, bytes: &[u8], at: usize) -> usize {
         let run = number(self.rows[state * self.row_width + RUN]);
         let [until, count] = self.runs[run];

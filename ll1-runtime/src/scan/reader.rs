@@ -153,7 +153,7 @@ impl<'a, 'input> Reader<'a, 'input> {
         self.memory.get_or_insert_default()
     }
 
-    #[inline]
+    #[inline(always)]
     fn longest_match(&mut self, cursor: Cursor) -> Walk {
         let (lexicon, input) = (self.lexicon, self.input);
         let start = lexicon.start(self.mode(cursor.modes), cursor.position);
