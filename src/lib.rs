@@ -5,5 +5,17 @@
 
 pub use ll1_runtime::{Error, ErrorKind, Lines, Location, Span, Spanned};
 
+/// Turns a grammar into a parser.
+#[macro_export]
+macro_rules! ll1 {
+    ($($grammar:tt)*) => {
+        $crate::__private::grammar! { $crate; $($grammar)* }
+    };
+}
+
+/// For generated code. It changes without notice.
 #[doc(hidden)]
-pub use ll1_runtime::__private;
+pub mod __private {
+    pub use ll1_macros::grammar;
+    pub use ll1_runtime::__private::*;
+}

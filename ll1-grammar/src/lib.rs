@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 pub mod analyse;
+mod compile;
 pub mod diagnostic;
 pub mod explain;
 pub mod graph;
@@ -18,3 +19,5 @@ pub mod resolve;
 pub mod spelling;
 pub mod syntax;
 pub mod tables;
+
+pub use compile::{Compiled, compile};

@@ -2,5 +2,25 @@
 
 #![forbid(unsafe_code)]
 
+mod entry_points;
+mod expand;
+mod names;
 mod report;
+mod rules;
+mod rust;
 mod scanner;
+mod signature;
+mod source;
+mod tables;
+mod types;
+
+use proc_macro2::{TokenStream, TokenTree};
+
+/// Takes the path of the `ll1` crate, a `;`, and a grammar.
+#[proc_macro]
+pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let mut trees = TokenStream::from(input).into_iter();
+    let is_end = |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ';');
+    let krate: TokenStream = trees.by_ref().take_while(|tree| !is_end(tree)).collect();
+    expand::grammar(&krate, trees.collect()).into()
+}

@@ -5,6 +5,7 @@
 
 extern crate alloc;
 
+mod descent;
 mod error;
 mod lines;
 mod scan;
@@ -17,11 +18,13 @@ pub use span::{Span, Spanned};
 /// For generated code and the `ll1` command. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::descent::*;
     pub use crate::error::Cause;
     pub use crate::error::build::{
         Found, Limit, action_error, lexer_error, syntax_error, too_deep,
     };
     pub use crate::error::vocabulary::{Label, Vocabulary};
+    pub use alloc::vec::Vec;
 
     /// Tokens from text.
     pub mod scan {

@@ -156,6 +156,14 @@ impl Grammar {
         widened
     }
 
+    /// Each `split` token, with its [`Grammar::cuts`].
+    pub fn splits(&self) -> Vec<(TokenId, Vec<(TokenId, usize)>)> {
+        self.token_ids()
+            .filter(|&token| self[token].split)
+            .map(|token| (token, self.cuts(token)))
+            .collect()
+    }
+
     /// The literals that a `split` token can be cut down to, longest first, with their lengths.
     pub fn cuts(&self, token: TokenId) -> Vec<(TokenId, usize)> {
         let Some(whole) = self[token].literal().filter(|_| self[token].split) else {

@@ -50,11 +50,7 @@ pub(super) fn plan(
     let mut decider = Decider {
         grammar,
         paths: (looks_ahead && ends).then(|| Paths::new(grammar, sets, &functions.bodies)),
-        splits: grammar
-            .token_ids()
-            .filter(|&token| grammar[token].split)
-            .map(|token| (token, grammar.cuts(token)))
-            .collect(),
+        splits: grammar.splits(),
         notes: Notes::default(),
         faults: functions.faults,
         taken: BTreeSet::new(),

@@ -1,0 +1,34 @@
+//! Every step after reading, in order.
+
+use crate::analyse::Sets;
+use crate::diagnostic::Diagnostic;
+use crate::lexicon::{self, Lexicon};
+use crate::model::Grammar;
+use crate::plan::{self, Plan};
+
+pub struct Compiled {
+    pub grammar: Grammar,
+    pub sets: Sets,
+    /// `None` with `extern` tokens, or past the scanner's limits.
+    pub lexicon: Option<Lexicon>,
+    /// `None` if any diagnostic is an error.
+    pub plan: Option<Plan>,
+    /// In source order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// Goes on after the `diagnostics` of reading, so that one build shows all of a grammar's faults.
+pub fn compile(grammar: Grammar, mut diagnostics: Vec<Diagnostic>) -> Compiled {
+    let (lexicon, of_tokens) = lexicon::build(&grammar);
+    diagnostics.extend(of_tokens);
+    let sets = Sets::new(&grammar);
+    let plan = match plan::build(&grammar, &sets) {
+        Ok(plan) => Some(plan).filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
+        Err(faults) => {
+            diagnostics.extend(crate::explain::explain(&grammar, &sets, lexicon.as_ref(), &faults));
+            None
+        }
+    };
+    diagnostics.sort_by_key(|diagnostic| diagnostic.place.first);
+    Compiled { grammar, sets, lexicon, plan, diagnostics }
+}

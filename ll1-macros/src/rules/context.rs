@@ -1,0 +1,164 @@
+//! What all of a grammar's rule functions have in common.
+
+use super::liveness::Liveness;
+use crate::names::{self, local};
+use crate::scanner::token_names;
+use crate::signature::Signature;
+use crate::source::Source;
+use crate::types::Types;
+use ll1_grammar::Compiled;
+use ll1_grammar::model::{Grammar, RuleId, TokenId, TokenSet};
+use ll1_grammar::plan::{NoteId, Op, Plan};
+use ll1_grammar::read::Spans;
+use ll1_grammar::tables::Words;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::quote;
+use std::cell::RefCell;
+
+/// A larger set of tokens is written with ranges.
+const MAX_LISTED: usize = 8;
+
+pub struct Context<'a> {
+    pub grammar: &'a Grammar,
+    pub plan: &'a Plan,
+    pub spans: &'a Spans,
+    pub krate: &'a TokenStream,
+    pub signature: &'a Signature,
+    pub source: &'a Source<'a>,
+    pub types: Types<'a>,
+    pub token_names: Vec<Ident>,
+    pub(super) liveness: Liveness,
+    pub(super) note_width: usize,
+    /// The parser, in generated code.
+    pub(super) p: Ident,
+    /// The tokens that can prove invalid while they are taken.
+    pub(super) fallible: TokenSet,
+    /// For each `split` token, the literals that it can be cut down to.
+    pub(super) splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
+    takes_floor: Vec<bool>,
+    /// The notes that have got a mark, in the order of their marks.
+    marked: RefCell<Vec<NoteId>>,
+}
+
+impl<'a> Context<'a> {
+    pub fn new(
+        compiled: &'a Compiled,
+        plan: &'a Plan,
+        spans: &'a Spans,
+        krate: &'a TokenStream,
+        signature: &'a Signature,
+        source: &'a Source<'a>,
+    ) -> Context<'a> {
+        let grammar = &compiled.grammar;
+        let mut takes_floor = vec![false; grammar.rules.len()];
+        for function in plan.functions.iter().flatten() {
+            function.body.visit(&mut |step| {
+                let Op::Choice(choice) = &step.op else { return };
+                let mut guards = choice.branches.iter().filter_map(|branch| branch.guard);
+                takes_floor[function.rule.index()] |= guards.any(|guard| guard.power != u32::MAX);
+            });
+        }
+        Context {
+            grammar,
+            plan,
+            spans,
+            krate,
+            signature,
+            source,
+            types: Types { grammar, krate },
+            token_names: token_names(grammar),
+            liveness: Liveness::new(compiled, plan),
+            note_width: Words::new(grammar, &compiled.sets).width,
+            p: local("p"),
+            fallible: grammar.token_ids().filter(|&token| source.can_fail(token)).collect(),
+            splits: grammar.splits(),
+            takes_floor,
+            marked: RefCell::default(),
+        }
+    }
+
+    pub(super) fn takes_floor(&self, rule: RuleId) -> bool {
+        self.takes_floor[rule.index()]
+    }
+
+    /// What the function of `rule` returns: `()` if nothing uses its value.
+    pub(super) fn result_type(&self, rule: RuleId) -> TokenStream {
+        if self.liveness.needs_result(rule) { self.types.rule(rule) } else { quote!(()) }
+    }
+
+    pub(super) fn function_name(&self, rule: RuleId) -> Ident {
+        let name = match &self.grammar[rule].template {
+            Some((template, _)) => &format!("__{template}_{}", rule.index()),
+            None => &self.grammar[rule].name,
+        };
+        names::function(name, Span::call_site())
+    }
+
+    /// A function that takes the parser, the depth and `more`.
+    pub(super) fn function(
+        &self,
+        name: &Ident,
+        more: &TokenStream,
+        ty: &TokenStream,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let Signature { generics, where_clause, parameter_types, .. } = self.signature;
+        let (p, depth, tokens) = (&self.p, local("depth"), self.source.ty(self.signature));
+        quote! {
+            fn #name #generics(#p: &mut __Parser<#tokens, #parameter_types>, #depth: ::core::primitive::u32, #more)
+                -> __Result<#ty>
+            #where_clause
+            { #body }
+        }
+    }
+
+    pub fn call(&self, rule: RuleId, depth: &TokenStream, floor: u32) -> TokenStream {
+        let (p, name, turbofish) = (&self.p, self.function_name(rule), &self.signature.turbofish);
+        let floor = self.takes_floor(rule).then(|| Literal::u32_unsuffixed(floor)).into_iter();
+        quote!(__Rules::#name #turbofish(#p, #depth #(, #floor)*))
+    }
+
+    /// The mark that records where `note` was last made.
+    pub(super) fn mark_of(&self, note: NoteId) -> Literal {
+        let mut marked = self.marked.borrow_mut();
+        let index = marked.iter().position(|&other| other == note).unwrap_or_else(|| {
+            marked.push(note);
+            marked.len() - 1
+        });
+        Literal::usize_unsuffixed(self.plan.bars + index)
+    }
+
+    /// A statement that makes `note` at the next token.
+    pub(super) fn note(&self, note: NoteId) -> TokenStream {
+        let (p, mark) = (&self.p, self.mark_of(note));
+        quote!(#p.mark(#mark);)
+    }
+
+    pub(super) fn marked_notes(&self) -> Vec<NoteId> {
+        self.marked.borrow().clone()
+    }
+
+    pub(super) fn kind(&self, token: TokenId) -> TokenStream {
+        match self.token_names.get(token.index()) {
+            Some(name) => quote!(__token::#name),
+            None => quote::ToTokens::into_token_stream(Literal::usize_unsuffixed(token.index())),
+        }
+    }
+
+    /// A pattern for the kinds of `tokens`, which is not empty.
+    pub(super) fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+        let mut ranges: Vec<(TokenId, TokenId)> = Vec::new();
+        let joins = tokens.len() > MAX_LISTED;
+        for token in tokens.iter() {
+            match ranges.last_mut() {
+                Some((_, last)) if joins && last.index() + 1 == token.index() => *last = token,
+                _ => ranges.push((token, token)),
+            }
+        }
+        let ranges = ranges.into_iter().map(|(first, last)| {
+            let (from, to) = (self.kind(first), self.kind(last));
+            if first == last { from } else { quote!(#from..=#to) }
+        });
+        quote!(#(#ranges)|*)
+    }
+}

@@ -1,0 +1,342 @@
+//! Right recursion and operators in constant stack.
+//!
+//! The rules of a tail group share one function. A tail call pushes the rest of its alternative, as
+//! a closure, and goes round to the callee's code; a finished value then pops and runs those.
+
+use super::blocks::{Dest, Emitter};
+use super::context::Context;
+use super::loops::States;
+use super::rule_function;
+use super::variants::Variants;
+use crate::names::{label, local};
+use ll1_grammar::model::RuleId;
+use ll1_grammar::plan::{Block, Call, End, Function, Machine, Op, Slot, Step, Value};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{format_ident, quote};
+
+pub(super) struct Group {
+    rules: Vec<RuleId>,
+    /// The distinct result types, and which of them each rule has.
+    types: Vec<TokenStream>,
+    type_of: Vec<usize>,
+    frames: Vec<Frame>,
+    has_floor: bool,
+    /// Whether any state needs the start of its node.
+    has_start: bool,
+}
+
+/// A kind of frame: the rest of one alternative.
+struct Frame {
+    caller: RuleId,
+    callee: RuleId,
+    end: End,
+}
+
+impl Group {
+    fn position(&self, rule: RuleId) -> usize {
+        self.rules.iter().position(|&member| member == rule).unwrap_or(0)
+    }
+
+    fn type_index(&self, rule: RuleId) -> usize {
+        self.type_of[self.position(rule)]
+    }
+
+    /// The variables that a state needs back once its operand is done.
+    fn saved(&self, end: End) -> Vec<Ident> {
+        let variables = [("floor", self.has_floor), ("start", self.has_start)].into_iter();
+        variables
+            .filter(|&(_, used)| used && matches!(end, End::Jump(..)))
+            .map(|(name, _)| local(name))
+            .collect()
+    }
+}
+
+fn machine_of(function: &Function) -> Option<&Machine> {
+    match &function.body.steps[..] {
+        [Step { op: Op::Machine(machine), .. }] => Some(machine),
+        _ => None,
+    }
+}
+
+/// Whether some way through `block` ends with a value, and not by going round.
+fn gives_value(block: &Block) -> bool {
+    let calls_on = block.steps.iter().any(|step| matches!(step.op, Op::Call(call) if call.tail));
+    let inner = block.tail().map(|last| last.op.blocks()).unwrap_or_default();
+    matches!(block.end, End::Value(_))
+        && !calls_on
+        && (inner.is_empty() || inner.into_iter().any(gives_value))
+}
+
+/// The functions of `rules`. `items` gets what they need around them.
+pub(super) fn functions(
+    cx: &Context<'_>,
+    rules: &[RuleId],
+    items: &mut TokenStream,
+) -> TokenStream {
+    let members: Vec<&Function> =
+        rules.iter().filter_map(|rule| cx.plan.functions[rule.index()].as_ref()).collect();
+    let mut types: Vec<TokenStream> = Vec::new();
+    let mut type_of = Vec::new();
+    for ty in rules.iter().map(|&rule| cx.result_type(rule)) {
+        let known = types.iter().position(|other| other.to_string() == ty.to_string());
+        type_of.push(known.unwrap_or(types.len()));
+        types.extend(known.is_none().then_some(ty));
+    }
+    let results = Variants::new(&format!("__Value{}", rules[0].index()), types.len());
+    let (result_type, wrappers) = (results.ty(&types), type_of.clone());
+    let has_floor = rules.iter().any(|&rule| cx.takes_floor(rule));
+    let has_start = members
+        .iter()
+        .filter_map(|&member| machine_of(member))
+        .any(|machine| cx.liveness.needs(machine.start));
+    let mut emitter = Emitter::new(cx, rules[0]);
+    emitter.group = Some(Group {
+        rules: rules.to_vec(),
+        types,
+        type_of,
+        frames: Vec::new(),
+        has_floor,
+        has_start,
+    });
+    let body = emitter.group_body(&members, &results);
+    if let [rule] = rules {
+        return rule_function(cx, *rule, &body);
+    }
+
+    items.extend(results.definition());
+    let (p, turbofish) = (&cx.p, &cx.signature.turbofish);
+    let [depth, floor, rule, value] = ["depth", "floor", "rule", "value"].map(local);
+    let name = Ident::new(&format!("__right_recursion_{}", rules[0].index()), Span::call_site());
+    let floor_parameter = has_floor.then(|| quote!(mut #floor: ::core::primitive::u32));
+    let mut functions = cx.function(
+        &name,
+        &quote!(mut #rule: ::core::primitive::u32, #floor_parameter),
+        &result_type,
+        &body,
+    );
+    for (index, (&member, ty)) in rules.iter().zip(wrappers).enumerate() {
+        let index = Literal::usize_unsuffixed(index);
+        let floor =
+            has_floor.then(|| if cx.takes_floor(member) { quote!(#floor) } else { quote!(0) });
+        let mut call = quote!(__Rules::#name #turbofish(#p, #depth, #index, #floor));
+        if results.is_enum() {
+            let own = results.wrap(ty, &quote!(#value));
+            call = quote!(#call.map(|#value| match #value { #own => #value, _ => ::core::unreachable!() }));
+        }
+        let function = rule_function(cx, member, &call);
+        functions.extend(quote!(#[inline] #function));
+    }
+    functions
+}
+
+impl<'a> Emitter<'a> {
+    fn group(&self) -> &Group {
+        self.group.as_ref().expect("only a tail group has tail calls")
+    }
+
+    fn group_body(&mut self, members: &[&'a Function], results: &Variants) -> TokenStream {
+        let (p, krate) = (&self.cx.p, self.cx.krate);
+        let [enter, seed, extend] = ["enter", "seed", "extend"].map(label);
+        let [frames, rule, start, value] = ["frames", "rule", "start", "value"].map(local);
+        let machines: Vec<(RuleId, &Machine)> =
+            members.iter().filter_map(|&member| Some((member.rule, machine_of(member)?))).collect();
+        let all_states: Vec<_> = machines.iter().flat_map(|(_, machine)| &machine.states).collect();
+        // Beside machines, a plain rule's value passes through one more state.
+        let plain_state = (machines.len() < members.len()).then_some(all_states.len());
+        let variants =
+            Variants::new("__State", all_states.len() + usize::from(plain_state.is_some()));
+        let states = States { variable: local("state"), variants, states: all_states };
+        let state = &states.variable;
+
+        self.aim_at(&states, &quote!(break #seed));
+        let mut entries = Vec::new();
+        for &member in members {
+            self.rule = member.rule;
+            let note = member.label_note.map(|note| self.cx.note(note));
+            let dest = Dest::result(self.cx.liveness.needs_result(member.rule));
+            let code = if let Some(machine) = machine_of(member) {
+                self.variables.insert(machine.start, start.clone());
+                let begin = self.group().has_start.then(|| quote!(#start = #p.tokens.start;));
+                let code = self.block(&machine.seed, &dest, None);
+                quote!(#begin #code)
+            } else {
+                let code = self.block(&member.body, &dest, None);
+                let result = self.result(member.rule, &member.body, &code, results);
+                match plain_state.filter(|_| !machines.is_empty() && gives_value(&member.body)) {
+                    Some(index) => {
+                        let result = states.variants.wrap(index, &quote!({ #result }));
+                        quote!(#state = #result;)
+                    }
+                    None => result,
+                }
+            };
+            entries.push(quote!(#note #code));
+        }
+        let entries = match entries.pop() {
+            Some(last) if !entries.is_empty() => {
+                let indices = (0..entries.len()).map(Literal::usize_unsuffixed);
+                quote!(match #rule { #(#indices => { #entries })* _ => { #last } })
+            }
+            only => quote!(#only),
+        };
+
+        self.aim_at(&states, &quote!(continue #extend));
+        let mut arms = TokenStream::new();
+        let mut index = 0;
+        for &(owner, machine) in &machines {
+            self.rule = owner;
+            let dest = Dest::result(self.cx.liveness.needs_result(owner));
+            for state in &machine.states {
+                let (pattern, body) = self.state_arm(&states, index, &dest);
+                let result = self.result(owner, &state.body, &body, results);
+                arms.extend(quote!(#pattern => { #result }));
+                index += 1;
+            }
+        }
+        let mut types = self.state_types(&states);
+        if let Some(index) = plain_state {
+            let pattern = states.variants.wrap(index, &quote!(#value));
+            arms.extend(quote!(#pattern => #value,));
+            types.push(results.ty(&self.group().types));
+        }
+
+        let (frame_type, unwind) = self.unwind(results);
+        let round = if machines.is_empty() {
+            quote!(let mut #value = { #entries }; #unwind)
+        } else {
+            let (definition, ty) = (states.variants.definition(), states.variants.ty(&types));
+            quote! {
+                #definition
+                let mut #state: #ty;
+                #seed: { #entries }
+                #extend: loop { let mut #value = match #state { #arms }; #unwind }
+            }
+        };
+        let frames =
+            frame_type.map(|ty| quote!(#ty let mut #frames = #krate::__private::Frames::EMPTY;));
+        let start = self.group().has_start.then(|| quote!(let mut #start = 0;));
+        let witnesses = self.witnesses();
+        quote!(#witnesses #frames #start #enter: loop { #round })
+    }
+
+    /// The value of `block`, whose code is `code`, as one of the group's results.
+    fn result(
+        &self,
+        rule: RuleId,
+        block: &Block,
+        code: &TokenStream,
+        results: &Variants,
+    ) -> TokenStream {
+        if !gives_value(block) {
+            // Anything after it would draw a warning, even in generated code.
+            return code.clone();
+        }
+        let (value, ty) = (local("value"), self.cx.result_type(rule));
+        let result = results.wrap(self.group().type_index(rule), &quote!(#value));
+        quote!(let #value: #ty = { #code }; #result)
+    }
+
+    /// The definition of the frames' type if there are any, and the code that runs them on `value`.
+    fn unwind(&self, results: &Variants) -> (Option<TokenStream>, TokenStream) {
+        let (p, group) = (&self.cx.p, self.group());
+        let [frames, frame, rest, value, operand_value] =
+            ["frames", "frame", "rest", "value", "operand"].map(local);
+        let finished = quote!(return ::core::result::Result::Ok(#value));
+        if group.frames.is_empty() {
+            return (None, finished);
+        }
+        let arms = group.frames.iter().enumerate().map(|(index, kind)| {
+            let (variant, saved) = (format_ident!("V{index}"), group.saved(kind.end));
+            let before: Vec<Ident> =
+                saved.iter().map(|name| local(&format!("{name}_before"))).collect();
+            let operand = results.wrap(group.type_index(kind.callee), &quote!(#operand_value));
+            let outcome = quote!(#rest(#p, #operand_value)?);
+            let go_on = match kind.end {
+                End::Jump(id, _) => {
+                    let jump = self.targets[&id].jump(&quote!(#value));
+                    quote!({ let #value = #outcome; #(#saved = #before;)* #jump })
+                }
+                _ => {
+                    let result = results.wrap(group.type_index(kind.caller), &outcome);
+                    quote!({ #value = #result; })
+                }
+            };
+            quote!((__Frame::#variant((#rest, #(#before),*)), #operand) => #go_on,)
+        });
+        let impossible = results.is_enum().then(|| quote!(_ => ::core::unreachable!(),));
+        let unwind = quote! {
+            while let ::core::option::Option::Some(#frame) = #frames.pop() {
+                match (#frame, #value) { #(#arms)* #impossible }
+            }
+            #finished
+        };
+        (Some(Variants::new("__Frame", group.frames.len()).enum_definition()), unwind)
+    }
+
+    /// Leaves `rest` for later, and goes on with the callee.
+    pub fn tail_call(&mut self, call: &Call, out: Slot, rest: &'a [Step], end: End) -> TokenStream {
+        let (cx, p, krate) = (self.cx, &self.cx.p, self.cx.krate);
+        let [frames, rule, floor] = ["frames", "rule", "floor"].map(local);
+        let mut code = TokenStream::new();
+        if !self.passes_on(call, out, rest, end) {
+            let (operand, operand_type) =
+                (self.declare(out, &cx.grammar[call.rule].name), cx.result_type(call.rule));
+            let (value, dest, ty) = match end {
+                End::Jump(id, value) => {
+                    let (needed, ty) = self.targets[&id].expects();
+                    (End::Value(value), Dest { label: None, needed, is_result: false }, ty)
+                }
+                _ => (
+                    end,
+                    Dest::result(cx.liveness.needs_result(self.rule)),
+                    cx.result_type(self.rule),
+                ),
+            };
+            let (body, result) = (self.steps(rest, value, &dest, None), local("value"));
+            let (variant, saved) =
+                (format_ident!("V{}", self.group().frames.len()), self.group().saved(end));
+            code.extend(quote! {
+                #frames.push(__Frame::#variant((
+                    #krate::__private::later(#p, move |#p, #operand: #operand_type| -> __Result<#ty> {
+                        let #result: #ty = { #body };
+                        ::core::result::Result::Ok(#result)
+                    }),
+                    #(#saved),*
+                )));
+            });
+            let frame = Frame { caller: self.rule, callee: call.rule, end };
+            self.group.iter_mut().zip([frame]).for_each(|(group, frame)| group.frames.push(frame));
+        }
+        if cx.takes_floor(call.rule) {
+            let least = Literal::u32_unsuffixed(call.floor);
+            code.extend(quote!(#floor = #least;));
+        }
+        if self.group().rules.len() > 1 {
+            let index = Literal::usize_unsuffixed(self.group().position(call.rule));
+            code.extend(quote!(#rule = #index;));
+        }
+        let enter = label("enter");
+        quote!(#code continue #enter)
+    }
+
+    /// Whether the callee's value is the caller's as it is, so that nothing is left to do.
+    fn passes_on(&self, call: &Call, out: Slot, rest: &[Step], end: End) -> bool {
+        let End::Value(mut value) = end else { return false };
+        for step in rest.iter().rev() {
+            match &step.op {
+                Op::Value(
+                    Value::Move(from) | Value::OfSymbol(from, _) | Value::OfRule(from, _),
+                ) if step.out == value => {
+                    value = *from;
+                }
+                Op::Value(Value::Action(_) | Value::Bind { .. } | Value::Push { .. })
+                | Op::Bar(_) => return false,
+                op if op.reads() => return false,
+                _ => {}
+            }
+        }
+        let gives_nothing = self.cx.result_type(self.rule).to_string() == "()";
+        self.group().type_index(call.rule) == self.group().type_index(self.rule)
+            && (gives_nothing || value == out)
+    }
+}

@@ -1,0 +1,108 @@
+//! The generics and parameters that all of a grammar's functions share.
+
+use ll1_grammar::model::{Grammar, Parameter};
+use proc_macro2::{Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Lifetime};
+
+pub struct Signature {
+    /// `<…>` for a function, with `'input` and the lifetimes of an `extern` type.
+    pub generics: TokenStream,
+    pub where_clause: TokenStream,
+    /// `::<…>` for a call, since a type parameter may occur in no argument.
+    pub turbofish: TokenStream,
+    /// The type of an `extern` token.
+    pub external: Option<TokenStream>,
+    /// The tuple of the parameters' types.
+    pub parameter_types: TokenStream,
+    /// For each parameter: its name, and how an action gets at it from the parser's tuple.
+    pub parameters: Vec<(Ident, Access)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Access {
+    Copy,
+    Reborrow,
+    /// `mut name: T` is seen as `&mut T`.
+    BorrowMutably,
+    /// `name: T` is seen as `T` if that is `Copy`, and as `&T` otherwise.
+    Lend,
+}
+
+impl Signature {
+    pub fn new(grammar: &Grammar) -> Signature {
+        let header = &grammar.header;
+        let written = &header.generics.parameters;
+        let declared = syn::parse2::<syn::Generics>(quote!(<#written>)).unwrap_or_default();
+        let mut lifetimes = vec!["input".to_owned()];
+        let external =
+            grammar.external.as_ref().map(|ty| name_lifetimes(ty.tokens.clone(), &mut lifetimes));
+        lifetimes.retain(|name| {
+            name != "static" && !declared.lifetimes().any(|own| own.lifetime.ident == name)
+        });
+        lifetimes.sort_unstable();
+        lifetimes.dedup();
+        let lifetimes =
+            lifetimes.iter().map(|name| Lifetime::new(&format!("'{name}"), Span::call_site()));
+        let arguments: Vec<&Ident> = declared
+            .params
+            .iter()
+            .filter_map(|parameter| match parameter {
+                GenericParam::Type(parameter) => Some(&parameter.ident),
+                GenericParam::Const(parameter) => Some(&parameter.ident),
+                _ => None,
+            })
+            .collect();
+        let types = header.parameters.iter().map(|parameter| &parameter.ty.tokens);
+        Signature {
+            generics: quote!(<#(#lifetimes,)* #written>),
+            where_clause: header.generics.where_clause.clone(),
+            turbofish: if arguments.is_empty() {
+                TokenStream::new()
+            } else {
+                quote!(::<#(#arguments),*>)
+            },
+            external,
+            parameter_types: quote!((#(#types,)*)),
+            parameters: header
+                .parameters
+                .iter()
+                .map(|parameter| (parameter.name.clone(), access(parameter)))
+                .collect(),
+        }
+    }
+}
+
+fn access(parameter: &Parameter) -> Access {
+    let mut ty = syn::parse2::<syn::Type>(parameter.ty.tokens.clone()).ok();
+    while let Some(syn::Type::Group(group)) = ty {
+        ty = Some(*group.elem);
+    }
+    match ty {
+        _ if parameter.mutable => Access::BorrowMutably,
+        Some(syn::Type::Reference(reference)) if reference.mutability.is_some() => Access::Reborrow,
+        Some(syn::Type::Reference(_)) => Access::Copy,
+        _ => Access::Lend,
+    }
+}
+
+/// `ty` with `'input` for each `'_`. Its lifetimes are added to `found`.
+fn name_lifetimes(ty: TokenStream, found: &mut Vec<String>) -> TokenStream {
+    let mut named = TokenStream::new();
+    let mut after_quote = false;
+    for mut tree in ty {
+        match &mut tree {
+            TokenTree::Ident(name) if after_quote && name == "_" => {
+                *name = Ident::new("input", name.span())
+            }
+            TokenTree::Ident(name) if after_quote => found.push(name.to_string()),
+            TokenTree::Group(group) => {
+                *group = crate::rust::refilled(group, name_lifetimes(group.stream(), found))
+            }
+            _ => {}
+        }
+        after_quote = matches!(&tree, TokenTree::Punct(quote) if quote.as_char() == '\'' && quote.spacing() == Spacing::Joint);
+        tree.to_tokens(&mut named);
+    }
+    named
+}

@@ -1,0 +1,161 @@
+//! Tokens from another lexer.
+
+use super::Tokens;
+use crate::error::build::{Found, lexer_error, syntax_error};
+use crate::error::vocabulary::Vocabulary;
+use crate::{Error, Span};
+use alloc::collections::VecDeque;
+use alloc::string::String;
+use core::fmt::Debug;
+use core::ops::Range;
+
+/// What a lexer yields beside each span: a token, or a `Result` of one.
+#[diagnostic::on_unimplemented(
+    message = "this grammar takes `({T}, Range<usize>)` or `(Result<{T}, E>, Range<usize>)`, with `E: Debug`",
+    label = "yields `({Self}, _)`"
+)]
+pub trait Lexed<T> {
+    /// The error is the lexer's, as text.
+    fn into_token(self) -> Result<T, String>;
+}
+
+impl<T> Lexed<T> for T {
+    #[inline]
+    fn into_token(self) -> Result<T, String> {
+        Ok(self)
+    }
+}
+
+impl<T, E: Debug> Lexed<T> for Result<T, E> {
+    #[inline]
+    fn into_token(self) -> Result<T, String> {
+        self.map_err(|error| alloc::format!("{error:?}"))
+    }
+}
+
+/// One item of a lexer, with the kind that the grammar gives it.
+pub struct Lexeme<T> {
+    kind: u16,
+    token: Result<T, String>,
+    span: Span,
+}
+
+impl<T> Lexeme<T> {
+    #[inline]
+    pub fn new(
+        (item, range): (impl Lexed<T>, Range<usize>),
+        kind_of: impl FnOnce(&T) -> u16,
+        invalid: u16,
+    ) -> Lexeme<T> {
+        let token = item.into_token();
+        Lexeme { kind: token.as_ref().map_or(invalid, kind_of), token, span: range.into() }
+    }
+}
+
+/// Stands before the next token, like a `Scanner`. Positions count tokens, since spans may be empty.
+pub struct External<T, I> {
+    pub next: u16,
+    pub start: usize,
+    pub end: usize,
+    pub taken_end: usize,
+    position: usize,
+    /// `None` at the end.
+    current: Option<Result<T, String>>,
+    /// What lookahead has read after `current`.
+    queue: VecDeque<Lexeme<T>>,
+    lexemes: core::iter::Fuse<I>,
+}
+
+/// A token that a parser looks at without taking it.
+#[derive(Clone, Copy)]
+pub struct Ahead {
+    pub kind: u16,
+    pub position: usize,
+}
+
+impl<T, I: Iterator<Item = Lexeme<T>>> External<T, I> {
+    #[inline]
+    pub fn new(lexemes: I) -> Self {
+        let (queue, lexemes) = (VecDeque::new(), lexemes.fuse());
+        let mut tokens = External {
+            next: 0,
+            start: 0,
+            end: 0,
+            taken_end: 0,
+            position: 0,
+            current: None,
+            queue,
+            lexemes,
+        };
+        tokens.take();
+        tokens
+    }
+
+    /// Gives the next token away, and moves on.
+    #[inline]
+    pub fn take(&mut self) -> Option<T> {
+        self.taken_end = self.end;
+        self.position += 1;
+        let (kind, token, span) = match self.queue.pop_front().or_else(|| self.lexemes.next()) {
+            Some(Lexeme { kind, token, span }) => (kind, Some(token), span),
+            None => (0, None, Span { start: self.end, end: self.end }),
+        };
+        (self.next, self.start, self.end) = (kind, span.start, span.end);
+        core::mem::replace(&mut self.current, token)?.ok()
+    }
+
+    #[inline]
+    pub fn here(&self) -> Ahead {
+        Ahead { kind: self.next, position: self.position }
+    }
+
+    pub fn after(&mut self, ahead: &Ahead) -> Ahead {
+        let index = ahead.position - self.position;
+        if index == self.queue.len() {
+            self.queue.extend(self.lexemes.next());
+        }
+        Ahead {
+            kind: self.queue.get(index).map_or(0, |lexeme| lexeme.kind),
+            position: ahead.position + 1,
+        }
+    }
+}
+
+impl<T, I: Iterator<Item = Lexeme<T>>> Tokens for External<T, I> {
+    #[inline]
+    fn position(&self) -> usize {
+        self.position
+    }
+
+    #[inline]
+    fn is_at_end(&self) -> bool {
+        self.next == 0
+    }
+
+    fn source(&self) -> Option<&str> {
+        None
+    }
+
+    fn next_span(&mut self) -> Span {
+        Span { start: self.start, end: self.end }
+    }
+
+    fn syntax_error(
+        &mut self,
+        position: usize,
+        vocabulary: &Vocabulary<'_>,
+        expected: &[u8],
+    ) -> Error {
+        while self.position < position {
+            self.take();
+        }
+        let span = self.next_span();
+        let Some(Err(message)) = self.current.take() else {
+            return syntax_error(vocabulary, expected, Found::Token(self.next), span, None);
+        };
+        // `()` says nothing, and a message needs no quotes.
+        let unquoted = message.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        let text = unquoted.map(|text| text.replace("\\\"", "\"")).unwrap_or(message);
+        lexer_error(vocabulary, expected, (text != "()").then(|| text.into()), span)
+    }
+}

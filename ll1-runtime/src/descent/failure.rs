@@ -1,0 +1,81 @@
+//! How a parse stops, and the error that is worked out afterwards.
+
+use super::{NOWHERE, Tokens};
+use crate::error::Cause;
+use crate::error::build::{Limit, action_error, too_deep};
+use crate::error::vocabulary::Vocabulary;
+use crate::{Error, Span};
+use alloc::boxed::Box;
+use alloc::vec;
+
+/// What a rule function fails with. One pointer wide: an action's error, or nothing if the parser
+/// has recorded a failure of its own.
+pub struct Stop(Option<Box<Cause>>);
+
+#[derive(Clone, Copy)]
+pub(super) enum Failure {
+    Token(u16),
+    Note(u32),
+    TooDeep(Limit),
+}
+
+/// What a grammar's notes and marks stand for.
+pub struct Expectations {
+    pub vocabulary: &'static Vocabulary<'static>,
+    /// A bit set of `width` bytes for each note.
+    pub notes: &'static [u8],
+    pub width: usize,
+    /// The note of each of the last marks; the marks before them are bars.
+    pub marked: &'static [u32],
+}
+
+/// This is what `?` does in an action.
+impl<E: Into<Cause>> From<E> for Stop {
+    #[cold]
+    fn from(error: E) -> Stop {
+        Stop(Some(Box::new(error.into())))
+    }
+}
+
+impl Stop {
+    pub(super) const RECORDED: Stop = Stop(None);
+
+    #[cold]
+    pub(super) fn into_error(
+        self,
+        failure: Failure,
+        action: Span,
+        marks: &[usize],
+        tokens: &mut dyn Tokens,
+        expectations: &Expectations,
+    ) -> Error {
+        if let Some(cause) = self.0 {
+            return action_error(*cause, action, tokens.source());
+        }
+        // Lookahead may have seen that some branch gets further than the one that was tried.
+        let marks = marks
+            .iter()
+            .rev()
+            .zip(expectations.marked.iter().rev())
+            .filter(|(at, _)| **at != NOWHERE);
+        let position = marks.clone().fold(tokens.position(), |furthest, (&at, _)| furthest.max(at));
+        let mut expected = vec![0; expectations.width];
+        match failure {
+            Failure::TooDeep(limit) => return too_deep(limit, tokens.next_span(), tokens.source()),
+            _ if position > tokens.position() => {}
+            Failure::Token(kind) => expected[usize::from(kind / 8)] |= 1 << (kind % 8),
+            Failure::Note(note) => expectations.add(note, &mut expected),
+        }
+        for (_, &note) in marks.filter(|(at, _)| **at == position) {
+            expectations.add(note, &mut expected);
+        }
+        tokens.syntax_error(position, expectations.vocabulary, &expected)
+    }
+}
+
+impl Expectations {
+    fn add(&self, note: u32, expected: &mut [u8]) {
+        let row = self.notes.iter().skip(note as usize * self.width);
+        expected.iter_mut().zip(row).for_each(|(bits, more)| *bits |= more);
+    }
+}

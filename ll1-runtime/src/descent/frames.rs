@@ -1,0 +1,61 @@
+//! What right recursion and operators leave to do, kept off the native stack.
+
+use super::Stop;
+use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
+
+/// How many frames need no allocation. Unoptimised code would copy them all over its stack frame.
+const INLINE: usize = if cfg!(debug_assertions) { 1 } else { 6 };
+
+pub struct Frames<F> {
+    length: usize,
+    /// `Some` exactly below `length`, so an empty stack has nothing here to drop.
+    inline: ManuallyDrop<[Option<F>; INLINE]>,
+    spilled: Vec<F>,
+}
+
+impl<F> Frames<F> {
+    pub const EMPTY: Frames<F> = Frames {
+        length: 0,
+        inline: ManuallyDrop::new([const { None }; INLINE]),
+        spilled: Vec::new(),
+    };
+
+    #[inline]
+    pub fn push(&mut self, frame: F) {
+        match self.inline.get_mut(self.length) {
+            Some(free) => core::mem::forget(free.replace(frame)),
+            None => self.spilled.push(frame),
+        }
+        self.length += 1;
+    }
+
+    #[inline]
+    pub fn pop(&mut self) -> Option<F> {
+        self.length = self.length.checked_sub(1)?;
+        match self.inline.get_mut(self.length) {
+            Some(top) => top.take(),
+            None => self.spilled.pop(),
+        }
+    }
+
+    #[cold]
+    fn abandon(&mut self) {
+        drop(core::mem::replace(&mut *self.inline, [const { None }; INLINE]));
+    }
+}
+
+impl<F> Drop for Frames<F> {
+    #[inline]
+    fn drop(&mut self) {
+        if self.length > 0 {
+            self.abandon();
+        }
+    }
+}
+
+/// Gives a closure its signature: the rest of an alternative, which waits for its last value.
+#[inline]
+pub fn later<P, V, R, F: FnOnce(&mut P, V) -> Result<R, Stop>>(_: &P, rest: F) -> F {
+    rest
+}

@@ -1,0 +1,118 @@
+//! What generated rule functions share: their state, how they stop, and small helpers for values.
+
+mod external;
+mod failure;
+mod frames;
+mod stack_guard;
+mod tokens;
+mod values;
+
+pub use external::{External, Lexed, Lexeme};
+pub use failure::{Expectations, Stop};
+pub use frames::{Frames, later};
+pub use stack_guard::DEFAULT_MAX_STACK;
+pub use tokens::Tokens;
+pub use values::{Lend, never, prepend, span, typed};
+
+use crate::error::build::Limit;
+use crate::{Error, Span};
+use failure::Failure;
+use stack_guard::StackGuard;
+
+/// A mark that has not been set.
+const NOWHERE: usize = usize::MAX;
+
+/// The state of one parse.
+///
+/// A *mark* is the last position at which something held: that a `nonassoc` level was barred, or
+/// that the tokens of some note could have come next. Setting one is a single store, and only an
+/// error reads the notes.
+pub struct Parser<T, P, const MARKS: usize> {
+    pub tokens: T,
+    /// The grammar's parameters, as a tuple.
+    pub parameters: P,
+    /// The span of the last action that could fail.
+    pub action: Span,
+    marks: [usize; MARKS],
+    failure: Failure,
+    stack: StackGuard,
+}
+
+impl<T: Tokens, P, const MARKS: usize> Parser<T, P, MARKS> {
+    #[inline]
+    pub fn new(tokens: T, parameters: P, max_stack: usize) -> Self {
+        Parser {
+            tokens,
+            parameters,
+            action: Span { start: 0, end: 0 },
+            marks: [NOWHERE; MARKS],
+            failure: Failure::Token(0),
+            stack: StackGuard::new(max_stack),
+        }
+    }
+
+    /// Sets a mark at the next token.
+    #[inline]
+    pub fn mark(&mut self, mark: usize) {
+        self.marks[mark] = self.tokens.position();
+    }
+
+    /// Sets a mark at a token further on.
+    #[inline]
+    pub fn mark_at(&mut self, mark: usize, position: usize) {
+        self.marks[mark] = position;
+    }
+
+    #[inline]
+    pub fn is_marked(&self, mark: usize) -> bool {
+        self.marks[mark] == self.tokens.position()
+    }
+
+    /// The next token is not of this kind, and had to be.
+    #[cold]
+    #[inline]
+    pub fn expected(&mut self, kind: u16) -> Stop {
+        self.stop(Failure::Token(kind))
+    }
+
+    /// The next token is none of those in this note.
+    #[cold]
+    #[inline]
+    pub fn expected_any(&mut self, note: u32) -> Stop {
+        self.stop(Failure::Note(note))
+    }
+
+    /// The next token opens a level inside `depth` others.
+    #[inline]
+    pub fn nest(&mut self, depth: u32, max_depth: u32) -> Result<(), Stop> {
+        if depth >= max_depth {
+            return Err(self.stop(Failure::TooDeep(Limit::Levels(max_depth))));
+        }
+        if !self.stack.has_room() {
+            return Err(self.stop(Failure::TooDeep(Limit::StackBytes(self.stack.budget()))));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    #[inline]
+    fn stop(&mut self, failure: Failure) -> Stop {
+        self.failure = failure;
+        Stop::RECORDED
+    }
+
+    /// Ends a parse, which must have taken the whole input.
+    #[inline]
+    pub fn finish<V>(
+        &mut self,
+        outcome: Result<V, Stop>,
+        expectations: &Expectations,
+    ) -> Result<V, Error> {
+        let stop = match outcome {
+            Ok(value) if self.tokens.is_at_end() => return Ok(value),
+            Ok(_) => self.expected(0),
+            Err(stop) => stop,
+        };
+        Err(stop.into_error(self.failure, self.action, &self.marks, &mut self.tokens, expectations))
+    }
+}

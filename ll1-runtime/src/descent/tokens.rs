@@ -1,0 +1,75 @@
+//! What a parser needs from its tokens, apart from the fields that generated code reads directly.
+
+use crate::error::build::{Found, syntax_error};
+use crate::error::vocabulary::Vocabulary;
+use crate::scan::{Problem, Scanner};
+use crate::{Error, Span};
+
+pub trait Tokens {
+    /// Tells the next token from all others, and grows as tokens are taken.
+    fn position(&self) -> usize;
+
+    fn is_at_end(&self) -> bool;
+
+    /// The text that spans index, if there is one.
+    fn source(&self) -> Option<&str>;
+
+    fn next_span(&mut self) -> Span;
+
+    /// The error for the token at `position`: the next one, or one that lookahead has seen.
+    fn syntax_error(
+        &mut self,
+        position: usize,
+        vocabulary: &Vocabulary<'_>,
+        expected: &[u8],
+    ) -> Error;
+}
+
+impl Tokens for Scanner<'_> {
+    #[inline]
+    fn position(&self) -> usize {
+        self.start
+    }
+
+    #[inline]
+    fn is_at_end(&self) -> bool {
+        self.next == 0
+    }
+
+    fn source(&self) -> Option<&str> {
+        Some(self.input)
+    }
+
+    fn next_span(&mut self) -> Span {
+        let found = self.token_at(self.start);
+        Span { start: found.start, end: found.end }
+    }
+
+    fn syntax_error(
+        &mut self,
+        position: usize,
+        vocabulary: &Vocabulary<'_>,
+        expected: &[u8],
+    ) -> Error {
+        let token = self.token_at(position);
+        let found = match token.problem {
+            Some(Problem::Unfinished(kind)) => Found::Unfinished(kind),
+            _ => Found::Token(token.kind),
+        };
+        let span = Span { start: token.start, end: token.end };
+        syntax_error(vocabulary, expected, found, span, Some(self.input))
+    }
+}
+
+impl<'input> Scanner<'input> {
+    /// The text from `start` to the end of the last token taken.
+    #[inline]
+    pub fn taken_from(&self, start: usize) -> &'input str {
+        &self.input[start..self.taken_end]
+    }
+
+    #[inline]
+    pub fn text(&self, span: Span) -> &'input str {
+        &self.input[span.start..span.end]
+    }
+}
