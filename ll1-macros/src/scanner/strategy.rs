@@ -41,7 +41,11 @@ impl Strategy {
         owners.sort();
         owners.dedup();
         if !switches_modes(grammar) {
-            owners.iter().for_each(|&token| ways[token.index()] = way(grammar, dfa, token, eager));
+            let needed_whole = plan.tokens_before_fallback();
+            for token in owners {
+                let may_defer = !eager && !needed_whole.contains(token);
+                ways[token.index()] = way(grammar, dfa, token, may_defer);
+            }
         }
         let is_known = |token: &TokenId| !matches!(ways[token.index()], Way::Scanned);
         let first_bytes: Vec<_> = dfa.owners.iter().map(|owner| owner.filter(is_known)).collect();
@@ -59,7 +63,7 @@ pub fn switches_modes(grammar: &Grammar) -> bool {
 }
 
 /// For a token that shares none of its first bytes.
-fn way(grammar: &Grammar, dfa: &ByteDfa, id: TokenId, eager: bool) -> Way {
+fn way(grammar: &Grammar, dfa: &ByteDfa, id: TokenId, may_defer: bool) -> Way {
     let token = &grammar[id];
     let is_soft = !token.soft_keywords.is_empty()
         || grammar.tokens.iter().any(|other| other.soft_keywords.contains(&id));
@@ -69,7 +73,7 @@ fn way(grammar: &Grammar, dfa: &ByteDfa, id: TokenId, eager: bool) -> Way {
     let edges = edges_by(dfa, dfa.starts[0], &|byte| dfa.owners.get(byte) == Some(&Some(id)));
     match Flow::new(dfa, &edges, MAX_PART) {
         Some(flow) if flow.nodes.len() == 1 => Way::Byte,
-        Some(flow) if !eager && !flow.overshoots()[0] => Way::Deferred(flow),
+        Some(flow) if may_defer && !flow.overshoots()[0] => Way::Deferred(flow),
         _ => Way::Scanned,
     }
 }
