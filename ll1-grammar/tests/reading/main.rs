@@ -1,5 +1,6 @@
 //! Grammar text to the model, and back.
 
+mod catalogue;
 mod faults;
 mod forms;
 mod limits;
