@@ -6,6 +6,9 @@ use crate::model::{RuleId, TokenSet};
 use crate::plan::flow::Ahead;
 use crate::plan::{Block, Branch, Call, Choice, End, Op, Step, Value};
 
+/// How long a copied history counts as one step of rewriting.
+const PICKS_PER_STEP: usize = 64;
+
 impl Rewriter<'_> {
     /// Rewrites a choice and everything in it.
     pub(super) fn choice(&mut self, choice: &mut Choice, after: &Ahead) -> Rewritten<()> {
@@ -146,13 +149,23 @@ impl Rewriter<'_> {
         }
         self.continue_with(&mut step, &rest)?;
         let Op::Choice(choice) = step.op else { return Err(Obstacle::Unbounded) };
+        // The branches of a factored choice have their whole history, which one of them lent to `branch`.
+        let lent = choice
+            .branches
+            .iter()
+            .filter(|inner| choice.factored && branch.picks.starts_with(&inner.picks));
+        let lent = lent.map(|inner| inner.picks.len()).max();
         let mut opened = Vec::new();
         for inner in choice.branches {
             if let Some(alt) = inner.when {
                 return Err(Obstacle::Condition(alt));
             }
             let mut joined = branch.clone();
-            joined.picks.extend(inner.picks);
+            match lent {
+                Some(lent) => drop(joined.picks.splice(..lent, inner.picks)),
+                None => joined.picks.extend(inner.picks),
+            }
+            self.spend(joined.picks.len() / PICKS_PER_STEP)?;
             joined.guard = joined.guard.or(inner.guard);
             joined.block.steps.extend(inner.block.steps);
             joined.block.end = inner.block.end;
