@@ -1,14 +1,16 @@
 //! Reading inputs, timing parsers side by side, and printing what was found.
 
-mod check;
+mod contest;
 mod input;
+mod project;
 mod race;
 mod table;
 
 pub mod chart;
 pub mod memory;
 
-pub use check::agree;
+pub use contest::Contest;
 pub use input::{Input, corpus};
+pub use project::{BENCHES, Project};
 pub use race::{Race, Results};
 pub use table::Table;

@@ -1,0 +1,13 @@
+use super::ll1;
+
+ll1! {
+    pub grammar JsonRecogniser;
+
+    skip r"[ \t\r\n]+";
+    token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";
+    token STRING = r#""([^"\\\x00-\x1F]|\\(["\\/bfnrt]|u[0-9a-fA-F]{4}))*""#;
+
+    pub value ::= "null" | "true" | "false" | NUMBER | STRING
+                | "[" value* % "," "]"
+                | "{" (STRING ":" value)* % "," "}";
+}
