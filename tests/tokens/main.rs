@@ -1,6 +1,15 @@
 //! Scanning: the tables, the generated code, and each feature of tokens.
 
+mod callbacks;
+mod checks;
+mod generated;
+mod keywords;
+mod longest_match;
+mod modes;
 mod random;
 mod reference;
 mod refusals;
+mod split;
+#[path = "../support/mod.rs"]
+mod support;
 mod tables;
