@@ -1,5 +1,10 @@
 //! The messages for conflicts and left recursion, checked against an independent parser.
 
+mod case;
+mod confirm;
+mod corpus;
 #[path = "../support/earley.rs"]
 mod earley;
+mod messages;
+mod random;
 mod reference;

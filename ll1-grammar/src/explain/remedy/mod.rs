@@ -15,7 +15,7 @@ use super::search::Search;
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
 use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
 use draft::Draft;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use trial::Trials;
 
 /// A change that removes a cause's faults, and brings no new one.
@@ -86,15 +86,16 @@ pub struct Workshop<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
     search: &'a Search<'a>,
-    /// The faults of the grammar as it is.
-    known: BTreeSet<[Key; 2]>,
+    /// The faults of the grammar as it is, and how often each occurs.
+    known: BTreeMap<[Key; 2], usize>,
     /// How many more copies may be analysed.
     trials: usize,
 }
 
 impl<'a> Workshop<'a> {
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, search: &'a Search, faults: &[Fault]) -> Self {
-        let known = faults.iter().map(|fault| fault_key(grammar, fault)).collect();
+        let mut known = BTreeMap::new();
+        faults.iter().for_each(|fault| *known.entry(fault_key(grammar, fault)).or_default() += 1);
         Workshop { grammar, sets, search, known, trials: trial::allowance(grammar) }
     }
 

@@ -7,7 +7,7 @@ use crate::explain::cause::{Cause, Key, fault_key};
 use crate::limits::LOOKAHEAD;
 use crate::model::{Grammar, RuleId};
 use crate::plan;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// How many symbols may be analysed over all the copies of one grammar.
 const SYMBOLS_TRIED: usize = 24_000;
@@ -69,9 +69,12 @@ impl<'t, 'a> Trials<'t, 'a> {
     /// The faults of a copy, but for those that other errors report.
     fn faults_left(&self, grammar: &Grammar) -> Vec<Fault> {
         let mut faults = plan::build(grammar, &Sets::new(grammar)).err().unwrap_or_default();
+        let mut counts: BTreeMap<[Key; 2], usize> = BTreeMap::new();
         faults.retain(|fault| {
             let key = fault_key(grammar, fault);
-            self.targets.contains(&key) || !self.workshop.known.contains(&key)
+            let count = counts.entry(key).or_default();
+            *count += 1;
+            self.targets.contains(&key) || Some(&*count) > self.workshop.known.get(&key)
         });
         faults
     }

@@ -1,0 +1,73 @@
+//! A grammar from its text, with its faults and their explanations.
+
+use ll1_grammar::analyse::{Fault, Sets};
+use ll1_grammar::explain::{self, Explanation};
+use ll1_grammar::model::{Grammar, Place};
+use ll1_grammar::{lexicon, plan, read};
+use std::fmt::Write;
+
+pub struct Case {
+    pub source: String,
+    pub grammar: Grammar,
+    pub sets: Sets,
+    pub faults: Vec<Fault>,
+}
+
+impl Case {
+    /// From rules alone. `ID` and `NUM` are declared, and blanks are skipped.
+    pub fn new(rules: &str) -> Case {
+        let tokens = r#"skip r"\s+"; token ID = r"[a-z]+"; token NUM = r"[1-9][0-9]*";"#;
+        Case::from_source(&format!("grammar G; {tokens}\n{rules}"))
+    }
+
+    pub fn from_source(source: &str) -> Case {
+        let (grammar, diagnostics) = read::text(source);
+        assert!(!diagnostics.iter().any(|d| d.is_error()), "{source}\n{diagnostics:#?}");
+        let sets = Sets::new(&grammar);
+        let faults = plan::build(&grammar, &sets).err().unwrap_or_default();
+        Case { source: source.to_owned(), grammar, sets, faults }
+    }
+
+    pub fn explanations(&self) -> Vec<Explanation> {
+        let (lexicon, _) = lexicon::build(&self.grammar);
+        explain::explanations(&self.grammar, &self.sets, lexicon.as_ref(), &self.faults)
+    }
+
+    /// The message of an explanation, with the grammar text that it points at.
+    pub fn render(&self, explanation: &Explanation) -> String {
+        let diagnostic = &explanation.diagnostic;
+        let mut text = format!("[{}] {}\n", diagnostic.code.as_str(), diagnostic.message);
+        writeln!(text, "  --> {}", self.at(diagnostic.place)).unwrap();
+        for (place, label) in &diagnostic.related {
+            writeln!(text, "  --> {}: {label}", self.at(*place)).unwrap();
+        }
+        for (heading, note) in &diagnostic.notes {
+            let indent = format!("\n{}", " ".repeat(heading.as_str().len() + 2));
+            writeln!(text, "{}: {}", heading.as_str(), note.replace('\n', &indent)).unwrap();
+        }
+        text
+    }
+
+    fn at(&self, place: Place) -> String {
+        let grammar = &self.grammar;
+        let symbol = |index| ll1_grammar::model::SymbolId::new(index);
+        let within = |outer: Place| outer.first <= place.first && place.last <= outer.last;
+        let size = |outer: Place| outer.last - outer.first;
+        let symbols = grammar.symbols.iter().enumerate().map(|(index, it)| {
+            (it.place, it.rule, ll1_grammar::print::symbol(grammar, symbol(index)))
+        });
+        let alternatives = grammar.alternatives.iter().enumerate().map(|(index, it)| {
+            let id = ll1_grammar::model::AltId::new(index);
+            (it.place, it.rule, ll1_grammar::print::alternative(grammar, id))
+        });
+        let names = grammar.rule_ids().map(|id| (grammar[id].place, id, grammar[id].name.clone()));
+        let all = symbols.chain(alternatives).chain(names).filter(|(outer, ..)| within(*outer));
+        match all.min_by_key(|(outer, ..)| size(*outer)) {
+            Some((outer, rule, text)) => {
+                let part = if outer == place { "" } else { "part of " };
+                format!("{part}`{text}` in {}", grammar[rule].name)
+            }
+            None => "outside the symbols".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Seeded random grammars, most of them faulty.
+
+use crate::case::Case;
+use crate::confirm::Tally;
+
+struct Generator {
+    state: u64,
+    rules: usize,
+    /// Whether to use groups, options and repetitions.
+    extended: bool,
+}
+
+impl Generator {
+    fn below(&mut self, bound: usize) -> usize {
+        self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.state >> 33) as usize % bound
+    }
+
+    fn token(&mut self) -> String {
+        format!("\"{}\"", ["a", "b", "c", "d"][self.below(4)])
+    }
+
+    fn symbol(&mut self, depth: usize) -> String {
+        let atom = match self.below(10) {
+            0..3 => format!("r{}", self.below(self.rules)),
+            3 if self.extended && depth == 0 => format!("({})", self.choice(1)),
+            _ => self.token(),
+        };
+        match self.below(if self.extended { 24 } else { 1 }) {
+            1..4 => format!("{atom}?"),
+            4 | 5 => format!("{atom}*"),
+            6 => format!("{atom}+"),
+            7 => {
+                format!("{atom}{} {}", ["* %", "+ %", "* %%", "+ %%"][self.below(4)], self.token())
+            }
+            _ => atom,
+        }
+    }
+
+    fn choice(&mut self, depth: usize) -> String {
+        let count = 1 + self.below(3 - depth);
+        let alternative = |_| match [0, 1, 1, 2, 2, 2, 3, 3][self.below(8)] {
+            0 => "()".to_owned(),
+            length => (0..length).map(|_| self.symbol(depth)).collect::<Vec<_>>().join(" "),
+        };
+        (0..count).map(alternative).collect::<Vec<_>>().join(" | ")
+    }
+}
+
+fn confirm_many(attribute: &str, extended: bool, seeds: u64) {
+    let mut tally = Tally::default();
+    let more = std::env::var("LL1_SEEDS").ok().and_then(|count| count.parse().ok());
+    for seed in 0..more.unwrap_or(seeds) {
+        let state = seed.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let mut generator = Generator { state, rules: 1 + seed as usize % 3, extended };
+        let rules = (0..generator.rules).map(|rule| {
+            let visibility = if rule == 0 { "pub " } else { "" };
+            format!("{attribute} {visibility}r{rule} ::= {};\n", generator.choice(0))
+        });
+        tally.confirm(&Case::from_source(&format!(
+            "grammar G; skip \" \";\n{}",
+            rules.collect::<String>()
+        )));
+    }
+    println!("{tally:?}");
+    assert!(tally.examples > 10 && tally.ambiguities > 3 && tally.fixes > 3, "{tally:?}");
+}
+
+#[test]
+fn claims_hold_for_plain_bnf() {
+    confirm_many("", false, 100);
+}
+
+#[test]
+fn claims_hold_with_groups_and_repetitions() {
+    confirm_many("", true, 60);
+}
+
+#[test]
+fn claims_hold_for_what_rewriting_leaves() {
+    confirm_many("#[rewrite]", true, 40);
+}
+
+#[test]
+fn claims_hold_for_what_lookahead_leaves() {
+    confirm_many("#[lookahead(2)]", true, 40);
+}
