@@ -157,7 +157,7 @@ fn find(parents: &mut [usize], mut index: usize) -> usize {
 fn nesting(grammar: &Grammar, search: &Search, follow: &[Use]) -> Option<(RuleId, SymbolId)> {
     let bnf = &search.bnf;
     let outer = bnf.rule_of(grammar, bnf.user(*follow.first()?))?;
-    let inner = follow.iter().position(|&at| callee(grammar, bnf.symbol(at)) == Some(outer))?;
+    let inner = follow.iter().rposition(|&at| callee(grammar, bnf.symbol(at)) == Some(outer))?;
     let opens = |at: &&Use| {
         !search.nullable(bnf.before(**at))
             && !matches!(bnf.nodes[bnf.user(**at)].origin, Origin::Rest(_))

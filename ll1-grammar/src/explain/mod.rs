@@ -14,7 +14,7 @@ pub use remedy::{Fix, Remedy};
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets, Stage};
 use crate::diagnostic::Diagnostic;
 use crate::lexicon::Lexicon;
-use crate::model::{Grammar, RuleId};
+use crate::model::{Grammar, RuleId, TokenId};
 use cause::Cause;
 use message::Words;
 use remedy::Workshop;
@@ -85,6 +85,10 @@ struct Findings {
     fixes: Vec<Fix>,
     /// The limit on trials ended the search for a fix.
     cut_short: bool,
+    /// The conflict that was left with `#[rewrite]` added.
+    despite_rewrite: Option<Conflict>,
+    /// Tokens with which both ways still went on, with the most `#[lookahead]` added.
+    despite_lookahead: Option<Vec<TokenId>>,
 }
 
 impl Explainer<'_> {
@@ -92,6 +96,7 @@ impl Explainer<'_> {
         let mut found = Findings::default();
         let diagnostic = match cause.faults[0] {
             Fault::Conflict(conflict) => {
+                let conflict = cause.scene.as_ref().map_or(conflict, |scene| &scene.conflict);
                 self.show_conflict(conflict, &cause, &mut found);
                 self.workshop.mend_conflict(&cause, &mut found);
                 self.words.conflict(conflict, &cause, &found)
@@ -122,7 +127,7 @@ impl Explainer<'_> {
     fn show_conflict(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
         let search = self.words.search;
         let Some(scene) = &cause.scene else { return };
-        found.example = Some((scene.example.clone(), conflict.picks));
+        found.example = Some((scene.example.clone(), scene.conflict.picks));
         found.ambiguity = self.bounded(&|steps| search.ambiguity_at(conflict, steps));
     }
 
@@ -130,12 +135,8 @@ impl Explainer<'_> {
         let search = self.words.search;
         let cycle = search.left_cycle(rule);
         if cause.in_full {
-            let mut productions: Vec<usize> = cycle.iter().map(|at| at.production).collect();
-            found.example = productions.iter().find_map(|&step| search.example_beside(step));
-            productions.extend(&search.bnf.nodes[rule.index()].productions);
-            productions.sort_unstable();
-            productions.dedup();
-            found.ambiguity = self.bounded(&|steps| search.ambiguity_beside(&productions, steps));
+            found.example = cycle.iter().find_map(|at| search.example_beside(at.production));
+            found.ambiguity = self.bounded(&|steps| search.ambiguity_in_cycle(rule, steps));
         }
         self.workshop.mend_recursion(rule, cause, found);
         self.words.recursion(rule, &cycle, cause, found)

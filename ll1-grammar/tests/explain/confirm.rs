@@ -19,6 +19,8 @@ const PROBE: &str = "probe!";
 pub struct Tally {
     pub errors: usize,
     pub examples: usize,
+    /// Only where rewriting has moved a choice far from where it is written.
+    pub conflicts_without_example: usize,
     pub ambiguities: usize,
     pub fixes: usize,
     pub errors_with_a_fix: usize,
@@ -37,7 +39,8 @@ impl Tally {
                 example_is_real(case, example, *picks, &explanation.faults[0], &context);
                 self.examples += 1;
             } else if finishes && is_reached_conflict(case, &explanation.faults[0]) {
-                panic!("no example\n{context}");
+                assert!(case.source.contains("#[rewrite]"), "no example\n{context}");
+                self.conflicts_without_example += 1;
             }
             assert_eq!(context.contains("ambiguous"), explanation.ambiguity.is_some(), "{context}");
             if let Some(witness) = &explanation.ambiguity {

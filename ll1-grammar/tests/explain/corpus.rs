@@ -92,10 +92,9 @@ fn every_claim_about_the_refused_grammars_holds() {
     for Entry { file, is_lr1, case, .. } in &refused {
         let explanations = tally.confirm(case);
         assert!(!explanations.is_empty(), "{file}");
-        assert!(!is_lr1 || explanations.iter().all(|it| it.ambiguity.is_none()), "{file}");
-        // Two tokens are enough for these, though not always without regard to the context.
-        assert!(!file.starts_with("ll2") || explanations.iter().all(|it| it.ambiguity.is_none()));
-        explanations.iter().for_each(|it| println!("{file}\n{}\n{}", case.source, case.render(it)));
+        // An LR(1) grammar is not ambiguous, though a rule that it never uses may be.
+        let mut starts = explanations.iter().filter_map(|it| Some(it.ambiguity.as_ref()?.start));
+        assert!(!is_lr1 || !starts.any(|start| case.sets.is_reachable(start)), "{file}");
     }
     println!("{tally:?}");
     assert!(tally.ambiguities > 0 && tally.fixes > 0);

@@ -3,8 +3,8 @@
 use crate::case::Case;
 use crate::confirm::Tally;
 
-/// Each grammar, then its messages.
-fn report(grammars: &[&str]) -> String {
+/// The snapshot shows each grammar, then its messages.
+fn check(name: &str, grammars: &[&str]) {
     let report = |rules: &&str| {
         let case = Case::new(rules);
         let explanations = Tally::default().confirm(&case);
@@ -13,90 +13,110 @@ fn report(grammars: &[&str]) -> String {
         let lines: Vec<&str> = rules.lines().map(str::trim).collect();
         format!("=== {}\n\n{}", lines.join("\n    "), messages.join("\n"))
     };
-    grammars.iter().map(report).collect::<Vec<_>>().join("\n")
+    let messages = grammars.iter().map(report).collect::<Vec<_>>().join("\n");
+    insta::assert_snapshot!(name, messages);
 }
 
 #[test]
 fn textbook() {
-    insta::assert_snapshot!(report(&[
-        r#"pub E ::= E "+" T | T; T ::= T "*" F | F; F ::= "(" E ")" | "a" | "b";"#,
-        r#"pub S ::= "a" S | "a";"#,
-        r#"pub S ::= E "+" S | E; E ::= NUM | "(" S ")";"#,
-        r#"pub E ::= T "+" E | T; T ::= "int" "*" T | "int" | "(" E ")";"#,
-        r#"pub S ::= "i" E "t" S Q | "a"; Q ::= "e" S | (); E ::= "b";"#,
-        r#"pub E ::= E "+" E | E "*" E | "(" E ")" | "int";"#,
-        r#"pub S ::= A | B; A ::= "a" A "b" | "0"; B ::= "a" B "b" "b" | "1";"#,
-    ]));
+    check(
+        "textbook",
+        &[
+            r#"pub E ::= E "+" T | T; T ::= T "*" F | F; F ::= "(" E ")" | "a" | "b";"#,
+            r#"pub S ::= "a" S | "a";"#,
+            r#"pub S ::= E "+" S | E; E ::= NUM | "(" S ")";"#,
+            r#"pub E ::= T "+" E | T; T ::= "int" "*" T | "int" | "(" E ")";"#,
+            r#"pub S ::= "i" E "t" S Q | "a"; Q ::= "e" S | (); E ::= "b";"#,
+            r#"pub E ::= E "+" E | E "*" E | "(" E ")" | "int";"#,
+            r#"pub S ::= A | B; A ::= "a" A "b" | "0"; B ::= "a" B "b" "b" | "1";"#,
+        ],
+    );
 }
 
 #[test]
 fn choices() {
-    insta::assert_snapshot!(report(&[
-        r#"pub stmt ::= "if" ID "then" stmt ("else" stmt)? | ID;"#,
-        r#"pub stmt ::= "if" ID "then" stmt | "if" ID "then" stmt "else" stmt | ID;"#,
-        r#"pub block ::= "{" stmt* "}"; stmt ::= assign | call;
+    check(
+        "choices",
+        &[
+            r#"pub stmt ::= "if" ID "then" stmt ("else" stmt)? | ID;"#,
+            r#"pub stmt ::= "if" ID "then" stmt | "if" ID "then" stmt "else" stmt | ID;"#,
+            r#"pub block ::= "{" stmt* "}"; stmt ::= assign | call;
            assign ::= ID "=" NUM ";"; call ::= ID "(" ")" ";";"#,
-        r#"pub s ::= ID "=" | ID "(" | ID ":" | NUM;"#,
-        r#"pub s ::= label? ID ";"; label ::= ID ":";"#,
-        r#"pub s ::= "go" (a | b) ";"; a ::= ID?; b ::= NUM*;"#,
-        r#"pub s ::= a? ";"; a ::= ID | ();"#,
-        r#"pub s ::= "a" | "a";"#,
-        r#"pub s ::= ID? ID?;"#,
-        r#"soft "get" => ID; pub member ::= "get" ID "(" | ID "(";"#,
-    ]));
+            r#"pub s ::= ID "=" | ID "(" | ID ":" | NUM;"#,
+            r#"pub s ::= label? ID ";"; label ::= ID ":";"#,
+            r#"pub s ::= "go" (a | b) ";"; a ::= ID?; b ::= NUM*;"#,
+            r#"pub s ::= a? ";"; a ::= ID | ();"#,
+            r#"pub s ::= "a" | "a";"#,
+            r#"pub s ::= ID? ID?;"#,
+            r#"soft "get" => ID; pub member ::= "get" ID "(" | ID "(";"#,
+        ],
+    );
 }
 
 #[test]
 fn lists() {
-    insta::assert_snapshot!(report(&[
-        r#"pub s ::= "[" NUM ("," NUM)* ","? "]";"#,
-        r#"pub s ::= "[" NUM* % "," ","? "]";"#,
-        r#"pub s ::= "[" (NUM ",")* NUM? "]";"#,
-        r#"pub call ::= "(" args ","? ")"; args ::= ID ("," ID)*;"#,
-        r#"pub s ::= ID* ID;"#,
-        r#"pub s ::= item*; item ::= ID?;"#,
-        r#"pub s ::= "(" field* % "," ")"; field ::= ID?;"#,
-        r#"pub program ::= stmt*; stmt ::= "return" ID? | ID "=" NUM;"#,
-    ]));
+    check(
+        "lists",
+        &[
+            r#"pub s ::= "[" NUM ("," NUM)* ","? "]";"#,
+            r#"pub s ::= "[" NUM* % "," ","? "]";"#,
+            r#"pub s ::= "[" (NUM ",")* NUM? "]";"#,
+            r#"pub call ::= "(" args ","? ")"; args ::= ID ("," ID)*;"#,
+            r#"pub s ::= ID* ID;"#,
+            r#"pub s ::= item*; item ::= ID?;"#,
+            r#"pub s ::= "(" field* % "," ")"; field ::= ID?;"#,
+            r#"pub program ::= stmt*; stmt ::= "return" ID? | ID "=" NUM;"#,
+        ],
+    );
 }
 
 #[test]
 fn recursion() {
-    insta::assert_snapshot!(report(&[
-        r#"pub a ::= b "x" | "y"; b ::= "z"? a;"#,
-        r#"pub e ::= sum | NUM; sum ::= e "+" NUM;"#,
-        r#"pub list ::= list ID | ();"#,
-        r#"pub list ::= ID list;"#,
-        r#"pub a ::= "(" b ")"; b ::= ID a | b ID;"#,
-        r#"pub e ::= t ("+" t)*; t ::= f ("*" f)*; f ::= "-" e | NUM;"#,
-    ]));
+    check(
+        "recursion",
+        &[
+            r#"pub a ::= b "x" | "y"; b ::= "z"? a;"#,
+            r#"pub e ::= sum | NUM; sum ::= e "+" NUM;"#,
+            r#"pub e ::= sum | product | NUM; sum ::= e "+" e; product ::= e "*" e;"#,
+            r#"pub list ::= list ID | ();"#,
+            r#"pub list ::= ID list;"#,
+            r#"pub a ::= "(" b ")"; b ::= ID a | b ID;"#,
+            r#"pub e ::= t ("+" t)*; t ::= f ("*" f)*; f ::= "-" e | NUM;"#,
+        ],
+    );
 }
 
 #[test]
 fn bindings_and_actions() {
-    insta::assert_snapshot!(report(&[
-        r#"pub e -> i64 ::= a:e "-" b:n { a - b } | a:e "+" b:n { a + b } | n;
+    check(
+        "bindings_and_actions",
+        &[
+            r#"pub e -> i64 ::= a:e "-" b:n { a - b } | a:e "+" b:n { a + b } | n;
            n -> i64 ::= x:NUM { x.parse()? };"#,
-        r#"pub e -> i64 ::= a:n "^" b:e { a.pow(b as u32) } | n; n -> i64 ::= x:NUM { x.parse()? };"#,
-        r#"pub s -> Stmt ::= name:ID "=" v:NUM { Stmt::Set(name, v) } | f:ID "(" ")" { Stmt::Call(f) };"#,
-        r#"pub e -> i64 ::= a:e "+" b:e { a + b } | a:e "*" b:e { a * b } | "-" a:e { -a } | NUM { 1 };"#,
-    ]));
+            r#"pub e -> i64 ::= a:n "^" b:e { a.pow(b as u32) } | n; n -> i64 ::= x:NUM { x.parse()? };"#,
+            r#"pub s -> Stmt ::= name:ID "=" v:NUM { Stmt::Set(name, v) } | f:ID "(" ")" { Stmt::Call(f) };"#,
+            r#"pub e -> i64 ::= a:e "+" b:e { a + b } | a:e "*" b:e { a * b } | "-" a:e { -a } | NUM { 1 };"#,
+        ],
+    );
 }
 
 #[test]
 fn opt_ins_that_fall_short() {
-    insta::assert_snapshot!(report(&[
-        r#"#[rewrite] pub S ::= A | B; A ::= "a" A "b" | "0"; B ::= "a" B "b" "b" | "1";"#,
-        r#"#[rewrite] pub s ::= "if" ID s | "if" ID s "else" s | ";";"#,
-        r#"#[rewrite] pub s ::= ID ({ note() }) "=" | ID "(";"#,
-        r#"#[rewrite] pub e ::= e "+" e | NUM;"#,
-        r#"#[rewrite] pub a ::= b "x" | "y"; b ::= "z"? a;"#,
-        r#"pub e ::= neg | #[left(1)] e "+" e | NUM; neg ::= "-" e;"#,
-        r#"pub e ::= #[left(1)] e "<" e | #[left(2)] e "<" "<" e | NUM;"#,
-        r#"#[lookahead(2)] pub s ::= ID ":" NUM | ID ":" ID;"#,
-        r#"pub s ::= "x" a "a" "a" | "y" a "b" "a"; #[lookahead(2)] a ::= "b" | ();"#,
-        r#"pub s ::= #[prefer] ID "=" | ID "(";"#,
-        r#"pub s ::= (#[prefer] ID)* ID;"#,
-        r#"pub s ::= "(" list!(ID) ")" | "[" list!(NUM) "]"; list!(x) ::= x "," list!(x) | x;"#,
-    ]));
+    check(
+        "opt_ins_that_fall_short",
+        &[
+            r#"#[rewrite] pub S ::= A | B; A ::= "a" A "b" | "0"; B ::= "a" B "b" "b" | "1";"#,
+            r#"#[rewrite] pub s ::= "if" ID s | "if" ID s "else" s | ";";"#,
+            r#"#[rewrite] pub s ::= ({ note() }) n "=" | n "("; n ::= "[" n? "]" { count() };"#,
+            r#"#[rewrite] pub e ::= e "+" e | NUM;"#,
+            r#"#[rewrite] pub a ::= b "x" | "y"; b ::= "z"? a;"#,
+            r#"pub e ::= neg | #[left(1)] e "+" e | NUM; neg ::= "-" e;"#,
+            r#"pub e ::= #[left(1)] e "<" e | #[left(2)] e "<" "<" e | NUM;"#,
+            r#"#[lookahead(2)] pub s ::= ID ":" NUM | ID ":" ID;"#,
+            r#"pub s ::= "x" a "a" "a" | "y" a "b" "a"; #[lookahead(2)] a ::= "b" | ();"#,
+            r#"pub s ::= #[prefer] ID "=" | ID "(";"#,
+            r#"pub s ::= (#[prefer] ID)* ID;"#,
+            r#"pub s ::= "(" list!(ID) ")" | "[" list!(NUM) "]"; list!(x) ::= x "," list!(x) | x;"#,
+        ],
+    );
 }

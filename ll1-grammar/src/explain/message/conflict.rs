@@ -1,12 +1,11 @@
 //! Conflicts, and the alternatives that `#[prefer]` cuts off.
 
 use super::{Words, list};
-use crate::analyse::{Conflict, ConflictKind, Obstacle, Pick, Stage};
+use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Stage};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
 use crate::explain::cause::{Cause, pick_key, rule_of};
 use crate::model::{RuleId, SymbolKind, TokenSet};
-use crate::plan::{MAX_PEEKS, MAX_REWRITE_STEPS};
 
 /// The longest input that the first line quotes.
 const PREFIX_WIDTH: usize = 40;
@@ -33,15 +32,12 @@ impl Words<'_> {
             diagnostic = diagnostic.with(Heading::Note, note);
         }
         diagnostic = self.with_examples(diagnostic, found);
-        if let Some(why) = cause.scene.as_ref().and_then(|scene| self.why(conflict, scene)) {
+        if let Some(why) = cause.scene.as_ref().and_then(|scene| self.why(scene)) {
             diagnostic = diagnostic.with(Heading::Why, why);
         }
-        let mut advice = self.advice(conflict, found);
-        if let Stage::GaveUp(obstacle) = conflict.stage {
-            diagnostic = self.with_obstacle_place(diagnostic, obstacle);
-            advice = self.way_round(obstacle).unwrap_or(advice);
-        }
-        self.with_help(diagnostic, found, &advice)
+        let obstacle =
+            if let Stage::GaveUp(obstacle) = conflict.stage { Some(obstacle) } else { None };
+        self.with_way_round(diagnostic, obstacle, found, &self.advice(conflict, found))
     }
 
     pub fn unreachable(&self, conflict: &Conflict, cause: &Cause, found: &Findings) -> Diagnostic {
@@ -64,7 +60,7 @@ impl Words<'_> {
             Diagnostic::new(Code::UnreachableAlternative, self.place(loser), headline)
                 .related(preferred.unwrap_or(self.place(winner)), "this one always wins");
         for fault in cause.faults.iter().skip(1).take(RELATED) {
-            if let crate::analyse::Fault::Unreachable { loser, .. } = fault {
+            if let Fault::Unreachable { loser, .. } = fault {
                 diagnostic = diagnostic.related(self.place(*loser), "this one is cut off too");
             }
         }
@@ -99,22 +95,24 @@ impl Words<'_> {
         format!("after `{prefix}`, ")
     }
 
-    /// The other picks that the first one clashes with in the same way, and all their tokens.
-    fn rivals(&self, conflict: &Conflict, cause: &Cause) -> (Vec<Pick>, TokenSet) {
+    /// The other picks that the first one clashes with in the same way.
+    fn rivals(&self, conflict: &Conflict, cause: &Cause) -> Vec<Pick> {
         let mut rivals = vec![conflict.picks[1]];
         for other in cause.conflicts() {
-            let alike = other.kind == conflict.kind && other.tokens == conflict.tokens;
+            let siblings =
+                rule_of(self.grammar, other.picks[1]) == rule_of(self.grammar, conflict.picks[1]);
+            let alike = siblings && other.kind == conflict.kind && other.tokens == conflict.tokens;
             if alike && other.picks[0] == conflict.picks[0] && !rivals.contains(&other.picks[1]) {
                 rivals.push(other.picks[1]);
             }
         }
-        (rivals, conflict.tokens.clone())
+        rivals
     }
 
     fn dilemma(&self, conflict: &Conflict, cause: &Cause) -> String {
         let [first, second] = conflict.picks;
-        let (rivals, tokens) = self.rivals(conflict, cause);
-        let tokens = self.tokens(&tokens);
+        let rivals = self.rivals(conflict, cause);
+        let tokens = self.tokens(&conflict.tokens);
         let all = || [first].iter().chain(&rivals).map(|&pick| self.noun(pick)).collect();
         let rule = self.rule(conflict.rule);
         let midway = cause.scene.as_ref().is_some_and(|scene| scene.midway);
@@ -126,11 +124,19 @@ impl Words<'_> {
                 self.symbol(symbol)
             ),
             (ConflictKind::BothEmpty, ..) => {
-                let state = if verb == "begin" { "be empty" } else { "end" };
-                format!("{} could {state} as {}", rule, list(all(), "or as"))
+                let state = if verb == "begin" { "be empty" } else { "end here" };
+                let each = if rivals.len() == 1 { "both" } else { "all" };
+                format!(
+                    "{} can {each} {state}, so nothing tells which one {rule} matched",
+                    list(all(), "and")
+                )
+            }
+            (ConflictKind::FirstFirst, ..) if self.noun(first) == self.noun(second) => {
+                format!("{tokens} could {verb} either of the two {} in {rule}", self.noun(first))
             }
             (ConflictKind::FirstFirst, ..) => {
-                format!("{tokens} could {verb} {} in {rule}", list(all(), "or"))
+                let either = if rivals.len() == 1 { "either " } else { "" };
+                format!("{tokens} could {verb} {either}{} in {rule}", list(all(), "or"))
             }
             (_, _, Some((nested, _))) => {
                 format!("{tokens} could belong to the inner {} or the outer one", self.rule(nested))
@@ -187,11 +193,11 @@ impl Words<'_> {
         cause: &Cause,
     ) -> Diagnostic {
         let mut others = Vec::new();
-        let (rivals, _) = self.rivals(conflict, cause);
+        let rivals = self.rivals(conflict, cause);
         for pick in rivals.into_iter().filter(|pick| matches!(pick, Pick::Alternative(_))) {
             others.push((self.place(pick), "the other alternative".to_owned()));
         }
-        let scene = cause.scene.as_ref().filter(|scene| !scene.at_end());
+        let scene = cause.scene.as_ref().filter(|_| conflict.kind == ConflictKind::FirstFollow);
         match (
             cause.nesting,
             scene.and_then(|scene| Some((scene, *scene.follow.as_ref()?.first()?))),
@@ -204,7 +210,10 @@ impl Words<'_> {
             }
             (None, Some((scene, source))) => {
                 let label = format!("{} can come after this", self.token(scene.token));
-                others.push((self.grammar[self.search.bnf.symbol(source)].place, label));
+                let before = self.search.bnf.symbol(source);
+                if conflict.picks[1] != Pick::Leave(before) {
+                    others.push((self.grammar[before].place, label));
+                }
             }
             _ => {}
         }
@@ -250,100 +259,6 @@ impl Words<'_> {
             text += &format!("\nthe same happens in {}", self.rules(&rules));
         }
         text
-    }
-
-    /// What the opt-ins that are there already could not do.
-    fn stage(&self, conflict: &Conflict, cause: &Cause) -> Option<String> {
-        Some(match &conflict.stage {
-            Stage::AsWritten => return None,
-            Stage::Factored => {
-                "`#[rewrite]` merged their shared beginning, and this comes after it".into()
-            }
-            Stage::GaveUp(obstacle) => {
-                format!("`#[rewrite]` cannot merge the two: {}", self.obstacle(*obstacle))
-            }
-            Stage::Lookahead(tokens) => {
-                let names: Vec<String> = tokens.iter().map(|&token| self.token(token)).collect();
-                let both = format!("both ways can go on with {}", names.join(" "));
-                if cause.scene.as_ref().is_none_or(|scene| scene.shows_lookahead) {
-                    both
-                } else {
-                    let rule = self.rule(conflict.rule);
-                    format!(
-                        "{both}, perhaps in different uses of {rule}: `#[lookahead]` does not tell those apart"
-                    )
-                }
-            }
-            Stage::LookaheadTooLarge => {
-                format!("`#[lookahead]` would need more than {MAX_PEEKS} tests to decide here")
-            }
-        })
-    }
-
-    pub(super) fn obstacle(&self, obstacle: Obstacle) -> String {
-        match obstacle {
-            Obstacle::Unbounded => {
-                format!("it gave up after at most {MAX_REWRITE_STEPS} steps, with no end in sight")
-            }
-            Obstacle::Ambiguous => "it found no token that tells the ways apart".into(),
-            Obstacle::Action(alt) => {
-                format!(
-                    "the action of {} would have to run before the choice is made",
-                    self.alternative(alt)
-                )
-            }
-            Obstacle::Condition(alt) => {
-                format!(
-                    "the `#[when]` of {} would have to be tested later than it is written",
-                    self.alternative(alt)
-                )
-            }
-            Obstacle::Levels => "operators of different levels begin alike".into(),
-            Obstacle::SoftKeyword => {
-                "one way takes a soft keyword as itself, the other as a name".into()
-            }
-            Obstacle::Shadowing(binder, user) => format!(
-                "a binding of {} would hide a name that the action of {} uses",
-                self.alternative(binder),
-                self.alternative(user)
-            ),
-        }
-    }
-
-    pub(super) fn with_obstacle_place(
-        &self,
-        diagnostic: Diagnostic,
-        obstacle: Obstacle,
-    ) -> Diagnostic {
-        let (alt, rust, label) = match obstacle {
-            Obstacle::Action(alt) => (alt, &self.grammar[alt].action, "this action is in the way"),
-            Obstacle::Condition(alt) => {
-                (alt, &self.grammar[alt].when, "this condition is in the way")
-            }
-            Obstacle::Shadowing(_, alt) => {
-                (alt, &self.grammar[alt].action, "this action uses the name")
-            }
-            _ => return diagnostic,
-        };
-        diagnostic.related(rust.as_ref().map_or(self.grammar[alt].place, |rust| rust.place), label)
-    }
-
-    pub(super) fn way_round(&self, obstacle: Obstacle) -> Option<String> {
-        let advice = match obstacle {
-            Obstacle::Unbounded | Obstacle::Ambiguous => return None,
-            Obstacle::Action(_) => {
-                "move the action to after the first token that tells the ways apart"
-            }
-            Obstacle::Condition(_) => {
-                "put the `#[when]` on a group at the point where the ways part"
-            }
-            Obstacle::Levels => "give the operators one level, or make each a single token",
-            Obstacle::SoftKeyword => {
-                "put `#[when(…)]` on one of the two, or take the word out of `soft`"
-            }
-            Obstacle::Shadowing(..) => "give the binding another name",
-        };
-        Some(advice.to_owned())
     }
 
     /// What to look at when no fix is known.

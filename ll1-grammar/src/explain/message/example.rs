@@ -25,11 +25,15 @@ impl Words<'_> {
             _ if witness.parses[0].tokens.is_empty() => "the empty input".to_owned(),
             _ => format!("`{}`", clip(&self.input(&witness.parses[0].tokens), INPUT_WIDTH)),
         };
+        let start = witness.start;
+        let subject = if self.grammar[start].visibility.is_some() {
+            "the grammar".to_owned()
+        } else {
+            self.rule(start)
+        };
         let trees = indented(&self.trees(witness));
-        diagnostic.with(
-            Heading::Note,
-            format!("the grammar is ambiguous: {sentence} has two trees{trees}"),
-        )
+        diagnostic
+            .with(Heading::Note, format!("{subject} is ambiguous: {sentence} has two trees{trees}"))
     }
 
     fn example(&self, example: &Example, picks: [Pick; 2]) -> String {

@@ -2,9 +2,10 @@
 
 use super::{Words, indented, list};
 use crate::analyse::Pick;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
 use crate::explain::remedy::{Fix, Preference, Remedy};
+use crate::limits::LOOKAHEAD;
 use crate::model::RuleId;
 use crate::print;
 
@@ -12,72 +13,104 @@ use crate::print;
 const WHOLE_RULE: usize = 400;
 
 impl Words<'_> {
-    /// A `help:` for each fix, or `advice` if there is none.
+    /// A `help:` for each fix.
+    pub(super) fn with_fixes(&self, mut diagnostic: Diagnostic, found: &Findings) -> Diagnostic {
+        let mut cautioned = Vec::new();
+        for fix in &found.fixes {
+            let or = if diagnostic.notes.iter().any(|note| note.0 == Heading::Help) {
+                "or "
+            } else {
+                ""
+            };
+            let mut text = format!("{or}{}", self.fix(fix, diagnostic.code));
+            if !fix.unused.is_empty() {
+                text += &format!("\n(nothing uses {} then)", self.rules(&fix.unused));
+            }
+            for caution in cautions(fix) {
+                if !cautioned.contains(&caution) {
+                    text += &format!("\n({caution})");
+                    cautioned.push(caution);
+                }
+            }
+            diagnostic = diagnostic.help(text);
+        }
+        diagnostic
+    }
+
+    /// The fixes, or `advice` if there is none.
     pub(super) fn with_help(
         &self,
-        mut diagnostic: Diagnostic,
+        diagnostic: Diagnostic,
         found: &Findings,
         advice: &str,
     ) -> Diagnostic {
-        for (index, fix) in found.fixes.iter().enumerate() {
-            diagnostic = diagnostic.help(format!(
-                "{}{}",
-                if index == 0 { "" } else { "or " },
-                self.fix(fix)
-            ));
+        if !found.fixes.is_empty() {
+            return self.with_fixes(diagnostic, found);
         }
-        match (found.fixes.is_empty(), found.cut_short) {
-            (false, _) => diagnostic,
-            (true, true) => diagnostic.help(format!(
-                "{advice}\nmend the other errors first, and this one may get a ready-made fix"
-            )),
-            (true, false) => diagnostic.help(format!(
-                "no ready-made fix is known: no rewriting or attribute that was tried settles this\n{advice}"
-            )),
-        }
+        let verdict = match found.cut_short {
+            true => {
+                "the search for a ready-made fix met its limit; with fewer errors it may find one"
+                    .to_owned()
+            }
+            false => {
+                format!("no ready-made fix is known{}", self.what_failed(found, diagnostic.code))
+            }
+        };
+        diagnostic.help(format!("{verdict}\n{advice}"))
     }
 
-    fn fix(&self, fix: &Fix) -> String {
-        let on = self.attribute_targets(&fix.rules);
-        let mut text = match fix.remedy {
-            Remedy::Factor => "write what the ways share once, and choose after it".to_owned(),
-            Remedy::Loop => "write it as a repetition".to_owned(),
-            Remedy::List => "write it as one list".to_owned(),
-            Remedy::TrailingSeparator => {
-                "write a list with `%%`, which lets one separator trail".to_owned()
-            }
-            Remedy::NotEmpty => "take away the second way to match nothing".to_owned(),
-            Remedy::WayOut => "make the recursion optional".to_owned(),
-            Remedy::Tighten => {
-                "let that operand be the rule itself, so that it binds tightest".to_owned()
-            }
+    fn what_failed(&self, found: &Findings, code: Code) -> String {
+        let rewrite = found.despite_rewrite.as_ref().map(|left| match code {
+            Code::LeftRecursion => format!(
+                "`#[rewrite]` removes the recursion, but leaves a conflict on {} in {}",
+                self.tokens(&left.tokens),
+                self.rule(left.rule)
+            ),
+            _ => "`#[rewrite]` does not settle it".to_owned(),
+        });
+        let lookahead = found.despite_lookahead.as_ref().map(|tokens| {
+            format!("even `#[lookahead({LOOKAHEAD})]` sees {} both ways", self.run(tokens))
+        });
+        let reasons: Vec<String> = rewrite.into_iter().chain(lookahead).collect();
+        if reasons.is_empty() { String::new() } else { format!(": {}", reasons.join(", and ")) }
+    }
+
+    fn fix(&self, fix: &Fix, code: Code) -> String {
+        let remedy = match fix.remedy {
+            Remedy::Factor if code != Code::TwoEmpty => "write the shared beginning once",
+            Remedy::Factor | Remedy::NotEmpty => "leave only one way to match nothing",
+            Remedy::Loop => "write it as a repetition",
+            Remedy::List => "write it as one list",
+            Remedy::TrailingSeparator => "write a list with `%%`, which lets one separator trail",
+            Remedy::WayOut => "make the recursion optional",
+            Remedy::Tighten => "take only the next operand, not a whole expression",
             Remedy::Precedence => {
-                "say how the operators group; a higher number binds tighter".to_owned()
+                "say how the operators group, where a higher number binds tighter"
             }
-            Remedy::Rewrite => format!("put `#[rewrite]` on {on}"),
-            Remedy::Attribute => String::new(),
+            Remedy::Rewrite => {
+                &format!("put `#[rewrite]` on {}", self.attribute_targets(&fix.rules))
+            }
+            Remedy::Attribute => "",
         };
-        let pasted = !matches!(fix.remedy, Remedy::Rewrite | Remedy::Attribute);
-        let mut add = |step: String| {
-            text += &format!("{}{step}", if text.is_empty() { "" } else { ", and " })
-        };
+        let mut steps = Vec::new();
+        steps.extend(fix.drops_preference.then(|| "remove the `#[prefer]`".to_owned()));
+        steps.extend((!remedy.is_empty()).then(|| remedy.to_owned()));
         if let Some((k, rules)) = &fix.lookahead {
-            add(format!("put `#[lookahead({k})]` on {}", self.attribute_targets(rules)));
+            steps.push(format!("put `#[lookahead({k})]` on {}", self.attribute_targets(rules)));
         }
-        if let Some(preference) = &fix.preference {
-            add(self.preference(fix, preference));
-        }
-        if fix.drops_preference {
-            text = format!("remove the `#[prefer]`, and {text}");
-        }
-        if pasted || (fix.remedy == Remedy::Attribute && fix.preference.is_some()) {
-            text += &format!(":{}", indented(&self.rules_to_paste(fix)));
-        } else if fix.remedy == Remedy::Rewrite {
-            text += ": ll1 then reshapes it for you, and its actions and values stay as written";
-        } else if let Some((k, _)) = &fix.lookahead {
-            text += &format!(": {k} tokens are enough to decide");
-        }
-        self.cautions(fix).iter().fold(text, |text, caution| format!("{text}\n{caution}"))
+        steps.extend(fix.preference.as_ref().map(|preference| self.preference(fix, preference)));
+        let outcome = match (fix.remedy, &fix.lookahead, &fix.preference) {
+            (Remedy::Rewrite, _, Some(_)) => "; your actions stay as written".to_owned(),
+            (Remedy::Rewrite, ..) if code == Code::LeftRecursion => {
+                ": ll1 then makes the loop itself, and your actions stay as written".to_owned()
+            }
+            (Remedy::Rewrite, ..) => {
+                ": ll1 then reads the shared part once, and your actions stay as written".to_owned()
+            }
+            (Remedy::Attribute, Some((k, _)), _) => format!(": {k} tokens are enough to decide"),
+            _ => format!(":{}", indented(&self.rules_to_paste(fix))),
+        };
+        list(steps, "and") + &outcome
     }
 
     fn attribute_targets(&self, rules: &[RuleId]) -> String {
@@ -96,34 +129,9 @@ impl Words<'_> {
         let (winners, tokens) = (list(nouns.collect(), "and"), self.tokens(&preference.tokens));
         let meaning = match preference.nearest {
             Some(rule) => format!("the nearest {} takes {tokens}", self.rule(rule)),
-            None => format!("it always takes {tokens}"),
+            None => format!("it takes {tokens} whenever it can"),
         };
         format!("put `#[prefer]` on {winners}, so that {meaning}")
-    }
-
-    fn cautions(&self, fix: &Fix) -> Vec<&'static str> {
-        let mut cautions = Vec::new();
-        if fix.drops_rust {
-            cautions.push("(bindings and actions are left out here: add them back)");
-        }
-        if fix.preference.is_some() {
-            cautions.push(
-                "(an input that only the other way could parse, if there is one, is then refused)",
-            );
-        }
-        match fix.remedy {
-            Remedy::Precedence => {
-                cautions.push("(the levels are the usual ones: check them against your language)")
-            }
-            Remedy::Tighten => {
-                cautions.push("(this changes what the operand can be: check that you mean it)")
-            }
-            Remedy::TrailingSeparator if !fix.keeps_language => {
-                cautions.push("(a separator alone, with no item before it, is then refused)");
-            }
-            _ => {}
-        }
-        cautions
     }
 
     fn rules_to_paste(&self, fix: &Fix) -> String {
@@ -149,4 +157,25 @@ impl Words<'_> {
         let lines: String = changed.iter().map(|text| format!("\n| {text}")).collect();
         format!("// in {}, where the other alternatives stay as they are{lines}", self.rule(rule))
     }
+}
+
+fn cautions(fix: &Fix) -> Vec<&'static str> {
+    let mut cautions = Vec::new();
+    if fix.drops_rust {
+        cautions.push("bindings and actions are left out here: add them back");
+    }
+    if fix.preference.is_some() {
+        cautions.push(
+            "the parser never goes back, so any input that only fits the other way is then refused",
+        );
+    }
+    cautions.extend(match fix.remedy {
+        Remedy::Precedence => Some("these levels are a guess: check them against your language"),
+        Remedy::Tighten => Some("this changes what the operator applies to"),
+        Remedy::TrailingSeparator if !fix.keeps_language && !fix.drops_preference => {
+            Some("a separator with no item before it is then refused")
+        }
+        _ => None,
+    });
+    cautions
 }

@@ -3,6 +3,7 @@
 mod conflict;
 mod example;
 mod help;
+mod opt_ins;
 mod structure;
 mod trees;
 mod why;
@@ -11,7 +12,9 @@ use super::search::{Example, Search};
 use crate::analyse::Pick;
 use crate::diagnostic::Diagnostic;
 use crate::lexicon::Lexicon;
-use crate::model::{AltId, Grammar, Place, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};
+use crate::model::{
+    AltId, Grammar, ModeId, Place, RuleId, SymbolId, SymbolKind, TokenId, TokenSet,
+};
 use crate::print;
 
 /// How many characters of grammar text are quoted inside a sentence.
@@ -22,13 +25,31 @@ const LISTED: usize = 4;
 
 /// `tokens` as input: each is spelled by a short text that scans as it.
 pub fn spell(grammar: &Grammar, lexicon: Option<&Lexicon>, tokens: &[TokenId]) -> String {
-    let spaced = lexicon.is_none() || grammar.tokens.iter().any(|token| token.skip);
+    spell_with(grammar, lexicon, tokens, gap(grammar, lexicon))
+}
+
+/// What stands between tokens: a blank, unless the scanner would not skip it.
+fn gap(grammar: &Grammar, lexicon: Option<&Lexicon>) -> &'static str {
+    let Some(lexicon) = lexicon else { return " " };
+    let skips_a_blank = |(state, ranges): (usize, Vec<(char, char)>)| {
+        ranges.iter().any(|&(low, high)| (low..=high).contains(&' '))
+            && lexicon.accepts(state).is_some_and(|token| grammar[token].skip)
+    };
+    if lexicon.edges(lexicon.start(ModeId::MAIN)).into_iter().any(skips_a_blank) { " " } else { "" }
+}
+
+fn spell_with(
+    grammar: &Grammar,
+    lexicon: Option<&Lexicon>,
+    tokens: &[TokenId],
+    gap: &str,
+) -> String {
     let word = |&id: &TokenId| {
         let token = &grammar[id];
         let text = token.literal().map(str::to_owned).or_else(|| lexicon?.sample(id));
         visible(text.as_deref().unwrap_or(&token.name))
     };
-    tokens.iter().map(word).collect::<Vec<_>>().join(if spaced { " " } else { "" })
+    tokens.iter().map(word).collect::<Vec<_>>().join(gap)
 }
 
 /// The two trees of an ambiguous sentence, drawn as far as they differ.
@@ -40,15 +61,24 @@ pub struct Words<'a> {
     pub grammar: &'a Grammar,
     pub search: &'a Search<'a>,
     lexicon: Option<&'a Lexicon>,
+    gap: &'static str,
 }
 
 impl<'a> Words<'a> {
     pub fn new(grammar: &'a Grammar, lexicon: Option<&'a Lexicon>, search: &'a Search) -> Self {
-        Words { grammar, search, lexicon }
+        Words { grammar, search, lexicon, gap: gap(grammar, lexicon) }
     }
 
     fn input(&self, tokens: &[TokenId]) -> String {
-        spell(self.grammar, self.lexicon, tokens)
+        spell_with(self.grammar, self.lexicon, tokens, self.gap)
+    }
+
+    /// Some tokens of lookahead.
+    fn run(&self, tokens: &[TokenId]) -> String {
+        match tokens {
+            [text @ .., TokenId::END] => format!("`{}` and the end of input", self.input(text)),
+            _ => format!("`{}`", self.input(tokens)),
+        }
     }
 
     fn token(&self, token: TokenId) -> String {
@@ -87,7 +117,8 @@ impl<'a> Words<'a> {
 
     fn sequence(&self, alt: AltId) -> String {
         let symbols = self.grammar.sequence(alt).map(|symbol| print::symbol(self.grammar, symbol));
-        let text = symbols.collect::<Vec<_>>().join(" ");
+        // An empty group is there for its action.
+        let text = symbols.collect::<Vec<_>>().join(" ").replace("(ε)", "({ … })");
         if text.is_empty() { "ε".into() } else { text }
     }
 

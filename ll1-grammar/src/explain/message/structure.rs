@@ -38,8 +38,7 @@ impl Words<'_> {
                     "{name} can begin with itself, and `#[rewrite]` cannot make a loop of that"
                 );
                 let note = format!("{}; this is left recursion", self.obstacle(obstacle));
-                let diagnostic = Diagnostic::new(Code::CannotRewrite, place, headline);
-                self.with_obstacle_place(diagnostic, obstacle).with(Heading::Note, note)
+                Diagnostic::new(Code::CannotRewrite, place, headline).with(Heading::Note, note)
             }
         };
         if let [_, .., last] = calls[..] {
@@ -50,15 +49,13 @@ impl Words<'_> {
         if let Some(why) = self.why_recursive(rule, cycle, &calls) {
             diagnostic = diagnostic.with(Heading::Why, why);
         }
-        let advice = obstacle.and_then(|obstacle| self.way_round(obstacle)).unwrap_or_else(|| {
-            let shape =
-                format!("write {name} as what it begins with, then a repetition: `first (more)*`");
-            match found.ambiguity {
-                Some(_) => format!("decide which tree you mean, and {shape}"),
-                None => format!("{shape}; that will show the conflict that lies behind this error"),
+        let advice = match found.despite_rewrite {
+            Some(_) => format!("put `#[rewrite]` on {name} to have that conflict explained"),
+            None => {
+                format!("write {name} as what it begins with, then a repetition: `first (more)*`")
             }
-        });
-        self.with_help(diagnostic, found, &advice)
+        };
+        self.with_way_round(diagnostic, obstacle, found, &advice)
     }
 
     fn why_recursive(&self, rule: RuleId, cycle: &[Use], calls: &[SymbolId]) -> Option<String> {
@@ -148,13 +145,11 @@ impl Words<'_> {
             lines[LISTED + 1] = "and so on".to_owned();
         }
         diagnostic = self.with_template(diagnostic, rule).with(Heading::Why, lines.join("\n"));
-        let advice = format!(
-            "give {name} an alternative that needs no {name}, such as a single token or `ε`"
-        );
-        if found.fixes.is_empty() {
-            diagnostic.help(advice)
-        } else {
-            self.with_help(diagnostic, found, "").help(format!("or {advice}"))
-        }
+        let needed =
+            if rules.len() == 1 { format!("no {name}") } else { "none of them".to_owned() };
+        let advice =
+            format!("give {name} an alternative that needs {needed}, such as a single token");
+        let or = if found.fixes.is_empty() { "" } else { "or " };
+        self.with_fixes(diagnostic, found).help(format!("{or}{advice}"))
     }
 }

@@ -117,7 +117,7 @@ impl Drawing<'_> {
             names.splice(2..names.len() - 1, ["…".to_owned()]);
         }
         let text = self.text(self.tree.nodes[id].tokens.clone());
-        self.lines.push(format!("{lead}{}: {text}", names.join(" > ")));
+        self.lines.push(format!("{lead}{}: {text}", names.join(" → ")));
         let differs = |child: &Child| matches!(*child, Child::Node(node) if !self.is_shared(node));
         let open = is_root || self.twin(id).is_some() || children.iter().any(differs);
         if !open || self.is_shared(id) || matches!(children[..], [Child::Tokens(_)]) {

@@ -1,7 +1,7 @@
 //! The `why:` of a message: the chains of rules that bring a token to a choice.
 
 use super::Words;
-use crate::analyse::{Conflict, Pick};
+use crate::analyse::{ConflictKind, Pick};
 use crate::explain::search::{Origin, Part, Scene, Use};
 use crate::model::{RuleId, TokenId};
 
@@ -10,11 +10,12 @@ const LINKS: usize = 5;
 
 impl Words<'_> {
     /// `None` if the token stands in plain sight in both alternatives.
-    pub(super) fn why(&self, conflict: &Conflict, scene: &Scene) -> Option<String> {
+    pub(super) fn why(&self, scene: &Scene) -> Option<String> {
+        let conflict = &scene.conflict;
         let mut lines = Vec::new();
         for (rest, &pick) in scene.rests.iter().zip(&conflict.picks) {
             let begins = self.search.path_to(rest, scene.token);
-            match begins.filter(|_| conflict.kind != crate::analyse::ConflictKind::BothEmpty) {
+            match begins.filter(|_| conflict.kind != ConflictKind::BothEmpty) {
                 Some((index, path)) => {
                     lines.extend(self.why_empty(&rest[..index]));
                     lines.extend(self.why_begins(&path, scene.token));
@@ -23,7 +24,9 @@ impl Words<'_> {
                 None => lines.extend(self.why_empty(rest)),
             }
         }
-        if let Some(follow) = scene.follow.as_ref().filter(|_| !scene.at_end()) {
+        if let Some(follow) =
+            scene.follow.as_ref().filter(|_| conflict.kind != ConflictKind::BothEmpty)
+        {
             lines.extend(self.why_follows(conflict.picks[1], follow, scene.token));
         }
         lines.dedup();

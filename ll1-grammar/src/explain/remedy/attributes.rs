@@ -31,10 +31,10 @@ pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], k: usize) -> Option<
     let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
     rules.sort_unstable();
     rules.dedup();
+    if rules.iter().any(|&rule| fix.grammar[rule].lookahead >= Some(k)) {
+        return None;
+    }
     for &written in &rules {
-        if fix.grammar[written].lookahead >= Some(k) {
-            return None;
-        }
         for rule in written_as_one(&fix.grammar, written) {
             fix.grammar[rule].lookahead = Some(k);
         }

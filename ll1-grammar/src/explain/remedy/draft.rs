@@ -109,6 +109,26 @@ impl<'a> Draft<'a> {
 
     /// `ways` as the items of a sequence, with `?` for an empty one. Their values are not kept.
     pub fn sequence(&mut self, mut ways: Vec<Alternative>) -> Vec<Item> {
+        let mut suffix = Vec::new();
+        while ways.len() > 1 && self.end_alike(&ways) {
+            suffix.extend(ways.iter_mut().map(|way| way.items.pop()).fold(None, Option::or));
+        }
+        let mut items = self.choice_of(ways);
+        items.extend(suffix.into_iter().rev());
+        items
+    }
+
+    /// Whether the last symbol of all `ways` can be written once, after them.
+    fn end_alike(&self, ways: &[Alternative]) -> bool {
+        let last = |way: &Alternative| way.items.len().saturating_sub(1);
+        ways.iter().all(|way| {
+            !way.items.is_empty()
+                && rust::actions(&self.grammar, way).is_empty()
+                && self.alike(&way.items[last(way)..], &ways[0].items[last(&ways[0])..])
+        })
+    }
+
+    fn choice_of(&mut self, mut ways: Vec<Alternative>) -> Vec<Item> {
         let count = ways.len();
         ways.retain(|way| !way.items.is_empty() || way.action.is_some());
         if ways.is_empty() {
@@ -175,6 +195,8 @@ impl<'a> Draft<'a> {
                 return Some(if repeat.at_least_one { vec![some] } else { vec![some, Vec::new()] });
             }
             SymbolKind::Group { alternatives, .. } => alternatives,
+            // The rule would come to contain itself, as its symbols are shared.
+            SymbolKind::Rule(rule) if rule == self.rule => return None,
             SymbolKind::Rule(rule) => {
                 self.has_rust |= rust::has_actions(self.base, rule);
                 self.base[rule].alternatives.clone()

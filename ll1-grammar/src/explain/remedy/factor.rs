@@ -114,7 +114,7 @@ impl Draft<'_> {
     /// One way for several that begin with the same symbol.
     fn merge(&mut self, mut family: Vec<Alternative>, valued: bool) -> Option<Alternative> {
         if family.len() == 1 {
-            return family.pop();
+            return family.pop().map(|way| self.with_plus(way));
         }
         let shared = |index: &usize| {
             let lead = &family[0].items[*index..=*index];
@@ -143,6 +143,19 @@ impl Draft<'_> {
             way.items.extend(self.sequence(tails));
         }
         Some(way)
+    }
+
+    /// Writes the `x x*` of an opened repetition as `x+`.
+    fn with_plus(&mut self, mut way: Alternative) -> Alternative {
+        if let [first, second, ..] = &way.items[..]
+            && let SymbolKind::Repeat(star) = self.grammar[second.symbol].kind
+            && (star.item, star.at_least_one) == (first.symbol, false)
+            && star.separator.is_none()
+        {
+            let plus = self.repeat(star.item, true);
+            way.items.splice(..2, [self.item(SymbolKind::Repeat(plus))]);
+        }
+        way
     }
 
     /// Moves the bindings of a shared prefix to `prefix`. `None` if that would change a meaning.

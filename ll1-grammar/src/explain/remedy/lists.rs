@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, MAX_WAYS};
 use super::{Fix, Remedy};
-use crate::analyse::Pick;
+use crate::analyse::{Pick, Sets};
 use crate::model::{AltId, Alternative, Item, Repeat, Separator, SymbolId, SymbolKind};
 use std::ops::Range;
 
@@ -150,7 +150,9 @@ impl Draft<'_> {
             let separator = Some(Separator { may_trail: false, ..separator });
             self.grammar[symbol].kind =
                 SymbolKind::Repeat(Repeat { at_least_one: true, separator, ..repeat });
-            return self.finish(Remedy::NotEmpty);
+            // Unless it was this very list that let the item be empty.
+            let still_empty = Sets::new(&self.grammar).symbol(&self.grammar, symbol).nullable;
+            return self.finish(Remedy::NotEmpty).filter(|_| still_empty);
         }
         let mut solid: Vec<Alternative> = Vec::new();
         let mut pending = vec![vec![Item { binding: None, symbol: repeat.item }]];

@@ -33,6 +33,8 @@ pub struct Fix {
     pub drops_preference: bool,
     /// The changed alternatives have lost their bindings and actions.
     pub drops_rust: bool,
+    /// The rules that nothing uses any more, since their text was written in.
+    pub unused: Vec<RuleId>,
     /// Whether the `pub` rules are sure to accept just what they did.
     pub keeps_language: bool,
 }
@@ -77,6 +79,7 @@ impl Fix {
             preference: None,
             drops_preference: false,
             drops_rust: false,
+            unused: Vec::new(),
             keeps_language: true,
         }
     }
@@ -130,8 +133,8 @@ impl<'a> Workshop<'a> {
         let site = follow.map(|&source| search.bnf.symbol(source));
         let mut trials = Trials::new(self, cause, found);
 
-        if !search.left_cycle(rule).is_empty() {
-            trials.attempt(&|| operators::with_precedence(base, sets, rule));
+        if !search.left_cycle(conflict.rule).is_empty() {
+            trials.attempt(&|| draft(conflict.rule)?.with_precedence());
         }
         let mut picks: Vec<Pick> = conflicts.iter().flat_map(|conflict| conflict.picks).collect();
         picks.dedup();
@@ -170,9 +173,10 @@ impl<'a> Workshop<'a> {
             }
         };
         let mut trials = Trials::new(self, cause, found);
-        if !trials.attempt(&|| operators::with_precedence(grammar, sets, rule)) {
-            let as_loop = |head| Draft::new(grammar, sets, search, head)?.with_loop(&cycle);
-            _ = cycle.iter().take(3).any(|&head| trials.attempt(&|| as_loop(head)));
+        let draft = |head| Draft::new(grammar, sets, search, head);
+        let heads = &cycle[..cycle.len().min(3)];
+        if !heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_precedence())) {
+            _ = heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_loop(&cycle)));
             if !trials.attempt(&|| attributes::with_rewrite(grammar, &[rule])) && cycle.len() > 1 {
                 trials.attempt(&|| attributes::with_rewrite(grammar, &cycle));
             }
@@ -184,10 +188,7 @@ impl<'a> Workshop<'a> {
         let (grammar, sets, search) = (self.grammar, self.sets, self.search);
         let mut trials = Trials::new(self, cause, found);
         trials.attempt(&|| {
-            let mut fix =
-                Draft::new(grammar, sets, search, grammar[symbol].rule)?.with_solid_item(symbol)?;
-            fix.remedy = Remedy::NotEmpty;
-            Some(fix)
+            Draft::new(grammar, sets, search, grammar[symbol].rule)?.with_solid_item(symbol)
         });
         trials.finish();
     }

@@ -1,10 +1,10 @@
 //! Fixes for expressions: precedence attributes, and a tighter operand.
 
+use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
-use crate::analyse::Sets;
 use crate::explain::cause::{callee, unspanned};
 use crate::explain::search::Search;
-use crate::model::{AltId, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
+use crate::model::{AltId, Alternative, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
 
 /// Infix operators as most languages order them, loosest first.
 const USUAL: &[(u32, Fixity, &[&str])] = &[
@@ -26,40 +26,67 @@ const SUM: u32 = 9;
 const PREFIX: u32 = 11;
 const POSTFIX: u32 = 13;
 
-pub fn with_precedence(base: &Grammar, sets: &Sets, rule: RuleId) -> Option<Fix> {
-    let alternatives = &base[rule].alternatives;
-    let shapes: Vec<(AltId, (u32, Fixity))> =
-        alternatives.iter().filter_map(|&alt| Some((alt, shape(base, sets, alt)?))).collect();
-    let any = |test: fn(Fixity) -> bool| shapes.iter().any(|(_, (_, fixity))| test(*fixity));
-    let bare: Vec<_> = shapes.iter().filter(|(alt, _)| base[*alt].operator.is_none()).collect();
-    if !any(Fixity::has_left_operand) || !any(Fixity::has_right_operand) || bare.is_empty() {
-        return None;
+impl Draft<'_> {
+    /// Gives each alternative that has the shape of an operator a fixity and a level.
+    pub fn with_precedence(mut self) -> Option<Fix> {
+        let mut ways = self.ways(&self.grammar[self.rule].alternatives);
+        for way in &mut ways {
+            if let Some(operator) = self.operator_called_by(way) {
+                self.faithful &= way.action.is_none();
+                *way = operator;
+            }
+        }
+        let shapes: Vec<_> = ways.iter().map(|way| self.shape(way)).collect();
+        let any =
+            |test: fn(Fixity) -> bool| shapes.iter().flatten().any(|&(_, fixity)| test(fixity));
+        let bare = |(way, shape): (&Alternative, &Option<(u32, Fixity)>)| {
+            shape.filter(|_| way.operator.is_none()).map(|(rank, _)| rank)
+        };
+        let mut ranks: Vec<u32> = ways.iter().zip(&shapes).filter_map(bare).collect();
+        if !any(Fixity::has_left_operand) || !any(Fixity::has_right_operand) || ranks.is_empty() {
+            return None;
+        }
+        ranks.sort_unstable();
+        ranks.dedup();
+        let taken =
+            ways.iter().filter_map(|way| way.operator).map(|op| op.level).max().unwrap_or(0);
+        for (way, shape) in ways.iter_mut().zip(shapes) {
+            if let (None, Some((rank, fixity))) = (way.operator, shape) {
+                let level = taken + ranks.partition_point(|&other| other <= rank) as u32;
+                way.operator = Some(Operator { fixity, level, place: way.place });
+            }
+        }
+        self.grammar[self.rule].alternatives = self.store(ways);
+        self.finish(Remedy::Precedence)
     }
-    let mut ranks: Vec<u32> = bare.iter().map(|(_, (rank, _))| *rank).collect();
-    ranks.sort_unstable();
-    ranks.dedup();
-    let taken = alternatives.iter().filter_map(|&alt| base[alt].operator).map(|op| op.level).max();
-    let mut grammar = base.clone();
-    for &&(alt, (rank, fixity)) in &bare {
-        let level = taken.unwrap_or(0) + ranks.partition_point(|&other| other <= rank) as u32;
-        grammar[alt].operator = Some(Operator { fixity, level, place: base[alt].place });
-    }
-    Some(Fix::new(Remedy::Precedence, grammar, vec![rule]))
-}
 
-fn shape(grammar: &Grammar, sets: &Sets, alt: AltId) -> Option<(u32, Fixity)> {
-    let symbols: Vec<SymbolId> = grammar.sequence(alt).collect();
-    let [first, ref between @ .., last] = symbols[..] else { return None };
-    let is_operand = |symbol| callee(grammar, symbol) == Some(grammar[alt].rule);
-    match (is_operand(first), is_operand(last)) {
-        (false, false) => None,
-        (true, false) => Some((POSTFIX, Fixity::Postfix)),
-        (false, true) => Some((if between.is_empty() { PREFIX } else { PHRASE }, Fixity::Prefix)),
-        (true, true) => {
-            let token = sets.symbol(grammar, *between.first()?).tokens.iter().next()?;
-            let text = grammar[token].literal().unwrap_or_default();
-            let usual = USUAL.iter().find(|(_, _, texts)| texts.contains(&text));
-            Some(usual.map_or((SUM, Fixity::Left), |&(rank, fixity, _)| (rank, fixity)))
+    /// For `e ::= sum | …` with `sum ::= e "+" e`: an operator must stand in the rule itself.
+    fn operator_called_by(&self, way: &Alternative) -> Option<Alternative> {
+        let called = self
+            .calls(way.items.first())
+            .filter(|_| way.items.len() == 1 && !has_attribute(way))?;
+        let [only] = self.grammar[called].alternatives[..] else { return None };
+        self.shape(&self.grammar[only]).map(|_| self.grammar[only].clone())
+    }
+
+    /// The usual rank of an operator, and its fixity.
+    fn shape(&self, way: &Alternative) -> Option<(u32, Fixity)> {
+        let Draft { grammar, sets, .. } = self;
+        let symbols: Vec<SymbolId> = way.items.iter().map(|item| item.symbol).collect();
+        let [first, ref between @ .., last] = symbols[..] else { return None };
+        let is_operand = |symbol| callee(grammar, symbol) == Some(self.rule);
+        match (is_operand(first), is_operand(last)) {
+            (false, false) => None,
+            (true, false) => Some((POSTFIX, Fixity::Postfix)),
+            (false, true) => {
+                Some((if between.is_empty() { PREFIX } else { PHRASE }, Fixity::Prefix))
+            }
+            (true, true) => {
+                let token = sets.symbol(grammar, *between.first()?).tokens.iter().next()?;
+                let text = grammar[token].literal().unwrap_or_default();
+                let usual = USUAL.iter().find(|(_, _, texts)| texts.contains(&text));
+                Some(usual.map_or((SUM, Fixity::Left), |&(rank, fixity, _)| (rank, fixity)))
+            }
         }
     }
 }

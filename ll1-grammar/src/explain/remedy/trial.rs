@@ -45,13 +45,18 @@ impl<'t, 'a> Trials<'t, 'a> {
             self.found.cut_short = true;
             return false;
         }
-        let Some(fix) = make() else { return false };
+        let Some(mut fix) = make() else { return false };
         self.workshop.trials -= 1;
-        let faults = self.faults_left(&fix.grammar);
+        let sets = Sets::new(&fix.grammar);
+        let dropped =
+            |&rule: &RuleId| self.workshop.sets.is_reachable(rule) && !sets.is_reachable(rule);
+        fix.unused = fix.grammar.rule_ids().filter(dropped).collect();
+        let faults = self.faults_left(&fix.grammar, &sets);
         if faults.is_empty() {
             self.found.fixes.push(fix);
             return true;
         }
+        self.remember(&fix, &faults[0]);
         let conflict = |fault| match fault {
             Fault::Conflict(conflict) => Some(conflict),
             _ => None,
@@ -66,9 +71,21 @@ impl<'t, 'a> Trials<'t, 'a> {
         false
     }
 
+    /// Keeps what the failure of an attribute says about the fault.
+    fn remember(&mut self, fix: &Fix, left: &Fault) {
+        let (Fault::Conflict(conflict), None) = (left, &fix.preference) else { return };
+        match (fix.remedy, &fix.lookahead, &conflict.stage) {
+            (Remedy::Rewrite, None, _) => self.found.despite_rewrite = Some(conflict.clone()),
+            (Remedy::Attribute, Some((LOOKAHEAD, _)), Stage::Lookahead(tokens)) => {
+                self.found.despite_lookahead = Some(tokens.clone());
+            }
+            _ => {}
+        }
+    }
+
     /// The faults of a copy, but for those that other errors report.
-    fn faults_left(&self, grammar: &Grammar) -> Vec<Fault> {
-        let mut faults = plan::build(grammar, &Sets::new(grammar)).err().unwrap_or_default();
+    fn faults_left(&self, grammar: &Grammar, sets: &Sets) -> Vec<Fault> {
+        let mut faults = plan::build(grammar, sets).err().unwrap_or_default();
         let mut counts: BTreeMap<[Key; 2], usize> = BTreeMap::new();
         faults.retain(|fault| {
             let key = fault_key(grammar, fault);
@@ -84,7 +101,8 @@ impl<'t, 'a> Trials<'t, 'a> {
         let ambiguous = self.found.ambiguity.is_some();
         let hopeless = conflicts.iter().any(|conflict| conflict.stage == Stage::LookaheadTooLarge);
         // Where there is another fix, only the cheapest lookahead is worth naming.
-        let most = if self.found.fixes.is_empty() { LOOKAHEAD } else { 2 };
+        let next = self.workshop.grammar[conflicts[0].rule].lookahead.unwrap_or(1) + 1;
+        let most = if self.found.fixes.is_empty() { LOOKAHEAD } else { next.min(LOOKAHEAD) };
         if !ambiguous && !hopeless {
             let with = |k| attributes::with_lookahead(base(), conflicts, k);
             if (2..=most).any(|k| self.attempt(&|| with(k))) {
@@ -96,6 +114,7 @@ impl<'t, 'a> Trials<'t, 'a> {
         let nearest = self.nearest;
         let with = |side| attributes::with_preference(base(), conflicts, side, nearest);
         ambiguous
+            && self.found.fixes.iter().all(|fix| fix.remedy != Remedy::Precedence)
             && if exits {
                 self.attempt(&|| with(0))
             } else {

@@ -5,6 +5,8 @@ use super::example::Example;
 use super::fork::Fork;
 use super::race::Goal;
 use crate::analyse::{Conflict, Pick};
+use crate::model::RuleId;
+use std::collections::BTreeSet;
 
 impl Search<'_> {
     /// Searches the whole grammar, as far as its `pub` rules reach, for `steps` steps at most.
@@ -30,25 +32,34 @@ impl Search<'_> {
         conflict: &Conflict,
         steps: &mut usize,
     ) -> Option<Example> {
+        let is_operator =
+            |pick| matches!(pick, Pick::Alternative(alt) if self.grammar[alt].operator.is_some());
         match conflict.picks {
-            // Seen from the top, such trees part where the operator is chosen.
-            [pick, Pick::Return(_)] => self.ambiguity_beside(&self.bnf.productions_of(pick), steps),
+            // Two operators always have two trees, between which their levels choose.
+            [a, b] if is_operator(a) && is_operator(b) => None,
+            // Seen from the top, such trees part where the recursion is chosen.
+            [_, Pick::Return(rule)] => self.ambiguity_in_cycle(rule, steps),
             _ => self.witness(&self.forks(conflict), steps),
         }
     }
 
-    /// Two trees that part at one of `productions`, and that precedence does not tell apart.
-    pub(in crate::explain) fn ambiguity_beside(
+    /// Two trees that part in the left recursion of `rule`, and that precedence does not tell apart.
+    pub(in crate::explain) fn ambiguity_in_cycle(
         &self,
-        productions: &[usize],
+        rule: RuleId,
         steps: &mut usize,
     ) -> Option<Example> {
+        let rule_at = |production: usize| {
+            self.bnf.rule_of(self.grammar, self.bnf.productions[production].node)
+        };
+        let rules: BTreeSet<_> =
+            self.left_cycle(rule).iter().map(|at| rule_at(at.production)).collect();
         let mut forks = Vec::new();
-        for &production in productions {
+        for production in (0..self.bnf.productions.len()).filter(|&p| rules.contains(&rule_at(p))) {
             let mut others =
                 self.bnf.nodes[self.bnf.productions[production].node].productions.clone();
             others.retain(|&other| {
-                other != production && !(self.is_operator(other) && self.is_operator(production))
+                other > production && !(self.is_operator(other) && self.is_operator(production))
             });
             forks.extend(self.forks_against(
                 production,

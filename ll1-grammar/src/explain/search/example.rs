@@ -52,6 +52,9 @@ impl Parse {
 /// An example of a conflict, with the reasons that its token fits both ways.
 pub struct Scene {
     pub example: Example,
+    /// The conflict as the example shows it. Its kind, and the order of its picks, may differ from
+    /// those that the rewritten rule had.
+    pub conflict: Conflict,
     pub token: TokenId,
     /// What each way has left at the mark, within the rule or symbol that makes the choice.
     pub rests: [Vec<Part>; 2],
@@ -79,40 +82,64 @@ impl Search<'_> {
         if let Some(&first) = far.first() {
             tokens = vec![first];
         }
-        let scene_for = |token| {
-            if conflict.stage == Stage::Factored {
-                let goal = Goal::Parting(token, conflict.kind);
-                let fork = self.race(&forks, goal, &mut { SHORT_RACE })?;
-                return self.scene_at(&fork, token, conflict);
-            }
-            forks.iter().find_map(|fork| self.scene_at(fork, token, conflict))
+        let at_once = |token, exact: bool| {
+            let mut scenes = forks.iter().filter_map(|fork| self.scene_at(fork, token, conflict));
+            scenes.find(|scene| !exact || scene.conflict == *conflict)
         };
-        let scenes = tokens.into_iter().filter_map(scene_for);
-        let mut scene = scenes.min_by_key(|scene| scene.example.mark)?;
-        if let Some(example) = self.example_with(&forks, far) {
+        let further = |token, kind| {
+            let fork = self.race(&forks, Goal::Parting(token, kind), &mut { SHORT_RACE })?;
+            self.scene_at(&fork, token, conflict)
+        };
+        let exact = |&token: &TokenId| match conflict.stage {
+            Stage::Factored => further(token, conflict.kind),
+            _ => at_once(token, true),
+        };
+        // Rewriting moves choices about, so the tokens may come earlier or later than it says.
+        let near = |&token: &TokenId| {
+            let kinds =
+                [ConflictKind::FirstFirst, ConflictKind::FirstFollow, ConflictKind::BothEmpty];
+            at_once(token, false)
+                .or_else(|| kinds.into_iter().find_map(|kind| further(token, kind)))
+        };
+        let shortest = tokens.iter().filter_map(exact).min_by_key(|scene| scene.example.mark);
+        let mut scene = shortest.or_else(|| tokens.iter().take(2).find_map(near))?;
+        if let Some(mut example) = self.example_with(&forks, far) {
+            if scene.conflict.picks != conflict.picks {
+                example.parses.reverse();
+            }
             (scene.example, scene.shows_lookahead) = (example, true);
         }
         Some(scene)
     }
 
     fn scene_at(&self, fork: &Fork, token: TokenId, conflict: &Conflict) -> Option<Scene> {
-        let rests = fork.sides.each_ref().map(|side| side.rest.clone());
-        let begins = rests.each_ref().map(|rest| self.shortest.first(rest).contains(token));
-        if (0..2).any(|side| !begins[side] && !self.nullable(&rests[side])) {
+        let (mut fork, mut conflict) = (fork.clone(), conflict.clone());
+        let begins =
+            fork.sides.each_ref().map(|side| self.shortest.first(&side.rest).contains(token));
+        let empty = fork.sides.each_ref().map(|side| self.nullable(&side.rest));
+        if (0..2).any(|side| !begins[side] && !empty[side]) {
             return None;
         }
         let follows = begins != [true; 2];
-        if follows && conflict.kind == ConflictKind::FirstFirst {
-            return None;
+        conflict.kind = match (follows, conflict.kind) {
+            (_, ConflictKind::BothEmpty) if empty == [true; 2] => ConflictKind::BothEmpty,
+            (false, _) => ConflictKind::FirstFirst,
+            _ if begins == [false; 2] => ConflictKind::BothEmpty,
+            _ => ConflictKind::FirstFollow,
+        };
+        if conflict.kind == ConflictKind::FirstFollow && begins[1] {
+            fork.sides.reverse();
+            conflict.picks.reverse();
         }
         let context = match conflict.picks {
             [_, Pick::Return(_)] if follows => self.context_of_whole(fork.root, token)?,
             _ => self.contexts(follows.then_some(token)).of(fork.root, follows)?,
         };
         Some(Scene {
-            example: self.complete(fork, &context, Some(token))?,
+            example: self.complete(&fork, &context, Some(token))?,
+            conflict,
             token,
-            rests,
+            rests: fork.sides.map(|side| side.rest),
             midway: fork.mark > 0,
             follow: follows.then(|| context.path[context.source.unwrap_or(0)..].to_vec()),
             shows_lookahead: false,

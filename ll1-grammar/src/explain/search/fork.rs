@@ -83,18 +83,27 @@ impl Search<'_> {
 
     /// Where left recursion runs as a loop, the choice comes after the operand that both begin with.
     fn past_left_operand(&self, fork: &Fork) -> Option<Fork> {
-        let leads = fork.sides.each_ref().map(|side| side.rest.first().copied());
-        let [Some(Part::Node(a)), Some(Part::Node(b))] = leads else { return None };
-        let reaches = |from, to| self.left_path(from, to).is_some();
-        let operand = [b, a].into_iter().find(|&node| {
-            node < self.grammar.rules.len()
-                && reaches(node, fork.root)
-                && reaches(a, node)
-                && reaches(b, node)
+        let reach = |side: &Side, operand: usize| {
+            let solid = side.rest.iter().position(|&part| !self.shortest.nullable(&[part]));
+            let leads = side.rest.iter().take(solid.map_or(usize::MAX, |index| index + 1));
+            leads.enumerate().find_map(|(index, &part)| match part {
+                Part::Node(lead) => Some((index, self.left_path(lead, operand)?)),
+                Part::Token(_) => None,
+            })
+        };
+        let named = fork.sides.iter().rev().filter_map(|side| match side.rest.first()? {
+            &Part::Node(node) if node < self.grammar.rules.len() => Some(node),
+            _ => None,
+        });
+        let (operand, routes) = named.into_iter().find_map(|operand| {
+            self.left_path(operand, fork.root)?;
+            Some((operand, [reach(&fork.sides[0], operand)?, reach(&fork.sides[1], operand)?]))
         })?;
         let mut fork = fork.clone();
-        for (side, lead) in fork.sides.iter_mut().zip([a, b]) {
-            self.descend(side, &self.left_path(lead, operand)?)?;
+        for (side, (index, path)) in fork.sides.iter_mut().zip(routes) {
+            let skipped: Vec<Part> = side.rest.drain(..index).collect();
+            self.shortest.derive(&self.bnf, &skipped, &mut side.steps)?;
+            self.descend(side, &path)?;
             self.shortest.derive(&self.bnf, &[side.rest.remove(0)], &mut side.steps)?;
         }
         fork.mark = tokens_in(self.shortest.cost_of(Part::Node(operand)));

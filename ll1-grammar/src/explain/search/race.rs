@@ -97,7 +97,8 @@ impl Race<'_> {
             },
             Goal::Parting(_, ConflictKind::BothEmpty) => both_empty,
             Goal::Parting(token, ConflictKind::FirstFollow) => {
-                shortest.first(a).contains(token) && shortest.nullable(b)
+                let parts = |a, b| shortest.first(a).contains(token) && shortest.nullable(b);
+                parts(a, b) || parts(b, a)
             }
             Goal::Parting(token, ConflictKind::FirstFirst) => {
                 let begins = |rest| shortest.first(rest).contains(token);
