@@ -4,7 +4,7 @@ use crate::case::Case;
 use crate::confirm::Tally;
 
 struct Generator {
-    state: u64,
+    random: fastrand::Rng,
     rules: usize,
     /// Whether to use groups, options and repetitions.
     extended: bool,
@@ -12,9 +12,7 @@ struct Generator {
 
 impl Generator {
     fn below(&mut self, bound: usize) -> usize {
-        self.state = self.state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.state >> 33) as usize % bound
-    }
+        self.random.usize(..bound) }
 
     fn token(&mut self) -> String {
         format!("\"{}\"", ["a", "b", "c", "d"][self.below(4)])
@@ -51,8 +49,8 @@ fn confirm_many(attribute: &str, extended: bool, seeds: u64) {
     let mut tally = Tally::default();
     let more = std::env::var("LL1_SEEDS").ok().and_then(|count| count.parse().ok());
     for seed in 0..more.unwrap_or(seeds) {
-        let state = seed.wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let mut generator = Generator { state, rules: 1 + seed as usize % 3, extended };
+        let random = fastrand::Rng::with_seed(seed);
+        let mut generator = Generator { random, rules: 1 + seed as usize % 3, extended };
         let rules = (0..generator.rules).map(|rule| {
             let visibility = if rule == 0 { "pub " } else { "" };
             format!("{attribute} {visibility}r{rule} ::= {};\n", generator.choice(0))
