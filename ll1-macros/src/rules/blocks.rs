@@ -7,7 +7,7 @@ use crate::names::{local, stem};
 use ll1_grammar::model::{AltId, DEFAULT_MAX_DEPTH, RuleId, TokenSet};
 use ll1_grammar::plan::{Block, End, NoteId, Op, Slot, StateId, Step, Value};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 use std::collections::{BTreeMap, BTreeSet};
 use syn::Lifetime;
 
@@ -16,6 +16,8 @@ pub(super) struct Emitter<'a> {
     pub cx: &'a Context<'a>,
     /// The rule whose steps are being written.
     pub rule: RuleId,
+    /// The alternative of the innermost branch, at which a value of the wrong type is reported.
+    pub alternative: Option<AltId>,
     /// The variable that holds each slot. Moves share one.
     pub variables: BTreeMap<Slot, Ident>,
     /// The author's bindings that are in scope.
@@ -66,6 +68,7 @@ impl<'a> Emitter<'a> {
         Emitter {
             cx,
             rule,
+            alternative: None,
             variables: BTreeMap::new(),
             bound: Vec::new(),
             witnessed: BTreeSet::new(),
@@ -129,10 +132,10 @@ impl<'a> Emitter<'a> {
             known = known.filter(|_| !step.op.reads());
         }
         code.extend(match end {
-            End::Value(value) => {
-                let value = self.read(value);
-                dest.give(&quote!(#value))
-            }
+            End::Value(value) => match self.alternative {
+                Some(alt) => dest.give(&self.read_at(value, alt)),
+                None => dest.give(&self.read(value).into_token_stream()),
+            },
             End::Repeat(id) => self.targets[&id].jump(&TokenStream::new()),
             End::Jump(id, value) => {
                 let value = self.read(value);

@@ -2,10 +2,11 @@
 
 use super::blocks::{Dest, Emitter, Known};
 use crate::names::local;
+use ll1_grammar::analyse::Pick;
 use ll1_grammar::model::TokenSet;
 use ll1_grammar::plan::{Arm, Branch, Choice, Decision, Guard, NoteId, Op, Outcome, Peek};
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{quote, quote_spanned};
 use std::collections::BTreeSet;
 
 impl<'a> Emitter<'a> {
@@ -56,7 +57,11 @@ impl<'a> Emitter<'a> {
                 quote!(return ::core::result::Result::Err(#p.expected_any(#note)))
             }
         };
-        quote!(#code match #subject { #arms _ => { #otherwise } })
+        let place = choice.symbol.map(|symbol| self.cx.grammar[symbol].place);
+        let (first, last) = self.located(place.unwrap_or(self.cx.grammar[self.rule].place));
+        let keyword = Ident::new("match", first);
+        let arms = quote_spanned!(last=> { #arms _ => { #otherwise } });
+        quote!(#code #keyword #subject #arms)
     }
 
     /// A branch that one of `tokens` has selected. Should that token yet prove invalid, the error
@@ -80,7 +85,12 @@ impl<'a> Emitter<'a> {
 
     fn branch(&mut self, branch: &'a Branch, dest: &Dest, known: Option<Known<'_>>) -> TokenStream {
         let note = branch.note.map(|note| self.cx.note(note));
+        let outer = self.alternative;
+        if let Some(&Pick::Alternative(alt)) = branch.picks.last() {
+            self.alternative = Some(alt);
+        }
         let block = self.block(&branch.block, dest, known);
+        self.alternative = outer;
         quote!(#note #block)
     }
 

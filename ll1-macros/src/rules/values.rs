@@ -2,7 +2,7 @@
 
 use super::blocks::Emitter;
 use crate::names::local;
-use ll1_grammar::model::{AltId, SymbolId, SymbolKind};
+use ll1_grammar::model::{AltId, Place, SymbolId, SymbolKind};
 use ll1_grammar::plan::{Slot, SpanSlots, Value};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
@@ -72,13 +72,20 @@ impl<'a> Emitter<'a> {
         quote!(#krate::__private::span(#start, #end))
     }
 
-    /// The variable of `slot`, placed so that a type error shows at the alternative.
+    /// The variable of `slot`, placed so that a type error shows at the alternative's action, or
+    /// else at its symbols.
     pub fn read_at(&self, slot: Slot, alt: AltId) -> TokenStream {
+        let alternative = &self.cx.grammar[alt];
+        let place = alternative.action.as_ref().map_or(alternative.place, |code| code.place);
         let mut variable = self.read(slot);
-        variable.set_span(
-            Span::mixed_site().located_at(self.cx.spans.get(self.cx.grammar[alt].place).0),
-        );
+        variable.set_span(self.located(place).0);
         quote!(#variable)
+    }
+
+    /// Spans for generated tokens that rustc should show at the start and the end of `place`.
+    pub fn located(&self, place: Place) -> (Span, Span) {
+        let (first, last) = self.cx.spans.get(place);
+        (Span::mixed_site().located_at(first), Span::mixed_site().located_at(last))
     }
 
     /// The type that a template expanded in place declares.
