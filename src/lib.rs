@@ -5,7 +5,7 @@
 
 pub use ll1_runtime::{Error, ErrorKind, Lines, Location, Span, Spanned};
 
-/// Turns a grammar into a parser.
+#[doc = include_str!("../docs/reference.md")]
 #[macro_export]
 macro_rules! ll1 {
     ($($grammar:tt)*) => {

@@ -169,9 +169,9 @@ impl Settings {
     }
 
     fn pass_on(&mut self, attribute: Attribute, word: &str, target: Target) -> Read<()> {
-        if word == "cfg" {
+        if word == "cfg" && target != Target::Grammar {
             let error = attribute.error("`#[cfg]` cannot switch off a part of a grammar".into());
-            return Err(error.help("put it on the whole `ll1!` call"));
+            return Err(error.help("put it on the header, for the whole grammar"));
         }
         let is_path = attribute.inside.after().sees("::") || attribute.inside.sees("::");
         let is_rusts = word == "doc"

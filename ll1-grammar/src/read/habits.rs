@@ -147,7 +147,12 @@ pub(super) fn second_postfix(at: Cursor, first: char, so_far: &SymbolKind) -> Di
     let inner = if separated { format!("x{first} % y") } else { format!("x{first}") };
     let message = format!("`{second}` cannot follow `{inner}` directly");
     let error = Diagnostic::new(Code::Syntax, at.place(), message);
-    error.help(format!("remove it, or use a group: `({inner}){second}`"))
+    error.help(match (first, second) {
+        ('*', '?') => {
+            format!("remove the `?`: `{inner}` may already be empty, and nothing is lazy")
+        }
+        _ => format!("remove it, or use a group: `({inner}){second}`"),
+    })
 }
 
 /// `at` is at the braces.

@@ -206,7 +206,7 @@ impl<'a> Resolver<'a> {
         if self.grammar.cuts(token).is_empty() && !self.file.damaged {
             let name = &self.grammar[token].name;
             let message = format!("{name} cannot be split: no shorter literal begins it");
-            let help = "`split \">>\";` lets the parser take a `\">\"` that some rule uses";
+            let help = "remove it; `split` is for cases such as `>>` closing two `\">\"` brackets";
             self.report(Diagnostic::new(Code::BadSoftOrSplit, literal.place, message).help(help));
         }
     }

@@ -72,7 +72,8 @@ fn a_missing_semicolon_is_reported_where_it_is_missing() {
 #[test]
 fn syntax_errors_spoil_one_item() {
     let cases = [
-        (r#"pub s ::= "a"*?;"#, "?", "`(x*)?`"),
+        (r#"pub s ::= "a"*?;"#, "?", "remove the `?`"),
+        (r#"pub s ::= "a"+ % ","?;"#, "?", "`(x+ % y)?`"),
         (r#"pub s ::= "a" % ",";"#, "%", "`item* %"),
         (r#"pub s ::= (x:);"#, ")", "expected a symbol, found `)`"),
         (r#"pub s ::= { 1 } "a";"#, r#""a""#, "`({ … })`"),
@@ -108,7 +109,7 @@ fn attributes_are_checked() {
         ("#[label = \"x\"] pub s ::= ;", "#[label=\"x\"]", "a string"),
         ("#[recover] pub s ::= ;", "#[recover]", "expression"),
         ("#[rewrite] #[rewrite] pub s ::= ;", "#[rewrite]", "twice"),
-        ("#[cfg(a)] pub s ::= ;", "#[cfg(a)]", "whole `ll1!` call"),
+        ("#[cfg(a)] pub s ::= ;", "#[cfg(a)]", "whole grammar"),
         ("pub s ::= #[left(1000001)] s \"+\" s;", "#[left(1000001)]", "0 to 1000000"),
     ];
     each("L004", &cases);
