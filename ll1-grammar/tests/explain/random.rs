@@ -12,7 +12,8 @@ struct Generator {
 
 impl Generator {
     fn below(&mut self, bound: usize) -> usize {
-        self.random.usize(..bound) }
+        self.random.usize(..bound)
+    }
 
     fn token(&mut self) -> String {
         format!("\"{}\"", ["a", "b", "c", "d"][self.below(4)])
