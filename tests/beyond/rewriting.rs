@@ -1,0 +1,126 @@
+use crate::support::{fails_at, nested};
+use ll1::ll1;
+
+#[test]
+fn left_recursion_associates_to_the_left() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        skip " ";
+        token NUM = "[0-9]+";
+        pub e -> String ::= a:e "-" b:t { format!("({a}-{b} in {:?})", text!()) } | t;
+        t -> String ::= a:t "*" b:f { format!("({a}*{b})") } | f;
+        f -> String ::= "(" e ")" | n:NUM { n.into() };
+    }
+    assert_eq!(
+        G::e(" 1-2*3*4 - 5 ").unwrap(),
+        r#"((1-((2*3)*4) in "1-2*3*4")-5 in "1-2*3*4 - 5")"#
+    );
+    fails_at(G::e("(1-2"), 4, "- * )");
+}
+
+#[test]
+fn the_textbooks_common_prefixes() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        token int = "[0-9]";
+        pub h -> usize ::= "a" n:h { n + 1 } | "a" { 1 };
+        pub i -> u32 ::= a:atom "+" b:i { a + b } | atom;
+        atom -> u32 ::= n:int { n.parse()? } | "(" i ")";
+        pub j -> u32 ::= a:t "+" b:j { a + b } | t;
+        t -> u32 ::= a:int "*" b:t { a.parse::<u32>()? * b } | n:int { n.parse()? } | "(" j ")";
+    }
+    assert_eq!(G::h("aaa").unwrap(), 3);
+    assert_eq!(G::i("(1+2)+3").unwrap(), 6);
+    assert_eq!(G::j("2*3+4*(1+1)").unwrap(), 14);
+}
+
+#[test]
+fn a_shared_prefix_is_parsed_once() {
+    ll1! {
+        grammar G(count: &mut usize);
+        #[rewrite]
+        pub e ::= a ":" a | a;
+        a ::= "(" e ")" { *count += 1 } | "x";
+    }
+    let mut count = 0;
+    G::e(&nested("(", "x:x", ")", 40), &mut count).unwrap();
+    assert_eq!(count, 40);
+}
+
+#[test]
+fn mutual_left_recursion_as_in_lua() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        skip " ";
+        token Name = "[a-z]";
+        pub block -> Vec<String> ::= stat*;
+        stat -> String ::= vars:varlist "=" e:prefixexp { format!("set {} {e}", vars.join(",")) }
+                         | call:functioncall { format!("do {call}") };
+        varlist -> Vec<String> ::= mut all:(v:var { vec![v] }) ("," v:var { all.push(v) })* { all };
+        var -> String ::= n:Name { n.into() } | p:prefixexp "." n:Name { format!("[{p}.{n}]") };
+        prefixexp -> String ::= var | functioncall | "(" prefixexp ")";
+        functioncall -> String ::= #[prefer] p:prefixexp "(" ")" { format!("<{p}>") };
+    }
+    assert_eq!(G::block("a.b().c, d = f() g()()").unwrap(), ["set [<[a.b]>.c],d <f>", "do <<g>>"]);
+    assert_eq!(G::block("(a)()").unwrap(), ["do <a>"]);
+    fails_at(G::block("f() = a"), 4, "( . Name $");
+    fails_at(G::block("(a) = a"), 4, "( .");
+}
+
+#[test]
+fn a_list_looks_past_its_last_separator() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        token Name = "[a-z]";
+        pub parlist -> (Vec<&'input str>, bool) ::= names:namelist dots:("," "...")? { (names, dots.is_some()) };
+        namelist -> Vec<&'input str> ::= mut all:(n:Name { vec![n] }) ("," n:Name { all.push(n) })* { all };
+    }
+    assert_eq!(G::parlist("a,b,...").unwrap(), (vec!["a", "b"], true));
+    assert_eq!(G::parlist("a").unwrap(), (vec!["a"], false));
+    fails_at(G::parlist("a,"), 2, "Name ...");
+}
+
+#[test]
+fn a_copied_branch_keeps_the_type_that_an_action_gave_it() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        pub s -> usize ::= word:("a" "b" { String::from("four") })? "a" "c" { word.map_or(0, |w| w.len()) };
+    }
+    assert_eq!((G::s("abac").unwrap(), G::s("ac").unwrap()), (4, 0));
+}
+
+#[test]
+fn an_action_waits_for_the_tokens_that_decide() {
+    ll1! {
+        #[rewrite]
+        grammar G(log: &mut String);
+        pub s ::= "x" ({ log.push('1') }) "y" "a" | "x" ({ log.push('2') }) "y" "b";
+    }
+    let mut log = String::new();
+    G::s("xyb", &mut log).unwrap();
+    assert_eq!(log, "2");
+}
+
+#[test]
+fn the_nearest_if_takes_the_else() {
+    ll1! {
+        grammar G;
+        skip " ";
+        token ID = "[a-z]";
+        pub optional -> String ::= "if" c:ID t:optional e:(#[prefer] "else" optional)? { format!("({c} {t} {e:?})") }
+                                 | ";" { "_".into() };
+        #[rewrite]
+        pub factored -> String ::= "if" c:ID t:factored { format!("({c} {t} None)") }
+                                 | #[prefer] "if" c:ID t:factored "else" e:factored { format!("({c} {t} Some({e:?}))") }
+                                 | ";" { "_".into() };
+    }
+    for parse in [G::optional, G::factored] {
+        assert_eq!(parse("if a if b ; else ;").unwrap(), r#"(a (b _ Some("_")) None)"#);
+        fails_at(parse("if a ; ;"), 7, "else $");
+    }
+}
