@@ -39,7 +39,7 @@ const OURS: [(&str, &str, &[Target]); 15] = [
 
 /// Rust's own attributes that make sense on an entry point.
 const OF_FUNCTIONS: &str =
-    "allow warn deny forbid expect cfg_attr deprecated must_use inline cold track_caller";
+    "allow warn deny forbid cfg_attr deprecated must_use inline cold track_caller";
 
 #[derive(Clone, Copy)]
 pub(super) struct Attribute<'a> {
@@ -172,6 +172,10 @@ impl Settings {
         if word == "cfg" && target != Target::Grammar {
             let error = attribute.error("`#[cfg]` cannot switch off a part of a grammar".into());
             return Err(error.help("put it on the header, for the whole grammar"));
+        }
+        if word == "expect" {
+            let message = "`#[expect]` cannot be met by each of the items that this becomes";
+            return Err(attribute.error(message.into()).help("write `#[allow(…)]`"));
         }
         let is_path = attribute.inside.after().sees("::") || attribute.inside.sees("::");
         let is_rusts = word == "doc"

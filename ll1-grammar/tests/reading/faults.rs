@@ -109,6 +109,7 @@ fn attributes_are_checked() {
         ("#[label = \"x\"] pub s ::= ;", "#[label=\"x\"]", "a string"),
         ("#[recover] pub s ::= ;", "#[recover]", "expression"),
         ("#[rewrite] #[rewrite] pub s ::= ;", "#[rewrite]", "twice"),
+        ("#[expect(a)] pub s ::= ;", "#[expect(a)]", "`#[allow(…)]`"),
         ("#[cfg(a)] pub s ::= ;", "#[cfg(a)]", "whole grammar"),
         ("pub s ::= #[left(1000001)] s \"+\" s;", "#[left(1000001)]", "0 to 1000000"),
     ];

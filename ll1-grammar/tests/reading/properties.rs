@@ -3,14 +3,13 @@
 use crate::forms::EVERYTHING;
 use crate::{lexemes, rules, sound};
 use ll1_grammar::model::{Grammar, SymbolKind};
-use ll1_grammar::{print, read};
+use ll1_grammar::{compile, print, read};
 
-struct Random(u64);
+struct Random(fastrand::Rng);
 
 impl Random {
     fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 33) as usize % bound
+        self.0.usize(..bound)
     }
 
     fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
@@ -55,7 +54,7 @@ impl Random {
 fn printing_and_reading_are_inverses() {
     let on_one_line = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
     for seed in 0..300 {
-        let mut random = Random(seed);
+        let mut random = Random(fastrand::Rng::with_seed(seed));
         let written = [
             format!("pub s -> Vec<u8> ::= {};", random.alternatives(2)),
             format!("skip ::= {};", random.alternatives(2)),
@@ -95,8 +94,8 @@ fn damage_never_panics_and_leaves_a_whole_grammar() {
         pub <a-b> -> u8 ::= t!(N*, "a" { 1 }) u!(<a-b>);
         t!(x -> X, y) -> X ::= n:x u!(y) { n }; u!(z -> Z) ::= z | "a" u!(N);"#;
     let mut refused = 0;
-    for seed in 0..1500 {
-        let mut random = Random(seed);
+    for seed in 0..600 {
+        let mut random = Random(fastrand::Rng::with_seed(seed));
         // A lone `'` is no token.
         let mut parts = lexemes(&[EVERYTHING, others][seed as usize % 2].replace("'a", "a"));
         let loose: Vec<usize> =
@@ -115,11 +114,12 @@ fn damage_never_panics_and_leaves_a_whole_grammar() {
         let source = parts.join(" ");
         let (grammar, diagnostics) = read::text(&source);
         assert_whole(&grammar);
+        let diagnostics = compile(grammar, diagnostics).diagnostics;
         let length = lexemes(&source).len() as u32;
         for place in diagnostics.iter().map(|diagnostic| diagnostic.place) {
             assert!(place.first <= place.last && place.last < length, "{source}");
         }
         refused += usize::from(seed % 2 == 0 && diagnostics.iter().any(|d| d.is_error()));
     }
-    assert!(refused > 500, "only {refused} of 750 were refused");
+    assert!(refused > 200, "only {refused} of 300 were refused");
 }

@@ -13,6 +13,7 @@ mod variants;
 
 pub use context::Context;
 
+use crate::attributes::lint_levels;
 use crate::names::local;
 use blocks::{Dest, Emitter};
 use ll1_grammar::model::RuleId;
@@ -84,10 +85,12 @@ fn plain_function(context: &Context<'_>, function: &Function) -> TokenStream {
 fn rule_function(context: &Context<'_>, rule: RuleId, body: &TokenStream) -> TokenStream {
     let floor = local("floor");
     let floor = context.takes_floor(rule).then(|| quote!(mut #floor: ::core::primitive::u32));
-    context.function(
+    let mut function = lint_levels(&context.grammar[rule].attributes);
+    function.extend(context.function(
         &context.function_name(rule),
         &quote!(#floor),
         &context.result_type(rule),
         body,
-    )
+    ));
+    function
 }

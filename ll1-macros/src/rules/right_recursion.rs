@@ -8,6 +8,7 @@ use super::context::Context;
 use super::loops::States;
 use super::rule_function;
 use super::variants::Variants;
+use crate::attributes::lint_levels;
 use crate::names::{label, local};
 use ll1_grammar::model::RuleId;
 use ll1_grammar::plan::{Block, Call, End, Function, Machine, Op, Slot, Step, Value};
@@ -108,12 +109,14 @@ pub(super) fn functions(
     let [depth, floor, rule, value] = ["depth", "floor", "rule", "value"].map(local);
     let name = Ident::new(&format!("__right_recursion_{}", rules[0].index()), Span::call_site());
     let floor_parameter = has_floor.then(|| quote!(mut #floor: ::core::primitive::u32));
-    let mut functions = cx.function(
+    let mut functions: TokenStream =
+        rules.iter().map(|&member| lint_levels(&cx.grammar[member].attributes)).collect();
+    functions.extend(cx.function(
         &name,
         &quote!(mut #rule: ::core::primitive::u32, #floor_parameter),
         &result_type,
         &body,
-    );
+    ));
     for (index, (&member, ty)) in rules.iter().zip(wrappers).enumerate() {
         let index = Literal::usize_unsuffixed(index);
         let floor =
