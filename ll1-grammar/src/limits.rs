@@ -9,6 +9,7 @@ pub const GROUP_DEPTH: usize = 32;
 // The tables index these with `u16`.
 pub const TOKENS: usize = 8_000;
 pub const RULES: usize = 16_000;
+pub const MODES: usize = 256;
 /// Also the limit on alternatives.
 pub const SYMBOLS: usize = 60_000;
 
@@ -16,6 +17,8 @@ pub const SYMBOLS: usize = 60_000;
 pub const TEMPLATE_DEPTH: usize = 32;
 /// The text of a template's argument, with parameters filled in, in bytes.
 pub const ARGUMENT_LENGTH: usize = 16_000;
+/// The same, summed over every use of every template.
+pub const ALL_ARGUMENTS_LENGTH: usize = 4_000_000;
 
 pub const LOOKAHEAD: usize = 4;
 pub const OPERATOR_LEVEL: u32 = 1_000_000;

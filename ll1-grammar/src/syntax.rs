@@ -152,6 +152,14 @@ pub fn symbols_in(alternatives: &[Alternative]) -> Vec<&Symbol> {
 }
 
 impl Symbol {
+    /// Whether it is a `?`, `*`, `+` or `@` of another symbol.
+    pub fn has_affix(&self) -> bool {
+        matches!(
+            self.kind,
+            SymbolKind::Optional(_) | SymbolKind::Repeat(_) | SymbolKind::Spanned(_)
+        )
+    }
+
     /// This symbol and every symbol inside it, in source order.
     pub fn descendants(&self) -> Vec<&Symbol> {
         let mut found = Vec::new();

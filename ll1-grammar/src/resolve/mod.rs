@@ -13,6 +13,7 @@ mod tokens;
 mod unused;
 
 use crate::diagnostic::{Code, Diagnostic};
+use crate::limits::{MODES, RULES, SYMBOLS, TOKENS};
 use crate::model::{Grammar, Mode, Pattern, Place, Rule, RuleId, Token, TokenId};
 use crate::syntax::{self, File, Item};
 use names::Meaning;
@@ -80,7 +81,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn run(&mut self) -> Limited<()> {
-        self.declare_scanner();
+        self.declare_scanner()?;
         let rules = self.declare_names()?;
         self.link_tokens();
         for (rule, definition) in rules {
@@ -145,10 +146,11 @@ impl<'a> Resolver<'a> {
     }
 
     fn check_size(&self, place: Place) -> Limited<()> {
-        use crate::limits::{RULES, SYMBOLS, TOKENS};
-        let Grammar { tokens, rules, symbols, alternatives, .. } = &self.grammar;
+        let Grammar { tokens, rules, symbols, alternatives, modes, .. } = &self.grammar;
         let (limit, what) = if tokens.len() > TOKENS + 1 {
             (TOKENS, "tokens")
+        } else if modes.len() > MODES {
+            (MODES, "modes")
         } else if rules.len() > RULES {
             (RULES, "rules")
         } else if symbols.len() > SYMBOLS {

@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 
 impl<'a> Resolver<'a> {
     /// Declares what tokens refer to: modes, fragments and the external lexer.
-    pub(super) fn declare_scanner(&mut self) {
+    pub(super) fn declare_scanner(&mut self) -> Limited<()> {
         let mut fragments = BTreeMap::new();
         for item in &self.file.items {
             match item {
@@ -21,6 +21,7 @@ impl<'a> Resolver<'a> {
                         Some(first) => self.report(duplicate(text, *place, first.place)),
                         None => self.grammar.modes.push(Mode { name: text.clone(), place: *place }),
                     }
+                    self.check_size(*place)?;
                 }
                 Item::Fragment(fragment) => {
                     match fragments.insert(&fragment.name, fragment.place) {
@@ -43,6 +44,7 @@ impl<'a> Resolver<'a> {
             let (name, source, place) = (name.clone(), private.to_string(), Place::default());
             self.grammar.fragments.push(Fragment { name, place, source, source_place: place });
         }
+        Ok(())
     }
 
     pub(super) fn mode(&mut self, name: &Name) -> Option<ModeId> {

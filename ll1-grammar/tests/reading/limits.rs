@@ -43,6 +43,21 @@ fn rules() {
 }
 
 #[test]
+fn modes() {
+    holds_at(256, |n| format!("pub s ::= ; {}", many(n - 1, |i| format!("mode _{i} {{}}"))));
+}
+
+#[test]
+fn arguments() {
+    holds_at(16_000, |n| format!("pub s ::= t!(\"{}\"); t!(x) ::= x;", "a".repeat(n - 2)));
+    holds_at(4_000_000, |n| {
+        let (long, last) = ("a".repeat(9_998), "a".repeat(n - 3_990_002));
+        let uses = "t!(x) ".repeat(398);
+        format!("pub s ::= u!(\"{long}\") t!(\"{last}\"); u!(x) ::= {uses}; t!(x) ::= x;")
+    });
+}
+
+#[test]
 fn symbols() {
     holds_at(60_000, |n| format!("pub s ::= {};", "s ".repeat(n)));
 }

@@ -1,12 +1,11 @@
 //! What the parameters of each use of a template stand for.
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::limits::{ARGUMENT_LENGTH, TEMPLATE_DEPTH};
+use crate::limits::{ALL_ARGUMENTS_LENGTH, ARGUMENT_LENGTH, TEMPLATE_DEPTH};
 use crate::model::{Place, RuleId, SymbolId};
-use crate::print;
 use crate::resolve::Limited;
 use crate::resolve::lower::Site;
-use crate::syntax::{Alternative, Rule, Symbol, SymbolKind};
+use crate::syntax::{Rule, Symbol, SymbolKind};
 use std::collections::{BTreeMap, VecDeque};
 
 /// The body of one use of a template, or [`Scope::TOP`] outside all templates.
@@ -24,11 +23,13 @@ pub struct Expansion<'a> {
     /// Instances that have no body yet, each with its definition.
     pub pending: VecDeque<(RuleId, usize, Scope)>,
     uses: Vec<Use<'a>>,
-    arguments: Vec<Argument<'a>>,
+    pub(super) arguments: Vec<Argument<'a>>,
     /// The first copy made of each argument, by its key.
     copies: BTreeMap<String, SymbolId>,
     /// Arguments whose type some Rust may name.
     typed: Vec<usize>,
+    /// The length of the keys of all uses so far.
+    spelled: usize,
 }
 
 struct Use<'a> {
@@ -38,12 +39,12 @@ struct Use<'a> {
     generation: usize,
 }
 
-struct Argument<'a> {
-    symbol: &'a Symbol,
-    written: Site,
+pub(super) struct Argument<'a> {
+    pub symbol: &'a Symbol,
+    pub written: Site,
     /// Its text with parameters filled in; unique if it holds Rust.
-    key: String,
-    holds_rust: bool,
+    pub key: String,
+    pub holds_rust: bool,
 }
 
 impl<'a> Expansion<'a> {
@@ -69,17 +70,22 @@ impl<'a> Expansion<'a> {
                 Argument { symbol, written: site, key: String::new(), holds_rust: false };
             self.spell(symbol, false, &mut argument);
             if argument.key.len() > ARGUMENT_LENGTH {
-                let name = &template.name.text;
-                let message =
-                    format!("an argument of `{name}!` grows past {ARGUMENT_LENGTH} bytes");
-                let help = "make the argument a rule of its own, and pass that rule's name";
-                return Err(Diagnostic::new(Code::GrammarTooLarge, place, message).help(help));
+                let what = format!("an argument of `{}!` grows", template.name.text);
+                return Err(too_long(&what, ARGUMENT_LENGTH, place));
             }
             if argument.holds_rust {
                 argument.key = format!("#{}", self.arguments.len());
             }
             arguments.push(self.arguments.len());
             self.arguments.push(argument);
+        }
+        self.spelled += arguments.iter().map(|&a| self.arguments[a].key.len()).sum::<usize>();
+        if self.spelled > ALL_ARGUMENTS_LENGTH {
+            return Err(too_long(
+                "the arguments of all templates grow",
+                ALL_ARGUMENTS_LENGTH,
+                place,
+            ));
         }
         self.uses.push(Use { template, arguments, generation: self.generation(site.scope) + 1 });
         Ok(Scope(Some(self.uses.len() - 1)))
@@ -116,7 +122,7 @@ impl<'a> Expansion<'a> {
         Some(used.arguments[index])
     }
 
-    fn as_parameter(&self, symbol: &Symbol, scope: Scope) -> Option<usize> {
+    pub(super) fn as_parameter(&self, symbol: &Symbol, scope: Scope) -> Option<usize> {
         let SymbolKind::Name(name) = &symbol.kind else { return None };
         self.argument(scope, name)
     }
@@ -156,74 +162,11 @@ impl<'a> Expansion<'a> {
     pub fn copy_of(&self, argument: usize) -> SymbolId {
         self.copies[&self.arguments[argument].key]
     }
+}
 
-    /// Appends `symbol` to the key. An `operand` is directly under `?`, `*`, `+`, `%` or `@`.
-    fn spell(&self, symbol: &Symbol, operand: bool, into: &mut Argument) {
-        if into.key.len() > ARGUMENT_LENGTH {
-            return;
-        }
-        if let Some(inner) = self.as_parameter(symbol, into.written.scope) {
-            let Argument { symbol, key, holds_rust, .. } = &self.arguments[inner];
-            let has_affix = matches!(
-                symbol.kind,
-                SymbolKind::Optional(_) | SymbolKind::Repeat(_) | SymbolKind::Spanned(_)
-            );
-            into.key += &if operand && has_affix { format!("({key})") } else { key.clone() };
-            into.holds_rust |= holds_rust;
-            return;
-        }
-        match &symbol.kind {
-            SymbolKind::Name(name) => into.key += name,
-            SymbolKind::Literal(literal) => {
-                into.key += &print::quoted(&literal.text);
-                into.key += if literal.ignore_case { "i" } else { "" };
-            }
-            SymbolKind::Group(alternatives) => {
-                for (index, alternative) in alternatives.iter().enumerate() {
-                    into.key += if index == 0 { "(" } else { " | " };
-                    self.spell_alternative(alternative, alternatives.len() > 1, into);
-                }
-                into.key.push(')');
-            }
-            SymbolKind::Optional(inner) => {
-                self.spell(inner, true, into);
-                into.key.push('?');
-            }
-            SymbolKind::Spanned(inner) => {
-                into.key.push('@');
-                self.spell(inner, true, into);
-            }
-            SymbolKind::Repeat(repeat) => {
-                self.spell(&repeat.item, true, into);
-                into.key.push(if repeat.at_least_one { '+' } else { '*' });
-                if let Some(separator) = &repeat.separator {
-                    into.key += if repeat.may_trail { " %% " } else { " % " };
-                    self.spell(separator, true, into);
-                }
-            }
-            SymbolKind::Template(name, arguments) => {
-                into.key += &format!("{}!(", name.text);
-                for (index, argument) in arguments.iter().enumerate() {
-                    into.key += if index == 0 { "" } else { ", " };
-                    self.spell(argument, false, into);
-                }
-                into.key.push(')');
-            }
-        }
-    }
-
-    fn spell_alternative(&self, alternative: &Alternative, one_of_many: bool, into: &mut Argument) {
-        into.holds_rust |= alternative.action.is_some() || alternative.when.is_some();
-        into.key += if alternative.prefer.is_some() { "#[prefer] " } else { "" };
-        into.key += if alternative.items.is_empty() && one_of_many { "()" } else { "" };
-        for (index, (binding, symbol)) in alternative.items.iter().enumerate() {
-            into.key += if index == 0 { "" } else { " " };
-            if let Some(binding) = binding {
-                into.key += &format!("{}:", print::rust(&binding.pattern.tokens));
-            }
-            self.spell(symbol, false, into);
-        }
-    }
+fn too_long(what: &str, limit: usize, place: Place) -> Diagnostic {
+    Diagnostic::new(Code::GrammarTooLarge, place, format!("{what} past {limit} bytes"))
+        .help("make the argument a rule of its own, and pass that rule's name")
 }
 
 pub fn endless(template: &Rule, place: Place) -> Diagnostic {

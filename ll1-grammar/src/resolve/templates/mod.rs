@@ -4,6 +4,7 @@
 //! see the bindings around the use, so such a use becomes a group in place.
 
 mod arguments;
+mod keys;
 
 pub(super) use arguments::{Expansion, Scope};
 
@@ -137,14 +138,8 @@ impl<'a> Resolver<'a> {
     /// A fresh copy of an argument, where the template names its parameter.
     pub(super) fn mention(&mut self, argument: usize, site: Site) -> Limited<SymbolId> {
         let (symbol, scope) = self.expansion.source(argument);
-        let has_affix = matches!(
-            symbol.kind,
-            syntax::SymbolKind::Optional(_)
-                | syntax::SymbolKind::Repeat(_)
-                | syntax::SymbolKind::Spanned(_)
-        );
         // Affixes can pile up through parameters with no group between them.
-        let site = if has_affix { site.deeper(symbol.place)? } else { site };
+        let site = if symbol.has_affix() { site.deeper(symbol.place)? } else { site };
         let copy = self.symbol(symbol, Site { scope, ..site })?;
         self.expansion.record_copy(argument, copy);
         Ok(copy)
