@@ -5,6 +5,12 @@
 
 pub use ll1_runtime::{Error, ErrorKind, Lines, Location, Span, Spanned};
 
+// The other pages are not part of the rustdoc. The first definition of a link wins.
+/// [tokens]: #other-pages
+/// [recovery]: #other-pages
+/// [errors]: #other-pages
+/// [limits]: #other-pages
+///
 #[doc = include_str!("../docs/reference.md")]
 #[macro_export]
 macro_rules! ll1 {
