@@ -6,25 +6,39 @@
 extern crate alloc;
 
 mod descent;
+mod engine;
 mod error;
 mod lines;
+mod recover;
+mod reflect;
 mod scan;
 mod span;
+mod tree;
 
 pub use error::{Error, ErrorKind};
 pub use lines::{Lines, Location};
+pub use recover::Recovered;
+pub use reflect::{Alternative, Grammar, Rule, Token, Trace};
 pub use span::{Span, Spanned};
+pub use tree::{Node, Parse, Tree};
 
 /// For generated code and the `ll1` command. It changes without notice.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::descent::*;
+    pub use crate::engine::{Program, exact_error};
     pub use crate::error::Cause;
     pub use crate::error::build::{
         Found, Limit, action_error, lexer_error, syntax_error, too_deep,
     };
     pub use crate::error::vocabulary::{Label, Vocabulary};
     pub use alloc::vec::Vec;
+    pub use crate::reflect::{Analysis, Loaded, Step};
+    pub use crate::rowan_language;
+    pub use crate::tree::parse_tree;
+
+    #[cfg(feature = "rowan")]
+    pub use rowan;
 
     /// Tokens from text.
     pub mod scan {

@@ -1,5 +1,75 @@
 //! The analysis and the plan as plain data, which `ll1-runtime` borrows.
+//!
+//! A table is a row of sections. A section is a count and that many numbers, all little-endian
+//! `u32`. The runtime's `engine::program` and `reflect::data` say what each number means.
 
+mod analysis;
+mod brackets;
+mod encode;
+mod flatten;
+mod pending;
+mod shortest;
 mod words;
 
 pub use words::{Label, Words};
+
+use crate::analyse::Sets;
+use crate::model::Grammar;
+use crate::plan::Plan;
+
+#[derive(Clone, Debug)]
+pub struct Tables {
+    /// For the runtime's `Program`.
+    pub program: Vec<u8>,
+    /// What a tree calls each rule's nodes: an instance of a template has the template's name.
+    pub node_names: Vec<String>,
+    /// For the runtime's `Analysis`, with the strings that it refers to.
+    pub analysis: Vec<u8>,
+    pub text: String,
+}
+
+impl Tables {
+    pub fn new(grammar: &Grammar, sets: &Sets, plan: &Plan, words: &Words) -> Tables {
+        let mut strings = Strings::default();
+        let code = flatten::flatten(grammar, plan, words, &mut strings);
+        let (program, addresses) = encode::program(grammar, &code);
+        let analysis = analysis::analysis(grammar, sets, &code, &addresses, &mut strings);
+        let node_name = |rule: &crate::model::Rule| {
+            rule.template.as_ref().map_or(&rule.name, |(template, _)| template).clone()
+        };
+        let node_names = grammar.rules.iter().map(node_name).collect();
+        Tables { program, node_names, analysis, text: strings.text }
+    }
+}
+
+/// Strings, each kept once, end to end.
+#[derive(Default)]
+struct Strings {
+    text: String,
+    ends: Vec<u32>,
+    known: std::collections::BTreeMap<String, u32>,
+}
+
+impl Strings {
+    fn add(&mut self, string: &str) -> u32 {
+        if let Some(&index) = self.known.get(string) {
+            return index;
+        }
+        let index = self.ends.len() as u32;
+        self.text.push_str(string);
+        self.ends.push(self.text.len() as u32);
+        self.known.insert(string.to_string(), index);
+        index
+    }
+}
+
+fn join_sections(sections: &[&[u32]]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for section in sections {
+        bytes.extend_from_slice(&(section.len() as u32).to_le_bytes());
+        for number in *section {
+            bytes.extend_from_slice(&number.to_le_bytes());
+        }
+    }
+    bytes
+}

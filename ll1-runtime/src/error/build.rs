@@ -3,6 +3,7 @@
 use super::escape::{Escaping, push_quoted};
 use super::vocabulary::Vocabulary;
 use super::{Cause, Error, ErrorKind, Report, Shared};
+use crate::scan::Problem;
 use crate::{Location, Span};
 use alloc::string::String;
 use core::fmt::Write;
@@ -14,7 +15,7 @@ pub enum Found {
     Token(u16),
     /// A token or skip of this kind starts here and never ends.
     Unfinished(u16),
-    /// A token of this kind starts here and has a character in it that it cannot have.
+    /// A token of this kind starts here, and its callback gave a length that cannot be.
     Malformed(u16),
 }
 
@@ -69,7 +70,7 @@ impl Report {
             message,
             expected: String::new(),
             found: None,
-            opener: None,
+            remark: None,
             pending: false,
             cause: None,
         }
@@ -151,7 +152,7 @@ impl Report {
         self
     }
 
-    fn locate(mut self, source: Option<&str>) -> Error {
+    pub fn locate(mut self, source: Option<&str>) -> Error {
         self.location = source.map(|source| Location::of(source, self.span.start));
         self.finish()
     }
@@ -169,6 +170,14 @@ fn take_cause(report: &mut Shared<Report>) -> Option<Cause> {
 }
 
 impl Found {
+    pub(crate) fn scanned(kind: u16, problem: Option<Problem>) -> Found {
+        match problem {
+            Some(Problem::Unfinished(kind)) => Found::Unfinished(kind),
+            Some(Problem::BadLength(kind)) => Found::Malformed(kind),
+            _ => Found::Token(kind),
+        }
+    }
+
     pub(crate) fn describe(
         self,
         vocabulary: &Vocabulary<'_>,

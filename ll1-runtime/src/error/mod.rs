@@ -2,6 +2,8 @@
 
 pub(crate) mod build;
 pub(crate) mod escape;
+#[cfg(feature = "miette")]
+mod miette;
 mod render;
 #[cfg(test)]
 mod tests;
@@ -35,6 +37,8 @@ pub enum ErrorKind {
     TooDeep,
     /// An action failed.
     Action,
+    /// The input is too large for the offsets of a tree.
+    TooLarge,
 }
 
 /// A failed parse: what went wrong, where, and what could have come next.
@@ -57,17 +61,20 @@ pub(crate) struct Report {
     /// Each name is followed by a line feed.
     pub expected: String,
     pub found: Option<String>,
-    /// The bracket that a missing one would have closed.
-    pub opener: Option<Opener>,
+    pub remark: Option<Box<Remark>>,
     /// Made by [`Error::at`], and not yet seen by a parser.
     pub pending: bool,
     #[source]
     pub cause: Option<Cause>,
 }
 
+/// A second place, which recovery knows of: an unclosed bracket, or the likely slip.
 #[derive(PartialEq)]
-pub(crate) struct Opener {
-    pub name: String,
+pub(crate) struct Remark {
+    /// The words before the place, and after it.
+    pub words: (String, &'static str),
+    /// What stands under it in the source line.
+    pub caption: &'static str,
     pub span: Span,
     pub location: Option<Location>,
 }
@@ -130,9 +137,10 @@ impl Report {
     fn write(&self, f: &mut fmt::Formatter<'_>, location: Option<Location>) -> fmt::Result {
         f.write_str(&self.message)?;
         write_place(f, location, self.span)?;
-        if let Some(opener) = &self.opener {
-            write!(f, ", to close the {}", opener.name)?;
-            write_place(f, opener.location, opener.span)?;
+        if let Some(remark) = &self.remark {
+            write!(f, "; {}", remark.words.0)?;
+            write_place(f, remark.location, remark.span)?;
+            f.write_str(remark.words.1)?;
         }
         Ok(())
     }
@@ -167,7 +175,7 @@ impl fmt::Debug for Error {
 impl PartialEq for Error {
     fn eq(&self, other: &Error) -> bool {
         let (a, b) = (&*self.0, &*other.0);
-        (a.kind, a.span, a.location, &a.opener) == (b.kind, b.span, b.location, &b.opener)
+        (a.kind, a.span, a.location, &a.remark) == (b.kind, b.span, b.location, &b.remark)
             && (&a.message, &a.expected, &a.found) == (&b.message, &b.expected, &b.found)
     }
 }

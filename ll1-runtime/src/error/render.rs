@@ -35,10 +35,10 @@ impl fmt::Display for Rendered<'_> {
         report.write(f, Some(location))?;
         let margin = location.line.ilog10() as usize + 1;
         write!(f, "\n{:margin$} |", "")?;
-        if let Some(opener) = &report.opener {
-            let line = locate(opener.location, opener.span).line;
-            Excerpt::new(source, opener.span.clamped(source)).write(f, line, margin, '-')?;
-            f.write_str(" opened here")?;
+        if let Some(remark) = &report.remark {
+            let line = locate(remark.location, remark.span).line;
+            Excerpt::new(source, remark.span.clamped(source)).write(f, line, margin, '-')?;
+            write!(f, " {}", remark.caption)?;
         }
         Excerpt::new(source, report.span).write(f, location.line, margin, '^')
     }

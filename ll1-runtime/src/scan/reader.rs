@@ -43,6 +43,11 @@ pub struct Cursor {
 }
 
 impl Cursor {
+    /// With no mode pushed.
+    pub(crate) const fn at(position: usize) -> Cursor {
+        Cursor { position, modes: ModeStack::EMPTY }
+    }
+
     /// The start of `input`, after any byte-order mark.
     #[inline]
     pub(super) fn first(input: &str) -> Cursor {

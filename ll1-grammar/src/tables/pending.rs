@@ -1,0 +1,96 @@
+//! What a trace shows as its stack: the symbols that a function has yet to match, as linked cells.
+
+use super::flatten::Flattener;
+use crate::model::Grammar;
+use crate::plan::{Block, Choice, End, Loop, LoopForm, Op, State};
+use crate::print;
+
+/// How much of a choice that stands for no symbol is spelled out.
+const SKETCHED_BRANCHES: usize = 4;
+const SKETCHED_SYMBOLS: usize = 3;
+
+pub(super) type CellId = u32;
+
+/// Three numbers for each cell: its string, the next cell, and the length of its list.
+pub(super) struct Cells(pub Vec<u32>);
+
+impl Cells {
+    pub const NOTHING: CellId = 0;
+
+    pub fn new() -> Cells {
+        Cells(vec![0; 3])
+    }
+}
+
+impl Flattener<'_> {
+    pub(super) fn cell(&mut self, text: &str, next: CellId) -> CellId {
+        let cells = &mut self.code.cells.0;
+        cells.extend([self.strings.add(text), next, cells[next as usize * 3 + 2] + 1]);
+        (cells.len() / 3 - 1) as CellId
+    }
+
+    /// What is left before each step of `block`, and after the last.
+    pub(super) fn pending_in(
+        &mut self,
+        block: &Block,
+        after: CellId,
+        title: Option<&str>,
+    ) -> Vec<CellId> {
+        let first = block.steps.iter().position(|step| reads(&step.op));
+        let mut pending = vec![after; block.steps.len() + 1];
+        for (index, step) in block.steps.iter().enumerate().rev() {
+            let next = pending[index + 1];
+            pending[index] = match (&step.op, title) {
+                (Op::Choice(_) | Op::Machine(_), Some(title)) if Some(index) == first => {
+                    self.cell(title, next)
+                }
+                (op, _) if reads(op) => self.cell(&symbol(self.grammar, op, true), next),
+                _ => next,
+            };
+        }
+        pending
+    }
+
+    /// `x*` opens with its choice; `x+` opens with its item.
+    pub(super) fn loop_title(&self, looping: &Loop) -> Option<String> {
+        (looping.form == LoopForm::ZeroOrMore).then(|| print::symbol(self.grammar, looping.symbol))
+    }
+
+    pub(super) fn state_title(&self, state: &State) -> String {
+        format!("(rest of {})", self.grammar[state.rule].name)
+    }
+}
+
+fn reads(op: &Op) -> bool {
+    matches!(op, Op::Token(_) | Op::Call(_) | Op::Choice(_) | Op::Loop(_) | Op::Machine(_))
+}
+
+fn symbol(grammar: &Grammar, op: &Op, in_full: bool) -> String {
+    match op {
+        Op::Token(token) => grammar[*token].name.clone(),
+        Op::Call(call) => grammar[call.rule].name.clone(),
+        Op::Loop(Loop { symbol, .. }) | Op::Choice(Choice { symbol: Some(symbol), .. }) => {
+            print::symbol(grammar, *symbol)
+        }
+        Op::Choice(choice) if in_full => {
+            let shown = choice.branches.iter().take(SKETCHED_BRANCHES);
+            let mut branches: Vec<String> =
+                shown.map(|branch| sketch(grammar, &branch.block)).collect();
+            if choice.branches.len() > SKETCHED_BRANCHES {
+                branches.push("…".into());
+            }
+            format!("({})", branches.join(" | "))
+        }
+        _ => "(…)".into(),
+    }
+}
+
+fn sketch(grammar: &Grammar, block: &Block) -> String {
+    let mut ops = block.steps.iter().map(|step| &step.op).filter(|op| reads(op)).fuse();
+    let mut symbols: Vec<String> =
+        ops.by_ref().take(SKETCHED_SYMBOLS).map(|op| symbol(grammar, op, false)).collect();
+    if ops.next().is_some() || !matches!(block.end, End::Value(_)) {
+        symbols.push("…".into());
+    }
+    if symbols.is_empty() { "ε".into() } else { symbols.join(" ") }
+}

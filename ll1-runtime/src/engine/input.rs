@@ -1,0 +1,217 @@
+//! The engine's tokens. Each knows where the next begins, so a place in the input is one copy.
+
+use super::Program;
+use super::shortcuts::Shortcuts;
+use crate::Span;
+use crate::scan::{Cursor, Problem, Reader};
+use alloc::collections::BTreeMap;
+
+/// Recovery reads the same stretch many times, so it keeps any token that took this many bytes.
+const COSTLY_BYTES: usize = 256;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub kind: u16,
+    pub lead: Lead,
+    pub problem: Option<Problem>,
+    /// 0 for a token of the input. One that recovery supplies counts itself and those still to come.
+    pub supplied: u32,
+    /// An offset in text, or an index into a list of tokens.
+    pub start: usize,
+    pub after: Cursor,
+}
+
+/// What lies between a token and the one taken before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lead {
+    Nothing,
+    Skip(u16),
+    /// Several skips, or tokens that recovery dropped.
+    More,
+}
+
+impl Token {
+    /// Counts as whichever token leads soonest to the end of the open rules.
+    pub const FORCED: u16 = u16::MAX;
+
+    /// Stands for the rest of an input of which only the start is given.
+    pub const UNKNOWN: Token = Token::empty(u16::MAX - 1, usize::MAX - 1);
+
+    const fn empty(kind: u16, start: usize) -> Token {
+        let after = Cursor::at(start);
+        Token { kind, lead: Lead::Nothing, problem: None, supplied: 0, start, after }
+    }
+
+    pub fn end(&self) -> usize {
+        self.after.position
+    }
+
+    /// Its first `bytes`, or all of it for 0.
+    pub fn cut(mut self, bytes: usize) -> Token {
+        if bytes > 0 && self.supplied == 0 {
+            self.after.position = self.start + bytes;
+        }
+        self
+    }
+}
+
+/// An edit: in place of the token at `at` come `count` supplied ones, and then `resume`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Patch {
+    pub at: usize,
+    /// The end of the last token that is dropped, or `at`.
+    pub end: usize,
+    pub kind: u16,
+    pub count: u32,
+    pub resume: Token,
+}
+
+impl Patch {
+    pub const NONE: Patch = Patch::ending_with(0, usize::MAX);
+
+    /// Supplies one token at `at`, and leaves open what follows it.
+    pub const fn ending_with(kind: u16, at: usize) -> Patch {
+        Patch { at, end: at, kind, count: 1, resume: Token::UNKNOWN }
+    }
+
+    /// The token to go on with when `left` are still to be supplied.
+    #[cold]
+    pub(super) fn token(&self, left: u32) -> Token {
+        match left {
+            0 => Token { lead: Lead::More, ..self.resume },
+            _ => Token {
+                supplied: left,
+                after: Cursor::at(self.end),
+                ..Token::empty(self.kind, self.at)
+            },
+        }
+    }
+}
+
+enum Source<'input> {
+    Text(Reader<'static, 'input>),
+    /// The kinds and spans of `extern` tokens.
+    List(alloc::vec::Vec<(u16, Span)>),
+}
+
+/// One input, and what is remembered about it across trials.
+pub(crate) struct Input<'input> {
+    pub program: &'static Program,
+    pub shortcuts: Shortcuts,
+    source: Source<'input>,
+    /// By where scanning began. `None` while each token is read just once.
+    costly: Option<BTreeMap<usize, (Cursor, Token)>>,
+}
+
+impl<'input> Input<'input> {
+    /// The grammar has a scanner of its own.
+    pub fn text(program: &'static Program, text: &'input str) -> Input<'input> {
+        let lexicon = program.lexicon.expect("only a grammar with a scanner reads text");
+        Input::new(program, Source::Text(Reader::new(text, lexicon)))
+    }
+
+    pub fn list(program: &'static Program, tokens: alloc::vec::Vec<(u16, Span)>) -> Input<'input> {
+        Input::new(program, Source::List(tokens))
+    }
+
+    fn new(program: &'static Program, source: Source<'input>) -> Input<'input> {
+        Input { program, shortcuts: Shortcuts::default(), source, costly: None }
+    }
+
+    /// Prepares for reading the same tokens again and again.
+    pub fn for_trials(self) -> Input<'input> {
+        Input { costly: Some(BTreeMap::new()), ..self }
+    }
+
+    pub fn source(&self) -> Option<&'input str> {
+        match &self.source {
+            Source::Text(reader) => Some(reader.input()),
+            Source::List(_) => None,
+        }
+    }
+
+    pub fn reader(&mut self) -> Option<&mut Reader<'static, 'input>> {
+        match &mut self.source {
+            Source::Text(reader) => Some(reader),
+            Source::List(_) => None,
+        }
+    }
+
+    /// Where the stretch `start..end` of whole tokens lies for the user.
+    pub fn span(&self, start: usize, end: usize) -> Span {
+        let Source::List(tokens) = &self.source else { return Span { start, end } };
+        match tokens.get(start) {
+            Some(&(_, span)) if end > start => Span::new(span.start, tokens[end - 1].1.end),
+            Some(&(_, span)) => Span::new(span.start, span.start),
+            None => {
+                tokens.last().map_or(Span::default(), |(_, last)| Span::new(last.end, last.end))
+            }
+        }
+    }
+
+    pub fn first(&mut self) -> Token {
+        let cursor = self.reader().map_or(Cursor::at(0), |reader| reader.begin());
+        self.read(cursor)
+    }
+
+    /// The token after one of the input's own.
+    pub fn after(&mut self, token: &Token) -> Token {
+        self.read(token.after)
+    }
+
+    /// The token after `token`, in the input as `patch` edits it.
+    #[inline(always)]
+    pub fn next(&mut self, token: &Token, patch: &Patch) -> Token {
+        if token.supplied > 0 {
+            return patch.token(token.supplied - 1);
+        }
+        let next = self.read(token.after);
+        if next.start == patch.at { patch.token(patch.count) } else { next }
+    }
+
+    #[inline(always)]
+    fn read(&mut self, from: Cursor) -> Token {
+        match (&mut self.source, &mut self.costly) {
+            (Source::Text(reader), None) => scan(reader, from),
+            (Source::Text(reader), Some(costly)) => scan_once(reader, from, costly),
+            (Source::List(tokens), _) => match tokens.get(from.position) {
+                Some(&(kind, _)) => Token {
+                    after: Cursor::at(from.position + 1),
+                    ..Token::empty(kind, from.position)
+                },
+                None => Token::empty(0, from.position),
+            },
+        }
+    }
+}
+
+#[inline(always)]
+fn scan(reader: &mut Reader<'_, '_>, mut cursor: Cursor) -> Token {
+    let mut lead = Lead::Nothing;
+    loop {
+        let found = reader.piece(&mut cursor);
+        if !reader.lexicon().is_skip(found.kind) {
+            let (kind, start, problem) = (found.kind, found.start, found.problem);
+            return Token { kind, lead, problem, supplied: 0, start, after: cursor };
+        }
+        lead = if lead == Lead::Nothing { Lead::Skip(found.kind) } else { Lead::More };
+    }
+}
+
+#[inline(never)]
+fn scan_once(
+    reader: &mut Reader<'_, '_>,
+    from: Cursor,
+    costly: &mut BTreeMap<usize, (Cursor, Token)>,
+) -> Token {
+    if let Some(&(_, token)) = costly.get(&from.position).filter(|(cursor, _)| *cursor == from) {
+        return token;
+    }
+    let token = scan(reader, from);
+    // A callback that refused may have read any amount.
+    let refused = token.problem.is_some_and(|problem| problem != Problem::Unknown);
+    if refused || token.end() - from.position >= COSTLY_BYTES {
+        costly.insert(from.position, (from, token));
+    }
+    token
+}

@@ -1,0 +1,271 @@
+//! The loop that follows a program.
+
+use super::program::{EXIT, FAIL, op};
+use super::shortcuts::{Landing, STRIDE};
+use super::{Input, Patch, Program, Token};
+use alloc::vec::Vec;
+
+/// Hears what the machine does. The plan's steps explain the terms.
+pub(crate) trait Listener {
+    /// `token` was taken as a `kind`, and `next` follows.
+    fn token(&mut self, input: &mut Input<'_>, token: &Token, kind: u16, next: &Token);
+
+    /// The machine is about to take a token, decide or call, at `address`.
+    fn arrive(&mut self, _address: usize) {}
+
+    /// `label` is the bit of the callee's label, or 0.
+    fn call(&mut self, _label: usize) {}
+
+    fn returned(&mut self) {}
+
+    fn mark(&mut self, _mark: Mark) {}
+}
+
+/// An instruction that only matters to listeners.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Begin {
+        alt: usize,
+        address: usize,
+    },
+    Finish(usize),
+    Gather,
+    Hold(usize),
+    HoldLast(usize),
+    Release(usize),
+    Branch(usize),
+    /// A `#[recover]` rule begins or ends.
+    Enter,
+    Leave,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Paused,
+    Accepted,
+    /// The next token cannot be taken.
+    Failed,
+    /// The `#[when]` of the branch with this index needs an answer.
+    Question(usize),
+    /// The decision at this address needs to see a [`Token::UNKNOWN`].
+    Undecided(usize),
+}
+
+/// A parse in progress. A fork shares its parent's stack, so it costs nothing to make.
+#[derive(Clone)]
+pub(crate) struct Machine<'base> {
+    /// The next token.
+    pub token: Token,
+    patch: Patch,
+    address: usize,
+    /// Return addresses: the parent's that are still in use, and then its own.
+    base: &'base [u32],
+    stack: Vec<u32>,
+    /// The `nonassoc` levels that cannot be taken at the next token.
+    bars: Vec<u32>,
+    /// Where the next token has fallen to in `base`. The depth is 0 once anything else was seen.
+    fallen: Landing,
+}
+
+impl<'base> Machine<'base> {
+    pub fn start(input: &mut Input<'_>, rule: usize) -> Machine<'base> {
+        Machine {
+            token: input.first(),
+            patch: Patch::NONE,
+            address: input.program.entries.get(rule),
+            base: &[],
+            stack: alloc::vec![EXIT],
+            bars: Vec::new(),
+            fallen: Landing::default(),
+        }
+    }
+
+    /// Of a machine that is no fork itself. Forks are cloned.
+    pub fn fork(&self) -> Machine<'_> {
+        let (bars, fallen) = (self.bars.clone(), Landing::default());
+        Machine { base: &self.stack, stack: Vec::new(), bars, fallen, ..*self }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.base.len() + self.stack.len()
+    }
+
+    /// Whether two forks of one machine, both past their patches, will do the same from here on.
+    pub fn agrees_with(&self, other: &Machine<'_>) -> bool {
+        (self.address, self.base.len(), self.token.after)
+            == (other.address, other.base.len(), other.token.after)
+            && (self.token.start, &self.stack, &self.bars)
+                == (other.token.start, &other.stack, &other.bars)
+    }
+
+    /// The patch is at the next token or further on.
+    pub fn edit(&mut self, patch: Patch) {
+        self.patch = patch;
+        self.fallen.0 = 0;
+        if self.token.start == patch.at {
+            self.token = patch.token(patch.count);
+        }
+    }
+
+    /// The next token that is not supplied.
+    pub fn real_token(&self) -> Token {
+        if self.token.supplied > 0 { self.patch.token(0) } else { self.token }
+    }
+
+    /// Gives up the tokens that are still to be supplied.
+    pub fn withdraw_patch(&mut self) {
+        (self.token, self.patch) = (self.real_token(), Patch::NONE);
+    }
+
+    /// Goes on after [`Stop::Question`].
+    pub fn answer(&mut self, program: &Program, holds: bool) {
+        let row = self.address + 1;
+        self.address =
+            if holds { program.target(row, self.token.kind) } else { program.after_row(row) };
+    }
+
+    /// A machine for each way to go on after [`Stop::Undecided`].
+    pub fn candidates(&self, program: &Program, peek: usize) -> impl Iterator<Item = Self> {
+        let (code, list) = (program.code, program.after_row(peek) + 1);
+        (1..=code.get(list))
+            .map(move |index| Machine { address: code.get(list + index), ..self.clone() })
+    }
+
+    /// Pauses once the next token starts at `until` or later. A supplied one must first be taken.
+    pub fn run<L: Listener + ?Sized>(
+        &mut self,
+        input: &mut Input<'_>,
+        listener: &mut L,
+        until: usize,
+    ) -> Stop {
+        if self.token.start >= until && self.token.supplied == 0 {
+            return Stop::Paused;
+        }
+        let program = input.program;
+        let (code, mut address) = (program.code, self.address);
+        let stop = loop {
+            let (here, word) = (address, code.get(address));
+            let operand = word >> 8;
+            address += 1;
+            match word as u8 {
+                op::TOKEN => {
+                    listener.arrive(here);
+                    let kind = operand as u16;
+                    if self.token.kind != kind && !self.count_as(program, kind) {
+                        address = here;
+                        break Stop::Failed;
+                    }
+                    let next = input.next(&self.token, &self.patch);
+                    listener.token(input, &self.token, kind, &next);
+                    self.token = next;
+                    self.bars.clear();
+                    self.fallen.0 = 0;
+                    if next.start >= until {
+                        break Stop::Paused;
+                    }
+                }
+                op::CALL => {
+                    listener.arrive(here);
+                    listener.call(operand);
+                    self.stack.push(here as u32 + 3);
+                    address = code.get(here + 1);
+                }
+                op::RETURN => {
+                    listener.returned();
+                    address = self.stack.pop().unwrap_or_else(|| self.pop_base(input)) as usize;
+                }
+                op::JUMP => address = code.get(address),
+                op::DECIDE => {
+                    listener.arrive(here);
+                    address = program.target(here, self.token.kind);
+                    if address == FAIL {
+                        address = here;
+                        break Stop::Failed;
+                    }
+                }
+                op::PEEK => match self.peek(input, here) {
+                    Ok(target) => address = target,
+                    Err(peek) => break Stop::Undecided(peek),
+                },
+                op::GUARD if self.passes(program, code.get(here + 1), operand) => address += 2,
+                op::GUARD => address = code.get(here + 2),
+                op::WHEN if program.target(address, self.token.kind) == FAIL => {
+                    address = program.after_row(address);
+                }
+                op::WHEN => {
+                    (address, self.fallen.0) = (here, 0);
+                    break Stop::Question(operand);
+                }
+                op::BAR if self.bars.contains(&(operand as u32)) => {}
+                op::BAR => self.bars.push(operand as u32),
+                op::BEGIN => listener.mark(Mark::Begin { alt: operand, address: here }),
+                op::FINISH => listener.mark(Mark::Finish(operand)),
+                op::GATHER => listener.mark(Mark::Gather),
+                op::HOLD => listener.mark(Mark::Hold(operand)),
+                op::HOLD_LAST => listener.mark(Mark::HoldLast(operand)),
+                op::RELEASE => listener.mark(Mark::Release(operand)),
+                op::BRANCH => listener.mark(Mark::Branch(operand)),
+                op::ENTER => listener.mark(Mark::Enter),
+                op::LEAVE => listener.mark(Mark::Leave),
+                opcode => {
+                    address = here;
+                    let accepts = opcode == op::ACCEPT && self.is_at_end();
+                    break if accepts { Stop::Accepted } else { Stop::Failed };
+                }
+            }
+        };
+        self.address = address;
+        stop
+    }
+
+    /// Tokens are forced at the end of input for as long as any are needed.
+    fn is_at_end(&self) -> bool {
+        self.token.kind == 0 || (self.token.kind == Token::FORCED && self.patch.resume.kind == 0)
+    }
+
+    /// Whether the next token can be taken as another kind. Cuts it if it must.
+    #[cold]
+    fn count_as(&mut self, program: &Program, kind: u16) -> bool {
+        let cut = program.alias(self.token.kind, kind);
+        self.token = self.token.cut(cut.unwrap_or(0));
+        cut.is_some() || self.token.kind == Token::FORCED
+    }
+
+    /// The floor is the last word of the call that the function returns to.
+    #[inline]
+    fn passes(&self, program: &Program, power: usize, bar: usize) -> bool {
+        let caller = self.stack.last().or(self.base.last()).unwrap_or(&EXIT);
+        let binds = power >= program.code.get(*caller as usize - 1);
+        (binds && !self.bars.contains(&(bar as u32))) || self.token.kind == Token::FORCED
+    }
+
+    /// The branch that the next tokens choose, or the address at which they ran out.
+    #[inline(never)]
+    fn peek(&mut self, input: &mut Input<'_>, mut address: usize) -> Result<usize, usize> {
+        let (program, mut token) = (input.program, self.token);
+        self.fallen.0 = 0;
+        while program.code.get(address) as u8 == op::PEEK {
+            token =
+                input.next(&token.cut(program.code.get(program.after_row(address))), &self.patch);
+            if token.kind == Token::UNKNOWN.kind {
+                return Err(address);
+            }
+            address = program.target(address, token.kind);
+        }
+        Ok(address)
+    }
+
+    #[inline(never)]
+    fn pop_base(&mut self, input: &mut Input<'_>) -> u32 {
+        if self.base.len().is_multiple_of(STRIDE) {
+            let (kind, here) = (self.token.kind, (self.base.len(), self.bars.clone()));
+            if self.fallen.0 > here.0 {
+                input.shortcuts.record(kind, core::mem::take(&mut self.fallen), here.clone());
+            }
+            self.fallen = input.shortcuts.follow(kind, here);
+            self.base = &self.base[..self.fallen.0];
+            self.bars.clone_from(&self.fallen.1);
+        }
+        self.base.split_off_last().copied().unwrap_or(EXIT)
+    }
+}

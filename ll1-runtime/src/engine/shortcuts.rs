@@ -1,0 +1,40 @@
+//! Keeps trials cheap on a deep stack.
+//!
+//! After a long right recursion, a token may return through every frame before it is taken or
+//! refused, and recovery tries many tokens at many errors. So a trial records how far down its token
+//! fell, at every [`STRIDE`]th depth, and later trials jump there.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+pub(super) const STRIDE: usize = 32;
+
+/// A depth of the shared stack, and the bars that were set on arriving there.
+pub(super) type Landing = (usize, Vec<u32>);
+
+#[derive(Default)]
+pub(crate) struct Shortcuts(BTreeMap<(Landing, u16), Landing>);
+
+impl Shortcuts {
+    /// A token of this kind fell from one landing to the other, and nothing else was looked at.
+    pub(super) fn record(&mut self, kind: u16, from: Landing, to: Landing) {
+        self.0.insert((from, kind), to);
+    }
+
+    /// The lowest landing that a token of this kind is known to fall to.
+    pub(super) fn follow(&mut self, kind: u16, mut landing: Landing) -> Landing {
+        let mut passed = Vec::new();
+        while let Some(lower) = self.0.get(&(landing.clone(), kind)) {
+            passed.push(core::mem::replace(&mut landing, lower.clone()));
+        }
+        for from in passed {
+            self.record(kind, from, landing.clone());
+        }
+        landing
+    }
+
+    /// The shared stack has been as low as `depth`, so the frames above it are new.
+    pub fn forget_above(&mut self, depth: usize) {
+        self.0.split_off(&((depth + 1, Vec::new()), 0));
+    }
+}

@@ -1,0 +1,76 @@
+//! What recovery keeps beside the real parse: its errors, and the brackets that are open.
+
+use super::wording;
+use crate::Span;
+use crate::engine::{Input, Listener, Mark, Token};
+use crate::error::Report;
+use alloc::vec::Vec;
+
+/// How many open brackets a closing one is compared with. One that is also an operator, as `<`
+/// may be, stays open until its rule ends.
+const NEAREST: usize = 8;
+
+#[derive(Default)]
+pub(super) struct Ledger {
+    pub reports: Vec<Report>,
+    open: Vec<Opener>,
+}
+
+struct Opener {
+    kind: u16,
+    /// `None` if it was supplied.
+    span: Option<Span>,
+    depth: usize,
+}
+
+impl Ledger {
+    pub fn watch<'a>(&'a mut self, listener: &'a mut dyn Listener, depth: usize) -> Watch<'a> {
+        Watch { ledger: self, listener, depth, lowest: depth }
+    }
+}
+
+/// Keeps the ledger while it passes everything on.
+pub(super) struct Watch<'a> {
+    ledger: &'a mut Ledger,
+    listener: &'a mut dyn Listener,
+    depth: usize,
+    /// The least depth so far.
+    pub lowest: usize,
+}
+
+impl Listener for Watch<'_> {
+    fn token(&mut self, input: &mut Input<'_>, token: &Token, kind: u16, next: &Token) {
+        let Ledger { reports, open } = &mut *self.ledger;
+        
+        let is_closed =
+            |opener: &Opener| input.program.pairs(opener.kind, kind);
+        if let Some(distance) = open.iter().rev().take(NEAREST).position(is_closed) {
+            let opener = open.remove(open.len() - 1 - distance);
+            if let (Some(span), Some(report), 1..) =
+                (opener.span, reports.last_mut(), token.supplied)
+                && report.remark.is_none()
+            {
+                report.remark = wording::unclosed(input, opener.kind, span);
+            }
+        } else if input.program.is_opener(kind) {
+            let span = (token.supplied == 0).then(|| input.span(token.start, token.end()));
+            open.push(Opener { kind, span, depth: self.depth });
+        }
+        self.listener.token(input, token, kind, next);
+    }
+
+    fn call(&mut self, label: usize) {
+        self.depth += 1;
+        self.listener.call(label);
+    }
+
+    fn returned(&mut self) {
+        self.depth -= 1;
+        self.lowest = self.lowest.min(self.depth);
+        while self.ledger.open.pop_if(|opener| opener.depth > self.depth).is_some() {}
+    }
+
+    fn mark(&mut self, mark: Mark) {
+        self.listener.mark(mark);
+    }
+}

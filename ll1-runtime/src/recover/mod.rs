@@ -1,0 +1,126 @@
+//! Parsing that goes on after errors.
+//!
+//! A scout runs ahead of the real parse. Where it fails, trials from a few tokens back find an edit
+//! of the input that lets parsing go on, and only then does the real parse follow. So its listener
+//! always hears a whole, well-formed parse, in which some tokens were supplied and some dropped.
+
+mod ledger;
+mod replay;
+mod search;
+mod wording;
+
+pub(crate) use replay::{Origin, Script, Turn};
+
+use crate::engine::{Failure, History, Input, Listener, Machine, Stop};
+use crate::error::Report;
+use crate::{Error, Span};
+use alloc::vec::Vec;
+use ledger::Ledger;
+use search::{LOOK_BACK, Repair};
+
+/// What a `_recovering` entry point gives.
+#[derive(Debug, PartialEq, Eq)]
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+#[must_use]
+pub struct Recovered<T> {
+    /// `None` if an error lay outside every `#[recover]` rule and no single edit mended it.
+    pub value: Option<T>,
+    /// In the order of the input. Empty exactly if the strict entry point succeeds.
+    pub errors: Vec<Error>,
+}
+
+pub(crate) struct Recovery<'input> {
+    pub input: Input<'input>,
+    machine: Machine<'static>,
+    ledger: Ledger,
+    /// No edit may lie before this: the last one ends here.
+    settled: usize,
+    /// No error before this is news.
+    reported: usize,
+}
+
+impl<'input> Recovery<'input> {
+    pub fn new(input: Input<'input>, rule: usize) -> Recovery<'input> {
+        let mut input = input.for_trials();
+        let machine = Machine::start(&mut input, rule);
+        Recovery { input, machine, ledger: Ledger::default(), settled: 0, reported: 0 }
+    }
+
+    /// Parses to the end, or to a `#[when]`: then it gives the index of the branch in question.
+    pub fn run(&mut self, listener: &mut dyn Listener) -> Option<usize> {
+        loop {
+            let length = LOOK_BACK + self.input.program.lookahead;
+            let (stop, history) =
+                History::record(&mut self.input, self.machine.fork(), self.settled, length);
+            if stop == Stop::Failed {
+                let repair = self.plan_repair(history, listener);
+                self.advance(listener, repair.from);
+                self.machine.edit(repair.patch);
+                self.settled = repair.patch.resume.start + 1;
+            } else if let Stop::Question(branch) = self.advance(listener, usize::MAX) {
+                return Some(branch);
+            } else {
+                return None;
+            }
+        }
+    }
+
+    pub fn answer(&mut self, holds: bool) {
+        self.machine.answer(self.input.program, holds);
+    }
+
+    /// The answer with which parsing gets further, for a condition that can no longer be run.
+    pub fn guess(&mut self) -> bool {
+        search::guess(&mut self.input, &self.machine.fork())
+    }
+
+    pub fn next_span(&self) -> Span {
+        self.input.span(self.machine.token.start, self.machine.token.end())
+    }
+
+    /// The syntax errors so far, which do not know their lines yet.
+    pub fn take_reports(&mut self) -> Vec<Report> {
+        core::mem::take(&mut self.ledger.reports)
+    }
+
+    fn plan_repair(&mut self, mut history: History, listener: &mut dyn Listener) -> Repair {
+        let Some(oldest) = history.tokens.front() else {
+            // The last repair guessed at a `#[when]`, and guessed wrong.
+            self.advance(listener, usize::MAX);
+            self.machine.withdraw_patch();
+            return search::skip(&mut self.input, &self.machine.fork());
+        };
+        self.advance(listener, oldest.start);
+        let stopped = history.tokens.len() - 1;
+        let forks = search::forks_at(&mut self.input, self.machine.fork(), &history.tokens);
+        let unbiased = &forks[(stopped + 1).saturating_sub(self.input.program.lookahead)];
+        let failure = Failure::find(&mut self.input, unbiased, &mut history.tokens);
+        let repair = search::repair(&mut self.input, &forks, history.tokens.make_contiguous());
+        if failure.token.start >= self.reported {
+            self.ledger.reports.push(wording::report(&self.input, &failure, &repair));
+            self.reported = failure.token.start + 1;
+        }
+        repair
+    }
+
+    fn advance(&mut self, listener: &mut dyn Listener, until: usize) -> Stop {
+        let mut watch = self.ledger.watch(listener, self.machine.depth());
+        let stop = self.machine.run(&mut self.input, &mut watch as &mut dyn Listener, until);
+        self.input.shortcuts.forget_above(watch.lowest);
+        stop
+    }
+}
+
+/// Gives each report its lines and columns, in one pass over the source.
+pub(crate) fn locate_all(reports: Vec<Report>, source: Option<&str>) -> Vec<Error> {
+    let lines = source.filter(|_| !reports.is_empty()).map(crate::Lines::new);
+    let locate = |offset| lines.as_ref().map(|lines| lines.location(offset));
+    let finish = |mut report: Report| {
+        report.location = locate(report.span.start);
+        if let Some(remark) = &mut report.remark {
+            remark.location = locate(remark.span.start);
+        }
+        report.finish()
+    };
+    reports.into_iter().map(finish).collect()
+}

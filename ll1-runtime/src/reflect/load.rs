@@ -1,0 +1,56 @@
+//! A grammar from tables that were built at run time, as the `ll1` command builds them.
+
+use super::{Analysis, Grammar};
+use crate::Parse;
+use crate::engine::Program;
+use crate::error::vocabulary::{Label, Vocabulary};
+use crate::scan::Lexicon;
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// What `ll1_grammar` gives as `Words`, `Lexicon::tables` and `Tables`.
+pub struct Loaded {
+    pub names: Vec<String>,
+    /// The fields of each [`Label`], in order.
+    pub labels: Vec<(String, Vec<u8>, bool)>,
+    pub lexicon: Option<Vec<u8>>,
+    pub program: Vec<u8>,
+    pub node_names: Vec<String>,
+    pub analysis: Vec<u8>,
+    pub text: String,
+}
+
+impl Loaded {
+    /// Keeps the tables for ever. A token with a callback ends where its pattern does.
+    #[inline]
+    pub fn leak(self) -> Grammar {
+        fn keep<T>(value: T) -> &'static T {
+            Box::leak(Box::new(value))
+        }
+        let strings = |strings: Vec<String>| {
+            &*strings.into_iter().map(|string| &*string.leak()).collect::<Vec<_>>().leak()
+        };
+        let label = |(text, tokens, of_token): (String, Vec<u8>, bool)| Label {
+            text: text.leak(),
+            tokens: tokens.leak(),
+            of_token,
+        };
+        let names = strings(self.names);
+        let labels = self.labels.into_iter().map(label).collect::<Vec<_>>().leak();
+        let lexicon = self.lexicon.map(|tables| keep(Lexicon::new(tables.leak(), names, &[])));
+        let vocabulary = keep(Vocabulary { names, labels });
+        let program =
+            keep(Program::new(self.program.leak(), strings(self.node_names), vocabulary, lexicon));
+        keep(Analysis::new(self.analysis.leak(), self.text.leak(), program)).grammar()
+    }
+}
+
+impl Grammar {
+    /// For the `ll1` command: a tree whose nodes have names but no kinds. `None` as for `trace`.
+    #[doc(hidden)]
+    pub fn tree(self, rule: &str, input: &str) -> Option<Parse<()>> {
+        let rule = self.rule(rule).filter(|rule| self.0.program.stands_alone(rule.index))?;
+        Some(crate::tree::parse_tree(self.0.program, &[(); 1 << 16], rule.index, input))
+    }
+}

@@ -1,0 +1,63 @@
+//! The leftmost analysis of a parse.
+
+use crate::engine::Mark;
+use alloc::vec::Vec;
+
+/// The alternatives in preorder. A rewritten rule begins after its first children, so siblings are
+/// kept as linked lists, which join in constant time.
+#[derive(Default)]
+pub(super) struct Order {
+    /// An alternative, and the link after it.
+    links: Vec<(usize, Option<usize>)>,
+    siblings: Vec<List>,
+    open: Vec<usize>,
+    held: Vec<(usize, List)>,
+}
+
+/// Its first link and its last.
+type List = Option<(usize, usize)>;
+
+impl Order {
+    pub fn token(&mut self) {
+        self.siblings.push(None);
+    }
+
+    pub fn mark(&mut self, mark: Mark) {
+        match mark {
+            Mark::Begin { alt, .. } => {
+                self.open.push(self.siblings.len());
+                self.siblings.push(Some((self.links.len(), self.links.len())));
+                self.links.push((alt, None));
+            }
+            Mark::Gather => self.open.push(self.siblings.len()),
+            Mark::Finish(_) | Mark::Hold(_) => {
+                let from = self.open.pop().unwrap_or(0);
+                self.join(from);
+            }
+            Mark::Release(slot) => {
+                let index = self.held.iter().rposition(|&(other, _)| other == slot);
+                self.siblings.extend(index.map(|index| self.held.remove(index).1));
+            }
+            _ => {}
+        }
+        if let Mark::Hold(slot) | Mark::HoldLast(slot) = mark {
+            self.held.push((slot, self.siblings.pop().flatten()));
+        }
+    }
+
+    fn join(&mut self, from: usize) {
+        let joined = self.siblings.drain(from..).flatten().reduce(|(first, last), next| {
+            self.links[last].1 = Some(next.0);
+            (first, next.1)
+        });
+        self.siblings.push(joined);
+    }
+
+    /// After an error, alternatives whose parents were not yet chosen come last.
+    pub fn into_alternatives(mut self) -> impl Iterator<Item = usize> {
+        self.siblings.extend(self.held.iter().map(|&(_, list)| list));
+        self.join(0);
+        let first = self.siblings[0].map(|(first, _)| self.links[first]);
+        core::iter::successors(first, move |&(_, next)| Some(self.links[next?])).map(|(alt, _)| alt)
+    }
+}

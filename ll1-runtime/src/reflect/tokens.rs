@@ -1,0 +1,74 @@
+//! The scanner on its own.
+
+use crate::engine::{self, Failure, Input, Program};
+use crate::error::Report;
+use crate::{Error, ErrorKind, Lines, Span};
+
+/// A token that [`Grammar::tokens`](super::Grammar::tokens) found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Token<'input> {
+    name: &'static str,
+    text: &'input str,
+    span: Span,
+}
+
+impl<'input> Token<'input> {
+    /// Its literal in double quotes, or its declared name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// What it matched.
+    pub fn text(&self) -> &'input str {
+        self.text
+    }
+
+    /// Where it lies in the input.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+}
+
+pub(super) enum Tokens<'input> {
+    Scanning { input: Input<'input>, next: engine::Token, lines: Option<Lines<'input>> },
+    NoScanner { told: bool },
+}
+
+impl<'input> Tokens<'input> {
+    pub fn new(program: &'static Program, text: &'input str) -> Tokens<'input> {
+        if program.lexicon.is_none() {
+            return Tokens::NoScanner { told: false };
+        }
+        let mut input = Input::text(program, text);
+        Tokens::Scanning { next: input.first(), input, lines: None }
+    }
+}
+
+impl<'input> Iterator for Tokens<'input> {
+    type Item = Result<Token<'input>, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let (input, next, lines) = match self {
+            Tokens::Scanning { next: engine::Token { kind: 0, .. }, .. }
+            | Tokens::NoScanner { told: true } => return None,
+            Tokens::Scanning { input, next, lines } => (input, next, lines),
+            Tokens::NoScanner { told } => {
+                *told = true;
+                let message = "this grammar takes its tokens from another lexer".into();
+                return Some(Err(
+                    Report::new(ErrorKind::InvalidToken, Span::default(), message).finish()
+                ));
+            }
+        };
+        let (token, source) = (*next, input.source()?);
+        *next = input.after(&token);
+        let span = Span::new(token.start, token.end());
+        if token.problem.is_none() {
+            let name = input.program.vocabulary.names[usize::from(token.kind)];
+            return Some(Ok(Token { name, text: &source[span], span }));
+        }
+        let report = Failure { token, expected: alloc::vec::Vec::new() }.report(input);
+        let location = Some(lines.get_or_insert_with(|| Lines::new(source)).location(span.start));
+        Some(Err(Report { location, ..report }.finish()))
+    }
+}

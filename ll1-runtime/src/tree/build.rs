@@ -1,0 +1,206 @@
+//! Builds a tree from what the engine does.
+//!
+//! Leaves are kept in the order of the input, apart from the nodes of rules. A rule's node holds a
+//! range of leaves and links only the rules below it, so skipped text needs no linking: it belongs to
+//! the lowest node whose range has it.
+
+use crate::engine::{Input, Lead, Listener, Mark, Token};
+use crate::scan::Cursor;
+use alloc::vec::Vec;
+
+/// The most bytes of input, and the most nodes of rules, in one tree.
+pub(super) const LIMIT: usize = (1 << 31) - 2;
+
+/// No node.
+pub(super) const NONE: u32 = u32::MAX;
+
+/// A sibling is a leaf's index, a branch's index with this bit, or [`SUPPLIED`].
+const BRANCH: u32 = 1 << 31;
+/// What recovery made up. It leaves no trace in the tree.
+const SUPPLIED: u32 = u32::MAX;
+
+/// The kind of a byte-order mark. No leaf is the end of input.
+const BYTE_ORDER_MARK: u16 = 0;
+
+#[derive(Clone, Copy)]
+pub(super) struct Leaf {
+    pub kind: u16,
+    /// It ends where the next leaf starts.
+    pub start: u32,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Branch {
+    pub alt: u32,
+    /// A range of leaves. Inside a node that matched nothing, both are [`NONE`].
+    pub first: u32,
+    pub end: u32,
+    /// These link branches only.
+    pub parent: u32,
+    pub first_child: u32,
+    pub next_sibling: u32,
+}
+
+pub(super) struct Builder {
+    pub leaves: Vec<Leaf>,
+    pub branches: Vec<Branch>,
+    /// Finished, and waiting for a parent.
+    siblings: Vec<u32>,
+    /// Where the siblings of each unfinished node or gathered stretch begin.
+    open: Vec<usize>,
+    /// Siblings put aside, each with its slot. An empty stretch has no entry but its mark.
+    held: Vec<u32>,
+    held_marks: Vec<(usize, usize)>,
+    /// The end of the last leaf.
+    covered: Cursor,
+    /// The alternative that began last, for a root that matched nothing.
+    last_alt: u32,
+}
+
+impl Builder {
+    pub fn new(input: &mut Input<'_>) -> Builder {
+        let covered = input.reader().map_or(Cursor::at(0), |reader| reader.begin());
+        let mark = (covered.position > 0).then_some(Leaf { kind: BYTE_ORDER_MARK, start: 0 });
+        Builder {
+            leaves: mark.into_iter().collect(),
+            branches: Vec::new(),
+            siblings: Vec::new(),
+            open: Vec::new(),
+            held: Vec::new(),
+            held_marks: Vec::new(),
+            covered,
+            last_alt: 0,
+        }
+    }
+
+    /// Makes the last branch the root, which holds every leaf. `false` if there are too many.
+    pub fn finish(&mut self, input: &mut Input<'_>) -> bool {
+        self.cover(input, input.source().map_or(0, str::len));
+        if self.siblings == [SUPPLIED] {
+            self.branches.push(Branch::childless(self.last_alt));
+        }
+        let end = self.leaves.len() as u32;
+        if let Some(root) = self.branches.last_mut() {
+            (root.first, root.end) = (0, end);
+        }
+        self.branches.len() < LIMIT
+    }
+
+    /// Adds leaves for what was skipped or dropped before `end`.
+    #[inline(never)]
+    fn cover(&mut self, input: &mut Input<'_>, end: usize) {
+        let Some(reader) = input.reader() else { return };
+        while self.covered.position < end {
+            let found = reader.piece(&mut self.covered);
+            let lexicon = reader.lexicon();
+            let kind = if lexicon.is_skip(found.kind) { found.kind } else { lexicon.invalid() };
+            self.leaves.push(Leaf { kind, start: found.start as u32 });
+        }
+    }
+
+    #[inline]
+    fn wrap(&mut self, alt: usize) {
+        let from = self.open.pop().unwrap_or(0);
+        let index = self.branches.len() as u32;
+        let mut branch = Branch::childless(alt as u32);
+        let (mut previous, mut supplied) = (NONE, false);
+        for &sibling in &self.siblings[from..] {
+            let (first, end) = if sibling < BRANCH {
+                (sibling, sibling + 1)
+            } else if sibling == SUPPLIED {
+                supplied = true;
+                continue;
+            } else {
+                let child = sibling - BRANCH;
+                match self.branches.get_mut(previous as usize) {
+                    Some(previous) => previous.next_sibling = child,
+                    None => branch.first_child = child,
+                }
+                previous = child;
+                let child = &mut self.branches[child as usize];
+                child.parent = index;
+                if child.first == NONE {
+                    (child.first, child.end) = (branch.end, branch.end);
+                }
+                (child.first, child.end)
+            };
+            if branch.first == NONE {
+                branch.first = first;
+            }
+            branch.end = end;
+        }
+        self.siblings.truncate(from);
+        if (supplied && branch.first == NONE) || index as usize == LIMIT {
+            self.last_alt = branch.alt;
+            return self.siblings.push(SUPPLIED);
+        }
+        // Children that matched nothing before the first token stand at that token.
+        let mut child = branch.first_child;
+        while let Some(empty) =
+            self.branches.get_mut(child as usize).filter(|child| child.first == NONE)
+        {
+            (empty.first, empty.end) = (branch.first, branch.first);
+            child = empty.next_sibling;
+        }
+        self.branches.push(branch);
+        self.siblings.push(BRANCH + index);
+    }
+
+    fn hold(&mut self, slot: usize, from: usize) {
+        self.held_marks.push((slot, self.siblings.len() - from));
+        self.held.extend(self.siblings.drain(from..));
+    }
+
+    /// An inner call has released its own stretches, so the last one in `slot` is this call's.
+    fn release(&mut self, slot: usize) {
+        let mut end = self.held.len();
+        for index in (0..self.held_marks.len()).rev() {
+            let (other, length) = self.held_marks[index];
+            if other == slot {
+                self.held_marks.remove(index);
+                return self.siblings.extend(self.held.drain(end - length..end));
+            }
+            end -= length;
+        }
+    }
+}
+
+impl Branch {
+    pub fn childless(alt: u32) -> Branch {
+        Branch { alt, first: NONE, end: NONE, parent: NONE, first_child: NONE, next_sibling: NONE }
+    }
+}
+
+impl Listener for Builder {
+    #[inline(always)]
+    fn token(&mut self, input: &mut Input<'_>, token: &Token, kind: u16, _: &Token) {
+        if token.supplied > 0 {
+            return self.siblings.push(SUPPLIED);
+        }
+        match token.lead {
+            Lead::Nothing => {}
+            Lead::Skip(kind) => {
+                self.leaves.push(Leaf { kind, start: self.covered.position as u32 })
+            }
+            Lead::More => self.cover(input, token.start),
+        }
+        self.siblings.push(self.leaves.len() as u32);
+        self.leaves.push(Leaf { kind, start: token.start as u32 });
+        self.covered = token.after;
+    }
+
+    #[inline(always)]
+    fn mark(&mut self, mark: Mark) {
+        match mark {
+            Mark::Begin { .. } | Mark::Gather => self.open.push(self.siblings.len()),
+            Mark::Finish(alt) => self.wrap(alt),
+            Mark::Hold(slot) => {
+                let from = self.open.pop().unwrap_or(0);
+                self.hold(slot, from);
+            }
+            Mark::HoldLast(slot) => self.hold(slot, self.siblings.len() - 1),
+            Mark::Release(slot) => self.release(slot),
+            Mark::Branch(_) | Mark::Enter | Mark::Leave => {}
+        }
+    }
+}

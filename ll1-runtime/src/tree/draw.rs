@@ -1,0 +1,64 @@
+//! Trees as text.
+
+use super::node::Place;
+use super::{Node, Raw, Tree};
+use crate::error::escape::push_literal;
+use alloc::string::String;
+use core::fmt;
+
+/// Below this depth a line gives its depth as a number, so that the drawing grows linearly.
+const MOST_INDENTS: usize = 64;
+
+impl Raw {
+    fn draw(&self, f: &mut fmt::Formatter<'_>, top: Place) -> fmt::Result {
+        for (place, depth) in self.preorder(top) {
+            if depth > 0 {
+                write!(f, "\n{:1$}", "", 2 * depth.min(MOST_INDENTS))?;
+            }
+            if depth > MOST_INDENTS {
+                write!(f, "[{depth}] ")?;
+            }
+            self.describe(f, place)?;
+        }
+        Ok(())
+    }
+
+    fn describe(&self, f: &mut fmt::Formatter<'_>, place: Place) -> fmt::Result {
+        let (name, span) = (self.name(place), self.span(place));
+        write!(f, "{name} {span}")?;
+        if matches!(place, Place::Leaf { .. }) {
+            let mut text = String::new();
+            push_literal(&mut text, self.text[span].chars());
+            if text != name {
+                write!(f, " {text}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Draws the node and all below it, a node to a line.
+impl<Kind> fmt::Display for Node<'_, Kind> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.tree.raw.draw(f, self.place)
+    }
+}
+
+/// The node alone.
+impl<Kind> fmt::Debug for Node<'_, Kind> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.tree.raw.describe(f, self.place)
+    }
+}
+
+impl<Kind> fmt::Display for Tree<Kind> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.root(), f)
+    }
+}
+
+impl<Kind> fmt::Debug for Tree<Kind> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
