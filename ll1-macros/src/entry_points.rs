@@ -11,6 +11,12 @@ use ll1_grammar::read::Spans;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
+const STRICT_DOCS: &str =
+    "# Errors\n\nAt the first token that cannot continue, or where an action fails.";
+const RECOVERING_DOCS: &str = "It goes on after errors, and gives them all.";
+const TREE_DOCS: &str =
+    "It runs no actions, and gives a lossless tree and all errors for any input.";
+
 pub struct EntryPoints<'a> {
     pub grammar: &'a Grammar,
     pub spans: &'a Spans,
@@ -18,76 +24,143 @@ pub struct EntryPoints<'a> {
     pub signature: &'a Signature,
 }
 
+/// Which of a `pub` rule's functions.
+#[derive(Clone, Copy)]
+enum Twin {
+    Strict,
+    Recovering,
+}
+
 impl EntryPoints<'_> {
     pub fn working(&self, context: &Context<'_>) -> TokenStream {
-        let krate = self.krate;
         let (p, input, outcome) = (local("p"), local("input"), local("outcome"));
-        let tokens = context.source.open(self.signature, &input, &context.token_names);
-        let begin =
-            context.source.scanner.as_ref().map(|scanner| scanner.begin(&quote!(#p.tokens)));
-        let parameters: Vec<_> = self.signature.parameters.iter().map(|(name, _)| name).collect();
-        let max_stack = match self.grammar.header.max_stack.map(Literal::usize_unsuffixed) {
-            Some(bytes) => quote!(#bytes),
-            None => quote!(#krate::__private::DEFAULT_MAX_STACK),
-        };
-        self.each(&|rule| {
-            let call = context.call(rule, &quote!(0), 0);
+        let (krate, scanner) = (self.krate, context.source.scanner.as_ref());
+        let parser =
+            self.parser(&context.source.open(self.signature, &input, &context.token_names));
+        let begin = scanner.map(|scanner| scanner.begin(&quote!(#p.tokens)));
+        let conditional = self.grammar.alternatives.iter().any(|alt| alt.when.is_some());
+        let asks_engine = context.plan.notes_are_approximate && scanner.is_some() && !conditional;
+        self.each(Twin::Strict, &|rule| {
+            let (call, index) = (context.call(rule, &quote!(0), 0), rule.index());
+            let exact = asks_engine.then(|| {
+                let error = local("error");
+                quote!(.map_err(|#error| #krate::__private::exact_error(#error, &__PROGRAM, #index, #input)))
+            });
             quote! {
-                let #p = &mut __Parser::new(#tokens, (#(#parameters,)*), #max_stack);
+                let #p = &mut #parser;
                 #begin
                 let #outcome = #call;
-                #p.finish(#outcome, &__EXPECTATIONS)
+                #p.finish(#outcome, &__EXPECTATIONS) #exact
             }
         })
+    }
+
+    /// `context` is the one that replays.
+    pub fn recovering(&self, context: &Context<'_>) -> TokenStream {
+        let (p, input, outcome) = (local("p"), local("input"), local("outcome"));
+        self.each(Twin::Recovering, &|rule| {
+            let tokens =
+                context.source.open_replayed(self.signature, &input, &context.token_names, rule);
+            let (parser, call) = (self.parser(&tokens), context.call(rule, &quote!(0), 0));
+            quote! {
+                let mut #p = #parser;
+                let #outcome = { let #p = &mut #p; #call };
+                #p.finish_recovering(#outcome)
+            }
+        })
+    }
+
+    /// What needs only the tables: `GRAMMAR`, and the functions of `#[tree]`.
+    pub fn tabled(&self) -> TokenStream {
+        let (krate, header, input) = (self.krate, &self.grammar.header, local("input"));
+        let trees = header
+            .tree
+            .iter()
+            .flat_map(|kind| self.grammar.entry_points().map(move |id| (kind, id)));
+        let trees = trees.map(|(kind, id)| {
+            let (head, index) = (self.head(id, "_tree", TREE_DOCS), id.index());
+            quote! {
+                #head(#input: &::core::primitive::str) -> #krate::Parse<#kind> {
+                    #krate::__private::parse_tree(&__PROGRAM, __KINDS, #index, #input)
+                }
+            }
+        });
+        let name = &header.name;
+        quote! {
+            impl #name {
+                /// The rules, their sets and the table-driven parser. It costs nothing unless it is used.
+                pub const GRAMMAR: #krate::Grammar = __ANALYSIS.grammar();
+
+                #(#trees)*
+            }
+        }
     }
 
     /// For a grammar with errors, so that its call sites add none.
     pub fn stand_ins(&self) -> TokenStream {
         let parameters: Vec<_> = self.signature.parameters.iter().map(|(name, _)| name).collect();
-        self.each(
-            &|_| quote!(let _ = (#(#parameters,)*); ::core::unreachable!("the grammar has errors")),
-        )
+        let body =
+            |_| quote!(let _ = (#(#parameters,)*); ::core::unreachable!("the grammar has errors"));
+        let recovering = self.grammar.recovers().then(|| self.each(Twin::Recovering, &body));
+        let strict = self.each(Twin::Strict, &body);
+        quote!(#strict #recovering)
     }
 
-    fn each(&self, body: &dyn Fn(RuleId) -> TokenStream) -> TokenStream {
+    fn parser(&self, tokens: &TokenStream) -> TokenStream {
+        let krate = self.krate;
+        let parameters = self.signature.parameters.iter().map(|(name, _)| name);
+        let max_stack = match self.grammar.header.max_stack.map(Literal::usize_unsuffixed) {
+            Some(bytes) => quote!(#bytes),
+            None => quote!(#krate::__private::DEFAULT_MAX_STACK),
+        };
+        quote!(__Parser::new(#tokens, (#(#parameters,)*), #max_stack))
+    }
+
+    fn each(&self, twin: Twin, body: &dyn Fn(RuleId) -> TokenStream) -> TokenStream {
         let name = &self.grammar.header.name;
-        let functions = self.grammar.entry_points().map(|rule| self.function(rule, &body(rule)));
+        let functions =
+            self.grammar.entry_points().map(|rule| self.function(rule, twin, &body(rule)));
         quote!(impl #name { #(#functions)* })
     }
 
-    fn function(&self, id: RuleId, body: &TokenStream) -> TokenStream {
+    fn function(&self, id: RuleId, twin: Twin, body: &TokenStream) -> TokenStream {
         let EntryPoints { grammar, krate, signature, .. } = *self;
         let Signature { generics, where_clause, .. } = signature;
-        let rule = &grammar[id];
-        let (attributes, visibility) = (&rule.attributes, &rule.visibility);
-        let name =
-            names::function(&rule.name, Span::call_site().located_at(self.spans.get(rule.place).0));
         let (input, input_type) = (local("input"), input_type(signature, krate));
         let parameters = grammar.header.parameters.iter().map(|parameter| {
             let (name, ty) = (&parameter.name, &parameter.ty.tokens);
             quote!(#name: #ty)
         });
         let ty = Types { grammar, krate }.rule(id);
-        let docs = docs(grammar, id);
+        let (head, result) = match twin {
+            Twin::Strict => {
+                (self.head(id, "", STRICT_DOCS), quote!(::core::result::Result<#ty, #krate::Error>))
+            }
+            Twin::Recovering => {
+                (self.head(id, "_recovering", RECOVERING_DOCS), quote!(#krate::Recovered<#ty>))
+            }
+        };
         quote! {
-            #attributes
-            #(#[doc = #docs])*
-            #visibility fn #name #generics(#input: #input_type, #(#parameters),*)
-                -> ::core::result::Result<#ty, #krate::Error>
-            #where_clause
-            { #body }
+            #head #generics(#input: #input_type, #(#parameters),*) -> #result #where_clause { #body }
         }
+    }
+
+    /// A function up to its name, which is the rule's and then `suffix`.
+    fn head(&self, id: RuleId, suffix: &str, more_docs: &str) -> TokenStream {
+        let rule = &self.grammar[id];
+        let (attributes, visibility) = (&rule.attributes, &rule.visibility);
+        let span = Span::call_site().located_at(self.spans.get(rule.place).0);
+        let name = names::function(&format!("{}{suffix}", rule.name), span);
+        let docs = docs(self.grammar, id, more_docs);
+        quote!(#attributes #(#[doc = #docs])* #visibility fn #name)
     }
 }
 
 /// Shows the rule, in a fence that no literal in it can close.
-fn docs(grammar: &Grammar, rule: RuleId) -> Vec<String> {
+fn docs(grammar: &Grammar, rule: RuleId, more: &str) -> Vec<String> {
     let text = print::rule(grammar, rule);
     let longest = text.split(|c: char| c != '`').map(str::len).max().unwrap_or(0);
     let fence = "`".repeat(longest.max(2) + 1);
-    let docs = format!(
-        "\nParses the whole input as:\n\n{fence}text\n{text}\n{fence}\n\n# Errors\n\n\
-         At the first token that cannot continue, or where an action fails."
-    );
+    let docs = format!("\nParses the whole input as:\n\n{fence}text\n{text}\n{fence}\n\n{more}");
     docs.lines().map(|line| format!(" {line}")).collect()
 }

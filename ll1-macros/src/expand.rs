@@ -25,6 +25,9 @@ pub fn grammar(krate: &TokenStream, body: TokenStream) -> TokenStream {
     let (attributes, visibility) = (&header.attributes, &header.visibility);
     let (conditions, lint_levels) = (conditions(attributes), lint_levels(attributes));
     let internals = internals(&compiled, &spans, krate);
+    let kinds = tables::Kinds::new(&compiled.grammar);
+    let kind = kinds.as_ref().map(tables::Kinds::definition).map(|kind| quote!(#conditions #kind));
+    let kinds = kinds.map(|kinds| kinds.items(krate));
     // The lints for unused and undocumented items have no business with generated ones.
     let name = crate::names::generated(name);
     let summary =
@@ -34,9 +37,11 @@ pub fn grammar(krate: &TokenStream, body: TokenStream) -> TokenStream {
         #attributes
         #visibility struct #name;
 
+        #kind
+
         #conditions
         #lint_levels
-        const _: () = { #report #internals #greek };
+        const _: () = { #report #internals #kinds #greek };
     }
 }
 
@@ -44,12 +49,24 @@ fn internals(compiled: &Compiled, spans: &read::Spans, krate: &TokenStream) -> T
     let grammar = &compiled.grammar;
     let signature = Signature::new(grammar);
     let entry_points = EntryPoints { grammar, spans, krate, signature: &signature };
-    let Some(plan) = &compiled.plan else { return entry_points.stand_ins() };
+    let (vocabulary, tables) =
+        (tables::vocabulary(compiled, krate), tables::items(compiled, krate));
+    let tabled = entry_points.tabled();
+    let common = quote!(#tabled #vocabulary #tables);
+    let Some(plan) = &compiled.plan else {
+        let stand_ins = entry_points.stand_ins();
+        return quote!(#stand_ins #common);
+    };
     let source = Source::new(compiled, plan, krate);
     let context = Context::new(compiled, plan, spans, krate, &signature, &source);
-    let (functions, vocabulary) = (rules::functions(&context), tables::vocabulary(compiled, krate));
-    let (entry_points, tokens) = (entry_points.working(&context), source.items());
-    quote!(#entry_points #functions #tokens #vocabulary)
+    let functions = rules::functions(&context);
+    let (strict, tokens) = (entry_points.working(&context), source.items());
+    let recovering = grammar.recovers().then(|| {
+        let context = context.replaying();
+        let (twins, functions) = (entry_points.recovering(&context), rules::functions(&context));
+        quote!(const _: () = { #twins #functions };)
+    });
+    quote!(#strict #functions #recovering #tokens #common)
 }
 
 /// A crate whose only Greek is `ε` is warned that the letter looks Latin. A `λ` beside it is not.

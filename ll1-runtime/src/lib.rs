@@ -32,10 +32,10 @@ pub mod __private {
         Found, Limit, action_error, lexer_error, syntax_error, too_deep,
     };
     pub use crate::error::vocabulary::{Label, Vocabulary};
-    pub use alloc::vec::Vec;
     pub use crate::reflect::{Analysis, Loaded, Step};
     pub use crate::rowan_language;
     pub use crate::tree::parse_tree;
+    pub use alloc::vec::Vec;
 
     #[cfg(feature = "rowan")]
     pub use rowan;

@@ -4,4 +4,8 @@
 #[path = "../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
 mod properties;
+mod reflection;
+mod repairs;
 mod support;
+mod trees;
+mod typed;

@@ -13,15 +13,12 @@ pub fn try_load(source: &str) -> Option<Grammar> {
     let plan = plan::build(&grammar, &sets).ok()?;
     assert!(!diagnostics.iter().any(|diagnostic| diagnostic.is_error()), "{diagnostics:?}");
     let words = Words::new(&grammar, &sets);
-    let Tables { program, node_names, analysis, text } = Tables::new(&grammar, &sets, &plan, &words);
-    let labels = words.labels.into_iter().map(|label| (label.text, label.tokens, label.of_token)).collect();
+    let Tables { program, node_names, analysis, text } =
+        Tables::new(&grammar, &sets, &plan, &words);
+    let labels =
+        words.labels.into_iter().map(|label| (label.text, label.tokens, label.of_token)).collect();
     let lexicon = lexicon::build(&grammar).0.map(|lexicon| lexicon.tables().to_vec());
     Some(Loaded { names: words.names, labels, lexicon, program, node_names, analysis, text }.leak())
-}
-
-pub fn load(rules: &str) -> Grammar {
-    let tokens = r#"skip r"\s+"; token ID = "[a-z]+"; token NUM = "[0-9]+";"#;
-    try_load(&format!("#[rewrite] grammar G; {tokens} {rules}")).expect("the grammar is sound")
 }
 
 /// The rules and tokens of a tree on one line, as `rule(child child)`. Errors stand in `«»`.
@@ -43,12 +40,17 @@ pub fn messages(errors: &[ll1::Error]) -> Vec<String> {
 /// The leaves spell the input, children tile their parent, and errors are in order.
 pub fn check_tree<Kind>(parse: &Parse<Kind>, input: &str) {
     let root = parse.tree.root();
-    let leaves: String = root.descendants().filter(|node| node.is_token()).map(Node::text).collect();
+    let leaves: String =
+        root.descendants().filter(|node| node.is_token()).map(Node::text).collect();
     assert_eq!((leaves.as_str(), root.text()), (input, input));
     for node in root.descendants().filter(|node| !node.is_token()) {
         let mut end = node.span().start;
         for child in node.children() {
-            assert_eq!((child.parent(), child.span().start), (Some(node), end), "{input:?}\n{root}");
+            assert_eq!(
+                (child.parent(), child.span().start),
+                (Some(node), end),
+                "{input:?}\n{root}"
+            );
             end = child.span().end;
         }
         assert_eq!(end, node.span().end, "{input:?}\n{root}");
@@ -59,20 +61,4 @@ pub fn check_tree<Kind>(parse: &Parse<Kind>, input: &str) {
     }
     assert!(parse.errors.is_sorted_by(|a, b| a.span().start < b.span().start), "{input:?}");
     assert!(!parse.errors.is_empty() || root.descendants().all(|node| node.name() != "error"));
-}
-
-/// SplitMix64.
-pub struct Random(pub u64);
-
-impl Random {
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
-        (mixed ^ (mixed >> 31)) as usize % bound
-    }
-
-    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
-        &items[self.below(items.len())]
-    }
 }

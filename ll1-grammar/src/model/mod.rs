@@ -93,6 +93,11 @@ impl Grammar {
         self.rule_ids().filter(|&rule| self[rule].visibility.is_some())
     }
 
+    /// Whether any rule has `#[recover]`.
+    pub fn recovers(&self) -> bool {
+        self.rules.iter().any(|rule| rule.recover.is_some())
+    }
+
     /// The symbols of an alternative, left to right.
     pub fn sequence(&self, alt: AltId) -> impl DoubleEndedIterator<Item = SymbolId> {
         self[alt].items.iter().map(|item| item.symbol)

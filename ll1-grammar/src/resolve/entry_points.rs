@@ -48,7 +48,7 @@ impl Resolver<'_> {
             self.report(error.help(help));
         }
         let twins = [
-            ("_recovering", "#[recover]", self.grammar.rules.iter().any(|r| r.recover.is_some())),
+            ("_recovering", "#[recover]", self.grammar.recovers()),
             ("_tree", "#[tree]", self.grammar.header.tree.is_some()),
         ];
         for (suffix, attribute, _) in twins.into_iter().filter(|twin| twin.2) {

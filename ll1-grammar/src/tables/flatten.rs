@@ -3,9 +3,7 @@
 use super::pending::{CellId, Cells};
 use super::{Strings, Words};
 use crate::model::{AltId, Grammar, TokenId, TokenSet};
-use crate::plan::{
-    Arm, Block, Branch, Choice, End, Guard, Machine, Op, Outcome, Plan, Slot, StateId,
-};
+use crate::plan::{Arm, Block, Choice, End, Guard, Machine, Op, Outcome, Plan, Slot, StateId};
 
 /// An index into [`Code::targets`].
 pub(super) type Target = usize;
@@ -83,7 +81,7 @@ pub(super) fn flatten(
         cells: Cells::new(),
         pending: Vec::new(),
     };
-    let replayed = grammar.rules.iter().any(|rule| rule.recover.is_some());
+    let replayed = grammar.recovers();
     let mut flattener = Flattener { grammar, words, strings, code, replayed, around: Vec::new() };
     for function in plan.functions.iter().flatten() {
         flattener.code.entries[function.rule.index()] = flattener.target();
@@ -207,8 +205,8 @@ impl Flattener<'_> {
     }
 
     fn choice(&mut self, choice: &Choice, here: CellId, after: CellId) {
-        if let [only @ Branch { guard: None, when: None, .. }] = &choice.branches[..] {
-            return self.block(&only.block, after, None);
+        if let Some(block) = choice.scope() {
+            return self.block(block, after, None);
         }
         let decision = &choice.decision;
         let branches: Vec<Target> = choice.branches.iter().map(|_| self.target()).collect();

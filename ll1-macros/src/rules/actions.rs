@@ -51,6 +51,14 @@ impl Emitter<'_> {
         }
     }
 
+    /// The value of a `#[recover]`, whose `span!()` is `span`.
+    pub fn expression(&self, code: &Rust, span: &TokenStream) -> TokenStream {
+        let mut needs = Needs::default();
+        let expression = with_span_and_text(self.cx.types.rust(code), &mut needs);
+        let prelude = self.prelude(code, needs, span);
+        quote!({ #prelude #expression })
+    }
+
     pub fn pattern(&self, alt: AltId, item: usize) -> TokenStream {
         let binding = self.cx.grammar[alt].items[item].binding.as_ref();
         binding.map(|binding| binding.pattern.tokens.clone()).unwrap_or_default()

@@ -180,6 +180,7 @@ impl<'a> Emitter<'a> {
     fn statement(&mut self, step: &'a Step, known: Option<Known<'_>>) -> TokenStream {
         let (cx, p, depth) = (self.cx, &self.cx.p, local("depth"));
         match &step.op {
+            Op::Token(token) if cx.replays => self.replayed_token(*token, step.out),
             Op::Token(token) => self.token(*token, step.out, known),
             Op::Call(call) => {
                 let depth = if call.nested { quote!(#depth + 1) } else { quote!(#depth) };
@@ -198,6 +199,7 @@ impl<'a> Emitter<'a> {
                 self.assign(step.out, "group", ty, &quote!({ #value }))
             }
             Op::Hold(from) | Op::HoldLast(from) | Op::Release(from) => self.alias(step.out, *from),
+            Op::Bar(_) if cx.replays => TokenStream::new(),
             Op::Bar(bar) => {
                 let mark = Literal::usize_unsuffixed(*bar);
                 quote!(#p.mark(#mark);)

@@ -19,6 +19,9 @@ impl<'a> Emitter<'a> {
         if let Some(block) = choice.scope() {
             return self.block(block, dest, known);
         }
+        if self.cx.replays {
+            return self.replayed_choice(choice, dest);
+        }
         let (p, decision) = (&self.cx.p, &choice.decision);
         let mut code = TokenStream::new();
         let guards: Vec<Option<TokenStream>> =

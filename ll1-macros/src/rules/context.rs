@@ -35,6 +35,8 @@ pub struct Context<'a> {
     pub(super) fallible: TokenSet,
     /// For each `split` token, the literals that it can be cut down to.
     pub(super) splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
+    /// Whether these are the functions that follow a repaired parse.
+    pub(super) replays: bool,
     takes_floor: Vec<bool>,
     /// The notes that have got a mark, in the order of their marks.
     marked: RefCell<Vec<NoteId>>,
@@ -72,13 +74,18 @@ impl<'a> Context<'a> {
             p: local("p"),
             fallible: grammar.token_ids().filter(|&token| source.can_fail(token)).collect(),
             splits: grammar.splits(),
+            replays: false,
             takes_floor,
             marked: RefCell::default(),
         }
     }
 
+    pub fn replaying(self) -> Context<'a> {
+        Context { replays: true, marked: RefCell::default(), ..self }
+    }
+
     pub(super) fn takes_floor(&self, rule: RuleId) -> bool {
-        self.takes_floor[rule.index()]
+        self.takes_floor[rule.index()] && !self.replays
     }
 
     /// What the function of `rule` returns: `()` if nothing uses its value.
@@ -103,7 +110,8 @@ impl<'a> Context<'a> {
         body: &TokenStream,
     ) -> TokenStream {
         let Signature { generics, where_clause, parameter_types, .. } = self.signature;
-        let (p, depth, tokens) = (&self.p, local("depth"), self.source.ty(self.signature));
+        let (p, depth, tokens) =
+            (&self.p, local("depth"), self.source.ty(self.signature, self.replays));
         quote! {
             fn #name #generics(#p: &mut __Parser<#tokens, #parameter_types>, #depth: ::core::primitive::u32, #more)
                 -> __Result<#ty>
@@ -130,6 +138,9 @@ impl<'a> Context<'a> {
 
     /// A statement that makes `note` at the next token.
     pub(super) fn note(&self, note: NoteId) -> TokenStream {
+        if self.replays {
+            return TokenStream::new();
+        }
         let (p, mark) = (&self.p, self.mark_of(note));
         quote!(#p.mark(#mark);)
     }

@@ -6,6 +6,7 @@ mod choices;
 mod context;
 mod liveness;
 mod loops;
+mod replay;
 mod right_recursion;
 mod tokens;
 mod values;
@@ -35,6 +36,9 @@ pub fn functions(context: &Context<'_>) -> TokenStream {
             }
             Some(_) => {}
         }
+    }
+    if context.replays {
+        return quote!(struct __Rules; impl __Rules { #functions } #items);
     }
     let marked = context.marked_notes();
     let marks = Literal::usize_unsuffixed(plan.bars + marked.len());
@@ -69,16 +73,13 @@ fn plain_function(context: &Context<'_>, function: &Function) -> TokenStream {
     );
     let (witnesses, value, ty) =
         (emitter.witnesses(), local("value"), context.result_type(function.rule));
-    rule_function(
-        context,
-        function.rule,
-        &quote! {
-            #witnesses
-            #label
-            let #value: #ty = { #body };
-            ::core::result::Result::Ok(#value)
-        },
-    )
+    let body = quote! {
+        #witnesses
+        #label
+        let #value: #ty = { #body };
+        ::core::result::Result::Ok(#value)
+    };
+    rule_function(context, function.rule, &emitter.recovering(body))
 }
 
 /// The function that calls of `rule` go to.

@@ -144,15 +144,17 @@ impl<'a> Emitter<'a> {
         let machines: Vec<(RuleId, &Machine)> =
             members.iter().filter_map(|&member| Some((member.rule, machine_of(member)?))).collect();
         let all_states: Vec<_> = machines.iter().flat_map(|(_, machine)| &machine.states).collect();
-        // Beside machines, a plain rule's value passes through one more state.
-        let plain_state = (machines.len() < members.len()).then_some(all_states.len());
+        // Beside machines, a plain rule's value, or a recovered one, passes through one more state.
+        let recovers = members.iter().any(|member| self.recovers(member.rule));
+        let plain_state = (machines.len() < members.len() || recovers).then_some(all_states.len());
         let variants =
             Variants::new("__State", all_states.len() + usize::from(plain_state.is_some()));
         let states = States { variable: local("state"), variants, states: all_states };
         let state = &states.variable;
 
         self.aim_at(&states, &quote!(break #seed));
-        let mut entries = Vec::new();
+        let (mut entries, mut recovered) = (Vec::new(), TokenStream::new());
+        let [entered, resumed] = ["entered", "resumed"].map(local);
         for &member in members {
             self.rule = member.rule;
             let note = member.label_note.map(|note| self.cx.note(note));
@@ -173,7 +175,14 @@ impl<'a> Emitter<'a> {
                     None => result,
                 }
             };
-            entries.push(quote!(#note #code));
+            let position = self.group().position(member.rule);
+            let entry = self.recovers(member.rule).then(|| {
+                let ty = self.group().type_index(member.rule);
+                let yielded = results.wrap(ty, &self.yielded(member.rule));
+                recovered.extend(quote!(#position => { #yielded }));
+                quote!(#entered.push(#frames.height(), #position, #p.tokens.enter());)
+            });
+            entries.push(quote!(#note #entry #code));
         }
         let entries = match entries.pop() {
             Some(last) if !entries.is_empty() => {
@@ -181,6 +190,15 @@ impl<'a> Emitter<'a> {
                 quote!(match #rule { #(#indices => { #entries })* _ => { #last } })
             }
             only => quote!(#only),
+        };
+        let entries = match plain_state.filter(|_| recovers) {
+            Some(index) => {
+                let wrapped = states.variants.wrap(index, &quote!(#value));
+                let resume =
+                    if machines.is_empty() { quote!(#value) } else { quote!(#state = #wrapped;) };
+                quote!(if let ::core::option::Option::Some(#value) = #resumed.take() { #resume } else { #entries })
+            }
+            None => entries,
         };
 
         self.aim_at(&states, &quote!(continue #extend));
@@ -203,7 +221,7 @@ impl<'a> Emitter<'a> {
             types.push(results.ty(&self.group().types));
         }
 
-        let (frame_type, unwind) = self.unwind(results);
+        let (frame_type, unwind) = self.unwind(results, recovers);
         let round = if machines.is_empty() {
             quote!(let mut #value = { #entries }; #unwind)
         } else {
@@ -215,11 +233,19 @@ impl<'a> Emitter<'a> {
                 #extend: loop { let mut #value = match #state { #arms }; #unwind }
             }
         };
-        let frames =
-            frame_type.map(|ty| quote!(#ty let mut #frames = #krate::__private::Frames::EMPTY;));
+        let frames = match frame_type {
+            Some(ty) => Some(quote!(#ty let mut #frames = #krate::__private::Frames::EMPTY;)),
+            None => {
+                recovers.then(|| quote!(let mut #frames = #krate::__private::Frames::<()>::EMPTY;))
+            }
+        };
         let start = self.group().has_start.then(|| quote!(let mut #start = 0;));
         let witnesses = self.witnesses();
-        quote!(#witnesses #frames #start #enter: loop { #round })
+        let mut body = quote!(#enter: loop { #round });
+        if recovers {
+            body = self.recovering_in_group(&body, &recovered);
+        }
+        quote!(#witnesses #frames #start #body)
     }
 
     /// The value of `block`, whose code is `code`, as one of the group's results.
@@ -240,7 +266,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// The definition of the frames' type if there are any, and the code that runs them on `value`.
-    fn unwind(&self, results: &Variants) -> (Option<TokenStream>, TokenStream) {
+    fn unwind(&self, results: &Variants, recovers: bool) -> (Option<TokenStream>, TokenStream) {
         let (p, group) = (&self.cx.p, self.group());
         let [frames, frame, rest, value, operand_value] =
             ["frames", "frame", "rest", "value", "operand"].map(local);
@@ -267,8 +293,11 @@ impl<'a> Emitter<'a> {
             quote!((__Frame::#variant((#rest, #(#before),*)), #operand) => #go_on,)
         });
         let impossible = results.is_enum().then(|| quote!(_ => ::core::unreachable!(),));
+        let entered = local("entered");
+        let finish_callee = recovers.then(|| quote!(#entered.unwind_to(#frames.height());));
         let unwind = quote! {
             while let ::core::option::Option::Some(#frame) = #frames.pop() {
+                #finish_callee
                 match (#frame, #value) { #(#arms)* #impossible }
             }
             #finished

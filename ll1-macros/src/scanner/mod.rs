@@ -8,7 +8,7 @@ mod names;
 mod states;
 mod strategy;
 
-pub use names::{token_module, token_names};
+pub use names::{token_module, token_names, token_spelling};
 
 use functions::{Functions, named};
 use ll1_grammar::lexicon::{ByteDfa, Lexicon};

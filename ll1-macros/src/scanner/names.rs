@@ -18,7 +18,7 @@ pub fn token_names(grammar: &Grammar) -> Vec<Ident> {
     let mut names = vec![String::new(); grammar.tokens.len()];
     for kind in order {
         let token = &grammar.tokens[kind];
-        let base = spell(token.literal().unwrap_or(&token.name));
+        let base = token_spelling(token.literal().unwrap_or(&token.name));
         let mut name = base.clone();
         while uses.contains_key(&name) {
             let count = uses.entry(base.clone()).or_default();
@@ -42,7 +42,8 @@ pub(super) fn constants(names: &[Ident]) -> TokenStream {
     quote!(#(pub const #names: u16 = #kinds;)*)
 }
 
-fn spell(text: &str) -> String {
+/// `text` as a name in upper case.
+pub fn token_spelling(text: &str) -> String {
     let has_letters = text.contains(|c: char| c.is_ascii_alphanumeric());
     let mut words = vec![String::new()];
     for character in text.chars().take(MAX_CHARACTERS) {

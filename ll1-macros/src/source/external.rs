@@ -6,7 +6,8 @@ use ll1_grammar::model::{Grammar, Pattern, TokenId};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::quote;
 
-pub fn open(
+/// The iterator of `Lexeme`s.
+pub fn lexemes(
     grammar: &Grammar,
     krate: &TokenStream,
     ty: &TokenStream,
@@ -25,10 +26,10 @@ pub fn open(
     });
     quote!({
         let #kind_of = |#token: &#ty| match #token { #(#arms)* _ => #invalid };
-        #krate::__private::External::new(::core::iter::Iterator::map(
+        ::core::iter::Iterator::map(
             ::core::iter::IntoIterator::into_iter(#input),
             move |#item| #krate::__private::Lexeme::new(#item, #kind_of, #invalid),
-        ))
+        )
     })
 }
 

@@ -5,7 +5,7 @@ mod external;
 use crate::scanner::{ScannerCode, token_module};
 use crate::signature::Signature;
 use ll1_grammar::Compiled;
-use ll1_grammar::model::{Grammar, Pattern, TokenId};
+use ll1_grammar::model::{Grammar, Pattern, RuleId, TokenId};
 use ll1_grammar::plan::Plan;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -32,9 +32,11 @@ impl<'a> Source<'a> {
     }
 
     /// The type of the parser's `tokens`, in a function's signature.
-    pub fn ty(&self, signature: &Signature) -> TokenStream {
+    pub fn ty(&self, signature: &Signature, replays: bool) -> TokenStream {
         let krate = self.krate;
         match &signature.external {
+            Some(token) if replays => quote!(#krate::__private::Replayed<'input, #token>),
+            None if replays => quote!(#krate::__private::Replayed<'input, ()>),
             Some(token) => quote! {
                 #krate::__private::External<
                     #token,
@@ -49,8 +51,29 @@ impl<'a> Source<'a> {
     pub fn open(&self, signature: &Signature, input: &Ident, names: &[Ident]) -> TokenStream {
         let krate = self.krate;
         match &signature.external {
-            Some(token) => external::open(self.grammar, krate, token, input, names),
+            Some(token) => {
+                let lexemes = external::lexemes(self.grammar, krate, token, input, names);
+                quote!(#krate::__private::External::new(#lexemes))
+            }
             None => quote!(#krate::__private::scan::Scanner::new(#input, &__LEXICON)),
+        }
+    }
+
+    /// The same for the functions that replay a repaired parse of `rule`.
+    pub fn open_replayed(
+        &self,
+        signature: &Signature,
+        input: &Ident,
+        names: &[Ident],
+        rule: RuleId,
+    ) -> TokenStream {
+        let (krate, rule) = (self.krate, rule.index());
+        match &signature.external {
+            Some(token) => {
+                let lexemes = external::lexemes(self.grammar, krate, token, input, names);
+                quote!(#krate::__private::Replayed::listing(&__PROGRAM, #rule, #lexemes))
+            }
+            None => quote!(#krate::__private::Replayed::scanning(&__PROGRAM, #rule, #input)),
         }
     }
 

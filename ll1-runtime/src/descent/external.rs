@@ -1,6 +1,7 @@
 //! Tokens from another lexer.
 
 use super::Tokens;
+use crate::error::Cause;
 use crate::error::build::{Found, lexer_error, syntax_error};
 use crate::error::vocabulary::Vocabulary;
 use crate::{Error, Span};
@@ -35,9 +36,9 @@ impl<T, E: Debug> Lexed<T> for Result<T, E> {
 
 /// One item of a lexer, with the kind that the grammar gives it.
 pub struct Lexeme<T> {
-    kind: u16,
-    token: Result<T, String>,
-    span: Span,
+    pub(super) kind: u16,
+    pub(super) token: Result<T, String>,
+    pub(super) span: Span,
 }
 
 impl<T> Lexeme<T> {
@@ -153,9 +154,13 @@ impl<T, I: Iterator<Item = Lexeme<T>>> Tokens for External<T, I> {
         let Some(Err(message)) = self.current.take() else {
             return syntax_error(vocabulary, expected, Found::Token(self.next), span, None);
         };
-        // `()` says nothing, and a message needs no quotes.
-        let unquoted = message.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-        let text = unquoted.map(|text| text.replace("\\\"", "\"")).unwrap_or(message);
-        lexer_error(vocabulary, expected, (text != "()").then(|| text.into()), span)
+        lexer_error(vocabulary, expected, lexer_cause(message), span)
     }
+}
+
+/// `()` says nothing, and a message needs no quotes.
+pub(super) fn lexer_cause(message: String) -> Option<Cause> {
+    let unquoted = message.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    let text = unquoted.map(|text| text.replace("\\\"", "\"")).unwrap_or(message);
+    (text != "()").then(|| text.into())
 }

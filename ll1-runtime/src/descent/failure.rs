@@ -40,6 +40,10 @@ impl<E: Into<Cause>> From<E> for Stop {
 impl Stop {
     pub(super) const RECORDED: Stop = Stop(None);
 
+    pub(super) fn into_cause(self) -> Option<Cause> {
+        self.0.map(|cause| *cause)
+    }
+
     #[cold]
     pub(super) fn into_error(
         self,
@@ -49,8 +53,8 @@ impl Stop {
         tokens: &mut dyn Tokens,
         expectations: &Expectations,
     ) -> Error {
-        if let Some(cause) = self.0 {
-            return action_error(*cause, action, tokens.source());
+        if let Some(cause) = self.into_cause() {
+            return action_error(cause, action, tokens.source());
         }
         // Lookahead may have seen that some branch gets further than the one that was tried.
         let marks = marks

@@ -22,6 +22,11 @@ impl<F> Frames<F> {
     };
 
     #[inline]
+    pub fn height(&self) -> usize {
+        self.length
+    }
+
+    #[inline]
     pub fn push(&mut self, frame: F) {
         match self.inline.get_mut(self.length) {
             Some(free) => core::mem::forget(free.replace(frame)),

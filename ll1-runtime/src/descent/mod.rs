@@ -3,6 +3,7 @@
 mod external;
 mod failure;
 mod frames;
+mod replayed;
 mod stack_guard;
 mod tokens;
 mod values;
@@ -10,6 +11,7 @@ mod values;
 pub use external::{External, Lexed, Lexeme};
 pub use failure::{Expectations, Stop};
 pub use frames::{Frames, later};
+pub use replayed::{Entered, Replayed, attempt};
 pub use stack_guard::DEFAULT_MAX_STACK;
 pub use tokens::Tokens;
 pub use values::{Lend, never, prepend, span, typed};
@@ -38,7 +40,7 @@ pub struct Parser<T, P, const MARKS: usize> {
     stack: StackGuard,
 }
 
-impl<T: Tokens, P, const MARKS: usize> Parser<T, P, MARKS> {
+impl<T, P, const MARKS: usize> Parser<T, P, MARKS> {
     #[inline]
     pub fn new(tokens: T, parameters: P, max_stack: usize) -> Self {
         Parser {
@@ -51,6 +53,27 @@ impl<T: Tokens, P, const MARKS: usize> Parser<T, P, MARKS> {
         }
     }
 
+    /// The next token opens a level inside `depth` others.
+    #[inline]
+    pub fn nest(&mut self, depth: u32, max_depth: u32) -> Result<(), Stop> {
+        if depth >= max_depth {
+            return Err(self.stop(Failure::TooDeep(Limit::Levels(max_depth))));
+        }
+        if !self.stack.has_room() {
+            return Err(self.stop(Failure::TooDeep(Limit::StackBytes(self.stack.budget()))));
+        }
+        Ok(())
+    }
+
+    #[cold]
+    #[inline]
+    fn stop(&mut self, failure: Failure) -> Stop {
+        self.failure = failure;
+        Stop::RECORDED
+    }
+}
+
+impl<T: Tokens, P, const MARKS: usize> Parser<T, P, MARKS> {
     /// Sets a mark at the next token.
     #[inline]
     pub fn mark(&mut self, mark: usize) {
@@ -80,25 +103,6 @@ impl<T: Tokens, P, const MARKS: usize> Parser<T, P, MARKS> {
     #[inline]
     pub fn expected_any(&mut self, note: u32) -> Stop {
         self.stop(Failure::Note(note))
-    }
-
-    /// The next token opens a level inside `depth` others.
-    #[inline]
-    pub fn nest(&mut self, depth: u32, max_depth: u32) -> Result<(), Stop> {
-        if depth >= max_depth {
-            return Err(self.stop(Failure::TooDeep(Limit::Levels(max_depth))));
-        }
-        if !self.stack.has_room() {
-            return Err(self.stop(Failure::TooDeep(Limit::StackBytes(self.stack.budget()))));
-        }
-        Ok(())
-    }
-
-    #[cold]
-    #[inline]
-    fn stop(&mut self, failure: Failure) -> Stop {
-        self.failure = failure;
-        Stop::RECORDED
     }
 
     /// Ends a parse, which must have taken the whole input.

@@ -1,8 +1,9 @@
 //! What a parser needs from its tokens, apart from the fields that generated code reads directly.
 
-use crate::error::build::{Found, syntax_error};
+use crate::error::Report;
+use crate::error::build::Found;
 use crate::error::vocabulary::Vocabulary;
-use crate::scan::{Problem, Scanner};
+use crate::scan::Scanner;
 use crate::{Error, Span};
 
 pub trait Tokens {
@@ -52,12 +53,10 @@ impl Tokens for Scanner<'_> {
         expected: &[u8],
     ) -> Error {
         let token = self.token_at(position);
-        let found = match token.problem {
-            Some(Problem::Unfinished(kind)) => Found::Unfinished(kind),
-            _ => Found::Token(token.kind),
-        };
+        let (found, source) = (Found::scanned(token.kind, token.problem), Some(self.input));
         let span = Span { start: token.start, end: token.end };
-        syntax_error(vocabulary, expected, found, span, Some(self.input))
+        let report = Report::syntax(vocabulary, expected, found, span, source);
+        report.noting_unclosed(vocabulary, self.reader().0).locate(source)
     }
 }
 

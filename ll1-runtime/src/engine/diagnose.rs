@@ -1,9 +1,9 @@
 //! The exact place of an error and what it expects, found by trying each token there.
 
 use super::{Input, Listener, Machine, Probe, Program, Stop, Token};
-use crate::Error;
 use crate::error::Report;
 use crate::error::build::Found;
+use crate::{Error, ErrorKind};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -85,6 +85,14 @@ impl Failure {
         let span = input.span(self.token.start, self.token.end());
         Report::syntax(input.program.vocabulary, &self.expected, self.found(), span, input.source())
     }
+
+    pub fn first_report(&self, input: &mut Input<'_>) -> Report {
+        let (report, vocabulary) = (self.report(input), input.program.vocabulary);
+        match input.reader() {
+            Some(reader) => report.noting_unclosed(vocabulary, reader),
+            None => report,
+        }
+    }
 }
 
 /// For a grammar without `#[when]`.
@@ -98,9 +106,13 @@ pub(crate) fn first_failure(input: &mut Input<'_>, rule: usize) -> Option<Failur
     Some(Failure::find(input, &machine.fork(), &mut history.tokens))
 }
 
-/// The syntax error in `text`, for a generated parser whose notes can only approximate it.
+/// `error` as it should be, for a generated parser whose notes can only approximate a syntax error.
 #[cold]
-pub fn exact_error(program: &'static Program, rule: usize, text: &str) -> Option<Error> {
+pub fn exact_error(error: Error, program: &'static Program, rule: usize, text: &str) -> Error {
+    if matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep) {
+        return error;
+    }
     let mut input = Input::text(program, text).for_trials();
-    Some(first_failure(&mut input, rule)?.report(&input).locate(Some(text)))
+    first_failure(&mut input, rule)
+        .map_or(error, |failure| failure.first_report(&mut input).locate(Some(text)))
 }

@@ -1,9 +1,9 @@
 //! How parsers make errors. `source` is `None` with `extern` tokens.
 
 use super::escape::{Escaping, push_quoted};
-use super::vocabulary::Vocabulary;
-use super::{Cause, Error, ErrorKind, Report, Shared};
-use crate::scan::Problem;
+use super::vocabulary::{Vocabulary, without_article};
+use super::{Cause, Error, ErrorKind, Remark, Report, Shared};
+use crate::scan::{Problem, Reader};
 use crate::{Location, Span};
 use alloc::string::String;
 use core::fmt::Write;
@@ -46,7 +46,7 @@ pub fn lexer_error(
     cause: Option<Cause>,
     span: Span,
 ) -> Error {
-    Report::lexer(vocabulary, expected, cause, span).finish()
+    Report { expected: vocabulary.names_of(expected), ..Report::lexer(cause, span) }.finish()
 }
 
 /// The token at `span` opens one level too many.
@@ -109,17 +109,28 @@ impl Report {
         report
     }
 
-    pub fn lexer(
-        vocabulary: &Vocabulary<'_>,
-        expected: &[u8],
-        cause: Option<Cause>,
-        span: Span,
-    ) -> Report {
-        let report = match cause {
+    pub fn lexer(cause: Option<Cause>, span: Span) -> Report {
+        match cause {
             Some(cause) => Report::caused(ErrorKind::InvalidToken, cause, span),
             None => Report::new(ErrorKind::InvalidToken, span, "invalid token".into()),
-        };
-        Report { expected: vocabulary.names_of(expected), ..report }
+        }
+    }
+
+    /// Names a comment or string before the error that never ends, and so was scanned as shorter
+    /// tokens. It reads the input again, so it is for a parse's first error only.
+    pub fn noting_unclosed(
+        mut self,
+        vocabulary: &Vocabulary<'_>,
+        reader: &mut Reader<'_, '_>,
+    ) -> Report {
+        if let Some(found) = reader.unclosed_before(self.span.start)
+            && let Some(Problem::Unfinished(kind)) = found.problem
+        {
+            let words = (vocabulary.phrase("the ", kind, ""), " is not closed");
+            let span = Span::new(found.start, self.span.end);
+            self.remark = Remark::new(words, "opened here", span);
+        }
+        self
     }
 
     pub fn too_deep(limit: Limit, span: Span) -> Report {
@@ -154,6 +165,9 @@ impl Report {
 
     pub fn locate(mut self, source: Option<&str>) -> Error {
         self.location = source.map(|source| Location::of(source, self.span.start));
+        if let Some(remark) = &mut self.remark {
+            remark.location = source.map(|source| Location::of(source, remark.span.start));
+        }
         self.finish()
     }
 }
@@ -201,9 +215,4 @@ impl Found {
             (None, None) => out.push_str("a token that the grammar does not use"),
         }
     }
-}
-
-/// A label is written to follow "expected", as in "a string".
-pub(crate) fn without_article(label: &str) -> &str {
-    label.strip_prefix("a ").or_else(|| label.strip_prefix("an ")).unwrap_or(label)
 }

@@ -79,6 +79,16 @@ pub(crate) struct Remark {
     pub location: Option<Location>,
 }
 
+impl Remark {
+    pub fn new(
+        words: (String, &'static str),
+        caption: &'static str,
+        span: Span,
+    ) -> Option<Box<Remark>> {
+        Some(Box::new(Remark { words, caption, span, location: None }))
+    }
+}
+
 impl Error {
     /// An error for an action to return, at another place than its own alternative:
     /// `Err(ll1::Error::at(key.span, "duplicate key"))?`.

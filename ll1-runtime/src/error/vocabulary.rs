@@ -59,6 +59,13 @@ impl<'a> Vocabulary<'a> {
         Some(own.map_or(if name == "skip" { "comment" } else { name }, |label| label.text))
     }
 
+    /// A token's noun between other words.
+    pub(crate) fn phrase(&self, before: &str, kind: u16, after: &str) -> String {
+        let mut phrase = String::from(before);
+        push_escaped(&mut phrase, self.noun(kind).map_or("token", without_article));
+        phrase + after
+    }
+
     /// Writes `expected A, B or C`. Says whether anything was expected.
     pub(crate) fn describe(&self, expected: &[u8], out: &mut String) -> bool {
         let mut words = alloc::vec::Vec::new();
@@ -102,4 +109,9 @@ impl<'a> Vocabulary<'a> {
         };
         self.is_active(index, expected) && !self.labels.iter().enumerate().any(hides)
     }
+}
+
+/// A label is written to follow "expected", as in "a string".
+pub(super) fn without_article(label: &str) -> &str {
+    label.strip_prefix("a ").or_else(|| label.strip_prefix("an ")).unwrap_or(label)
 }

@@ -41,9 +41,8 @@ pub(super) struct Watch<'a> {
 impl Listener for Watch<'_> {
     fn token(&mut self, input: &mut Input<'_>, token: &Token, kind: u16, next: &Token) {
         let Ledger { reports, open } = &mut *self.ledger;
-        
-        let is_closed =
-            |opener: &Opener| input.program.pairs(opener.kind, kind);
+
+        let is_closed = |opener: &Opener| input.program.pairs(opener.kind, kind);
         if let Some(distance) = open.iter().rev().take(NEAREST).position(is_closed) {
             let opener = open.remove(open.len() - 1 - distance);
             if let (Some(span), Some(report), 1..) =
@@ -68,6 +67,7 @@ impl Listener for Watch<'_> {
         self.depth -= 1;
         self.lowest = self.lowest.min(self.depth);
         while self.ledger.open.pop_if(|opener| opener.depth > self.depth).is_some() {}
+        self.listener.returned();
     }
 
     fn mark(&mut self, mark: Mark) {

@@ -5,11 +5,13 @@
 //! always hears a whole, well-formed parse, in which some tokens were supplied and some dropped.
 
 mod ledger;
+mod recorder;
 mod replay;
 mod search;
 mod wording;
 
-pub(crate) use replay::{Origin, Script, Turn};
+pub(crate) use recorder::Origin;
+pub(crate) use replay::Script;
 
 use crate::engine::{Failure, History, Input, Listener, Machine, Stop};
 use crate::error::Report;
@@ -97,7 +99,11 @@ impl<'input> Recovery<'input> {
         let failure = Failure::find(&mut self.input, unbiased, &mut history.tokens);
         let repair = search::repair(&mut self.input, &forks, history.tokens.make_contiguous());
         if failure.token.start >= self.reported {
-            self.ledger.reports.push(wording::report(&self.input, &failure, &repair));
+            let report = match self.reported {
+                0 => failure.first_report(&mut self.input),
+                _ => failure.report(&self.input),
+            };
+            self.ledger.reports.push(wording::report(&self.input, report, &failure, &repair));
             self.reported = failure.token.start + 1;
         }
         repair

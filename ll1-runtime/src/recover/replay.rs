@@ -4,119 +4,12 @@
 //! each choice asks which branch was taken. Where a value cannot be built, the functions unwind to
 //! the nearest `#[recover]` rule, and the rest of that rule's events are passed over.
 
+use super::recorder::{Event, Origin, Recorder, Taken};
 use super::{Recovery, locate_all};
-use crate::engine::{Input, Listener, Mark, Token};
+use crate::engine::Input;
 use crate::error::Report;
 use crate::{Error, Span};
-use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-
-#[derive(Clone, Copy)]
-enum Event {
-    Branch(usize),
-    Enter,
-    Leave,
-    Token(Taken),
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Taken {
-    /// As scanned.
-    pub kind: u16,
-    pub origin: Origin,
-    /// As the engine counts.
-    pub position: usize,
-    /// For a supplied token, what was dropped in its place.
-    pub span: Span,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Origin {
-    Input,
-    Supplied,
-    /// Too much was dropped or made up here for the rule's own value to mean anything.
-    Broken,
-}
-
-/// What comes next at a choice.
-pub(crate) enum Turn {
-    Branch(usize),
-    /// The `#[when]` of this branch needs an answer first.
-    Question(usize),
-}
-
-#[derive(Default)]
-struct Recorder {
-    events: VecDeque<Event>,
-    /// The last token of the input that was taken.
-    last: Option<Token>,
-    /// What has happened since the last token of any origin.
-    supplied: bool,
-    called: bool,
-    crossed_recover_rule: bool,
-}
-
-impl Recorder {
-    /// Whether more than one token was dropped before `token`.
-    fn follows_gap(&self, input: &mut Input<'_>, token: &Token) -> bool {
-        let first = match self.last {
-            Some(last) => input.after(&last),
-            None => input.first(),
-        };
-        first.start < token.start && input.after(&first).start < token.start
-    }
-}
-
-impl Listener for Recorder {
-    fn token(&mut self, input: &mut Input<'_>, token: &Token, _: u16, _: &Token) {
-        let broken = if token.kind == Token::FORCED {
-            // Closing what is open invents nothing; beginning a rule does.
-            self.called || (!self.supplied && token.end() > token.start)
-        } else {
-            // Text dropped between two `#[recover]` rules harms neither.
-            let inside = !self.supplied && !self.crossed_recover_rule;
-            inside
-                && token.supplied == 0
-                && token.lead == crate::engine::Lead::More
-                && self.follows_gap(input, token)
-        };
-        let origin = match token.supplied {
-            _ if broken => Origin::Broken,
-            0 => Origin::Input,
-            _ => Origin::Supplied,
-        };
-        let span = input.span(token.start, token.end());
-        self.events.push_back(Event::Token(Taken {
-            kind: token.kind,
-            origin,
-            position: token.start,
-            span,
-        }));
-        (self.supplied, self.called, self.crossed_recover_rule) =
-            (token.supplied > 0, false, false);
-        if token.supplied == 0 {
-            self.last = Some(*token);
-        }
-    }
-
-    fn call(&mut self, _: usize) {
-        self.called = true;
-    }
-
-    fn returned(&mut self) {
-        self.called = false;
-    }
-
-    fn mark(&mut self, mark: Mark) {
-        self.crossed_recover_rule |= matches!(mark, Mark::Enter | Mark::Leave);
-        match mark {
-            Mark::Branch(index) => self.events.push_back(Event::Branch(index)),
-            Mark::Enter => self.events.push_back(Event::Enter),
-            Mark::Leave => self.events.push_back(Event::Leave),
-            _ => {}
-        }
-    }
-}
 
 /// A repaired parse, read event by event.
 pub(crate) struct Script<'input> {
@@ -203,11 +96,16 @@ impl<'input> Script<'input> {
         taken
     }
 
-    pub fn turn(&mut self) -> Turn {
+    /// The branch whose `#[when]` the engine waits for, once all that came before has been read.
+    pub fn question(&mut self) -> Option<usize> {
         self.pass_leaves();
-        match (self.pop(), self.question) {
-            (Some(Event::Branch(index)), _) => Turn::Branch(index),
-            (None, Some(index)) => Turn::Question(index),
+        self.question.filter(|_| self.recorder.events.is_empty())
+    }
+
+    pub fn branch(&mut self) -> usize {
+        self.pass_leaves();
+        match self.pop() {
+            Some(Event::Branch(index)) => index,
             _ => unreachable!("the engine and the generated functions follow one plan"),
         }
     }

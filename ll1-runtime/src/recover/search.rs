@@ -132,7 +132,8 @@ impl<'a, 'input, 'base> Search<'a, 'input, 'base> {
 
         // Supplying punctuation invents nothing, so it comes before dropping what the author wrote.
         if let Some((patch, edit @ Edit::Insert { sure: true, .. })) = insertion
-            && program.is_literal(patch.kind) && !program.pairs(patch.kind, token.kind)
+            && program.is_literal(patch.kind)
+            && !program.pairs(patch.kind, token.kind)
         {
             self.offer(reach, from, patch, edit);
         }
@@ -146,8 +147,16 @@ impl<'a, 'input, 'base> Search<'a, 'input, 'base> {
         }
         if token.kind != 0 && self.reach != ALL_THE_WAY {
             // Two stray closing brackets are likelier than an empty pair.
-            if insertions.iter().any(|&(kind, _)| program.pairs(kind, next.kind)) && token.kind == next.kind {
-                let patch = Patch { at, end: next.end(), kind: 0, count: 0, resume: self.input.after(&next) };
+            if insertions.iter().any(|&(kind, _)| program.pairs(kind, next.kind))
+                && token.kind == next.kind
+            {
+                let patch = Patch {
+                    at,
+                    end: next.end(),
+                    kind: 0,
+                    count: 0,
+                    resume: self.input.after(&next),
+                };
                 let reach = self.trial(from, patch);
                 self.offer(reach, from, patch, Edit::Panic);
             }

@@ -33,7 +33,7 @@ impl Trace {
         let analysis = rule.analysis;
         let mut input = Input::text(analysis.program, text).for_trials();
         let failure = first_failure(&mut input, rule.index);
-        let error = failure.map(|failure| failure.report(&input).locate(Some(text)));
+        let error = failure.map(|failure| failure.first_report(&mut input).locate(Some(text)));
         let mut machine = Machine::start(&mut input, rule.index);
         let mut tracer = Tracer::new(rule, machine.token, error.as_ref().map(Error::span));
         machine.run(&mut input, &mut tracer as &mut dyn Listener, usize::MAX);

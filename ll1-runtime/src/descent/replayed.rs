@@ -1,0 +1,179 @@
+//! The tokens and choices of a repaired parse, for the functions behind `rule_recovering`.
+
+use super::external::{Lexeme, lexer_cause};
+use super::failure::Failure;
+use super::{Parser, Stop};
+use crate::engine::{Input, Program};
+use crate::error::Report;
+use crate::recover::{Origin, Script};
+use crate::{Recovered, Span};
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// Stands before the next token, like a `Scanner`. `T` is the type of `extern` tokens.
+pub struct Replayed<'input, T> {
+    /// Known once [`Replayed::arrive`] has been called.
+    pub next: u16,
+    pub start: usize,
+    pub end: usize,
+    pub taken_end: usize,
+    script: Script<'input>,
+    /// `extern` tokens by position, and what their lexer said in place of the others.
+    values: Vec<Option<T>>,
+    complaints: BTreeMap<Span, String>,
+}
+
+/// Where a `#[recover]` rule began.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    level: usize,
+    start: usize,
+}
+
+impl<'input> Replayed<'input, ()> {
+    #[inline]
+    pub fn scanning(program: &'static Program, rule: usize, text: &'input str) -> Self {
+        Replayed::new(Script::new(Input::text(program, text), rule), Vec::new(), BTreeMap::new())
+    }
+
+    #[inline]
+    pub fn text(&self, span: Span) -> &'input str {
+        &self.script.source().unwrap_or_default()[span]
+    }
+
+    #[inline]
+    pub fn take_text(&mut self) -> &'input str {
+        let text = self.text(Span::new(self.start, self.end));
+        self.take();
+        text
+    }
+}
+
+impl<'input, T> Replayed<'input, T> {
+    /// Reads all of `lexemes` at once, since a repair may depend on any of them.
+    pub fn listing(
+        program: &'static Program,
+        rule: usize,
+        lexemes: impl Iterator<Item = Lexeme<T>>,
+    ) -> Self {
+        let (mut tokens, mut values, mut complaints) = (Vec::new(), Vec::new(), BTreeMap::new());
+        for Lexeme { kind, token, span } in lexemes {
+            tokens.push((kind, span));
+            values.push(token.map_err(|complaint| complaints.insert(span, complaint)).ok());
+        }
+        Replayed::new(Script::new(Input::list(program, tokens), rule), values, complaints)
+    }
+
+    fn new(
+        script: Script<'input>,
+        values: Vec<Option<T>>,
+        complaints: BTreeMap<Span, String>,
+    ) -> Self {
+        let mut tokens =
+            Replayed { next: 0, start: 0, end: 0, taken_end: 0, script, values, complaints };
+        tokens.catch_up();
+        tokens
+    }
+
+    fn catch_up(&mut self) {
+        (self.start, self.end) = (self.script.next.start, self.script.next.end);
+        self.taken_end = self.script.taken_end;
+    }
+
+    /// A token comes next. It fails if recovery could not make up for what was there.
+    pub fn arrive(&mut self, needs_value: bool) -> Result<(), Stop> {
+        let token = self.script.token();
+        self.next = token.kind;
+        match token.origin {
+            Origin::Input => Ok(()),
+            Origin::Supplied if !needs_value => Ok(()),
+            _ => Err(Stop::RECORDED),
+        }
+    }
+
+    pub fn take(&mut self) -> Option<T> {
+        let token = self.script.take();
+        self.catch_up();
+        self.values.get_mut(token.position).filter(|_| token.origin == Origin::Input)?.take()
+    }
+
+    /// The branch whose `#[when]` must be answered before this choice is made.
+    pub fn question(&mut self) -> Option<usize> {
+        self.script.question()
+    }
+
+    pub fn answer(&mut self, holds: bool) {
+        self.script.answer(holds);
+        self.catch_up();
+    }
+
+    pub fn branch(&mut self) -> usize {
+        self.script.branch()
+    }
+
+    pub fn enter(&mut self) -> Entry {
+        Entry { level: self.script.enter(), start: self.start }
+    }
+}
+
+impl<T, P, const MARKS: usize> Parser<Replayed<'_, T>, P, MARKS> {
+    /// Passes over the rest of the rule that began at `entry`, and gives all that it covers.
+    #[cold]
+    pub fn recover(&mut self, stop: Stop, entry: Entry) -> Span {
+        self.record(stop);
+        self.tokens.script.abandon(entry.level);
+        self.tokens.catch_up();
+        super::span(entry.start, self.tokens.taken_end)
+    }
+
+    pub fn finish_recovering<V>(mut self, outcome: Result<V, Stop>) -> Recovered<V> {
+        let value = outcome.map_err(|stop| self.record(stop)).ok();
+        let Replayed { script, mut complaints, .. } = self.tokens;
+        let errors = script.finish(&mut |report| {
+            if let Some(complaint) = complaints.remove(&report.span) {
+                let expected = core::mem::take(&mut report.expected);
+                *report = Report { expected, ..Report::lexer(lexer_cause(complaint), report.span) };
+            }
+        });
+        Recovered { value, errors }
+    }
+
+    /// The engine has already reported any syntax error.
+    fn record(&mut self, stop: Stop) {
+        let script = &mut self.tokens.script;
+        let report =
+            match (stop.into_cause(), core::mem::replace(&mut self.failure, Failure::Token(0))) {
+                (Some(cause), _) => Report::action(cause, self.action),
+                (None, Failure::TooDeep(limit)) => Report::too_deep(limit, script.next),
+                (None, _) => return,
+            };
+        script.reports.push(report.quoting(script.source()));
+    }
+}
+
+/// Gives a closure its signature: a rule's body, from which `?` must not leave the function.
+#[inline]
+pub fn attempt<V>(body: impl FnOnce() -> Result<V, Stop>) -> Result<V, Stop> {
+    body()
+}
+
+/// The unfinished `#[recover]` rules of a tail group, each with the height of the group's frames
+/// when it began, and its position in the group.
+#[derive(Default)]
+pub struct Entered(Vec<(usize, usize, Entry)>);
+
+impl Entered {
+    pub fn push(&mut self, height: usize, member: usize, entry: Entry) {
+        self.0.push((height, member, entry));
+    }
+
+    pub fn pop(&mut self) -> Option<(usize, usize, Entry)> {
+        self.0.pop()
+    }
+
+    /// The frames are down to `height`, so the rules that began above it have finished.
+    pub fn unwind_to(&mut self, height: usize) {
+        while self.0.pop_if(|(above, ..)| *above > height).is_some() {}
+    }
+}

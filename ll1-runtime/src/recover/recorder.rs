@@ -1,0 +1,105 @@
+//! What a typed parser needs to know of a repaired parse.
+
+use crate::Span;
+use crate::engine::{Input, Lead, Listener, Mark, Token};
+use alloc::collections::VecDeque;
+
+#[derive(Clone, Copy)]
+pub(super) enum Event {
+    Branch(usize),
+    Enter,
+    Leave,
+    Token(Taken),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Taken {
+    /// As scanned.
+    pub kind: u16,
+    pub origin: Origin,
+    /// As the engine counts.
+    pub position: usize,
+    /// For a supplied token, what was dropped in its place.
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Input,
+    Supplied,
+    /// Too much was dropped or made up here for the rule's own value to mean anything.
+    Broken,
+}
+
+#[derive(Default)]
+pub(super) struct Recorder {
+    pub events: VecDeque<Event>,
+    /// The last token of the input that was taken.
+    last: Option<Token>,
+    /// What has happened since the last token of any origin.
+    supplied: bool,
+    called: bool,
+    crossed_recover_rule: bool,
+}
+
+impl Recorder {
+    /// Whether more than one token was dropped before `token`.
+    fn follows_gap(&self, input: &mut Input<'_>, token: &Token) -> bool {
+        let first = match self.last {
+            Some(last) => input.after(&last),
+            None => input.first(),
+        };
+        first.start < token.start && input.after(&first).start < token.start
+    }
+}
+
+impl Listener for Recorder {
+    fn token(&mut self, input: &mut Input<'_>, token: &Token, _: u16, _: &Token) {
+        let broken = if token.kind == Token::FORCED {
+            // Closing what is open invents nothing; beginning a rule does.
+            self.called || (!self.supplied && token.end() > token.start)
+        } else {
+            // Text dropped between two `#[recover]` rules harms neither.
+            let inside = !self.supplied && !self.crossed_recover_rule;
+            inside
+                && token.supplied == 0
+                && token.lead == Lead::More
+                && self.follows_gap(input, token)
+        };
+        let origin = match token.supplied {
+            _ if broken => Origin::Broken,
+            0 => Origin::Input,
+            _ => Origin::Supplied,
+        };
+        let span = input.span(token.start, token.end());
+        self.events.push_back(Event::Token(Taken {
+            kind: token.kind,
+            origin,
+            position: token.start,
+            span,
+        }));
+        (self.supplied, self.called, self.crossed_recover_rule) =
+            (token.supplied > 0, false, false);
+        if token.supplied == 0 {
+            self.last = Some(*token);
+        }
+    }
+
+    fn call(&mut self, _: usize) {
+        self.called = true;
+    }
+
+    fn returned(&mut self) {
+        self.called = false;
+    }
+
+    fn mark(&mut self, mark: Mark) {
+        self.crossed_recover_rule |= matches!(mark, Mark::Enter | Mark::Leave);
+        match mark {
+            Mark::Branch(index) => self.events.push_back(Event::Branch(index)),
+            Mark::Enter => self.events.push_back(Event::Enter),
+            Mark::Leave => self.events.push_back(Event::Leave),
+            _ => {}
+        }
+    }
+}
