@@ -48,7 +48,7 @@ impl<'a> Search<'a> {
     }
 
     /// The productions by which `parts` derive their shortest text.
-    pub(super) fn shortest_steps(&self, parts: &[Part]) -> Option<Vec<usize>> {
+    pub fn shortest_steps(&self, parts: &[Part]) -> Option<Vec<usize>> {
         let mut steps = Vec::new();
         self.shortest.derive(&self.bnf, parts, &mut steps).map(|()| steps)
     }

@@ -1,0 +1,137 @@
+//! `ll1 generate`
+
+use super::{Outcome, Status};
+use crate::arguments::Generate;
+use crate::engine::Engine;
+use crate::output::{self, Answer};
+use crate::plain::Plain;
+use crate::scan;
+use crate::sentences::{Generator, Route, Speller};
+use crate::subject::Subject;
+use fastrand::Rng;
+use ll1_grammar::lexicon::Lexicon;
+use serde::Serialize;
+use std::io::{self, IsTerminal, Write};
+
+/// How often to try for one sentence. Its tokens can run together, or an opt-in can rule it out.
+const ATTEMPTS: usize = 200;
+
+#[derive(Default, Serialize)]
+struct Sentences {
+    sentences: Vec<Sentence>,
+    /// With `--cover`: the productions that no sentence uses.
+    uncovered: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Sentence {
+    start: String,
+    text: String,
+}
+
+struct Maker<'a> {
+    plain: &'a Plain<'a>,
+    lexicon: &'a Lexicon,
+    /// `None` if the grammar has conflicts.
+    engine: Option<Engine>,
+    generator: Generator<'a>,
+    speller: Speller<'a>,
+    rng: Rng,
+}
+
+pub fn run(options: &Generate) -> Outcome {
+    let source = &options.question.source;
+    let subject = Subject::open(source)?.for_input();
+    let (grammar, lexicon) = (&subject.grammar, scan::lexicon(&subject)?);
+    let plain = Plain::new(grammar, &subject.sets);
+    let starts = match options.cover && source.options.start.is_none() {
+        true => grammar.entry_points().collect(),
+        false => vec![subject.start],
+    };
+    let used = plain.reachable(starts.iter().copied());
+    let mut maker = Maker {
+        plain: &plain,
+        lexicon: &lexicon,
+        engine: Engine::new(&subject, &subject.compile()).ok(),
+        generator: Generator::new(&plain, starts),
+        speller: Speller::new(grammar, &lexicon),
+        rng: Rng::with_seed(options.seed),
+    };
+    let mut answer = Sentences::default();
+    if options.cover {
+        answer = maker.cover(&used);
+    } else {
+        let route = Route::from(subject.start);
+        let next = || Some(maker.make(&route, options.max_tokens.into())?.0);
+        answer.sentences.extend(std::iter::from_fn(next).take(options.count));
+    }
+    match options.question.json {
+        true => output::answer(&answer, true)?,
+        false => output::verbatim(|out| answer.write_text(out))?,
+    }
+    for production in &answer.uncovered {
+        output::note(&format!("found no sentence that uses {production}"));
+    }
+    let is_short = !options.cover && answer.sentences.len() < options.count;
+    if is_short {
+        output::error(&format!(
+            "found no sentence of `{}`: it never finishes, its shortest is very long, \
+             or its tokens run together",
+            grammar[subject.start].name
+        ));
+    }
+    Ok(if is_short || !answer.uncovered.is_empty() { Status::Refused } else { Status::Success })
+}
+
+impl Maker<'_> {
+    /// A sentence that scans as meant and parses, and its productions. With no room for tokens,
+    /// the first attempt is a shortest one, in the plainest spelling.
+    fn make(&mut self, route: &Route, max_tokens: usize) -> Option<(Sentence, Vec<usize>)> {
+        let grammar = self.plain.grammar;
+        for attempt in 0..ATTEMPTS {
+            // A long sentence is more likely to be ruled out, and a shortest one may always be.
+            let room = if max_tokens == 0 { attempt } else { max_tokens >> (attempt / 20) };
+            let sentence = self.generator.sentence(route, room, &mut self.rng)?;
+            let rng = (max_tokens > 0 && attempt % 2 == 0).then_some(&mut self.rng);
+            let Some(text) = self.speller.spell(&sentence.tokens, rng) else { continue };
+            let scanned =
+                scan::scan(grammar, self.lexicon, &text).into_iter().map(|lexeme| lexeme.token);
+            if scanned.eq(sentence.tokens.iter().copied().map(Ok))
+                && self.engine.as_ref().is_none_or(|engine| engine.accepts(route.start, &text))
+            {
+                let start = grammar[route.start].name.clone();
+                return Some((Sentence { start, text }, sentence.productions));
+            }
+        }
+        None
+    }
+
+    fn cover(&mut self, used: &[bool]) -> Sentences {
+        let plain = self.plain;
+        let mut answer = Sentences::default();
+        let mut covered = vec![false; plain.bnf.productions.len()];
+        let wanted: Vec<usize> =
+            plain.by_number().into_iter().filter(|&p| used[plain.left(p)]).collect();
+        for &production in &wanted {
+            let route =
+                (!covered[production]).then(|| self.generator.route_to(production)).flatten();
+            if let Some((sentence, productions)) = route.and_then(|route| self.make(&route, 0)) {
+                productions.into_iter().for_each(|production| covered[production] = true);
+                answer.sentences.push(sentence);
+            }
+        }
+        answer.uncovered =
+            wanted.into_iter().filter(|&p| !covered[p]).map(|p| plain.show(p)).collect();
+        answer
+    }
+}
+
+impl Answer for Sentences {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let is_terminal = io::stdout().is_terminal();
+        self.sentences.iter().try_for_each(|Sentence { text, .. }| match is_terminal {
+            true => writeln!(out, "{}", output::safe(text)),
+            false => writeln!(out, "{text}"),
+        })
+    }
+}

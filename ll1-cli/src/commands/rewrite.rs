@@ -1,0 +1,92 @@
+//! `ll1 rewrite`
+
+use super::{Outcome, finish};
+use crate::arguments::Question;
+use crate::output::{self, Answer, Columns, HEADING, PLAIN};
+use crate::subject::Subject;
+use ll1_grammar::model::Grammar;
+use ll1_grammar::plan;
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+#[derive(Serialize)]
+struct Rewritten {
+    rules: Vec<Rule>,
+    /// Whether the grammar passes with `#[rewrite]`.
+    passes: bool,
+    /// How the text spells those names that textbook notation needs spelled another way.
+    #[serde(skip)]
+    spellings: BTreeMap<String, String>,
+}
+
+#[derive(Serialize)]
+struct Rule {
+    name: String,
+    alternatives: Vec<Vec<String>>,
+}
+
+pub fn run(question: &Question) -> Outcome {
+    let mut subject = Subject::open(&question.source)?;
+    subject.grammar.header.rewrite = true;
+    let grammar = &subject.grammar;
+    let Ok(bnf) = plan::bnf(grammar, &subject.sets) else {
+        return Err(subject.refusal(&subject.compile().diagnostics));
+    };
+    let rules =
+        bnf.rules.into_iter().map(|rule| Rule { name: rule.name, alternatives: rule.alternatives });
+    let mut rules: Vec<Rule> = rules.collect();
+    // The first rule is the start, when the text is read back.
+    let start = rules.iter().position(|rule| rule.name == grammar[subject.start].name);
+    if let Some(start) = start {
+        rules[..=start].rotate_right(1);
+    }
+    let passes = plan::build(grammar, &subject.sets).is_ok();
+    let spellings = spellings(grammar, &rules);
+    let outcome = finish(&Rewritten { rules, passes, spellings }, question.json, true);
+    let alternatives = &grammar.alternatives;
+    if alternatives
+        .iter()
+        .any(|alt| alt.operator.is_some() || alt.prefer.is_some() || alt.when.is_some())
+    {
+        output::note(
+            "precedence, `#[prefer]` and `#[when]` have no form in plain BNF, and are left out",
+        );
+    }
+    if !passes {
+        output::note("conflicts remain; `ll1 check --rewrite` explains them");
+    }
+    outcome
+}
+
+fn spellings(grammar: &Grammar, rules: &[Rule]) -> BTreeMap<String, String> {
+    let mut spellings = BTreeMap::new();
+    for rule in rules.iter().filter(|rule| rule.name.contains(' ')) {
+        spellings.insert(rule.name.clone(), format!("<{}>", rule.name));
+    }
+    for token in &grammar.tokens {
+        if let Some(text) = token.literal().filter(|text| !text.contains(char::is_control)) {
+            // Textbook notation has no escapes.
+            let quote = if text.contains('"') { '\'' } else { '"' };
+            spellings.insert(token.name.clone(), format!("{quote}{text}{quote}"));
+        }
+    }
+    spellings
+}
+
+impl Answer for Rewritten {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let spell = |name: &String| self.spellings.get(name).unwrap_or(name).clone();
+        let side = |symbols: &Vec<String>| match symbols.is_empty() {
+            true => "ε".to_owned(),
+            false => symbols.iter().map(spell).collect::<Vec<_>>().join(" "),
+        };
+        let mut columns = Columns::default();
+        for rule in &self.rules {
+            let sides: Vec<String> = rule.alternatives.iter().map(side).collect();
+            columns
+                .row([(HEADING, spell(&rule.name)), (PLAIN, format!("-> {}", sides.join(" | ")))]);
+        }
+        columns.write(out)
+    }
+}

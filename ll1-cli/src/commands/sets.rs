@@ -1,0 +1,66 @@
+//! `ll1 sets`
+
+use super::{Outcome, finish};
+use crate::arguments::Question;
+use crate::output::{Answer, Columns, HEADING, PLAIN, short, token_names};
+use crate::subject::Subject;
+use serde::Serialize;
+use std::io::{self, Write};
+
+/// A wider table becomes a list.
+pub const PAGE_WIDTH: usize = 120;
+
+#[derive(Serialize)]
+pub struct Sets {
+    pub rules: Vec<RuleSets>,
+}
+
+#[derive(Serialize)]
+pub struct RuleSets {
+    pub name: String,
+    pub nullable: bool,
+    pub first: Vec<String>,
+    pub follow: Vec<String>,
+}
+
+pub fn run(question: &Question) -> Outcome {
+    finish(&Sets::new(&Subject::open(&question.source)?), question.json, true)
+}
+
+impl Sets {
+    pub fn new(Subject { grammar, sets, .. }: &Subject) -> Sets {
+        let rules = grammar.rule_ids().map(|rule| RuleSets {
+            name: grammar[rule].name.clone(),
+            nullable: sets.rule(rule).nullable,
+            first: token_names(grammar, sets.rule(rule).tokens.iter()),
+            follow: token_names(grammar, sets.follow(rule).iter()),
+        });
+        Sets { rules: rules.collect() }
+    }
+}
+
+fn spell(names: &[String]) -> String {
+    let names: Vec<&str> = names.iter().map(|name| short(name)).collect();
+    if names.is_empty() { "∅".into() } else { names.join(" ") }
+}
+
+impl Answer for Sets {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut columns = Columns::new(["rule", "nullable", "FIRST", "FOLLOW"]);
+        for rule in &self.rules {
+            let nullable = if rule.nullable { "yes" } else { "no" };
+            let cells =
+                [rule.name.clone(), nullable.into(), spell(&rule.first), spell(&rule.follow)];
+            columns.row(cells.map(|cell| (PLAIN, cell)));
+        }
+        if columns.width() <= PAGE_WIDTH {
+            return columns.write(out);
+        }
+        for rule in &self.rules {
+            let nullable = if rule.nullable { " (nullable)" } else { "" };
+            writeln!(out, "{HEADING}{}{HEADING:#}{nullable}", rule.name)?;
+            writeln!(out, "  FIRST   {}\n  FOLLOW  {}", spell(&rule.first), spell(&rule.follow))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,173 @@
+//! `ll1 table`
+
+use super::sets::PAGE_WIDTH;
+use super::{Outcome, finish};
+use crate::arguments::Question;
+use crate::output::{self, Answer, BAD, Columns, FAINT, HEADING, PLAIN, count, short};
+use crate::plain::Plain;
+use crate::subject::Subject;
+use ll1_grammar::explain::search::Part;
+use ll1_grammar::model::TokenId;
+use serde::Serialize;
+use std::io::{self, Write};
+
+#[derive(Serialize)]
+pub struct Table {
+    pub productions: Vec<Production>,
+    /// The columns.
+    pub tokens: Vec<String>,
+    pub rows: Vec<Row>,
+    /// How many cells hold several productions.
+    pub conflicts: usize,
+}
+
+#[derive(Serialize)]
+pub struct Production {
+    pub number: usize,
+    pub rule: String,
+    pub symbols: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub struct Row {
+    pub rule: String,
+    /// Those that are not empty.
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Serialize)]
+pub struct Cell {
+    pub token: String,
+    pub productions: Vec<usize>,
+}
+
+pub fn run(question: &Question) -> Outcome {
+    let subject = Subject::open(&question.source)?;
+    let table = Table::new(&Plain::new(&subject.grammar, &subject.sets));
+    let outcome = finish(&table, question.json, true);
+    if table.conflicts > 0 && ll1_grammar::plan::build(&subject.grammar, &subject.sets).is_ok() {
+        output::note(
+            "this is the table of the rules as written; the grammar's opt-ins settle its conflicts",
+        );
+    }
+    outcome
+}
+
+impl Production {
+    pub fn all(plain: &Plain) -> Vec<Production> {
+        let production = |production| Production {
+            number: plain.number(production),
+            rule: plain.name(Part::Node(plain.left(production))).into(),
+            symbols: plain.parts(production).iter().map(|&part| plain.name(part).into()).collect(),
+        };
+        plain.by_number().into_iter().map(production).collect()
+    }
+
+    pub fn right_side(&self) -> String {
+        if self.symbols.is_empty() { "ε".into() } else { self.symbols.join(" ") }
+    }
+
+    pub fn show(&self) -> String {
+        format!("{} → {}", self.rule, self.right_side())
+    }
+}
+
+impl Cell {
+    pub fn is_conflict(&self) -> bool {
+        self.productions.len() > 1
+    }
+
+    pub fn numbers(&self) -> String {
+        self.productions.iter().map(usize::to_string).collect::<Vec<_>>().join("/")
+    }
+}
+
+impl Row {
+    /// Each content of its cells once, with the tokens that have it.
+    pub fn grouped(&self) -> Vec<(&Cell, Vec<&str>)> {
+        let mut groups = std::collections::BTreeMap::<&[usize], (&Cell, Vec<&str>)>::new();
+        for cell in &self.cells {
+            groups.entry(&cell.productions).or_insert((cell, Vec::new())).1.push(&cell.token);
+        }
+        groups.into_values().collect()
+    }
+}
+
+impl Table {
+    pub fn new(plain: &Plain) -> Table {
+        let grammar = plain.grammar;
+        let row = |&node: &usize| {
+            let mut cells = plain.row(node);
+            cells.sort_by_key(|(token, _)| *token == TokenId::END);
+            let cell = |(token, productions): (TokenId, Vec<usize>)| Cell {
+                token: grammar[token].name.clone(),
+                productions: productions.into_iter().map(|p| plain.number(p)).collect(),
+            };
+            Row {
+                rule: plain.name(Part::Node(node)).into(),
+                cells: cells.into_iter().map(cell).collect(),
+            }
+        };
+        let rows: Vec<Row> = plain.order.iter().map(row).collect();
+        Table {
+            productions: Production::all(plain),
+            tokens: output::token_names(grammar, grammar.token_ids().filter(|&t| !grammar[t].skip)),
+            conflicts: rows
+                .iter()
+                .flat_map(|row| &row.cells)
+                .filter(|cell| cell.is_conflict())
+                .count(),
+            rows,
+        }
+    }
+
+    /// The cells of a row, a place for each column.
+    pub fn spread<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = Option<&'a Cell>> {
+        let mut cells = row.cells.iter().peekable();
+        self.tokens.iter().map(move |token| cells.next_if(|cell| cell.token == *token))
+    }
+
+    fn grid(&self) -> Columns {
+        let mut grid =
+            Columns::new([""].into_iter().chain(self.tokens.iter().map(|name| short(name))));
+        for row in &self.rows {
+            let cells = self.spread(row).map(|cell| cell.map_or((FAINT, "·".into()), marked));
+            grid.row([(HEADING, row.rule.clone())].into_iter().chain(cells));
+        }
+        grid
+    }
+
+    fn list(&self) -> Columns {
+        let mut list = Columns::new(["rule", "takes", "on"]);
+        for row in &self.rows {
+            for (index, (cell, tokens)) in row.grouped().into_iter().enumerate() {
+                let rule = if index == 0 { row.rule.clone() } else { String::new() };
+                let tokens: Vec<&str> = tokens.into_iter().map(short).collect();
+                list.row([(HEADING, rule), marked(cell), (PLAIN, tokens.join(" "))]);
+            }
+        }
+        list
+    }
+}
+
+/// The mark is text, so that it shows without colour.
+fn marked(cell: &Cell) -> (anstyle::Style, String) {
+    if cell.is_conflict() { (BAD, format!("!{}", cell.numbers())) } else { (PLAIN, cell.numbers()) }
+}
+
+impl Answer for Table {
+    fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let mut productions = Columns::default();
+        for production in &self.productions {
+            productions.row([(FAINT, production.number.to_string()), (PLAIN, production.show())]);
+        }
+        productions.write(out)?;
+        writeln!(out)?;
+        let grid = (3 * self.tokens.len() <= PAGE_WIDTH).then(|| self.grid());
+        grid.filter(|grid| grid.width() <= PAGE_WIDTH).unwrap_or_else(|| self.list()).write(out)?;
+        match self.conflicts {
+            0 => Ok(()),
+            cells => writeln!(out, "\n{BAD}!{BAD:#} marks a conflict: {}", count(cells, "cell")),
+        }
+    }
+}

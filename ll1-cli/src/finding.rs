@@ -1,0 +1,181 @@
+//! Diagnostics and errors with their lines and columns, ready to print.
+
+use crate::notation::Places;
+use crate::output::safe;
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use ll1_grammar::diagnostic::{Diagnostic, Heading};
+use ll1_runtime::{Error, Lines};
+use serde::Serialize;
+use std::ops::Range;
+
+/// A file's text, or the text given on the command line.
+pub struct Text {
+    pub name: String,
+    pub text: String,
+}
+
+/// From 1; columns count characters.
+#[derive(Clone, Copy, Serialize)]
+pub struct Point {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Point {
+    pub fn new(lines: &Lines, offset: usize) -> Point {
+        let location = lines.location(offset);
+        Point { line: location.line, column: location.column }
+    }
+}
+
+/// `end` is just past it.
+#[derive(Serialize)]
+pub struct Stretch {
+    start: Point,
+    end: Point,
+    #[serde(skip)]
+    bytes: Range<usize>,
+}
+
+/// A diagnostic about a grammar.
+#[derive(Serialize)]
+pub struct Finding {
+    pub severity: &'static str,
+    code: &'static str,
+    message: String,
+    #[serde(flatten)]
+    stretch: Stretch,
+    related: Vec<Related>,
+    notes: Vec<Note>,
+    /// As the terminal shows it, with colours.
+    #[serde(skip)]
+    pub rendered: String,
+}
+
+#[derive(Serialize)]
+struct Related {
+    label: String,
+    #[serde(flatten)]
+    stretch: Stretch,
+}
+
+#[derive(Serialize)]
+struct Note {
+    heading: &'static str,
+    text: String,
+}
+
+impl Finding {
+    pub fn all(source: &Text, places: &Places, diagnostics: &[Diagnostic]) -> Vec<Finding> {
+        let lines = Lines::new(&source.text);
+        let stretch = |place| {
+            let bytes = places.range(place, &source.text);
+            Stretch {
+                start: Point::new(&lines, bytes.start),
+                end: Point::new(&lines, bytes.end),
+                bytes,
+            }
+        };
+        let finding = |diagnostic: &Diagnostic| {
+            let related = diagnostic.related.iter();
+            let notes = diagnostic.notes.iter();
+            let finding = Finding {
+                severity: if diagnostic.is_error() { "error" } else { "warning" },
+                code: diagnostic.code.as_str(),
+                message: diagnostic.message.clone(),
+                stretch: stretch(diagnostic.place),
+                related: related
+                    .map(|(place, label)| Related {
+                        label: label.clone(),
+                        stretch: stretch(*place),
+                    })
+                    .collect(),
+                notes: notes
+                    .map(|(heading, text)| Note { heading: heading.as_str(), text: text.clone() })
+                    .collect(),
+                rendered: String::new(),
+            };
+            Finding { rendered: finding.render(source), ..finding }
+        };
+        diagnostics.iter().map(finding).collect()
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == "error"
+    }
+
+    fn render(&self, source: &Text) -> String {
+        // Only the lines that it touches, as the renderer reads all that it is given.
+        let all = || self.related.iter().map(|related| &related.stretch).chain([&self.stretch]);
+        let first = all().min_by_key(|stretch| stretch.bytes.start).unwrap_or(&self.stretch);
+        let last = all().map(|stretch| stretch.bytes.end).max().unwrap_or(0);
+        let start = source.text[..first.bytes.start].rfind('\n').map_or(0, |at| at + 1);
+        let end = source.text[last..].find('\n').map_or(source.text.len(), |at| last + at);
+        let span = |stretch: &Stretch| stretch.bytes.start - start..stretch.bytes.end - start;
+        let labels = self.related.iter().map(|related| {
+            AnnotationKind::Context.span(span(&related.stretch)).label(safe(&related.label))
+        });
+        let snippet = Snippet::source(&source.text[start..end])
+            .line_start(first.start.line)
+            .path(safe(&source.name))
+            .annotation(AnnotationKind::Primary.span(span(&self.stretch)))
+            .annotations(labels);
+        let notes = self.notes.iter().map(|note| {
+            let level =
+                if note.heading == Heading::Help.as_str() { Level::HELP } else { Level::NOTE };
+            level.with_name(note.heading).message(safe(&note.text))
+        });
+        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
+        let title = level.primary_title(&self.message).id(self.code);
+        Renderer::styled().render(&[Group::with_title(title).element(snippet).elements(notes)])
+    }
+}
+
+/// Bytes of the input, from `start` up to `end`.
+#[derive(Clone, Copy, Default, Serialize)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl From<ll1_runtime::Span> for Span {
+    fn from(span: ll1_runtime::Span) -> Span {
+        Span { start: span.start, end: span.end }
+    }
+}
+
+/// An error in an input.
+#[derive(Serialize)]
+pub struct InputError {
+    pub message: String,
+    pub span: Span,
+    #[serde(flatten)]
+    point: Point,
+    expected: Vec<String>,
+    #[serde(skip)]
+    pub rendered: String,
+}
+
+impl InputError {
+    pub fn new(error: &Error, input: &Text, lines: &Lines) -> InputError {
+        InputError {
+            message: error.to_string(),
+            span: error.span().into(),
+            point: Point::new(lines, error.span().start),
+            expected: error.expected().map(str::to_owned).collect(),
+            rendered: error.render(&input.text).to_string(),
+        }
+    }
+
+    /// An error that the command found itself, in the form of the runtime's.
+    pub fn at(
+        span: Span,
+        message: String,
+        expected: Vec<String>,
+        input: &Text,
+        lines: &Lines,
+    ) -> InputError {
+        let error = Error::at(span.start..span.end, message);
+        InputError { expected, ..InputError::new(&error, input, lines) }
+    }
+}

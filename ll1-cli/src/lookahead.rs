@@ -1,0 +1,175 @@
+//! Whether a grammar is LL(k): full LL(k), which may use all that came before to choose.
+
+use crate::budget::{Budget, TooLarge};
+use crate::plain::Plain;
+use ll1_grammar::explain::search::Part;
+use ll1_grammar::graph;
+use ll1_grammar::model::TokenId;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// How many strings of tokens one test may build.
+const MAX_STRINGS: usize = 20_000_000;
+
+/// Up to four tokens, each as its index plus one in sixteen bits, the first one lowest.
+type Word = u64;
+
+/// Sorted, without repeats.
+type Words = Vec<Word>;
+
+fn word(token: TokenId) -> Word {
+    token.index() as Word + 1
+}
+
+fn length(word: Word) -> usize {
+    (Word::BITS - word.leading_zeros()).div_ceil(16) as usize
+}
+
+fn prefix(word: Word, tokens: usize) -> Word {
+    word & (Word::MAX >> (64 - 16 * tokens))
+}
+
+fn sorted(mut words: Words) -> Words {
+    words.sort();
+    words.dedup();
+    words
+}
+
+/// `doubtful` are the nonterminals that one token does not decide. None is left-recursive.
+pub fn is_ll(plain: &Plain, k: usize, doubtful: &[usize]) -> Result<bool, TooLarge> {
+    let uses = plain.edges(<[Part]>::len);
+    let mut test = Test {
+        plain,
+        k,
+        first: vec![Words::new(); uses.len()],
+        budget: Budget(MAX_STRINGS),
+        leads_to_doubt: graph::reachable(&graph::reversed(&uses), doubtful.iter().copied()),
+        doubtful: doubtful.iter().copied().collect(),
+    };
+    test.find_first(&uses)?;
+    // Strong LL(k) is far cheaper to show, and implies the full kind.
+    Ok(test.is_strong()? || test.is_full()?)
+}
+
+struct Test<'a> {
+    plain: &'a Plain<'a>,
+    k: usize,
+    /// FIRST_k, by nonterminal.
+    first: Vec<Words>,
+    budget: Budget,
+    doubtful: BTreeSet<usize>,
+    leads_to_doubt: Vec<bool>,
+}
+
+impl Test<'_> {
+    fn find_first(&mut self, uses: &[Vec<usize>]) -> Result<(), TooLarge> {
+        let users = graph::reversed(uses);
+        let mut work = graph::Worklist::new(graph::postorder(uses));
+        while let Some(node) = work.pop() {
+            let mut words = Words::new();
+            for &production in self.plain.productions(node) {
+                words.extend(self.begin(self.plain.parts(production), &[0])?);
+            }
+            let words = sorted(words);
+            if words != self.first[node] {
+                self.first[node] = words;
+                users[node].iter().for_each(|&user| work.push(user));
+            }
+        }
+        Ok(())
+    }
+
+    /// The first k tokens of `parts` with one of `after` behind them.
+    fn begin(&mut self, parts: &[Part], after: &[Word]) -> Result<Words, TooLarge> {
+        let mut words = after.to_vec();
+        for &part in parts.iter().rev() {
+            let heads = match part {
+                Part::Token(token) => &[word(token)][..],
+                Part::Node(node) => &self.first[node],
+            };
+            self.budget.spend(words.len() + 1)?;
+            let mut tails: BTreeMap<usize, Words> = BTreeMap::new();
+            let mut joined = Words::new();
+            for &head in heads.iter().filter(|_| !words.is_empty()) {
+                let room = self.k - length(head);
+                let cut = |word: &Word| if room == 0 { 0 } else { prefix(*word, room) };
+                let tails =
+                    tails.entry(room).or_insert_with(|| sorted(words.iter().map(cut).collect()));
+                self.budget.spend(tails.len())?;
+                joined.extend(
+                    tails.iter().map(|tail| head | tail.unbounded_shl(16 * length(head) as u32)),
+                );
+            }
+            words = sorted(joined);
+        }
+        Ok(words)
+    }
+
+    fn is_decided(&mut self, node: usize, after: &[Word]) -> Result<bool, TooLarge> {
+        let mut all = Words::new();
+        for &production in self.plain.productions(node) {
+            all.extend(self.begin(self.plain.parts(production), after)?);
+        }
+        Ok(all.len() == sorted(all).len())
+    }
+
+    /// The nonterminals in the productions of `node`, each with what can come after it there.
+    fn inner(&mut self, node: usize, after: &[Word]) -> Result<Vec<(usize, Words)>, TooLarge> {
+        let mut contexts = Vec::new();
+        for &production in self.plain.productions(node) {
+            let mut after = after.to_vec();
+            for &part in self.plain.parts(production).iter().rev() {
+                match part {
+                    Part::Node(inner) if self.leads_to_doubt[inner] => {
+                        contexts.push((inner, after.clone()));
+                    }
+                    _ => {}
+                }
+                after = self.begin(&[part], &after)?;
+            }
+        }
+        Ok(contexts)
+    }
+
+    fn starts(&self) -> Vec<(usize, Words)> {
+        let starts = self.plain.grammar.entry_points();
+        starts.map(|rule| (rule.index(), vec![word(TokenId::END)])).collect()
+    }
+
+    fn is_strong(&mut self) -> Result<bool, TooLarge> {
+        let mut follow = vec![Words::new(); self.first.len()];
+        let mut pending: BTreeSet<usize> = BTreeSet::new();
+        let mut found = self.starts();
+        loop {
+            for (node, words) in found {
+                let all = sorted([&follow[node][..], &words].concat());
+                self.budget.spend(all.len())?;
+                if all.len() > follow[node].len() {
+                    follow[node] = all;
+                    pending.insert(node);
+                }
+            }
+            let Some(node) = pending.pop_first() else { break };
+            found = self.inner(node, &follow[node])?;
+        }
+        for node in self.doubtful.clone() {
+            if !self.is_decided(node, &follow[node])? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn is_full(&mut self) -> Result<bool, TooLarge> {
+        let mut seen = BTreeSet::new();
+        let mut pending = std::collections::VecDeque::from(self.starts());
+        while let Some((node, after)) = pending.pop_front() {
+            if seen.insert((node, after.clone())) {
+                if self.doubtful.contains(&node) && !self.is_decided(node, &after)? {
+                    return Ok(false);
+                }
+                pending.extend(self.inner(node, &after)?);
+            }
+        }
+        Ok(true)
+    }
+}

@@ -1,0 +1,175 @@
+//! Which notation a text is in.
+
+use super::ebnf::{self, Dialect, Kind, Token};
+use super::{Notation, textbook, webidl};
+
+/// `Err` says why there is no one answer.
+pub fn detect(text: &str) -> Result<Notation, String> {
+    let lines = || text.lines().map(str::trim).filter(|line| !textbook::is_comment(line));
+    if lines().any(is_rust) {
+        return Ok(Notation::Rust);
+    }
+    if lines().any(|line| ebnf::production_number(line).is_some()) {
+        return Ok(Notation::W3c);
+    }
+    if lines().any(|line| webidl::token(line).is_some()) {
+        return Ok(Notation::Webidl);
+    }
+    // The mark that most rules use: a title such as `Exercise: 3` does not decide.
+    let marks: Vec<&str> = lines().filter_map(defining_mark).collect();
+    let count = |mark: &&str| marks.iter().filter(|other| *other == mark).count();
+    match ["=", ":", "::=", "->"].into_iter().max_by_key(count) {
+        Some(":") if is_webidl(lines()) => Ok(Notation::Webidl),
+        Some(":") => Ok(Notation::Pgen),
+        Some("=") if lines().any(|line| line.contains(" %x") || line.contains(" / ")) => {
+            Err("this looks like ABNF, which `ll1` does not read".into())
+        }
+        Some("=") => Ok(Notation::Ebnf),
+        Some("::=") => bnf_or_ebnf(text),
+        _ => Ok(Notation::Textbook),
+    }
+}
+
+/// Whether a line is one that only a Rust file or a macro's body has.
+fn is_rust(line: &str) -> bool {
+    let item = match line.strip_prefix("pub") {
+        Some(rest) if rest.starts_with('(') => rest.split_once(')').map_or(rest, |pair| pair.1),
+        Some(rest) if rest.starts_with(' ') => rest,
+        _ => line,
+    };
+    let mut words = item.split_whitespace();
+    let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
+    let is_named = second.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '<');
+    let starts_macro = |(at, _)| {
+        let after: &str = &line[at + "ll1!".len()..];
+        after.trim_start().starts_with(['{', '(', '['])
+    };
+    line.match_indices("ll1!").any(starts_macro)
+        || item.len() < line.len() && line.contains("::=") && !first.starts_with("::=")
+        || is_named && first == "grammar" && line.contains([';', '(', '<'])
+        || is_named && first == "fn" && line.contains('(') && line.ends_with(['{', '}'])
+        || is_named && first == "token" && words.next() == Some("=")
+}
+
+/// What follows the name that `line` starts with. Every arrow but `::=` counts as `->`.
+fn defining_mark(line: &str) -> Option<&'static str> {
+    let is_name = |c: char| c.is_alphanumeric() || "_'’′".contains(c);
+    let length = textbook::angled(line).map(|name| name.1).or_else(|| {
+        let ends = |&(at, c): &(usize, char)| {
+            !(is_name(c) || c == '-' && line[at + 1..].starts_with(is_name))
+        };
+        line.char_indices().find(ends).map(|(at, _)| at)
+    });
+    let rest = line[length.filter(|&length| length > 0)?..].trim_start();
+    match textbook::ARROWS.into_iter().find(|arrow| rest.starts_with(arrow)) {
+        Some("::=") => Some("::="),
+        Some(_) => Some("->"),
+        None => [":", "="].into_iter().find(|mark| rest.starts_with(mark)),
+    }
+}
+
+/// Every rule's name stands alone on its line, and no line starts with a bar.
+fn is_webidl<'a>(mut lines: impl Iterator<Item = &'a str>) -> bool {
+    lines.all(|line| {
+        webidl::heading(line).is_some() || defining_mark(line).is_none() && !line.starts_with('|')
+    })
+}
+
+/// With `::=`, brackets and `* + ?` are terminals in a textbook and operators in EBNF.
+fn bnf_or_ebnf(text: &str) -> Result<Notation, String> {
+    let lexed = |dialect| ebnf::lex(text, dialect).ok();
+    let (w3c, wirth) = (lexed(Dialect::W3c), lexed(Dialect::Wirth));
+    let (notation, tokens) = match (w3c, wirth) {
+        (Some(w3c), Some(_)) if has_only_real_classes(text, &w3c) => (Notation::W3c, w3c),
+        (_, Some(wirth)) => (Notation::Ebnf, wirth),
+        (Some(w3c), None) => (Notation::W3c, w3c),
+        (None, None) => return Ok(Notation::Textbook),
+    };
+    let signs = Signs::of(text, &tokens);
+    let parses = ebnf::definitions(&tokens).is_ok();
+    match signs {
+        Signs { quotes: true, operator: Some(_), .. } => Ok(notation),
+        _ if !parses => Ok(Notation::Textbook),
+        Signs { operator: Some(operator), terminal: Some(terminal), .. } => Err(format!(
+            "{} looks like an operator of EBNF, but {} looks like a terminal; \
+             choose with `--notation textbook` or `--notation ebnf`",
+            describe(text, operator),
+            describe(text, terminal),
+        )),
+        Signs { operator: Some(_), .. } => Ok(notation),
+        Signs { quotes: true, terminal: None, .. } if !has_repeated_rule(&tokens) => Ok(notation),
+        _ => Ok(Notation::Textbook),
+    }
+}
+
+/// `[a-z]` and `[eE]` are classes; `[retstat]` and `[',' exp]` are optional parts.
+fn has_only_real_classes(text: &str, tokens: &[Token]) -> bool {
+    let is_rule = |inside: &str| {
+        tokens.iter().any(|token| matches!(&token.kind, Kind::Name(name) if name == inside))
+    };
+    tokens.iter().filter(|token| matches!(token.kind, Kind::Class(_))).all(|class| {
+        let inside = source(text, class).trim_matches(['[', ']']);
+        let is_quoted = inside.len() > 2 && inside.starts_with(['\'', '"', '<']);
+        !(inside.contains(' ') && inside.contains(char::is_alphabetic) && !inside.contains('-')
+            || is_quoted && inside.ends_with(['\'', '"', '>'])
+            || is_rule(inside))
+    })
+}
+
+fn has_repeated_rule(tokens: &[Token]) -> bool {
+    let mut names = std::collections::BTreeSet::new();
+    tokens.windows(2).any(|pair| match (&pair[0].kind, &pair[1].kind) {
+        (Kind::Name(name), Kind::Defines) => !names.insert(name),
+        _ => false,
+    })
+}
+
+fn source<'a>(text: &'a str, token: &Token) -> &'a str {
+    &text[token.place.first as usize..=token.place.last as usize]
+}
+
+fn describe(text: &str, token: &Token) -> String {
+    let line = 1 + text[..token.place.first as usize].matches('\n').count();
+    format!("the `{}` on line {line}", source(text, token))
+}
+
+/// What a text's punctuation suggests.
+#[derive(Default)]
+struct Signs<'a> {
+    quotes: bool,
+    /// The first that is used as EBNF uses it.
+    operator: Option<&'a Token>,
+    /// The first that is used as an infix operator or a needless bracket.
+    terminal: Option<&'a Token>,
+}
+
+impl<'a> Signs<'a> {
+    fn of(text: &str, tokens: &'a [Token]) -> Signs<'a> {
+        let quotes = tokens.iter().any(|token| matches!(token.kind, Kind::Literal(_)));
+        let mut signs = Signs { quotes, ..Signs::default() };
+        let mut open = Vec::new();
+        for token in tokens {
+            let before = text[..token.place.first as usize].chars().next_back().unwrap_or(' ');
+            let after = text[token.place.last as usize + 1..].chars().next().unwrap_or(' ');
+            let is_postfix =
+                !before.is_whitespace() && (after.is_whitespace() || "|)".contains(after));
+            let is_operator = match token.kind {
+                Kind::Punctuation('*' | '+' | '?') => is_postfix,
+                Kind::Punctuation('-') => false,
+                Kind::Punctuation('[' | '{') => quotes,
+                Kind::Class(_) => quotes || source(text, token).contains(['-', '#']),
+                Kind::Punctuation('|') if !open.is_empty() && quotes => true,
+                Kind::Punctuation('(') => {
+                    open.push(token);
+                    continue;
+                }
+                Kind::Punctuation(')') if open.pop().is_some() && "*+?".contains(after) => continue,
+                Kind::Punctuation(')') => false,
+                _ => continue,
+            };
+            let sign = if is_operator { &mut signs.operator } else { &mut signs.terminal };
+            sign.get_or_insert(token);
+        }
+        signs
+    }
+}

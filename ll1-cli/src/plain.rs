@@ -1,0 +1,190 @@
+//! The grammar as written, as numbered productions with their sets: what a textbook works on.
+
+use ll1_grammar::analyse::{Pick, Sets, Start};
+use ll1_grammar::explain::search::{Bnf, Origin, Part};
+use ll1_grammar::graph;
+use ll1_grammar::model::{AltId, Grammar, RuleId, TokenId, TokenSet};
+
+/// A group, option or repetition of `expr` is a nonterminal of its own: `expr.1`, `expr.2`.
+pub struct Plain<'a> {
+    pub grammar: &'a Grammar,
+    pub bnf: Bnf,
+    /// Every nonterminal: each rule, then those inside it.
+    pub order: Vec<usize>,
+    names: Vec<String>,
+    numbers: Vec<usize>,
+    starts: Vec<Start>,
+    follows: Vec<TokenSet>,
+}
+
+impl<'a> Plain<'a> {
+    pub fn new(grammar: &'a Grammar, sets: &Sets) -> Plain<'a> {
+        let bnf = Bnf::new(grammar);
+        let mut order: Vec<usize> = (0..bnf.nodes.len()).collect();
+        order.sort_by_key(|&node| match bnf.nodes[node].origin {
+            Origin::Rule(rule) => (rule.index(), None),
+            Origin::Symbol(symbol) | Origin::Rest(symbol) => {
+                let place = grammar[symbol].place;
+                (grammar[symbol].rule.index(), Some((place.first, u32::MAX - place.last)))
+            }
+            Origin::Soft(_) => (usize::MAX, None),
+        });
+        let (names, numbers, starts, follows) = Default::default();
+        let mut plain = Plain { grammar, bnf, order, names, numbers, starts, follows };
+        plain.name_and_number();
+        plain.take_sets(sets);
+        plain
+    }
+
+    fn name_and_number(&mut self) {
+        self.names = vec![String::new(); self.bnf.nodes.len()];
+        self.numbers = vec![0; self.bnf.productions.len()];
+        let mut last: usize = self.grammar.rules.iter().map(|rule| rule.alternatives.len()).sum();
+        let mut inner = 0;
+        for &node in &self.order {
+            let origin = self.bnf.nodes[node].origin;
+            inner = if matches!(origin, Origin::Rule(_)) { 0 } else { inner + 1 };
+            self.names[node] = match origin {
+                Origin::Rule(rule) => self.grammar[rule].name.clone(),
+                Origin::Symbol(symbol) | Origin::Rest(symbol) => {
+                    format!("{}.{inner}", self.grammar[self.grammar[symbol].rule].name)
+                }
+                Origin::Soft(token) => format!("{}.soft", self.grammar[token].name),
+            };
+            for &production in &self.bnf.nodes[node].productions {
+                let own = self.alternative(production).and_then(|alt| self.grammar[alt].number);
+                last += usize::from(own.is_none());
+                self.numbers[production] = own.map_or(last, |number| number as usize);
+            }
+        }
+    }
+
+    fn take_sets(&mut self, sets: &Sets) {
+        let grammar = self.grammar;
+        for node in &self.bnf.nodes {
+            let (start, follow) = match node.origin {
+                Origin::Rule(rule) => (sets.rule(rule).clone(), sets.follow(rule).clone()),
+                Origin::Symbol(symbol) => {
+                    (sets.symbol(grammar, symbol), sets.follow_symbol(symbol).clone())
+                }
+                Origin::Rest(symbol) => (Start::EMPTY, sets.follow_symbol(symbol).clone()),
+                Origin::Soft(token) => {
+                    let follows =
+                        node.uses.iter().map(|&at| sets.follow_symbol(self.bnf.symbol(at)));
+                    (Start::token(token), follows.flat_map(TokenSet::iter).collect())
+                }
+            };
+            self.starts.push(Start { tokens: grammar.with_soft_keywords(&start.tokens), ..start });
+            self.follows.push(grammar.with_soft_keywords(&follow));
+        }
+        // The two rests of a `%%` list lead to each other, so this takes two rounds.
+        for production in self.bnf.productions.iter().chain(&self.bnf.productions) {
+            if let Origin::Rest(_) = self.bnf.nodes[production.node].origin {
+                let start = self.start(&production.parts);
+                self.starts[production.node].or(&start);
+            }
+        }
+    }
+
+    pub fn parts(&self, production: usize) -> &[Part] {
+        &self.bnf.productions[production].parts
+    }
+
+    /// The nonterminal on the left of a production.
+    pub fn left(&self, production: usize) -> usize {
+        self.bnf.productions[production].node
+    }
+
+    pub fn productions(&self, node: usize) -> &[usize] {
+        &self.bnf.nodes[node].productions
+    }
+
+    pub fn alternative(&self, production: usize) -> Option<AltId> {
+        match self.bnf.productions[production].pick {
+            Some(Pick::Alternative(alt)) => Some(alt),
+            _ => None,
+        }
+    }
+
+    /// A rule's own alternatives keep their numbers. The other productions come after them.
+    pub fn number(&self, production: usize) -> usize {
+        self.numbers[production]
+    }
+
+    /// The productions, in the order of their numbers.
+    pub fn by_number(&self) -> Vec<usize> {
+        let mut productions: Vec<usize> = (0..self.numbers.len()).collect();
+        productions.sort_by_key(|&production| self.numbers[production]);
+        productions
+    }
+
+    pub fn name(&self, part: Part) -> &str {
+        match part {
+            Part::Token(token) => &self.grammar[token].name,
+            Part::Node(node) => &self.names[node],
+        }
+    }
+
+    /// The names of `parts`, or `ε`.
+    pub fn spell(&self, parts: &[Part]) -> String {
+        let names: Vec<&str> = parts.iter().map(|&part| self.name(part)).collect();
+        if names.is_empty() { "ε".into() } else { names.join(" ") }
+    }
+
+    /// `E → T "+" E`
+    pub fn show(&self, production: usize) -> String {
+        format!("{} → {}", self.names[self.left(production)], self.spell(self.parts(production)))
+    }
+
+    pub fn start(&self, parts: &[Part]) -> Start {
+        let mut start = Start::EMPTY;
+        for &part in parts {
+            match part {
+                _ if !start.nullable => break,
+                Part::Token(token) => start.then(&Start::token(token)),
+                Part::Node(node) => start.then(&self.starts[node]),
+            }
+        }
+        start
+    }
+
+    pub fn follow(&self, node: usize) -> &TokenSet {
+        &self.follows[node]
+    }
+
+    /// A row of the LL(1) table: the tokens that select some production, each with all it selects.
+    pub fn row(&self, node: usize) -> Vec<(TokenId, Vec<usize>)> {
+        let mut cells = std::collections::BTreeMap::<TokenId, Vec<usize>>::new();
+        for &production in self.productions(node) {
+            for token in self.start(self.parts(production)).lookahead(&self.follows[node]).iter() {
+                cells.entry(token).or_default().push(production);
+            }
+        }
+        cells.into_iter().collect()
+    }
+
+    /// For each nonterminal, those among the `front` of its productions.
+    pub fn edges(&self, front: impl Fn(&[Part]) -> usize) -> Vec<Vec<usize>> {
+        let mut edges = vec![Vec::new(); self.bnf.nodes.len()];
+        for production in &self.bnf.productions {
+            for part in production.parts.iter().take(front(&production.parts)) {
+                if let Part::Node(node) = *part {
+                    edges[production.node].push(node);
+                }
+            }
+        }
+        edges
+    }
+
+    /// The sets of nonterminals that reach each other before any token.
+    pub fn left_recursions(&self) -> Vec<Vec<usize>> {
+        let is_nullable =
+            |part: &&Part| matches!(part, Part::Node(node) if self.starts[*node].nullable);
+        graph::cycles(&self.edges(|parts| parts.iter().take_while(is_nullable).count() + 1))
+    }
+
+    /// Whether one of `roots` leads to each nonterminal.
+    pub fn reachable(&self, roots: impl Iterator<Item = RuleId>) -> Vec<bool> {
+        graph::reachable(&self.edges(<[Part]>::len), roots.map(|rule| rule.index()))
+    }
+}

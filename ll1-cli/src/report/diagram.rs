@@ -1,0 +1,116 @@
+//! Railroad diagrams.
+
+use super::html::anchor;
+use crate::output::brief;
+use ll1_grammar::model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind};
+use ll1_grammar::print;
+use railroad::{Choice, Comment, Empty, Link, MultiChoice, Node, NonTerminal, Optional};
+use railroad::{Sequence, SimpleEnd, SimpleStart, Stack, Terminal};
+
+/// A wider sequence goes on in the next row. In pixels.
+const ROW_WIDTH: i64 = 760;
+
+/// More short alternatives than this stand in columns.
+const COLUMN_HEIGHT: usize = 8;
+
+type Drawing = Box<dyn Node>;
+
+pub fn diagram(grammar: &Grammar, rule: RuleId) -> String {
+    let body = choice(grammar, &grammar[rule].alternatives);
+    let whole: Vec<Drawing> = vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)];
+    let mut diagram = railroad::Diagram::new(Sequence::new(whole));
+    let size = diagram.compute_geometry();
+    diagram.attr("width".into()).or_insert(size.width.to_string());
+    diagram.attr("height".into()).or_insert(size.height.to_string());
+    diagram.to_string()
+}
+
+fn width(drawing: &Drawing) -> i64 {
+    drawing.compute_geometry().width
+}
+
+fn choice(grammar: &Grammar, alternatives: &[AltId]) -> Drawing {
+    let mut ways: Vec<Drawing> =
+        alternatives.iter().map(|&alt| alternative(grammar, alt)).collect();
+    if ways.len() == 1 {
+        return ways.remove(0);
+    }
+    let widest = ways.iter().map(width).max().unwrap_or(0);
+    let columns = ways.len().div_ceil(COLUMN_HEIGHT).min((ROW_WIDTH / (widest + 60)) as usize);
+    if columns < 2 {
+        return Box::new(Choice::new(ways));
+    }
+    let height = ways.len().div_ceil(columns);
+    let mut ways = ways.into_iter();
+    let column = || Some(ways.by_ref().take(height).collect::<Vec<_>>()).filter(|c| !c.is_empty());
+    Box::new(MultiChoice::new(std::iter::from_fn(column).collect()))
+}
+
+fn alternative(grammar: &Grammar, alt: AltId) -> Drawing {
+    let attributes = [
+        grammar[alt].operator.map(print::operator),
+        grammar[alt].prefer.map(|_| "#[prefer]".to_owned()),
+        grammar[alt].when.as_ref().map(|_| "#[when]".to_owned()),
+    ];
+    let comments =
+        attributes.into_iter().flatten().map(|text| Box::new(Comment::new(text)) as Drawing);
+    let mut rows: Vec<Vec<Drawing>> = Vec::new();
+    let mut used = ROW_WIDTH;
+    for item in comments.chain(grammar.sequence(alt).map(|id| symbol(grammar, id))) {
+        let needed = width(&item) + 10;
+        match rows.last_mut() {
+            Some(row) if used + needed <= ROW_WIDTH => {
+                row.push(item);
+                used += needed;
+            }
+            _ => {
+                rows.push(vec![item]);
+                used = needed;
+            }
+        }
+    }
+    match rows.len() {
+        0 => Box::new(Empty),
+        1 => Box::new(Sequence::new(rows.remove(0))),
+        _ => Box::new(Stack::new(rows.into_iter().map(Sequence::new).collect())),
+    }
+}
+
+fn symbol(grammar: &Grammar, id: SymbolId) -> Drawing {
+    match &grammar[id].kind {
+        SymbolKind::Token(token) => {
+            let literal = grammar[*token].literal().filter(|text| text.trim() == *text);
+            let mut terminal = Terminal::new(brief(literal.unwrap_or(&grammar[*token].name), 60));
+            if grammar[*token].literal().is_none() {
+                terminal.attr("data-named".into()).or_default();
+            }
+            Box::new(terminal)
+        }
+        SymbolKind::Rule(rule) => {
+            let name = NonTerminal::new(brief(&grammar[*rule].name, 60));
+            Box::new(Link::new(name, format!("#{}", anchor(*rule))))
+        }
+        SymbolKind::Group { alternatives, .. } => choice(grammar, alternatives),
+        SymbolKind::Optional(inner) => Box::new(Optional::new(symbol(grammar, *inner))),
+        SymbolKind::Spanned(inner) => symbol(grammar, *inner),
+        SymbolKind::Repeat(repeat) => repetition(grammar, repeat),
+    }
+}
+
+fn repetition(grammar: &Grammar, repeat: &Repeat) -> Drawing {
+    let separator = || match repeat.separator {
+        Some(separator) => symbol(grammar, separator.symbol),
+        None => Box::new(Empty),
+    };
+    let mut list: Drawing =
+        Box::new(railroad::Repeat::new(symbol(grammar, repeat.item), separator()));
+    if let Some(separator) = repeat.separator.filter(|separator| separator.may_trail) {
+        // By its text: drawing it again would double the work at each level of nesting.
+        let trailing: Drawing = match grammar[separator.symbol].kind {
+            SymbolKind::Token(_) | SymbolKind::Rule(_) => symbol(grammar, separator.symbol),
+            _ => Box::new(Comment::new(brief(&print::symbol(grammar, separator.symbol), 40))),
+        };
+        list = Box::new(Sequence::new(vec![list, Box::new(Optional::new(trailing))]));
+    }
+    if repeat.at_least_one { list } else { Box::new(Optional::new(list)) }
+}

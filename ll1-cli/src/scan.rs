@@ -1,0 +1,59 @@
+//! An input as tokens, from the runtime's own scanner.
+
+use crate::commands::Failure;
+use crate::finding::{Span, Text};
+use crate::subject::Subject;
+use ll1_grammar::lexicon::{self, Lexicon};
+use ll1_grammar::model::{Grammar, TokenId};
+use ll1_runtime::__private::scan;
+
+/// A token, or a stretch of text that is none.
+#[derive(Clone, Copy)]
+pub struct Lexeme {
+    pub token: Result<TokenId, scan::Problem>,
+    pub span: Span,
+}
+
+impl Lexeme {
+    pub fn text<'a>(&self, input: &'a Text) -> &'a str {
+        &input.text[self.span.start..self.span.end]
+    }
+}
+
+/// The scanner of a grammar whose patterns are sound. Its rules may have conflicts.
+pub fn lexicon(subject: &Subject) -> Result<Lexicon, Failure> {
+    match lexicon::build(&subject.grammar) {
+        (Some(lexicon), diagnostics) if !diagnostics.iter().any(|d| d.is_error()) => Ok(lexicon),
+        (_, diagnostics) => Err(subject.refusal(&diagnostics)),
+    }
+}
+
+/// Without skipped text and the end of input.
+pub fn scan(grammar: &Grammar, lexicon: &Lexicon, input: &str) -> Vec<Lexeme> {
+    let names: Vec<&str> = grammar.tokens.iter().map(|token| token.name.as_str()).collect();
+    let tables = scan::Lexicon::new(lexicon.tables(), &names, &[]);
+    let mut reader = scan::Reader::new(input, &tables);
+    let mut cursor = reader.begin();
+    let next = || {
+        let found = reader.token(&mut cursor);
+        let token = found.problem.map_or(Ok(TokenId::new(found.kind.into())), Err);
+        (token != Ok(TokenId::END))
+            .then_some(Lexeme { token, span: Span { start: found.start, end: found.end } })
+    };
+    std::iter::from_fn(next).collect()
+}
+
+/// Why a stretch is no token.
+pub fn complaint(grammar: &Grammar, problem: scan::Problem) -> String {
+    let name = |kind: u16| match &grammar.tokens[usize::from(kind)] {
+        token if token.skip => "skipped text",
+        token => &token.name,
+    };
+    match problem {
+        scan::Problem::Unknown => "no token matches this".into(),
+        scan::Problem::Unfinished(kind) | scan::Problem::BadLength(kind) => {
+            format!("unfinished {}", name(kind))
+        }
+        scan::Problem::NothingToPop(kind) => format!("{} has no mode to leave", name(kind)),
+    }
+}

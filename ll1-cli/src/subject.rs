@@ -1,0 +1,219 @@
+//! From the command line to the grammar that a command works on, and to its input.
+
+use crate::arguments::{Input, Reading as Options, Source};
+use crate::commands::Failure;
+use crate::decode::{decode, normalise};
+use crate::finding::{Finding, Text};
+use crate::lr::Precedence;
+use crate::notation::{self, Additions, Notation, Places, Reading};
+use crate::output;
+use ll1_grammar::Compiled;
+use ll1_grammar::analyse::Sets;
+use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::model::{Effect, Grammar, Pattern, RuleId, Token};
+use std::io::{IsTerminal, Read};
+use std::path::Path;
+
+const MAX_GRAMMAR_BYTES: u64 = 16 << 20;
+const MAX_INPUT_BYTES: u64 = 256 << 20;
+
+/// A file, and the grammars in it that the command line asks for: one at least.
+pub struct File {
+    pub text: Text,
+    pub readings: Vec<Reading>,
+}
+
+impl File {
+    pub fn open(source: &Source) -> Result<File, Failure> {
+        let options = &source.options;
+        let Text { name, text } = read(&source.file, options, MAX_GRAMMAR_BYTES)?;
+        let text = normalise(&text);
+        let unreadable = |why: String| Failure::Usage(format!("{name}: {why}"));
+        let notation = match options.notation {
+            Some(notation) => notation,
+            None if source.file.extension().is_some_and(|end| end == "rs") => Notation::Rust,
+            None => notation::detect(&text).map_err(unreadable)?,
+        };
+        let additions = Additions {
+            title: source.file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
+            tokens: options.token.clone(),
+            skips: options.skip.clone(),
+            ignore_case: options.ignore_case,
+            start: options.start.clone(),
+        };
+        let adds = options.ignore_case || !options.token.is_empty() || !options.skip.is_empty();
+        if notation == Notation::Rust && adds {
+            let why = "`--token`, `--skip` and `--ignore-case` are for other notations than Rust";
+            return Err(unreadable(why.into()));
+        }
+        let readings = notation::read(&text, notation, &additions);
+        let mut readings = choose(readings, options.grammar.as_deref()).map_err(unreadable)?;
+        for reading in &mut readings {
+            reading.notes.iter().for_each(|note| output::note(note));
+            reading.grammar.header.rewrite |= options.rewrite;
+            if let Some(start) = &options.start {
+                make_start(reading, start).map_err(unreadable)?;
+            }
+        }
+        Ok(File { text: Text { name, text }, readings })
+    }
+}
+
+fn names(readings: &[Reading]) -> String {
+    readings.iter().filter_map(Reading::name).collect::<Vec<_>>().join(", ")
+}
+
+fn choose(mut readings: Vec<Reading>, wanted: Option<&str>) -> Result<Vec<Reading>, String> {
+    if readings.is_empty() {
+        return Err("there is no `ll1!` block in this Rust file".into());
+    }
+    let names = names(&readings);
+    // A file that could not be read has no names, and its mistake is the better message.
+    if let Some(wanted) = wanted.filter(|_| !names.is_empty()) {
+        readings.retain(|reading| reading.name().is_some_and(|name| name == wanted));
+        if readings.is_empty() {
+            return Err(format!("no grammar is named `{wanted}`; the file has {names}"));
+        }
+    }
+    Ok(readings)
+}
+
+fn make_start(reading: &mut Reading, start: &str) -> Result<(), String> {
+    match reading.grammar.rules.iter_mut().find(|rule| rule.name == start) {
+        Some(rule) => _ = rule.visibility.get_or_insert_default(),
+        None if reading.diagnostics.iter().any(Diagnostic::is_error) => {}
+        None => return Err(format!("no rule is named `{start}`")),
+    }
+    Ok(())
+}
+
+/// One grammar that was read without errors. It may still have conflicts.
+pub struct Subject {
+    pub text: Text,
+    pub grammar: Grammar,
+    pub sets: Sets,
+    pub start: RuleId,
+    pub places: Places,
+    pub precedence: Precedence,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Subject {
+    pub fn open(source: &Source) -> Result<Subject, Failure> {
+        let File { text, mut readings } = File::open(source)?;
+        if readings.len() > 1 {
+            let (file, names) = (&text.name, names(&readings));
+            return Err(Failure::Usage(format!(
+                "{file} has several grammars: {names}; choose one with `--grammar NAME`"
+            )));
+        }
+        let Reading { grammar, diagnostics, places, precedence, .. } = readings.remove(0);
+        let is_start =
+            |&rule: &RuleId| source.options.start.as_ref().is_none_or(|s| *s == grammar[rule].name);
+        let start = grammar.entry_points().find(is_start);
+        let Some(start) = start.filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
+            return Err(Failure::Faults(Finding::all(&text, &places, &diagnostics)));
+        };
+        let sets = Sets::new(&grammar);
+        let precedence = precedence.with_operators(&grammar, &sets);
+        Ok(Subject { text, grammar, sets, start, places, precedence, warnings: diagnostics })
+    }
+
+    /// For a command that scans text. Says what differs because Rust cannot run here.
+    pub fn for_input(mut self) -> Subject {
+        if self.grammar.external.take().is_some() {
+            output::note(
+                "the grammar's `extern` lexer cannot run here: each token is spelled as its name",
+            );
+            self.spell_external_tokens();
+        }
+        for token in &self.grammar.tokens {
+            if let Some(Effect::Callback(path)) = &token.effect {
+                output::note(&format!(
+                    "the callback `{}` cannot run here, so its {} ends where the pattern does; \
+                     the answer may differ from the macro's",
+                    ll1_grammar::print::rust(&path.tokens),
+                    token.name,
+                ));
+            }
+        }
+        self
+    }
+
+    fn spell_external_tokens(&mut self) {
+        for token in &mut self.grammar.tokens {
+            if let Pattern::External { literal, .. } = &token.pattern {
+                token.pattern = match literal.clone() {
+                    Some(text) => Pattern::Literal { text, ignore_case: false },
+                    None => Pattern::Regex {
+                        source: regex_syntax::escape(&token.name),
+                        place: token.place,
+                    },
+                };
+            }
+        }
+        let place = self.grammar.header.place;
+        let blanks = Pattern::Regex { source: r"\s".into(), place };
+        self.grammar.tokens.push(Token { skip: true, ..Token::new("skip".into(), place, blanks) });
+    }
+
+    /// The macro's own proof and plan.
+    pub fn compile(&self) -> Compiled {
+        ll1_grammar::compile(self.grammar.clone(), self.warnings.clone())
+    }
+
+    pub fn findings(&self, diagnostics: &[Diagnostic]) -> Vec<Finding> {
+        Finding::all(&self.text, &self.places, diagnostics)
+    }
+
+    /// Fails with the errors among `diagnostics`.
+    pub fn refusal(&self, diagnostics: &[Diagnostic]) -> Failure {
+        let errors: Vec<Diagnostic> =
+            diagnostics.iter().filter(|d| d.is_error()).cloned().collect();
+        Failure::Faults(self.findings(&errors))
+    }
+}
+
+/// The input that the command line gives, or else standard input.
+pub fn input(input: &Input, source: &Source) -> Result<Text, Failure> {
+    if let Some(text) = &input.text {
+        return Ok(Text { name: "--text".into(), text: text.clone() });
+    }
+    let path = input.input.as_deref().unwrap_or(Path::new("-"));
+    if is_stdin(path)
+        && (is_stdin(&source.file) || input.input.is_none() && std::io::stdin().is_terminal())
+    {
+        return Err(Failure::Usage("give the input as a file, or with `--text`".into()));
+    }
+    if !is_stdin(path) && !path.exists() {
+        let path = path.display();
+        return Err(Failure::Usage(format!(
+            "there is no file `{path}`; give the input itself with `--text`"
+        )));
+    }
+    read(path, &source.options, MAX_INPUT_BYTES)
+}
+
+fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn read(path: &Path, options: &Options, limit: u64) -> Result<Text, Failure> {
+    let name = if is_stdin(path) { "standard input".into() } else { path.display().to_string() };
+    let unreadable = |why: String| Failure::Usage(format!("cannot read {name}: {why}"));
+    let mut bytes = Vec::new();
+    let outcome = match is_stdin(path) {
+        true => std::io::stdin().take(limit + 1).read_to_end(&mut bytes),
+        false => {
+            std::fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
+        }
+    };
+    if outcome.map_err(|error| unreadable(error.to_string()))? as u64 > limit {
+        return Err(unreadable(format!("it is larger than {} MiB", limit >> 20)));
+    }
+    let decoded = decode(&bytes, options.encoding).map_err(unreadable)?;
+    if let Some(note) = decoded.note {
+        output::note(&format!("{name}: {note}"));
+    }
+    Ok(Text { name, text: decoded.text })
+}

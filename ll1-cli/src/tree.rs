@@ -1,0 +1,140 @@
+//! Parse trees as flat lists, so that nothing recurses on their depth.
+
+use crate::finding::Span;
+use crate::output::{BAD, FAINT, HEADING, PLAIN, brief};
+use crate::plain::Plain;
+use ll1_grammar::explain::search::{Origin, Part};
+use serde::Serialize;
+use std::io::{self, Write};
+
+/// Deeper levels are numbered and not indented, so that the drawing grows only with the tree.
+const MAX_INDENT: usize = 48;
+
+/// Each node comes before its children.
+#[derive(Default, Serialize)]
+pub struct Tree(pub Vec<Node>);
+
+#[derive(Serialize)]
+pub struct Node {
+    pub kind: Kind,
+    pub name: String,
+    /// An index into the tree.
+    pub parent: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub span: Option<Span>,
+    /// Of a leaf.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub text: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Rule,
+    Token,
+    Skip,
+    Error,
+}
+
+/// Which nonterminal a derivation replaces next.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Order {
+    Leftmost,
+    Rightmost,
+}
+
+impl Node {
+    /// A leaf's text, unless its name says the same.
+    pub fn telling_text(&self) -> Option<&str> {
+        self.text.as_deref().filter(|text| format!("{text:?}") != self.name)
+    }
+}
+
+impl Tree {
+    /// The tree of a whole derivation, in the rules as written. `texts` are those of its tokens.
+    pub fn derived<'a>(
+        plain: &Plain,
+        productions: &[usize],
+        order: Order,
+        mut texts: impl Iterator<Item = &'a str>,
+    ) -> Tree {
+        let Some(&first) = productions.first() else { return Tree::default() };
+        // Each part, with the range of its children.
+        let mut parts = vec![(Part::Node(plain.left(first)), 0..0)];
+        let mut open = vec![0];
+        for &production in productions {
+            let Some(parent) = open.pop() else { break };
+            let children = parts.len()..parts.len() + plain.parts(production).len();
+            parts.extend(plain.parts(production).iter().map(|&part| (part, 0..0)));
+            let inner = children.clone().filter(|&child| matches!(parts[child].0, Part::Node(_)));
+            match order {
+                Order::Leftmost => open.extend(inner.rev()),
+                Order::Rightmost => open.extend(inner),
+            }
+            parts[parent].1 = children;
+        }
+        let mut nodes = Vec::new();
+        let mut pending = vec![(0, None)];
+        while let Some((index, mut parent)) = pending.pop() {
+            let (part, children) = parts[index].clone();
+            let node =
+                |kind, text| Node { kind, name: plain.name(part).into(), parent, span: None, text };
+            match part {
+                Part::Token(_) => nodes.push(node(Kind::Token, texts.next().map(str::to_owned))),
+                Part::Node(inner) if matches!(plain.bnf.nodes[inner].origin, Origin::Rule(_)) => {
+                    nodes.push(node(Kind::Rule, None));
+                    parent = Some(nodes.len() - 1);
+                }
+                Part::Node(_) => {}
+            }
+            pending.extend(children.rev().map(|child| (child, parent)));
+        }
+        Tree(nodes)
+    }
+
+    /// By node: its children, without skipped text.
+    pub fn children(&self) -> Vec<Vec<usize>> {
+        let mut children = vec![Vec::new(); self.0.len()];
+        for (index, node) in self.0.iter().enumerate().filter(|(_, node)| node.kind != Kind::Skip) {
+            if let Some(parent) = node.parent {
+                children[parent].push(index);
+            }
+        }
+        children
+    }
+
+    /// One node a line, without skipped text.
+    pub fn draw(&self, out: &mut dyn Write) -> io::Result<()> {
+        let children = self.children();
+        // The nodes from the root's child down to the current one, and whether each is a last child.
+        let mut path: Vec<(usize, bool)> = Vec::new();
+        for (index, node) in self.0.iter().enumerate().filter(|(_, node)| node.kind != Kind::Skip) {
+            if let Some(parent) = node.parent {
+                while path.pop_if(|(above, _)| *above != parent).is_some() {}
+                let rail = |&(_, is_last): &(usize, bool)| if is_last { "   " } else { "│  " };
+                let mut rails: String = path.iter().take(MAX_INDENT).map(rail).collect();
+                if path.len() > MAX_INDENT {
+                    rails += &format!("{} ", path.len() + 1);
+                }
+                let is_last = children[parent].last() == Some(&index);
+                write!(out, "{FAINT}{rails}{}{FAINT:#} ", if is_last { "└─" } else { "├─" })?;
+                path.push((index, is_last));
+            }
+            let style = match node.kind {
+                Kind::Rule => HEADING,
+                Kind::Error => BAD,
+                Kind::Token | Kind::Skip => PLAIN,
+            };
+            write!(out, "{style}{}{style:#}", node.name)?;
+            match node.telling_text() {
+                Some(text) => writeln!(out, " {}", brief(text, 60))?,
+                None if node.kind == Kind::Rule && children[index].is_empty() => {
+                    writeln!(out, " ε")?
+                }
+                None => writeln!(out)?,
+            }
+        }
+        Ok(())
+    }
+}
