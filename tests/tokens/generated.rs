@@ -4,9 +4,10 @@
 //! write that file again, perhaps with more sets, run
 //! `LL1_BLESS=1 LL1_SETS=500 cargo test --test tokens generated` and then the test once more.
 
-use crate::random::{Random, TokenSet, take_digit};
+use crate::random::{Effect, Random, TokenSet, exact, take_digit};
 use crate::reference::Reference;
 use crate::tables::Built;
+use ll1::ErrorKind::{InvalidToken, UnexpectedEnd};
 use ll1::ll1;
 use ll1_grammar::model::TokenId;
 use std::fmt::Write;
@@ -17,10 +18,15 @@ type Parser = fn(&str, &mut Log) -> Result<(), ll1::Error>;
 
 include!("random_grammars.in");
 
-/// Without the tokens that can never win. The first set has more kinds than a byte can hold.
+/// Without the tokens that can never win.
 fn token_set(seed: usize) -> TokenSet {
-    let count = if seed == 0 { 300 } else { [3, 5, 8, 11, 30][seed % 5] };
+    let count = if seed == 0 { 330 } else { [3, 5, 8, 11, 30][seed % 5] };
     let mut set = TokenSet::new(&mut Random(seed as u64), count);
+    if seed == 0 {
+        // A token that is known by its first byte, and whose kind is too large for a byte.
+        set.tokens.retain(|token| !token.text.contains(['^', '.']) && token.effect == Effect::None);
+        set.tokens.push(exact("~"));
+    }
     let built = Built::from_grammar(&set.grammar("G"));
     let mut kinds = built.kinds(&set).into_iter().map(TokenId::new);
     set.tokens.retain(|_| built.lexicon.sample(kinds.next().unwrap()).is_some());
@@ -59,7 +65,8 @@ fn generated_scanners_agree_with_regex() {
                 }
                 at = end;
             }
-            let expected_error = (at < text.len()).then_some((ll1::ErrorKind::InvalidToken, at));
+            let expected_error =
+                Some((if at < text.len() { InvalidToken } else { UnexpectedEnd }, at));
 
             let mut log = Log::new();
             let error =

@@ -71,3 +71,10 @@ fn only_the_parser_has_a_depth_limit() {
     let comment = "/*".repeat(100_000) + &" */".repeat(100_000);
     assert_eq!(Template::value(&(comment + "a")).unwrap(), "A");
 }
+
+#[test]
+fn the_list_of_tokens_follows_the_modes() {
+    let tokens = Template::GRAMMAR.tokens("a /* b */ ' c{d}'").map(Result::unwrap);
+    let tokens: Vec<_> = tokens.map(|token| format!("{} {}", token.name(), token.text())).collect();
+    assert_eq!(tokens, ["ID a", "OPEN '", "CHARS  c", "CODE {", "ID d", "END_CODE }", "CLOSE '"]);
+}

@@ -171,7 +171,8 @@ impl TokenSet {
         TokenSet { tokens }
     }
 
-    /// A grammar whose rule `all` logs the index and the span of each token.
+    /// A grammar whose rule `all` logs the index and the span of each token, and then fails for
+    /// want of a `¶`. If the rule could end instead, no token would be matched only when taken.
     pub fn grammar(&self, name: &str) -> String {
         let mut modes = [String::new(), String::new()];
         let mut alternatives = Vec::new();
@@ -200,7 +201,7 @@ impl TokenSet {
         let [main, other] = modes;
         format!(
             "grammar {name}(log: &mut Log); {main}mode _other {{ {other}}} \
-             pub all ::= (i:one {{ log.push((i, span!().into())) }})*; \
+             pub all ::= (i:one {{ log.push((i, span!().into())) }})* '¶'; \
              one -> usize ::= {};",
             alternatives.join(" | ")
         )
@@ -226,6 +227,10 @@ impl TokenSet {
 
 fn token(form: Form, text: String, lazy: bool, examples: Vec<String>) -> Token {
     Token { form, text, lazy, skip: false, mode: 0, effect: Effect::None, examples }
+}
+
+pub fn exact(text: &str) -> Token {
+    token(Form::Exact, text.to_owned(), false, vec![text.to_owned()])
 }
 
 fn blank(random: &mut Random) -> Token {
