@@ -27,3 +27,7 @@ pub mod __private {
     pub use ll1_macros::grammar;
     pub use ll1_runtime::__private::*;
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/tokens.md")]
+mod tokens_page {}

@@ -12,32 +12,34 @@ pub fn run(name: &str, parse: impl Fn(&Path, &str) -> Result<String, ll1::Error>
         eprintln!("usage: {name} FILE...");
         return ExitCode::from(2);
     }
+    process(&paths, parse, &mut io::stdout(), &mut io::stderr()).unwrap_or_else(|error| {
+        if error.kind() != io::ErrorKind::BrokenPipe {
+            eprintln!("cannot write the output: {error}");
+        }
+        ExitCode::FAILURE
+    })
+}
+
+pub fn process(
+    paths: &[PathBuf],
+    parse: impl Fn(&Path, &str) -> Result<String, ll1::Error>,
+    output: &mut impl Write,
+    errors: &mut impl Write,
+) -> io::Result<ExitCode> {
     let mut status = ExitCode::SUCCESS;
-    for path in &paths {
+    for path in paths {
         let outcome = read(path)
             .and_then(|text| parse(path, &text).map_err(|error| error.render(&text).to_string()));
-        match outcome.map(|output| print(path, paths.len() > 1, &output)) {
-            Ok(Ok(())) => {}
-            Ok(Err(error)) if error.kind() == io::ErrorKind::BrokenPipe => break,
-            Ok(Err(error)) => {
-                eprintln!("cannot write the output: {error}");
-                return ExitCode::FAILURE;
-            }
+        match outcome {
+            Ok(result) if paths.len() == 1 => write!(output, "{result}")?,
+            Ok(result) => write!(output, "# {}\n{result}", path.display())?,
             Err(message) => {
-                eprintln!("{}: {message}", path.display());
+                writeln!(errors, "{}: {message}", path.display())?;
                 status = ExitCode::FAILURE;
             }
         }
     }
-    status
-}
-
-fn print(path: &Path, is_one_of_many: bool, output: &str) -> io::Result<()> {
-    let mut stdout = io::stdout().lock();
-    if is_one_of_many {
-        writeln!(stdout, "# {}", path.display())?;
-    }
-    stdout.write_all(output.as_bytes())
+    Ok(status)
 }
 
 fn read(path: &Path) -> Result<String, String> {

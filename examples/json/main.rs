@@ -1,43 +1,24 @@
-//! Parses a JSON file into a tree and says what it holds: `cargo run --example json -- FILE`.
+//! Parses JSON into a tree and says what it holds: `cargo run --example json -- FILE...`.
 
+#[path = "../driver/mod.rs"]
+mod driver;
 mod grammar;
 mod unescape;
 
-use std::path::Path;
-use std::process::ExitCode;
-
 use grammar::{Json, Value};
 
-fn main() -> ExitCode {
-    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let [path] = &arguments[..] else {
-        eprintln!("usage: json FILE");
-        return ExitCode::from(2);
-    };
-    let path = Path::new(path);
-    match summarise(path) {
-        Ok(summary) => {
-            println!("{summary}");
-            ExitCode::SUCCESS
-        }
-        Err(message) => {
-            eprintln!("{}: {message}", path.display());
-            ExitCode::FAILURE
-        }
-    }
+fn main() -> std::process::ExitCode {
+    driver::run("json", |_, source| summarise(source))
 }
 
-fn summarise(path: &Path) -> Result<String, String> {
-    let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
-    let text = str::from_utf8(&bytes).map_err(|error| format!("JSON must be UTF-8: {error}"))?;
-    let root = Json::value(text).map_err(|error| error.render(text).to_string())?;
-
+fn summarise(source: &str) -> Result<String, ll1::Error> {
+    let root = Json::value(source)?;
     let mut summary = Summary::default();
     summary.add(&root, 0);
     let Summary { objects, arrays, strings, numbers, booleans, nulls, depth } = summary;
     Ok(format!(
         "objects: {objects}, arrays: {arrays}, strings: {strings}, numbers: {numbers}, \
-         booleans: {booleans}, nulls: {nulls}, depth: {depth}"
+         booleans: {booleans}, nulls: {nulls}, depth: {depth}\n"
     ))
 }
 

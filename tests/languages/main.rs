@@ -1,0 +1,14 @@
+//! The examples' grammars, against their specifications and public test suites.
+
+mod corpus;
+mod driver;
+mod interpolation;
+mod lua;
+mod python;
+mod query;
+mod sparql;
+mod turtle;
+mod webidl;
+
+#[path = "../support/mod.rs"]
+mod support;
