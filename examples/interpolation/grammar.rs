@@ -8,7 +8,7 @@ ll1! {
     pub grammar Interpolation(names: &mut HashMap<&'input str, String>);
 
     skip r"\s+";
-    token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
+    token NAME = r"[_\p{XID_Start}]\p{XID_Continue}*";
     #[label("a string")]
     token OPEN_QUOTE = "\"" => push(text);
     #[label("\"}\"")]

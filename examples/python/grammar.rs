@@ -104,7 +104,8 @@ ll1! {
     compound_stmt ::= if_stmt | while_stmt | for_stmt | try_stmt | with_stmt
                     | funcdef | classdef | decorated | async_stmt;
     async_stmt ::= ASYNC (funcdef | with_stmt | for_stmt);
-    if_stmt ::= "if" namedexpr_test ":" suite ("elif" namedexpr_test ":" suite)* ("else" ":" suite)?;
+    if_stmt ::= "if" namedexpr_test ":" suite ("elif" namedexpr_test ":" suite)*
+                ("else" ":" suite)?;
     while_stmt ::= "while" namedexpr_test ":" suite ("else" ":" suite)?;
     for_stmt ::= "for" exprlist "in" testlist ":" TYPE_COMMENT? suite ("else" ":" suite)?;
     try_stmt ::= "try" ":" suite (
@@ -127,7 +128,8 @@ ll1! {
     not_test ::= "not" not_test | comparison;
     comparison ::= expr (comp_op expr)*;
     #[label("a comparison")]
-    comp_op ::= "<" | ">" | "==" | ">=" | "<=" | "<>" | "!=" | "in" | "not" "in" | "is" | "is" "not";
+    comp_op ::= "<" | ">" | "==" | ">=" | "<=" | "<>" | "!="
+              | "in" | "not" "in" | "is" | "is" "not";
     star_expr ::= "*" expr;
     expr ::= xor_expr ("|" xor_expr)*;
     xor_expr ::= and_expr ("^" and_expr)*;

@@ -78,6 +78,7 @@ struct Layout<'a> {
     source: &'a str,
     /// Where the line began, until it has a token.
     line_start: Option<usize>,
+    last_token_end: usize,
     open_brackets: usize,
     /// The indentation of each open block.
     blocks: Vec<Width>,
@@ -87,6 +88,7 @@ struct Layout<'a> {
 impl<'a> Layout<'a> {
     fn feed(&mut self, name: &str, span: Range<usize>) {
         let text = &self.source[span.clone()];
+        self.last_token_end = span.end;
         let token = match name {
             "NEWLINE" => return self.end_line(span),
             "WORD" => Ok(Token::Word(text)),
@@ -130,7 +132,9 @@ impl<'a> Layout<'a> {
 
     fn finish(&mut self) {
         let end = self.source.len()..self.source.len();
-        if self.open_brackets == 0 {
+        if self.source[self.last_token_end..].ends_with(['\r', '\n']) {
+            self.ready.push_back((Err("no line follows the backslash"), end.clone()));
+        } else if self.open_brackets == 0 {
             self.end_line(end.clone());
             self.indent_to(Width::default(), end.clone());
         }

@@ -9,7 +9,7 @@ ll1! {
 
     skip r"\s+";
     #[label("a name")]
-    token NAME = r"[A-Za-z_][A-Za-z0-9_]*";
+    token NAME = r"[_\p{XID_Start}]\p{XID_Continue}*";
     #[label("a number")]
     token NUMBER = r"[0-9]+";
 

@@ -51,7 +51,8 @@ ll1! {
         | tag:LANGTAG  { Literal::Tagged(text, &tag[1..]) }
         | "^^" iri:iri { Literal::Typed(text, iri) }
     )? { literal.unwrap_or(Literal::Plain(text)) };
-    BooleanLiteral -> Literal<'input> ::= text:("true" | "false") { Literal::Bare(text, "boolean") };
+    BooleanLiteral -> Literal<'input> ::=
+        text:("true" | "false") { Literal::Bare(text, "boolean") };
     String -> Spanned<&'input str> ::=
         | s:@(STRING_LITERAL_QUOTE | STRING_LITERAL_SINGLE_QUOTE)           { inside(s, 1) }
         | s:@(STRING_LITERAL_LONG_SINGLE_QUOTE | STRING_LITERAL_LONG_QUOTE) { inside(s, 3) };

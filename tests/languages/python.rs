@@ -26,7 +26,7 @@ fn reference(paths: &[&str]) -> Vec<Vec<String>> {
 
 /// What `ast.parse` refuses although the 3.8 grammar allows it, as parts of the messages.
 const BEYOND_GRAMMAR: [&str; 9] = [
-    "`feature_version` mistakes",
+    "the brackets after `with`",
     "cannot assign to",
     "cannot delete",
     "follows keyword argument",
@@ -47,7 +47,7 @@ fn difference(row: &[String]) -> Option<String> {
         (Ok(()), true) | (Err(_), false) => None,
         (Ok(()), false) => {
             assert!(BEYOND_GRAMMAR.iter().any(|part| row[2].contains(part)), "accepted: {row:?}");
-            Some(format!("no matter of grammar: {}", row[2]))
+            Some(format!("the grammar allows it: {}", row[2]))
         }
         (Err(error), true) => {
             let line = Lines::new(&source).location(error.span().start).line;
@@ -119,6 +119,7 @@ fn the_lexers_faults_are_errors_at_their_place() {
         ("if a:\n\tb\n        c\n", 9, "indentation"),
         ("a = '''b'\n", 4, "unfinished string"),
         ("a = 'b\n", 4, "unfinished string"),
+        ("a \\\n", 4, "backslash"),
         ("a = $\n", 4, "invalid character"),
     ] {
         let error = parse(source).unwrap_err();

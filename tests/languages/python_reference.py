@@ -72,7 +72,7 @@ def row(path, with_causes):
     except (SyntaxError, ValueError) as error:
         message = ascii(getattr(error, "msg", str(error)))[1:-1]
         if "Parenthesized context managers" in message and is_plain_with(source):
-            message = "`feature_version` mistakes `with (expression):` for 3.9's bracketed items"
+            message = "in 3.8, the brackets after `with` are those of an expression"
         return [path, "refused", message]
     found = newer_syntax(tree, source.splitlines()) if with_causes else []
     return [path, "parsed", *(f"{n.lineno}:{n.end_lineno}:{cause}" for n, cause in found)]
