@@ -130,8 +130,12 @@ impl Test<'_> {
         Ok(contexts)
     }
 
+    /// The macro proves unused rules too, so each of those counts as a start.
     fn starts(&self) -> Vec<(usize, Words)> {
-        let starts = self.plain.grammar.entry_points();
+        let grammar = self.plain.grammar;
+        let used = self.plain.reachable(grammar.entry_points());
+        let starts =
+            grammar.entry_points().chain(grammar.rule_ids().filter(|rule| !used[rule.index()]));
         starts.map(|rule| (rule.index(), vec![word(TokenId::END)])).collect()
     }
 

@@ -20,14 +20,19 @@ pub struct Plain<'a> {
 impl<'a> Plain<'a> {
     pub fn new(grammar: &'a Grammar, sets: &Sets) -> Plain<'a> {
         let bnf = Bnf::new(grammar);
+        let mut rank = vec![0; grammar.symbols.len()];
+        for (place, symbol) in
+            (1..).zip(grammar.rule_ids().flat_map(|rule| grammar.symbols_of(rule)))
+        {
+            rank[symbol.index()] = place;
+        }
         let mut order: Vec<usize> = (0..bnf.nodes.len()).collect();
         order.sort_by_key(|&node| match bnf.nodes[node].origin {
-            Origin::Rule(rule) => (rule.index(), None),
+            Origin::Rule(rule) => (rule.index(), 0),
             Origin::Symbol(symbol) | Origin::Rest(symbol) => {
-                let place = grammar[symbol].place;
-                (grammar[symbol].rule.index(), Some((place.first, u32::MAX - place.last)))
+                (grammar[symbol].rule.index(), rank[symbol.index()])
             }
-            Origin::Soft(_) => (usize::MAX, None),
+            Origin::Soft(_) => (usize::MAX, 0),
         });
         let (names, numbers, starts, follows) = Default::default();
         let mut plain = Plain { grammar, bnf, order, names, numbers, starts, follows };

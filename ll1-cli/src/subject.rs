@@ -10,7 +10,7 @@ use crate::output;
 use ll1_grammar::Compiled;
 use ll1_grammar::analyse::Sets;
 use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::model::{Effect, Grammar, Pattern, RuleId, Token};
+use ll1_grammar::model::{Effect, Grammar, Pattern, RuleId, SymbolKind, Token};
 use std::io::{IsTerminal, Read};
 use std::path::Path;
 
@@ -51,6 +51,7 @@ impl File {
         for reading in &mut readings {
             reading.notes.iter().for_each(|note| output::note(note));
             reading.grammar.header.rewrite |= options.rewrite;
+            check_tokens(reading, &options.token).map_err(unreadable)?;
             if let Some(start) = &options.start {
                 make_start(reading, start).map_err(unreadable)?;
             }
@@ -76,6 +77,22 @@ fn choose(mut readings: Vec<Reading>, wanted: Option<&str>) -> Result<Vec<Readin
         }
     }
     Ok(readings)
+}
+
+/// A `--token` that names no terminal would do nothing, unnoticed.
+fn check_tokens(reading: &Reading, tokens: &[(String, String)]) -> Result<(), String> {
+    let grammar = &reading.grammar;
+    let is_used = |name: &str| {
+        let is_it =
+            |kind: &SymbolKind| matches!(kind, SymbolKind::Token(id) if grammar[*id].name == name);
+        grammar.symbols.iter().any(|symbol| is_it(&symbol.kind))
+    };
+    match tokens.iter().find(|(name, _)| !is_used(name) && !grammar.rules.is_empty()) {
+        Some((name, _)) => {
+            Err(format!("`--token` names `{name}`, which is no terminal of the grammar"))
+        }
+        None => Ok(()),
+    }
 }
 
 fn make_start(reading: &mut Reading, start: &str) -> Result<(), String> {

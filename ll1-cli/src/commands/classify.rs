@@ -64,14 +64,8 @@ pub fn run(question: &Question) -> Outcome {
     outcome
 }
 
-/// The nonterminals that a start rule leads to.
-fn used(plain: &Plain) -> Vec<bool> {
-    plain.reachable(plain.grammar.entry_points())
-}
-
 fn left_recursion(plain: &Plain) -> Option<String> {
-    let used = used(plain);
-    let cycle = plain.left_recursions().into_iter().find(|cycle| used[cycle[0]])?;
+    let cycle = plain.left_recursions().into_iter().next()?;
     Some(format!("{} is left-recursive", plain.name(Part::Node(cycle[0]))))
 }
 
@@ -82,8 +76,7 @@ fn doubts(plain: &Plain) -> Vec<(usize, String)> {
         let [first, second] = [0, 1].map(|index| plain.show(productions[index]));
         Some((node, format!("on {}: {first}, or {second}", plain.grammar[token].name)))
     };
-    let used = used(plain);
-    plain.order.iter().filter(|&&node| used[node]).filter_map(doubt).collect()
+    plain.order.iter().filter_map(doubt).collect()
 }
 
 pub fn why_not_ll1(plain: &Plain) -> Option<String> {

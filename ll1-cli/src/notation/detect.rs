@@ -2,6 +2,7 @@
 
 use super::ebnf::{self, Dialect, Kind, Token};
 use super::{Notation, textbook, webidl};
+use std::collections::BTreeSet;
 
 /// `Err` says why there is no one answer.
 pub fn detect(text: &str) -> Result<Notation, String> {
@@ -104,20 +105,19 @@ fn bnf_or_ebnf(text: &str) -> Result<Notation, String> {
 
 /// `[a-z]` and `[eE]` are classes; `[retstat]` and `[',' exp]` are optional parts.
 fn has_only_real_classes(text: &str, tokens: &[Token]) -> bool {
-    let is_rule = |inside: &str| {
-        tokens.iter().any(|token| matches!(&token.kind, Kind::Name(name) if name == inside))
-    };
+    let names = tokens.iter().filter(|token| matches!(token.kind, Kind::Name(_)));
+    let names: BTreeSet<&str> = names.map(|name| source(text, name)).collect();
     tokens.iter().filter(|token| matches!(token.kind, Kind::Class(_))).all(|class| {
         let inside = source(text, class).trim_matches(['[', ']']);
         let is_quoted = inside.len() > 2 && inside.starts_with(['\'', '"', '<']);
         !(inside.contains(' ') && inside.contains(char::is_alphabetic) && !inside.contains('-')
             || is_quoted && inside.ends_with(['\'', '"', '>'])
-            || is_rule(inside))
+            || names.contains(inside))
     })
 }
 
 fn has_repeated_rule(tokens: &[Token]) -> bool {
-    let mut names = std::collections::BTreeSet::new();
+    let mut names = BTreeSet::new();
     tokens.windows(2).any(|pair| match (&pair[0].kind, &pair[1].kind) {
         (Kind::Name(name), Kind::Defines) => !names.insert(name),
         _ => false,

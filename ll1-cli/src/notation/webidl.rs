@@ -5,6 +5,7 @@ use super::ebnf::{self, Dialect, Kind};
 use super::sheet::{Definition, Mistake, Pattern, Sequence, Sheet, Term, TermKind};
 use super::sheet::{is_epsilon, lines, mistake, place};
 use ll1_grammar::model::Place;
+use regex_syntax::ast::{Ast, parse::Parser};
 
 /// The standard skips these tokens by name.
 const SKIPPED: [&str; 2] = ["whitespace", "comment"];
@@ -34,8 +35,15 @@ pub fn read(text: &str) -> Result<Sheet, Mistake> {
         if line.is_empty() || line.starts_with("//") || line.starts_with('#') {
             continue;
         } else if let Some((name, regex)) = token(line) {
-            let list = if SKIPPED.contains(&name) { &mut sheet.skips } else { &mut sheet.tokens };
-            list.push(Pattern { name: name.into(), place: place_of(name), regex: regex.into() });
+            let pattern = |regex: &str| Pattern {
+                name: name.into(),
+                place: place_of(name),
+                regex: regex.into(),
+            };
+            match SKIPPED.contains(&name) {
+                true => sheet.skips.extend(apart_from_lazy(regex).into_iter().map(pattern)),
+                false => sheet.tokens.push(pattern(regex)),
+            }
         } else if let Some(name) = heading(line) {
             let (place, alternatives) = (place_of(name), Vec::new());
             sheet.rules.push(Definition { name: name.into(), place, alternatives });
@@ -53,6 +61,18 @@ pub fn read(text: &str) -> Result<Sheet, Mistake> {
             "write one a line below it, with `ε` for the empty one",
         )),
         None => Ok(sheet),
+    }
+}
+
+/// A lazy repetition ends its whole pattern at the shortest match. In the standard's `comment` it is
+/// meant for one alternative alone, so each becomes a pattern of its own.
+fn apart_from_lazy(regex: &str) -> Vec<&str> {
+    match &Parser::new().parse(regex) {
+        Ok(Ast::Alternation(choice)) if regex.contains("*?") || regex.contains("+?") => {
+            let source = |way: &Ast| &regex[way.span().start.offset..way.span().end.offset];
+            choice.asts.iter().map(source).collect()
+        }
+        _ => vec![regex],
     }
 }
 

@@ -180,7 +180,7 @@ impl Pen<'_> {
         let y = self.bottom + ROW / 2 + 4;
         self.bottom += ROW;
         let label = brief(on, 24);
-        let x = left + width(&label).max(80) + 36 + RADIUS;
+        let x = left + width(&label) + 36 + RADIUS;
         let start = match from {
             Some(from) => format!("M{left} {}V{}q0 8 8 8", from + RADIUS, y - 8),
             None => format!("M{left} {y}"),

@@ -118,6 +118,8 @@ fn the_kinds_of_ebnf_are_told_apart() {
     }
     let webidl = "name = /[a-z]+/\n\nList :\n    name \",\" List\n    ε\n";
     assert_eq!(reading(webidl), "List = name , List; List =");
+    let commented = format!("{}\n{webidl}", r"comment = /#.*\n|<.*?>/");
+    assert_eq!(ll1("parse", commented, &["--text", "# x\n<1>a,<2>"]).status, 0);
 }
 
 #[test]

@@ -56,7 +56,7 @@ const boxes = all("svg g > rect + text");
 const facts = {
   title: document.title,
   foreign: all("script, img, main b:not([class])").length - 1,
-  labels: boxes.map(text => text.textContent),
+  labels: boxes.map(text => text.textContent.trim()),
   spilling: boxes.filter(text => text.getBBox().width > text.previousElementSibling.getBBox().width).length,
   broken: all("a").map(target).filter(to => to && !document.getElementById(to.slice(1))).length,
   diagrams: all("svg.railroad").filter(svg => svg.getBoundingClientRect().height > 20).length,

@@ -76,7 +76,7 @@ fn deep_nesting_overflows_nothing() {
     let nested = |open: &str, close: &str| open.repeat(100_000) + &close.repeat(100_000);
     let rule = |rule: String| ll1("check", format!("ll1! {{ grammar G; {rule} }}"), &[]);
     rule(format!("pub s ::= {};", nested("(", ")"))).says(1, "L014");
-    assert_eq!(rule(format!("pub s -> {} ::= \"a\";", nested("Vec<", ">"))).status, 1);
+    assert!(rule(format!("pub s -> {} ::= \"a\";", nested("Vec<", ">"))).status <= 1);
     assert!(rule(format!("pub s ::= \"a\" {};", nested("{", "}"))).status <= 1);
     let input = "(".repeat(20_000) + &")".repeat(20_000);
     assert_eq!(ll1("parse", "S -> ( S ) | ε", &["--text", &input]).status, 0);

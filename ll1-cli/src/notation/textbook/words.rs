@@ -8,6 +8,9 @@ pub const ARROWS: [&str; 9] = ["::=", "-->", "->", ":=", "=>", "→", "⟶", "�
 
 const QUOTES: [(char, char); 5] = [('\'', '\''), ('"', '"'), ('‘', '’'), ('“', '”'), ('`', '`')];
 
+/// A quote that is not closed within this many characters is a terminal itself.
+const MAX_QUOTED: usize = 200;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// It may still hold several symbols, as `(E)` does.
@@ -75,7 +78,7 @@ fn delimited(rest: &str) -> Option<(Kind, &str, usize)> {
     }
     let (open, close) = QUOTES.into_iter().find(|&(open, _)| rest.starts_with(open))?;
     let inside = &rest[open.len_utf8()..];
-    let text = &inside[..inside.find(close)?];
+    let text = &inside[..inside.char_indices().take(MAX_QUOTED).find(|&(_, c)| c == close)?.0];
     // In `' E '` each quote is a terminal.
     let is_padded = text.starts_with(' ') && !text.trim().is_empty();
     (!is_padded).then_some((Kind::Quoted, text, open.len_utf8() + text.len() + close.len_utf8()))
