@@ -82,12 +82,13 @@ fn choose(mut readings: Vec<Reading>, wanted: Option<&str>) -> Result<Vec<Readin
 /// A `--token` that names no terminal would do nothing, unnoticed.
 fn check_tokens(reading: &Reading, tokens: &[(String, String)]) -> Result<(), String> {
     let grammar = &reading.grammar;
+    let is_sound = !reading.diagnostics.iter().any(Diagnostic::is_error);
     let is_used = |name: &str| {
         let is_it =
             |kind: &SymbolKind| matches!(kind, SymbolKind::Token(id) if grammar[*id].name == name);
         grammar.symbols.iter().any(|symbol| is_it(&symbol.kind))
     };
-    match tokens.iter().find(|(name, _)| !is_used(name) && !grammar.rules.is_empty()) {
+    match tokens.iter().find(|(name, _)| !is_used(name) && is_sound) {
         Some((name, _)) => {
             Err(format!("`--token` names `{name}`, which is no terminal of the grammar"))
         }

@@ -16,7 +16,7 @@ use ll1_grammar::model::{RuleId, TokenId, TokenSet};
 /// On which tokens a finished production is reduced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
-    /// On all.
+    /// On all. Accepting counts as a reduction, so it too must be the state's only action.
     Lr0,
     /// On FOLLOW of its nonterminal.
     Slr1,
@@ -74,7 +74,8 @@ impl Automaton {
     fn actions(&self, plain: &Plain, state: usize, method: Method, token: TokenId) -> Vec<Action> {
         let state = &self.states[state];
         let shift = state.moves.get(&Part::Token(token)).map(|&next| Action::Shift(next));
-        let accept = (state.accepts && token == TokenId::END).then_some(Action::Accept);
+        let may_accept = token == TokenId::END || method == Method::Lr0;
+        let accept = (state.accepts && may_accept).then_some(Action::Accept);
         let only = TokenSet::of(token);
         let fitting = reductions(plain, state, method, &only).filter(|pair| pair.1.contains(token));
         shift.into_iter().chain(accept).chain(fitting.map(|pair| Action::Reduce(pair.0))).collect()
@@ -83,10 +84,12 @@ impl Automaton {
     /// The first conflict of each state that has one.
     pub fn conflicts(&self, plain: &Plain, method: Method) -> Vec<Conflict> {
         let all: TokenSet = plain.grammar.token_ids().collect();
+        let end = TokenSet::of(TokenId::END);
         let conflict = |(index, state): (usize, &State)| {
             let mut taken = state.shifts();
-            taken.extend(state.accepts.then_some(TokenId::END));
-            let token = reductions(plain, state, method, &all).find_map(|(_, tokens)| {
+            let accepted = state.accepts.then_some(if method == Method::Lr0 { &all } else { &end });
+            let reduced = reductions(plain, state, method, &all).map(|(_, tokens)| tokens);
+            let token = accepted.into_iter().chain(reduced).find_map(|tokens| {
                 let shared = taken.intersection(tokens).iter().last();
                 taken.add(tokens);
                 shared

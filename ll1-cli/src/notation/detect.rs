@@ -54,14 +54,9 @@ fn is_rust(line: &str) -> bool {
 
 /// What follows the name that `line` starts with. Every arrow but `::=` counts as `->`.
 fn defining_mark(line: &str) -> Option<&'static str> {
-    let is_name = |c: char| c.is_alphanumeric() || "_'’′".contains(c);
-    let length = textbook::angled(line).map(|name| name.1).or_else(|| {
-        let ends = |&(at, c): &(usize, char)| {
-            !(is_name(c) || c == '-' && line[at + 1..].starts_with(is_name))
-        };
-        line.char_indices().find(ends).map(|(at, _)| at)
-    });
-    let rest = line[length.filter(|&length| length > 0)?..].trim_start();
+    let length = textbook::angled(line).map_or_else(|| ebnf::name_length(line), |name| name.1);
+    let rest = line.get(length..).filter(|_| length > 0)?;
+    let rest = rest.trim_start_matches(textbook::is_prime).trim_start();
     match textbook::ARROWS.into_iter().find(|arrow| rest.starts_with(arrow)) {
         Some("::=") => Some("::="),
         Some(_) => Some("->"),

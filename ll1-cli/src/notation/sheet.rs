@@ -134,3 +134,8 @@ pub fn is_epsilon(word: &str) -> bool {
     ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ", "\\epsilon", "\\varepsilon", "%empty"].contains(&word)
         || word.eq_ignore_ascii_case("epsilon")
 }
+
+/// What a name is made of. Accents may be characters of their own; `·` separates rules.
+pub fn is_letter(c: char) -> bool {
+    c.is_alphanumeric() || unicode_ident::is_xid_continue(c) && c != '·'
+}

@@ -3,7 +3,7 @@
 
 use super::ebnf::{self, Dialect, Kind};
 use super::sheet::{Definition, Mistake, Pattern, Sequence, Sheet, Term, TermKind};
-use super::sheet::{is_epsilon, lines, mistake, place};
+use super::sheet::{is_epsilon, is_letter, lines, mistake, place};
 use ll1_grammar::model::Place;
 use regex_syntax::ast::{Ast, parse::Parser};
 
@@ -11,7 +11,7 @@ use regex_syntax::ast::{Ast, parse::Parser};
 const SKIPPED: [&str; 2] = ["whitespace", "comment"];
 
 fn is_name(text: &str) -> bool {
-    !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+    !text.is_empty() && text.chars().all(is_letter)
 }
 
 /// The name in `Name :`.

@@ -14,7 +14,7 @@ fn mistakes_in_the_command_have_status_two() {
     ll1("parse", LIST, &[]).says(2, "give the input as a file, or with `--text`");
     ll1("parse", LIST, &["a a"]).says(2, "give the input itself with `--text`");
     ll1("sets", LIST, &["--start", "T"]).says(2, "no rule is named `T`");
-    ll1("sets", LIST, &["--token", "S=x"]).says(2, "no terminal of the grammar");
+    ll1("sets", LIST, &["--token", "b=x"]).says(2, "no terminal of the grammar");
     ll1("sets", LIST, &["--skip", "("]).says(2, "unclosed group");
     ll1("sets", "grammar G; pub s ::= ;", &["--ignore-case"]).says(2, "other notations than Rust");
     ll1("sets", vec![b' '; (16 << 20) + 1], &[]).says(2, "larger than 16 MiB");

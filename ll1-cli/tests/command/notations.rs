@@ -99,6 +99,7 @@ fn every_encoding_and_line_end() {
     for file in files {
         assert_eq!(reading(file), "début = é début; début = fin");
     }
+    assert_eq!(reading("de\u{301}but: 'x' de\u{301}but"), "de\u{301}but = x de\u{301}but");
 }
 
 #[test]

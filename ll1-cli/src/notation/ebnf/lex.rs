@@ -1,7 +1,7 @@
 //! The tokens of the three kinds of EBNF.
 
 use super::Dialect;
-use crate::notation::sheet::{Mistake, mistake, place};
+use crate::notation::sheet::{Mistake, is_letter, mistake, place};
 use crate::notation::textbook::angled;
 use ll1_grammar::model::Place;
 
@@ -166,8 +166,7 @@ fn code_point(rest: &str) -> Option<(u32, usize)> {
 }
 
 /// A hyphen between letters is part of a name.
-fn name_length(rest: &str) -> usize {
-    let is_letter = |c: char| c.is_alphanumeric() || c == '_';
+pub fn name_length(rest: &str) -> usize {
     let ends = |&(at, c): &(usize, char)| {
         !(is_letter(c) || c == '-' && rest[at + 1..].starts_with(is_letter))
     };

@@ -3,7 +3,7 @@
 mod lex;
 mod lexical;
 
-pub use lex::{Kind, Token, lex, production_number};
+pub use lex::{Kind, Token, lex, name_length, production_number};
 
 use super::sheet::{Definition, Mistake, Sequence, Sheet, Term, TermKind, is_epsilon, mistake};
 use ll1_grammar::limits::GROUP_DEPTH;

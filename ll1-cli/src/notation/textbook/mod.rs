@@ -5,10 +5,10 @@ mod unglue;
 mod words;
 
 pub use lines::is_comment;
-pub use words::{ARROWS, angled};
+pub use words::{ARROWS, angled, is_prime};
 
 use super::sheet::{Definition, Level, Mistake, Sequence, Sheet, Term, TermKind};
-use super::sheet::{is_epsilon, mistake};
+use super::sheet::{is_epsilon, is_letter, mistake};
 use crate::lr::Associativity;
 use lines::Line;
 use ll1_grammar::model::Place;
@@ -146,7 +146,7 @@ impl Reader<'_> {
     }
 
     fn note_guesses(&mut self, word: &Word, symbols: &[Word]) {
-        let is_name = |word: &Word| word.text.starts_with(words::is_letter);
+        let is_name = |word: &Word| word.text.starts_with(is_letter);
         let spaced = || symbols.iter().map(|word| &*word.text).collect::<Vec<_>>().join(" ");
         if symbols.windows(2).any(|pair| is_name(&pair[0]) && is_name(&pair[1])) {
             self.glued.get_or_insert_with(|| {

@@ -1,7 +1,7 @@
 //! Symbols that were typed without blanks between them: `(E)`, `+TE'`, `aSb`.
 
-use super::words::{Kind, Word, is_letter, is_prime, with_plain_primes};
-use crate::notation::sheet::{is_epsilon, place};
+use super::words::{Kind, Word, is_prime, with_plain_primes};
+use crate::notation::sheet::{is_epsilon, is_letter, place};
 use std::collections::BTreeSet;
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];

@@ -1,6 +1,6 @@
 //! One line of textbook notation, as words, bars and arrows.
 
-use crate::notation::sheet::place;
+use crate::notation::sheet::{is_letter, place};
 use ll1_grammar::model::Place;
 
 /// Longest first.
@@ -38,10 +38,6 @@ impl Word {
 
 pub fn is_prime(c: char) -> bool {
     matches!(c, '\'' | '’' | '′' | '″')
-}
-
-pub fn is_letter(c: char) -> bool {
-    c.is_alphanumeric() || c == '_'
 }
 
 /// `text`, with one spelling for all primes.
