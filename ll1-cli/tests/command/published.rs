@@ -75,16 +75,24 @@ fn imports_compile_without_warnings() {
         import.says(0, "ll1::ll1! {");
         source += &format!("pub mod grammar{index} {{\n{}}}\n", import.out);
     }
-    scratch("imports/src/lib.rs", source);
-    let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
-    scratch("imports/Cargo.lock", read(root.join("Cargo.lock")));
-    let manifest = format!(
-        "[package]\nname = \"imports\"\nedition = \"2024\"\n[dependencies]\nll1.path = {root:?}\n[workspace]\n"
-    );
-    let manifest = scratch("imports/Cargo.toml", manifest);
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["check", "--offline", "--quiet", "--manifest-path", &manifest]);
-    let checked = cargo.env_remove("CARGO_TARGET_DIR").output().unwrap();
+    // Against the `ll1` that Cargo has just built for this test: a build of its own takes far longer.
+    let built = std::env::current_exe().unwrap().with_file_name("");
+    let is_ll1 = |name: &str| name.starts_with("libll1-") && name.ends_with(".rlib");
+    let libraries = files(&built)
+        .into_iter()
+        .filter(|file| is_ll1(&file.file_name().unwrap().to_string_lossy()));
+    let library =
+        libraries.max_by_key(|file| file.metadata().unwrap().modified().unwrap()).unwrap();
+    let file = scratch("imports.rs", source);
+    let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
+    rustc.args([
+        &file,
+        "--edition=2024",
+        "--crate-type=lib",
+        &format!("--emit=metadata={file}.rmeta"),
+    ]);
+    rustc.arg("-L").arg(&built).arg(format!("--extern=ll1={}", library.display()));
+    let checked = rustc.output().unwrap();
     assert!(checked.status.success(), "{}", String::from_utf8_lossy(&checked.stderr));
 }
 
