@@ -8,7 +8,7 @@ use crate::types::Types;
 use ll1_grammar::model::{Grammar, RuleId};
 use ll1_grammar::print;
 use ll1_grammar::read::Spans;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
 const STRICT_DOCS: &str =
@@ -96,9 +96,14 @@ impl EntryPoints<'_> {
         }
     }
 
+    /// Marked as generated, or passing on a parameter named `_spare` would draw a lint.
+    fn parameter_names(&self) -> Vec<Ident> {
+        self.signature.parameters.iter().map(|(name, _)| names::generated(name)).collect()
+    }
+
     /// For a grammar with errors, so that its call sites add none.
     pub fn stand_ins(&self) -> TokenStream {
-        let parameters: Vec<_> = self.signature.parameters.iter().map(|(name, _)| name).collect();
+        let parameters = self.parameter_names();
         let body =
             |_| quote!(let _ = (#(#parameters,)*); ::core::unreachable!("the grammar has errors"));
         let recovering = self.grammar.recovers().then(|| self.each(Twin::Recovering, &body));
@@ -108,7 +113,7 @@ impl EntryPoints<'_> {
 
     fn parser(&self, tokens: &TokenStream) -> TokenStream {
         let krate = self.krate;
-        let parameters = self.signature.parameters.iter().map(|(name, _)| name);
+        let parameters = self.parameter_names();
         let max_stack = match self.grammar.header.max_stack.map(Literal::usize_unsuffixed) {
             Some(bytes) => quote!(#bytes),
             None => quote!(#krate::__private::DEFAULT_MAX_STACK),
@@ -128,7 +133,7 @@ impl EntryPoints<'_> {
         let Signature { generics, where_clause, .. } = signature;
         let (input, input_type) = (local("input"), input_type(signature, krate));
         let parameters = grammar.header.parameters.iter().map(|parameter| {
-            let (name, ty) = (&parameter.name, &parameter.ty.tokens);
+            let (name, ty) = (names::generated(&parameter.name), &parameter.ty.tokens);
             quote!(#name: #ty)
         });
         let ty = Types { grammar, krate }.rule(id);

@@ -1,0 +1,8 @@
+//! Edition 2018.
+
+extern crate alloc;
+
+use ll1 as generator;
+
+#[path = "../shared/grammars.rs"]
+pub mod grammars;
