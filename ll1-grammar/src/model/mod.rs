@@ -98,6 +98,11 @@ impl Grammar {
         self.rules.iter().any(|rule| rule.recover.is_some())
     }
 
+    /// Whether `#[rewrite]` stands anywhere.
+    pub fn rewrites(&self) -> bool {
+        self.header.rewrite || self.rules.iter().any(|rule| rule.rewrite)
+    }
+
     /// The symbols of an alternative, left to right.
     pub fn sequence(&self, alt: AltId) -> impl DoubleEndedIterator<Item = SymbolId> {
         self[alt].items.iter().map(|item| item.symbol)

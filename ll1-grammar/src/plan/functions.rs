@@ -37,10 +37,12 @@ impl Functions {
         let flow = Flow::new(grammar, sets, &labels);
         let mut rewriter = Rewriter::new(Lowering::new(grammar, sets), flow, &left);
         rewriter.lookahead_first = lookahead_first;
-        let rewrites = grammar.header.rewrite || grammar.rules.iter().any(|rule| rule.rewrite);
         for round in 1..=MAX_ROUNDS {
             functions.fill(grammar, sets, &left, &mut rewriter);
-            if !rewrites || round == MAX_ROUNDS || !functions.forget_outdated(&mut rewriter) {
+            if !grammar.rewrites()
+                || round == MAX_ROUNDS
+                || !functions.forget_outdated(&mut rewriter)
+            {
                 break;
             }
         }

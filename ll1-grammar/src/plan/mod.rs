@@ -84,10 +84,9 @@ pub fn build(grammar: &Grammar, sets: &Sets) -> Result<Plan, Vec<Fault>> {
         matches!(fault, Fault::Conflict(conflict)
             if matches!(conflict.stage, Stage::Lookahead(_) | Stage::LookaheadTooLarge))
     };
-    let rewrites = grammar.header.rewrite || grammar.rules.iter().any(|rule| rule.rewrite);
     let mut plan = match decide::plan(grammar, sets, Functions::new(grammar, sets, true)) {
         // Looking ahead makes less code than opening rules up, so it had the first try.
-        Err(faults) if rewrites && faults.iter().any(lacks_lookahead) => {
+        Err(faults) if grammar.rewrites() && faults.iter().any(lacks_lookahead) => {
             decide::plan(grammar, sets, Functions::new(grammar, sets, false)).map_err(|_| faults)?
         }
         outcome => outcome?,

@@ -40,6 +40,7 @@ pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
         .map(|function| function.as_ref().map(|f| callees(&f.body)).unwrap_or_default())
         .collect();
     let mut counted: Vec<Vec<CallSite>> = functions.iter().map(|_| Vec::new()).collect();
+    let mut uncounted: Vec<Vec<usize>> = vec![Vec::new(); calls.len()];
     for cycle in graph::cycles(&calls) {
         let mut sites = Vec::new();
         for function in cycle.iter().filter_map(|&rule| functions[rule].as_ref()) {
@@ -49,7 +50,6 @@ pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
         }
         sites.retain(|site| cycle.binary_search(&site.callee).is_ok());
         sites.sort_by_key(|site| site.rank);
-        let mut uncounted: Vec<Vec<usize>> = vec![Vec::new(); calls.len()];
         for site in sites {
             let counts = match site.rank {
                 Rank::RightRecursion => false,

@@ -27,6 +27,8 @@ pub(super) struct Rewriter<'g> {
     grammar: &'g Grammar,
     flow: Flow<'g>,
     left: &'g LeftEdges,
+    /// Without it, only operators are rewritten.
+    factors: bool,
     /// By rule: whether parsing it can run the author's Rust.
     runs_rust: Vec<bool>,
     /// By rule: the tokens that it would go on with at a point where it could also end.
@@ -53,6 +55,7 @@ impl<'g> Rewriter<'g> {
             grammar,
             flow,
             left,
+            factors: grammar.rewrites(),
             runs_rust: share::rules_that_run_rust(grammar),
             open: vec![TokenSet::new(); grammar.rules.len()],
             lookahead_first: true,
@@ -79,7 +82,7 @@ impl<'g> Rewriter<'g> {
             Some(cycle) => self.own_machine(rule, cycle)?,
             None => self.as_written(rule),
         };
-        if self.grammar.header.rewrite || self.grammar.rules.iter().any(|rule| rule.rewrite) {
+        if self.factors {
             self.block(&mut body, &Ahead::end())?;
         }
         Ok(body)

@@ -1,0 +1,58 @@
+//! Random grammars that mix the features, compiled through the real macro. Generated functions and
+//! the table engine must agree with an Earley parser on the grammar as written.
+//!
+//! `LL1_DIFFERENTIAL_ROUNDS=100` runs it at 100 times the size.
+
+#[allow(dead_code, reason = "other tests use the rest")]
+#[path = "../../ll1-grammar/tests/support/earley.rs"]
+mod earley;
+mod generate;
+mod grammar;
+mod inputs;
+mod operators;
+mod reference;
+mod scratch;
+
+use fastrand::Rng;
+use reference::Reference;
+use scratch::{Case, Scratch};
+
+const GRAMMARS: usize = 40;
+const INPUTS: usize = 60;
+const OPERATOR_TABLES: usize = 8;
+
+fn is_proved(source: &str) -> bool {
+    let (grammar, diagnostics) = ll1_grammar::read::text(source);
+    assert!(!diagnostics.iter().any(|d| d.is_error()), "{source}\n{diagnostics:?}");
+    ll1_grammar::plan::build(&grammar, &ll1_grammar::analyse::Sets::new(&grammar)).is_ok()
+}
+
+/// Only grammars that are not LL(1) as written.
+fn mixed_case(rng: &mut Rng) -> Case {
+    let grammar = std::iter::repeat_with(|| generate::grammar(rng))
+        .find(|grammar| is_proved(&grammar.source(true)) && !is_proved(&grammar.source(false)))
+        .unwrap();
+    let reference = Reference::new(&grammar);
+    let texts = (0..INPUTS).map(|_| inputs::text(&reference, rng));
+    let answers = texts.map(|text| (reference.answer(&text), text)).collect();
+    Case { source: grammar.source(true), answers }
+}
+
+#[test]
+fn every_parser_agrees_with_the_reference() {
+    let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let first = number("LL1_DIFFERENTIAL_SEED", 0);
+    let scratch = Scratch::new();
+    for seed in first..first + number("LL1_DIFFERENTIAL_ROUNDS", 1) {
+        let rng = &mut Rng::with_seed(seed);
+        let mut cases: Vec<Case> = (0..GRAMMARS).map(|_| mixed_case(rng)).collect();
+        cases.extend((0..OPERATOR_TABLES).map(|_| operators::case(rng, INPUTS)));
+
+        let answers = || cases.iter().flat_map(|case| &case.answers);
+        let refused = answers().filter(|(answer, _)| answer.typed.starts_with("error")).count();
+        let share = 100 * refused / answers().count();
+        assert!((25..75).contains(&share), "{share}% of the inputs are refused");
+
+        scratch.check(&cases, seed);
+    }
+}
