@@ -11,6 +11,12 @@ use crate::plan::{Arm, Choice, Outcome};
 impl Decider<'_> {
     /// Takes from each way the tokens that a preferred rival wins.
     pub(super) fn apply_preferences(&mut self, choice: &Choice, ways: &mut [Way]) {
+        let mut picks = choice.branches.iter().map(|branch| &branch.picks);
+        if !picks.any(|picks| prefers(self.grammar, picks))
+            && ways.iter().all(|way| way.ahead.preferred.is_empty())
+        {
+            return;
+        }
         let mut losses = Vec::new();
         for (a, b) in overlapping(ways) {
             let (picks_a, picks_b) = choice.branches[a].picks_apart_from(&choice.branches[b]);
@@ -59,8 +65,10 @@ impl Decider<'_> {
         let mut contested = TokenSet::new();
         let mut arms: Vec<Arm> = Vec::new();
         let pairs = overlapping(ways);
-        for &(a, b) in &pairs {
-            contested.add(&ways[a].tokens.intersection(&ways[b].tokens));
+        let mut wanted = TokenSet::new();
+        for way in ways.iter().filter(|way| way.is_plain) {
+            contested.add(&wanted.intersection(&way.tokens));
+            wanted.add(&way.tokens);
         }
         let rules =
             choice.branches.iter().flat_map(|branch| &branch.picks).filter_map(|pick| match pick {
@@ -95,7 +103,9 @@ impl Decider<'_> {
             self.notes_are_approximate |= search.saw_two_contexts;
             self.peeks |= arms.iter().any(|arm| matches!(arm.outcome, Outcome::Peek(_)));
         }
-        for (a, b, stage) in undecided {
+        for (a, b, stage) in
+            undecided.into_iter().take(MAX_FAULTS.saturating_sub(self.faults.len()))
+        {
             self.report(choice, ways, [a, b], stage, flow, site);
         }
         for way in ways.iter_mut().filter(|way| way.is_plain) {
@@ -149,7 +159,7 @@ impl Decider<'_> {
             .faults
             .iter()
             .any(|fault| matches!(fault, Fault::Conflict(other) if other.picks == picks));
-        if !known && self.faults.len() < MAX_FAULTS {
+        if !known {
             self.faults.push(Fault::Conflict(Conflict {
                 rule: site.rule,
                 picks,

@@ -20,6 +20,12 @@ use std::collections::BTreeMap;
 /// How deep the blocks of a rewritten function may nest; later passes recurse on them.
 const MAX_NESTING: usize = 96;
 
+/// The steps of a whole grammar. Once they are spent only small rewritings succeed, so that many
+/// hopeless conflicts cost little more than a few.
+const STEPS_IN_ALL: usize = 4 * MAX_REWRITE_STEPS;
+const STEPS_PER_RULE: usize = 8;
+const LEAST_ALLOWANCE: usize = 16;
+
 type Rewritten<T> = Result<T, Obstacle>;
 
 pub(super) struct Rewriter<'g> {
@@ -43,7 +49,9 @@ pub(super) struct Rewriter<'g> {
     on_trial: bool,
     /// An action that kept the current trial from sharing a rule.
     overtaken: Option<AltId>,
+    /// For the current trial, and for the whole grammar.
     steps_left: usize,
+    steps_in_all: usize,
     nesting: usize,
 }
 
@@ -64,6 +72,7 @@ impl<'g> Rewriter<'g> {
             on_trial: false,
             overtaken: None,
             steps_left: 0,
+            steps_in_all: STEPS_IN_ALL + STEPS_PER_RULE * grammar.rules.len(),
             nesting: 0,
         }
     }
@@ -77,7 +86,7 @@ impl<'g> Rewriter<'g> {
     /// The body of a rule's function, rewritten as far as the attributes allow.
     pub fn function(&mut self, rule: RuleId) -> Rewritten<Block> {
         self.rule = rule;
-        self.steps_left = MAX_REWRITE_STEPS;
+        self.steps_left = self.allowance();
         let mut body = match self.left.cycle(rule) {
             Some(cycle) => self.own_machine(rule, cycle)?,
             None => self.as_written(rule),
@@ -95,7 +104,12 @@ impl<'g> Rewriter<'g> {
             || self.left.cycle(rule).is_some_and(|cycle| cycle.iter().any(asks))
     }
 
+    fn allowance(&self) -> usize {
+        self.steps_in_all.clamp(LEAST_ALLOWANCE, MAX_REWRITE_STEPS)
+    }
+
     fn spend(&mut self, steps: usize) -> Rewritten<()> {
+        self.steps_in_all = self.steps_in_all.saturating_sub(steps);
         self.steps_left = self.steps_left.checked_sub(steps).ok_or(Obstacle::Unbounded)?;
         Ok(())
     }
@@ -110,7 +124,7 @@ impl<'g> Rewriter<'g> {
             return run(self).map(Ok);
         }
         let nesting = self.nesting;
-        (self.on_trial, self.overtaken, self.steps_left) = (true, None, MAX_REWRITE_STEPS);
+        (self.on_trial, self.overtaken, self.steps_left) = (true, None, self.allowance());
         let outcome = run(self);
         (self.on_trial, self.nesting) = (false, nesting);
         Ok(outcome.map_err(|obstacle| match (obstacle, self.overtaken) {
