@@ -28,6 +28,13 @@ pub mod __private {
     pub use ll1_runtime::__private::*;
 }
 
+/// Makes the snippets of each page a test. `docs/errors.md` has a test of its own.
 #[cfg(doctest)]
-#[doc = include_str!("../docs/tokens.md")]
-mod tokens_page {}
+mod pages {
+    #[doc = include_str!("../README.md")]
+    mod readme {}
+    #[doc = include_str!("../docs/tokens.md")]
+    mod tokens {}
+    #[doc = include_str!("../docs/tutorial.md")]
+    mod tutorial {}
+}

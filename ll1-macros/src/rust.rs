@@ -1,6 +1,7 @@
 //! Looks into the author's Rust, and fills in what a grammar adds to it.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
 /// What an action or a condition asks of the parser.
 #[derive(Clone, Copy, Default)]
@@ -79,6 +80,30 @@ pub fn substituted(
         }
     }
     filled.into_iter().collect()
+}
+
+/// A type with `'input` for each lifetime that it leaves out. One with a function type in it stays
+/// as it is, since elision means something else there.
+pub fn borrowing_input(ty: TokenStream) -> TokenStream {
+    let trees: Vec<TokenTree> = ty.clone().into_iter().collect();
+    let is_mark = |index: usize, wanted: char| matches!(trees.get(index), Some(TokenTree::Punct(mark)) if mark.as_char() == wanted);
+    let mut filled = TokenStream::new();
+    for (index, tree) in trees.iter().enumerate() {
+        filled.extend(match tree {
+            TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|f| word == f) => {
+                return ty;
+            }
+            TokenTree::Ident(word) if word == "_" && index > 0 && is_mark(index - 1, '\'') => {
+                quote!(input)
+            }
+            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace => {
+                refilled(group, borrowing_input(group.stream())).into_token_stream()
+            }
+            _ if is_mark(index, '&') && !is_mark(index + 1, '\'') => quote!(#tree 'input),
+            _ => tree.into_token_stream(),
+        });
+    }
+    filled
 }
 
 /// `group` with other contents.

@@ -25,7 +25,10 @@ impl Types<'_> {
     }
 
     pub fn rule(self, rule: RuleId) -> TokenStream {
-        self.grammar[rule].ty.as_ref().map_or_else(|| quote!(()), |ty| self.rust(ty))
+        self.grammar[rule]
+            .ty
+            .as_ref()
+            .map_or_else(|| quote!(()), |ty| rust::borrowing_input(self.rust(ty)))
     }
 
     /// `None` where only the compiler can tell.

@@ -124,3 +124,18 @@ fn the_nearest_if_takes_the_else() {
         fails_at(parse("if a ; ;"), 7, "else $");
     }
 }
+
+#[test]
+fn both_readings_of_a_soft_keyword_may_begin_a_prefix() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        skip " ";
+        token ID = "[a-z]+";
+        soft "get" => ID;
+        pub member -> String ::= "get" name:ID "(" { format!("getter {name}") } | name:ID "(" { name.into() };
+    }
+    assert_eq!(G::member("get get (").unwrap(), "getter get");
+    assert_eq!(G::member("get (").unwrap(), "get");
+    fails_at(G::member("get"), 3, "ID (");
+}

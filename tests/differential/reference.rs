@@ -12,6 +12,8 @@ enum Value {
     List,
     Spanned,
     Action(usize),
+    /// Its span starts with the alternative around it.
+    MidRuleAction(usize),
 }
 
 pub struct Production {
@@ -63,23 +65,31 @@ impl Reference {
             );
         };
         let mut log = Vec::new();
-        let value = self.value(tree, &tokens, &mut log);
+        let value = self.value(tree, 0, &tokens, &mut log);
         Answer { typed: format!("{value}{log:?}"), tree: self.shape(tree, &tokens) }
     }
 
-    fn value(&self, tree: &Tree, tokens: &[Token], log: &mut Vec<usize>) -> String {
+    fn value(
+        &self,
+        tree: &Tree,
+        outer_start: usize,
+        tokens: &[Token],
+        log: &mut Vec<usize>,
+    ) -> String {
         let Tree::Node { production, start, end, children } = tree else {
             return self.shape(tree, tokens);
         };
         let production = &self.productions[*production];
         let values: Vec<String> =
-            children.iter().map(|child| self.value(child, tokens, log)).collect();
+            children.iter().map(|child| self.value(child, *start, tokens, log)).collect();
         let parts: String = values
             .into_iter()
             .zip(&production.right)
             .filter(|(_, (_, kept))| *kept)
             .map(|(value, _)| value)
             .collect();
+        let start =
+            if matches!(production.value, Value::MidRuleAction(_)) { &outer_start } else { start };
         let span = if start == end {
             "empty".to_owned()
         } else {
@@ -89,7 +99,7 @@ impl Reference {
             Value::Parts => parts,
             Value::List => format!("[{parts}] "),
             Value::Spanned => format!("@{span} {parts}"),
-            Value::Action(number) => {
+            Value::Action(number) | Value::MidRuleAction(number) => {
                 log.push(number);
                 format!("({number}@{span} {parts}) ")
             }
@@ -177,6 +187,12 @@ impl Productions {
             Symbol::Token(token) => return token.to_string(),
             Symbol::Rule(index) => return format!("r{index}"),
             Symbol::Group(alternatives) => {
+                if let [Alternative { symbols, action: Some(number), .. }] = &alternatives[..]
+                    && symbols.is_empty()
+                {
+                    self.add(&name, &[], Value::MidRuleAction(*number));
+                    return name;
+                }
                 for alternative in alternatives {
                     self.alternative(&name, alternative);
                 }

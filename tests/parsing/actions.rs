@@ -16,7 +16,7 @@ ll1! {
     pub byte -> u8 ::= "(" (n:NUM { n.parse::<u8>()? }) ")";
     pub message ::= "a" { Err("as text")? } | "b" ID { Err(String::from("as a string"))? };
     pub elsewhere ::= key:@ID "=" NUM { Err(Error::at(key.span, "duplicate key"))? };
-    pub spans -> (Span, Span) ::= "<" empty:({ span!() }) ID ID { (span!(), empty) };
+    pub spans -> [Span; 3] ::= "<" empty:("!" { span!() } | { span!() }) ID so_far:({ span!() }) ID { [span!(), so_far, empty] };
     pub shadowed -> &'input str ::= log:ID same:(";" { log }) { same };
     pub nested -> u8 ::= "[" n:NUM "]" { Actions::byte(&format!("({n})"), log)? };
     pub unfinished -> u8 ::= "a" { todo!() };
@@ -33,7 +33,7 @@ fn actions_before_an_error_have_run_once() {
 fn actions_run_left_to_right() {
     let mut log = Vec::new();
     Actions::order(" x  1 ", &mut log).unwrap();
-    assert_eq!(log, ["before", "x ", "1", "x  1"]);
+    assert_eq!(log, ["before", "x x", "1", "x  1"]);
 }
 
 #[test]
@@ -60,8 +60,9 @@ fn an_action_can_blame_another_place() {
 
 #[test]
 fn span_covers_the_alternative_so_far() {
-    let (whole, empty) = Actions::spans(" < x y ", &mut Vec::new()).unwrap();
+    let [whole, so_far, empty] = Actions::spans(" < x y ", &mut Vec::new()).unwrap();
     assert_eq!(whole, Span { start: 1, end: 6 });
+    assert_eq!(so_far, Span { start: 1, end: 4 });
     assert_eq!(empty.start, empty.end);
 }
 

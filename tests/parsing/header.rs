@@ -90,3 +90,16 @@ fn words_that_begin_items_may_name_rules() {
     }
     assert_eq!(G::grammar("ab").unwrap(), "b");
 }
+
+#[test]
+fn a_lifetime_left_out_of_a_type_is_the_inputs() {
+    use std::borrow::Cow;
+    ll1! {
+        grammar G;
+        token ID = "[a-z]";
+        pub s -> (Vec<&str>, Cow<'_, str>) ::= all:ID* "." last:ID { (all, last.into()) };
+        pub trimmer -> fn(&str) -> &str ::= "." { str::trim };
+    }
+    assert_eq!(G::s("ab.c").unwrap(), (vec!["a", "b"], "c".into()));
+    assert_eq!(G::trimmer(".").unwrap()(" a "), "a");
+}

@@ -106,7 +106,9 @@ impl<'g> Lowering<'g> {
     /// Bindings are declared as late as they can be, so that rewriting is free to read ahead.
     fn alternative(&mut self, alt: AltId, steps: &mut Vec<Step>) -> Slot {
         let alternative = &self.grammar[alt];
-        let start = alternative.action.is_some().then(|| self.value(steps, Value::NextStart));
+        let acts = alternative.action.is_some()
+            || self.grammar.sequence(alt).any(|symbol| self.mid_rule_action(symbol).is_some());
+        let start = acts.then(|| self.value(steps, Value::NextStart));
         let mut slots = Vec::new();
         let mut unbound: Vec<(usize, Slot)> = Vec::new();
         for (index, item) in alternative.items.iter().enumerate() {
@@ -115,15 +117,17 @@ impl<'g> Lowering<'g> {
                     self.value(steps, Value::Bind { alt, item, value });
                 }
             }
-            let slot = self.symbol(item.symbol, steps);
+            let slot = match self.mid_rule_action(item.symbol).zip(start) {
+                Some((action, start)) => self.action(action, Vec::new(), start, steps),
+                None => self.symbol(item.symbol, steps),
+            };
             slots.push(slot);
             if item.declares_names() {
                 unbound.push((index, slot));
             }
         }
-        if let Some(start) = start {
-            let span = SpanSlots { start, end: self.value(steps, Value::TakenEnd) };
-            return self.value(steps, Value::Action(Action { alt, bindings: unbound, span }));
+        if let Some(start) = start.filter(|_| alternative.action.is_some()) {
+            return self.action(alt, unbound, start, steps);
         }
         let mut parts = Vec::new();
         for (index, item) in alternative.items.iter().enumerate() {
@@ -141,6 +145,27 @@ impl<'g> Lowering<'g> {
             [only] => only,
             _ => self.value(steps, Value::Tuple(parts)),
         }
+    }
+
+    /// `({ … })`, whose span is that of the alternative around it so far.
+    fn mid_rule_action(&self, symbol: SymbolId) -> Option<AltId> {
+        let SymbolKind::Group { alternatives, ty: None } = &self.grammar[symbol].kind else {
+            return None;
+        };
+        let &[alt] = &alternatives[..] else { return None };
+        let only = &self.grammar[alt];
+        (only.items.is_empty() && only.action.is_some() && only.when.is_none()).then_some(alt)
+    }
+
+    fn action(
+        &mut self,
+        alt: AltId,
+        bindings: Vec<(usize, Slot)>,
+        start: Slot,
+        steps: &mut Vec<Step>,
+    ) -> Slot {
+        let span = SpanSlots { start, end: self.value(steps, Value::TakenEnd) };
+        self.value(steps, Value::Action(Action { alt, bindings, span }))
     }
 
     pub fn symbol(&mut self, symbol: SymbolId, steps: &mut Vec<Step>) -> Slot {

@@ -45,7 +45,9 @@ pub(super) fn plan(
     mut functions: Functions,
 ) -> Result<Plan, Vec<Fault>> {
     let follows = functions.follows(grammar, sets);
-    let looks_ahead = grammar.rules.iter().any(|rule| rule.lookahead.is_some());
+    let has_soft_keywords = grammar.tokens.iter().any(|token| !token.soft_keywords.is_empty());
+    let looks_ahead = grammar.rules.iter().any(|rule| rule.lookahead.is_some())
+        || has_soft_keywords && grammar.rewrites();
     let ends = !functions.broken.contains(&true);
     let mut decider = Decider {
         grammar,

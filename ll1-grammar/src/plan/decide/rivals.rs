@@ -2,7 +2,8 @@
 
 use super::choice::Way;
 use super::{Decider, Site};
-use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Stage};
+use crate::analyse::{Conflict, ConflictKind, Fault, Obstacle, Pick, Stage};
+use crate::limits;
 use crate::model::TokenSet;
 use crate::plan::flow::{Ahead, Flow, prefers};
 use crate::plan::lookahead::{Search, Undecided};
@@ -75,11 +76,10 @@ impl Decider<'_> {
                 Pick::Alternative(alt) => Some(self.grammar[*alt].rule),
                 _ => None,
             });
-        let depth = rules
-            .chain([site.rule])
-            .filter_map(|rule| self.grammar[rule].lookahead)
-            .max()
-            .unwrap_or(1);
+        let asked = rules.chain([site.rule]).filter_map(|rule| self.grammar[rule].lookahead).max();
+        // Two readings of a soft keyword cannot be taken as one token, so rewriting looks past it.
+        let for_soft_keyword = asked.is_none() && choice.obstacle == Some(Obstacle::SoftKeyword);
+        let depth = if for_soft_keyword { limits::LOOKAHEAD } else { asked.unwrap_or(1) };
         let mut undecided: Vec<(usize, usize, Option<Stage>)> = Vec::new();
         if depth == 1 || contested.is_empty() {
             undecided.extend(pairs.iter().map(|&(a, b)| (a, b, None)));
@@ -106,7 +106,7 @@ impl Decider<'_> {
         for (a, b, stage) in
             undecided.into_iter().take(MAX_FAULTS.saturating_sub(self.faults.len()))
         {
-            self.report(choice, ways, [a, b], stage, flow, site);
+            self.report(choice, ways, [a, b], stage.filter(|_| !for_soft_keyword), flow, site);
         }
         for way in ways.iter_mut().filter(|way| way.is_plain) {
             way.own = way.tokens.without(&contested);
