@@ -8,7 +8,7 @@ pub const DEFAULT_MAX_STACK: usize =
 const UNWATCHED: usize = 8 << 10;
 
 /// The stack grows downwards on every target of Rust's.
-pub(super) struct StackGuard {
+pub(crate) struct StackGuard {
     base: usize,
     budget: usize,
     /// The lowest address known to be fine.
@@ -53,6 +53,58 @@ impl StackGuard {
 
 #[inline(always)]
 fn here() -> usize {
-    let local = core::mem::MaybeUninit::<u8>::uninit();
-    local.as_ptr().addr()
+    // Miri has no stack to overflow.
+    if cfg!(miri) { usize::MAX } else { stack_pointer() }
+}
+
+// A local's address is second best, since AddressSanitizer moves locals off the stack.
+core::cfg_select! {
+    all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64") => {
+        #[inline(always)]
+        #[expect(unsafe_code)]
+        fn stack_pointer() -> usize {
+            let pointer: usize;
+            // SAFETY: the instruction only copies one register to another.
+            unsafe {
+                core::arch::asm!(
+                    #[cfg(target_arch = "x86_64")]
+                    "mov {}, rsp",
+                    #[cfg(target_arch = "aarch64")]
+                    "mov {}, sp",
+                    out(reg) pointer,
+                    options(nomem, nostack, preserves_flags),
+                );
+            }
+            pointer
+        }
+    }
+    _ => {
+        #[inline(always)]
+        fn stack_pointer() -> usize {
+            let local = core::mem::MaybeUninit::<u8>::uninit();
+            local.as_ptr().addr()
+        }
+    }
+}
+
+/// CI also builds this file alone, with AddressSanitizer.
+#[cfg(test)]
+mod tests {
+    use super::StackGuard;
+    use core::hint::black_box;
+
+    const FRAME: usize = 1000;
+
+    fn levels(guard: &mut StackGuard) -> usize {
+        let frame = black_box([0u8; FRAME]);
+        let levels = if guard.has_room() { 1 + levels(guard) } else { 0 };
+        black_box(&frame);
+        levels
+    }
+
+    #[test]
+    fn recursion_stops_within_the_budget_and_not_long_before() {
+        let levels = levels(&mut StackGuard::new(500 * FRAME));
+        assert!((100..=500).contains(&levels), "{levels}");
+    }
 }

@@ -1,4 +1,4 @@
-//! Passes over a run of bytes a block at a time. This is the one module with `unsafe`.
+//! Passes over a run of bytes a block at a time.
 //!
 //! A set is a few inclusive ranges of ASCII. Generated code passes constants, so each call becomes
 //! a few instructions for each block.
