@@ -11,7 +11,7 @@ mod budget;
 mod commands;
 pub mod decode;
 mod engine;
-mod finding;
+pub mod finding;
 mod lookahead;
 mod lr;
 pub mod notation;

@@ -1,4 +1,6 @@
-//! The procedural macro behind `ll1!`: a plan in, Rust out. Depend on `ll1`, not on this crate.
+//! The procedural macro behind `ll1!`: a plan in, Rust out.
+//!
+//! This crate is internal to `ll1`: its API changes without notice. Depend on `ll1` instead.
 
 #![forbid(unsafe_code)]
 
