@@ -156,15 +156,15 @@ fn a_chain_of_any_length_is_parsed_and_dropped() {
     });
 }
 
-/// Unoptimised, a level takes about 11 KB, so the limit on the stack comes before that on levels.
+/// `luac` takes 200 levels.
 #[test]
 fn nesting_is_limited() {
     on_small_stack(|| {
         for (open, close) in [("(", ")"), ("{", "}"), ("f(", ")"), ("a[", "]")] {
             let source = |depth| format!("x = {}", nested(open, "1", close, depth));
-            assert_eq!(Lua::chunk(&source(100)).err().map(|error| error.to_string()), None);
+            assert_eq!(Lua::chunk(&source(200)).err().map(|error| error.to_string()), None);
             assert_eq!(Lua::chunk(&source(50_000)).unwrap_err().kind(), ErrorKind::TooDeep);
         }
-        assert_eq!(stats(&nested("do ", "", "end ", 100)).len(), 1);
+        assert_eq!(stats(&nested("do ", "", "end ", 200)).len(), 1);
     });
 }

@@ -1,8 +1,8 @@
 //! A block of steps as statements.
 
 use super::context::Context;
+use super::frames::Group;
 use super::loops::Target;
-use super::right_recursion::Group;
 use crate::names::{local, stem};
 use ll1_grammar::model::{AltId, DEFAULT_MAX_DEPTH, RuleId, TokenSet};
 use ll1_grammar::plan::{Block, End, NoteId, Op, Slot, StateId, Step, Value};
@@ -25,6 +25,8 @@ pub(super) struct Emitter<'a> {
     /// The slots whose copies are tied to one type.
     pub witnessed: BTreeSet<Slot>,
     pub targets: BTreeMap<StateId, Target>,
+    /// The branches that run in a stack frame of their own.
+    pub enclosed: Vec<&'a Block>,
     /// Set while writing right recursion.
     pub group: Option<Group>,
 }
@@ -73,6 +75,7 @@ impl<'a> Emitter<'a> {
             bound: Vec::new(),
             witnessed: BTreeSet::new(),
             targets: BTreeMap::new(),
+            enclosed: Vec::new(),
             group: None,
         }
     }
@@ -103,7 +106,7 @@ impl<'a> Emitter<'a> {
         let in_scope = self.bound.len();
         let code = self.steps(&block.steps, block.end, dest, known);
         self.bound.truncate(in_scope);
-        code
+        self.enclosing(block, code)
     }
 
     pub fn steps(

@@ -4,6 +4,7 @@ mod actions;
 mod blocks;
 mod choices;
 mod context;
+mod frames;
 mod liveness;
 mod loops;
 mod replay;
@@ -11,6 +12,7 @@ mod right_recursion;
 mod tokens;
 mod values;
 mod variants;
+mod wide_rules;
 
 pub use context::Context;
 
@@ -65,6 +67,9 @@ pub fn functions(context: &Context<'_>) -> TokenStream {
 
 fn plain_function(context: &Context<'_>, function: &Function) -> TokenStream {
     let mut emitter = Emitter::new(context, function.rule);
+    if context.liveness.needs_result(function.rule) {
+        emitter.enclosed = wide_rules::branches_to_enclose(function);
+    }
     let label = function.label_note.map(|note| context.note(note));
     let body = emitter.block(
         &function.body,

@@ -5,52 +5,16 @@
 
 use super::blocks::{Dest, Emitter};
 use super::context::Context;
+use super::frames::Group;
 use super::loops::States;
 use super::rule_function;
 use super::variants::Variants;
 use crate::attributes::lint_levels;
 use crate::names::{label, local};
 use ll1_grammar::model::RuleId;
-use ll1_grammar::plan::{Block, Call, End, Function, Machine, Op, Slot, Step, Value};
+use ll1_grammar::plan::{Block, End, Function, Machine, Op, Step};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{format_ident, quote};
-
-pub(super) struct Group {
-    rules: Vec<RuleId>,
-    /// The distinct result types, and which of them each rule has.
-    types: Vec<TokenStream>,
-    type_of: Vec<usize>,
-    frames: Vec<Frame>,
-    has_floor: bool,
-    /// Whether any state needs the start of its node.
-    has_start: bool,
-}
-
-/// A kind of frame: the rest of one alternative.
-struct Frame {
-    caller: RuleId,
-    callee: RuleId,
-    end: End,
-}
-
-impl Group {
-    fn position(&self, rule: RuleId) -> usize {
-        self.rules.iter().position(|&member| member == rule).unwrap_or(0)
-    }
-
-    fn type_index(&self, rule: RuleId) -> usize {
-        self.type_of[self.position(rule)]
-    }
-
-    /// The variables that a state needs back once its operand is done.
-    fn saved(&self, end: End) -> Vec<Ident> {
-        let variables = [("floor", self.has_floor), ("start", self.has_start)].into_iter();
-        variables
-            .filter(|&(_, used)| used && matches!(end, End::Jump(..)))
-            .map(|(name, _)| local(name))
-            .collect()
-    }
-}
+use quote::quote;
 
 fn machine_of(function: &Function) -> Option<&Machine> {
     match &function.body.steps[..] {
@@ -133,10 +97,6 @@ pub(super) fn functions(
 }
 
 impl<'a> Emitter<'a> {
-    fn group(&self) -> &Group {
-        self.group.as_ref().expect("only a tail group has tail calls")
-    }
-
     fn group_body(&mut self, members: &[&'a Function], results: &Variants) -> TokenStream {
         let (p, krate) = (&self.cx.p, self.cx.krate);
         let [enter, seed, extend] = ["enter", "seed", "extend"].map(label);
@@ -263,112 +223,5 @@ impl<'a> Emitter<'a> {
         let (value, ty) = (local("value"), self.cx.result_type(rule));
         let result = results.wrap(self.group().type_index(rule), &quote!(#value));
         quote!(let #value: #ty = { #code }; #result)
-    }
-
-    /// The definition of the frames' type if there are any, and the code that runs them on `value`.
-    fn unwind(&self, results: &Variants, recovers: bool) -> (Option<TokenStream>, TokenStream) {
-        let (p, group) = (&self.cx.p, self.group());
-        let [frames, frame, rest, value, operand_value] =
-            ["frames", "frame", "rest", "value", "operand"].map(local);
-        let finished = quote!(return ::core::result::Result::Ok(#value));
-        if group.frames.is_empty() {
-            return (None, finished);
-        }
-        let arms = group.frames.iter().enumerate().map(|(index, kind)| {
-            let (variant, saved) = (format_ident!("V{index}"), group.saved(kind.end));
-            let before: Vec<Ident> =
-                saved.iter().map(|name| local(&format!("{name}_before"))).collect();
-            let operand = results.wrap(group.type_index(kind.callee), &quote!(#operand_value));
-            let outcome = quote!(#rest(#p, #operand_value)?);
-            let go_on = match kind.end {
-                End::Jump(id, _) => {
-                    let jump = self.targets[&id].jump(&quote!(#value));
-                    quote!({ let #value = #outcome; #(#saved = #before;)* #jump })
-                }
-                _ => {
-                    let result = results.wrap(group.type_index(kind.caller), &outcome);
-                    quote!({ #value = #result; })
-                }
-            };
-            quote!((__Frame::#variant((#rest, #(#before),*)), #operand) => #go_on,)
-        });
-        let impossible = results.is_enum().then(|| quote!(_ => ::core::unreachable!(),));
-        let entered = local("entered");
-        let finish_callee = recovers.then(|| quote!(#entered.unwind_to(#frames.height());));
-        let unwind = quote! {
-            while let ::core::option::Option::Some(#frame) = #frames.pop() {
-                #finish_callee
-                match (#frame, #value) { #(#arms)* #impossible }
-            }
-            #finished
-        };
-        (Some(Variants::new("__Frame", group.frames.len()).enum_definition()), unwind)
-    }
-
-    /// Leaves `rest` for later, and goes on with the callee.
-    pub fn tail_call(&mut self, call: &Call, out: Slot, rest: &'a [Step], end: End) -> TokenStream {
-        let (cx, p, krate) = (self.cx, &self.cx.p, self.cx.krate);
-        let [frames, rule, floor] = ["frames", "rule", "floor"].map(local);
-        let mut code = TokenStream::new();
-        if !self.passes_on(call, out, rest, end) {
-            let (operand, operand_type) =
-                (self.declare(out, &cx.grammar[call.rule].name), cx.result_type(call.rule));
-            let (value, dest, ty) = match end {
-                End::Jump(id, value) => {
-                    let (needed, ty) = self.targets[&id].expects();
-                    (End::Value(value), Dest { label: None, needed, is_result: false }, ty)
-                }
-                _ => (
-                    end,
-                    Dest::result(cx.liveness.needs_result(self.rule)),
-                    cx.result_type(self.rule),
-                ),
-            };
-            let (body, result) = (self.steps(rest, value, &dest, None), local("value"));
-            let (variant, saved) =
-                (format_ident!("V{}", self.group().frames.len()), self.group().saved(end));
-            code.extend(quote! {
-                #frames.push(__Frame::#variant((
-                    #krate::__private::later(#p, move |#p, #operand: #operand_type| -> __Result<#ty> {
-                        let #result: #ty = { #body };
-                        ::core::result::Result::Ok(#result)
-                    }),
-                    #(#saved),*
-                )));
-            });
-            let frame = Frame { caller: self.rule, callee: call.rule, end };
-            self.group.iter_mut().zip([frame]).for_each(|(group, frame)| group.frames.push(frame));
-        }
-        if cx.takes_floor(call.rule) {
-            let least = Literal::u32_unsuffixed(call.floor);
-            code.extend(quote!(#floor = #least;));
-        }
-        if self.group().rules.len() > 1 {
-            let index = Literal::usize_unsuffixed(self.group().position(call.rule));
-            code.extend(quote!(#rule = #index;));
-        }
-        let enter = label("enter");
-        quote!(#code continue #enter)
-    }
-
-    /// Whether the callee's value is the caller's as it is, so that nothing is left to do.
-    fn passes_on(&self, call: &Call, out: Slot, rest: &[Step], end: End) -> bool {
-        let End::Value(mut value) = end else { return false };
-        for step in rest.iter().rev() {
-            match &step.op {
-                Op::Value(
-                    Value::Move(from) | Value::OfSymbol(from, _) | Value::OfRule(from, _),
-                ) if step.out == value => {
-                    value = *from;
-                }
-                Op::Value(Value::Action(_) | Value::Bind { .. } | Value::Push { .. })
-                | Op::Bar(_) => return false,
-                op if op.reads() => return false,
-                _ => {}
-            }
-        }
-        let gives_nothing = self.cx.result_type(self.rule).to_string() == "()";
-        self.group().type_index(call.rule) == self.group().type_index(self.rule)
-            && (gives_nothing || value == out)
     }
 }

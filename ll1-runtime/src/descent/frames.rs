@@ -26,8 +26,23 @@ impl<F> Frames<F> {
         self.length
     }
 
+    /// Pushes `rest`: the rest of an alternative, which waits for its last value. The parser is
+    /// only there to give that closure its signature.
     #[inline]
-    pub fn push(&mut self, frame: F) {
+    pub fn defer<P, V, R, S, K>(
+        &mut self,
+        _: &P,
+        frame: impl FnOnce((K, S)) -> F,
+        saved: S,
+        rest: K,
+    ) where
+        K: FnOnce(&mut P, V) -> Result<R, Stop>,
+    {
+        self.push(frame((rest, saved)));
+    }
+
+    #[inline]
+    fn push(&mut self, frame: F) {
         match self.inline.get_mut(self.length) {
             Some(free) => core::mem::forget(free.replace(frame)),
             None => self.spilled.push(frame),
@@ -57,10 +72,4 @@ impl<F> Drop for Frames<F> {
             self.abandon();
         }
     }
-}
-
-/// Gives a closure its signature: the rest of an alternative, which waits for its last value.
-#[inline]
-pub fn later<P, V, R, F: FnOnce(&mut P, V) -> Result<R, Stop>>(_: &P, rest: F) -> F {
-    rest
 }

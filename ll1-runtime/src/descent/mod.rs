@@ -10,7 +10,7 @@ mod values;
 
 pub use external::{External, Lexed, Lexeme};
 pub use failure::{Expectations, Stop};
-pub use frames::{Frames, later};
+pub use frames::Frames;
 pub use replayed::{Entered, Replayed, attempt};
 pub use stack_guard::DEFAULT_MAX_STACK;
 pub use tokens::Tokens;
