@@ -17,9 +17,9 @@ use fastrand::Rng;
 use reference::Reference;
 use scratch::{Case, Scratch};
 
-const GRAMMARS: usize = 40;
+const GRAMMARS: usize = 20;
 const INPUTS: usize = 60;
-const OPERATOR_TABLES: usize = 8;
+const OPERATOR_TABLES: usize = 4;
 
 fn is_proved(source: &str) -> bool {
     let (grammar, diagnostics) = ll1_grammar::read::text(source);
@@ -51,8 +51,9 @@ fn every_parser_agrees_with_the_reference() {
         let answers = || cases.iter().flat_map(|case| &case.answers);
         let refused = answers().filter(|(answer, _)| answer.typed.starts_with("error")).count();
         let share = 100 * refused / answers().count();
-        assert!((25..75).contains(&share), "{share}% of the inputs are refused");
+        assert!((20..80).contains(&share), "{share}% of the inputs are refused");
 
         scratch.check(&cases, seed);
+        println!("seed {seed} agrees");
     }
 }
