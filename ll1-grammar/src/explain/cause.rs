@@ -2,7 +2,7 @@
 
 use super::search::{Origin, Scene, Search, Use};
 use crate::analyse::{Conflict, Fault, Pick};
-use crate::model::{Grammar, Place, RuleId, SymbolId, SymbolKind};
+use crate::model::{AltId, Grammar, Place, RuleId, SymbolId, SymbolKind};
 use std::collections::BTreeMap;
 
 /// How many choices at fault get an example. Each takes a few passes over the grammar.
@@ -69,6 +69,13 @@ pub fn rule_of(grammar: &Grammar, pick: Pick) -> RuleId {
         Pick::Enter(symbol) | Pick::Separator(symbol) | Pick::Leave(symbol) => grammar[symbol].rule,
         Pick::Return(rule) => rule,
     }
+}
+
+/// The group that an alternative belongs to. `None` for one of a rule's own.
+pub fn group_of(grammar: &Grammar, alt: AltId) -> Option<SymbolId> {
+    grammar.symbols_of(grammar[alt].rule).into_iter().find(|&symbol| {
+        matches!(&grammar[symbol].kind, SymbolKind::Group { alternatives, .. } if alternatives.contains(&alt))
+    })
 }
 
 /// The symbol under any `@`.

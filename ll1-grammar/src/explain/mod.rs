@@ -85,6 +85,8 @@ struct Findings {
     fixes: Vec<Fix>,
     /// The limit on trials ended the search for a fix.
     cut_short: bool,
+    /// `#[lookahead]` could not be tried, for the sake of another error.
+    waits_for_recursion: bool,
     /// The conflict that was left with `#[rewrite]` added.
     despite_rewrite: Option<Conflict>,
     /// Tokens with which both ways still went on, with the most `#[lookahead]` added.
@@ -126,7 +128,12 @@ impl Explainer<'_> {
 
     fn show_conflict(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
         let search = self.words.search;
-        let Some(scene) = &cause.scene else { return };
+        let Some(scene) = &cause.scene else {
+            if cause.in_full && conflict.stage == Stage::Factored {
+                found.ambiguity = self.bounded(&|steps| search.ambiguity_in(conflict.rule, steps));
+            }
+            return;
+        };
         found.example = Some((scene.example.clone(), scene.conflict.picks));
         found.ambiguity = self.bounded(&|steps| search.ambiguity_at(conflict, steps));
     }
@@ -136,7 +143,7 @@ impl Explainer<'_> {
         let cycle = search.left_cycle(rule);
         if cause.in_full {
             found.example = cycle.iter().find_map(|at| search.example_beside(at.production));
-            found.ambiguity = self.bounded(&|steps| search.ambiguity_in_cycle(rule, steps));
+            found.ambiguity = self.bounded(&|steps| search.ambiguity_in(rule, steps));
         }
         self.workshop.mend_recursion(rule, cause, found);
         self.words.recursion(rule, &cycle, cause, found)

@@ -18,6 +18,7 @@ pub(super) struct Functions {
     pub broken: Vec<bool>,
     pub labels: Vec<Vec<RuleId>>,
     pub bars: usize,
+    pub rewriting_steps: usize,
     pub tail_groups: Vec<Vec<RuleId>>,
     pub faults: Vec<Fault>,
 }
@@ -31,6 +32,7 @@ impl Functions {
             broken: vec![false; grammar.rules.len()],
             labels: labels.clone(),
             bars: 0,
+            rewriting_steps: 0,
             tail_groups: Vec::new(),
             faults: structural_faults(grammar, sets, &left),
         };
@@ -49,6 +51,7 @@ impl Functions {
         if functions.faults.is_empty() {
             functions.tail_groups = tail_calls::mark(&mut functions.bodies, sets, &mut rewriter);
         }
+        functions.rewriting_steps = rewriter.steps_spent;
         functions.bars = rewriter.lower.bars.len();
         functions
     }

@@ -80,14 +80,40 @@ pub struct Function {
 
 /// Proves that the grammar has a deterministic parser, and plans it.
 pub fn build(grammar: &Grammar, sets: &Sets) -> Result<Plan, Vec<Fault>> {
+    build_counting(
+        grammar,
+        sets,
+        &mut Effort { rewriting_steps: 0, visits_left: MAX_VISITS_IN_ALL },
+    )
+}
+
+/// What the costly parts of a proof took, or may still take.
+pub(crate) struct Effort {
+    pub rewriting_steps: usize,
+    /// Of points in the grammar, by `#[lookahead]`. Running out gives a conflict.
+    pub visits_left: usize,
+}
+
+const MAX_VISITS_IN_ALL: usize = 1000 * MAX_PEEKS;
+
+pub(crate) fn build_counting(
+    grammar: &Grammar,
+    sets: &Sets,
+    effort: &mut Effort,
+) -> Result<Plan, Vec<Fault>> {
+    let mut attempt = |lookahead_first| {
+        let functions = Functions::new(grammar, sets, lookahead_first);
+        effort.rewriting_steps += functions.rewriting_steps;
+        decide::plan(grammar, sets, functions, &mut effort.visits_left)
+    };
     let lacks_lookahead = |fault: &Fault| {
         matches!(fault, Fault::Conflict(conflict)
             if matches!(conflict.stage, Stage::Lookahead(_) | Stage::LookaheadTooLarge))
     };
-    let mut plan = match decide::plan(grammar, sets, Functions::new(grammar, sets, true)) {
+    let mut plan = match attempt(true) {
         // Looking ahead makes less code than opening rules up, so it had the first try.
         Err(faults) if grammar.rewrites() && faults.iter().any(lacks_lookahead) => {
-            decide::plan(grammar, sets, Functions::new(grammar, sets, false)).map_err(|_| faults)?
+            attempt(false).map_err(|_| faults)?
         }
         outcome => outcome?,
     };

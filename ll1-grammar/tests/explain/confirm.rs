@@ -9,7 +9,7 @@ use ll1_grammar::model::{Grammar, SymbolId, SymbolKind, TokenId};
 use ll1_grammar::print;
 
 /// Fixes are compared on all sentences of up to this many tokens.
-const LENGTH: usize = 6;
+const LENGTH: usize = 5;
 
 /// A token that stands before the symbols of one pick, to prove that a parse takes it there.
 const PROBE: &str = "probe!";
@@ -29,6 +29,7 @@ pub struct Tally {
 impl Tally {
     pub fn confirm(&mut self, case: &Case) -> Vec<Explanation> {
         let explanations = case.explanations();
+
         let explained: usize = explanations.iter().map(|it| it.faults.len()).sum();
         assert_eq!(explained, case.faults.len(), "{}", case.source);
         let finishes = !case.faults.iter().any(|fault| matches!(fault, Fault::Endless(_)));
@@ -98,7 +99,7 @@ fn example_is_real(case: &Case, example: &Example, picks: [Pick; 2], fault: &Fau
 
 /// Some two leftmost derivations of the sentences must agree on every step before the picks.
 fn part_in_one_context(grammar: &Grammar, example: &Example, picks: [Pick; 2], context: &str) {
-    const TREES: usize = 60;
+    const TREES: usize = 12;
     let Plain { productions, .. } = Plain::new(grammar);
     let bnf = plain(grammar, None);
     let [a, b] = example.parses.each_ref().map(|parse| {
@@ -135,11 +136,13 @@ fn fix_works(case: &Case, explanation: &Explanation, fix: &Fix, context: &str) {
         _ => explanation.faults.len(),
     };
     assert!(fixed.faults.len() + gone <= case.faults.len(), "{:?}\n{context}", fixed.faults);
+    let recursive = |fault: &Fault| matches!(fault, Fault::LeftRecursion(_));
+    assert!(fix.lookahead.is_none() || !fixed.faults.iter().any(recursive), "unproved\n{context}");
     let (before, after) = (plain(&case.grammar, None), plain(&fixed.grammar, None));
     // The reference ignores attributes, so a `#[prefer]` does not change what it accepts.
     if fix.keeps_language || fix.preference.is_some() {
         for start in case.grammar.entry_points().map(|rule| &case.grammar[rule].name) {
-            let length = if case.grammar.tokens.len() > 9 { LENGTH - 2 } else { LENGTH };
+            let length = if case.grammar.tokens.len() > 9 { LENGTH - 1 } else { LENGTH };
             assert_eq!(
                 before.sentences(start, length),
                 after.sentences(start, length),

@@ -5,6 +5,7 @@ mod confirm;
 mod corpus;
 #[path = "../support/earley.rs"]
 mod earley;
+mod large;
 mod messages;
 mod random;
 mod reference;

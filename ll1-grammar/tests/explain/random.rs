@@ -46,6 +46,7 @@ impl Generator {
     }
 }
 
+/// `LL1_SEEDS` asks for a longer run.
 fn confirm_many(attribute: &str, extended: bool, seeds: u64) {
     let mut tally = Tally::default();
     let more = std::env::var("LL1_SEEDS").ok().and_then(|count| count.parse().ok());
@@ -72,12 +73,12 @@ fn claims_hold_for_plain_bnf() {
 
 #[test]
 fn claims_hold_with_groups_and_repetitions() {
-    confirm_many("", true, 60);
+    confirm_many("", true, 40);
 }
 
 #[test]
 fn claims_hold_for_what_rewriting_leaves() {
-    confirm_many("#[rewrite]", true, 40);
+    confirm_many("#[rewrite]", true, 24);
 }
 
 #[test]

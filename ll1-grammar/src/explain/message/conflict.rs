@@ -4,7 +4,7 @@ use super::{Words, list};
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Stage};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
-use crate::explain::cause::{Cause, pick_key, rule_of};
+use crate::explain::cause::{Cause, group_of, pick_key, rule_of};
 use crate::model::{RuleId, SymbolKind, TokenSet};
 
 /// The longest input that the first line quotes.
@@ -118,6 +118,13 @@ impl Words<'_> {
         let midway = cause.scene.as_ref().is_some_and(|scene| scene.midway);
         let verb = if midway || conflict.stage == Stage::Factored { "continue" } else { "begin" };
         match (conflict.kind, second, cause.nesting) {
+            // Rewriting has merged several ways into each pick, and no example tells which are meant.
+            _ if cause.scene.is_none() && conflict.stage == Stage::Factored => {
+                format!("{tokens} could come next in two ways in {rule}")
+            }
+            (ConflictKind::BothEmpty, Pick::Leave(symbol), _) if verb == "continue" => {
+                format!("{rule} could end here both with and without {}", self.symbol(symbol))
+            }
             (ConflictKind::BothEmpty, Pick::Leave(symbol), _) => format!(
                 "{} can be empty, so nothing tells whether {} took it or left it out",
                 self.noun(first),
@@ -177,10 +184,7 @@ impl Words<'_> {
         let rule = rule_of(self.grammar, pick);
         let symbol = match pick {
             Pick::Enter(symbol) | Pick::Separator(symbol) | Pick::Leave(symbol) => Some(symbol),
-            Pick::Alternative(alt) => self.grammar.symbols_of(rule).into_iter().find(|&symbol| {
-                matches!(&self.grammar[symbol].kind,
-                    SymbolKind::Group { alternatives, .. } if alternatives.contains(&alt))
-            }),
+            Pick::Alternative(alt) => group_of(self.grammar, alt),
             Pick::Return(_) => None,
         };
         symbol.map_or_else(|| self.rule(rule), |symbol| self.symbol(symbol))

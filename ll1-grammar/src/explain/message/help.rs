@@ -48,12 +48,9 @@ impl Words<'_> {
             return self.with_fixes(diagnostic, found);
         }
         let verdict = match found.cut_short {
-            true => {
-                "the search for a ready-made fix met its limit; with fewer errors it may find one"
-                    .to_owned()
-            }
-            false => {
-                format!("no ready-made fix is known{}", self.what_failed(found, diagnostic.code))
+            true => "the search for a ready-made fix met its limit".to_owned(),
+            false if found.waits_for_recursion => "no ready-made fix is known yet: `#[lookahead]` can only be tried once the errors about recursion are mended".to_owned(),
+false => { format!("no ready-made fix is known{}", self.what_failed(found, diagnostic.code))
             }
         };
         diagnostic.help(format!("{verdict}\n{advice}"))
@@ -78,12 +75,15 @@ impl Words<'_> {
     fn fix(&self, fix: &Fix, code: Code) -> String {
         let remedy = match fix.remedy {
             Remedy::Factor if code != Code::TwoEmpty => "write the shared beginning once",
+            Remedy::NotEmpty if code == Code::EmptyRepetition => "make each round take a token",
             Remedy::Factor | Remedy::NotEmpty => "leave only one way to match nothing",
             Remedy::Loop => "write it as a repetition",
             Remedy::List => "write it as one list",
             Remedy::TrailingSeparator => "write a list with `%%`, which lets one separator trail",
             Remedy::WayOut => "make the recursion optional",
-            Remedy::Tighten => "take only the next operand, not a whole expression",
+            Remedy::Tighten => {
+                "apply the operator to the nearest operand, not to a whole expression"
+            }
             Remedy::Precedence => {
                 "say how the operators group, where a higher number binds tighter"
             }

@@ -106,8 +106,13 @@ impl<'a> Words<'a> {
     fn symbol(&self, symbol: SymbolId) -> String {
         match self.grammar[symbol].kind {
             SymbolKind::Token(token) => self.token(token),
-            _ => quote(&print::symbol(self.grammar, symbol)),
+            _ => quote(&self.written(symbol)),
         }
+    }
+
+    /// An empty group is there for its action, and is shown as one.
+    fn written(&self, symbol: SymbolId) -> String {
+        print::symbol(self.grammar, symbol).replace("(ε)", "({ … })")
     }
 
     /// The item of an option or a repetition.
@@ -116,9 +121,8 @@ impl<'a> Words<'a> {
     }
 
     fn sequence(&self, alt: AltId) -> String {
-        let symbols = self.grammar.sequence(alt).map(|symbol| print::symbol(self.grammar, symbol));
-        // An empty group is there for its action.
-        let text = symbols.collect::<Vec<_>>().join(" ").replace("(ε)", "({ … })");
+        let symbols = self.grammar.sequence(alt).map(|symbol| self.written(symbol));
+        let text = symbols.collect::<Vec<_>>().join(" ");
         if text.is_empty() { "ε".into() } else { text }
     }
 

@@ -76,7 +76,7 @@ impl Words<'_> {
             let before = (0..at.index).map(|index| self.symbol(bnf.symbol(Use { index, ..at })));
             let before = super::list(before.collect(), "and");
             lines.push(format!(
-                "in {}, {before} can be empty",
+                "in {}, {before} need not take a token",
                 self.production_with(bnf.symbol(at))
             ));
         }

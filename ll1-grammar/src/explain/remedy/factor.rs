@@ -3,6 +3,7 @@
 use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};
 use crate::analyse::Pick;
+use crate::explain::cause::group_of;
 use crate::model::{AltId, Alternative, Item, SymbolId, SymbolKind};
 use crate::print;
 
@@ -10,10 +11,7 @@ impl Draft<'_> {
     /// Factors the alternatives among `picks`, which belong to one rule or group.
     pub fn factored(mut self, picks: &[Pick]) -> Option<Fix> {
         let Pick::Alternative(first) = picks[0] else { return None };
-        let group = self.grammar.symbols_of(self.rule).into_iter().find(|&symbol| {
-            matches!(&self.grammar[symbol].kind,
-                SymbolKind::Group { alternatives, .. } if alternatives.contains(&first))
-        });
+        let group = group_of(&self.grammar, first);
         let all = self.choice(group).clone();
         let picked = |alt: &AltId| picks.contains(&Pick::Alternative(*alt));
         let at = all.iter().position(picked)?;

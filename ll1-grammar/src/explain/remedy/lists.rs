@@ -3,6 +3,7 @@
 use super::draft::{Draft, MAX_WAYS};
 use super::{Fix, Remedy};
 use crate::analyse::{Pick, Sets};
+use crate::explain::cause::group_of;
 use crate::model::{AltId, Alternative, Item, Repeat, Separator, SymbolId, SymbolKind};
 use std::ops::Range;
 
@@ -128,17 +129,23 @@ impl Draft<'_> {
             let SymbolKind::Optional(inner) = self.grammar[symbol].kind else { return None };
             self.grammar[symbol].kind = self.grammar[inner].kind.clone();
             self.faithful = false;
-            return self.finish(Remedy::NotEmpty);
+            return self.finish_if_still_empty(Some(symbol));
         }
         let empty = picks.into_iter().rev().find_map(|pick| match pick {
             Pick::Alternative(alt) if self.grammar[alt].items.is_empty() => Some(alt),
             _ => None,
         })?;
-        for choice in self.grammar.symbols_of(self.rule) {
-            self.choice(Some(choice)).retain(|&alt| alt != empty);
-        }
-        self.choice(None).retain(|&alt| alt != empty);
-        self.finish(Remedy::NotEmpty)
+        let owner = group_of(&self.grammar, empty);
+        self.choice(owner).retain(|&alt| alt != empty);
+        self.finish_if_still_empty(owner)
+    }
+
+    /// Refuses a change that took away the only way for a symbol, or the rule, to match nothing.
+    fn finish_if_still_empty(self, symbol: Option<SymbolId>) -> Option<Fix> {
+        let sets = Sets::new(&self.grammar);
+        let start = symbol
+            .map_or_else(|| sets.rule(self.rule).clone(), |it| sets.symbol(&self.grammar, it));
+        start.nullable.then(|| self.finish(Remedy::NotEmpty))?
     }
 
     /// Repeats only the parts of the item that take a token: `(a? b*)*` is `(a | b)*`.
@@ -150,9 +157,7 @@ impl Draft<'_> {
             let separator = Some(Separator { may_trail: false, ..separator });
             self.grammar[symbol].kind =
                 SymbolKind::Repeat(Repeat { at_least_one: true, separator, ..repeat });
-            // Unless it was this very list that let the item be empty.
-            let still_empty = Sets::new(&self.grammar).symbol(&self.grammar, symbol).nullable;
-            return self.finish(Remedy::NotEmpty).filter(|_| still_empty);
+            return self.finish_if_still_empty(Some(symbol));
         }
         let mut solid: Vec<Alternative> = Vec::new();
         let mut pending = vec![vec![Item { binding: None, symbol: repeat.item }]];

@@ -52,7 +52,7 @@ pub enum Remedy {
     NotEmpty,
     /// Makes endless recursion optional.
     WayOut,
-    /// `atom ::= "-" atom` for `atom ::= "-" expr`
+    /// `atom ::= "-" atom` for `atom ::= "-" expr`, and the like for `expr "!"`.
     Tighten,
     Precedence,
     Rewrite,
@@ -91,15 +91,15 @@ pub struct Workshop<'a> {
     search: &'a Search<'a>,
     /// The faults of the grammar as it is, and how often each occurs.
     known: BTreeMap<[Key; 2], usize>,
-    /// How many more copies may be analysed.
-    trials: usize,
+    /// What is left of [`trial::WORK`].
+    work: usize,
 }
 
 impl<'a> Workshop<'a> {
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, search: &'a Search, faults: &[Fault]) -> Self {
         let mut known = BTreeMap::new();
         faults.iter().for_each(|fault| *known.entry(fault_key(grammar, fault)).or_default() += 1);
-        Workshop { grammar, sets, search, known, trials: trial::allowance(grammar) }
+        Workshop { grammar, sets, search, known, work: trial::WORK }
     }
 
     pub fn mend_conflict(&mut self, cause: &Cause, found: &mut Findings) {
@@ -107,7 +107,11 @@ impl<'a> Workshop<'a> {
     }
 
     pub fn mend_unreachable(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
-        let (Pick::Alternative(winner), 1..) = (conflict.picks[0], self.trials) else { return };
+        let Pick::Alternative(winner) = conflict.picks[0] else { return };
+        if self.work == 0 {
+            found.cut_short = true;
+            return;
+        }
         let mut base = self.grammar.clone();
         base[winner].prefer = None;
         self.mend(&base, &[conflict], cause, found);
@@ -172,14 +176,15 @@ impl<'a> Workshop<'a> {
                 calls.filter_map(|call| callee(grammar, call)).collect()
             }
         };
+
         let mut trials = Trials::new(self, cause, found);
         let draft = |head| Draft::new(grammar, sets, search, head);
         let heads = &cycle[..cycle.len().min(3)];
         if !heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_precedence())) {
-            _ = heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_loop(&cycle)));
-            if !trials.attempt(&|| attributes::with_rewrite(grammar, &[rule])) && cycle.len() > 1 {
-                trials.attempt(&|| attributes::with_rewrite(grammar, &cycle));
+            if !heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_loop(&cycle))) {
+                trials.attempt(&|| operators::with_tight_left_operand(grammar, sets, search, rule));
             }
+            trials.attempt(&|| attributes::with_rewrite(grammar, &[rule]));
         }
         trials.finish();
     }

@@ -2,6 +2,7 @@
 
 use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
+use crate::analyse::Sets;
 use crate::explain::cause::{callee, unspanned};
 use crate::explain::search::Search;
 use crate::model::{AltId, Alternative, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
@@ -103,4 +104,25 @@ pub fn with_tight_operand(base: &Grammar, search: &Search, operand: SymbolId) ->
     let mut grammar = base.clone();
     grammar[unspanned(base, operand)].kind = SymbolKind::Rule(rule);
     Some(Fix { keeps_language: false, ..Fix::new(Remedy::Tighten, grammar, vec![rule]) })
+}
+
+/// For `atom ::= expr "!" | …`, where `expr` is `rule`: applies the operator to an `atom`, in a loop.
+pub fn with_tight_left_operand(
+    base: &Grammar,
+    sets: &Sets,
+    search: &Search,
+    rule: RuleId,
+) -> Option<Fix> {
+    let atom = base[search.bnf.symbol(*search.left_cycle(rule).last()?)].rule;
+    if atom == rule {
+        return None;
+    }
+    let mut grammar = base.clone();
+    for lead in base[atom].alternatives.iter().filter_map(|&alt| base.sequence(alt).next()) {
+        if callee(base, lead) == Some(rule) {
+            grammar[unspanned(base, lead)].kind = SymbolKind::Rule(atom);
+        }
+    }
+    let fix = Draft::new(&grammar, sets, search, atom)?.with_loop(&[atom])?;
+    Some(Fix { remedy: Remedy::Tighten, keeps_language: false, ..fix })
 }

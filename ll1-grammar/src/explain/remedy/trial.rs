@@ -1,7 +1,7 @@
 //! Runs the analysis on changed copies, within a limit.
 
 use super::{Fix, Remedy, Workshop, attributes};
-use crate::analyse::{Conflict, ConflictKind, Fault, Sets, Stage};
+use crate::analyse::{Conflict, ConflictKind, Fault, Obstacle, Sets, Stage};
 use crate::explain::Findings;
 use crate::explain::cause::{Cause, Key, fault_key};
 use crate::limits::LOOKAHEAD;
@@ -9,15 +9,18 @@ use crate::model::{Grammar, RuleId};
 use crate::plan;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// How many symbols may be analysed over all the copies of one grammar.
-const SYMBOLS_TRIED: usize = 24_000;
+/// The work that all the copies of one grammar may take. Analysing one symbol is one unit.
+pub const WORK: usize = 40_000;
 
-/// The most copies that are analysed for one grammar.
-const MAX_TRIALS: usize = 120;
+/// The least that a copy is charged, which bounds their number.
+const LEAST_WORK: usize = WORK / 120;
 
-pub fn allowance(grammar: &Grammar) -> usize {
-    (SYMBOLS_TRIED / grammar.symbols.len().max(1)).min(MAX_TRIALS)
-}
+/// The work of one step of rewriting, and of one fault.
+const STEP_WORK: usize = 8;
+const FAULT_WORK: usize = 20;
+
+/// How many points `#[lookahead]` visits for one unit.
+const VISITS_PER_UNIT: usize = 3;
 
 /// The trials for one cause.
 pub struct Trials<'t, 'a> {
@@ -41,17 +44,27 @@ impl<'t, 'a> Trials<'t, 'a> {
 
     /// Keeps the change that `make` gives if it is a fix, and says whether it is.
     pub fn attempt(&mut self, make: &dyn Fn() -> Option<Fix>) -> bool {
-        if self.workshop.trials == 0 {
+        if self.workshop.work == 0 {
             self.found.cut_short = true;
             return false;
         }
-        let Some(mut fix) = make() else { return false };
-        self.workshop.trials -= 1;
+        let Some(mut fix) = make() else {
+            self.charge(self.workshop.grammar.symbols.len() / 8);
+            return false;
+        };
         let sets = Sets::new(&fix.grammar);
         let dropped =
             |&rule: &RuleId| self.workshop.sets.is_reachable(rule) && !sets.is_reachable(rule);
         fix.unused = fix.grammar.rule_ids().filter(dropped).collect();
-        let faults = self.faults_left(&fix.grammar, &sets);
+        let mut faults = self.analyse(&fix.grammar, &sets);
+        // The analysis leaves lookahead unproved, and says nothing, while any left recursion is left.
+        let looks_ahead = fix.lookahead.is_some()
+            || fix.rules.iter().any(|&rule| fix.grammar[rule].lookahead.is_some());
+        if looks_ahead && faults.iter().any(may_be_left_recursion) {
+            self.found.waits_for_recursion = true;
+            return false;
+        }
+        self.drop_those_of_other_errors(&fix.grammar, &mut faults);
         if faults.is_empty() {
             self.found.fixes.push(fix);
             return true;
@@ -83,9 +96,24 @@ impl<'t, 'a> Trials<'t, 'a> {
         }
     }
 
-    /// The faults of a copy, but for those that other errors report.
-    fn faults_left(&self, grammar: &Grammar, sets: &Sets) -> Vec<Fault> {
-        let mut faults = plan::build(grammar, sets).err().unwrap_or_default();
+    fn analyse(&mut self, grammar: &Grammar, sets: &Sets) -> Vec<Fault> {
+        let visits = self.workshop.work * VISITS_PER_UNIT;
+        let mut effort = plan::Effort { rewriting_steps: 0, visits_left: visits };
+        let faults = plan::build_counting(grammar, sets, &mut effort).err().unwrap_or_default();
+        self.found.cut_short |= effort.visits_left == 0;
+        let work = grammar.symbols.len()
+            + effort.rewriting_steps * STEP_WORK
+            + (visits - effort.visits_left) / VISITS_PER_UNIT
+            + faults.len() * FAULT_WORK;
+        self.charge(work.max(LEAST_WORK));
+        faults
+    }
+
+    fn charge(&mut self, work: usize) {
+        self.workshop.work = self.workshop.work.saturating_sub(work);
+    }
+
+    fn drop_those_of_other_errors(&self, grammar: &Grammar, faults: &mut Vec<Fault>) {
         let mut counts: BTreeMap<[Key; 2], usize> = BTreeMap::new();
         faults.retain(|fault| {
             let key = fault_key(grammar, fault);
@@ -93,21 +121,13 @@ impl<'t, 'a> Trials<'t, 'a> {
             *count += 1;
             self.targets.contains(&key) || Some(&*count) > self.workshop.known.get(&key)
         });
-        faults
     }
 
     /// Tries lookahead and `#[prefer]` on the conflicts that `base` has.
     pub fn add_attributes(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) -> bool {
         let ambiguous = self.found.ambiguity.is_some();
-        let hopeless = conflicts.iter().any(|conflict| conflict.stage == Stage::LookaheadTooLarge);
-        // Where there is another fix, only the cheapest lookahead is worth naming.
-        let next = self.workshop.grammar[conflicts[0].rule].lookahead.unwrap_or(1) + 1;
-        let most = if self.found.fixes.is_empty() { LOOKAHEAD } else { next.min(LOOKAHEAD) };
-        if !ambiguous && !hopeless {
-            let with = |k| attributes::with_lookahead(base(), conflicts, k);
-            if (2..=most).any(|k| self.attempt(&|| with(k))) {
-                return true;
-            }
+        if !ambiguous && self.add_lookahead(base, conflicts) {
+            return true;
         }
         // Without a second tree, the way that loses is sure to have input that only it can parse.
         let exits = conflicts.iter().all(|conflict| conflict.kind == ConflictKind::FirstFollow);
@@ -124,11 +144,42 @@ impl<'t, 'a> Trials<'t, 'a> {
             }
     }
 
+    /// Finds the least lookahead that is enough.
+    fn add_lookahead(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) -> bool {
+        let grammar = self.workshop.grammar;
+        let too_large = conflicts.iter().any(|conflict| conflict.stage == Stage::LookaheadTooLarge);
+        if too_large {
+            return false;
+        }
+        let least = grammar[conflicts[0].rule].lookahead.unwrap_or(1) + 1;
+        let with = |k| attributes::with_lookahead(base(), conflicts, k).filter(|_| k <= LOOKAHEAD);
+        if self.attempt(&|| with(least)) {
+            return true;
+        }
+        // Where there is another fix, only the cheapest lookahead is worth naming.
+        let worth_it = self.found.fixes.is_empty()
+            && !self.found.cut_short
+            && !self.found.waits_for_recursion
+            && least < LOOKAHEAD;
+        if !worth_it || !self.attempt(&|| with(LOOKAHEAD)) {
+            return false;
+        }
+        if (least + 1..LOOKAHEAD).any(|k| self.attempt(&|| with(k))) {
+            self.found.fixes.remove(0);
+        }
+        true
+    }
+
     /// If nothing worked alone, tries the near misses with an attribute added.
     pub fn finish(mut self) {
         if self.found.fixes.is_empty() {
             for (fix, conflicts) in self.near_misses.clone() {
-                if !self.found.fixes.iter().any(|found| found.remedy == fix.remedy) {
+                let endless =
+                    |conflict: &Conflict| conflict.stage == Stage::GaveUp(Obstacle::Unbounded);
+                // Lookahead has then had its try at the same conflict.
+                let futile =
+                    self.found.despite_lookahead.is_some() && conflicts.iter().any(endless);
+                if !futile && !self.found.fixes.iter().any(|found| found.remedy == fix.remedy) {
                     self.add_attributes(&|| fix.clone(), &conflicts);
                 }
             }
@@ -138,5 +189,13 @@ impl<'t, 'a> Trials<'t, 'a> {
 
     pub fn finish_plainly(self) {
         self.found.fixes.sort_by_key(|fix| fix.drops_rust);
+        // A change of meaning is a last resort.
+        if self.found.fixes.iter().any(|fix| fix.keeps_language) {
+            self.found.fixes.retain(|fix| fix.remedy != Remedy::Tighten);
+        }
     }
+}
+
+fn may_be_left_recursion(fault: &Fault) -> bool {
+    matches!(fault, Fault::LeftRecursion(_) | Fault::StuckRecursion(..) | Fault::Endless(_))
 }

@@ -38,13 +38,13 @@ impl Search<'_> {
             // Two operators always have two trees, between which their levels choose.
             [a, b] if is_operator(a) && is_operator(b) => None,
             // Seen from the top, such trees part where the recursion is chosen.
-            [_, Pick::Return(rule)] => self.ambiguity_in_cycle(rule, steps),
+            [_, Pick::Return(rule)] => self.ambiguity_in(rule, steps),
             _ => self.witness(&self.forks(conflict), steps),
         }
     }
 
-    /// Two trees that part in the left recursion of `rule`, and that precedence does not tell apart.
-    pub(in crate::explain) fn ambiguity_in_cycle(
+    /// Two trees that part in `rule` or its left recursion, and that precedence does not tell apart.
+    pub(in crate::explain) fn ambiguity_in(
         &self,
         rule: RuleId,
         steps: &mut usize,
@@ -52,8 +52,9 @@ impl Search<'_> {
         let rule_at = |production: usize| {
             self.bnf.rule_of(self.grammar, self.bnf.productions[production].node)
         };
-        let rules: BTreeSet<_> =
+        let mut rules: BTreeSet<_> =
             self.left_cycle(rule).iter().map(|at| rule_at(at.production)).collect();
+        rules.insert(Some(rule));
         let mut forks = Vec::new();
         for production in (0..self.bnf.productions.len()).filter(|&p| rules.contains(&rule_at(p))) {
             let mut others =

@@ -15,6 +15,9 @@ use std::collections::{BinaryHeap, HashSet};
 /// The most parts that a side may have left to derive.
 const MAX_REST: usize = 120;
 
+/// How many parts left to derive weigh as much as one more token.
+const RANK_OF_TOKEN: usize = 32;
+
 #[derive(Clone, Copy)]
 pub enum Goal<'a> {
     /// The two sides derive the same text.
@@ -51,13 +54,14 @@ struct Race<'a> {
     search: &'a Search<'a>,
     goal: Goal<'a>,
     states: Vec<State>,
-    queue: BinaryHeap<Reverse<(usize, usize)>>,
+    /// By rank: a state, and whether it has had its [`Move::Share`].
+    queue: BinaryHeap<Reverse<(usize, usize, bool)>>,
     seen: HashSet<(usize, usize, [Vec<Part>; 2])>,
     steps: usize,
 }
 
 impl Search<'_> {
-    /// Takes one of `forks` to the goal. Each state that it considers uses up one of `steps`.
+    /// Takes one of `forks` to the goal. Each state that it considers uses up some of `steps`.
     pub(super) fn race(&self, forks: &[Fork], goal: Goal, steps: &mut usize) -> Option<Fork> {
         let (states, queue, seen) = Default::default();
         let mut race = Race { search: self, goal, states, queue, seen, steps: *steps };
@@ -75,12 +79,12 @@ impl Search<'_> {
 impl Race<'_> {
     fn run(&mut self) -> Option<usize> {
         loop {
-            let Reverse((_, id)) = self.queue.pop()?;
+            let Reverse((rank, id, shared)) = self.queue.pop()?;
             if self.is_goal(&self.states[id]) {
                 return Some(id);
             }
             if self.steps > 0 {
-                self.advance(id);
+                self.advance(id, rank, shared);
             }
         }
     }
@@ -107,7 +111,7 @@ impl Race<'_> {
         }
     }
 
-    fn advance(&mut self, id: usize) {
+    fn advance(&mut self, id: usize, rank: usize, shared: bool) {
         let Search { bnf, shortest, .. } = self.search;
         let state = &self.states[id];
         let [Some(a), Some(b)] = state.rests.each_ref().map(|rest| rest.first().copied()) else {
@@ -125,11 +129,17 @@ impl Race<'_> {
             (_, Part::Node(node)) => (1, node),
             _ => return,
         };
-        if a == b && !matches!(self.goal, Goal::Tokens(_)) {
-            self.make(id, Move::Share(node));
+        if a == b && !shared && !matches!(self.goal, Goal::Tokens(_)) {
+            // Opening what both begin with seldom helps, so that waits.
+            self.queue.push(Reverse((rank + RANK_OF_TOKEN, id, true)));
+            return self.make(id, Move::Share(node));
         }
+        let other = [b, a][side];
         for &production in &bnf.nodes[node].productions {
-            self.make(id, Move::Expand { side, production });
+            let lead = bnf.productions[production].parts.first();
+            if !matches!((lead, other), (Some(&Part::Token(x)), Part::Token(y)) if x != y) {
+                self.make(id, Move::Expand { side, production });
+            }
         }
     }
 
@@ -159,8 +169,11 @@ impl Race<'_> {
     }
 
     fn offer(&mut self, mut state: State) {
-        let Some(steps) = self.steps.checked_sub(1) else { return };
-        self.steps = steps;
+        if self.steps == 0 {
+            return;
+        }
+        self.steps =
+            self.steps.saturating_sub(1 + (state.rests[0].len() + state.rests[1].len()) / 32);
         if !self.take_tokens(&mut state) {
             return;
         }
@@ -189,7 +202,11 @@ impl Race<'_> {
         if cost != NEVER && self.seen.insert((state.root, progress, state.rests.clone())) {
             // Counting the parts too keeps a cycle that takes no token from starving the rest.
             let length = state.mark + state.taken + tokens_in(cost);
-            self.queue.push(Reverse((length * 32 + a.len() + b.len(), self.states.len())));
+            self.queue.push(Reverse((
+                length * RANK_OF_TOKEN + a.len() + b.len(),
+                self.states.len(),
+                false,
+            )));
             self.states.push(state);
         }
     }

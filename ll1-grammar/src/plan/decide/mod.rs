@@ -20,6 +20,8 @@ struct Decider<'g> {
     paths: Option<Paths>,
     /// Each `split` token with the literals that it can be cut down to.
     splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
+    /// See [`super::Effort`].
+    visits_left: &'g mut usize,
     notes: Notes,
     faults: Vec<Fault>,
     /// The picks that some token leads to.
@@ -43,6 +45,7 @@ pub(super) fn plan(
     grammar: &Grammar,
     sets: &Sets,
     mut functions: Functions,
+    visits_left: &mut usize,
 ) -> Result<Plan, Vec<Fault>> {
     let follows = functions.follows(grammar, sets);
     let has_soft_keywords = grammar.tokens.iter().any(|token| !token.soft_keywords.is_empty());
@@ -53,6 +56,7 @@ pub(super) fn plan(
         grammar,
         paths: (looks_ahead && ends).then(|| Paths::new(grammar, sets, &functions.bodies)),
         splits: grammar.splits(),
+        visits_left,
         notes: Notes::default(),
         faults: functions.faults,
         taken: BTreeSet::new(),

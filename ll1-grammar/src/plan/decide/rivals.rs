@@ -84,7 +84,14 @@ impl Decider<'_> {
         if depth == 1 || contested.is_empty() {
             undecided.extend(pairs.iter().map(|&(a, b)| (a, b, None)));
         } else if let Some(paths) = &self.paths {
-            let mut search = Search::new(self.grammar, paths, &self.splits, &mut self.notes, depth);
+            let mut search = Search::new(
+                self.grammar,
+                paths,
+                &self.splits,
+                &mut self.notes,
+                depth,
+                *self.visits_left,
+            );
             for token in contested.iter() {
                 let wanting = (0..ways.len())
                     .filter(|&way| ways[way].is_plain && ways[way].tokens.contains(token));
@@ -100,6 +107,7 @@ impl Decider<'_> {
                     }
                 }
             }
+            *self.visits_left = self.visits_left.saturating_sub(search.visits);
             self.notes_are_approximate |= search.saw_two_contexts;
             self.peeks |= arms.iter().any(|arm| matches!(arm.outcome, Outcome::Peek(_)));
         }

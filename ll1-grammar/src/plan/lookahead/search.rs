@@ -44,7 +44,8 @@ pub(in crate::plan) struct Search<'s> {
     stacks: Vec<(Return, Option<usize>)>,
     stack_ids: BTreeMap<(Return, Option<usize>), usize>,
     peeks: usize,
-    visits: usize,
+    pub visits: usize,
+    max_visits: usize,
     /// See [`crate::plan::Plan::notes_are_approximate`].
     pub saw_two_contexts: bool,
 }
@@ -56,6 +57,7 @@ impl<'s> Search<'s> {
         splits: &'s [(TokenId, Vec<(TokenId, usize)>)],
         notes: &'s mut Notes,
         depth: usize,
+        visits_left: usize,
     ) -> Search<'s> {
         let (stacks, stack_ids) = (Vec::new(), BTreeMap::new());
         Search {
@@ -68,6 +70,7 @@ impl<'s> Search<'s> {
             stack_ids,
             peeks: 0,
             visits: 0,
+            max_visits: visits_left.min(MAX_VISITS),
             saw_two_contexts: false,
         }
     }
@@ -176,7 +179,7 @@ impl<'s> Search<'s> {
                 continue;
             }
             self.visits += 1;
-            if self.visits > MAX_VISITS {
+            if self.visits > self.max_visits {
                 return Err(Undecided::TooLarge);
             }
             match &self.paths.nodes[here.at] {

@@ -52,6 +52,7 @@ pub(super) struct Rewriter<'g> {
     /// For the current trial, and for the whole grammar.
     steps_left: usize,
     steps_in_all: usize,
+    pub steps_spent: usize,
     nesting: usize,
 }
 
@@ -73,6 +74,7 @@ impl<'g> Rewriter<'g> {
             overtaken: None,
             steps_left: 0,
             steps_in_all: STEPS_IN_ALL + STEPS_PER_RULE * grammar.rules.len(),
+            steps_spent: 0,
             nesting: 0,
         }
     }
@@ -109,6 +111,7 @@ impl<'g> Rewriter<'g> {
     }
 
     fn spend(&mut self, steps: usize) -> Rewritten<()> {
+        self.steps_spent += steps;
         self.steps_in_all = self.steps_in_all.saturating_sub(steps);
         self.steps_left = self.steps_left.checked_sub(steps).ok_or(Obstacle::Unbounded)?;
         Ok(())
