@@ -14,8 +14,8 @@ use ll1_grammar::model::{Effect, Grammar, Pattern, RuleId, SymbolKind, Token};
 use std::io::{IsTerminal, Read};
 use std::path::Path;
 
-const MAX_GRAMMAR_BYTES: u64 = 16 << 20;
-const MAX_INPUT_BYTES: u64 = 256 << 20;
+/// An answer is held in memory, and a tree can be hundreds of times the size of its input.
+const MAX_BYTES: u64 = 16 << 20;
 
 /// A file, and the grammars in it that the command line asks for: one at least.
 pub struct File {
@@ -26,7 +26,7 @@ pub struct File {
 impl File {
     pub fn open(source: &Source) -> Result<File, Failure> {
         let options = &source.options;
-        let Text { name, text } = read(&source.file, options, MAX_GRAMMAR_BYTES)?;
+        let Text { name, text } = read(&source.file, options)?;
         let text = normalise(&text);
         let unreadable = |why: String| Failure::Usage(format!("{name}: {why}"));
         let notation = match options.notation {
@@ -209,25 +209,24 @@ pub fn input(input: &Input, source: &Source) -> Result<Text, Failure> {
             "there is no file `{path}`; give the input itself with `--text`"
         )));
     }
-    read(path, &source.options, MAX_INPUT_BYTES)
+    read(path, &source.options)
 }
 
 fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-fn read(path: &Path, options: &Options, limit: u64) -> Result<Text, Failure> {
+fn read(path: &Path, options: &Options) -> Result<Text, Failure> {
     let name = if is_stdin(path) { "standard input".into() } else { path.display().to_string() };
     let unreadable = |why: String| Failure::Usage(format!("cannot read {name}: {why}"));
     let mut bytes = Vec::new();
     let outcome = match is_stdin(path) {
-        true => std::io::stdin().take(limit + 1).read_to_end(&mut bytes),
-        false => {
-            std::fs::File::open(path).and_then(|file| file.take(limit + 1).read_to_end(&mut bytes))
-        }
+        true => std::io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes),
+        false => std::fs::File::open(path)
+            .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes)),
     };
-    if outcome.map_err(|error| unreadable(error.to_string()))? as u64 > limit {
-        return Err(unreadable(format!("it is larger than {} MiB", limit >> 20)));
+    if outcome.map_err(|error| unreadable(error.to_string()))? as u64 > MAX_BYTES {
+        return Err(unreadable(format!("it is larger than {} MiB", MAX_BYTES >> 20)));
     }
     let decoded = decode(&bytes, options.encoding).map_err(unreadable)?;
     if let Some(note) = decoded.note {

@@ -173,7 +173,7 @@ fn trial(
     }
     let row = |(number, [stack, rest, action]): (usize, [String; 3])| {
         format!(
-            "<tr><th>{number}<td>{}<td>{}<td>{}\n",
+            "<tr><th>{number}<td>{}<td>{}<td class=wrap>{}\n",
             Escaped(stack),
             Escaped(rest),
             Escaped(action)

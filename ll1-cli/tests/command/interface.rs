@@ -3,6 +3,7 @@
 use crate::support::{command, finish, json, ll1, read, scratch};
 use serde_json::json as value;
 
+const MANUAL: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md");
 const LIST: &str = "S -> a S | ε";
 
 #[test]
@@ -104,7 +105,7 @@ fn a_closed_pipe_is_quiet() {
 
 #[test]
 fn every_command_and_flag_has_help_and_is_in_the_manual() {
-    let manual = read(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/command.md"));
+    let manual = read(MANUAL);
     let help = finish(command().arg("--help"), b"").out;
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1);
     let names: Vec<&str> = listed.map_while(|line| line.split_whitespace().next()).collect();
@@ -118,4 +119,20 @@ fn every_command_and_flag_has_help_and_is_in_the_manual() {
         }
     }
     finish(command().args(["completions", "bash"]), b"").says(0, "shift-reduce");
+}
+
+#[test]
+fn the_manuals_examples_are_true() {
+    let manual = read(MANUAL);
+    let sessions: Vec<&str> = manual.split("$ echo '").skip(1).collect();
+    assert_eq!(sessions.len(), 2);
+    for session in sessions {
+        let (grammar, rest) = session.split_once("' | ll1 ").unwrap();
+        let (arguments, shown) = rest.split_once('\n').unwrap();
+        let output =
+            finish(command().args(arguments.replace('\'', "").split(' ')), grammar.as_bytes());
+        assert_eq!(Some(output.out.as_str()), shown.split("```").next());
+    }
+    let textbook = manual.split("```text\n").nth(1).and_then(|rest| rest.split("```").next());
+    ll1("parse", textbook.unwrap(), &["--text", "id[id] - (id + id)"]).says(0, "T'");
 }
