@@ -172,7 +172,8 @@ struct Pen<'a> {
 }
 
 impl Pen<'_> {
-    /// Draws an arrow in a new row, from a state at the height `from`, and all that it leads to.
+    /// Draws an arrow in the next row, down from the height `from` if there is one, and all that it
+    /// leads to.
     fn branch(&mut self, on: &str, to: usize, is_home: bool, left: usize, from: Option<usize>) {
         let state = &self.automaton.states[to];
         let own_loop = state.moves.iter().find(|(target, _)| is_home && *target == to);
@@ -208,6 +209,17 @@ impl Pen<'_> {
                 Escaped(&label),
             );
             self.right = self.right.max(x + 16 + width(&label));
+        }
+        let has_loop =
+            |state: usize| self.automaton.states[state].moves.iter().any(|m| m.0 == state);
+        // A keyword's letters stay in one row.
+        if let [(target, on)] = state.moves.as_slice()
+            && is_home
+            && accepts.is_none()
+            && !has_loop(*target)
+        {
+            self.bottom -= ROW;
+            return self.branch(on, *target, self.parents[*target] == Some(to), x + RADIUS, None);
         }
         for (target, on) in state.moves.iter().filter(|(target, _)| is_home && *target != to) {
             self.branch(on, *target, self.parents[*target] == Some(to), x, Some(y));

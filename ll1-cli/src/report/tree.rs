@@ -49,7 +49,9 @@ pub fn draw(tree: &Tree) -> String {
     let mut middle = vec![0; nodes.len()];
     let (mut body, mut height) = (String::new(), 0);
     for &node in shown.iter().rev() {
-        let ends = children[node].first().zip(children[node].last());
+        // Above the middle child, or between the middle two.
+        let row = &children[node];
+        let ends = row.get(row.len().saturating_sub(1) / 2).zip(row.get(row.len() / 2));
         let centre =
             ends.map_or(left[node] + room[node] / 2, |(&a, &b)| (middle[a] + middle[b]) / 2);
         let (half, y) = (own[node] / 2, top[node]);

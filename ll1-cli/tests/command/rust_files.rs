@@ -100,8 +100,11 @@ fn check_agrees_with_the_macro() {
         let check = json("check", read(case), &["--notation", "rust"]);
         let mut found = BTreeSet::new();
         for diagnostic in items(&check["diagnostics"]) {
-            let (code, start) = (text(&diagnostic["code"]), &diagnostic["start"]);
-            found.insert(format!("{code} at {}:{}", start["line"], start["column"]));
+            // The macro shows each related place as an error of its own.
+            for place in items(&diagnostic["related"]).iter().chain([diagnostic]) {
+                let (code, start) = (text(&diagnostic["code"]), &place["start"]);
+                found.insert(format!("{code} at {}:{}", start["line"], start["column"]));
+            }
             assert!(snapshot.contains(text(&diagnostic["message"])), "{case:?}: {diagnostic}");
         }
         assert_eq!(found, expected, "{case:?}");
