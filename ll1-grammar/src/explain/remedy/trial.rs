@@ -156,16 +156,14 @@ impl<'t, 'a> Trials<'t, 'a> {
         if self.attempt(&|| with(least)) {
             return true;
         }
-        // Where there is another fix, only the cheapest lookahead is worth naming.
-        let worth_it = self.found.fixes.is_empty()
-            && !self.found.cut_short
-            && !self.found.waits_for_recursion
-            && least < LOOKAHEAD;
+        let worth_it =
+            least < LOOKAHEAD && !self.found.cut_short && !self.found.waits_for_recursion;
+        let widest = self.found.fixes.len();
         if !worth_it || !self.attempt(&|| with(LOOKAHEAD)) {
             return false;
         }
         if (least + 1..LOOKAHEAD).any(|k| self.attempt(&|| with(k))) {
-            self.found.fixes.remove(0);
+            self.found.fixes.remove(widest);
         }
         true
     }
