@@ -36,10 +36,6 @@ pub fn alternative_with_rust(grammar: &Grammar, id: AltId) -> String {
     Printer { grammar, with_rust: true }.alternative(id)
 }
 
-pub fn symbol_with_rust(grammar: &Grammar, id: SymbolId) -> String {
-    Printer { grammar, with_rust: true }.symbol(id)
-}
-
 /// A token as a rule writes it.
 pub fn token(grammar: &Grammar, id: TokenId) -> String {
     let name = &grammar[id].name;

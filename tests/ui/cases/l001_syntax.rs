@@ -1,0 +1,6 @@
+ll1::ll1! {
+    grammar G;
+    pub list ::= "x"*?;
+}
+
+fn main() {}

@@ -1,0 +1,7 @@
+ll1::ll1! {
+    grammar G;
+    pub pair ::= item item
+    item ::= "x";
+}
+
+fn main() {}

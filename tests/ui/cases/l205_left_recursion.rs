@@ -1,0 +1,7 @@
+ll1::ll1! {
+    grammar G;
+    token NUM = r"[0-9]+";
+    pub expr ::= expr "-" NUM | NUM;
+}
+
+fn main() {}

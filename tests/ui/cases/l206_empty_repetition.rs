@@ -1,0 +1,7 @@
+ll1::ll1! {
+    grammar G;
+    pub list ::= item*;
+    item ::= "x"?;
+}
+
+fn main() {}
