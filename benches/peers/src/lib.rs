@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 pub mod json;
+pub mod lua;
 pub mod rdf;
 
 /// The nesting that `ll1` allows by default. The hand-written parsers check it too.

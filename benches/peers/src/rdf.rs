@@ -4,7 +4,7 @@ use oxttl::TurtleParser;
 use spargebra::SparqlParser;
 
 /// The test files hold relative IRIs.
-const BASE: &str = "http://example.org/";
+pub const BASE: &str = "http://example.org/";
 
 /// The number of triples, read without the checks that `oxttl` lets one turn off.
 pub fn turtle(text: &str) -> Option<usize> {
@@ -12,10 +12,6 @@ pub fn turtle(text: &str) -> Option<usize> {
     parser.for_slice(text).try_fold(0, |count, triple| triple.ok().map(|_| count + 1))
 }
 
-pub fn sparql_query(text: &str) -> Option<spargebra::Query> {
+pub fn sparql(text: &str) -> Option<spargebra::Query> {
     SparqlParser::new().with_base_iri(BASE).ok()?.parse_query(text).ok()
-}
-
-pub fn sparql_update(text: &str) -> Option<spargebra::Update> {
-    SparqlParser::new().with_base_iri(BASE).ok()?.parse_update(text).ok()
 }

@@ -14,3 +14,20 @@ pub use operators::Operators;
 
 use ll1::ll1;
 use peers::json::Value;
+
+/// The examples' own sources. Lua's tree and callbacks are shared with its peer.
+#[path = "../../../examples/lua"]
+pub mod lua {
+    pub mod grammar;
+    use peers::lua::{ast, lexical};
+}
+
+#[path = "../../../examples/sparql/grammar.rs"]
+pub mod sparql;
+
+#[path = "../../../examples/turtle"]
+pub mod turtle {
+    pub mod grammar;
+    pub mod resolve;
+    pub mod syntax;
+}

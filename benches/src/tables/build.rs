@@ -1,5 +1,7 @@
 //! What a JSON parser costs a user's crate in time and size.
 
+use std::fs;
+
 use crate::harness::{BENCHES, Project, Table};
 use crate::{Options, Result};
 
@@ -18,7 +20,7 @@ fn main() {
 const NO_PARSER: &str = "pub fn parse(_: &str) -> Option<super::Value<'_>> { None }";
 const LL1_PARSE: &str = "pub fn parse(text: &str) -> Option<Value<'_>> { Json::value(text).ok() }";
 
-pub fn ll1_dependency() -> String {
+fn ll1_dependency() -> String {
     format!("ll1 = {{ path = {:?} }}", format!("{BENCHES}/.."))
 }
 
@@ -53,6 +55,44 @@ pub fn clean(_: &Options) -> Result {
             project.dependencies()?.to_string(),
             format!("{:.1}", (project.release_bytes()? - empty) as f64 / 1e3),
         ]);
+    }
+    println!("{table}");
+    Ok(())
+}
+
+/// Grammars as the examples have them, each with a call and the files beside it.
+const EXAMPLES: [(&str, &str, &str, &[&str]); 3] = [
+    ("JSON", "json", "Json::value", &["unescape"]),
+    ("Lua", "lua", "Lua::chunk", &["ast", "lexical"]),
+    ("SPARQL", "sparql", "Sparql::QueryUnit", &[]),
+];
+
+pub fn after_an_edit(_: &Options) -> Result {
+    let project = Project::new("edited", &ll1_dependency())?;
+    let mut table = Table::new(
+        "Editing a grammar",
+        ["Grammar", "Expansion, s", "Debug rebuild after editing a rule, s"],
+    );
+    for (name, folder, entry, siblings) in EXAMPLES {
+        let read = |module| fs::read_to_string(format!("{BENCHES}/../examples/{folder}/{module}.rs"));
+        let mut main = format!("fn main() {{ let _ = grammar::{entry}(\"\"); }}");
+        for module in siblings.iter().chain(&["grammar"]) {
+            main += &format!("mod {module};");
+            project.write(&format!("{module}.rs"), &read(module)?)?;
+        }
+        project.write("main.rs", &main)?;
+        project.debug_build_seconds()?;
+        let grammar = read(&"grammar")?;
+        let (mut expansion, mut rebuild) = (f64::INFINITY, f64::INFINITY);
+        for edit in 0..3 {
+            // A new literal changes the scanner as well as the rule.
+            let edited = grammar.replacen(r#" "]""#, &format!(r#" "]" "`{edit}""#), 1);
+            assert_ne!(edited, grammar);
+            project.write("grammar.rs", &edited)?;
+            rebuild = rebuild.min(project.debug_build_seconds()?);
+            expansion = expansion.min(project.expansion_seconds()?);
+        }
+        table.row([name.to_string(), format!("{expansion:.2}"), format!("{rebuild:.2}")]);
     }
     println!("{table}");
     Ok(())

@@ -4,6 +4,8 @@ mod arithmetic;
 mod build;
 mod growth;
 mod json;
+mod lua;
+mod rdf;
 mod short;
 
 use crate::{Options, Result};
@@ -14,7 +16,11 @@ pub const TABLES: &[(&str, Print)] = &[
     ("json", json::trees),
     ("recognise", json::recognising),
     ("arithmetic", arithmetic::long),
+    ("lua", lua::test_suite),
+    ("turtle", rdf::turtle),
+    ("sparql", rdf::sparql),
     ("short", short::short),
     ("growth", growth::growth),
     ("build", build::clean),
+    ("rebuild", build::after_an_edit),
 ];

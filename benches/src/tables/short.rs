@@ -1,6 +1,6 @@
 //! Twenty bytes, where any set-up shows.
 
-use super::{arithmetic, json};
+use super::{arithmetic, json, lua};
 use crate::harness::Input;
 use crate::{Options, Result};
 
@@ -10,5 +10,7 @@ pub fn short(_: &Options) -> Result {
     println!("{}", json::tree_race(&object)?.run().latency_table("Short JSON to a tree"));
     println!("{}", json::recogniser_race(&object)?.run().latency_table("Short JSON, recognising"));
     println!("{}", arithmetic::race(&sum)?.run().latency_table("Short arithmetic"));
+    let statement = input("local x = f(a.b, 10)");
+    println!("{}", lua::race(&statement)?.run().latency_table("Short Lua"));
     Ok(())
 }
