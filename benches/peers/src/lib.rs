@@ -5,5 +5,6 @@ pub mod json;
 pub mod lua;
 pub mod rdf;
 
-/// The nesting that `ll1` allows by default. The hand-written parsers check it too.
-pub const MAX_DEPTH: u32 = 256;
+mod common;
+
+use common::{MAX_DEPTH, push};

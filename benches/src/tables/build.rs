@@ -6,11 +6,11 @@ use crate::harness::{BENCHES, Project, Table};
 use crate::{Options, Result};
 
 const MAIN: &str = "
+mod common;
 mod parser;
 mod value;
+use common::*;
 use value::Value;
-
-const MAX_DEPTH: u32 = 256;
 
 fn main() {
     let text = std::io::read_to_string(std::io::stdin()).unwrap();
@@ -28,6 +28,7 @@ fn project(name: &str, dependency: &str, parser: &str) -> Result<Project> {
     let project = Project::new(name, dependency)?;
     let import = if name == "ll1" { "use ll1::ll1;" } else { "" };
     project.write("main.rs", &format!("{import}{MAIN}"))?;
+    project.write("common.rs", include_str!("../../peers/src/common.rs"))?;
     project.write("value.rs", include_str!("../../peers/src/json/value.rs"))?;
     project.write("parser.rs", parser)?;
     Ok(project)
@@ -74,7 +75,8 @@ pub fn after_an_edit(_: &Options) -> Result {
         ["Grammar", "Expansion, s", "Debug rebuild after editing a rule, s"],
     );
     for (name, folder, entry, siblings) in EXAMPLES {
-        let read = |module| fs::read_to_string(format!("{BENCHES}/../examples/{folder}/{module}.rs"));
+        let read =
+            |module| fs::read_to_string(format!("{BENCHES}/../examples/{folder}/{module}.rs"));
         let mut main = format!("fn main() {{ let _ = grammar::{entry}(\"\"); }}");
         for module in siblings.iter().chain(&["grammar"]) {
             main += &format!("mod {module};");

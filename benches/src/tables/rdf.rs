@@ -41,7 +41,8 @@ fn spelled_triples(text: &str) -> Option<usize> {
 
 pub fn sparql(_: &Options) -> Result {
     let inputs = [accepted("sparql11/accept", "rq", |text| rdf::sparql(text).is_some())?];
-    let mut race = Contest::new(&inputs, "ll1, recognising", |text| Sparql::QueryUnit(text).ok())?.race;
+    let mut race =
+        Contest::new(&inputs, "ll1, recognising", |text| Sparql::QueryUnit(text).ok())?.race;
     race.enter("spargebra, to its algebra", rdf::sparql);
     println!("{}", race.run().table("SPARQL queries"));
     Ok(())

@@ -2,7 +2,7 @@
 //! time, each value is built where it is pushed, and slices are unchecked.
 
 use super::Value;
-use crate::MAX_DEPTH;
+use crate::{MAX_DEPTH, push};
 
 pub fn parse(text: &str) -> Option<Value<'_>> {
     let (root, end) = value(text, skip(text, 0), MAX_DEPTH)?;
@@ -70,7 +70,7 @@ fn list<T>(
     let mut items = Vec::with_capacity(4);
     loop {
         let (item, next) = item(at)?;
-        items.push(item);
+        push(&mut items, item);
         match byte(text, next) {
             b',' => at = skip(text, next + 1),
             other if other == close => return Some((items, skip(text, next + 1))),

@@ -4,7 +4,7 @@
 use logos::{Lexer, Logos};
 
 use super::Value;
-use crate::MAX_DEPTH;
+use crate::{MAX_DEPTH, push};
 
 #[derive(Clone, Copy, Debug, Logos, PartialEq)]
 #[logos(skip r"[ \t\r\n]+")]
@@ -73,7 +73,7 @@ fn array<'a>(lexer: &mut Lexer<'a, Token>, depth: u32) -> Option<Vec<Value<'a>>>
     }
     let mut items = Vec::with_capacity(4);
     loop {
-        value(lexer, first, depth, |item| items.push(item))?;
+        value(lexer, first, depth, |item| push(&mut items, item))?;
         match next(lexer)? {
             Token::Comma => first = next(lexer)?,
             Token::CloseArray => return Some(items),
@@ -92,7 +92,7 @@ fn object<'a>(lexer: &mut Lexer<'a, Token>, depth: u32) -> Option<Vec<(&'a str, 
         let key = lexer.slice();
         let Token::Colon = next(lexer)? else { return None };
         first = next(lexer)?;
-        value(lexer, first, depth, |value| members.push((key, value)))?;
+        value(lexer, first, depth, |value| push(&mut members, (key, value)))?;
         match next(lexer)? {
             Token::Comma => first = next(lexer)?,
             Token::CloseObject => return Some(members),

@@ -85,7 +85,9 @@ impl<'a> Parser<'a> {
     pub fn suffixed(&mut self) -> Option<Suffixed<'a>> {
         let first = match self.name() {
             Some(name) => Suffixed::Var(Var::Name(name)),
-            None => Suffixed::Bracketed(Box::new(self.exp_in(Token::OpenParen, Token::CloseParen)?)),
+            None => {
+                Suffixed::Bracketed(Box::new(self.exp_in(Token::OpenParen, Token::CloseParen)?))
+            }
         };
         self.suffixes(first)
     }
