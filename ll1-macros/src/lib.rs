@@ -7,6 +7,8 @@
 mod attributes;
 mod entry_points;
 mod expand;
+#[cfg(test)]
+mod growth_tests;
 mod names;
 mod report;
 mod rules;
