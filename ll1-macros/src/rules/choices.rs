@@ -92,7 +92,10 @@ impl<'a> Emitter<'a> {
         if let Some(&Pick::Alternative(alt)) = branch.picks.last() {
             self.alternative = Some(alt);
         }
-        let block = self.block(&branch.block, dest, known);
+        let block = match self.cx.inlining.is_apart(self.rule, &branch.block) {
+            true => self.set_apart(&branch.block, dest, known),
+            false => self.block(&branch.block, dest, known),
+        };
         self.alternative = outer;
         quote!(#note #block)
     }
@@ -169,8 +172,13 @@ impl<'a> Emitter<'a> {
             (self.cx.mark_of(peek.note), Literal::usize_unsuffixed(peek.otherwise));
         let position =
             if self.cx.source.scanner.is_some() { quote!(start) } else { quote!(position) };
+        let (tokens, before) = (quote!(#p.tokens), quote!(&#ahead #(.cut(#cut))*));
+        let after = match &self.cx.source.scanner {
+            Some(scanner) => scanner.after(&tokens, &before),
+            None => quote!(#tokens.after(#before)),
+        };
         quote! {
-            let #ahead = #p.tokens.after(&#ahead #(.cut(#cut))*);
+            let #ahead = #after;
             match #ahead.kind {
                 #arms
                 _ => { #p.mark_at(#mark, #ahead.#position); #otherwise }

@@ -1,5 +1,6 @@
 //! What all of a grammar's rule functions have in common.
 
+use super::inlining::Inlining;
 use super::liveness::Liveness;
 use crate::names::{self, local};
 use crate::scanner::token_names;
@@ -28,6 +29,7 @@ pub struct Context<'a> {
     pub types: Types<'a>,
     pub token_names: Vec<Ident>,
     pub(super) liveness: Liveness,
+    pub(super) inlining: Inlining<'a>,
     pub(super) note_width: usize,
     /// The parser, in generated code.
     pub(super) p: Ident,
@@ -70,6 +72,7 @@ impl<'a> Context<'a> {
             types: Types { grammar, krate },
             token_names: token_names(grammar),
             liveness: Liveness::new(compiled, plan),
+            inlining: Inlining::new(plan),
             note_width: Words::new(grammar, &compiled.sets).width,
             p: local("p"),
             fallible: grammar.token_ids().filter(|&token| source.can_fail(token)).collect(),

@@ -139,12 +139,19 @@ impl<'a> Emitter<'a> {
             let (body, result) = (self.steps(rest, value, &dest, None), local("value"));
             let (variant, saved) =
                 (format_ident!("V{}", self.group().frames.len()), self.group().saved(end));
-            code.extend(quote! {
-                #frames.defer(#p, __Frame::#variant, (#(#saved,)*), move |#p, #operand: #operand_type| -> __Result<#ty> {
+            let mut rest = quote! {
+                move |#p, #operand: #operand_type| -> __Result<#ty> {
                     let #result: #ty = { #body };
                     ::core::result::Result::Ok(#result)
-                });
-            });
+                }
+            };
+            if let (End::Jump(id, _), false) = (end, cx.replays) {
+                let (krate, name) = (cx.krate, local("rest"));
+                code.extend(quote!(let #name = #krate::__private::later(#p, #rest);));
+                code.extend(self.call_while_shallow(call, &name, id));
+                rest = quote!(#name);
+            }
+            code.extend(quote!(#frames.defer(#p, __Frame::#variant, (#(#saved,)*), #rest);));
             let frame = Frame { caller: self.rule, callee: call.rule, end };
             self.group.iter_mut().zip([frame]).for_each(|(group, frame)| group.frames.push(frame));
         }
@@ -158,6 +165,22 @@ impl<'a> Emitter<'a> {
         }
         let enter = label("enter");
         quote!(#code continue #enter)
+    }
+
+    /// A real call for an operand is quicker than a frame, as the processor predicts where it
+    /// returns to. Unoptimised code has no stack to spare for that.
+    fn call_while_shallow(&self, call: &Call, rest: &Ident, state: StateId) -> TokenStream {
+        let (p, [depth, operand]) = (&self.cx.p, ["depth", "operand"].map(local));
+        let value = self.cx.call(call.rule, &quote!(#depth), call.floor);
+        let jump = self.targets[&state].jump(&quote!(#operand));
+        quote! {
+            #[cfg(not(debug_assertions))]
+            if #p.is_shallow() {
+                let #operand = #value?;
+                let #operand = #rest(#p, #operand)?;
+                #jump
+            }
+        }
     }
 
     /// Whether the callee's value is the caller's as it is, so that nothing is left to do.

@@ -5,6 +5,7 @@ mod blocks;
 mod choices;
 mod context;
 mod frames;
+mod inlining;
 mod liveness;
 mod loops;
 mod replay;
@@ -18,6 +19,7 @@ pub use context::Context;
 
 use crate::attributes::lint_levels;
 use crate::names::local;
+use crate::scanner::inline_in_release;
 use blocks::{Dest, Emitter};
 use ll1_grammar::model::RuleId;
 use ll1_grammar::plan::Function;
@@ -84,7 +86,10 @@ fn plain_function(context: &Context<'_>, function: &Function) -> TokenStream {
         let #value: #ty = { #body };
         ::core::result::Result::Ok(#value)
     };
-    rule_function(context, function.rule, &emitter.recovering(body))
+    let is_inlined = !context.replays && context.inlining.is_inlined(function.rule);
+    let mut code = if is_inlined { inline_in_release() } else { TokenStream::new() };
+    code.extend(rule_function(context, function.rule, &emitter.recovering(body)));
+    code
 }
 
 /// The function that calls of `rule` go to.

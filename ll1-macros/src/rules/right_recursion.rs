@@ -194,10 +194,9 @@ impl<'a> Emitter<'a> {
             }
         };
         let frames = match frame_type {
-            Some(ty) => Some(quote!(#ty let mut #frames = #krate::__private::Frames::EMPTY;)),
-            None => {
-                recovers.then(|| quote!(let mut #frames = #krate::__private::Frames::<()>::EMPTY;))
-            }
+            Some(ty) => Some(quote!(#ty let mut #frames = #krate::__private::Frames::empty();)),
+            None => recovers
+                .then(|| quote!(let mut #frames = #krate::__private::Frames::<()>::empty();)),
         };
         let start = self.group().has_start.then(|| quote!(let mut #start = 0;));
         let witnesses = self.witnesses();

@@ -23,7 +23,7 @@ impl<'a> Emitter<'a> {
             }
             Value::Push { list, item } if self.needs(*list) => {
                 let (list, item) = (self.read(*list), self.read(*item));
-                return quote!(#list.push(#item););
+                return quote!(#krate::__private::push(&mut #list, #item););
             }
             Value::Push { .. } => return TokenStream::new(),
             _ if !self.needs(out) => return TokenStream::new(),

@@ -1,10 +1,11 @@
 //! The functions of `mod __scan`.
 
+use super::blanks::Blanks;
 use super::flow::Flow;
-use super::states::{Writer, pattern};
+use super::states::Writer;
 use super::strategy::{Strategy, Way, switches_modes};
-use ll1_grammar::lexicon::{ByteDfa, Edge};
-use ll1_grammar::model::{Grammar, Pattern, TokenId};
+use ll1_grammar::lexicon::ByteDfa;
+use ll1_grammar::model::{Effect, Grammar, Pattern, Token, TokenId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -27,8 +28,49 @@ pub fn named(verb: &str, token: &Ident) -> Ident {
 }
 
 /// In a debug build each inlined copy would add to the frame of a rule's function.
-fn inline_in_release() -> TokenStream {
+pub fn inline_in_release() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// Every way through it meets at the same two stores, so the rule that it is inlined into keeps the
+/// token in registers.
+fn inlined_advance(blanks: Option<&Blanks>) -> TokenStream {
+    let inline = inline_in_release();
+    let past_blanks = blanks.map(Blanks::pass_run).map(|run| {
+        quote! {
+            if bytes.get(start) == Some(&b' ') && known_at(bytes, start + 1) != 0 {
+                start += 1;
+            } else {
+                #run
+            }
+            kind = known_at(bytes, start);
+        }
+    });
+    quote! {
+        #inline
+        fn known_at(bytes: &[u8], at: usize) -> u16 {
+            match bytes.get(at) {
+                Some(&byte) => FIRST_BYTE[byte as usize] as u16,
+                None => 0,
+            }
+        }
+
+        #inline
+        pub fn advance(scanner: &mut Scanner<'_>, mut start: usize) {
+            let bytes = scanner.input.as_bytes();
+            let mut kind = known_at(bytes, start);
+            if kind == 0 {
+                #past_blanks
+                if kind == 0 {
+                    ::core::hint::cold_path();
+                    scan(scanner, start);
+                    (kind, start) = (scanner.next, scanner.start);
+                }
+            }
+            scanner.next = kind;
+            scanner.start = start;
+        }
+    }
 }
 
 impl Functions<'_> {
@@ -109,75 +151,91 @@ impl Functions<'_> {
                 }
             }
         };
-        let after_blank = self.after_one_blank().map(|test| {
+        let blanks = Blanks::new(self.grammar, self.dfa, self.strategy);
+        let advance = if self.is_all_first_bytes() {
+            inlined_advance(blanks.as_ref())
+        } else {
+            let (past_blanks, common) = (blanks.as_ref().map(Blanks::pass), self.common());
             quote! {
-                if #test {
-                    let start = start + 1;
+                #[inline(never)]
+                pub fn advance(scanner: &mut Scanner<'_>, mut start: usize) {
+                    let bytes = scanner.input.as_bytes();
+                    #past_blanks
                     #by_first_byte
-                    return scan(scanner, start);
+                    #common
                 }
             }
-        });
-        let few = self.grammar.tokens.len() <= MAX_TOKENS_TO_INLINE;
-        let inline = if few { inline_in_release() } else { quote!(#[inline(never)]) };
-        let scan =
-            self.scan(&format_ident!("scan"), &self.strategy.modes[0], by_first_byte.clone());
+        };
+        let scan = self.scan(&format_ident!("scan"), &self.strategy.modes[0], by_first_byte);
         quote! {
             /// The token that a byte alone tells of, or 0.
             const FIRST_BYTE: #table;
 
-            #inline
-            fn advance(scanner: &mut Scanner<'_>, start: usize) {
-                let bytes = scanner.input.as_bytes();
-                #by_first_byte
-                #after_blank
-                scan(scanner, start);
-            }
+            #advance
 
+            #[inline(never)]
             #scan
         }
     }
 
-    /// The test for a space at `start` that is all of a skipped token.
-    fn after_one_blank(&self) -> Option<TokenStream> {
-        let states = &self.dfa.states;
-        let first =
-            states[self.dfa.starts[0]].edges.iter().find(|(_, bytes)| bytes.contains(&b' '));
-        let &(Edge::To(blank), _) = first? else { return None };
-        let skip = &self.grammar[states[blank].accepts?];
-        if !skip.skip || skip.effect.is_some() {
-            return None;
+    /// Whether there are few tokens, each known by its first byte.
+    fn is_all_first_bytes(&self) -> bool {
+        let (tokens, ways) = (&self.grammar.tokens, &self.strategy.ways);
+        let is_known = |(token, way): (&Token, &Way)| token.skip || !matches!(way, Way::Scanned);
+        !self.strategy.eager
+            && tokens.len() <= MAX_TOKENS_TO_INLINE
+            && tokens.iter().zip(ways).skip(1).all(is_known)
+    }
+
+    /// The common tokens, apart from `scan`, whose many states make it slow to enter.
+    fn common(&self) -> TokenStream {
+        let give_up = quote!(return scan(scanner, start););
+        let accept = |id: TokenId, end| match &self.grammar[id] {
+            token if token.skip || token.effect.is_some() => give_up.clone(),
+            _ => self.found(id, &end),
+        };
+        let flow = &self.strategy.common;
+        let writer =
+            Writer { grammar: self.grammar, flow, accept: &accept, give_up: give_up.clone() };
+        let states = writer.any_first_byte(self.found(TokenId::END, &quote!(at)));
+        quote!(let mut at = start; #states)
+    }
+
+    /// The statement for a token that goes from `start` to `end`.
+    fn found(&self, token: TokenId, end: &TokenStream) -> TokenStream {
+        let name = &self.names[token.index()];
+        if self.dfa.keywords[token.index()].is_empty() {
+            return quote!(return scanner.found(token::#name, start, #end););
         }
-        let mut more: Vec<u8> =
-            states[blank].edges.iter().flat_map(|(_, bytes)| bytes).copied().collect();
-        more.sort();
-        let alone = (!more.is_empty()).then(|| {
-            let more = pattern(&more);
-            quote!(&&!::core::matches!(bytes.get(start + 1), Some(#more)))
-        });
-        Some(quote!(bytes.get(start) == Some(&b' ') #alone))
+        let found = named("found", name);
+        quote!(return #found(scanner, start, #end);)
     }
 
     fn scan(&self, name: &Ident, flow: &Flow, by_first_byte: TokenStream) -> TokenStream {
         let give_up = quote!(return scanner.scan_by_table(start););
         let accept = |id: TokenId, end: TokenStream| {
-            let (token, name) = (&self.grammar[id], &self.names[id.index()]);
-            if token.effect.is_some() {
-                give_up.clone()
-            } else if token.skip {
-                quote!(start = #end; continue 'token;)
-            } else if self.dfa.keywords[id.index()].is_empty() {
-                quote!(return scanner.found(token::#name, start, #end);)
+            let token = &self.grammar[id];
+            let (call, end) = match token.effect {
+                None => (None, end),
+                Some(Effect::Callback(_)) => {
+                    let calls = |token: &&Token| matches!(token.effect, Some(Effect::Callback(_)));
+                    let number = self.grammar.tokens[..id.index()].iter().filter(calls).count();
+                    let number = Literal::usize_unsuffixed(number);
+                    let call = quote!(scanner.call_back(#number, start, #end));
+                    (Some(quote!(let Some(end) = #call else { #give_up };)), quote!(end))
+                }
+                Some(_) => return give_up.clone(),
+            };
+            if token.skip {
+                quote!(#call start = #end; continue 'token;)
             } else {
-                let found = named("found", name);
-                quote!(return #found(scanner, start, #end);)
+                let found = self.found(id, &end);
+                quote!(#call #found)
             }
         };
         let writer =
             Writer { grammar: self.grammar, flow, accept: &accept, give_up: give_up.clone() };
-        let end_of_input = &self.names[TokenId::END.index()];
-        let states =
-            writer.any_first_byte(quote!(return scanner.found(token::#end_of_input, at, at);));
+        let states = writer.any_first_byte(self.found(TokenId::END, &quote!(at)));
         quote! {
             fn #name(scanner: &mut Scanner<'_>, mut start: usize) {
                 let bytes = scanner.input.as_bytes();
@@ -201,14 +259,19 @@ impl Functions<'_> {
         quote! {
             #inline
             pub fn #take(scanner: &mut Scanner<'_>) -> bool {
-                let end = #end_of(scanner.input.as_bytes(), scanner.start);
-                let Some(end) = end.or_else(|| scanner.end_by_table()) else { return false };
+                let end = match #end_of(scanner.input.as_bytes(), scanner.start) {
+                    Some(end) => end,
+                    None => match scanner.end_by_table() {
+                        Some(end) => end,
+                        None => return false,
+                    },
+                };
                 scanner.taken_end = end;
                 advance(scanner, end);
                 true
             }
 
-            #[inline]
+            #inline
             fn #end_of(bytes: &[u8], mut at: usize) -> Option<usize> {
                 #states
             }
@@ -229,9 +292,9 @@ impl Functions<'_> {
         let slots =
             Literal::usize_unsuffixed((literals.len() * SLOTS_PER_KEYWORD).next_power_of_two());
         let name = &self.names[token.index()];
-        let found = named("found", name);
+        let (found, inline) = (named("found", name), inline_in_release());
         quote! {
-            #[inline]
+            #inline
             fn #found(scanner: &mut Scanner<'_>, start: usize, end: usize) {
                 static KEYWORDS: runtime::Keywords<#slots> = runtime::Keywords::new(&[#(#keywords),*]);
                 let kind = KEYWORDS.kind(scanner.input.as_bytes(), start, end, token::#name);

@@ -2,12 +2,14 @@
 //!
 //! The code lives in a module of its own, where no name of the user's can shadow one of ours.
 
+mod blanks;
 mod flow;
 mod functions;
 mod names;
 mod states;
 mod strategy;
 
+pub use functions::inline_in_release;
 pub use names::{token_module, token_names, token_spelling};
 
 use functions::{Functions, named};
@@ -16,7 +18,7 @@ use ll1_grammar::model::{Effect, Grammar, TokenId};
 use ll1_grammar::plan::Plan;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use strategy::{Strategy, Way};
+use strategy::{Strategy, Way, switches_modes};
 
 /// In each method, `scanner` is a place that holds the runtime's `Scanner`.
 pub struct ScannerCode<'a> {
@@ -71,6 +73,15 @@ impl<'a> ScannerCode<'a> {
     /// A statement that moves a new scanner to the first token.
     pub fn begin(&self, scanner: &TokenStream) -> TokenStream {
         quote!(__scan::begin(&mut #scanner);)
+    }
+
+    /// An expression for the token after the one that `ahead` refers to.
+    pub fn after(&self, scanner: &TokenStream, ahead: &TokenStream) -> TokenStream {
+        if switches_modes(self.grammar) {
+            quote!(#scanner.after(#ahead))
+        } else {
+            quote!(#scanner.after_by(#ahead, __scan::advance))
+        }
     }
 
     /// Whether [`ScannerCode::take`] is a `bool` for this token, and not `()`.

@@ -99,18 +99,13 @@ impl Writer<'_> {
         if node.stays.is_empty() {
             return TokenStream::new();
         }
-        let stays = pattern(&node.stays);
-        let contains = |byte| node.stays.binary_search(&byte).is_ok();
-        let Some(Run { until, ranges }) = Run::new(&contains, contains(WIDE)) else {
-            return quote!(while let Some(#stays) = bytes.get(at) { at += 1; });
-        };
-        let skip = if until { quote!(skip_until) } else { quote!(skip_while) };
-        let ranges = ranges.iter().map(|range| range.map(Literal::byte_character));
-        let ranges = ranges.map(|[low, high]| quote!([#low, #high]));
-        let run = quote!(at = runtime::#skip(bytes, at, &[#(#ranges),*]););
+        let (stays, run) = (pattern(&node.stays), run(&node.stays));
         // Blanks often come singly. For digits, names and strings a probe does not pay.
-        let is_blank = !until && node.accepts.is_some_and(|token| self.grammar[token].skip);
-        if is_blank { quote!(if let Some(#stays) = bytes.get(at) { #run }) } else { run }
+        let is_skipped = node.accepts.is_some_and(|token| self.grammar[token].skip);
+        if is_skipped && !node.stays.contains(&WIDE) {
+            return quote!(if let Some(#stays) = bytes.get(at) { #run });
+        }
+        run
     }
 
     /// Takes `length` bytes and goes to `target`.
@@ -131,6 +126,19 @@ impl Writer<'_> {
         };
         quote!(at += #length; #go)
     }
+}
+
+/// A statement that moves `at` past any of these sorted bytes.
+pub fn run(stays: &[u8]) -> TokenStream {
+    let contains = |byte| stays.binary_search(&byte).is_ok();
+    let Some(Run { until, ranges }) = Run::new(&contains, contains(WIDE)) else {
+        let stays = pattern(stays);
+        return quote!(while let Some(#stays) = bytes.get(at) { at += 1; });
+    };
+    let skip = if until { quote!(skip_until) } else { quote!(skip_while) };
+    let ranges = ranges.iter().map(|range| range.map(Literal::byte_character));
+    let ranges = ranges.map(|[low, high]| quote!([#low, #high]));
+    quote!(at = runtime::#skip(bytes, at, &[#(#ranges),*]);)
 }
 
 fn label(word: &str, node: usize) -> syn::Lifetime {

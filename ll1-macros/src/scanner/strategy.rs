@@ -11,6 +11,10 @@ use ll1_grammar::plan::Plan;
 const MAX_PART: usize = 64;
 const MAX_MODE: usize = 200;
 
+/// A part with this many first bytes, and no more states than this, is likely names or numbers.
+const COMMON_FIRST_BYTES: usize = 9;
+const MAX_COMMON_PART: usize = 8;
+
 pub enum Way {
     /// One byte that no other token starts with.
     Byte,
@@ -29,6 +33,8 @@ pub struct Strategy {
     pub eager: bool,
     /// By mode: the code for the other first bytes.
     pub modes: Vec<Flow>,
+    /// Short tokens with many first bytes, such as names, which are tried before the rest.
+    pub common: Flow,
 }
 
 impl Strategy {
@@ -54,7 +60,9 @@ impl Strategy {
         let is_unknown = |byte: usize| !matches!(first_bytes.get(byte), Some(Some(_)));
         let flow = |&start| within_budget(dfa, edges_by(dfa, start, &is_unknown));
         let modes = starts.iter().map(flow).collect();
-        Strategy { ways, first_bytes, eager, modes }
+        let mut common = edges_by(dfa, dfa.starts[0], &is_unknown);
+        common.retain(|edge| is_common(grammar, dfa, edge));
+        Strategy { ways, first_bytes, eager, modes, common: within_budget(dfa, common) }
     }
 }
 
@@ -76,6 +84,13 @@ fn way(grammar: &Grammar, dfa: &ByteDfa, id: TokenId, may_defer: bool) -> Way {
         Some(flow) if may_defer && !flow.overshoots()[0] => Way::Deferred(flow),
         _ => Way::Scanned,
     }
+}
+
+fn is_common(grammar: &Grammar, dfa: &ByteDfa, edge: &(Edge, Vec<u8>)) -> bool {
+    let is_plain = |token: TokenId| !grammar[token].skip && grammar[token].effect.is_none();
+    edge.1.len() >= COMMON_FIRST_BYTES
+        && Flow::new(dfa, std::slice::from_ref(edge), MAX_COMMON_PART)
+            .is_some_and(|flow| flow.nodes.iter().filter_map(|node| node.accepts).all(is_plain))
 }
 
 /// The edges from `state`, with only the bytes to `keep`.

@@ -15,11 +15,12 @@ pub struct Frames<F> {
 }
 
 impl<F> Frames<F> {
-    pub const EMPTY: Frames<F> = Frames {
-        length: 0,
-        inline: ManuallyDrop::new([const { None }; INLINE]),
-        spilled: Vec::new(),
-    };
+    /// Not a constant, which would be copied whole.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn empty() -> Frames<F> {
+        let inline = ManuallyDrop::new(core::array::from_fn(|_| None));
+        Frames { length: 0, inline, spilled: Vec::new() }
+    }
 
     #[inline]
     pub fn height(&self) -> usize {
@@ -72,4 +73,10 @@ impl<F> Drop for Frames<F> {
             self.abandon();
         }
     }
+}
+
+/// Gives the rest of an alternative its signature, before it is either run or deferred.
+#[inline]
+pub fn later<P, V, R, K: FnOnce(&mut P, V) -> Result<R, Stop>>(_: &P, rest: K) -> K {
+    rest
 }

@@ -10,11 +10,11 @@ mod values;
 
 pub use external::{External, Lexed, Lexeme};
 pub use failure::{Expectations, Stop};
-pub use frames::Frames;
+pub use frames::{Frames, later};
 pub use replayed::{Entered, Replayed, attempt};
 pub use stack_guard::DEFAULT_MAX_STACK;
 pub use tokens::Tokens;
-pub use values::{Lend, never, prepend, span, typed};
+pub use values::{Lend, never, prepend, push, span, typed};
 
 use crate::error::build::Limit;
 use crate::{Error, Span};
@@ -23,6 +23,16 @@ use stack_guard::StackGuard;
 
 /// A mark that has not been set.
 const NOWHERE: usize = usize::MAX;
+
+/// Runs a part of a rule as a function of its own, so that the rest can be inlined.
+#[inline(never)]
+pub fn apart<P, V>(
+    parser: &mut P,
+    depth: u32,
+    part: impl FnOnce(&mut P, u32) -> Result<V, Stop>,
+) -> Result<V, Stop> {
+    part(parser, depth)
+}
 
 /// The state of one parse.
 ///
@@ -63,6 +73,12 @@ impl<T, P, const MARKS: usize> Parser<T, P, MARKS> {
             return Err(self.stop(Failure::TooDeep(Limit::StackBytes(self.stack.budget()))));
         }
         Ok(())
+    }
+
+    /// Whether so little stack is in use that an operand may take some more.
+    #[inline]
+    pub fn is_shallow(&self) -> bool {
+        self.stack.is_shallow()
     }
 
     #[cold]

@@ -7,6 +7,9 @@ pub const DEFAULT_MAX_STACK: usize =
 /// Parses that stay within this much never leave the quick test.
 const UNWATCHED: usize = 8 << 10;
 
+/// The part of the budget that operators may spend on speed: 24 KiB of the default.
+const SHALLOW_SHARE: usize = 64;
+
 /// The stack grows downwards on every target of Rust's.
 pub(crate) struct StackGuard {
     base: usize,
@@ -31,6 +34,11 @@ impl StackGuard {
 
     pub fn budget(&self) -> usize {
         self.budget
+    }
+
+    #[inline]
+    pub fn is_shallow(&self) -> bool {
+        !cfg!(miri) && self.base.saturating_sub(here()) < self.budget / SHALLOW_SHARE
     }
 
     /// Whether one more level fits, were it as large as the largest so far.

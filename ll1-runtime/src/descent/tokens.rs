@@ -64,6 +64,15 @@ impl<'input> Scanner<'input> {
     /// The text from `start` to the end of the last token taken.
     #[inline]
     pub fn taken_from(&self, start: usize) -> &'input str {
+        // Within the input, a slice needs half the tests.
+        if start < self.taken_end && self.taken_end < self.input.len() {
+            return &self.input[start..self.taken_end];
+        }
+        self.text_at_end(start)
+    }
+
+    #[cold]
+    fn text_at_end(&self, start: usize) -> &'input str {
         &self.input[start..self.taken_end]
     }
 

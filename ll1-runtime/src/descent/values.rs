@@ -3,12 +3,25 @@
 use crate::Span;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::mem::ManuallyDrop;
 use core::ops::Deref;
 
 /// From the start of a first token to the end of a last. With no token between, it is empty.
 #[inline]
 pub fn span(start: usize, end: usize) -> Span {
     Span { start: start.min(end), end }
+}
+
+/// `Vec::push` first copies the item to the stack, to drop it should growing panic. That takes a
+/// list of more than `isize::MAX` bytes, so here the item goes straight to its place.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn push<T>(list: &mut Vec<T>, item: T) {
+    let item = ManuallyDrop::new(item);
+    while list.len() == list.capacity() {
+        core::hint::cold_path();
+        list.reserve(1);
+    }
+    list.push(ManuallyDrop::into_inner(item));
 }
 
 #[inline]

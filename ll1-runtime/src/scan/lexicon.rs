@@ -19,7 +19,7 @@ const TARGETS: usize = 2;
 pub struct Lexicon<'a> {
     /// By kind.
     pub names: &'a [&'a str],
-    callbacks: &'a [Callback],
+    pub(super) callbacks: &'a [Callback],
     row_width: usize,
     first_accepting: usize,
     ascii_classes: &'a [u8; 128],

@@ -22,7 +22,7 @@ pub fn skip_until(bytes: &[u8], at: usize, ranges: &[[u8; 2]]) -> usize {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn skip(bytes: &[u8], mut at: usize, ranges: &[[u8; 2]], stop_inside: bool) -> usize {
-    while let Some(block) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
+    while let Some(block) = block_at(bytes, at) {
         if let Some(offset) = native::first_stop(block, ranges, stop_inside) {
             return at + offset;
         }
@@ -32,6 +32,14 @@ fn skip(bytes: &[u8], mut at: usize, ranges: &[[u8; 2]], stop_inside: bool) -> u
         at += 1;
     }
     at
+}
+
+/// One test, where safe slicing has two that the optimiser turns into a slow start for the loop.
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[expect(unsafe_code)]
+fn block_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
+    // SAFETY: `at + N <= bytes.len()`, and an array of bytes needs no alignment.
+    (at < bytes.len().saturating_sub(N - 1)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

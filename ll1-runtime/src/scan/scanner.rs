@@ -98,6 +98,25 @@ impl<'input> Scanner<'input> {
         Ahead { kind, start, end, modes_after: cursor.modes }
     }
 
+    /// The same by generated code, for a grammar without modes. `advance` finds the next token.
+    #[inline]
+    pub fn after_by(&mut self, ahead: &Ahead, advance: impl FnOnce(&mut Self, usize)) -> Ahead {
+        let here = self.here();
+        advance(self, ahead.end);
+        let after = self.here();
+        self.found(here.kind, here.start, here.end);
+        after
+    }
+
+    /// Where a token ends whose pattern matched `start..end`, by its callback. If that refuses or
+    /// gives a wrong length, it is for the tables to say so.
+    #[inline]
+    pub fn call_back(&self, callback: usize, start: usize, end: usize) -> Option<usize> {
+        let rest = &self.input[end..];
+        let more = self.lexicon().callbacks[callback](&self.input[start..end], rest)?;
+        rest.is_char_boundary(more).then(|| end + more)
+    }
+
     /// Makes this the next token.
     #[inline]
     pub fn found(&mut self, kind: u16, start: usize, end: usize) {
@@ -124,7 +143,7 @@ impl<'input> Scanner<'input> {
     }
 
     /// Makes the first token from `cursor` on the next one.
-    pub fn seek(&mut self, mut cursor: Cursor) {
+    fn seek(&mut self, mut cursor: Cursor) {
         loop {
             self.modes_before = cursor.modes;
             let Found { kind, start, end, .. } = self.reader.piece(&mut cursor);

@@ -1,0 +1,59 @@
+//! The skipped run that a space starts. It comes between most tokens, so it has a path of its own.
+
+use super::states::{pattern, run};
+use super::strategy::Strategy;
+use ll1_grammar::lexicon::{ByteDfa, Edge};
+use ll1_grammar::model::Grammar;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+pub struct Blanks {
+    /// The bytes that start the run and go on with it.
+    blanks: Vec<u8>,
+    /// The other bytes with which the skipped text goes on. No token is known by one of them.
+    others: Vec<u8>,
+}
+
+impl Blanks {
+    pub fn new(grammar: &Grammar, dfa: &ByteDfa, strategy: &Strategy) -> Option<Blanks> {
+        let mut firsts = dfa.states[dfa.starts[0]].edges.iter();
+        let (edge, blanks) = firsts.find(|(_, bytes)| bytes.contains(&b' '))?;
+        let Edge::To(state) = *edge else { return None };
+        let skip = &grammar[dfa.states[state].accepts?];
+        let (stays, leaves): (Vec<_>, Vec<_>) =
+            dfa.states[state].edges.iter().partition(|(other, _)| other == edge);
+        let mut others: Vec<u8> = leaves.iter().flat_map(|(_, bytes)| bytes).copied().collect();
+        others.sort();
+        let is_known =
+            |&byte: &u8| matches!(strategy.first_bytes.get(usize::from(byte)), Some(Some(_)));
+        let is_plain = skip.skip && skip.effect.is_none() && stays.first()?.1 == *blanks;
+        (is_plain && !others.iter().any(is_known))
+            .then(|| Blanks { blanks: blanks.clone(), others })
+    }
+
+    /// Statements that move `start` past any blanks. Whether a lone space comes is hard to predict
+    /// in a program's text, so that takes no branch.
+    pub fn pass(&self) -> TokenStream {
+        let (blank, run, arrive) = (pattern(&self.blanks), run(&self.blanks), self.arrive());
+        quote! {
+            let mut at = start + (bytes.get(start) == Some(&b' ')) as usize;
+            if let Some(#blank) = bytes.get(at) { #run }
+            #arrive
+        }
+    }
+
+    /// The same where a run is likely.
+    pub fn pass_run(&self) -> TokenStream {
+        let (run, arrive) = (run(&self.blanks), self.arrive());
+        quote!(let mut at = start; #run #arrive)
+    }
+
+    /// Moves `start` to `at`, unless the skipped text goes on there.
+    fn arrive(&self) -> TokenStream {
+        let others = (!self.others.is_empty()).then(|| pattern(&self.others)).into_iter();
+        quote! {
+            #(if let Some(#others) = bytes.get(at) { return scan(scanner, start); })*
+            start = at;
+        }
+    }
+}
