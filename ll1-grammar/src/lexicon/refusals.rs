@@ -8,6 +8,7 @@ use super::subsets::Subsets;
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::limits::{PATTERN_DEPTH, PATTERN_SIZE, SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};
 use crate::model::{Grammar, Pattern, Place, Token, TokenId};
+use crate::print::brief;
 use crate::spelling::nearest;
 use std::ops::Range;
 
@@ -37,7 +38,7 @@ pub enum Limit {
 pub fn describe(token: &Token) -> String {
     match token.pattern {
         _ if token.skip => "a `skip`".to_owned(),
-        Pattern::Literal { .. } => format!("the literal `{}`", token.name),
+        Pattern::Literal { .. } => format!("the literal `{}`", brief(&token.name)),
         _ => format!("token `{}`", token.name),
     }
 }

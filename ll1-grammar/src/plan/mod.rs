@@ -28,6 +28,9 @@ use functions::Functions;
 /// How many times rewriting may open up a symbol to settle one conflict.
 pub const MAX_REWRITE_STEPS: usize = 400;
 
+/// How deep the blocks of a rewritten function may nest; later passes recurse on them.
+pub const MAX_NESTING: usize = 96;
+
 /// How many points of choice one `#[lookahead]` decision may have.
 pub const MAX_PEEKS: usize = 2000;
 

@@ -6,7 +6,7 @@ use crate::notation::sheet::{
 use ll1_grammar::graph;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// How many rules the two sides of one `a - b` may pass through.
+/// How many parts one `a - b` may have, with the rules that it names written out.
 const MAX_CLASS_STEPS: usize = 500;
 
 /// Moves the lexical rules to the sheet's tokens and fragments.
@@ -106,6 +106,11 @@ fn bad_subtraction(term: &Term) -> Mistake {
     )
 }
 
+fn large_subtraction(term: &Term) -> Mistake {
+    let message = format!("this `-` has more than {MAX_CLASS_STEPS} parts, or refers to itself");
+    mistake(term.place, message, "join single characters into classes, as in `[a-z]`")
+}
+
 struct Writer<'a> {
     rules: &'a [Definition],
     index: &'a BTreeMap<&'a str, usize>,
@@ -134,7 +139,10 @@ impl Writer<'_> {
             }
             TermKind::Except(..) => {
                 self.steps = 0;
-                self.class(term).ok_or_else(|| bad_subtraction(term))?
+                self.class(term).ok_or_else(|| match self.steps > MAX_CLASS_STEPS {
+                    true => large_subtraction(term),
+                    false => bad_subtraction(term),
+                })?
             }
         })
     }

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::explain::Findings;
 use crate::explain::cause::Cause;
 use crate::model::AltId;
-use crate::plan::{MAX_PEEKS, MAX_REWRITE_STEPS};
+use crate::plan::{MAX_NESTING, MAX_PEEKS, MAX_REWRITE_STEPS};
 
 impl Words<'_> {
     /// What the opt-ins that are there already could not do.
@@ -44,7 +44,8 @@ impl Words<'_> {
         match obstacle {
             Obstacle::Unbounded => {
                 format!(
-                    "it found no end to what they share within its limit of {MAX_REWRITE_STEPS} steps"
+                    "it found no end to what they share within its limits of {MAX_REWRITE_STEPS} steps \
+                     and {MAX_NESTING} choices deep"
                 )
             }
             Obstacle::Ambiguous => "it found no token that tells the ways apart".into(),

@@ -27,6 +27,7 @@ struct Position {
 }
 
 /// A branch, with each token that it can take next and where that leads.
+#[derive(Clone)]
 struct Runner {
     branch: usize,
     next: Vec<(TokenId, Position)>,
@@ -41,6 +42,8 @@ pub(in crate::plan) struct Search<'s> {
     splits: &'s [(TokenId, Vec<(TokenId, usize)>)],
     notes: &'s mut Notes,
     depth: usize,
+    /// By branch. They are the same whichever first token is in question.
+    starts: BTreeMap<usize, Runner>,
     stacks: Vec<(Return, Option<usize>)>,
     stack_ids: BTreeMap<(Return, Option<usize>), usize>,
     peeks: usize,
@@ -66,6 +69,7 @@ impl<'s> Search<'s> {
             splits,
             notes,
             depth,
+            starts: BTreeMap::new(),
             stacks,
             stack_ids,
             peeks: 0,
@@ -93,7 +97,11 @@ impl<'s> Search<'s> {
                     outside: false,
                     no_operators: false,
                 };
-                runners.push(self.run(branch, vec![start])?);
+                if !self.starts.contains_key(&branch) {
+                    let runner = self.run(branch, vec![start])?;
+                    self.starts.insert(branch, runner);
+                }
+                runners.push(self.starts[&branch].clone());
             }
         }
         let outcome = self.outcome(&runners, &mut vec![token])?;

@@ -12,13 +12,10 @@ mod splice;
 
 use super::flow::{Ahead, Flow};
 use super::lower::Lowering;
-use super::{Block, Branch, Choice, End, MAX_REWRITE_STEPS, Op, Slot, StateId, Step};
+use super::{Block, Branch, Choice, End, MAX_NESTING, MAX_REWRITE_STEPS, Op, Slot, StateId, Step};
 use crate::analyse::{LeftEdges, Obstacle, Pick};
 use crate::model::{AltId, Grammar, RuleId, TokenSet};
 use std::collections::BTreeMap;
-
-/// How deep the blocks of a rewritten function may nest; later passes recurse on them.
-const MAX_NESTING: usize = 96;
 
 /// The steps of a whole grammar. Once they are spent only small rewritings succeed, so that many
 /// hopeless conflicts cost little more than a few.
