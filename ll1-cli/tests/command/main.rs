@@ -4,6 +4,7 @@ mod classes;
 #[path = "../../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
 mod interface;
+mod limits;
 mod notations;
 mod published;
 mod report;
