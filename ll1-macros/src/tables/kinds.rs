@@ -115,15 +115,25 @@ fn camel_case(name: &str) -> String {
             camel.extend(chars.flat_map(char::to_lowercase));
         }
     }
-    if syn::parse_str::<Ident>(&format!("{camel}X")).is_ok() && !camel.is_empty() {
-        camel
-    } else {
-        format!("N{camel}")
-    }
+    // A grammar with errors has rules with such names as `lost!(x*)`.
+    let is_name = |text: String| syn::parse_str::<Ident>(&text).is_ok();
+    camel.retain(|c| c.is_ascii_alphanumeric() || !c.is_ascii() && is_name(format!("X{c}X")));
+    if !camel.is_empty() && is_name(format!("{camel}X")) { camel } else { format!("N{camel}") }
 }
 
 /// Markdown that shows `text` as it is.
 fn code_span(text: &str) -> String {
     let fence = "`".repeat(text.matches('`').count() + 1);
     format!("{fence}{text}{fence}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::camel_case;
+
+    #[test]
+    fn any_name_gives_an_identifier() {
+        let names = ["IF_STMT", "größe", "_", "_1", "lost!(x*)", "t!(\"// →\")"];
+        assert_eq!(names.map(camel_case), ["IfStmt", "Größe", "N", "N1", "Lostx", "T"]);
+    }
 }
