@@ -121,3 +121,10 @@ fn searches_of_classify() {
     assert_eq!(undecided(row(100)), "[]");
     assert_eq!(undecided(row(1700)), r#"["lr0","slr1","lalr1","lr1"]"#);
 }
+
+/// Each opening adds a branch that an action holds up. Unless that work counts, this takes half a minute.
+#[test]
+fn rewriting_gives_up_on_ever_more_branches() {
+    let rules = "#[rewrite] pub s -> u8 ::= x:'a' (y:s y:s { y } | { 1 }) { 2 } | { 3 };";
+    run("check", rules, &[]).says(1, "error[L20");
+}

@@ -9,6 +9,9 @@ use crate::plan::{Block, Branch, Call, Choice, End, Op, Step, Value};
 /// How long a copied history counts as one step of rewriting.
 const PICKS_PER_STEP: usize = 64;
 
+/// How many steps that wait before the heads of rivals count as one step of rewriting, each round.
+const WAITING_PER_STEP: usize = 2048;
+
 impl Rewriter<'_> {
     /// Rewrites a choice and everything in it.
     pub(super) fn choice(&mut self, choice: &mut Choice, after: &Ahead) -> Rewritten<()> {
@@ -69,6 +72,8 @@ impl Rewriter<'_> {
             if rivals.iter().any(|branch| branch.guard != rivals[0].guard) {
                 return Err(Obstacle::Levels);
             }
+            let waiting = rivals.iter().filter_map(|branch| branch.block.head());
+            self.spend(waiting.sum::<usize>() / WAITING_PER_STEP)?;
             let index = self.first_to_open(&rivals)?;
             if let Some(call) = head_call(&rivals[index].block) {
                 self.check_can_open(call)?;

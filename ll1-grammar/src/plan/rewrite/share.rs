@@ -11,11 +11,23 @@ impl Rewriter<'_> {
     /// Joins the branches whose first step is the same, and can be taken ahead of what waits in them.
     pub(super) fn share_equal_heads(&mut self, branches: Vec<Branch>) -> Vec<Branch> {
         let mut alike: Vec<Vec<Branch>> = Vec::new();
+        // The sets that may still grow. Comparing with the others can only find an action to blame.
+        let mut open: Vec<usize> = Vec::new();
         for branch in branches {
-            match alike.iter().position(|others| self.can_share(&others[0], &branch)) {
-                Some(index) => alike[index].push(branch),
-                None => alike.push(vec![branch]),
+            let is_held_up = self.overtaken_action(&branch.block).is_some();
+            let found = match self.overtaken {
+                None => alike.iter().position(|others| self.can_share(&others[0], &branch)),
+                Some(_) if is_held_up => None,
+                Some(_) => {
+                    open.iter().copied().find(|&set| self.can_share(&alike[set][0], &branch))
+                }
+            };
+            if let Some(set) = found {
+                alike[set].push(branch);
+                continue;
             }
+            open.extend((!is_held_up).then_some(alike.len()));
+            alike.push(vec![branch]);
         }
         let mut shared = Vec::new();
         for mut branches in alike {
