@@ -3,6 +3,7 @@
 #[allow(dead_code)]
 #[path = "../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
+mod limits;
 mod properties;
 mod reflection;
 mod repairs;
