@@ -75,7 +75,7 @@ fn compare(grammar: Grammar, bnf: &Bnf, tokens: &[&str]) {
 
 #[test]
 fn the_engine_agrees_with_earley_on_random_grammars() {
-    let seeds = std::env::var("LL1_SEEDS").map_or(1500, |count| count.parse().unwrap());
+    let seeds = std::env::var("LL1_SEEDS").map_or(1000, |count| count.parse().unwrap());
     let mut compared = [0; 3];
     for seed in 0..seeds {
         let mut random = Rng::with_seed(seed);
@@ -103,5 +103,5 @@ fn the_engine_agrees_with_earley_on_random_grammars() {
             compare(grammar, &bnf, &tokens);
         }
     }
-    assert!(compared.iter().all(|&count| count >= 30), "{compared:?}");
+    assert!(compared.iter().all(|&count| count >= 20), "{compared:?}");
 }

@@ -104,12 +104,13 @@ fn the_search_grows_linearly_on_noise() {
     }
     let mut random = fastrand::Rng::with_seed(1);
     let noise: String =
-        (0..16_000).filter_map(|_| random.choice(*b"ww=;(()[]?")).map(char::from).collect();
-    let scans = [2000, 16_000].map(|length| {
-        check_tree(&Noisy::list_tree(&noise[..length]), &noise[..length]);
+        (0..1500).filter_map(|_| random.choice(*b"ww=;(()[]?")).map(char::from).collect();
+    let scans = [2, 8].map(|times| {
+        let input = noise.repeat(times);
+        check_tree(&Noisy::list_tree(&input), &input);
         SCANS.swap(0, Ordering::Relaxed)
     });
-    assert!(scans[0] > 2000 && scans[1] < 12 * scans[0], "{scans:?}");
+    assert!(scans[0] > 2000 && scans[1] < 6 * scans[0], "{scans:?}");
 }
 
 #[test]
@@ -123,4 +124,27 @@ fn errors_after_a_long_right_recursion_are_exact() {
         .map(|error| error.expected().collect::<String>().replace('"', ""))
         .collect();
     assert_eq!(expected[..2], [")ab", ")abc"]);
+}
+
+#[test]
+fn a_repair_does_not_open_a_bracket_that_swallows_later_errors() {
+    ll1! {
+        #[tree(K)]
+        grammar Notes;
+        pub p ::= ("a" "=" "b" ";" | "[" ("a" | "=" | "b" | ";")* "]")*;
+    }
+    let good = "a=b;".repeat(5);
+    let parse = Notes::p_tree(&format!("{good}=a=b;{good}a=;{good}"));
+    assert!(parse.errors.iter().map(|error| error.span().start).eq([20, 47]), "{:?}", parse.errors);
+}
+
+#[cfg(feature = "miette")]
+#[test]
+fn miette_labels_both_places() {
+    use miette::Diagnostic;
+    let errors = Lang::program_tree("a = (1;").errors;
+    let labels =
+        errors[0].labels().unwrap().map(|label| (label.offset(), label.len(), label.primary()));
+    assert!(labels.eq([(6, 1, true), (4, 1, false)]));
+    assert_eq!(errors[0].code().unwrap().to_string(), "ll1::unexpected_token");
 }

@@ -153,6 +153,10 @@ impl Program {
         self.brackets.rows_of::<2>(kind.into()).next().is_some()
     }
 
+    pub(crate) fn is_closer(&self, kind: u16) -> bool {
+        self.brackets.rows().any(|[_, closer]| closer == kind.into())
+    }
+
     pub(crate) fn is_literal(&self, kind: u16) -> bool {
         self.literals.rows_of::<1>(kind.into()).next().is_some()
     }

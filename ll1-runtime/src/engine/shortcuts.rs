@@ -7,7 +7,7 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-pub(super) const STRIDE: usize = 32;
+pub(super) const STRIDE: usize = 8;
 
 /// A depth of the shared stack, and the bars that were set on arriving there.
 pub(super) type Landing = (usize, Vec<u32>);

@@ -15,7 +15,7 @@ pub enum Found {
     Token(u16),
     /// A token or skip of this kind starts here and never ends.
     Unfinished(u16),
-    /// A token of this kind starts here, and its callback gave a length that cannot be.
+    /// A token of this kind starts here, and goes wrong before it ends.
     Malformed(u16),
 }
 
@@ -98,6 +98,7 @@ impl Report {
             _ => ErrorKind::InvalidToken,
         };
         let mut report = Report::new(kind, span, String::new()).quoting(source);
+        let found = found.refined(report.span, source);
         report.expected = vocabulary.names_of(expected);
         let message = &mut report.message;
         if vocabulary.describe(expected, message) {
@@ -192,6 +193,16 @@ impl Found {
         }
     }
 
+    /// A string that ends after all, beyond a character that it cannot have, is not unfinished.
+    pub(crate) fn refined(self, span: Span, source: Option<&str>) -> Found {
+        match (self, source) {
+            (Found::Unfinished(kind), Some(source)) if closing_quote(source, span).is_some() => {
+                Found::Malformed(kind)
+            }
+            _ => self,
+        }
+    }
+
     pub(crate) fn describe(
         self,
         vocabulary: &Vocabulary<'_>,
@@ -207,12 +218,34 @@ impl Found {
             (Some(noun), _) => {
                 out.push_str(problem);
                 out.push_str(if problem.is_empty() { noun } else { without_article(noun) });
+                // The name alone says little of a word that is not what it began as.
+                let is_word = |text: &&str| {
+                    text.starts_with(|c: char| c.is_ascii_alphanumeric()) && !noun.starts_with('"')
+                };
+                if let Some(text) = text.filter(|text| !problem.is_empty() && is_word(text)) {
+                    out.push(' ');
+                    push_quoted(out, text);
+                }
             }
             (None, Some(text)) => {
                 out.push_str("invalid text ");
                 push_quoted(out, text);
             }
             (None, None) => out.push_str("a token that the grammar does not use"),
+        }
+    }
+}
+
+/// If `begun` opens with a quote: the end of the next such quote on the line where it stops.
+pub(crate) fn closing_quote(source: &str, begun: Span) -> Option<usize> {
+    let bytes = source.as_bytes();
+    let quote = *bytes.get(begun.start).filter(|byte| b"\"'`".contains(byte))?;
+    let mut at = begun.end;
+    loop {
+        match *bytes.get(at)? {
+            b'\n' | b'\r' => return None,
+            byte if byte == quote => return Some(at + 1),
+            byte => at += 1 + usize::from(byte == b'\\'),
         }
     }
 }

@@ -4,7 +4,10 @@
 //! of the input that lets parsing go on, and only then does the real parse follow. So its listener
 //! always hears a whole, well-formed parse, in which some tokens were supplied and some dropped.
 
+mod balance;
+mod edits;
 mod ledger;
+mod panic;
 mod recorder;
 mod replay;
 mod search;
@@ -18,7 +21,7 @@ use crate::error::Report;
 use crate::{Error, Span};
 use alloc::vec::Vec;
 use ledger::Ledger;
-use search::{LOOK_BACK, Repair};
+use search::{LOOK_BACK, Repair, Searcher};
 
 /// What a `_recovering` entry point gives.
 #[derive(Debug, PartialEq, Eq)]
@@ -31,21 +34,39 @@ pub struct Recovered<T> {
     pub errors: Vec<Error>,
 }
 
+#[derive(Clone, Copy)]
+pub(crate) enum Strategy {
+    Repair,
+    /// The baseline that the benchmarks compare with.
+    PanicOnly,
+}
+
 pub(crate) struct Recovery<'input> {
     pub input: Input<'input>,
+    pub strategy: Strategy,
     machine: Machine<'static>,
     ledger: Ledger,
     /// No edit may lie before this: the last one ends here.
     settled: usize,
     /// No error before this is news.
     reported: usize,
+    /// Made at the first error.
+    searcher: Option<Searcher>,
 }
 
 impl<'input> Recovery<'input> {
     pub fn new(input: Input<'input>, rule: usize) -> Recovery<'input> {
         let mut input = input.for_trials();
         let machine = Machine::start(&mut input, rule);
-        Recovery { input, machine, ledger: Ledger::default(), settled: 0, reported: 0 }
+        Recovery {
+            input,
+            strategy: Strategy::Repair,
+            machine,
+            ledger: Ledger::default(),
+            settled: 0,
+            reported: 0,
+            searcher: None,
+        }
     }
 
     /// Parses to the end, or to a `#[when]`: then it gives the index of the branch in question.
@@ -90,14 +111,21 @@ impl<'input> Recovery<'input> {
             // The last repair guessed at a `#[when]`, and guessed wrong.
             self.advance(listener, usize::MAX);
             self.machine.withdraw_patch();
-            return search::skip(&mut self.input, &self.machine.fork());
+            let searcher = self.searcher.get_or_insert_with(|| Searcher::new(&mut self.input));
+            return searcher.skip(&mut self.input, &self.machine.fork());
         };
         self.advance(listener, oldest.start);
         let stopped = history.tokens.len() - 1;
         let forks = search::forks_at(&mut self.input, self.machine.fork(), &history.tokens);
         let unbiased = &forks[(stopped + 1).saturating_sub(self.input.program.lookahead)];
         let failure = Failure::find(&mut self.input, unbiased, &mut history.tokens);
-        let repair = search::repair(&mut self.input, &forks, history.tokens.make_contiguous());
+        let repair = match self.strategy {
+            Strategy::Repair => {
+                let searcher = self.searcher.get_or_insert_with(|| Searcher::new(&mut self.input));
+                searcher.repair(&mut self.input, &forks, history.tokens.make_contiguous())
+            }
+            Strategy::PanicOnly => panic::plain(&mut self.input, &forks[stopped]),
+        };
         if failure.token.start >= self.reported {
             let report = match self.reported {
                 0 => failure.first_report(&mut self.input),

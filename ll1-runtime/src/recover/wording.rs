@@ -23,7 +23,7 @@ pub(super) fn report(
             report.message = input.program.vocabulary.phrase("missing ", supplied, "");
         }
         Edit::Delete(_) if at == failure.token.start => {
-            let found = failure.found();
+            let found = failure.found().refined(report.span, input.source());
             let is_token = matches!(found, Found::Token(kind) if kind < input.program.kinds());
             report.message.clear();
             if is_token {

@@ -4,6 +4,7 @@ use super::{Analysis, Grammar};
 use crate::Parse;
 use crate::engine::Program;
 use crate::error::vocabulary::{Label, Vocabulary};
+use crate::recover::Strategy;
 use crate::scan::Lexicon;
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -50,7 +51,17 @@ impl Grammar {
     /// For the `ll1` command: a tree whose nodes have names but no kinds. `None` as for `trace`.
     #[doc(hidden)]
     pub fn tree(self, rule: &str, input: &str) -> Option<Parse<()>> {
+        self.tree_by(Strategy::Repair, rule, input)
+    }
+
+    /// For the benchmarks: the same, with no recovery but the textbook's.
+    #[doc(hidden)]
+    pub fn tree_by_panic_mode(self, rule: &str, input: &str) -> Option<Parse<()>> {
+        self.tree_by(Strategy::PanicOnly, rule, input)
+    }
+
+    fn tree_by(self, strategy: Strategy, rule: &str, input: &str) -> Option<Parse<()>> {
         let rule = self.rule(rule).filter(|rule| self.0.program.stands_alone(rule.index))?;
-        Some(crate::tree::parse_tree(self.0.program, &[(); 1 << 16], rule.index, input))
+        Some(Parse::new(self.0.program, &[(); 1 << 16], rule.index, input, strategy))
     }
 }

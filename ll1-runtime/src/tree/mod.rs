@@ -10,7 +10,7 @@ pub use node::Node;
 
 use crate::engine::{Input, Machine, Program, Stop};
 use crate::error::Report;
-use crate::recover::{Recovery, locate_all};
+use crate::recover::{Recovery, Strategy, locate_all};
 use crate::{Error, ErrorKind, Span};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -61,13 +61,30 @@ pub fn parse_tree<Kind>(
     rule: usize,
     text: &str,
 ) -> Parse<Kind> {
-    let (raw, errors) = Raw::parse(program, rule, text);
-    Parse { tree: Tree { raw, kinds }, errors }
+    Parse::new(program, kinds, rule, text, Strategy::Repair)
+}
+
+impl<Kind> Parse<Kind> {
+    pub(crate) fn new(
+        program: &'static Program,
+        kinds: &'static [Kind],
+        rule: usize,
+        text: &str,
+        strategy: Strategy,
+    ) -> Parse<Kind> {
+        let (raw, errors) = Raw::parse(program, rule, text, strategy);
+        Parse { tree: Tree { raw, kinds }, errors }
+    }
 }
 
 impl Raw {
-    fn parse(program: &'static Program, rule: usize, text: &str) -> (Raw, Vec<Error>) {
-        let built = if text.len() <= LIMIT { build(program, rule, text) } else { None };
+    fn parse(
+        program: &'static Program,
+        rule: usize,
+        text: &str,
+        strategy: Strategy,
+    ) -> (Raw, Vec<Error>) {
+        let built = if text.len() <= LIMIT { build(program, rule, text, strategy) } else { None };
         let (leaves, branches, reports) = built.unwrap_or_else(|| too_large(program, rule));
         (Raw { program, text: text.into(), leaves, branches }, locate_all(reports, Some(text)))
     }
@@ -75,7 +92,7 @@ impl Raw {
 
 type Built = (Vec<Leaf>, Vec<Branch>, Vec<Report>);
 
-fn build(program: &'static Program, rule: usize, text: &str) -> Option<Built> {
+fn build(program: &'static Program, rule: usize, text: &str, strategy: Strategy) -> Option<Built> {
     // Most inputs are valid, and need no scout.
     let mut input = Input::text(program, text);
     let mut builder = Builder::new(&mut input);
@@ -83,6 +100,7 @@ fn build(program: &'static Program, rule: usize, text: &str) -> Option<Built> {
     if Machine::start(&mut input, rule).run(&mut input, &mut builder, usize::MAX) != Stop::Accepted
     {
         let mut recovery = Recovery::new(Input::text(program, text), rule);
+        recovery.strategy = strategy;
         builder = Builder::new(&mut recovery.input);
         recovery.run(&mut builder);
         (reports, input) = (recovery.take_reports(), recovery.input);

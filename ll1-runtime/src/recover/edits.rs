@@ -1,0 +1,112 @@
+//! The repairs that insert, delete or replace one token, in order of preference.
+
+use super::balance::Tilt;
+use super::search::{ALL_THE_WAY, Edit, Repair, Search};
+use crate::Span;
+use crate::engine::{Machine, Outcome, Patch, Probe, Token};
+use crate::error::build::closing_quote;
+use crate::scan::Problem;
+use alloc::vec::Vec;
+
+impl<'base> Search<'_, '_, 'base> {
+    pub fn try_edits(&mut self, from: &Machine<'base>, token: &Token) {
+        let (program, balance, at) = (self.input.program, self.balance, token.start);
+        let repair = |patch, edit, tilt| Repair { from: from.token.start, patch, edit, tilt };
+        let insert = |kind| Patch { resume: *token, ..Patch::ending_with(kind, at) };
+        let mut insertions = Vec::new();
+        for kind in 1..program.kinds() {
+            // A keyword that only counts as a name here adds nothing to the name itself.
+            if Probe::offer(self.input, from, kind, at).contains(&kind.into()) {
+                insertions.push((kind, self.trial(from, insert(kind), balance.tilt(kind))));
+            }
+        }
+        let reach = insertions.iter().map(|&(_, reach)| reach).max().unwrap_or(0);
+        let tied = insertions.iter().filter(|&&(_, other)| other == reach && reach > self.reach);
+        let likeliest = self.likeliest(from, at, tied.map(|&(kind, _)| kind).collect());
+        let insertion = |(kind, sure)| {
+            repair(insert(kind), Edit::Insert { before: *token, sure }, balance.tilt(kind))
+        };
+
+        // Supplying punctuation invents nothing, so it comes before dropping what the author wrote.
+        if let Some((kind, true)) = likeliest
+            && program.is_literal(kind)
+            && !program.pairs(kind, token.kind)
+        {
+            self.offer(reach, insertion((kind, true)));
+        }
+        let dropped = self.to_closing_quote(token);
+        let (next, lost) = (self.input.after(&dropped), Tilt::default() - balance.tilt(token.kind));
+        let deletion = Patch { at, end: dropped.end(), kind: 0, count: 0, resume: next };
+        let replace = |kind| {
+            repair(
+                Patch { kind, count: 1, ..deletion },
+                Edit::Replace(*token),
+                lost + balance.tilt(kind),
+            )
+        };
+        // A token that only went wrong inside is most likely what it began as.
+        if let Some(Problem::Unfinished(kind)) = token.problem {
+            self.try_repair(from, replace(kind));
+        }
+        if token.kind != 0 {
+            self.try_repair(from, repair(deletion, Edit::Delete(*token), lost));
+        }
+        if let Some(likeliest) = likeliest {
+            self.offer(reach, insertion(likeliest));
+        }
+        if token.kind == 0 {
+            return;
+        }
+        // Two stray closing brackets are likelier than an empty pair.
+        if token.kind == next.kind
+            && insertions.iter().any(|&(kind, _)| program.pairs(kind, next.kind))
+        {
+            let both = Patch { end: next.end(), resume: self.input.after(&next), ..deletion };
+            self.try_repair(from, repair(both, Edit::Panic, lost + lost));
+        }
+        insertions.sort_by_key(|&(kind, _)| program.is_literal(kind));
+        insertions.into_iter().for_each(|(kind, _)| self.try_repair(from, replace(kind)));
+    }
+
+    fn try_repair(&mut self, from: &Machine<'base>, repair: Repair) {
+        if self.reach != ALL_THE_WAY {
+            let reach = self.trial(from, repair.patch, repair.tilt);
+            self.offer(reach, repair);
+        }
+    }
+
+    /// A malformed string is dropped whole, or its closing quote would open another.
+    fn to_closing_quote(&self, token: &Token) -> Token {
+        let source =
+            self.input.source().filter(|_| matches!(token.problem, Some(Problem::Unfinished(_))));
+        let end =
+            source.and_then(|source| closing_quote(source, Span::new(token.start, token.end())));
+        token.cut(end.map_or(0, |end| end - token.start))
+    }
+
+    /// Chooses among tokens that mend the input equally well, and says whether the choice is sure.
+    ///
+    /// A name or a number stands for any value, where a literal would invent one. Among literals,
+    /// the one that belongs to the outermost rule is likeliest: a `,` rather than a `+`.
+    fn likeliest(
+        &mut self,
+        from: &Machine<'base>,
+        at: usize,
+        kinds: Vec<u16>,
+    ) -> Option<(u16, bool)> {
+        if let Some(&kind) = kinds.iter().find(|&&kind| !self.input.program.is_literal(kind)) {
+            return Some((kind, kinds.len() == 1));
+        }
+        let mut depths = Vec::new();
+        for kind in kinds {
+            let mut machine = from.clone();
+            machine.edit(Patch::ending_with(kind, at));
+            match Probe::run(self.input, machine, at + 1) {
+                Outcome::Paused(machine) => depths.push((machine.depth(), kind)),
+                _ => depths.push((usize::MAX, kind)),
+            }
+        }
+        let &(least, kind) = depths.iter().min()?;
+        Some((kind, depths.iter().filter(|&&(depth, _)| depth == least).count() == 1))
+    }
+}
