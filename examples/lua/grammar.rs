@@ -8,6 +8,7 @@ use ll1::ll1;
 ll1! {
     /// Lua 5.4. What `luac` checks beyond syntax, such as the target of a `goto`, is not checked.
     #[rewrite]
+    #[tree(Kind)]
     pub grammar Lua;
 
     fragment SPACE = r"[ \t\r\n\v\f]";

@@ -3,6 +3,7 @@
 #[allow(dead_code)]
 #[path = "../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
+mod languages;
 mod limits;
 mod properties;
 mod reflection;

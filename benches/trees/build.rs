@@ -1,0 +1,3 @@
+fn main() {
+    lelwel::build("src/with_lelwel/json.llw");
+}
