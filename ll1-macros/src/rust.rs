@@ -12,6 +12,8 @@ pub struct Needs {
     pub may_fail: bool,
     /// It has a word of [`DIVERGING`].
     pub may_diverge: bool,
+    /// It has a `return`, `break` or `continue`, which must not reach the parser around it.
+    pub may_jump: bool,
 }
 
 const DIVERGING: [&str; 8] =
@@ -24,6 +26,7 @@ pub fn with_span_and_text(code: TokenStream, needs: &mut Needs) -> TokenStream {
     let mut rest = &trees[..];
     while let [tree, after @ ..] = rest {
         rest = after;
+        needs.may_jump |= matches!(tree, TokenTree::Ident(word) if word == "return" || word == "break" || word == "continue");
         needs.may_diverge |= matches!(tree, TokenTree::Ident(word) if DIVERGING.contains(&word.to_string().as_str()));
         filled.push(match (tree, after) {
             (

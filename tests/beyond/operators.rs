@@ -64,3 +64,20 @@ fn operators_of_one_level_may_share_a_prefix() {
     }
     assert!(G::e("1 is 0 is not 1").unwrap());
 }
+
+#[test]
+fn a_rule_with_lookahead_is_opened_where_another_needs_it() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        skip " ";
+        token ID = "[A-Z]";
+        pub column -> String ::= ID "." "*" { "all".into() } | e;
+        #[lookahead(2)]
+        e -> String ::= #[nonassoc(1)] a:e "not" "like" b:e { format!("({a}!~{b})") }
+                      | #[postfix(1)] a:e "not" "null" { format!("({a}!)") }
+                      | ID ("." ID)? { text!().into() };
+    }
+    assert_eq!(G::column("A.*").unwrap(), "all");
+    assert_eq!(G::column("A.B not like C not null").unwrap(), "((A.B!~C)!)");
+}

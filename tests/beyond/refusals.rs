@@ -60,6 +60,9 @@ fn prefer_cannot_make_a_loop_that_takes_nothing() {
 #[test]
 fn prefer_must_leave_the_other_way_reachable() {
     assert!(matches!(faults(r#"s ::= (#[prefer] "a")* "a";"#)[..], [Fault::Unreachable { .. }]));
+    let between =
+        r#"e ::= #[left(1)] #[prefer] e "and" e | #[left(2)] e "between" e "and" e | ID;"#;
+    assert!(matches!(faults(between)[..], [Fault::Unreachable { .. }]));
     assert!(matches!(faults("s ::= #[prefer] ID | ID;")[..], [Fault::Unreachable { .. }]));
 }
 

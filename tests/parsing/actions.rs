@@ -114,3 +114,17 @@ fn every_value_is_dropped_once_however_a_parse_ends() {
         assert_eq!((values.len(), Rc::strong_count(&owner)), (2 * waiting + 1, 2 * waiting + 2));
     }
 }
+
+#[test]
+fn return_ends_the_action_and_not_the_rule() {
+    ll1! {
+        grammar G;
+        pub all -> Vec<u8> ::= one*;
+        one -> u8 ::= "(" mut n:(c:("x" | "y") { if c == "x" { return Ok(7); } 2u8 })
+                      ("+" { for _ in 0..3 { if n > 3 { break; } n += 1; } })* ")"
+                      { if n == 2 { return Err("two".into()); } n + 1 };
+    }
+    assert_eq!(G::all("(x)(y+)").unwrap(), [8, 5]);
+    assert_eq!(G::all("(x(x").unwrap_err().span().start, 2);
+    assert_eq!(G::all("(y)").unwrap_err().kind(), ErrorKind::Action);
+}

@@ -154,7 +154,16 @@ impl Explainer<'_> {
         let mut left = granted;
         let witness = search(&mut left);
         self.steps -= granted - left;
-        witness
+        witness.filter(|witness| !self.has_two_operators(witness))
+    }
+
+    /// The search ignores levels, and these may well choose between the trees of such a sentence.
+    fn has_two_operators(&self, witness: &Example) -> bool {
+        let is_operator = |production: &&usize| {
+            let pick = self.words.search.bnf.productions[**production].pick;
+            matches!(pick, Some(Pick::Alternative(alt)) if self.words.grammar[alt].operator.is_some())
+        };
+        witness.parses.iter().all(|parse| parse.steps.iter().filter(is_operator).count() > 1)
     }
 
     /// The conflict that `#[prefer]` settled by leaving nothing to `loser`.

@@ -23,6 +23,13 @@ pub(super) struct Functions {
     pub faults: Vec<Fault>,
 }
 
+/// What can come after a function.
+pub(super) struct Follow {
+    pub tokens: TokenSet,
+    /// For each call that a token must follow: the tokens that will do.
+    pub closers: Vec<TokenSet>,
+}
+
 impl Functions {
     pub fn new(grammar: &Grammar, sets: &Sets, lookahead_first: bool) -> Functions {
         let left = LeftEdges::new(grammar, sets);
@@ -137,8 +144,9 @@ impl Functions {
 
     /// What can follow each function. The operators after a right operand are left out: their
     /// levels have settled who takes them.
-    pub fn follows(&mut self, grammar: &Grammar, sets: &Sets) -> Vec<TokenSet> {
+    pub fn follows(&mut self, grammar: &Grammar, sets: &Sets) -> Vec<Follow> {
         let mut follows = vec![TokenSet::new(); self.bodies.len()];
+        let mut closers: Vec<Vec<TokenSet>> = vec![Vec::new(); self.bodies.len()];
         let mut ends_with: Vec<Vec<usize>> = vec![Vec::new(); self.bodies.len()];
         for rule in grammar.entry_points() {
             follows[rule.index()].insert(TokenId::END);
@@ -158,6 +166,9 @@ impl Functions {
                             &after.tokens
                         });
                         ends_with[rule].extend(after.open.then_some(call.rule.index()));
+                        if call.floor == 0 && !after.open {
+                            closers[call.rule.index()].push(after.tokens.clone());
+                        }
                     }
                 },
             );
@@ -172,6 +183,10 @@ impl Functions {
             }
         }
         follows
+            .into_iter()
+            .zip(closers)
+            .map(|(tokens, closers)| Follow { tokens, closers })
+            .collect()
     }
 }
 

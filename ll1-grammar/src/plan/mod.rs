@@ -21,7 +21,7 @@ pub use steps::{
     Value,
 };
 
-use crate::analyse::{Fault, Sets, Stage};
+use crate::analyse::{Fault, Obstacle, Sets, Stage};
 use crate::model::{Grammar, RuleId, TokenSet};
 use functions::Functions;
 
@@ -109,13 +109,19 @@ pub(crate) fn build_counting(
         effort.rewriting_steps += functions.rewriting_steps;
         decide::plan(grammar, sets, functions, &mut effort.visits_left)
     };
-    let lacks_lookahead = |fault: &Fault| {
-        matches!(fault, Fault::Conflict(conflict)
-            if matches!(conflict.stage, Stage::Lookahead(_) | Stage::LookaheadTooLarge))
+    let looks_ahead = grammar.rules.iter().any(|rule| rule.lookahead.is_some());
+    let may_be_for_lookahead = |fault: &Fault| match fault {
+        Fault::Conflict(conflict) => matches!(
+            conflict.stage,
+            Stage::Lookahead(_) | Stage::LookaheadTooLarge | Stage::GaveUp(Obstacle::Unbounded)
+        ),
+        _ => false,
     };
     let mut plan = match attempt(true) {
         // Looking ahead makes less code than opening rules up, so it had the first try.
-        Err(faults) if grammar.rewrites() && faults.iter().any(lacks_lookahead) => {
+        Err(faults)
+            if looks_ahead && grammar.rewrites() && faults.iter().any(may_be_for_lookahead) =>
+        {
             attempt(false).map_err(|_| faults)?
         }
         outcome => outcome?,

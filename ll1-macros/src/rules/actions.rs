@@ -10,7 +10,7 @@ use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream};
 use quote::quote;
 
 impl Emitter<'_> {
-    /// A block expression. It is no closure, so that it can change the bindings around it.
+    /// An expression. It is inlined, so that it can change the bindings around it.
     pub fn action(&self, action: &Action) -> TokenStream {
         let Some(code) = &self.cx.grammar[action.alt].action else { return quote!(()) };
         let (statements, braces) = unbraced(self.cx.types.rust(code));
@@ -23,12 +23,17 @@ impl Emitter<'_> {
         block.extend(statements);
         let mut block = Group::new(Delimiter::Brace, block);
         block.set_span(Span::call_site().located_at(braces));
-        if needs.may_diverge {
-            // Else the generated code after a `todo!()` would be reported as unreachable.
-            let krate = self.cx.krate;
-            return quote!(if true #block else { #krate::__private::never() });
+        let (krate, alternative) = (self.cx.krate, &self.cx.grammar[action.alt]);
+        // Else the generated code after a `todo!()` would be reported as unreachable.
+        let value = match needs.may_diverge {
+            true => quote!(if true #block else { #krate::__private::never() }),
+            false => quote!(#block),
+        };
+        if !needs.may_jump {
+            return value;
         }
-        quote!(#block)
+        let ty = alternative.number.map_or(quote!(_), |_| self.cx.types.rule(alternative.rule));
+        quote!(#krate::__private::attempt::<#ty>(|| ::core::result::Result::Ok(#value))?)
     }
 
     /// The `#[when]` of `alt`, which is tried on `tokens`. Its `span!()` and `text!()` are the next

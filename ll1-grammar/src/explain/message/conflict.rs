@@ -268,7 +268,13 @@ impl Words<'_> {
     /// What to look at when no fix is known.
     fn advice(&self, conflict: &Conflict, found: &Findings) -> String {
         let [first, second] = conflict.picks;
+        let is_operator =
+            matches!(first, Pick::Alternative(alt) if self.grammar[alt].operator.is_some());
         match conflict.kind {
+            ConflictKind::FirstFollow if is_operator => format!(
+                "move {} into a rule of its own above the tighter operators, and name the lower rule where that token must follow",
+                self.noun(first)
+            ),
             ConflictKind::BothEmpty => "let only one of the two be empty".to_owned(),
             ConflictKind::FirstFollow => format!(
                 "mark where {} ends with a token of its own, such as a closing bracket or a `;`",

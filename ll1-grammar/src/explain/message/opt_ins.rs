@@ -58,7 +58,9 @@ impl Words<'_> {
                     self.alternative(alt)
                 )
             }
-            Obstacle::Levels => "operators of different levels begin alike".into(),
+            Obstacle::Levels => {
+                "an operator has its own level and grouping, which the other way lacks".into()
+            }
             Obstacle::SoftKeyword => {
                 "one way takes a soft keyword as itself, the other as a name".into()
             }
@@ -97,7 +99,7 @@ impl Words<'_> {
                 ("give the binding another name", grammar[alt].action.as_ref())
             }
             Some(Obstacle::Levels) => {
-                ("give the operators one level, or make each a single token", None)
+                ("let the two begin with different tokens, or write them as one alternative", None)
             }
             Some(Obstacle::SoftKeyword) => {
                 ("put `#[when(…)]` on one of the two, or take the word out of `soft`", None)

@@ -26,12 +26,15 @@ impl Decider<'_> {
         let mut ways = Vec::new();
         for branch in &choice.branches {
             let ahead = flow.block(&branch.block, site.after);
-            let written =
-                if ahead.open { ahead.tokens.union(site.follow) } else { ahead.tokens.clone() };
+            let written = if ahead.open {
+                ahead.tokens.union(&site.follow.tokens)
+            } else {
+                ahead.tokens.clone()
+            };
             let tokens = self.grammar.with_soft_keywords(&written);
             ways.push(Way { ahead, own: tokens.clone(), tokens, is_plain: branch.when.is_none() });
         }
-        self.apply_preferences(choice, &mut ways);
+        self.apply_preferences(choice, &mut ways, site);
         let mut decision = Decision {
             arms: self.contested_arms(choice, &mut ways, flow, site),
             ..Decision::default()

@@ -7,7 +7,7 @@ mod rivals;
 pub(super) use notes::Notes;
 
 use super::flow::{Ahead, Flow};
-use super::functions::Functions;
+use super::functions::{Follow, Functions};
 use super::lookahead::Paths;
 use super::{Expectation, Function, Op, Plan};
 use crate::analyse::{Fault, Pick, Sets};
@@ -38,7 +38,7 @@ struct Site<'s> {
     /// How many choices come before it in its function.
     index: usize,
     after: &'s Ahead,
-    follow: &'s TokenSet,
+    follow: &'s Follow,
 }
 
 pub(super) fn plan(

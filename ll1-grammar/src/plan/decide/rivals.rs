@@ -11,7 +11,7 @@ use crate::plan::{Arm, Choice, Outcome};
 
 impl Decider<'_> {
     /// Takes from each way the tokens that a preferred rival wins.
-    pub(super) fn apply_preferences(&mut self, choice: &Choice, ways: &mut [Way]) {
+    pub(super) fn apply_preferences(&mut self, choice: &Choice, ways: &mut [Way], site: &Site<'_>) {
         let mut picks = choice.branches.iter().map(|branch| &branch.picks);
         if !picks.any(|picks| prefers(self.grammar, picks))
             && ways.iter().all(|way| way.ahead.preferred.is_empty())
@@ -47,9 +47,17 @@ impl Decider<'_> {
             way.ahead.open &= !ends_instead;
             if way.tokens.intersects(&tokens) {
                 way.tokens = way.tokens.without(&tokens);
-                if way.tokens.is_empty() {
-                    let preferred = winners.iter().find(|&&pick| prefers(self.grammar, &[pick]));
-                    self.starved.push((pick, *preferred.unwrap_or(&winners[0])));
+                let preferred = winners.iter().find(|&&pick| prefers(self.grammar, &[pick]));
+                let winner = *preferred.unwrap_or(&winners[0]);
+                // The rule can end, but no longer before the token that some caller waits for.
+                let strands_caller = pick == Pick::Return(site.rule)
+                    && site.follow.closers.iter().any(|closer| {
+                        closer.intersects(&tokens) && !closer.intersects(&way.tokens)
+                    });
+                if strands_caller {
+                    self.faults.push(Fault::Unreachable { loser: pick, winner });
+                } else if way.tokens.is_empty() {
+                    self.starved.push((pick, winner));
                 }
             }
         }

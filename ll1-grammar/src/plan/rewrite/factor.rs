@@ -18,7 +18,11 @@ impl Rewriter<'_> {
         for rivals in self.rivals(std::mem::take(&mut choice.branches)) {
             // Sharing what is already alike cannot go wrong, so no later failure undoes it.
             let mut rivals = self.share_equal_heads(rivals);
-            if rivals.len() > 1 {
+            let operators = rivals.iter().all(|branch| branch.guard.is_some());
+            if operators && rivals.iter().any(|branch| branch.guard != rivals[0].guard) {
+                // Their own rule's affair, even where another rule has opened it up.
+                choice.obstacle = Some(Obstacle::Levels);
+            } else if rivals.len() > 1 {
                 match self.trial(&mut |this| this.settle(rivals.clone(), after))? {
                     Ok(settled) => {
                         choice.branches.extend(settled);
