@@ -60,6 +60,8 @@ fn prefer_cannot_make_a_loop_that_takes_nothing() {
 #[test]
 fn prefer_must_leave_the_other_way_reachable() {
     assert!(matches!(faults(r#"s ::= (#[prefer] "a")* "a";"#)[..], [Fault::Unreachable { .. }]));
+    let stranded = r#"s ::= list "a" | "b" list "b"; list ::= "x" (#[prefer] "a")*;"#;
+    assert!(matches!(faults(stranded)[..], [Fault::Unreachable { .. }]));
     let between =
         r#"e ::= #[left(1)] #[prefer] e "and" e | #[left(2)] e "between" e "and" e | ID;"#;
     assert!(matches!(faults(between)[..], [Fault::Unreachable { .. }]));

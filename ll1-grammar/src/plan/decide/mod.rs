@@ -9,7 +9,7 @@ pub(super) use notes::Notes;
 use super::flow::{Ahead, Flow};
 use super::functions::{Follow, Functions};
 use super::lookahead::Paths;
-use super::{Expectation, Function, Op, Plan};
+use super::{Block, End, Expectation, Function, Op, Plan};
 use crate::analyse::{Fault, Pick, Sets};
 use crate::model::{Grammar, RuleId, TokenId, TokenSet};
 use std::collections::BTreeSet;
@@ -39,6 +39,8 @@ struct Site<'s> {
     index: usize,
     after: &'s Ahead,
     follow: &'s Follow,
+    /// The pick by which the function always ends, if there is one.
+    only_exit: Option<Pick>,
 }
 
 pub(super) fn plan(
@@ -71,6 +73,10 @@ pub(super) fn plan(
     for (rule, mut body) in grammar.rule_ids().zip(functions.bodies) {
         if let Some(body) = body.as_mut().filter(|_| !functions.broken[rule.index()]) {
             let mut index = 0;
+            let only_exit = match exits(body, None)[..] {
+                [pick] => pick,
+                _ => None,
+            };
             Flow::new(grammar, sets, &functions.labels).walk(
                 body,
                 &Ahead::end(),
@@ -79,7 +85,7 @@ pub(super) fn plan(
                         decider.decide(
                             choice,
                             flow,
-                            &Site { rule, index, after, follow: &follows[rule.index()] },
+                            &Site { rule, index, after, follow: &follows[rule.index()], only_exit },
                         );
                         index += 1;
                     }
@@ -109,4 +115,20 @@ pub(super) fn plan(
         peeks: decider.peeks,
         notes_are_approximate: decider.notes_are_approximate,
     })
+}
+
+/// Each way in which `block` can end with a value: the pick that ends it, or `None` after a symbol.
+fn exits(block: &Block, pick: Option<Pick>) -> Vec<Option<Pick>> {
+    let last = block.steps.iter().rfind(|step| step.op.reads()).map(|step| &step.op);
+    match (block.end, last) {
+        (End::Repeat(_) | End::Jump(..), _) => Vec::new(),
+        (_, None) => vec![pick],
+        (_, Some(Op::Token(_) | Op::Call(_))) => vec![None],
+        (_, Some(Op::Choice(choice))) => choice
+            .branches
+            .iter()
+            .flat_map(|branch| exits(&branch.block, Some(branch.picks[0])))
+            .collect(),
+        (_, Some(op)) => op.blocks().into_iter().flat_map(|inner| exits(inner, None)).collect(),
+    }
 }

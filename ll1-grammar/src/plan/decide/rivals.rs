@@ -50,7 +50,7 @@ impl Decider<'_> {
                 let preferred = winners.iter().find(|&&pick| prefers(self.grammar, &[pick]));
                 let winner = *preferred.unwrap_or(&winners[0]);
                 // The rule can end, but no longer before the token that some caller waits for.
-                let strands_caller = pick == Pick::Return(site.rule)
+                let strands_caller = Some(pick) == site.only_exit
                     && site.follow.closers.iter().any(|closer| {
                         closer.intersects(&tokens) && !closer.intersects(&way.tokens)
                     });
