@@ -13,10 +13,12 @@ pub enum Fault {
     EmptyRepetition(SymbolId),
     /// Rules that need each other, so that none of them ever finishes.
     Endless(Vec<RuleId>),
-    /// `#[prefer]` on `winner` takes every token that would lead to `loser`.
+    /// `#[prefer]` on `winner` takes every token that would lead to `loser`, or all of those
+    /// `before` which some caller needs `loser` to end the rule.
     Unreachable {
         loser: Pick,
         winner: Pick,
+        before: Option<TokenSet>,
     },
 }
 

@@ -103,8 +103,9 @@ impl Explainer<'_> {
                 self.workshop.mend_conflict(&cause, &mut found);
                 self.words.conflict(conflict, &cause, &found)
             }
-            &Fault::Unreachable { loser, winner } => {
-                let conflict = self.overruled(winner, loser);
+            Fault::Unreachable { loser, winner, before } => {
+                let mut conflict = self.overruled(*winner, *loser);
+                conflict.tokens = before.clone().unwrap_or(conflict.tokens);
                 cause.scene = cause.in_full.then(|| self.words.search.scene(&conflict)).flatten();
                 self.show_conflict(&conflict, &cause, &mut found);
                 self.workshop.mend_unreachable(&conflict, &cause, &mut found);

@@ -51,7 +51,11 @@ impl Words<'_> {
             Pick::Return(rule) => format!("{} can never end", self.rule(rule)),
             _ => format!("{} can never be chosen", self.noun(loser)),
         };
-        let headline = format!("{lost}: `#[prefer]` gives {tokens} to {}", self.noun(winner));
+        let strands_caller = matches!(cause.faults[0], Fault::Unreachable { before: Some(_), .. });
+        let place =
+            if strands_caller { format!(" where {tokens} must follow") } else { String::new() };
+        let headline =
+            format!("{lost}{place}: `#[prefer]` gives {tokens} to {}", self.noun(winner));
         let preferred = match winner {
             Pick::Alternative(alt) => self.grammar[alt].prefer,
             _ => None,

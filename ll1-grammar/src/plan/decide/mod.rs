@@ -100,7 +100,7 @@ pub(super) fn plan(
     }
     for (loser, winner) in decider.starved {
         if decider.taken.insert(loser) {
-            decider.faults.push(Fault::Unreachable { loser, winner });
+            decider.faults.push(Fault::Unreachable { loser, winner, before: None });
         }
     }
     if !decider.faults.is_empty() {

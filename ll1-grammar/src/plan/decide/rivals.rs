@@ -50,12 +50,11 @@ impl Decider<'_> {
                 let preferred = winners.iter().find(|&&pick| prefers(self.grammar, &[pick]));
                 let winner = *preferred.unwrap_or(&winners[0]);
                 // The rule can end, but no longer before the token that some caller waits for.
-                let strands_caller = Some(pick) == site.only_exit
-                    && site.follow.closers.iter().any(|closer| {
-                        closer.intersects(&tokens) && !closer.intersects(&way.tokens)
-                    });
-                if strands_caller {
-                    self.faults.push(Fault::Unreachable { loser: pick, winner });
+                let closers = site.follow.closers.iter().filter(|_| Some(pick) == site.only_exit);
+                let mut lost = closers.filter(|closer| !closer.intersects(&way.tokens));
+                if let Some(closer) = lost.find(|closer| closer.intersects(&tokens)) {
+                    let before = Some(closer.clone());
+                    self.faults.push(Fault::Unreachable { loser: pick, winner, before });
                 } else if way.tokens.is_empty() {
                     self.starved.push((pick, winner));
                 }
