@@ -12,7 +12,7 @@ fn main() {
 /// Only a compiler can call a procedural macro, so the target compiles its modules again.
 fn macro_modules() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../ll1-macros/src");
-    let root = read("../ll1-macros/src/lib.rs");
+    let root = read("../ll1-macros/src/lib.rs").replace("#[cfg(test)]\nmod ", "// ");
     let names = root.lines().filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';'));
     let declare = |name: &str| {
         let path = folder.join(name);
