@@ -3,7 +3,6 @@
 //!
 //! `LL1_DIFFERENTIAL_ROUNDS=100` runs it at 100 times the size.
 
-#[allow(dead_code, reason = "other tests use the rest")]
 #[path = "../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
 mod generate;

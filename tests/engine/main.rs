@@ -1,6 +1,5 @@
 //! The table engine: traces, trees and recovery.
 
-#[allow(dead_code)]
 #[path = "../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
 mod languages;
