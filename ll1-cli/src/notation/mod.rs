@@ -23,7 +23,7 @@ pub enum Notation {
     Rust,
     /// E -> T E' | ε
     Textbook,
-    /// [1] list ::= '(' ITEM* ')', with classes such as [a-z]
+    #[value(help = "[1] list ::= '(' ITEM* ')', with classes such as [a-z]")]
     W3c,
     /// list ::= '(' [item {',' item}] ')'
     Ebnf,
