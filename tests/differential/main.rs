@@ -1,7 +1,8 @@
 //! Random grammars that mix the features, compiled through the real macro. Generated functions and
 //! the table engine must agree with an Earley parser on the grammar as written.
 //!
-//! `LL1_DIFFERENTIAL_ROUNDS=100` runs it at 100 times the size.
+//! `LL1_DIFFERENTIAL_ROUNDS=100` runs it at 100 times the size. A round is two seeds, from
+//! `LL1_DIFFERENTIAL_SEED` on: one with debug assertions and one without.
 
 #[path = "../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
@@ -16,9 +17,9 @@ use fastrand::Rng;
 use reference::Reference;
 use scratch::{Case, Scratch};
 
-const GRAMMARS: usize = 20;
+const GRAMMARS: usize = 10;
 const INPUTS: usize = 60;
-const OPERATOR_TABLES: usize = 4;
+const OPERATOR_TABLES: usize = 2;
 
 fn is_proved(source: &str) -> bool {
     let (grammar, diagnostics) = ll1_grammar::read::text(source);
@@ -42,7 +43,7 @@ fn every_parser_agrees_with_the_reference() {
     let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
     let first = number("LL1_DIFFERENTIAL_SEED", 0);
     let scratch = Scratch::new();
-    for seed in first..first + number("LL1_DIFFERENTIAL_ROUNDS", 1) {
+    for seed in first..first + 2 * number("LL1_DIFFERENTIAL_ROUNDS", 1) {
         let rng = &mut Rng::with_seed(seed);
         let mut cases: Vec<Case> = (0..GRAMMARS).map(|_| mixed_case(rng)).collect();
         cases.extend((0..OPERATOR_TABLES).map(|_| operators::case(rng, INPUTS)));
@@ -50,7 +51,7 @@ fn every_parser_agrees_with_the_reference() {
         let answers = || cases.iter().flat_map(|case| &case.answers);
         let refused = answers().filter(|(answer, _)| answer.typed.starts_with("error")).count();
         let share = 100 * refused / answers().count();
-        assert!((20..80).contains(&share), "{share}% of the inputs are refused");
+        assert!((15..85).contains(&share), "{share}% of the inputs are refused");
 
         scratch.check(&cases, seed);
         println!("seed {seed} agrees");

@@ -56,6 +56,11 @@ impl Scratch {
 
         let output = Command::new(env!("CARGO"))
             .args(["run", "--quiet", "--offline", "--target-dir", "target"])
+            // Generated code has quicker paths where debug assertions are off.
+            .arg(format!(
+                "--config=profile.dev.package.scratch.debug-assertions={}",
+                seed.is_multiple_of(2)
+            ))
             .current_dir(&self.0)
             .stdin(fs::File::open(self.0.join("inputs")).unwrap())
             .output()
