@@ -52,6 +52,13 @@ fn an_unclosed_bracket_is_named() {
 }
 
 #[test]
+fn a_line_with_both_the_opener_and_the_error_is_shown_once() {
+    let input = "a = (1;";
+    let shown = Lang::program_tree(input).errors[0].render(input).to_string();
+    assert!(shown.ends_with("\n1 | a = (1;\n  |     - opened here\n  |       ^"), "{shown}");
+}
+
+#[test]
 fn a_comment_that_was_scanned_as_operators_is_named() {
     let error = Lang::program("a = 1 /* b").unwrap_err().to_string();
     assert!(error.ends_with("column 10; the comment at line 1, column 7 is not closed"), "{error}");

@@ -124,10 +124,10 @@ fn every_command_and_flag_has_help_and_is_in_the_manual() {
 #[test]
 fn the_manuals_examples_are_true() {
     let manual = read(MANUAL);
-    let sessions: Vec<&str> = manual.split("$ echo '").skip(1).collect();
-    assert_eq!(sessions.len(), 2);
-    for session in sessions {
-        let (grammar, rest) = session.split_once("' | ll1 ").unwrap();
+    let examples: Vec<&str> = manual.split("$ echo '").skip(1).collect();
+    assert_eq!(examples.len(), 2);
+    for example in examples {
+        let (grammar, rest) = example.split_once("' | ll1 ").unwrap();
         let (arguments, shown) = rest.split_once('\n').unwrap();
         let output =
             finish(command().args(arguments.replace('\'', "").split(' ')), grammar.as_bytes());

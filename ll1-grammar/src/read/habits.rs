@@ -115,7 +115,9 @@ pub(super) fn not_a_symbol(at: Cursor) -> Diagnostic {
             "there is no `%prec`",
             "give the alternative its own level: `#[prefix(3)] \"-\" expr`",
         ),
-        Some('%') => at.expected("`*` or `+` before a separator").help("write `item* % \",\"`"),
+        Some('%') => at
+            .expected("`*` or `+` before a separator")
+            .help("write `item* % separator`, or `(item?)+ % separator` if items may be missing"),
         Some('<') if at.after().after().sees(":") => {
             habit(place, "a binding has no angle brackets around it", "write `name:symbol`")
         }

@@ -35,12 +35,20 @@ impl fmt::Display for Rendered<'_> {
         report.write(f, Some(location))?;
         let margin = location.line.ilog10() as usize + 1;
         write!(f, "\n{:margin$} |", "")?;
+        let excerpt = Excerpt::new(source, report.span);
+        let mut is_shown = false;
         if let Some(remark) = &report.remark {
             let line = locate(remark.location, remark.span).line;
-            Excerpt::new(source, remark.span.clamped(source)).write(f, line, margin, '-')?;
+            let earlier = Excerpt::new(source, remark.span.clamped(source));
+            earlier.write_text(f, line, margin)?;
+            earlier.write_marks(f, margin, '-')?;
             write!(f, " {}", remark.caption)?;
+            is_shown = line == location.line && earlier.text == excerpt.text;
         }
-        Excerpt::new(source, report.span).write(f, location.line, margin, '^')
+        if !is_shown {
+            excerpt.write_text(f, location.line, margin)?;
+        }
+        excerpt.write_marks(f, margin, '^')
     }
 }
 
@@ -99,15 +107,12 @@ impl Excerpt {
         self.text[from..].chars().map(width).sum()
     }
 
-    fn write(
-        &self,
-        f: &mut fmt::Formatter<'_>,
-        line: usize,
-        margin: usize,
-        mark: char,
-    ) -> fmt::Result {
+    fn write_text(&self, f: &mut fmt::Formatter<'_>, line: usize, margin: usize) -> fmt::Result {
         let gap = if self.text.is_empty() { "" } else { " " };
-        write!(f, "\n{line:margin$} |{gap}{}", self.text)?;
+        write!(f, "\n{line:margin$} |{gap}{}", self.text)
+    }
+
+    fn write_marks(&self, f: &mut fmt::Formatter<'_>, margin: usize, mark: char) -> fmt::Result {
         write!(f, "\n{:margin$} | {:indent$}", "", "", indent = self.indent)?;
         (0..self.marked.max(1)).try_for_each(|_| fmt::Write::write_char(f, mark))
     }
