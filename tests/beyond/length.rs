@@ -49,17 +49,11 @@ fn operator_chains_take_any_length() {
     });
 }
 
-#[derive(Debug)]
-enum Ast {
-    Leaf,
-    Binary(
-        #[allow(dead_code, reason = "only its size matters")] Box<Ast>,
-        #[allow(dead_code, reason = "as before")] Box<Ast>,
-    ),
-}
+/// Three words, like a small tree's node.
+type Ast = String;
 
 fn join(left: Ast, right: Ast) -> Ast {
-    Ast::Binary(Box::new(left), Box::new(right))
+    left + &right
 }
 
 /// Sixteen levels of rules, in each of the ways to write one.
@@ -68,14 +62,14 @@ macro_rules! levels {
         ll1! {
             grammar Loops;
             $($this -> Ast ::= first:$next mut all:({ first }) ($op b:$next { all = join(all, b) })* { all };)*
-            l15 -> Ast ::= "(" l0 ")" | "x" { Ast::Leaf };
+            l15 -> Ast ::= "(" l0 ")" | "x" { "x".into() };
             pub start -> Ast ::= l0;
         }
         ll1! {
             #[rewrite]
             grammar Left;
             $($this -> Ast ::= a:$this $op b:$next { join(a, b) } | $next;)*
-            l15 -> Ast ::= "(" l0 ")" | "x" { Ast::Leaf };
+            l15 -> Ast ::= "(" l0 ")" | "x" { "x".into() };
             pub start -> Ast ::= l0;
         }
         ll1! {
@@ -84,14 +78,14 @@ macro_rules! levels {
                 $this -> Ast ::= a:$next b:$rest { match b { Some(b) => join(a, b), None => a } };
                 $rest -> Option<Ast> ::= $op a:$next b:$rest { Some(match b { Some(b) => join(a, b), None => a }) } | { None };
             )*
-            l15 -> Ast ::= "(" l0 ")" | "x" { Ast::Leaf };
+            l15 -> Ast ::= "(" l0 ")" | "x" { "x".into() };
             pub start -> Ast ::= l0;
         }
         ll1! {
             #[rewrite]
             grammar Right;
             $($this -> Ast ::= a:$next $op b:$this { join(a, b) } | $next;)*
-            l15 -> Ast ::= "(" l0 ")" | "x" { Ast::Leaf };
+            l15 -> Ast ::= "(" l0 ")" | "x" { "x".into() };
             pub start -> Ast ::= l0;
         }
     };

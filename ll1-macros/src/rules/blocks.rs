@@ -188,7 +188,7 @@ impl<'a> Emitter<'a> {
             Op::Call(call) => {
                 let depth = if call.nested { quote!(#depth + 1) } else { quote!(#depth) };
                 let value = cx.call(call.rule, &depth, call.floor);
-                self.assign(step.out, &cx.grammar[call.rule].name, None, &quote!(#value?))
+                self.assign(step.out, &cx.grammar[call.rule].name, None, &or_return(&value))
             }
             Op::Choice(_) | Op::Loop(_) | Op::Machine(_) => {
                 let dest = Dest { label: None, needed: self.needs(step.out), is_result: false };
@@ -249,4 +249,15 @@ impl<'a> Emitter<'a> {
 fn last_step(steps: &[Step], end: End) -> Option<usize> {
     let last = steps.iter().rposition(|step| !matches!(step.op, Op::Finish(_)))?;
     (end == End::Value(steps[last].out)).then_some(last)
+}
+
+/// `outcome?`, written out: unoptimised, `?` takes room for two more copies of the value.
+pub(super) fn or_return(outcome: &TokenStream) -> TokenStream {
+    let (value, stop) = (local("value"), local("stop"));
+    quote! {
+        match #outcome {
+            ::core::result::Result::Ok(#value) => #value,
+            ::core::result::Result::Err(#stop) => return ::core::result::Result::Err(#stop),
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! The frames of a tail group: how a tail call leaves the rest of its alternative, and how that is run.
 
-use super::blocks::{Dest, Emitter};
+use super::blocks::{Dest, Emitter, or_return};
 use super::variants::Variants;
 use crate::names::{label, local};
 use ll1_grammar::model::RuleId;
@@ -76,13 +76,18 @@ impl<'a> Emitter<'a> {
         });
         let entered = local("entered");
         let finish_callee = recovers.then(|| quote!(#entered.unwind_to(#frames.height());));
-        let unwind = quote! {
+        let mut unwind = quote! {
             while let ::core::option::Option::Some(#frame) = #frames.pop() {
                 #finish_callee
                 match #frame { #(#arms)* }
             }
             #finished
         };
+        if targets == [None] {
+            // With no state to go back to, all of it can stay out of the stack frame that recurs.
+            let krate = self.cx.krate;
+            unwind = quote!(return #krate::__private::attempt(|| { #unwind }));
+        }
         (Some(Variants::new("__Frame", group.frames.len()).enum_definition()), unwind)
     }
 
@@ -108,11 +113,14 @@ impl<'a> Emitter<'a> {
             End::Jump(id, _) => self.targets[&id].jump(&quote!(#next)),
             _ => quote!(#value = #next;),
         };
+        let outcome = or_return(&quote! {
+            #krate::__private::attempt(|| {
+                ::core::result::Result::Ok(match (#frame, #value) { #(#arms)* #impossible })
+            })
+        });
         quote! {
             let #next;
-            (#next, (#(#restored,)*)) = #krate::__private::attempt(|| {
-                ::core::result::Result::Ok(match (#frame, #value) { #(#arms)* #impossible })
-            })?;
+            (#next, (#(#restored,)*)) = #outcome;
             #go_on
         }
     }

@@ -2,7 +2,7 @@
 
 /// How much stack a parse may use without `#[max_stack]`: most of the smallest usual thread's.
 pub const DEFAULT_MAX_STACK: usize =
-    if cfg!(any(windows, target_family = "wasm")) { 768 << 10 } else { 1536 << 10 };
+    if cfg!(any(windows, target_family = "wasm")) { 768 << 10 } else { 1792 << 10 };
 
 /// Parses that stay within this much never leave the quick test.
 const UNWATCHED: usize = 8 << 10;
