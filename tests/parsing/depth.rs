@@ -75,6 +75,24 @@ fn big_values_are_too_deep_before_they_overflow() {
 }
 
 #[test]
+fn no_size_of_value_overflows() {
+    ll1! {
+        grammar Arrays<const N: usize>;
+        pub a -> [u8; N] ::= "(" x:a ")" { x } | "x" { [1; N] };
+    }
+    fn check<const N: usize>() {
+        on_small_stack(|| {
+            assert_eq!(Arrays::a::<N>("(x)").unwrap()[0], 1);
+            assert!(is_too_deep(Arrays::a::<N>(&nested("(", "x", ")", 1000))));
+        });
+    }
+    check::<4_000>();
+    check::<16_384>();
+    check::<50_000>();
+    check::<65_536>();
+}
+
+#[test]
 fn a_high_limit_is_still_backed_by_the_stack() {
     ll1! {
         #[max_depth(10_000_000)]

@@ -41,7 +41,8 @@ impl StackGuard {
         !cfg!(miri) && self.base.saturating_sub(here()) < self.budget / SHALLOW_SHARE
     }
 
-    /// Whether one more level fits, were it as large as the largest so far.
+    /// Whether two more levels fit, were they as large as the largest so far. The second stands for
+    /// the copies of a large value in the entry point and its caller, which lie above `base`.
     #[inline]
     pub fn has_room(&mut self) -> bool {
         let here = here();
@@ -51,7 +52,8 @@ impl StackGuard {
     #[cold]
     fn go_deeper(&mut self, here: usize) -> bool {
         self.largest_step = self.largest_step.max(self.deepest - here);
-        let fits = (self.base - here).saturating_add(self.largest_step) <= self.budget;
+        let fits =
+            (self.base - here).saturating_add(self.largest_step.saturating_mul(2)) <= self.budget;
         if fits {
             self.deepest = here;
         }
