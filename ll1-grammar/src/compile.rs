@@ -1,7 +1,7 @@
 //! Every step after reading, in order.
 
 use crate::analyse::Sets;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, sort_by_start};
 use crate::lexicon::{self, Lexicon};
 use crate::model::Grammar;
 use crate::plan::{self, Plan};
@@ -29,6 +29,6 @@ pub fn compile(grammar: Grammar, mut diagnostics: Vec<Diagnostic>) -> Compiled {
             None
         }
     };
-    diagnostics.sort_by_key(|diagnostic| diagnostic.place.first);
+    sort_by_start(&mut diagnostics);
     Compiled { grammar, sets, lexicon, plan, diagnostics }
 }

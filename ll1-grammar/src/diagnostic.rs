@@ -1,11 +1,12 @@
 //! What is wrong with a grammar, as data. The macro and the command each render it.
 
+use crate::collections::sort_by_key;
 use crate::model::Place;
 
 macro_rules! catalogue {
     ($($name:ident = $code:literal,)*) => {
         /// The kind of a diagnostic. Its code is stable, and has an entry in `docs/errors.md`.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Code {
             $($name,)*
         }
@@ -72,6 +73,11 @@ pub struct Diagnostic {
     pub related: Vec<(Place, String)>,
     /// Shown under the message, in order. A text may have several lines.
     pub notes: Vec<(Heading, String)>,
+}
+
+/// Puts diagnostics in source order. Those that start at one place keep their order.
+pub(crate) fn sort_by_start(diagnostics: &mut [Diagnostic]) {
+    sort_by_key(diagnostics, &|diagnostic| diagnostic.place.first);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

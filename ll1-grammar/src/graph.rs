@@ -1,9 +1,11 @@
 //! Directed graphs as adjacency lists. Nothing here recurses: a grammar may be a long chain.
 
+use crate::collections::{CollectVec, sort, sort_by_key};
+
 /// Which nodes can be reached from `roots`, the roots included.
 pub fn reachable(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
     let mut seen = vec![false; edges.len()];
-    let mut pending: Vec<usize> = roots.into_iter().collect();
+    let mut pending: Vec<usize> = roots.into_iter().collect_vec();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node], true) {
             pending.extend(&edges[node]);
@@ -63,11 +65,11 @@ pub fn cycles(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
         }
         if component.len() > 1 || component.first().is_some_and(|node| edges[*node].contains(node))
         {
-            component.sort_unstable();
+            sort(&mut component);
             components.push(component);
         }
     }
-    components.sort();
+    sort_by_key(&mut components, &|component| component[0]);
     components
 }
 

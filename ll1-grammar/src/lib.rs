@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 
 pub mod analyse;
+mod collections;
 mod compile;
 pub mod diagnostic;
 pub mod explain;

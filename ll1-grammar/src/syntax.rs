@@ -1,8 +1,8 @@
 //! A grammar as a tree, before its names are resolved. Any reader of any notation can build one.
 
+use crate::collections::CollectVec;
 use crate::model::{Binding, Fragment, Header, Operator, Pattern, Place, Rust};
 use proc_macro2::TokenStream;
-use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, Default)]
 pub struct File {
@@ -11,8 +11,8 @@ pub struct File {
     pub items: Vec<Item>,
     /// The reader reported an error, so nothing may be called unused or missing.
     pub damaged: bool,
-    /// Names in text that could not be read. It may have defined them.
-    pub lost_names: BTreeSet<String>,
+    /// Names in text that could not be read, sorted. It may have defined them.
+    pub lost_names: Vec<String>,
 }
 
 #[derive(Clone, Debug)]
@@ -104,7 +104,7 @@ pub struct Alternative {
 impl Alternative {
     /// A plain sequence, with no bindings, action or attributes.
     pub fn new(place: Place, symbols: Vec<Symbol>) -> Alternative {
-        let items = symbols.into_iter().map(|symbol| (None, symbol)).collect();
+        let items = symbols.into_iter().map(|symbol| (None, symbol)).collect_vec();
         Alternative { place, items, ..Alternative::default() }
     }
 }

@@ -23,7 +23,7 @@ pub enum Fault {
 }
 
 /// One way to go at a point of choice.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Pick {
     /// An alternative of a rule or a group. In `(a | b)?` and `(a | b)*` it stands for `Enter`.
     Alternative(AltId),

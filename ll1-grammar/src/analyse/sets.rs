@@ -1,5 +1,6 @@
 //! Nullable, FIRST and FOLLOW of the grammar as written.
 
+use crate::collections::CollectVec;
 use crate::graph;
 use crate::model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};
 
@@ -148,7 +149,7 @@ impl Sets {
         for rule in grammar.entry_points() {
             self.follows[rule.index()].insert(TokenId::END);
         }
-        let mut work = graph::Worklist::new(graph::postorder(uses).into_iter().rev().collect());
+        let mut work = graph::Worklist::new(graph::postorder(uses).into_iter().rev().collect_vec());
         while let Some(rule) = work.pop() {
             let follow = self.follows[rule].clone();
             self.follow_alternatives(
@@ -232,6 +233,6 @@ pub(crate) fn rules_used(grammar: &Grammar) -> Vec<Vec<usize>> {
     };
     grammar
         .rule_ids()
-        .map(|rule| grammar.symbols_of(rule).into_iter().filter_map(named).collect())
-        .collect()
+        .map(|rule| grammar.symbols_of(rule).into_iter().filter_map(named).collect_vec())
+        .collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use super::sets::rules_used;
 use super::{Fault, Sets};
+use crate::collections::{CollectVec, MapToVec, sort_distinct};
 use crate::graph::{self, Worklist};
 use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind};
 
@@ -16,12 +17,10 @@ pub struct LeftEdges {
 
 impl LeftEdges {
     pub fn new(grammar: &Grammar, sets: &Sets) -> LeftEdges {
-        let edges: Vec<Vec<usize>> = grammar
-            .rules
-            .iter()
-            .map(|rule| leading_rules(grammar, sets, &rule.alternatives))
-            .collect();
-        let cycles: Vec<Vec<RuleId>> = graph::cycles(&edges).into_iter().map(rule_ids).collect();
+        let edges: Vec<Vec<usize>> =
+            grammar.rules.map_to_vec(|rule| leading_rules(grammar, sets, &rule.alternatives));
+        let cycles: Vec<Vec<RuleId>> =
+            graph::cycles(&edges).into_iter().map(rule_ids).collect_vec();
         let mut cycle_of = vec![None; edges.len()];
         let mut heights = vec![0; edges.len()];
         for (height, rule) in graph::postorder(&edges).into_iter().enumerate() {
@@ -54,10 +53,9 @@ impl LeftEdges {
             labels[rule] = if grammar.rules[rule].label.is_some() {
                 vec![RuleId::new(rule)]
             } else {
-                self.edges[rule].iter().flat_map(|&next| labels[next].clone()).collect()
+                self.edges[rule].iter().flat_map(|&next| labels[next].clone()).collect_vec()
             };
-            labels[rule].sort_unstable();
-            labels[rule].dedup();
+            sort_distinct(&mut labels[rule]);
         }
         labels
     }
@@ -67,7 +65,7 @@ impl LeftEdges {
 pub fn structural_faults(grammar: &Grammar, sets: &Sets, left: &LeftEdges) -> Vec<Fault> {
     let finishes = finishing_rules(grammar);
     let mut faults: Vec<Fault> =
-        endless_cycles(grammar, &finishes).into_iter().map(Fault::Endless).collect();
+        endless_cycles(grammar, &finishes).into_iter().map(Fault::Endless).collect_vec();
     for cycle in &left.cycles {
         if cycle.iter().all(|rule| finishes[rule.index()]) && !opted_in(grammar, sets, cycle) {
             faults.push(Fault::LeftRecursion(cycle.clone()));
@@ -106,13 +104,13 @@ pub fn repeats_nothing(grammar: &Grammar, sets: &Sets, symbol: SymbolId) -> bool
 }
 
 fn rule_ids(indices: Vec<usize>) -> Vec<RuleId> {
-    indices.into_iter().map(RuleId::new).collect()
+    indices.into_iter().map(RuleId::new).collect_vec()
 }
 
 fn leading_rules(grammar: &Grammar, sets: &Sets, alternatives: &[AltId]) -> Vec<usize> {
     let mut found = Vec::new();
     for &alt in alternatives {
-        add_leading(grammar, sets, grammar.sequence(alt).collect(), &mut found);
+        add_leading(grammar, sets, grammar.sequence(alt).collect_vec(), &mut found);
     }
     found
 }
@@ -175,5 +173,5 @@ fn endless_cycles(grammar: &Grammar, finishes: &[bool]) -> Vec<Vec<RuleId>> {
     cycles.retain(|cycle| {
         cycle.iter().flat_map(|&rule| &needs[rule]).all(|next| cycle.binary_search(next).is_ok())
     });
-    cycles.into_iter().map(rule_ids).collect()
+    cycles.into_iter().map(rule_ids).collect_vec()
 }

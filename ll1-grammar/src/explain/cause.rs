@@ -2,8 +2,8 @@
 
 use super::search::{Origin, Scene, Search, Use};
 use crate::analyse::{Conflict, Fault, Pick};
+use crate::collections::{CollectVec, Map, sort_distinct};
 use crate::model::{AltId, Grammar, Place, RuleId, SymbolId, SymbolKind};
-use std::collections::BTreeMap;
 
 /// How many choices at fault get an example. Each takes a few passes over the grammar.
 const EXPLAINED_IN_FULL: usize = 60;
@@ -26,14 +26,13 @@ impl<'a> Cause<'a> {
             Fault::Conflict(conflict) => Some(conflict),
             _ => None,
         };
-        self.faults.iter().filter_map(conflict).collect()
+        self.faults.iter().filter_map(conflict).collect_vec()
     }
 
     /// The picks of all its conflicts, each once.
     pub fn picks(&self) -> Vec<Pick> {
-        let mut picks: Vec<Pick> = self.conflicts().iter().flat_map(|c| c.picks).collect();
-        picks.sort_unstable();
-        picks.dedup();
+        let mut picks: Vec<Pick> = self.conflicts().iter().flat_map(|c| c.picks).collect_vec();
+        sort_distinct(&mut picks);
         picks
     }
 }
@@ -96,7 +95,7 @@ pub fn callee(grammar: &Grammar, symbol: SymbolId) -> Option<RuleId> {
 
 pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Cause<'a>> {
     let mut causes: Vec<Cause> = Vec::new();
-    let mut by_culprit: BTreeMap<Key, usize> = BTreeMap::new();
+    let mut by_culprit: Map<Key, usize> = Map::default();
     for (index, faults) in by_choice(grammar, search, faults).into_iter().enumerate() {
         let in_full = index < EXPLAINED_IN_FULL;
         let scene = match faults[0] {
@@ -116,7 +115,7 @@ pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Ve
                 .and(follow.first())
                 .map(|&source| (2, grammar[search.bnf.symbol(source)].place)),
         };
-        match culprit.map(|key| *by_culprit.entry(key).or_insert(causes.len())) {
+        match culprit.map(|key| *by_culprit.get_or_insert(key, causes.len())) {
             Some(earlier) if earlier < causes.len() => causes[earlier].faults.extend(faults),
             _ => causes.push(Cause { faults, in_full, scene, nesting }),
         }
@@ -126,21 +125,21 @@ pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Ve
 
 /// Faults that share a pick, and rules stuck in one left recursion, belong together.
 fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Vec<&'a Fault>> {
-    let mut parents: Vec<usize> = (0..faults.len()).collect();
-    let mut first_with: BTreeMap<Key, usize> = BTreeMap::new();
+    let mut parents: Vec<usize> = (0..faults.len()).collect_vec();
+    let mut first_with: Map<Key, usize> = Map::default();
     for (index, fault) in faults.iter().enumerate() {
         let mut keys = fault_key(grammar, fault).to_vec();
         match fault {
             Fault::StuckRecursion(rule, _) => {
                 let nodes = search.left_cycle(*rule).into_iter().map(|at| search.bnf.user(at));
                 let rules = nodes.filter_map(|node| search.bnf.rule_of(grammar, node));
-                keys.extend(rules.map(|rule| (keys[0].0, grammar[rule].place)).collect::<Vec<_>>());
+                keys.extend(rules.map(|rule| (keys[0].0, grammar[rule].place)).collect_vec());
             }
             Fault::Unreachable { winner, .. } => keys.push((10, pick_key(grammar, *winner).1)),
             _ => {}
         }
         for key in keys {
-            let other = *first_with.entry(key).or_insert(index);
+            let other = *first_with.get_or_insert(key, index);
             let (a, b) = (find(&mut parents, index), find(&mut parents, other));
             parents[a.max(b)] = a.min(b);
         }

@@ -12,6 +12,7 @@ pub use message::{spell, two_trees};
 pub use remedy::{Fix, Remedy};
 
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets, Stage};
+use crate::collections::{CollectVec, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::lexicon::Lexicon;
 use crate::model::{Grammar, RuleId, TokenId};
@@ -44,7 +45,7 @@ pub fn explain(
     faults: &[Fault],
 ) -> Vec<Diagnostic> {
     let explanations = explanations(grammar, sets, lexicon, faults);
-    explanations.into_iter().map(|explanation| explanation.diagnostic).collect()
+    explanations.into_iter().map(|explanation| explanation.diagnostic).collect_vec()
 }
 
 /// Like [`explain`]. Derivations index the productions of [`search::Bnf::new`].
@@ -65,8 +66,8 @@ pub fn explanations(
         sets,
     };
     let causes = cause::causes(grammar, &search, faults);
-    let mut all: Vec<Explanation> = causes.into_iter().map(|c| explainer.explain(c)).collect();
-    all.sort_by_key(|explanation| explanation.diagnostic.place);
+    let mut all: Vec<Explanation> = causes.into_iter().map(|c| explainer.explain(c)).collect_vec();
+    sort_by_key(&mut all, &|explanation| explanation.diagnostic.place);
     all
 }
 
@@ -123,7 +124,7 @@ impl Explainer<'_> {
             }
         };
         let Findings { example, ambiguity, fixes, .. } = found;
-        let faults = cause.faults.into_iter().cloned().collect();
+        let faults = cause.faults.into_iter().cloned().collect_vec();
         Explanation { diagnostic, faults, example, ambiguity, fixes }
     }
 

@@ -1,6 +1,7 @@
 //! Classes of characters that no pattern tells apart.
 
 use super::expr::CharSet;
+use crate::collections::{CollectVec, MapToVec, sort_distinct};
 use crate::limits::SCANNER_STEPS;
 
 const ASCII_END: u32 = 0x80;
@@ -24,8 +25,7 @@ impl Alphabet {
             starts.push(first);
             starts.push(last + 1);
         }
-        starts.sort();
-        starts.dedup();
+        sort_distinct(&mut starts);
 
         let mut steps = 0;
         let mut ranges_of_sets = Vec::new();
@@ -57,9 +57,9 @@ impl Alphabet {
         let members = ranges_of_sets.iter().map(|ranges| {
             let mut seen = vec![false; alphabet.len];
             let classes = ranges.iter().map(|&range| alphabet.classes[range]);
-            classes.filter(|&class| !std::mem::replace(&mut seen[class], true)).collect()
+            classes.filter(|&class| !std::mem::replace(&mut seen[class], true)).collect_vec()
         });
-        let members = members.collect();
+        let members = members.collect_vec();
         Some((alphabet, members))
     }
 
@@ -72,7 +72,7 @@ impl Alphabet {
                 len - 1
             })
         };
-        let classes = groups.iter().map(number).collect();
+        let classes = groups.map_to_vec(number);
         Alphabet { starts: starts.to_vec(), classes, len }
     }
 
@@ -98,7 +98,7 @@ impl Alphabet {
 
     /// By byte.
     pub fn ascii_classes(&self) -> Vec<usize> {
-        ('\0'..='\x7F').map(|character| self.class_of(character)).collect()
+        ('\0'..='\x7F').map(|character| self.class_of(character)).collect_vec()
     }
 
     /// The first and last character of each range, and its class.
@@ -124,7 +124,7 @@ impl Alphabet {
         let letters = firsts().filter(|(_, character)| character.is_alphanumeric());
         let mut seen = vec![false; self.len];
         let candidates = known.chain(letters).chain(firsts());
-        candidates.filter(|&(class, _)| !std::mem::replace(&mut seen[class], true)).collect()
+        candidates.filter(|&(class, _)| !std::mem::replace(&mut seen[class], true)).collect_vec()
     }
 }
 

@@ -6,6 +6,7 @@
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, Label};
 use super::minimise::minimise;
+use crate::collections::{CollectVec, MapToVec, sort_distinct};
 use crate::graph;
 use crate::model::{Grammar, Pattern, TokenId};
 
@@ -70,9 +71,8 @@ impl Run {
 impl ByteDfa {
     pub(super) fn new(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> ByteDfa {
         let ascii = alphabet.ascii_classes();
-        let mut wide: Vec<usize> = alphabet.wide_ranges().map(|(_, class)| class).collect();
-        wide.sort();
-        wide.dedup();
+        let mut wide: Vec<usize> = alphabet.wide_ranges().map(|(_, class)| class).collect_vec();
+        sort_distinct(&mut wide);
         let (labels, keywords) = without_keywords(grammar, dfa);
 
         // One more column is for all wide characters, and one more state for giving up.
@@ -85,7 +85,7 @@ impl ByteDfa {
         // `ſ` and the Kelvin sign fold to ASCII letters. Giving up on them in all of a name, and not
         // only where a keyword could go on, lets the states of the keywords merge.
         let any_folds = |literals: &Vec<_>| literals.iter().any(|&k| ignores_case(grammar, k));
-        let folds: Vec<bool> = keywords.iter().map(any_folds).collect();
+        let folds: Vec<bool> = keywords.map_to_vec(any_folds);
         let mut targets = Vec::new();
         for (state, label) in labels.iter().enumerate() {
             targets.extend_from_slice(&dfa.row(state)[..wide_column]);
@@ -97,7 +97,7 @@ impl ByteDfa {
             });
         }
         targets.resize(targets.len() + wide_column + 1, DEAD);
-        let labels = labels.into_iter().chain([given_up]).collect();
+        let labels = labels.into_iter().chain([given_up]).collect_vec();
         let classes = wide_column + 1;
         let small = minimise(&Dfa { classes, targets, labels, starts: dfa.starts.clone() });
 
@@ -116,13 +116,13 @@ impl ByteDfa {
                 };
                 match edges.iter_mut().find(|(known, _)| *known == edge) {
                     Some((_, known)) => known.extend(bytes),
-                    None => edges.push((edge, bytes.collect())),
+                    None => edges.push((edge, bytes.collect_vec())),
                 }
             }
             ByteState { accepts: small.labels[state].token, edges }
         };
         ByteDfa {
-            states: (0..small.len()).map(state).collect(),
+            states: (0..small.len()).map(state).collect_vec(),
             starts: small.starts.clone(),
             keywords,
             owners: owners(grammar, dfa, &ascii, &wide),
@@ -152,8 +152,7 @@ fn without_keywords(grammar: &Grammar, dfa: &Dfa) -> (Vec<Label>, Vec<Vec<TokenI
         labels.push(Label { token, name: None });
     }
     for literals in &mut keywords {
-        literals.sort();
-        literals.dedup();
+        sort_distinct(literals);
     }
     (labels, keywords)
 }
@@ -164,7 +163,7 @@ fn owners(grammar: &Grammar, dfa: &Dfa, ascii: &[usize], wide: &[usize]) -> Vec<
     let tokens_after = |classes: &[usize]| {
         let reached = graph::reachable(&successors, classes.iter().map(|&class| start[class]));
         let labels = dfa.labels.iter().zip(reached).filter(|(_, reached)| *reached);
-        labels.filter_map(|(label, _)| label.token).collect::<Vec<TokenId>>()
+        labels.filter_map(|(label, _)| label.token).collect_vec()
     };
     let mut shares = vec![false; grammar.tokens.len()];
     tokens_after(wide).iter().for_each(|token| shares[token.index()] = true);
@@ -176,5 +175,5 @@ fn owners(grammar: &Grammar, dfa: &Dfa, ascii: &[usize], wide: &[usize]) -> Vec<
         }
         firsts.push(tokens.first().copied());
     }
-    ascii.iter().map(|&class| firsts[class].filter(|token| !shares[token.index()])).collect()
+    ascii.map_to_vec(|&class| firsts[class].filter(|token| !shares[token.index()]))
 }

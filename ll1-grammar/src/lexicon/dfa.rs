@@ -1,6 +1,7 @@
 //! A deterministic automaton over classes.
 
 use super::alphabet::Alphabet;
+use crate::collections::CollectVec;
 use crate::model::TokenId;
 
 /// The state from which nothing matches.
@@ -47,7 +48,7 @@ impl Dfa {
             }
             found
         };
-        (0..self.len()).map(successors).collect()
+        (0..self.len()).map(successors).collect_vec()
     }
 
     /// Joins the classes that no state tells apart.

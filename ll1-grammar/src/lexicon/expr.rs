@@ -1,7 +1,7 @@
 //! Patterns as expressions over sets of characters. Uses of a fragment share its expression.
 
+use crate::collections::{CollectVec, Map};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
-use std::collections::HashMap;
 
 /// Sorted, disjoint, inclusive ranges of code points.
 pub type CharSet = Vec<(u32, u32)>;
@@ -36,8 +36,8 @@ pub struct Expr {
 pub struct Exprs {
     exprs: Vec<Expr>,
     pub sets: Vec<CharSet>,
-    known_sets: HashMap<Vec<u32>, ExprId>,
-    known_characters: HashMap<(char, bool), ExprId>,
+    known_sets: Map<Vec<u32>, ExprId>,
+    known_characters: Map<(char, bool), ExprId>,
 }
 
 impl std::ops::Index<ExprId> for Exprs {
@@ -86,14 +86,15 @@ impl Exprs {
         if let Some(&known) = self.known_sets.get(&bounds) {
             return known;
         }
-        self.sets.push(bounds.chunks(2).map(|range| (range[0], range[1])).collect());
+        self.sets.push(bounds.chunks(2).map(|range| (range[0], range[1])).collect_vec());
         let expr = self.add(Shape::Set(self.sets.len() - 1));
         self.known_sets.insert(bounds, expr);
         expr
     }
 
     pub fn text(&mut self, text: &str, ignore_case: bool) -> ExprId {
-        let parts = text.chars().map(|character| self.character(character, ignore_case)).collect();
+        let parts =
+            text.chars().map(|character| self.character(character, ignore_case)).collect_vec();
         self.add(Shape::Sequence(parts))
     }
 

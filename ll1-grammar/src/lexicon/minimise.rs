@@ -1,6 +1,7 @@
 //! Hopcroft's minimisation. It never looks at the edges into the dead state, which are most.
 
 use super::dfa::{DEAD, Dfa};
+use crate::collections::{CollectVec, MapToVec, sort_by_key};
 
 /// In the result the dead state is first, and the accepting states are last.
 pub fn minimise(dfa: &Dfa) -> Dfa {
@@ -55,8 +56,8 @@ struct Block {
 
 impl Partition {
     fn by_label(dfa: &Dfa) -> Partition {
-        let mut states: Vec<usize> = (0..dfa.len()).collect();
-        states.sort_by_key(|&state| dfa.labels[state]);
+        let mut states: Vec<usize> = (0..dfa.len()).collect_vec();
+        sort_by_key(&mut states, &|&state| dfa.labels[state]);
         let (mut positions, mut block_of) = (vec![0; dfa.len()], vec![0; dfa.len()]);
         let mut blocks = Vec::new();
         let mut end = 0;
@@ -67,7 +68,7 @@ impl Partition {
                 end += 1;
             }
         }
-        let pending = (0..blocks.len()).filter(|&block| block != block_of[DEAD]).collect();
+        let pending = (0..blocks.len()).filter(|&block| block != block_of[DEAD]).collect_vec();
         Partition { states, positions, block_of, blocks, pending }
     }
 
@@ -121,7 +122,7 @@ impl Partition {
             }
         }
         let renamed: Vec<usize> =
-            self.block_of.iter().filter_map(|&block| numbers[block]).collect();
+            self.block_of.iter().filter_map(|&block| numbers[block]).collect_vec();
         let mut targets = Vec::with_capacity(kept.len() * dfa.classes);
         for &state in &kept {
             for &target in dfa.row(state) {
@@ -131,8 +132,8 @@ impl Partition {
         Dfa {
             classes: dfa.classes,
             targets,
-            labels: kept.iter().map(|&state| dfa.labels[state]).collect(),
-            starts: dfa.starts.iter().map(|&state| renamed[state]).collect(),
+            labels: kept.map_to_vec(|&state| dfa.labels[state]),
+            starts: dfa.starts.map_to_vec(|&state| renamed[state]),
         }
     }
 }

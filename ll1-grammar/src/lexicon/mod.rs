@@ -17,12 +17,12 @@ mod tables;
 
 pub use bytes::{ByteDfa, ByteState, Edge, Run, WIDE};
 
+use crate::collections::{MapToVec, sort_by_key, sort_distinct};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, ModeId, Pattern, TokenId};
 use alphabet::Alphabet;
 use dfa::{DEAD, Dfa};
 use nfa::Nfa;
-use std::collections::BTreeMap;
 
 /// Every token that has a pattern, as one automaton with a start state for each mode.
 #[derive(Clone, Debug)]
@@ -42,7 +42,7 @@ pub fn build(grammar: &Grammar) -> (Option<Lexicon>, Vec<Diagnostic>) {
     let lexicon = Lexicon::new(grammar, &mut diagnostics).map_err(|too_large| {
         diagnostics.push(refusals::too_large(grammar, too_large));
     });
-    diagnostics.sort_by_key(|diagnostic| diagnostic.place);
+    sort_by_key(&mut diagnostics, &|diagnostic| diagnostic.place);
     (lexicon.ok(), diagnostics)
 }
 
@@ -89,20 +89,23 @@ impl Lexicon {
         self.dfa.labels[state].token
     }
 
-    /// Each live state that `state` leads to, with the inclusive ranges of characters that do.
-    pub fn edges(&self, state: usize) -> BTreeMap<usize, Vec<(char, char)>> {
-        let mut edges = BTreeMap::<_, Vec<(char, char)>>::new();
+    /// Each live state that `state` leads to, in order, with the inclusive ranges of characters that do.
+    pub fn edges(&self, state: usize) -> Vec<(usize, Vec<(char, char)>)> {
+        let mut targets = self.dfa.row(state).to_vec();
+        sort_distinct(&mut targets);
+        let mut edges = targets.map_to_vec(|&target| (target, Vec::<(char, char)>::new()));
         let mut previous = DEAD;
         for (first, last, class) in self.alphabet.ranges() {
             let target = self.dfa.row(state)[class];
-            if target != DEAD {
-                let ranges = edges.entry(target).or_default();
-                match ranges.last_mut() {
-                    Some(range) if previous == target => range.1 = last,
-                    _ => ranges.push((first, last)),
-                }
+            let ranges = &mut edges[targets.partition_point(|&other| other < target)].1;
+            match ranges.last_mut() {
+                Some(range) if previous == target => range.1 = last,
+                _ => ranges.push((first, last)),
             }
             previous = target;
+        }
+        if targets[0] == DEAD {
+            edges.remove(0);
         }
         edges
     }

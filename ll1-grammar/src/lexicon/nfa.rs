@@ -2,6 +2,7 @@
 
 use super::expr::{ExprId, Exprs, Shape};
 use super::refusals::{Limit, TooLarge};
+use crate::collections::MapToVec;
 use crate::limits::PATTERN_SIZE;
 use crate::model::{Grammar, TokenId};
 
@@ -62,7 +63,7 @@ impl Nfa {
                 }
             }
             Shape::Choice(parts) => {
-                let starts = parts.iter().map(|&part| self.before(exprs, part, next)).collect();
+                let starts = parts.map_to_vec(|&part| self.before(exprs, part, next));
                 start = self.add(Node::Fork(starts));
             }
             &Shape::Repeat { item, min, max: Some(max), .. } => {

@@ -3,28 +3,31 @@
 use super::expr::{ExprId, Exprs, Shape};
 use super::refusals::{self, Source};
 use super::regex::{self, Flags, Mistake, MistakeKind, Reference};
+use crate::collections::{CollectVec, Map, MapToVec};
 use crate::diagnostic::Diagnostic;
 use crate::limits::PATTERN_DEPTH;
 use crate::model::{Grammar, Pattern, TokenId};
 use regex_syntax::hir::{Class, Hir, HirKind};
-use std::collections::HashMap;
 
 /// The expressions, and each sound token with its own.
 pub fn read(
     grammar: &Grammar,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Exprs, Vec<(TokenId, ExprId)>) {
-    let numbered = grammar.fragments.iter().enumerate().rev();
+    let mut by_name = Map::default();
+    for (index, fragment) in grammar.fragments.iter().enumerate() {
+        by_name.get_or_insert(fragment.name.as_str(), index);
+    }
     let mut reader = Reader {
         grammar,
         diagnostics,
         exprs: Exprs::default(),
-        by_name: numbered.map(|(index, fragment)| (&*fragment.name, index)).collect(),
+        by_name,
         fragments: vec![Progress::default(); grammar.fragments.len()],
         open: Vec::new(),
         too_deep: false,
     };
-    let roots = grammar.token_ids().filter_map(|id| Some((id, reader.token(id)?))).collect();
+    let roots = grammar.token_ids().filter_map(|id| Some((id, reader.token(id)?))).collect_vec();
     for unused in 0..grammar.fragments.len() {
         if reader.fragments[unused].readings.is_empty() {
             reader.fragment(unused, Flags::default(), 0);
@@ -37,7 +40,7 @@ struct Reader<'a> {
     grammar: &'a Grammar,
     diagnostics: &'a mut Vec<Diagnostic>,
     exprs: Exprs,
-    by_name: HashMap<&'a str, usize>,
+    by_name: Map<&'a str, usize>,
     fragments: Vec<Progress>,
     /// The fragments being read, outermost first.
     open: Vec<usize>,
@@ -127,11 +130,13 @@ impl Reader<'_> {
             },
             HirKind::Concat(parts) | HirKind::Alternation(parts) => {
                 // Every part is read, so that one build reports each unknown fragment.
-                let parts: Vec<_> = parts.iter().map(lower).collect();
-                let parts = parts.into_iter().collect::<Option<_>>()?;
+                let mut lowered = Vec::new();
+                for part in parts.map_to_vec(lower) {
+                    lowered.push(part?);
+                }
                 match hir.kind() {
-                    HirKind::Concat(_) => Shape::Sequence(parts),
-                    _ => Shape::Choice(parts),
+                    HirKind::Concat(_) => Shape::Sequence(lowered),
+                    _ => Shape::Choice(lowered),
                 }
             }
         };

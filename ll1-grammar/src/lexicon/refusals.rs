@@ -5,6 +5,7 @@ use super::expr::ExprId;
 use super::regex::{Mistake, MistakeKind};
 use super::samples::Paths;
 use super::subsets::Subsets;
+use crate::collections::{CollectVec, MapToVec};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::limits::{PATTERN_DEPTH, PATTERN_SIZE, SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};
 use crate::model::{Grammar, Pattern, Place, Token, TokenId};
@@ -117,7 +118,7 @@ pub fn unknown_fragment(
             "`{name}` is a token: move its pattern into a `fragment`, and use that in both"
         ));
     }
-    let names: Vec<&str> = grammar.fragments.iter().map(|fragment| &*fragment.name).collect();
+    let names: Vec<&str> = grammar.fragments.map_to_vec(|fragment| &*fragment.name);
     diagnostic.help(match nearest(name, &names) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => format!("declare it: `fragment {name} = r\"…\";`"),
@@ -131,7 +132,7 @@ pub fn cycle(
     fragments: &[usize],
 ) -> Diagnostic {
     let names = fragments.iter().chain(&fragments[..1]).map(|&f| &*grammar.fragments[f].name);
-    let names: Vec<&str> = names.collect();
+    let names: Vec<&str> = names.collect_vec();
     source
         .point(Code::FragmentCycle, at, format!("fragment `{}` refers to itself", names[0]))
         .with(Heading::Why, names.join(" -> "))
@@ -177,7 +178,9 @@ pub fn never_winning(
         }
     }
     let hidden = roots.iter().filter(|(token, _)| !wins[token.index()]);
-    hidden.map(|&(id, _)| hidden_by(grammar, &grammar[id], &hiders[id.index()], &paths)).collect()
+    hidden
+        .map(|&(id, _)| hidden_by(grammar, &grammar[id], &hiders[id.index()], &paths))
+        .collect_vec()
 }
 
 fn hidden_by(

@@ -3,6 +3,7 @@
 //! Each reference is overwritten by a capturing group of the same length, so that the offsets in
 //! the parser's errors are those of the author's text.
 
+use crate::collections::CollectVec;
 use crate::limits::PATTERN_DEPTH;
 use regex_syntax::ast::{self, Ast, Flag, GroupKind};
 use regex_syntax::hir::{Hir, translate::TranslatorBuilder};
@@ -64,7 +65,7 @@ pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
         inspect(&ast, &mut { flags }, &candidates, &mut references)?;
         if references.len() < candidates.len() {
             // The others are plain text: in a class, in a comment or after a backslash.
-            candidates = references.into_iter().map(|reference| reference.at).collect();
+            candidates = references.into_iter().map(|reference| reference.at).collect_vec();
             continue;
         }
         let hir = TranslatorBuilder::new()
@@ -87,7 +88,7 @@ fn candidates(source: &str) -> Vec<Range<usize>> {
         let name = rest.find(|c: char| !c.is_alphanumeric() && c != '_')?;
         (name > 0 && rest[name..].starts_with(')')).then(|| start..start + OPENER.len() + name + 1)
     };
-    source.match_indices(OPENER).filter_map(candidate).collect()
+    source.match_indices(OPENER).filter_map(candidate).collect_vec()
 }
 
 fn mask(source: &str, references: &[Range<usize>]) -> String {

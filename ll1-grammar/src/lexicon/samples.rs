@@ -2,6 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa};
+use crate::collections::CollectVec;
 use crate::model::{Grammar, Pattern};
 
 /// A shortest way to each state, by the most readable characters.
@@ -42,7 +43,7 @@ impl Paths {
     /// Each character of the way to `state`, with the state that takes it.
     fn steps(&self, state: usize) -> Vec<(usize, char)> {
         let back = std::iter::successors(self.previous[state], |&(state, _)| self.previous[state]);
-        let mut steps: Vec<_> = back.collect();
+        let mut steps: Vec<_> = back.collect_vec();
         steps.reverse();
         steps
     }

@@ -5,9 +5,9 @@ use super::dfa::{DEAD, Dfa, Label};
 use super::nfa::{Nfa, Node};
 use super::rank;
 use super::refusals::{Limit, TooLarge};
+use crate::collections::{CollectVec, MapToVec, Set, sort, sort_by_key, sort_distinct};
 use crate::limits::{SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};
 use crate::model::{Grammar, Pattern, TokenId};
-use std::collections::HashMap;
 
 /// How many of the newest states are searched for the pattern that made too many.
 const BLAME_STATES: usize = 100;
@@ -27,19 +27,20 @@ pub fn construct(
 ) -> Result<Subsets, TooLarge> {
     let mut builder = Builder {
         nfa,
-        subsets: vec![Vec::new()],
-        numbers: HashMap::from([(Vec::new(), DEAD)]),
+        subsets: Set::default(),
         visits: vec![0; nfa.nodes.len()],
         closures: 0,
         steps: 0,
     };
-    let starts = nfa.starts.iter().map(|nodes| builder.state(nodes.clone())).collect();
+    // The first state is the dead one.
+    builder.subsets.insert(Vec::new());
+    let starts = nfa.starts.map_to_vec(|nodes| builder.state(nodes.clone()));
     let mut targets = Vec::new();
     let mut done = 0;
-    while done < builder.subsets.len() {
+    while done < builder.subsets.keys().len() {
         builder.add_row(done, members, classes, &mut targets);
         done += 1;
-        let limit = match builder.subsets.len() {
+        let limit = match builder.subsets.keys().len() {
             states if states > SCANNER_STATES => Limit::States,
             states if states * classes > SCANNER_CELLS => Limit::Cells,
             _ if builder.steps > SCANNER_STEPS => Limit::Steps,
@@ -48,16 +49,15 @@ pub fn construct(
         return Err(TooLarge { token: builder.culprit(), limit });
     }
 
-    let matches: Vec<_> =
-        builder.subsets.iter().map(|nodes| matches(grammar, nfa, nodes)).collect();
-    let labels = matches.iter().map(|tokens| label(grammar, tokens)).collect();
+    let matches: Vec<_> = builder.subsets.keys().map_to_vec(|nodes| matches(grammar, nfa, nodes));
+    let labels = matches.map_to_vec(|tokens| label(grammar, tokens));
     Ok(Subsets { dfa: Dfa { classes, targets, labels, starts }, matches })
 }
 
 fn matches(grammar: &Grammar, nfa: &Nfa, nodes: &[usize]) -> Vec<TokenId> {
     let accepts = nodes.iter().filter(|&&node| matches!(nfa.nodes[node], Node::Accept { .. }));
-    let mut tokens: Vec<TokenId> = accepts.map(|&node| nfa.owners[node]).collect();
-    tokens.sort_by_key(|&token| rank(grammar, token));
+    let mut tokens: Vec<TokenId> = accepts.map(|&node| nfa.owners[node]).collect_vec();
+    sort_by_key(&mut tokens, &|&token| rank(grammar, token));
     tokens
 }
 
@@ -73,8 +73,7 @@ fn label(grammar: &Grammar, matches: &[TokenId]) -> Label {
 struct Builder<'a> {
     nfa: &'a Nfa,
     /// By state: its `Step` and `Accept` nodes, sorted.
-    subsets: Vec<Vec<usize>>,
-    numbers: HashMap<Vec<usize>, usize>,
+    subsets: Set<Vec<usize>>,
     /// By node: the last closure that reached it.
     visits: Vec<usize>,
     closures: usize,
@@ -92,7 +91,7 @@ impl Builder<'_> {
     ) {
         let mut groups = Refinement::new(classes);
         let mut nexts = Vec::new();
-        for &node in &self.subsets[state] {
+        for &node in &self.subsets.keys()[state] {
             if let Node::Step { set, next } = self.nfa.nodes[node] {
                 groups.split(&members[set]);
                 nexts.push(next);
@@ -134,7 +133,7 @@ impl Builder<'_> {
                 }
             }
         }
-        subset.sort();
+        sort(&mut subset);
         let mut finished = None;
         subset.retain(|&node| match self.nfa.nodes[node] {
             Node::Accept { lazy: true } => {
@@ -143,20 +142,16 @@ impl Builder<'_> {
             }
             _ => finished.is_none_or(|token| token != self.nfa.owners[node]),
         });
-        *self.numbers.entry(subset).or_insert_with_key(|subset| {
-            self.subsets.push(subset.clone());
-            self.subsets.len() - 1
-        })
+        self.subsets.number(subset)
     }
 
     /// The token that takes the most different shapes in the newest states.
     fn culprit(&self) -> TokenId {
         let owners = &self.nfa.owners;
-        let newest = self.subsets.iter().rev().take(BLAME_STATES);
+        let newest = self.subsets.keys().iter().rev().take(BLAME_STATES);
         let mut shapes: Vec<&[usize]> =
-            newest.flat_map(|nodes| nodes.chunk_by(|&a, &b| owners[a] == owners[b])).collect();
-        shapes.sort();
-        shapes.dedup();
+            newest.flat_map(|nodes| nodes.chunk_by(|&a, &b| owners[a] == owners[b])).collect_vec();
+        sort_distinct(&mut shapes);
         let by_token = shapes.chunk_by(|a, b| owners[a[0]] == owners[b[0]]);
         let most = by_token.rev().max_by_key(|shapes| shapes.len());
         most.map_or(self.nfa.largest_token, |shapes| owners[shapes[0][0]])

@@ -15,12 +15,13 @@
 use super::alphabet::Alphabet;
 use super::bytes::Run;
 use super::dfa::Dfa;
+use crate::collections::{CollectVec, MapToVec, sort_by_key};
 use crate::graph;
 use crate::model::{Effect, Grammar, TokenId};
 
 pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
     let ascii = alphabet.ascii_classes();
-    let wide: Vec<(u32, usize)> = alphabet.wide_ranges().collect();
+    let wide: Vec<(u32, usize)> = alphabet.wide_ranges().collect_vec();
     let first_accepting = dfa.labels.partition_point(|label| label.token.is_none());
     let (modes, tokens) = (dfa.starts.len(), grammar.tokens.len());
 
@@ -76,9 +77,10 @@ fn put(out: &mut Vec<u8>, numbers: &[usize]) {
 /// By state: the token that it accepts, or else the one that the fewest characters would finish.
 fn nearest_tokens(dfa: &Dfa) -> Vec<TokenId> {
     let predecessors = graph::reversed(&dfa.successors());
-    let mut tokens: Vec<_> = dfa.labels.iter().map(|label| label.token).collect();
-    let mut queue: Vec<usize> = (0..dfa.len()).filter(|&state| tokens[state].is_some()).collect();
-    queue.sort_by_key(|&state| tokens[state]);
+    let mut tokens: Vec<_> = dfa.labels.map_to_vec(|label| label.token);
+    let mut queue: Vec<usize> =
+        (0..dfa.len()).filter(|&state| tokens[state].is_some()).collect_vec();
+    sort_by_key(&mut queue, &|&state| tokens[state]);
     let mut done = 0;
     while let Some(&state) = queue.get(done) {
         done += 1;
@@ -89,5 +91,5 @@ fn nearest_tokens(dfa: &Dfa) -> Vec<TokenId> {
             }
         }
     }
-    tokens.into_iter().map(|token| token.unwrap_or(TokenId::END)).collect()
+    tokens.into_iter().map(|token| token.unwrap_or(TokenId::END)).collect_vec()
 }

@@ -14,6 +14,7 @@ pub use rules::{
 pub use token_set::TokenSet;
 pub use tokens::{Effect, Fragment, Mode, Pattern, Token};
 
+use crate::collections::{CollectVec, sort_by_key};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// A stretch of the source, from `first` to `last` inclusive.
@@ -45,7 +46,7 @@ pub struct Rust {
 impl Rust {
     /// Whether `name` occurs in it: as an identifier, or as `{name` in a format string.
     pub fn mentions(&self, name: &str) -> bool {
-        let mut pending: Vec<TokenTree> = self.tokens.clone().into_iter().collect();
+        let mut pending: Vec<TokenTree> = self.tokens.clone().into_iter().collect_vec();
         while let Some(tree) = pending.pop() {
             match tree {
                 TokenTree::Group(group) => pending.extend(group.stream()),
@@ -113,19 +114,19 @@ impl Grammar {
         match &self[symbol].kind {
             SymbolKind::Token(_) | SymbolKind::Rule(_) => Vec::new(),
             SymbolKind::Group { alternatives, .. } => {
-                alternatives.iter().flat_map(|&alt| self.sequence(alt)).collect()
+                alternatives.iter().flat_map(|&alt| self.sequence(alt)).collect_vec()
             }
             SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => vec![*inner],
             SymbolKind::Repeat(repeat) => {
                 let separator = repeat.separator.map(|separator| separator.symbol);
-                [repeat.item].into_iter().chain(separator).collect()
+                [repeat.item].into_iter().chain(separator).collect_vec()
             }
         }
     }
 
     /// `roots` and every symbol inside them, in source order.
     pub fn descendants(&self, roots: impl IntoIterator<Item = SymbolId>) -> Vec<SymbolId> {
-        let mut pending: Vec<SymbolId> = roots.into_iter().collect();
+        let mut pending: Vec<SymbolId> = roots.into_iter().collect_vec();
         pending.reverse();
         let mut found = Vec::new();
         while let Some(symbol) = pending.pop() {
@@ -171,7 +172,7 @@ impl Grammar {
         self.token_ids()
             .filter(|&token| self[token].split)
             .map(|token| (token, self.cuts(token)))
-            .collect()
+            .collect_vec()
     }
 
     /// The literals that a `split` token can be cut down to, longest first, with their lengths.
@@ -184,8 +185,8 @@ impl Grammar {
             .filter_map(|other| Some((other, self[other].literal()?)))
             .filter(|(_, text)| text.len() < whole.len() && whole.starts_with(text))
             .map(|(other, text)| (other, text.len()))
-            .collect();
-        cuts.sort_by_key(|&(_, length)| std::cmp::Reverse(length));
+            .collect_vec();
+        sort_by_key(&mut cuts, &|&(_, length)| whole.len() - length);
         cuts
     }
 }

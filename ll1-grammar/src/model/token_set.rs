@@ -1,6 +1,7 @@
 //! Sets of tokens, as bits.
 
 use super::TokenId;
+use crate::collections::CollectVec;
 
 /// The last word is never zero, so equal sets are equal vectors.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -58,7 +59,7 @@ impl TokenSet {
     }
 
     pub fn intersection(&self, other: &TokenSet) -> TokenSet {
-        TokenSet::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect())
+        TokenSet::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect_vec())
     }
 
     pub fn without(&self, other: &TokenSet) -> TokenSet {
@@ -79,14 +80,7 @@ impl TokenSet {
 
     /// In order of id.
     pub fn iter(&self) -> impl Iterator<Item = TokenId> {
-        self.0.iter().enumerate().flat_map(|(index, &word)| {
-            let mut rest = word;
-            std::iter::from_fn(move || {
-                let bit = (rest != 0).then_some(rest.trailing_zeros() as usize)?;
-                rest &= rest - 1;
-                Some(TokenId::new(index * 64 + bit))
-            })
-        })
+        Members { words: &self.0, next_word: 0, bits: 0 }
     }
 
     fn trimmed(mut words: Vec<u64>) -> TokenSet {
@@ -97,9 +91,32 @@ impl TokenSet {
     }
 }
 
+struct Members<'a> {
+    words: &'a [u64],
+    next_word: usize,
+    /// What is left of the word before that.
+    bits: u64,
+}
+
+impl Iterator for Members<'_> {
+    type Item = TokenId;
+
+    fn next(&mut self) -> Option<TokenId> {
+        while self.bits == 0 {
+            self.bits = *self.words.get(self.next_word)?;
+            self.next_word += 1;
+        }
+        let bit = self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        Some(TokenId::new((self.next_word - 1) * 64 + bit))
+    }
+}
+
 impl Extend<TokenId> for TokenSet {
     fn extend<I: IntoIterator<Item = TokenId>>(&mut self, tokens: I) {
-        tokens.into_iter().for_each(|token| self.insert(token));
+        for token in tokens {
+            self.insert(token);
+        }
     }
 }
 

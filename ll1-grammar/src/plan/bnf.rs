@@ -3,8 +3,8 @@
 use super::functions::Functions;
 use super::{Block, End, Op, StateId, Step};
 use crate::analyse::{Fault, Sets};
+use crate::collections::{CollectVec, Map, MapToVec, Set};
 use crate::model::Grammar;
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 /// Operator levels and conditions have no plain form, and are left out.
@@ -27,18 +27,15 @@ pub fn bnf(grammar: &Grammar, sets: &Sets) -> Result<Bnf, Vec<Fault>> {
     if !functions.faults.is_empty() {
         return Err(functions.faults);
     }
-    let names = grammar
-        .rules
-        .iter()
-        .map(|rule| &rule.name)
-        .chain(grammar.tokens.iter().map(|token| &token.name));
-    let mut printer = Printer {
-        grammar,
-        bnf: Bnf::default(),
-        used: names.cloned().collect(),
-        base: "",
-        targets: BTreeMap::new(),
-    };
+    let mut used = Set::default();
+    for rule in &grammar.rules {
+        used.insert(rule.name.clone());
+    }
+    for token in &grammar.tokens {
+        used.insert(token.name.clone());
+    }
+    let mut printer =
+        Printer { grammar, bnf: Bnf::default(), used, base: "", targets: Map::default() };
     for (rule, body) in grammar.rules.iter().zip(&functions.bodies) {
         if let Some(body) = body {
             printer.base = &rule.name;
@@ -52,9 +49,9 @@ pub fn bnf(grammar: &Grammar, sets: &Sets) -> Result<Bnf, Vec<Fault>> {
 struct Printer<'g> {
     grammar: &'g Grammar,
     bnf: Bnf,
-    used: BTreeSet<String>,
+    used: Set<String>,
     base: &'g str,
-    targets: BTreeMap<StateId, String>,
+    targets: Map<StateId, String>,
 }
 
 impl Printer<'_> {
@@ -83,14 +80,14 @@ impl Printer<'_> {
     }
 
     fn alternatives(&mut self, steps: &[Step], end: End) -> Vec<Vec<String>> {
-        let reading: Vec<&Step> = steps.iter().filter(|step| step.op.reads()).collect();
+        let reading: Vec<&Step> = steps.iter().filter(|step| step.op.reads()).collect_vec();
         match (&reading[..], end) {
             ([only], End::Value(_)) if !matches!(only.op, Op::Token(_) | Op::Call(_)) => {
                 self.ways_through(&only.op)
             }
             _ => {
                 let mut sequence: Vec<String> =
-                    reading.iter().flat_map(|step| self.symbols(&step.op)).collect();
+                    reading.iter().flat_map(|step| self.symbols(&step.op)).collect_vec();
                 if let End::Repeat(id) | End::Jump(id, _) = end {
                     sequence.push(self.targets[&id].clone());
                 }
@@ -102,18 +99,16 @@ impl Printer<'_> {
     fn ways_through(&mut self, op: &Op) -> Vec<Vec<String>> {
         let bodies = match op {
             Op::Loop(looping) => vec![(looping.id, &looping.body)],
-            Op::Machine(machine) => {
-                machine.states.iter().map(|state| (state.id, &state.body)).collect()
-            }
+            Op::Machine(machine) => machine.states.map_to_vec(|state| (state.id, &state.body)),
             _ => {
                 return op
                     .blocks()
                     .into_iter()
                     .flat_map(|block| self.alternatives(&block.steps, block.end))
-                    .collect();
+                    .collect_vec();
             }
         };
-        let parts: Vec<usize> = bodies.iter().map(|_| self.declare_part()).collect();
+        let parts: Vec<usize> = bodies.map_to_vec(|_| self.declare_part());
         for (&(id, _), &part) in bodies.iter().zip(&parts) {
             self.targets.insert(id, self.bnf.rules[part].name.clone());
         }
@@ -150,7 +145,7 @@ impl fmt::Display for Bnf {
             let spell = |symbols: &Vec<String>| {
                 if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") }
             };
-            let alternatives: Vec<String> = rule.alternatives.iter().map(spell).collect();
+            let alternatives: Vec<String> = rule.alternatives.map_to_vec(spell);
             writeln!(f, "{:width$} ::= {}", rule.name, alternatives.join(" | "))?;
         }
         Ok(())

@@ -14,7 +14,7 @@ use crate::model::{AltId, RuleId, SymbolId, TokenId, TokenSet};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct NoteId(pub usize);
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Expectation {
     /// As written: a soft keyword is there only where it would be taken as itself.
     pub tokens: TokenSet,

@@ -2,8 +2,8 @@
 
 use super::{Block, Branch, End, Op, StateId, Step};
 use crate::analyse::{Pick, Sets};
+use crate::collections::Map;
 use crate::model::{Grammar, RuleId, TokenSet};
-use std::collections::BTreeMap;
 
 /// What lies ahead of a point, as far as the end of its function.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -56,12 +56,12 @@ pub(super) struct Flow<'g> {
     sets: &'g Sets,
     labels: &'g [Vec<RuleId>],
     /// What lies ahead of the loops and states around the current point.
-    targets: BTreeMap<StateId, Ahead>,
+    targets: Map<StateId, Ahead>,
 }
 
 impl<'g> Flow<'g> {
     pub fn new(grammar: &'g Grammar, sets: &'g Sets, labels: &'g [Vec<RuleId>]) -> Flow<'g> {
-        Flow { grammar, sets, labels, targets: BTreeMap::new() }
+        Flow { grammar, sets, labels, targets: Map::default() }
     }
 
     /// The same analysis, blind to what lies beyond a jump.
@@ -122,7 +122,7 @@ impl<'g> Flow<'g> {
                 ahead
             }
             Op::Loop(looping) => {
-                self.targets.remove(&looping.id);
+                self.targets.insert(looping.id, Ahead::default());
                 self.block(&looping.body, after)
             }
             Op::Machine(machine) => {
@@ -154,7 +154,7 @@ impl<'g> Flow<'g> {
             }
             Op::Machine(machine) => {
                 for state in &machine.states {
-                    self.targets.remove(&state.id);
+                    self.targets.insert(state.id, Ahead::default());
                 }
                 // Jumps that take no token form no cycle, so the states settle one by one.
                 for _ in 0..machine.states.len() {

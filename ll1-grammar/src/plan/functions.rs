@@ -5,6 +5,7 @@ use super::lower::Lowering;
 use super::rewrite::Rewriter;
 use super::{Block, Op, tail_calls};
 use crate::analyse::{Fault, LeftEdges, Sets, opted_in, structural_faults};
+use crate::collections::{CollectVec, MapToVec, sort_distinct};
 use crate::graph::{self, Worklist};
 use crate::model::{Grammar, RuleId, TokenId, TokenSet};
 
@@ -73,7 +74,7 @@ impl Functions {
     ) {
         let mut needed = vec![false; grammar.rules.len()];
         let unused = grammar.rule_ids().filter(|&rule| !sets.is_reachable(rule));
-        let mut pending: Vec<RuleId> = unused.chain(grammar.entry_points()).collect();
+        let mut pending: Vec<RuleId> = unused.chain(grammar.entry_points()).collect_vec();
         while let Some(rule) = pending.pop() {
             if std::mem::replace(&mut needed[rule.index()], true) {
                 continue;
@@ -139,7 +140,7 @@ impl Functions {
     }
 
     fn calls(&self) -> Vec<Vec<usize>> {
-        self.bodies.iter().map(|body| body.as_ref().map(callees).unwrap_or_default()).collect()
+        self.bodies.map_to_vec(|body| body.as_ref().map(callees).unwrap_or_default())
     }
 
     /// What can follow each function. The operators after a right operand are left out: their
@@ -173,7 +174,7 @@ impl Functions {
                 },
             );
         }
-        let mut work = Worklist::new(graph::postorder(&ends_with).into_iter().rev().collect());
+        let mut work = Worklist::new(graph::postorder(&ends_with).into_iter().rev().collect_vec());
         while let Some(rule) = work.pop() {
             let follow = follows[rule].clone();
             for &callee in &ends_with[rule] {
@@ -186,7 +187,7 @@ impl Functions {
             .into_iter()
             .zip(closers)
             .map(|(tokens, closers)| Follow { tokens, closers })
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -197,7 +198,6 @@ pub(super) fn callees(body: &Block) -> Vec<usize> {
             callees.push(call.rule.index());
         }
     });
-    callees.sort_unstable();
-    callees.dedup();
+    sort_distinct(&mut callees);
     callees
 }

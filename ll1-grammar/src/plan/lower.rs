@@ -4,6 +4,7 @@ use super::{
     Action, Block, Branch, Call, Choice, End, Guard, Op, Slot, SpanSlots, StateId, Step, Value,
 };
 use crate::analyse::{Pick, Sets};
+use crate::collections::MapToVec;
 use crate::model::{AltId, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
 
 pub(super) struct Lowering<'g> {
@@ -48,7 +49,7 @@ impl<'g> Lowering<'g> {
     /// A branch for each of a rule's alternatives.
     pub fn rule(&mut self, rule: RuleId) -> Vec<Branch> {
         let grammar = self.grammar;
-        grammar[rule].alternatives.iter().map(|&alt| self.rule_alternative(alt)).collect()
+        grammar[rule].alternatives.map_to_vec(|&alt| self.rule_alternative(alt))
     }
 
     fn rule_alternative(&mut self, alt: AltId) -> Branch {

@@ -3,6 +3,7 @@
 
 use super::functions::callees;
 use super::{Block, Function, Op, Step};
+use crate::collections::{CollectVec, MapToVec, sort_by_key};
 use crate::graph;
 use crate::model::{Grammar, TokenId};
 
@@ -36,10 +37,8 @@ struct CallSite {
 /// Sets `Call::nested` and inserts [`Op::Nest`].
 pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
     let calls: Vec<Vec<usize>> = functions
-        .iter()
-        .map(|function| function.as_ref().map(|f| callees(&f.body)).unwrap_or_default())
-        .collect();
-    let mut counted: Vec<Vec<CallSite>> = functions.iter().map(|_| Vec::new()).collect();
+        .map_to_vec(|function| function.as_ref().map(|f| callees(&f.body)).unwrap_or_default());
+    let mut counted: Vec<Vec<CallSite>> = functions.map_to_vec(|_| Vec::new());
     let mut uncounted: Vec<Vec<usize>> = vec![Vec::new(); calls.len()];
     for cycle in graph::cycles(&calls) {
         let mut sites = Vec::new();
@@ -49,7 +48,7 @@ pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
             finder.block(&function.body, Around::default());
         }
         sites.retain(|site| cycle.binary_search(&site.callee).is_ok());
-        sites.sort_by_key(|site| site.rank);
+        sort_by_key(&mut sites, &|site| site.rank);
         for site in sites {
             let counts = match site.rank {
                 Rank::RightRecursion => false,
@@ -81,7 +80,7 @@ impl Finder<'_> {
     fn block(&mut self, block: &Block, outer: Around) {
         let last_token = block.steps.iter().rposition(|step| matches!(step.op, Op::Token(_)));
         let mut around = outer;
-        let mut brackets: Vec<usize> = outer.bracket.into_iter().collect();
+        let mut brackets: Vec<usize> = outer.bracket.into_iter().collect_vec();
         for (index, step) in block.steps.iter().enumerate().filter(|(_, step)| step.op.reads()) {
             let number = self.steps;
             self.steps += 1;

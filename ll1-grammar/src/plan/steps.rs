@@ -17,7 +17,7 @@ use crate::model::{AltId, RuleId, SymbolId, TokenId};
 pub struct Slot(pub u32);
 
 /// The target of a jump: a [`Loop`] or a [`State`] around it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(pub u32);
 
 #[derive(Clone, Debug)]

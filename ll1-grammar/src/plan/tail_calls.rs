@@ -3,6 +3,7 @@
 use super::rewrite::Rewriter;
 use super::{Block, End, Op, StateId, Step};
 use crate::analyse::Sets;
+use crate::collections::CollectVec;
 use crate::graph;
 use crate::model::RuleId;
 
@@ -26,7 +27,7 @@ pub(super) fn mark(
             }
         }
     }
-    groups.into_iter().map(|group| group.into_iter().map(RuleId::new).collect()).collect()
+    groups.into_iter().map(|group| group.into_iter().map(RuleId::new).collect_vec()).collect_vec()
 }
 
 /// Looks at the blocks of one function after whose value no input is taken.

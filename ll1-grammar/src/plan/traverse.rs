@@ -1,17 +1,18 @@
 //! Ways to look through steps.
 
 use super::{Block, End, Op, Slot, StateId, Step, Value};
+use crate::collections::{CollectVec, MapToVec};
 
 impl Op {
     /// The blocks directly inside, in the order in which every pass visits them.
     pub fn blocks(&self) -> Vec<&Block> {
         match self {
-            Op::Choice(choice) => choice.branches.iter().map(|branch| &branch.block).collect(),
+            Op::Choice(choice) => choice.branches.map_to_vec(|branch| &branch.block),
             Op::Loop(looping) => vec![&looping.body],
             Op::Machine(machine) => [&machine.seed]
                 .into_iter()
                 .chain(machine.states.iter().map(|state| &state.body))
-                .collect(),
+                .collect_vec(),
             _ => Vec::new(),
         }
     }
@@ -19,12 +20,12 @@ impl Op {
     pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
         match self {
             Op::Choice(choice) => {
-                choice.branches.iter_mut().map(|branch| &mut branch.block).collect()
+                choice.branches.iter_mut().map(|branch| &mut branch.block).collect_vec()
             }
             Op::Loop(looping) => vec![&mut looping.body],
             Op::Machine(machine) => {
                 let states = machine.states.iter_mut().map(|state| &mut state.body);
-                [&mut machine.seed].into_iter().chain(states).collect()
+                [&mut machine.seed].into_iter().chain(states).collect_vec()
             }
             _ => Vec::new(),
         }
@@ -39,7 +40,7 @@ impl Op {
     pub fn targets(&self) -> Vec<StateId> {
         match self {
             Op::Loop(looping) => vec![looping.id],
-            Op::Machine(machine) => machine.states.iter().map(|state| state.id).collect(),
+            Op::Machine(machine) => machine.states.map_to_vec(|state| state.id),
             _ => Vec::new(),
         }
     }
@@ -69,12 +70,12 @@ impl Op {
                 | Value::OfRule(slot, _)
                 | Value::Some(slot)
                 | Value::Bind { value: slot, .. } => vec![slot],
-                Value::Tuple(slots) => slots.iter_mut().collect(),
+                Value::Tuple(slots) => slots.iter_mut().collect_vec(),
                 Value::Spanned(slot, span) => vec![slot, &mut span.start, &mut span.end],
                 Value::Push { list, item } | Value::Prepend { item, list } => vec![list, item],
                 Value::Action(action) => {
                     let bound = action.bindings.iter_mut().map(|(_, slot)| slot);
-                    bound.chain([&mut action.span.start, &mut action.span.end]).collect()
+                    bound.chain([&mut action.span.start, &mut action.span.end]).collect_vec()
                 }
                 Value::NextStart
                 | Value::TakenEnd

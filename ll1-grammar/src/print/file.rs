@@ -1,6 +1,7 @@
 //! A whole grammar, as it would stand inside `ll1! { }`.
 
 use super::{quoted, regex, rule_with_rust, rust, token};
+use crate::collections::{CollectVec, MapToVec};
 use crate::model::{Effect, Grammar, Header, ModeId, Pattern, Token};
 
 /// The model keeps no templates, so the text reads back only if the grammar used none.
@@ -11,7 +12,8 @@ pub fn grammar(grammar: &Grammar) -> String {
     }
     for (index, mode) in grammar.modes.iter().enumerate() {
         let tokens = grammar.tokens.iter().filter(|token| token.mode.index() == index);
-        let lines: Vec<String> = tokens.filter_map(|token| declaration(grammar, token)).collect();
+        let lines: Vec<String> =
+            tokens.filter_map(|token| declaration(grammar, token)).collect_vec();
         match &grammar.external {
             Some(ty) => scanner.push(block(&format!("extern {}", rust(&ty.tokens)), &lines)),
             None if ModeId::new(index) == ModeId::MAIN => scanner.extend(lines),
@@ -21,14 +23,14 @@ pub fn grammar(grammar: &Grammar) -> String {
     for id in grammar.token_ids() {
         let Token { name, soft_keywords, split, .. } = &grammar[id];
         if !soft_keywords.is_empty() {
-            let keywords: Vec<String> = soft_keywords.iter().map(|&k| token(grammar, k)).collect();
+            let keywords: Vec<String> = soft_keywords.map_to_vec(|&k| token(grammar, k));
             scanner.push(format!("soft {} => {name};", keywords.join(" ")));
         }
         if *split {
             scanner.push(format!("split {};", token(grammar, id)));
         }
     }
-    let rules: Vec<String> = grammar.rule_ids().map(|id| rule_with_rust(grammar, id)).collect();
+    let rules: Vec<String> = grammar.rule_ids().map(|id| rule_with_rust(grammar, id)).collect_vec();
     let mut parts = vec![header(&grammar.header), scanner.join("\n"), rules.join("\n")];
     parts.retain(|part| !part.is_empty());
     parts.join("\n\n") + "\n"
@@ -54,7 +56,7 @@ fn header(header: &Header) -> String {
             let mutable = if parameter.mutable { "mut " } else { "" };
             format!("{mutable}{}: {}", parameter.name, rust(&parameter.ty.tokens))
         });
-        text += &format!("({})", parameters.collect::<Vec<_>>().join(", "));
+        text += &format!("({})", parameters.collect_vec().join(", "));
     }
     if !header.generics.where_clause.is_empty() {
         text += &format!(" {}", rust(&header.generics.where_clause));
@@ -85,6 +87,6 @@ fn declaration(grammar: &Grammar, token: &Token) -> Option<String> {
 }
 
 fn block(head: &str, lines: &[String]) -> String {
-    let body: String = lines.iter().map(|line| format!("    {line}\n")).collect();
+    let body = lines.map_to_vec(|line| format!("    {line}\n")).concat();
     format!("{head} {{\n{body}}}")
 }

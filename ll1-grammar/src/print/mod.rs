@@ -9,6 +9,7 @@ mod rust;
 pub use file::grammar;
 pub use rust::rust;
 
+use crate::collections::MapToVec;
 use crate::model::{
     AltId, Fixity, Grammar, Operator, Pattern, RuleId, SymbolId, SymbolKind, TokenId,
 };
@@ -113,7 +114,7 @@ impl Printer<'_> {
     }
 
     fn alternatives(&self, ids: &[AltId]) -> Vec<String> {
-        ids.iter().map(|&id| self.alternative(id)).collect()
+        ids.map_to_vec(|&id| self.alternative(id))
     }
 
     fn alternative(&self, id: AltId) -> String {

@@ -2,6 +2,7 @@
 //!
 //! The spacing is a guess from neighbouring tokens. A wrong guess looks odd but means the same.
 
+use crate::collections::CollectVec;
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 /// Longest first.
@@ -39,7 +40,7 @@ struct Level {
 
 impl Level {
     fn new(tokens: TokenStream, close: &'static str, last: Last) -> Level {
-        let mut rest: Vec<TokenTree> = tokens.into_iter().collect();
+        let mut rest: Vec<TokenTree> = tokens.into_iter().collect_vec();
         rest.reverse();
         Level { rest, close, last, angles: 0, in_closure_head: false }
     }

@@ -2,6 +2,7 @@
 
 use super::cursor::Cursor;
 use super::{Read, Reader};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::model::{Fixity, Operator, Place, Rust};
@@ -190,7 +191,7 @@ impl Settings {
         // Without this, each conflict that it would settle is reported too.
         self.rewrite |= meant == Some("rewrite");
         let fitting = OURS.iter().filter(|ours| ours.2.contains(&target));
-        let fitting: Vec<String> = fitting.map(|ours| format!("`{}`", ours.0)).collect();
+        let fitting: Vec<String> = fitting.map(|ours| format!("`{}`", ours.0)).collect_vec();
         Err(attribute.error(format!("unknown attribute `#[{word}]`")).help(match meant {
             Some(meant) => format!("did you mean `{meant}`?"),
             None if fitting.is_empty() => "this item takes only doc comments".to_owned(),
@@ -211,7 +212,7 @@ impl Attribute<'_> {
             Target::Alternative => "an alternative",
             Target::Token | Target::Other => "a token",
         });
-        let nouns = nouns.collect::<Vec<_>>().join(" or ");
+        let nouns = nouns.collect_vec().join(" or ");
         let usage = match targets[0] {
             Target::Grammar => format!("{example} grammar Name;"),
             Target::Alternative => format!("name ::= {example} … | …;"),

@@ -13,7 +13,8 @@ mod rules;
 mod symbols;
 mod tokens;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::collections::sort_distinct;
+use crate::diagnostic::{Code, Diagnostic, sort_by_start};
 use crate::model::{Grammar, Place};
 use crate::syntax::File;
 use boundary::Keyword;
@@ -37,6 +38,7 @@ pub fn read(input: TokenStream) -> (File, Spans, Vec<Diagnostic>) {
     let input = Cursor::new(&lexemes);
     let mut reader = Reader { shadowed: boundary::shadowed_keywords(input), ..Reader::default() };
     reader.items(input);
+    sort_distinct(&mut reader.file.lost_names);
     reader.file.damaged = !reader.diagnostics.is_empty();
     (reader.file, Spans(spans), reader.diagnostics)
 }
@@ -46,7 +48,7 @@ pub fn grammar(input: TokenStream) -> (Grammar, Spans, Vec<Diagnostic>) {
     let (file, spans, mut diagnostics) = read(input);
     let (grammar, more) = crate::resolve::resolve(&file);
     diagnostics.extend(more);
-    diagnostics.sort_by_key(|diagnostic| diagnostic.place.first);
+    sort_by_start(&mut diagnostics);
     (grammar, spans, diagnostics)
 }
 
@@ -129,7 +131,9 @@ impl Reader {
     fn lose_names(&mut self, mut lost: Cursor) {
         while !lost.is_empty() {
             let mut ahead = lost;
-            self.file.lost_names.extend(leaves::name(&mut ahead).ok().map(|name| name.text));
+            if let Some(name) = leaves::eat_name(&mut ahead) {
+                self.file.lost_names.push(name.text);
+            }
             lost.step();
         }
     }

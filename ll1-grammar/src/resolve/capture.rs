@@ -2,6 +2,7 @@
 
 use super::Resolver;
 use super::templates::Scope;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Binding, Place, Rust};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
@@ -43,7 +44,7 @@ fn free_names(code: &TokenStream) -> Vec<String> {
     let (mut used, mut declared) = (Vec::new(), Vec::new());
     let mut pending = vec![(code.clone(), false)];
     while let Some((stream, mut in_pattern)) = pending.pop() {
-        let trees: Vec<TokenTree> = stream.into_iter().collect();
+        let trees: Vec<TokenTree> = stream.into_iter().collect_vec();
         let punct = |index: usize| match trees.get(index) {
             Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
             _ => None,
@@ -88,5 +89,5 @@ fn free_names(code: &TokenStream) -> Vec<String> {
 fn interpolated(literal: &str) -> Vec<String> {
     let unescaped = literal.replace("{{", "");
     let name = |rest: &str| Some(rest[..rest.find(['}', ':'])?].to_owned());
-    unescaped.split('{').skip(1).filter_map(name).collect()
+    unescaped.split('{').skip(1).filter_map(name).collect_vec()
 }

@@ -2,6 +2,7 @@
 
 use super::Resolver;
 use super::names::duplicate;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::{self, Item};
 use proc_macro2::{TokenStream, TokenTree};
@@ -52,7 +53,7 @@ impl Resolver<'_> {
             ("_tree", "#[tree]", self.grammar.header.tree.is_some()),
         ];
         for (suffix, attribute, _) in twins.into_iter().filter(|twin| twin.2) {
-            for rule in self.grammar.entry_points().collect::<Vec<_>>() {
+            for rule in self.grammar.entry_points().collect_vec() {
                 let name = &self.grammar[rule].name;
                 let Some(base) = name.strip_suffix(suffix) else { continue };
                 if self.grammar.entry_points().any(|other| self.grammar[other].name == base) {
@@ -102,7 +103,7 @@ impl Resolver<'_> {
 fn calls_text(code: &TokenStream) -> bool {
     let mut pending = vec![code.clone()];
     while let Some(stream) = pending.pop() {
-        let trees: Vec<TokenTree> = stream.into_iter().collect();
+        let trees: Vec<TokenTree> = stream.into_iter().collect_vec();
         for (index, tree) in trees.iter().enumerate() {
             let TokenTree::Group(group) = tree else { continue };
             if let [.., TokenTree::Ident(name), TokenTree::Punct(bang)] = &trees[..index]

@@ -3,6 +3,7 @@
 use super::names::Meaning;
 use super::templates::Scope;
 use super::{Definition, Limited, Resolver};
+use crate::collections::MapToVec;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::model::{
@@ -72,11 +73,11 @@ impl<'a> Resolver<'a> {
 
     /// Checks the names of a body that is not lowered.
     pub(super) fn report_undefined_in(&mut self, rule: &'a syntax::Rule) {
-        let locals: Vec<&str> = rule.parameters.iter().map(|p| p.name.text.as_str()).collect();
+        let locals: Vec<&str> = rule.parameters.map_to_vec(|p| p.name.text.as_str());
         for symbol in syntax::symbols_in(&rule.alternatives) {
             if let syntax::SymbolKind::Name(name) = &symbol.kind
                 && !locals.contains(&name.as_str())
-                && !self.names.contains_key(name.as_str())
+                && self.names.get(name.as_str()).is_none()
             {
                 self.report_undefined(name, symbol.place, &locals);
             }

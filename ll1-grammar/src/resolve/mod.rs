@@ -12,12 +12,12 @@ mod templates;
 mod tokens;
 mod unused;
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::collections::{Map, Set};
+use crate::diagnostic::{Code, Diagnostic, sort_by_start};
 use crate::limits::{MODES, RULES, SYMBOLS, TOKENS};
 use crate::model::{Grammar, Mode, Pattern, Place, Rule, RuleId, Token, TokenId};
 use crate::syntax::{self, File, Item};
 use names::Meaning;
-use std::collections::{BTreeMap, BTreeSet};
 
 pub fn resolve(file: &File) -> (Grammar, Vec<Diagnostic>) {
     let mut resolver = Resolver::new(file);
@@ -26,7 +26,7 @@ pub fn resolve(file: &File) -> (Grammar, Vec<Diagnostic>) {
         diagnostics.push(refusal);
         return (Resolver::new(file).entry_points_alone(), diagnostics);
     }
-    resolver.diagnostics.sort_by_key(|diagnostic| diagnostic.place.first);
+    sort_by_start(&mut resolver.diagnostics);
     (resolver.grammar, resolver.diagnostics)
 }
 
@@ -38,12 +38,12 @@ struct Resolver<'a> {
     grammar: Grammar,
     diagnostics: Vec<Diagnostic>,
     /// A template's faults turn up again in each instance.
-    reported: BTreeSet<(Place, Code)>,
+    reported: Set<(Place, Code)>,
     definitions: Vec<Definition<'a>>,
-    names: BTreeMap<&'a str, (Meaning, Place)>,
-    undefined: BTreeSet<&'a str>,
+    names: Map<&'a str, (Meaning, Place)>,
+    undefined: Set<&'a str>,
     /// By their text, folded if they ignore case.
-    literals: BTreeMap<(String, bool), TokenId>,
+    literals: Map<(String, bool), TokenId>,
     expansion: templates::Expansion<'a>,
     bindings: Vec<capture::Bound<'a>>,
 }
@@ -70,11 +70,11 @@ impl<'a> Resolver<'a> {
             file,
             grammar,
             diagnostics: Vec::new(),
-            reported: BTreeSet::new(),
+            reported: Set::default(),
             definitions: Vec::new(),
-            names: BTreeMap::new(),
-            undefined: BTreeSet::new(),
-            literals: BTreeMap::new(),
+            names: Map::default(),
+            undefined: Set::default(),
+            literals: Map::default(),
             expansion: templates::Expansion::default(),
             bindings: Vec::new(),
         }
@@ -99,10 +99,10 @@ impl<'a> Resolver<'a> {
 
     /// What is left of a grammar that is too large: enough for its callers to compile.
     fn entry_points_alone(mut self) -> Grammar {
-        let mut seen = BTreeSet::new();
+        let mut seen = Set::default();
         for item in &self.file.items {
             match item {
-                Item::Rule(rule) if entry_points::is_one(rule) && seen.insert(&rule.name.text) => {
+                Item::Rule(rule) if entry_points::is_one(rule) && seen.insert(&*rule.name.text) => {
                     let id = self.add_rule(rule, rule.name.text.clone());
                     self.lower_broken(id, None);
                 }

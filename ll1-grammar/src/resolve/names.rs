@@ -1,6 +1,7 @@
 //! What each name stands for.
 
 use super::{Definition, Limited, Resolver};
+use crate::collections::sort;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{ModeId, Place, RuleId, TokenId};
 use crate::spelling::nearest;
@@ -80,11 +81,11 @@ impl<'a> Resolver<'a> {
         let broken = !sound || rule.alternatives.is_empty();
         self.definitions.push(Definition { syntax: rule, first_number: number, broken });
         if !rule.parameters.is_empty() {
-            self.names.entry(name).or_insert((Meaning::Template(index), place));
+            self.names.get_or_insert(name, (Meaning::Template(index), place));
             return None;
         }
         let id = self.add_rule(rule, name.to_owned());
-        self.names.entry(name).or_insert((Meaning::Rule(id, index), place));
+        self.names.get_or_insert(name, (Meaning::Rule(id, index), place));
         Some((id, index))
     }
 
@@ -99,16 +100,17 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn is_lost(&self, name: &str) -> bool {
-        self.file.lost_names.contains(name)
+        self.file.lost_names.binary_search_by(|lost| lost.as_str().cmp(name)).is_ok()
     }
 
     fn advice(&self, name: &str, locals: &[&str]) -> String {
         if self.grammar.fragments.iter().any(|fragment| fragment.name == name) {
             return format!("a fragment is only a part of a regex; declare `token {name} = …;`");
         }
-        if self.undefined.len() <= SUGGESTIONS {
+        if self.undefined.keys().len() <= SUGGESTIONS {
             let mut candidates = locals.to_vec();
-            candidates.extend(self.names.keys());
+            candidates.extend_from_slice(self.names.keys());
+            sort(&mut candidates[locals.len()..]);
             if let Some(meant) = nearest(name, &candidates) {
                 return format!("did you mean `{meant}`?");
             }

@@ -1,23 +1,23 @@
 //! The shapes that operator alternatives must have.
 
 use super::Resolver;
+use crate::collections::Map;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Fixity, Operator};
 use crate::print::operator as attribute;
 use crate::syntax::{self, Alternative, Rule, Symbol, SymbolKind};
-use std::collections::BTreeMap;
 
 impl Resolver<'_> {
     /// Whether all of the rule's operators are sound.
     pub(super) fn check_operators(&mut self, rule: &Rule) -> bool {
         let faults = self.diagnostics.len();
-        let mut infix_levels = BTreeMap::new();
+        let mut infix_levels = Map::default();
         for alternative in &rule.alternatives {
             let Some(operator) = alternative.operator else { continue };
             if let Some(error) = misshapen(rule, alternative, operator) {
                 self.report(error);
             } else if operator.fixity.has_left_operand() && operator.fixity.has_right_operand() {
-                let first: Operator = *infix_levels.entry(operator.level).or_insert(operator);
+                let first = *infix_levels.get_or_insert(operator.level, operator);
                 if first.fixity != operator.fixity {
                     let (ours, theirs) = (attribute(operator), attribute(first));
                     let message = format!("`{ours}` shares its level with `{theirs}`");

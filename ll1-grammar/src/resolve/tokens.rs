@@ -2,18 +2,18 @@
 
 use super::names::{Meaning, duplicate};
 use super::{Limited, Resolver};
+use crate::collections::{MapToVec, Set};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Effect, Fragment, Mode, ModeId, Pattern, Place, Token, TokenId};
 use crate::print::quoted;
 use crate::spelling::nearest;
 use crate::syntax::{self, Item, Literal, Name};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
-use std::collections::BTreeMap;
 
 impl<'a> Resolver<'a> {
     /// Declares what tokens refer to: modes, fragments and the external lexer.
     pub(super) fn declare_scanner(&mut self) -> Limited<()> {
-        let mut fragments = BTreeMap::new();
+        let mut fragments = Set::default();
         for item in &self.file.items {
             match item {
                 Item::Mode(Name { text, place }, _) if text != "main" => {
@@ -24,9 +24,9 @@ impl<'a> Resolver<'a> {
                     self.check_size(*place)?;
                 }
                 Item::Fragment(fragment) => {
-                    match fragments.insert(&fragment.name, fragment.place) {
+                    match self.grammar.fragments.get(fragments.number(fragment.name.as_str())) {
                         Some(first) => {
-                            self.report(duplicate(&fragment.name, fragment.place, first))
+                            self.report(duplicate(&fragment.name, fragment.place, first.place))
                         }
                         None => self.grammar.fragments.push(fragment.clone()),
                     }
@@ -39,7 +39,7 @@ impl<'a> Resolver<'a> {
             }
         }
         // A fragment that could not be read matches a private character, which hides no token.
-        let lost = self.file.lost_names.iter().filter(|name| !fragments.contains_key(name));
+        let lost = self.file.lost_names.iter().filter(|name| !fragments.contains(name.as_str()));
         for (name, private) in lost.zip('\u{F0000}'..) {
             let (name, source, place) = (name.clone(), private.to_string(), Place::default());
             self.grammar.fragments.push(Fragment { name, place, source, source_place: place });
@@ -48,7 +48,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn mode(&mut self, name: &Name) -> Option<ModeId> {
-        let modes: Vec<&str> = self.grammar.modes.iter().map(|mode| mode.name.as_str()).collect();
+        let modes: Vec<&str> = self.grammar.modes.map_to_vec(|mode| mode.name.as_str());
         let found = modes.iter().position(|mode| *mode == name.text);
         if found.is_none() && !self.is_lost(&name.text) {
             let help = match nearest(&name.text, &modes) {
@@ -67,7 +67,7 @@ impl<'a> Resolver<'a> {
         let mut name = if token.skip { "skip".to_owned() } else { text.clone() };
         if let Pattern::External { literal: Some(literal), .. } = &token.pattern {
             name = quoted(literal);
-            let first = *self.literals.entry((literal.clone(), false)).or_insert(id);
+            let first = *self.literals.get_or_insert((literal.clone(), false), id);
             if first != id {
                 self.report(duplicate(&name, *place, self.grammar[first].place));
                 return Ok(());
@@ -134,7 +134,7 @@ impl<'a> Resolver<'a> {
     pub(super) fn name_literals(&mut self) {
         for token in &mut self.grammar.tokens {
             if let Pattern::Literal { text, ignore_case: true } = &token.pattern
-                && self.literals.contains_key(&(text.clone(), false))
+                && self.literals.get(&(text.clone(), false)).is_some()
             {
                 token.name.push('i');
             }

@@ -2,11 +2,11 @@
 
 use super::Resolver;
 use super::names::Meaning;
+use crate::collections::{MapToVec, Set};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph;
 use crate::model::{Effect, ModeId, Pattern, Place};
 use crate::syntax::{self, SymbolKind};
-use std::collections::BTreeSet;
 
 impl Resolver<'_> {
     pub(super) fn warn_of_unused(&mut self) {
@@ -29,7 +29,8 @@ impl Resolver<'_> {
             let message = format!("no `pub` rule uses the {what} `{}`", name.text);
             warn(Code::UnusedRule, &name.text, name.place, message);
         }
-        for (&name, &(meaning, place)) in &self.names {
+        for &name in self.names.keys() {
+            let (meaning, place) = self.names[&name];
             if matches!(meaning, Meaning::Token(token) if !mentioned[token.index()]) {
                 warn(Code::UnusedToken, name, place, format!("no rule uses the token `{name}`"));
             }
@@ -78,13 +79,20 @@ impl Resolver<'_> {
     }
 
     /// Every name in a `(?&NAME)`.
-    fn included_fragments(&self) -> BTreeSet<&str> {
-        let of_tokens = self.grammar.tokens.iter().filter_map(|token| match &token.pattern {
-            Pattern::Regex { source, .. } => Some(source),
-            _ => None,
-        });
-        let sources = of_tokens.chain(self.grammar.fragments.iter().map(|f| &f.source));
-        let references = sources.flat_map(|source| source.split("(?&").skip(1));
-        references.filter_map(|rest| Some(rest.split_once(')')?.0)).collect()
+    fn included_fragments(&self) -> Set<&str> {
+        let mut sources = self.grammar.fragments.map_to_vec(|fragment| fragment.source.as_str());
+        for token in &self.grammar.tokens {
+            if let Pattern::Regex { source, .. } = &token.pattern {
+                sources.push(source);
+            }
+        }
+        let mut names = Set::default();
+        for mut rest in sources {
+            while let Some((_, reference)) = rest.split_once("(?&") {
+                names.insert(&reference[..reference.find([')', '(']).unwrap_or(0)]);
+                rest = reference;
+            }
+        }
+        names
     }
 }

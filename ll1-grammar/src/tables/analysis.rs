@@ -4,9 +4,9 @@ use super::flatten::Code;
 use super::words::bits;
 use super::{Strings, join_sections};
 use crate::analyse::Sets;
+use crate::collections::{CollectVec, Set};
 use crate::model::{Grammar, TokenSet};
 use crate::print;
-use std::collections::BTreeMap;
 
 pub(super) fn analysis(
     grammar: &Grammar,
@@ -17,19 +17,15 @@ pub(super) fn analysis(
 ) -> Vec<u8> {
     let width = grammar.tokens.len().div_ceil(32);
     let mut rows: Vec<u32> = Vec::new();
-    let mut known: BTreeMap<TokenSet, u32> = BTreeMap::new();
+    let mut known = Set::default();
     let mut set = |tokens: &TokenSet| {
-        *known.entry(tokens.clone()).or_insert_with(|| {
-            let start = rows.len() as u32;
-            rows.extend(
-                bits(tokens, width * 4)
-                    .as_chunks()
-                    .0
-                    .iter()
-                    .map(|&bytes| u32::from_le_bytes(bytes)),
-            );
-            start
-        })
+        let start = known.number(tokens.clone()) * width;
+        if start == rows.len() {
+            for &bytes in bits(tokens, width * 4).as_chunks().0 {
+                rows.push(u32::from_le_bytes(bytes));
+            }
+        }
+        start as u32
     };
     let mut rules = Vec::new();
     let mut alternatives = Vec::new();
@@ -42,7 +38,7 @@ pub(super) fn analysis(
         for &alt in &rule.alternatives {
             rows_by_id[alt.index()] = alternatives.len() as u32 / 4;
             let symbols: Vec<String> =
-                grammar.sequence(alt).map(|symbol| print::symbol(grammar, symbol)).collect();
+                grammar.sequence(alt).map(|symbol| print::symbol(grammar, symbol)).collect_vec();
             let text = if symbols.is_empty() { "ε".into() } else { symbols.join(" ") };
             alternatives.extend([id.index() as u32, grammar[alt].number.unwrap_or(0)]);
             alternatives.extend([strings.add(&text), set(&sets.lookahead(grammar, alt))]);

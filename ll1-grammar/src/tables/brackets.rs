@@ -1,5 +1,6 @@
 //! Which literals open and close a stretch, so that an error can say where one was left open.
 
+use crate::collections::{CollectVec, sort_distinct};
 use crate::model::{AltId, Grammar, SymbolId, SymbolKind, TokenId};
 
 const PAIRS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
@@ -8,7 +9,7 @@ const PAIRS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')
 pub(super) fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
     let mut pairs = Vec::new();
     for alt in (0..grammar.alternatives.len()).map(AltId::new) {
-        let symbols: Vec<SymbolId> = grammar.sequence(alt).collect();
+        let symbols: Vec<SymbolId> = grammar.sequence(alt).collect_vec();
         let mut open: Vec<(TokenId, char)> = Vec::new();
         for (token, text) in symbols.iter().filter_map(|&symbol| literal(grammar, symbol)) {
             if let Some((opener, _)) = open.pop_if(|(_, closer)| text.contains(*closer)) {
@@ -21,8 +22,7 @@ pub(super) fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
         }
         pairs.extend(keyword_pair(grammar, &symbols));
     }
-    pairs.sort();
-    pairs.dedup();
+    sort_distinct(&mut pairs);
     pairs
 }
 

@@ -4,6 +4,7 @@ use super::brackets::brackets;
 use super::flatten::{Code, FAIL, Instruction, Target};
 use super::join_sections;
 use super::shortest::shortest_branches;
+use crate::collections::{CollectVec, MapToVec, sort};
 use crate::model::{Grammar, TokenSet};
 
 /// An entry point returns here: first the floor that it was called with, then `Accept`.
@@ -21,7 +22,7 @@ pub(super) fn program(grammar: &Grammar, code: &Code) -> (Vec<u8>, Vec<u32>) {
         }
     }
     let landings: Vec<u32> =
-        (0..code.targets.len()).map(|target| addresses[landing(code, target)]).collect();
+        (0..code.targets.len()).map(|target| addresses[landing(code, target)]).collect_vec();
     let Encoder { mut words, links, .. } = encoder;
     for link in links {
         words[link] = landings[words[link] as usize];
@@ -29,13 +30,13 @@ pub(super) fn program(grammar: &Grammar, code: &Code) -> (Vec<u8>, Vec<u32>) {
 
     let conditional = grammar.alternatives.iter().any(|alt| alt.when.is_some());
     let header = [code.lookahead as u32, u32::from(conditional)];
-    let entries: Vec<u32> = code.entries.iter().map(|&entry| landings[entry]).collect();
-    let rules: Vec<u32> = grammar.alternatives.iter().map(|alt| alt.rule.index() as u32).collect();
+    let entries: Vec<u32> = code.entries.map_to_vec(|&entry| landings[entry]);
+    let rules: Vec<u32> = grammar.alternatives.map_to_vec(|alt| alt.rule.index() as u32);
     let literals: Vec<u32> = grammar
         .token_ids()
         .filter(|&token| grammar[token].literal().is_some())
         .map(|token| token.index() as u32)
-        .collect();
+        .collect_vec();
     let mut pairs = Vec::new();
     for (opener, closer) in brackets(grammar) {
         pairs.extend([opener.index() as u32, closer.index() as u32]);
@@ -65,7 +66,7 @@ fn aliases(grammar: &Grammar) -> Vec<u32> {
             rows.push([kind, part.index() as u32, length as u32]);
         }
     }
-    rows.sort_unstable();
+    sort(&mut rows);
     rows.concat()
 }
 

@@ -2,6 +2,7 @@
 
 use super::pending::{CellId, Cells};
 use super::{Strings, Words};
+use crate::collections::MapToVec;
 use crate::model::{AltId, Grammar, TokenId, TokenSet};
 use crate::plan::{Arm, Block, Choice, End, Guard, Machine, Op, Outcome, Plan, Slot, StateId};
 
@@ -209,7 +210,7 @@ impl Flattener<'_> {
             return self.block(block, after, None);
         }
         let decision = &choice.decision;
-        let branches: Vec<Target> = choice.branches.iter().map(|_| self.target()).collect();
+        let branches: Vec<Target> = choice.branches.map_to_vec(|_| self.target());
         let fallback = decision.fallback.map_or(FAIL, |index| branches[index]);
         for (branch, tokens) in &decision.conditional {
             let otherwise = self.target();
@@ -264,7 +265,7 @@ impl Flattener<'_> {
                         arms: self.arms(&peek.arms, branches, depth + 1, peeks),
                         otherwise: branches[peek.otherwise],
                         cut: peek.cut.map_or(0, |(_, length)| length),
-                        candidates: peek.candidates.iter().map(|&index| branches[index]).collect(),
+                        candidates: peek.candidates.map_to_vec(|&index| branches[index]),
                     };
                     let target = self.target();
                     peeks.push((target, instruction));

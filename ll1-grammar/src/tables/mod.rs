@@ -14,6 +14,7 @@ mod words;
 pub use words::{Label, Words};
 
 use crate::analyse::Sets;
+use crate::collections::{MapToVec, Set};
 use crate::model::Grammar;
 use crate::plan::Plan;
 
@@ -37,7 +38,7 @@ impl Tables {
         let node_name = |rule: &crate::model::Rule| {
             rule.template.as_ref().map_or(&rule.name, |(template, _)| template).clone()
         };
-        let node_names = grammar.rules.iter().map(node_name).collect();
+        let node_names = grammar.rules.map_to_vec(node_name);
         Tables { program, node_names, analysis, text: strings.text }
     }
 }
@@ -47,19 +48,17 @@ impl Tables {
 struct Strings {
     text: String,
     ends: Vec<u32>,
-    known: std::collections::BTreeMap<String, u32>,
+    known: Set<String>,
 }
 
 impl Strings {
     fn add(&mut self, string: &str) -> u32 {
-        if let Some(&index) = self.known.get(string) {
-            return index;
+        let index = self.known.number(string.to_owned());
+        if index == self.ends.len() {
+            self.text.push_str(string);
+            self.ends.push(self.text.len() as u32);
         }
-        let index = self.ends.len() as u32;
-        self.text.push_str(string);
-        self.ends.push(self.text.len() as u32);
-        self.known.insert(string.to_string(), index);
-        index
+        index as u32
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a trace shows as its stack: the symbols that a function has yet to match, as linked cells.
 
 use super::flatten::Flattener;
+use crate::collections::CollectVec;
 use crate::model::Grammar;
 use crate::plan::{Block, Choice, End, Loop, LoopForm, Op, State};
 use crate::print;
@@ -75,7 +76,7 @@ fn symbol(grammar: &Grammar, op: &Op, in_full: bool) -> String {
         Op::Choice(choice) if in_full => {
             let shown = choice.branches.iter().take(SKETCHED_BRANCHES);
             let mut branches: Vec<String> =
-                shown.map(|branch| sketch(grammar, &branch.block)).collect();
+                shown.map(|branch| sketch(grammar, &branch.block)).collect_vec();
             if choice.branches.len() > SKETCHED_BRANCHES {
                 branches.push("…".into());
             }
@@ -88,7 +89,7 @@ fn symbol(grammar: &Grammar, op: &Op, in_full: bool) -> String {
 fn sketch(grammar: &Grammar, block: &Block) -> String {
     let mut ops = block.steps.iter().map(|step| &step.op).filter(|op| reads(op)).fuse();
     let mut symbols: Vec<String> =
-        ops.by_ref().take(SKETCHED_SYMBOLS).map(|op| symbol(grammar, op, false)).collect();
+        ops.by_ref().take(SKETCHED_SYMBOLS).map(|op| symbol(grammar, op, false)).collect_vec();
     if ops.next().is_some() || !matches!(block.end, End::Value(_)) {
         symbols.push("…".into());
     }

@@ -1,6 +1,7 @@
 //! What messages call tokens, and sets of tokens as the runtime reads them.
 
 use crate::analyse::Sets;
+use crate::collections::{CollectVec, MapToVec};
 use crate::graph;
 use crate::model::{Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
 use crate::plan::{Expectation, Plan};
@@ -40,7 +41,7 @@ impl Words {
         for token in grammar.token_ids() {
             add(&grammar[token].label, &TokenSet::of(token), true);
         }
-        let names = grammar.tokens.iter().map(|token| token.name.clone()).collect();
+        let names = grammar.tokens.map_to_vec(|token| token.name.clone());
         Words { names, labels, width, labelled_rules }
     }
 
@@ -61,7 +62,7 @@ impl Words {
 
     /// A row for each of the plan's notes.
     pub fn notes(&self, plan: &Plan) -> Vec<u8> {
-        plan.notes.iter().flat_map(|note| self.expectation(note)).collect()
+        plan.notes.iter().flat_map(|note| self.expectation(note)).collect_vec()
     }
 }
 
@@ -82,10 +83,15 @@ fn labelled_rules(grammar: &Grammar, sets: &Sets) -> Vec<RuleId> {
     let mut begins_with = vec![Vec::new(); grammar.rules.len()];
     for (rule, found) in grammar.rules.iter().zip(&mut begins_with) {
         for &alt in &rule.alternatives {
-            leading_rules(grammar, sets, grammar.sequence(alt).collect(), found);
+            leading_rules(grammar, sets, grammar.sequence(alt).collect_vec(), found);
         }
     }
-    graph::postorder(&begins_with).into_iter().rev().map(RuleId::new).filter(has_label).collect()
+    graph::postorder(&begins_with)
+        .into_iter()
+        .rev()
+        .map(RuleId::new)
+        .filter(has_label)
+        .collect_vec()
 }
 
 fn leading_rules(grammar: &Grammar, sets: &Sets, sequence: Vec<SymbolId>, found: &mut Vec<usize>) {
@@ -94,7 +100,7 @@ fn leading_rules(grammar: &Grammar, sets: &Sets, sequence: Vec<SymbolId>, found:
             SymbolKind::Rule(rule) => found.push(rule.index()),
             SymbolKind::Group { alternatives, .. } => {
                 for &alt in alternatives {
-                    leading_rules(grammar, sets, grammar.sequence(alt).collect(), found);
+                    leading_rules(grammar, sets, grammar.sequence(alt).collect_vec(), found);
                 }
             }
             _ => leading_rules(grammar, sets, grammar.children(symbol), found),

@@ -2,6 +2,7 @@
 
 use super::{Words, list};
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Stage};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
 use crate::explain::cause::{Cause, group_of, pick_key, rule_of};
@@ -117,7 +118,7 @@ impl Words<'_> {
         let [first, second] = conflict.picks;
         let rivals = self.rivals(conflict, cause);
         let tokens = self.tokens(&conflict.tokens);
-        let all = || [first].iter().chain(&rivals).map(|&pick| self.noun(pick)).collect();
+        let all = || [first].iter().chain(&rivals).map(|&pick| self.noun(pick)).collect_vec();
         let rule = self.rule(conflict.rule);
         let midway = cause.scene.as_ref().is_some_and(|scene| scene.midway);
         let verb = if midway || conflict.stage == Stage::Factored { "continue" } else { "begin" };

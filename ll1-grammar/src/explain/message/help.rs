@@ -2,6 +2,7 @@
 
 use super::{Words, indented, list};
 use crate::analyse::Pick;
+use crate::collections::{CollectVec, MapToVec};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
 use crate::explain::remedy::{Fix, Preference, Remedy};
@@ -68,7 +69,7 @@ false => { format!("no ready-made fix is known{}", self.what_failed(found, diagn
         let lookahead = found.despite_lookahead.as_ref().map(|tokens| {
             format!("even `#[lookahead({LOOKAHEAD})]` sees {} both ways", self.run(tokens))
         });
-        let reasons: Vec<String> = rewrite.into_iter().chain(lookahead).collect();
+        let reasons: Vec<String> = rewrite.into_iter().chain(lookahead).collect_vec();
         if reasons.is_empty() { String::new() } else { format!(": {}", reasons.join(", and ")) }
     }
 
@@ -118,7 +119,7 @@ false => { format!("no ready-made fix is known{}", self.what_failed(found, diagn
             Some((template, _)) => format!("the template `{template}!`"),
             None => self.rule(rule),
         };
-        let mut names: Vec<String> = rules.iter().map(name).collect();
+        let mut names: Vec<String> = rules.map_to_vec(name);
         names.dedup();
         list(names, "and")
     }
@@ -126,7 +127,7 @@ false => { format!("no ready-made fix is known{}", self.what_failed(found, diagn
     fn preference(&self, fix: &Fix, preference: &Preference) -> String {
         let fixed = Words { grammar: &fix.grammar, ..*self };
         let nouns = preference.winners.iter().map(|&alt| fixed.noun(Pick::Alternative(alt)));
-        let (winners, tokens) = (list(nouns.collect(), "and"), self.tokens(&preference.tokens));
+        let (winners, tokens) = (list(nouns.collect_vec(), "and"), self.tokens(&preference.tokens));
         let meaning = match preference.nearest {
             Some(rule) => format!("the nearest {} takes {tokens}", self.rule(rule)),
             None => format!("it takes {tokens} whenever it can"),
@@ -135,8 +136,7 @@ false => { format!("no ready-made fix is known{}", self.what_failed(found, diagn
     }
 
     fn rules_to_paste(&self, fix: &Fix) -> String {
-        let mut texts: Vec<String> =
-            fix.rules.iter().map(|&rule| self.rule_to_paste(fix, rule)).collect();
+        let mut texts: Vec<String> = fix.rules.map_to_vec(|&rule| self.rule_to_paste(fix, rule));
         if texts.len() > super::LISTED {
             let more = texts.split_off(super::LISTED - 1).len();
             texts.push(format!("// and likewise in {more} more rules"));
@@ -148,13 +148,13 @@ false => { format!("no ready-made fix is known{}", self.what_failed(found, diagn
         let whole = print::rule_with_rust(&fix.grammar, rule);
         let print = |grammar, &alt| print::alternative_with_rust(grammar, alt);
         let old: Vec<String> =
-            self.grammar[rule].alternatives.iter().map(|alt| print(self.grammar, alt)).collect();
+            self.grammar[rule].alternatives.map_to_vec(|alt| print(self.grammar, alt));
         let new = fix.grammar[rule].alternatives.iter().map(|alt| print(&fix.grammar, alt));
         let (kept, changed): (Vec<String>, Vec<String>) = new.partition(|text| old.contains(text));
         if self.grammar[rule].template.is_none() && (whole.len() <= WHOLE_RULE || kept.is_empty()) {
             return whole;
         }
-        let lines: String = changed.iter().map(|text| format!("\n| {text}")).collect();
+        let lines = changed.map_to_vec(|text| format!("\n| {text}")).concat();
         format!("// in {}, where the other alternatives stay as they are{lines}", self.rule(rule))
     }
 }

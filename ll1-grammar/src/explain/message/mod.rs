@@ -10,6 +10,7 @@ mod why;
 
 use super::search::{Example, Search};
 use crate::analyse::Pick;
+use crate::collections::{CollectVec, MapToVec, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::lexicon::Lexicon;
 use crate::model::{
@@ -49,7 +50,7 @@ fn spell_with(
         let text = token.literal().map(str::to_owned).or_else(|| lexicon?.sample(id));
         visible(text.as_deref().unwrap_or(&token.name))
     };
-    tokens.iter().map(word).collect::<Vec<_>>().join(gap)
+    tokens.map_to_vec(word).join(gap)
 }
 
 /// The two trees of an ambiguous sentence, drawn as far as they differ.
@@ -90,9 +91,9 @@ impl<'a> Words<'a> {
     }
 
     fn tokens(&self, tokens: &TokenSet) -> String {
-        let mut ids: Vec<TokenId> = tokens.iter().collect();
-        ids.sort_by_key(|&token| token == TokenId::END);
-        list(ids.into_iter().map(|token| self.token(token)).collect(), "or")
+        let mut ids: Vec<TokenId> = tokens.iter().collect_vec();
+        sort_by_key(&mut ids, &|&token| token == TokenId::END);
+        list(ids.into_iter().map(|token| self.token(token)).collect_vec(), "or")
     }
 
     fn rule(&self, rule: RuleId) -> String {
@@ -100,7 +101,7 @@ impl<'a> Words<'a> {
     }
 
     fn rules(&self, rules: &[RuleId]) -> String {
-        list(rules.iter().map(|&rule| self.rule(rule)).collect(), "and")
+        list(rules.map_to_vec(|&rule| self.rule(rule)), "and")
     }
 
     fn symbol(&self, symbol: SymbolId) -> String {
@@ -122,7 +123,7 @@ impl<'a> Words<'a> {
 
     fn sequence(&self, alt: AltId) -> String {
         let symbols = self.grammar.sequence(alt).map(|symbol| self.written(symbol));
-        let text = symbols.collect::<Vec<_>>().join(" ");
+        let text = symbols.collect_vec().join(" ");
         if text.is_empty() { "ε".into() } else { text }
     }
 
@@ -175,7 +176,7 @@ fn quote(text: &str) -> String {
 }
 
 fn clip(text: &str, width: usize) -> String {
-    let characters: Vec<char> = text.chars().collect();
+    let characters: Vec<char> = text.chars().collect_vec();
     if characters.len() <= width {
         return text.to_owned();
     }
@@ -188,7 +189,7 @@ fn clip(text: &str, width: usize) -> String {
 
 fn visible(text: &str) -> String {
     let shown = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
-    text.chars().map(shown).collect()
+    text.chars().map(shown).collect_vec().concat()
 }
 
 /// `a, b or c`
@@ -205,7 +206,7 @@ fn list(mut items: Vec<String>, conjunction: &str) -> String {
 
 /// A block of text under the first line of a note.
 fn indented(block: &str) -> String {
-    block.lines().map(|line| format!("\n    {line}").trim_end().to_owned()).collect()
+    block.lines().map(|line| format!("\n    {line}").trim_end().to_owned()).collect_vec().concat()
 }
 
 fn padded(text: &str, width: usize) -> String {

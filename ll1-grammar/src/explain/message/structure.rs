@@ -3,6 +3,7 @@
 use super::why::chain;
 use super::{LISTED, Words};
 use crate::analyse::Fault;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
 use crate::explain::cause::{Cause, callee};
@@ -18,7 +19,8 @@ impl Words<'_> {
         found: &Findings,
     ) -> Diagnostic {
         let symbols = cycle.iter().map(|&at| self.search.bnf.symbol(at));
-        let calls: Vec<SymbolId> = symbols.filter(|&s| callee(self.grammar, s).is_some()).collect();
+        let calls: Vec<SymbolId> =
+            symbols.filter(|&s| callee(self.grammar, s).is_some()).collect_vec();
         let place =
             calls.first().map_or(self.grammar[rule].place, |&call| self.grammar[call].place);
         let name = self.rule(rule);
@@ -69,12 +71,12 @@ impl Words<'_> {
             ));
         } else {
             let rules = self.rules_along(cycle).into_iter().chain([rule]);
-            let names: Vec<String> = rules.map(|rule| self.rule(rule)).collect();
+            let names: Vec<String> = rules.map(|rule| self.rule(rule)).collect_vec();
             lines.push(chain(&names, "can begin with", "with"));
         }
         for &at in cycle.iter().filter(|at| at.index > 0).take(LISTED) {
             let before = (0..at.index).map(|index| self.symbol(bnf.symbol(Use { index, ..at })));
-            let before = super::list(before.collect(), "and");
+            let before = super::list(before.collect_vec(), "and");
             lines.push(format!(
                 "in {}, {before} need not take a token",
                 self.production_with(bnf.symbol(at))
@@ -140,7 +142,7 @@ impl Words<'_> {
             Some(format!("{} needs {}", self.production(alt), self.rule(needed)))
         };
         let alternatives = rules.iter().flat_map(|&rule| &self.grammar[rule].alternatives);
-        let mut lines: Vec<String> = alternatives.filter_map(needs).take(LISTED + 2).collect();
+        let mut lines: Vec<String> = alternatives.filter_map(needs).take(LISTED + 2).collect_vec();
         if lines.len() > LISTED + 1 {
             lines[LISTED + 1] = "and so on".to_owned();
         }

@@ -2,6 +2,7 @@
 
 use super::{Words, clip, padded};
 use crate::analyse::Pick;
+use crate::collections::CollectVec;
 use crate::explain::search::{Bnf, Example, Origin, Parse, Part};
 use crate::print;
 use std::ops::Range;
@@ -149,7 +150,7 @@ impl Drawing<'_> {
     fn children(&self, id: usize) -> Vec<Child> {
         let mut shown = Vec::new();
         let mut pending: Vec<(usize, &Child)> =
-            self.tree.nodes[id].children.iter().rev().map(|c| (id, c)).collect();
+            self.tree.nodes[id].children.iter().rev().map(|c| (id, c)).collect_vec();
         while let Some((parent, child)) = pending.pop() {
             match (child, shown.last_mut()) {
                 (Child::Tokens(next), Some(Child::Tokens(run))) => run.end = next.end,
@@ -227,5 +228,5 @@ fn side_by_side(left: &[String], right: &[String]) -> String {
         let gap = if row == 0 { "   or   " } else { "        " };
         format!("{}{gap}{b}", padded(a, width(left))).trim_end().to_owned()
     };
-    (0..left.len().max(right.len())).map(row).collect::<Vec<_>>().join("\n")
+    (0..left.len().max(right.len())).map(row).collect_vec().join("\n")
 }

@@ -2,6 +2,7 @@
 
 use super::Words;
 use crate::analyse::{ConflictKind, Pick};
+use crate::collections::{CollectVec, MapToVec};
 use crate::explain::search::{Origin, Part, Scene, Use};
 use crate::model::{RuleId, TokenId};
 
@@ -40,12 +41,12 @@ impl Words<'_> {
             Origin::Rule(rule) => Some(rule),
             _ => None,
         };
-        path.iter().filter_map(rule).collect()
+        path.iter().filter_map(rule).collect_vec()
     }
 
     fn why_begins(&self, path: &[Use], token: TokenId) -> Option<String> {
         let bnf = &self.search.bnf;
-        let mut names: Vec<String> = self.rules_along(path).iter().map(|&r| self.rule(r)).collect();
+        let mut names: Vec<String> = self.rules_along(path).map_to_vec(|&r| self.rule(r));
         let soft = path.last().and_then(|&at| match bnf.nodes[bnf.user(at)].origin {
             Origin::Soft(name) if name != token => Some(name),
             _ => None,
@@ -61,8 +62,7 @@ impl Words<'_> {
         let bnf = &self.search.bnf;
         let Some((&source, below)) = follow.split_first() else { return Vec::new() };
         let mut lines = Vec::new();
-        let mut ended: Vec<String> =
-            self.rules_along(below).iter().map(|&r| self.rule(r)).collect();
+        let mut ended: Vec<String> = self.rules_along(below).map_to_vec(|&r| self.rule(r));
         if !ended.is_empty() {
             let owner = if let Pick::Alternative(_) = pick {
                 self.owner_at(follow)
@@ -127,7 +127,7 @@ pub(super) fn chain(names: &[String], verb: &str, again: &str) -> String {
     let link = |(index, pair): (usize, &[String])| {
         format!("{} {} {}", pair[0], if index == 0 { verb } else { again }, pair[1])
     };
-    let mut links: Vec<String> = names.windows(2).enumerate().map(link).collect();
+    let mut links: Vec<String> = names.windows(2).enumerate().map(link).collect_vec();
     if links.len() > LINKS {
         links.splice(2..links.len() - 2, ["…".to_owned()]);
     }

@@ -2,6 +2,7 @@
 
 use super::{Fix, Preference, Remedy};
 use crate::analyse::{Conflict, Pick};
+use crate::collections::{CollectVec, MapToVec, sort_distinct};
 use crate::model::{
     AltId, Alternative, Grammar, Item, RuleId, Symbol, SymbolId, SymbolKind, TokenSet,
 };
@@ -11,12 +12,13 @@ fn written_as_one(grammar: &Grammar, rule: RuleId) -> Vec<RuleId> {
     let template = |rule: RuleId| grammar[rule].template.as_ref().map(|(name, _)| name);
     match template(rule) {
         None => vec![rule],
-        name => grammar.rule_ids().filter(|&other| template(other) == name).collect(),
+        name => grammar.rule_ids().filter(|&other| template(other) == name).collect_vec(),
     }
 }
 
 pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
-    let rules: Vec<RuleId> = rules.iter().copied().filter(|&rule| !base[rule].rewrite).collect();
+    let rules: Vec<RuleId> =
+        rules.iter().copied().filter(|&rule| !base[rule].rewrite).collect_vec();
     if base.header.rewrite || rules.is_empty() {
         return None;
     }
@@ -28,9 +30,8 @@ pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
 }
 
 pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], k: usize) -> Option<Fix> {
-    let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
-    rules.sort_unstable();
-    rules.dedup();
+    let mut rules: Vec<RuleId> = conflicts.map_to_vec(|conflict| conflict.rule);
+    sort_distinct(&mut rules);
     if rules.iter().any(|&rule| fix.grammar[rule].lookahead >= Some(k)) {
         return None;
     }
@@ -50,9 +51,8 @@ pub fn with_preference(
     side: usize,
     nearest: Option<RuleId>,
 ) -> Option<Fix> {
-    let mut picks: Vec<Pick> = conflicts.iter().map(|conflict| conflict.picks[side]).collect();
-    picks.sort_unstable();
-    picks.dedup();
+    let mut picks: Vec<Pick> = conflicts.map_to_vec(|conflict| conflict.picks[side]);
+    sort_distinct(&mut picks);
     let mut winners = Vec::new();
     for pick in picks {
         let grammar = &mut fix.grammar;

@@ -5,6 +5,7 @@
 
 use super::{Fix, Remedy, rust};
 use crate::analyse::{Sets, Start};
+use crate::collections::{CollectVec, MapToVec};
 use crate::explain::cause::callee;
 use crate::explain::search::Search;
 use crate::model::{
@@ -58,13 +59,13 @@ impl<'a> Draft<'a> {
     }
 
     pub fn ways(&self, alternatives: &[AltId]) -> Vec<Alternative> {
-        alternatives.iter().map(|&alt| self.grammar[alt].clone()).collect()
+        alternatives.map_to_vec(|&alt| self.grammar[alt].clone())
     }
 
     pub fn store(&mut self, ways: Vec<Alternative>) -> Vec<AltId> {
         let first = self.grammar.alternatives.len();
         self.grammar.alternatives.extend(ways);
-        (first..self.grammar.alternatives.len()).map(AltId::new).collect()
+        (first..self.grammar.alternatives.len()).map(AltId::new).collect_vec()
     }
 
     pub fn way(&self, items: Vec<Item>) -> Alternative {
@@ -175,7 +176,7 @@ impl<'a> Draft<'a> {
         self.faithful = false;
         let heads = self.contents(lead.symbol)?;
         let joined = |head: Vec<Item>| Alternative { items: [&head, rest].concat(), ..way.clone() };
-        (heads.len() <= MAX_WAYS).then(|| heads.into_iter().map(joined).collect())
+        (heads.len() <= MAX_WAYS).then(|| heads.into_iter().map(joined).collect_vec())
     }
 
     fn contents(&mut self, symbol: SymbolId) -> Option<Vec<Vec<Item>>> {
@@ -189,7 +190,7 @@ impl<'a> Draft<'a> {
             }
             SymbolKind::Repeat(repeat) => {
                 let more = repeat.separator.iter().map(|s| s.symbol).chain([repeat.item]);
-                let more = self.group(vec![self.way(more.map(plain).collect())]).symbol;
+                let more = self.group(vec![self.way(more.map(plain).collect_vec())]).symbol;
                 let more = self.repeat(more, false);
                 let some = vec![plain(repeat.item), self.item(SymbolKind::Repeat(more))];
                 return Some(if repeat.at_least_one { vec![some] } else { vec![some, Vec::new()] });
@@ -202,8 +203,8 @@ impl<'a> Draft<'a> {
                 self.base[rule].alternatives.clone()
             }
         };
-        let ways = self.ways(&alternatives).into_iter();
-        ways.map(|way| (!has_attribute(&way)).then_some(way.items)).collect()
+        let ways = self.ways(&alternatives);
+        (!ways.iter().any(has_attribute)).then(|| ways.map_to_vec(|way| way.items.clone()))
     }
 
     pub fn calls(&self, item: Option<&Item>) -> Option<RuleId> {
@@ -213,10 +214,10 @@ impl<'a> Draft<'a> {
     pub fn finish(mut self, remedy: Remedy) -> Option<Fix> {
         let print = |grammar: &Grammar, &alt: &AltId| print::alternative(grammar, alt);
         let old: Vec<String> =
-            self.base[self.rule].alternatives.iter().map(|alt| print(self.base, alt)).collect();
+            self.base[self.rule].alternatives.map_to_vec(|alt| print(self.base, alt));
         let changed = |alt: &&AltId| !old.contains(&print(&self.grammar, alt));
         let changed: Vec<AltId> =
-            self.grammar[self.rule].alternatives.iter().filter(changed).copied().collect();
+            self.grammar[self.rule].alternatives.iter().filter(changed).copied().collect_vec();
         let mut copier = Copier {
             alternatives: std::mem::take(&mut self.grammar.alternatives),
             symbols: std::mem::take(&mut self.grammar.symbols),

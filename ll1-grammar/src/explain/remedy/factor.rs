@@ -3,6 +3,7 @@
 use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};
 use crate::analyse::Pick;
+use crate::collections::{CollectVec, MapToVec};
 use crate::explain::cause::group_of;
 use crate::model::{AltId, Alternative, Item, SymbolId, SymbolKind};
 use crate::print;
@@ -81,7 +82,11 @@ impl Draft<'_> {
                 None => families.push(vec![way]),
             }
         }
-        families.into_iter().map(|family| self.merge(family, valued)).collect()
+        let mut merged = Vec::new();
+        for family in families {
+            merged.push(self.merge(family, valued)?);
+        }
+        Some(merged)
     }
 
     fn same_lead(&self, a: &Alternative, b: &Alternative) -> bool {
@@ -90,7 +95,7 @@ impl Draft<'_> {
 
     /// A way whose first symbol must be opened to show what it shares with another.
     fn hidden_overlap(&self, ways: &[Alternative]) -> Option<usize> {
-        let starts: Vec<_> = ways.iter().map(|way| self.start(&way.items)).collect();
+        let starts: Vec<_> = ways.map_to_vec(|way| self.start(&way.items));
         let pairs = (0..ways.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         let (a, b) = pairs.into_iter().find(|&(a, b)| {
             (starts[a].tokens.intersects(&starts[b].tokens)
@@ -189,7 +194,7 @@ impl Draft<'_> {
                 let lone = way.items.len() == 1;
                 let values: Vec<usize> = (0..way.items.len())
                     .filter(|&i| lone || self.gives_value(&way.items[i]))
-                    .collect();
+                    .collect_vec();
                 let [index] = values[..] else { return None };
                 if let Some(shared) = prefix.get(index) {
                     way.action = rust::giving(&rust::variable(shared.binding.as_ref()?)?);

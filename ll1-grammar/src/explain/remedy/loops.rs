@@ -2,6 +2,7 @@
 
 use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};
+use crate::collections::{CollectVec, MapToVec};
 use crate::model::{Alternative, RuleId, SymbolId, SymbolKind};
 use proc_macro2::Ident;
 
@@ -11,7 +12,7 @@ impl Draft<'_> {
         let mut ways = self.ways(&self.grammar[self.rule].alternatives);
         while let Some(index) = ways.iter().position(|way| {
             !self.is_recursive(way)
-                && self.leads_into(way.items.iter().map(|item| item.symbol).collect(), cycle)
+                && self.leads_into(way.items.map_to_vec(|item| item.symbol), cycle)
         }) {
             let opened = self.open(&ways[index])?;
             ways.splice(index..=index, opened);
@@ -85,7 +86,7 @@ impl Draft<'_> {
                 SymbolKind::Rule(rule) => cycle.contains(rule),
                 SymbolKind::Group { alternatives, .. } => alternatives
                     .iter()
-                    .any(|&alt| self.leads_into(self.grammar.sequence(alt).collect(), cycle)),
+                    .any(|&alt| self.leads_into(self.grammar.sequence(alt).collect_vec(), cycle)),
                 _ => self.leads_into(self.grammar.children(symbol), cycle),
             };
             if leads || !self.sets.symbol(&self.grammar, symbol).nullable {

@@ -13,9 +13,9 @@ use super::Findings;
 use super::cause::{Cause, Key, callee, fault_key, rule_of};
 use super::search::Search;
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
+use crate::collections::{CollectVec, Map, MapToVec, sort_distinct};
 use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
 use draft::Draft;
-use std::collections::BTreeMap;
 use trial::Trials;
 
 /// A change that removes a cause's faults, and brings no new one.
@@ -90,15 +90,17 @@ pub struct Workshop<'a> {
     sets: &'a Sets,
     search: &'a Search<'a>,
     /// The faults of the grammar as it is, and how often each occurs.
-    known: BTreeMap<[Key; 2], usize>,
+    known: Map<[Key; 2], usize>,
     /// What is left of [`trial::WORK`].
     work: usize,
 }
 
 impl<'a> Workshop<'a> {
     pub fn new(grammar: &'a Grammar, sets: &'a Sets, search: &'a Search, faults: &[Fault]) -> Self {
-        let mut known = BTreeMap::new();
-        faults.iter().for_each(|fault| *known.entry(fault_key(grammar, fault)).or_default() += 1);
+        let mut known = Map::default();
+        for fault in faults {
+            *known.get_or_insert(fault_key(grammar, fault), 0) += 1;
+        }
         Workshop { grammar, sets, search, known, work: trial::WORK }
     }
 
@@ -140,7 +142,8 @@ impl<'a> Workshop<'a> {
         if !search.left_cycle(conflict.rule).is_empty() {
             trials.attempt(&|| draft(conflict.rule)?.with_precedence());
         }
-        let mut picks: Vec<Pick> = conflicts.iter().flat_map(|conflict| conflict.picks).collect();
+        let mut picks: Vec<Pick> =
+            conflicts.iter().flat_map(|conflict| conflict.picks).collect_vec();
         picks.dedup();
         let left = if let Pick::Leave(symbol) = conflict.picks[1] { Some(symbol) } else { None };
         let both_empty = conflict.kind == ConflictKind::BothEmpty;
@@ -151,9 +154,8 @@ impl<'a> Workshop<'a> {
                 && trials.attempt(&|| draft(rule)?.factored(&picks))
             || trials.attempt(&|| draft(base[site?].rule)?.factored_from(site?));
 
-        let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
-        rules.sort_unstable();
-        rules.dedup();
+        let mut rules: Vec<RuleId> = conflicts.map_to_vec(|conflict| conflict.rule);
+        sort_distinct(&mut rules);
         if !both_empty && !trials.attempt(&|| attributes::with_rewrite(base, &rules)) {
             let caller = site.map(|site| base[site].rule).filter(|caller| !rules.contains(caller));
             trials.attempt(&|| attributes::with_rewrite(base, &[caller?]));
@@ -161,7 +163,7 @@ impl<'a> Workshop<'a> {
         if let Some((_, operand)) = cause.nesting.filter(|&(nested, s)| nested != base[s].rule) {
             trials.attempt(&|| operators::with_tight_operand(base, search, operand));
         }
-        let conflicts: Vec<Conflict> = conflicts.iter().map(|&conflict| conflict.clone()).collect();
+        let conflicts: Vec<Conflict> = conflicts.map_to_vec(|&conflict| conflict.clone());
         trials
             .add_attributes(&|| Fix::new(Remedy::Attribute, base.clone(), Vec::new()), &conflicts);
         trials.finish();
@@ -173,7 +175,7 @@ impl<'a> Workshop<'a> {
             Fault::LeftRecursion(rules) => rules.clone(),
             _ => {
                 let calls = search.left_cycle(rule).into_iter().map(|at| search.bnf.symbol(at));
-                calls.filter_map(|call| callee(grammar, call)).collect()
+                calls.filter_map(|call| callee(grammar, call)).collect_vec()
             }
         };
 

@@ -3,6 +3,7 @@
 use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
 use crate::analyse::Sets;
+use crate::collections::{CollectVec, MapToVec, sort_distinct};
 use crate::explain::cause::{callee, unspanned};
 use crate::explain::search::Search;
 use crate::model::{AltId, Alternative, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
@@ -37,18 +38,17 @@ impl Draft<'_> {
                 *way = operator;
             }
         }
-        let shapes: Vec<_> = ways.iter().map(|way| self.shape(way)).collect();
+        let shapes: Vec<_> = ways.map_to_vec(|way| self.shape(way));
         let any =
             |test: fn(Fixity) -> bool| shapes.iter().flatten().any(|&(_, fixity)| test(fixity));
         let bare = |(way, shape): (&Alternative, &Option<(u32, Fixity)>)| {
             shape.filter(|_| way.operator.is_none()).map(|(rank, _)| rank)
         };
-        let mut ranks: Vec<u32> = ways.iter().zip(&shapes).filter_map(bare).collect();
+        let mut ranks: Vec<u32> = ways.iter().zip(&shapes).filter_map(bare).collect_vec();
         if !any(Fixity::has_left_operand) || !any(Fixity::has_right_operand) || ranks.is_empty() {
             return None;
         }
-        ranks.sort_unstable();
-        ranks.dedup();
+        sort_distinct(&mut ranks);
         let taken =
             ways.iter().filter_map(|way| way.operator).map(|op| op.level).max().unwrap_or(0);
         for (way, shape) in ways.iter_mut().zip(shapes) {
@@ -73,7 +73,7 @@ impl Draft<'_> {
     /// The usual rank of an operator, and its fixity.
     fn shape(&self, way: &Alternative) -> Option<(u32, Fixity)> {
         let Draft { grammar, sets, .. } = self;
-        let symbols: Vec<SymbolId> = way.items.iter().map(|item| item.symbol).collect();
+        let symbols: Vec<SymbolId> = way.items.map_to_vec(|item| item.symbol);
         let [first, ref between @ .., last] = symbols[..] else { return None };
         let is_operand = |symbol| callee(grammar, symbol) == Some(self.rule);
         match (is_operand(first), is_operand(last)) {

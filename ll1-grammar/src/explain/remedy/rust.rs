@@ -1,5 +1,6 @@
 //! The little that fixes need to know of the author's Rust, and the little that they write.
 
+use crate::collections::CollectVec;
 use crate::model::{Alternative, Binding, Grammar, Item, RuleId, Rust, SymbolKind};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
@@ -44,7 +45,7 @@ pub fn uses_extent(way: &Alternative) -> bool {
 
 /// The variable of `x:` or `mut x:`.
 pub fn variable(binding: &Binding) -> Option<Ident> {
-    let tokens: Vec<TokenTree> = binding.pattern.tokens.clone().into_iter().collect();
+    let tokens: Vec<TokenTree> = binding.pattern.tokens.clone().into_iter().collect_vec();
     match &tokens[..] {
         [TokenTree::Ident(name)] if name != "_" => Some(name.clone()),
         [TokenTree::Ident(prefix), TokenTree::Ident(name)] if prefix == "mut" => Some(name.clone()),
@@ -57,14 +58,15 @@ pub fn name(text: &str) -> Ident {
 }
 
 pub fn binding(variable: &Ident, mutable: bool) -> Option<Binding> {
-    let words = mutable.then(|| name("mut")).into_iter().chain([variable.clone()]);
-    let pattern = Rust { tokens: words.map(TokenTree::from).collect(), ..Rust::default() };
+    let mut tokens = if mutable { alone(name("mut")) } else { TokenStream::new() };
+    tokens.extend(alone(variable.clone()));
+    let pattern = Rust { tokens, ..Rust::default() };
     Some(Binding { pattern, names: vec![variable.to_string()] })
 }
 
 /// `{ variable }`
 pub fn giving(variable: &Ident) -> Option<Rust> {
-    Some(block(TokenTree::from(variable.clone()).into()))
+    Some(block(alone(variable.clone())))
 }
 
 /// `{ variable = action }`
@@ -80,10 +82,16 @@ pub fn assigning(variable: &Ident, action: &Rust) -> Rust {
             value = body.stream();
         }
     }
-    let target: [TokenTree; 2] = [variable.clone().into(), Punct::new('=', Spacing::Alone).into()];
-    block(target.into_iter().chain(value).collect())
+    let mut body = alone(variable.clone());
+    body.extend(alone(Punct::new('=', Spacing::Alone)));
+    body.extend(value);
+    block(body)
+}
+
+fn alone(tree: impl Into<TokenTree>) -> TokenStream {
+    TokenStream::from(tree.into())
 }
 
 fn block(body: TokenStream) -> Rust {
-    Rust { tokens: TokenTree::from(Group::new(Delimiter::Brace, body)).into(), ..Rust::default() }
+    Rust { tokens: alone(Group::new(Delimiter::Brace, body)), ..Rust::default() }
 }

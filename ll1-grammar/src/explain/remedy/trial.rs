@@ -2,12 +2,12 @@
 
 use super::{Fix, Remedy, Workshop, attributes};
 use crate::analyse::{Conflict, ConflictKind, Fault, Obstacle, Sets, Stage};
+use crate::collections::{CollectVec, Map, Set, sort_by_key};
 use crate::explain::Findings;
 use crate::explain::cause::{Cause, Key, fault_key};
 use crate::limits::LOOKAHEAD;
 use crate::model::{Grammar, RuleId};
 use crate::plan;
-use std::collections::{BTreeMap, BTreeSet};
 
 /// The work that all the copies of one grammar may take. Analysing one symbol is one unit.
 pub const WORK: usize = 40_000;
@@ -26,7 +26,7 @@ const VISITS_PER_UNIT: usize = 3;
 pub struct Trials<'t, 'a> {
     workshop: &'t mut Workshop<'a>,
     found: &'t mut Findings,
-    targets: BTreeSet<[Key; 2]>,
+    targets: Set<[Key; 2]>,
     nearest: Option<RuleId>,
     /// Changes that left only conflicts, which an attribute might settle.
     near_misses: Vec<(Fix, Vec<Conflict>)>,
@@ -37,7 +37,10 @@ impl<'t, 'a> Trials<'t, 'a> {
         // A repetition is mended where it stands, even if others repeat the same rule.
         let alone = matches!(cause.faults[0], Fault::EmptyRepetition(_));
         let faults = &cause.faults[..if alone { 1 } else { cause.faults.len() }];
-        let targets = faults.iter().map(|fault| fault_key(workshop.grammar, fault)).collect();
+        let mut targets = Set::default();
+        for fault in faults {
+            targets.insert(fault_key(workshop.grammar, fault));
+        }
         let nearest = cause.nesting.map(|(rule, _)| rule);
         Trials { workshop, found, targets, nearest, near_misses: Vec::new() }
     }
@@ -55,7 +58,7 @@ impl<'t, 'a> Trials<'t, 'a> {
         let sets = Sets::new(&fix.grammar);
         let dropped =
             |&rule: &RuleId| self.workshop.sets.is_reachable(rule) && !sets.is_reachable(rule);
-        fix.unused = fix.grammar.rule_ids().filter(dropped).collect();
+        fix.unused = fix.grammar.rule_ids().filter(dropped).collect_vec();
         let mut faults = self.analyse(&fix.grammar, &sets);
         // The analysis leaves lookahead unproved, and says nothing, while any left recursion is left.
         let looks_ahead = fix.lookahead.is_some()
@@ -70,15 +73,12 @@ impl<'t, 'a> Trials<'t, 'a> {
             return true;
         }
         self.remember(&fix, &faults[0]);
-        let conflict = |fault| match fault {
-            Fault::Conflict(conflict) => Some(conflict),
-            _ => None,
-        };
-        if let Some(conflicts) = faults.into_iter().map(conflict).collect()
-            && fix.lookahead.is_none()
-            && fix.preference.is_none()
-            && fix.keeps_language
-        {
+        let mut conflicts = Vec::new();
+        for fault in faults {
+            let Fault::Conflict(conflict) = fault else { return false };
+            conflicts.push(conflict);
+        }
+        if fix.lookahead.is_none() && fix.preference.is_none() && fix.keeps_language {
             self.near_misses.push((fix, conflicts));
         }
         false
@@ -114,10 +114,10 @@ impl<'t, 'a> Trials<'t, 'a> {
     }
 
     fn drop_those_of_other_errors(&self, grammar: &Grammar, faults: &mut Vec<Fault>) {
-        let mut counts: BTreeMap<[Key; 2], usize> = BTreeMap::new();
+        let mut counts: Map<[Key; 2], usize> = Map::default();
         faults.retain(|fault| {
             let key = fault_key(grammar, fault);
-            let count = counts.entry(key).or_default();
+            let count = counts.get_or_insert(key, 0);
             *count += 1;
             self.targets.contains(&key) || Some(&*count) > self.workshop.known.get(&key)
         });
@@ -186,7 +186,7 @@ impl<'t, 'a> Trials<'t, 'a> {
     }
 
     pub fn finish_plainly(self) {
-        self.found.fixes.sort_by_key(|fix| fix.drops_rust);
+        sort_by_key(&mut self.found.fixes, &|fix| fix.drops_rust);
         // A change of meaning is a last resort.
         if self.found.fixes.iter().any(|fix| fix.keeps_language) {
             self.found.fixes.retain(|fix| fix.remedy != Remedy::Tighten);

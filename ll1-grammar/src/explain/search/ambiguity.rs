@@ -5,8 +5,8 @@ use super::example::Example;
 use super::fork::Fork;
 use super::race::Goal;
 use crate::analyse::{Conflict, Pick};
+use crate::collections::{CollectVec, Set};
 use crate::model::RuleId;
-use std::collections::BTreeSet;
 
 impl Search<'_> {
     /// Searches the whole grammar, as far as its `pub` rules reach, for `steps` steps at most.
@@ -52,8 +52,10 @@ impl Search<'_> {
         let rule_at = |production: usize| {
             self.bnf.rule_of(self.grammar, self.bnf.productions[production].node)
         };
-        let mut rules: BTreeSet<_> =
-            self.left_cycle(rule).iter().map(|at| rule_at(at.production)).collect();
+        let mut rules = Set::default();
+        for at in self.left_cycle(rule) {
+            rules.insert(rule_at(at.production));
+        }
         rules.insert(Some(rule));
         let mut forks = Vec::new();
         for production in (0..self.bnf.productions.len()).filter(|&p| rules.contains(&rule_at(p))) {
@@ -82,7 +84,7 @@ impl Search<'_> {
                 || first.intersects(&self.shortest.first(parts))
         };
         let fork = |&other| self.fork(own.node, [Some(production), Some(other)]);
-        others.iter().filter(overlaps).filter_map(fork).take(room).collect()
+        others.iter().filter(overlaps).filter_map(fork).take(room).collect_vec()
     }
 
     fn witness(&self, forks: &[Fork], steps: &mut usize) -> Option<Example> {

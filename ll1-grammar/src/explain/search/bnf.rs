@@ -1,6 +1,7 @@
 //! The grammar as written, seen as plain BNF: groups, options and repetitions become nonterminals.
 
 use crate::analyse::Pick;
+use crate::collections::{CollectVec, MapToVec};
 use crate::model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind, TokenId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -62,7 +63,7 @@ impl Bnf {
         for rule in grammar.rule_ids() {
             bnf.add_node(Origin::Rule(rule));
         }
-        let tokens: Vec<Part> = grammar.token_ids().map(|id| bnf.token(grammar, id)).collect();
+        let tokens: Vec<Part> = grammar.token_ids().map(|id| bnf.token(grammar, id)).collect_vec();
         let parts = vec![Part::Token(TokenId::END); grammar.symbols.len()];
         let mut builder = Builder { grammar, bnf, parts };
         for rule in grammar.rule_ids() {
@@ -103,7 +104,9 @@ impl Bnf {
 
     /// The productions that stand for a pick. A list can be entered and left at several points.
     pub fn productions_of(&self, pick: Pick) -> Vec<usize> {
-        (0..self.productions.len()).filter(|&p| self.productions[p].pick == Some(pick)).collect()
+        (0..self.productions.len())
+            .filter(|&p| self.productions[p].pick == Some(pick))
+            .collect_vec()
     }
 
     fn add_node(&mut self, origin: Origin) -> usize {
@@ -165,7 +168,7 @@ impl Builder<'_> {
 
     fn alternatives(&mut self, node: usize, alternatives: &[AltId]) {
         for &alt in alternatives {
-            let symbols: Vec<SymbolId> = self.grammar.sequence(alt).collect();
+            let symbols: Vec<SymbolId> = self.grammar.sequence(alt).collect_vec();
             self.add(node, Some(Pick::Alternative(alt)), &symbols, None);
         }
     }
@@ -202,7 +205,7 @@ impl Builder<'_> {
         symbols: &[SymbolId],
         rest: Option<(usize, SymbolId)>,
     ) {
-        let mut parts: Vec<Part> = symbols.iter().map(|s| self.parts[s.index()]).collect();
+        let mut parts: Vec<Part> = symbols.map_to_vec(|s| self.parts[s.index()]);
         let mut symbols = symbols.to_vec();
         if let Some((rest, repetition)) = rest {
             parts.push(Part::Node(rest));

@@ -7,6 +7,7 @@ use super::fork::Fork;
 use super::race::Goal;
 use super::shortest::tokens_in;
 use crate::analyse::{Conflict, ConflictKind, Pick, Stage};
+use crate::collections::{CollectVec, sort_by_key};
 use crate::model::{RuleId, TokenId};
 
 /// How many of a conflict's tokens are tried for the shortest example.
@@ -76,8 +77,8 @@ impl Scene {
 impl Search<'_> {
     pub(in crate::explain) fn scene(&self, conflict: &Conflict) -> Option<Scene> {
         let forks = self.forks(conflict);
-        let mut tokens: Vec<TokenId> = conflict.tokens.iter().take(TOKENS_TRIED).collect();
-        tokens.sort_by_key(|&token| token == TokenId::END);
+        let mut tokens: Vec<TokenId> = conflict.tokens.iter().take(TOKENS_TRIED).collect_vec();
+        sort_by_key(&mut tokens, &|&token| token == TokenId::END);
         let far = if let Stage::Lookahead(far) = &conflict.stage { far.as_slice() } else { &[] };
         if let Some(&first) = far.first() {
             tokens = vec![first];
@@ -151,7 +152,8 @@ impl Search<'_> {
         let is_call = |&at: &Use| {
             !self.nullable(self.bnf.before(at)) || self.left_path(root, self.bnf.user(at)).is_none()
         };
-        let calls: Vec<Use> = self.bnf.nodes[root].uses.iter().copied().filter(is_call).collect();
+        let calls: Vec<Use> =
+            self.bnf.nodes[root].uses.iter().copied().filter(is_call).collect_vec();
         // After an operator's right operand, precedence mostly decides.
         let mut undecided = calls.clone();
         undecided.retain(|&at| !(self.is_operator(at.production) && self.bnf.after(at).is_empty()));

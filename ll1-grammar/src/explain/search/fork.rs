@@ -4,6 +4,7 @@ use super::Search;
 use super::bnf::{Part, Use};
 use super::shortest::{NEVER, tokens_in};
 use crate::analyse::{Conflict, Pick};
+use crate::collections::CollectVec;
 use crate::model::RuleId;
 use std::collections::VecDeque;
 
@@ -49,7 +50,7 @@ impl Search<'_> {
     fn productions_of(&self, pick: Pick) -> Vec<Option<usize>> {
         match pick {
             Pick::Return(_) => vec![None],
-            _ => self.bnf.productions_of(pick).into_iter().map(Some).collect(),
+            _ => self.bnf.productions_of(pick).into_iter().map(Some).collect_vec(),
         }
     }
 
@@ -101,7 +102,7 @@ impl Search<'_> {
         })?;
         let mut fork = fork.clone();
         for (side, (index, path)) in fork.sides.iter_mut().zip(routes) {
-            let skipped: Vec<Part> = side.rest.drain(..index).collect();
+            let skipped: Vec<Part> = side.rest.drain(..index).collect_vec();
             self.shortest.derive(&self.bnf, &skipped, &mut side.steps)?;
             self.descend(side, &path)?;
             self.shortest.derive(&self.bnf, &[side.rest.remove(0)], &mut side.steps)?;

@@ -12,6 +12,7 @@ pub use bnf::{Bnf, Node, Origin, Part, Production, Use};
 pub(super) use example::Scene;
 pub use example::{Example, Parse};
 
+use crate::collections::CollectVec;
 use crate::model::{Grammar, RuleId, TokenId};
 use context::Contexts;
 use shortest::{Leading, Shortest};
@@ -36,8 +37,8 @@ impl<'a> Search<'a> {
             shortest: Shortest::new(&bnf),
             bnf,
             anywhere: OnceCell::new(),
-            leading: grammar.token_ids().map(|_| OnceCell::new()).collect(),
-            before: grammar.token_ids().map(|_| OnceCell::new()).collect(),
+            leading: grammar.token_ids().map(|_| OnceCell::new()).collect_vec(),
+            before: grammar.token_ids().map(|_| OnceCell::new()).collect_vec(),
         }
     }
 

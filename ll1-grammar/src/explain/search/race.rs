@@ -8,9 +8,10 @@ use super::bnf::{Part, Use};
 use super::fork::Fork;
 use super::shortest::{NEVER, tokens_in};
 use crate::analyse::ConflictKind;
+use crate::collections::Set;
 use crate::model::TokenId;
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 /// The most parts that a side may have left to derive.
 const MAX_REST: usize = 120;
@@ -56,7 +57,7 @@ struct Race<'a> {
     states: Vec<State>,
     /// By rank: a state, and whether it has had its [`Move::Share`].
     queue: BinaryHeap<Reverse<(usize, usize, bool)>>,
-    seen: HashSet<(usize, usize, [Vec<Part>; 2])>,
+    seen: Set<(usize, usize, [Vec<Part>; 2])>,
     steps: usize,
 }
 

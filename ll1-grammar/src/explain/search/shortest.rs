@@ -1,6 +1,7 @@
 //! The shortest text that each nonterminal derives, and the shortest that begins with a token.
 
 use super::bnf::{Bnf, Part, Use};
+use crate::collections::{CollectVec, MapToVec};
 use crate::graph;
 use crate::model::{TokenId, TokenSet};
 
@@ -34,8 +35,8 @@ pub struct Shortest {
 
 impl Shortest {
     pub fn new(bnf: &Bnf) -> Shortest {
-        let users = |node: &super::Node| node.uses.iter().map(|&at| bnf.user(at)).collect();
-        let users: Vec<Vec<usize>> = bnf.nodes.iter().map(users).collect();
+        let users = |node: &super::Node| node.uses.map_to_vec(|&at| bnf.user(at));
+        let users: Vec<Vec<usize>> = bnf.nodes.map_to_vec(users);
         let mut this = Shortest {
             best: vec![(NEVER, 0); users.len()],
             first: vec![TokenSet::new(); users.len()],
@@ -92,7 +93,7 @@ impl Shortest {
 
     /// Appends the productions of the shortest leftmost derivation from `parts`.
     pub fn derive(&self, bnf: &Bnf, parts: &[Part], steps: &mut Vec<usize>) -> Option<()> {
-        let mut pending: Vec<Part> = parts.iter().rev().copied().collect();
+        let mut pending: Vec<Part> = parts.iter().rev().copied().collect_vec();
         while let Some(part) = pending.pop() {
             if let Part::Node(node) = part {
                 let (cost, production) = self.best[node];

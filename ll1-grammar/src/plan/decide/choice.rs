@@ -1,9 +1,10 @@
 //! The decision of one choice.
 
 use super::{Decider, Site};
+use crate::collections::sort_distinct;
 use crate::model::{TokenId, TokenSet};
 use crate::plan::flow::{Ahead, Flow};
-use crate::plan::{Arm, Choice, Decision, Expectation, NoteId, Outcome};
+use crate::plan::{Arm, Branch, Choice, Decision, Expectation, NoteId, Outcome};
 
 /// A branch, as a decision sees it.
 pub(super) struct Way {
@@ -19,7 +20,7 @@ pub(super) struct Way {
 impl Decider<'_> {
     pub(super) fn decide(&mut self, choice: &mut Choice, flow: &mut Flow<'_>, site: &Site<'_>) {
         if choice.scope().is_some() {
-            self.taken.extend(&choice.branches[0].picks);
+            self.mark_taken(&choice.branches[0]);
             choice.decision.fallback = Some(0);
             return;
         }
@@ -52,7 +53,7 @@ impl Decider<'_> {
             by_default(|ahead| ahead.open).or(by_default(|ahead| ahead.conditional));
         for (index, way) in ways.iter().enumerate() {
             if !way.tokens.is_empty() {
-                self.taken.extend(&choice.branches[index].picks);
+                self.mark_taken(&choice.branches[index]);
             }
             if !way.is_plain {
                 decision.conditional.push((index, way.tokens.clone()));
@@ -73,6 +74,12 @@ impl Decider<'_> {
         }
         self.add_notes(choice, &mut decision, &ways);
         choice.decision = decision;
+    }
+
+    fn mark_taken(&mut self, branch: &Branch) {
+        for &pick in &branch.picks {
+            self.taken.insert(pick);
+        }
     }
 
     /// Sends each `split` token that no way wants where the longest literal that begins it goes.
@@ -113,8 +120,7 @@ impl Decider<'_> {
                 certain.labels.extend(&way.ahead.labels);
             }
         }
-        certain.labels.sort_unstable();
-        certain.labels.dedup();
+        sort_distinct(&mut certain.labels);
         for (index, (branch, way)) in choice.branches.iter_mut().zip(ways).enumerate() {
             if decision.fallback == Some(index) || (!way.is_plain && way.ahead.open) {
                 branch.note = self.note(certain.clone());

@@ -11,8 +11,8 @@ use super::functions::{Follow, Functions};
 use super::lookahead::Paths;
 use super::{Block, End, Expectation, Function, Op, Plan};
 use crate::analyse::{Fault, Pick, Sets};
+use crate::collections::{CollectVec, Set};
 use crate::model::{Grammar, RuleId, TokenId, TokenSet};
-use std::collections::BTreeSet;
 
 struct Decider<'g> {
     grammar: &'g Grammar,
@@ -25,7 +25,7 @@ struct Decider<'g> {
     notes: Notes,
     faults: Vec<Fault>,
     /// The picks that some token leads to.
-    taken: BTreeSet<Pick>,
+    taken: Set<Pick>,
     /// Picks that lost all their tokens at some choice, each with the pick that won.
     starved: Vec<(Pick, Pick)>,
     peeks: bool,
@@ -61,7 +61,7 @@ pub(super) fn plan(
         visits_left,
         notes: Notes::default(),
         faults: functions.faults,
-        taken: BTreeSet::new(),
+        taken: Set::default(),
         starved: Vec::new(),
         peeks: false,
         notes_are_approximate: false,
@@ -108,7 +108,7 @@ pub(super) fn plan(
     }
     Ok(Plan {
         functions: planned,
-        notes: decider.notes.into_expectations(),
+        notes: decider.notes.expectations(),
         end_note,
         bars: functions.bars,
         tail_groups: functions.tail_groups,
@@ -128,7 +128,7 @@ fn exits(block: &Block, pick: Option<Pick>) -> Vec<Option<Pick>> {
             .branches
             .iter()
             .flat_map(|branch| exits(&branch.block, Some(branch.picks[0])))
-            .collect(),
-        (_, Some(op)) => op.blocks().into_iter().flat_map(|inner| exits(inner, None)).collect(),
+            .collect_vec(),
+        (_, Some(op)) => op.blocks().into_iter().flat_map(|inner| exits(inner, None)).collect_vec(),
     }
 }

@@ -3,6 +3,7 @@
 use super::choice::Way;
 use super::{Decider, Site};
 use crate::analyse::{Conflict, ConflictKind, Fault, Obstacle, Pick, Stage};
+use crate::collections::CollectVec;
 use crate::limits;
 use crate::model::TokenSet;
 use crate::plan::flow::{Ahead, Flow, prefers};
@@ -102,7 +103,7 @@ impl Decider<'_> {
             for token in contested.iter() {
                 let wanting = (0..ways.len())
                     .filter(|&way| ways[way].is_plain && ways[way].tokens.contains(token));
-                let wanting: Vec<usize> = wanting.collect();
+                let wanting: Vec<usize> = wanting.collect_vec();
                 match search.after(site.rule, site.index, &wanting, token) {
                     Ok(outcome) => Arm::add(&mut arms, token, outcome),
                     Err(Undecided::Both(a, b, tokens)) => {

@@ -1,9 +1,9 @@
 //! All functions as one graph, in which a path spells the tokens that a parser may take.
 
 use crate::analyse::Sets;
+use crate::collections::Map;
 use crate::model::{Grammar, RuleId, TokenId};
 use crate::plan::{Block, End, Op, StateId};
-use std::collections::BTreeMap;
 
 pub(super) type Point = usize;
 
@@ -16,7 +16,7 @@ pub(super) enum Node {
 }
 
 /// Where a call comes back to.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Return {
     pub to: Point,
     /// After a right operand, an operator is one that the callee could have taken itself.
@@ -46,7 +46,7 @@ impl Paths {
         }
         for (rule, body) in grammar.rule_ids().zip(bodies) {
             let Some(body) = body else { continue };
-            let mut builder = Builder { paths: &mut paths, sets, rule, targets: BTreeMap::new() };
+            let mut builder = Builder { paths: &mut paths, sets, rule, targets: Map::default() };
             let (start, end) = (builder.point(), builder.point());
             builder.paths.nodes[end] = Node::End(rule);
             builder.block(body, start, end);
@@ -60,7 +60,7 @@ struct Builder<'b> {
     paths: &'b mut Paths,
     sets: &'b Sets,
     rule: RuleId,
-    targets: BTreeMap<StateId, Point>,
+    targets: Map<StateId, Point>,
 }
 
 impl Builder<'_> {

@@ -1,10 +1,10 @@
 //! Follows rival branches token by token until one is left.
 
 use super::paths::{Node, Paths, Point, Return};
+use crate::collections::{CollectVec, Map, MapToVec, Set};
 use crate::model::{Grammar, RuleId, TokenId, TokenSet};
 use crate::plan::decide::Notes;
 use crate::plan::{Arm, Expectation, MAX_PEEKS, Outcome, Peek};
-use std::collections::{BTreeMap, BTreeSet};
 
 /// How many points of the graph one choice may visit.
 const MAX_VISITS: usize = 200 * MAX_PEEKS;
@@ -16,7 +16,7 @@ pub(in crate::plan) enum Undecided {
 }
 
 /// A point that a branch can have reached.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Position {
     at: Point,
     /// The calls made since the choice: an index into `Search::stacks`, if any.
@@ -43,14 +43,21 @@ pub(in crate::plan) struct Search<'s> {
     notes: &'s mut Notes,
     depth: usize,
     /// By branch. They are the same whichever first token is in question.
-    starts: BTreeMap<usize, Runner>,
-    stacks: Vec<(Return, Option<usize>)>,
-    stack_ids: BTreeMap<(Return, Option<usize>), usize>,
+    starts: Map<usize, Runner>,
+    stacks: Set<(Return, Option<usize>)>,
     peeks: usize,
     pub visits: usize,
     max_visits: usize,
     /// See [`crate::plan::Plan::notes_are_approximate`].
     pub saw_two_contexts: bool,
+}
+
+fn written_tokens(next: &[(TokenId, Position)]) -> TokenSet {
+    let mut tokens = TokenSet::new();
+    for &(token, _) in next {
+        tokens.insert(token);
+    }
+    tokens
 }
 
 impl<'s> Search<'s> {
@@ -62,16 +69,14 @@ impl<'s> Search<'s> {
         depth: usize,
         visits_left: usize,
     ) -> Search<'s> {
-        let (stacks, stack_ids) = (Vec::new(), BTreeMap::new());
         Search {
             grammar,
             paths,
             splits,
             notes,
             depth,
-            starts: BTreeMap::new(),
-            stacks,
-            stack_ids,
+            starts: Map::default(),
+            stacks: Set::default(),
             peeks: 0,
             visits: 0,
             max_visits: visits_left.min(MAX_VISITS),
@@ -97,7 +102,7 @@ impl<'s> Search<'s> {
                     outside: false,
                     no_operators: false,
                 };
-                if !self.starts.contains_key(&branch) {
+                if self.starts.get(&branch).is_none() {
                     let runner = self.run(branch, vec![start])?;
                     self.starts.insert(branch, runner);
                 }
@@ -116,7 +121,7 @@ impl<'s> Search<'s> {
     ) -> Result<Option<Outcome>, Undecided> {
         let token = seen[seen.len() - 1];
         let alive: Vec<&Runner> =
-            runners.iter().filter(|runner| runner.tokens.contains(token)).collect();
+            runners.iter().filter(|runner| runner.tokens.contains(token)).collect_vec();
         match alive[..] {
             [] => return Ok(None),
             [only] => return Ok(Some(Outcome::Branch(only.branch))),
@@ -132,7 +137,7 @@ impl<'s> Search<'s> {
             };
             let positions =
                 runner.next.iter().filter(|(written, _)| takes(*written)).map(|&(_, to)| to);
-            moved.push(self.run(runner.branch, positions.collect())?);
+            moved.push(self.run(runner.branch, positions.collect_vec())?);
         }
         self.peek(&moved, seen).map(|peek| Some(Outcome::Peek(Box::new(peek))))
     }
@@ -148,8 +153,10 @@ impl<'s> Search<'s> {
         let default =
             runners.iter().find(|runner| runner.outside).unwrap_or(&runners[runners.len() - 1]);
         let others = runners.iter().filter(|runner| runner.branch != default.branch);
-        let noted: TokenSet =
-            others.flat_map(|runner| &runner.next).map(|&(token, _)| token).collect();
+        let mut noted = TokenSet::new();
+        for runner in others {
+            noted.add(&written_tokens(&runner.next));
+        }
 
         let contested = self.grammar.with_soft_keywords(&noted);
         let mut arms = Vec::new();
@@ -171,7 +178,7 @@ impl<'s> Search<'s> {
         }
         Ok(Peek {
             cut: None,
-            candidates: runners.iter().map(|runner| runner.branch).collect(),
+            candidates: runners.map_to_vec(|runner| runner.branch),
             arms,
             otherwise: default.branch,
             note: self.notes.add(Expectation { tokens: noted, labels: Vec::new() }, seen.len()),
@@ -180,7 +187,7 @@ impl<'s> Search<'s> {
 
     /// Follows every path from `pending` to its next token.
     fn run(&mut self, branch: usize, mut pending: Vec<Position>) -> Result<Runner, Undecided> {
-        let mut seen = BTreeSet::new();
+        let mut seen = Set::default();
         let mut next = Vec::new();
         while let Some(here) = pending.pop() {
             if !seen.insert(here) {
@@ -200,11 +207,7 @@ impl<'s> Search<'s> {
                     pending.extend(open.map(|&(at, _)| Position { at, ..here }));
                 }
                 Node::Call(rule, back) => {
-                    let frame = (*back, here.stack);
-                    let stack = *self.stack_ids.entry(frame).or_insert_with(|| {
-                        self.stacks.push(frame);
-                        self.stacks.len() - 1
-                    });
+                    let stack = self.stacks.number((*back, here.stack));
                     let at = self.paths.starts[rule.index()];
                     pending.push(Position { at, stack: Some(stack), no_operators: false, ..here });
                 }
@@ -215,7 +218,7 @@ impl<'s> Search<'s> {
                         outside,
                         no_operators: back.from_operand,
                     };
-                    match here.stack.map(|stack| self.stacks[stack]) {
+                    match here.stack.map(|stack| self.stacks.keys()[stack]) {
                         Some((back, below)) => pending.push(resume(back, below, here.outside)),
                         None => pending.extend(
                             self.paths.returns[rule.index()]
@@ -226,8 +229,7 @@ impl<'s> Search<'s> {
                 }
             }
         }
-        let tokens =
-            self.grammar.with_soft_keywords(&next.iter().map(|&(token, _)| token).collect());
+        let tokens = self.grammar.with_soft_keywords(&written_tokens(&next));
         Ok(Runner { branch, outside: next.iter().any(|(_, to)| to.outside), next, tokens })
     }
 }

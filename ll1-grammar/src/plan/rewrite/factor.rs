@@ -2,6 +2,7 @@
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
+use crate::collections::CollectVec;
 use crate::model::{RuleId, TokenSet};
 use crate::plan::flow::Ahead;
 use crate::plan::{Block, Branch, Call, Choice, End, Op, Step, Value};
@@ -54,13 +55,13 @@ impl Rewriter<'_> {
                 continue;
             };
             let joined: Vec<(TokenSet, Vec<Branch>)> =
-                sets.extract_if(first + 1.., |(other, _)| other.intersects(&tokens)).collect();
+                sets.extract_if(first + 1.., |(other, _)| other.intersects(&tokens)).collect_vec();
             for (more_tokens, more) in joined.into_iter().chain([(tokens, vec![branch])]) {
                 sets[first].0.add(&more_tokens);
                 sets[first].1.extend(more);
             }
         }
-        sets.into_iter().map(|(_, branches)| branches).collect()
+        sets.into_iter().map(|(_, branches)| branches).collect_vec()
     }
 
     /// Opens up rivals until those that still compete begin alike, then rewrites what is in them.

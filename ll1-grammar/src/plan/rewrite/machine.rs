@@ -4,6 +4,7 @@ use super::factor::head_call;
 use super::share::waiting_action;
 use super::{Rewriter, Rewritten};
 use crate::analyse::{Obstacle, Pick};
+use crate::collections::MapToVec;
 use crate::graph;
 use crate::model::RuleId;
 use crate::plan::flow::Ahead;
@@ -31,14 +32,11 @@ impl Rewriter<'_> {
         goal: Option<RuleId>,
     ) -> Rewritten<Block> {
         let start = self.lower.slot();
-        let mut drafts: Vec<Draft> = cycle
-            .iter()
-            .map(|_| Draft {
-                id: self.lower.state_id(),
-                value: self.lower.slot(),
-                branches: Vec::new(),
-            })
-            .collect();
+        let mut drafts: Vec<Draft> = cycle.map_to_vec(|_| Draft {
+            id: self.lower.state_id(),
+            value: self.lower.slot(),
+            branches: Vec::new(),
+        });
         let mut seeds = Vec::new();
         let mut silent_jumps = vec![Vec::new(); cycle.len()];
         for (to, &rule) in cycle.iter().enumerate() {

@@ -14,8 +14,8 @@ use super::flow::{Ahead, Flow};
 use super::lower::Lowering;
 use super::{Block, Branch, Choice, End, MAX_NESTING, MAX_REWRITE_STEPS, Op, Slot, StateId, Step};
 use crate::analyse::{LeftEdges, Obstacle, Pick};
+use crate::collections::{CollectVec, Map};
 use crate::model::{AltId, Grammar, RuleId, TokenSet};
-use std::collections::BTreeMap;
 
 /// The steps of a whole grammar. Once they are spent only small rewritings succeed, so that many
 /// hopeless conflicts cost little more than a few.
@@ -41,7 +41,7 @@ pub(super) struct Rewriter<'g> {
     /// The rule whose function is being built.
     rule: RuleId,
     /// The loops and states around the current point, as they were before rewriting.
-    targets: BTreeMap<StateId, (Option<Slot>, Block)>,
+    targets: Map<StateId, (Option<Slot>, Block)>,
     /// Whether the current point lies in something that was opened up on trial.
     on_trial: bool,
     /// An action that kept the current trial from sharing a rule.
@@ -66,7 +66,7 @@ impl<'g> Rewriter<'g> {
             open: vec![TokenSet::new(); grammar.rules.len()],
             lookahead_first: true,
             rule: RuleId::new(0),
-            targets: BTreeMap::new(),
+            targets: Map::default(),
             on_trial: false,
             overtaken: None,
             steps_left: 0,
@@ -176,7 +176,7 @@ impl<'g> Rewriter<'g> {
         if let Op::Call(call) = step.op {
             self.check_can_open(call)?;
             if let Some(cycle) = self.left.cycle(call.rule) {
-                let steps = [step].into_iter().chain(rest.steps.iter().cloned()).collect();
+                let steps = [step].into_iter().chain(rest.steps.iter().cloned()).collect_vec();
                 let exit = Branch::new(Pick::Return(call.rule), Block { steps, end: rest.end });
                 let mut joined = self.machine(cycle, vec![exit], None)?;
                 self.block(&mut joined, after)?;

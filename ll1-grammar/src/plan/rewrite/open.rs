@@ -1,6 +1,7 @@
 //! Finds where a step could either end or go on, and the same token would do for both.
 
 use super::Rewriter;
+use crate::collections::MapToVec;
 use crate::model::{RuleId, TokenSet};
 use crate::plan::flow::{Ahead, prefers};
 use crate::plan::{Block, Op, Step};
@@ -47,11 +48,8 @@ impl Rewriter<'_> {
                     open.add(&self.open[call.rule.index()]);
                 }
                 Op::Choice(choice) if asked => {
-                    let aheads: Vec<Ahead> = choice
-                        .branches
-                        .iter()
-                        .map(|branch| flow.block(&branch.block, after))
-                        .collect();
+                    let aheads: Vec<Ahead> =
+                        choice.branches.map_to_vec(|branch| flow.block(&branch.block, after));
                     let Some(ending) = aheads.iter().position(|ahead| ahead.open) else { return };
                     let ends = &choice.branches[ending];
                     for (branch, ahead) in

@@ -2,9 +2,9 @@
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
+use crate::collections::Map;
 use crate::model::{AltId, Grammar, SymbolId};
 use crate::plan::{Block, End, Op, Slot, Step, Value};
-use std::collections::BTreeMap;
 
 /// How many copied steps count as one step of rewriting.
 const COPIES_PER_STEP: usize = 32;
@@ -92,7 +92,7 @@ impl Rewriter<'_> {
     /// Gives new numbers to the slots and jump targets that `block` declares, so that it can stand
     /// inside the steps that it was copied from.
     pub(super) fn renumber(&mut self, block: &mut Block) {
-        let mut new: BTreeMap<u32, u32> = BTreeMap::new();
+        let mut new: Map<u32, u32> = Map::default();
         block.visit_mut(&mut |step| {
             let mut declared = vec![&mut step.out.0];
             match &mut step.op {
@@ -106,7 +106,10 @@ impl Rewriter<'_> {
                 _ => {}
             }
             for number in declared {
-                *number = *new.entry(*number).or_insert_with(|| self.lower.slot().0);
+                *number = match new.get(number) {
+                    Some(&known) => known,
+                    None => *new.get_or_insert(*number, self.lower.slot().0),
+                };
             }
         });
         let rename = |number: &mut u32| *number = new.get(number).copied().unwrap_or(*number);

@@ -1,12 +1,13 @@
 //! What the parameters of each use of a template stand for.
 
+use crate::collections::{Map, MapToVec};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::{ALL_ARGUMENTS_LENGTH, ARGUMENT_LENGTH, TEMPLATE_DEPTH};
 use crate::model::{Place, RuleId, SymbolId};
 use crate::resolve::Limited;
 use crate::resolve::lower::Site;
 use crate::syntax::{Rule, Symbol, SymbolKind};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 /// The body of one use of a template, or [`Scope::TOP`] outside all templates.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,13 +20,13 @@ impl Scope {
 #[derive(Default)]
 pub struct Expansion<'a> {
     /// By name.
-    pub instances: BTreeMap<String, RuleId>,
+    pub instances: Map<String, RuleId>,
     /// Instances that have no body yet, each with its definition.
     pub pending: VecDeque<(RuleId, usize, Scope)>,
     uses: Vec<Use<'a>>,
     pub(super) arguments: Vec<Argument<'a>>,
     /// The first copy made of each argument, by its key.
-    copies: BTreeMap<String, SymbolId>,
+    copies: Map<String, SymbolId>,
     /// Arguments whose type some Rust may name.
     typed: Vec<usize>,
     /// The length of the keys of all uses so far.
@@ -106,13 +107,13 @@ impl<'a> Expansion<'a> {
 
     pub fn instance_name(&self, scope: Scope) -> String {
         let Some(used) = self.get(scope) else { return String::new() };
-        let keys: Vec<&str> = used.arguments.iter().map(|&a| &*self.arguments[a].key).collect();
+        let keys: Vec<&str> = used.arguments.map_to_vec(|&a| &*self.arguments[a].key);
         format!("{}!({})", used.template.name.text, keys.join(", "))
     }
 
     pub fn parameters(&self, scope: Scope) -> Vec<&'a str> {
         let parameters = self.get(scope).map_or(&[][..], |used| &used.template.parameters);
-        parameters.iter().map(|parameter| parameter.name.text.as_str()).collect()
+        parameters.map_to_vec(|parameter| parameter.name.text.as_str())
     }
 
     /// The argument that `name` stands for, if it is a parameter.
@@ -145,7 +146,7 @@ impl<'a> Expansion<'a> {
     }
 
     pub fn record_copy(&mut self, argument: usize, copy: SymbolId) {
-        self.copies.entry(self.arguments[argument].key.clone()).or_insert(copy);
+        self.copies.get_or_insert(self.arguments[argument].key.clone(), copy);
     }
 
     /// An argument that gives a type although no body mentions it, and the rule that passes it.
@@ -153,7 +154,7 @@ impl<'a> Expansion<'a> {
         loop {
             let index = self.typed.pop()?;
             let argument = &self.arguments[index];
-            if !self.copies.contains_key(&argument.key) {
+            if self.copies.get(&argument.key).is_none() {
                 return Some((index, argument.written.rule));
             }
         }

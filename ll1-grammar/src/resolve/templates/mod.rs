@@ -11,6 +11,7 @@ pub(super) use arguments::{Expansion, Scope};
 use super::lower::Site;
 use super::names::Meaning;
 use super::{Limited, Resolver};
+use crate::collections::{MapToVec, Set};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::model::{Place, Rust, SymbolId, SymbolKind};
@@ -57,7 +58,7 @@ impl<'a> Resolver<'a> {
                     return Some(definition);
                 }
                 let plural = if parameters.len() == 1 { "" } else { "s" };
-                let names: Vec<&str> = parameters.iter().map(|p| p.name.text.as_str()).collect();
+                let names: Vec<&str> = parameters.map_to_vec(|p| p.name.text.as_str());
                 (
                     format!("`{text}!` takes {} argument{plural}, not {given}", names.len()),
                     format!("it is defined as `{text}!({})`", names.join(", ")),
@@ -117,7 +118,7 @@ impl<'a> Resolver<'a> {
 
     /// Whether a template uses itself, directly or through other templates.
     fn is_recursive(&self, template: &syntax::Rule) -> bool {
-        let mut seen = std::collections::BTreeSet::new();
+        let mut seen = Set::default();
         let mut pending = vec![template];
         while let Some(user) = pending.pop() {
             for symbol in syntax::symbols_in(&user.alternatives) {

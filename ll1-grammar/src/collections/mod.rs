@@ -1,0 +1,13 @@
+//! Maps, sorting and collecting that are cheap to compile.
+//!
+//! Every user builds this crate, and the time goes to instances of generic code. Each type of
+//! `BTreeMap` is some sixty functions, each closure passed to `sort_by_key` thirty-five, and each
+//! `collect` fifteen. Here the work is done once, without generics, behind thin typed fronts.
+//! For the same reason, a `for` loop is preferred to `flat_map`, `chain` and `extend`.
+
+mod lists;
+mod map;
+mod table;
+
+pub use lists::{CollectVec, MapToVec, sort, sort_by_key, sort_distinct};
+pub use map::{Map, Set};
