@@ -1,6 +1,7 @@
 //! Every step after reading, in order.
 
 use crate::analyse::Sets;
+use crate::collections::Grow;
 use crate::diagnostic::{Diagnostic, sort_by_start};
 use crate::lexicon::{self, Lexicon};
 use crate::model::Grammar;
@@ -20,12 +21,17 @@ pub struct Compiled {
 /// Goes on after the `diagnostics` of reading, so that one build shows all of a grammar's faults.
 pub fn compile(grammar: Grammar, mut diagnostics: Vec<Diagnostic>) -> Compiled {
     let (lexicon, of_tokens) = lexicon::build(&grammar);
-    diagnostics.extend(of_tokens);
+    diagnostics.push_all(of_tokens);
     let sets = Sets::new(&grammar);
     let plan = match plan::build(&grammar, &sets) {
         Ok(plan) => Some(plan).filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
         Err(faults) => {
-            diagnostics.extend(crate::explain::explain(&grammar, &sets, lexicon.as_ref(), &faults));
+            diagnostics.push_all(crate::explain::explain(
+                &grammar,
+                &sets,
+                lexicon.as_ref(),
+                &faults,
+            ));
             None
         }
     };

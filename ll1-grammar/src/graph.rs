@@ -1,14 +1,15 @@
 //! Directed graphs as adjacency lists. Nothing here recurses: a grammar may be a long chain.
 
-use crate::collections::{CollectVec, sort, sort_by_key};
+use crate::collections::{Grow, sort, sort_by_key};
 
 /// Which nodes can be reached from `roots`, the roots included.
 pub fn reachable(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
     let mut seen = vec![false; edges.len()];
-    let mut pending: Vec<usize> = roots.into_iter().collect_vec();
+    let mut pending = Vec::new();
+    pending.push_all(roots);
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node], true) {
-            pending.extend(&edges[node]);
+            pending.extend_from_slice(&edges[node]);
         }
     }
     seen
@@ -60,7 +61,7 @@ pub fn cycles(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
         while let Some(node) = pending.pop() {
             if !std::mem::replace(&mut placed[node], true) {
                 component.push(node);
-                pending.extend(&backwards[node]);
+                pending.extend_from_slice(&backwards[node]);
             }
         }
         if component.len() > 1 || component.first().is_some_and(|node| edges[*node].contains(node))

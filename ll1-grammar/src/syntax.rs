@@ -1,6 +1,6 @@
 //! A grammar as a tree, before its names are resolved. Any reader of any notation can build one.
 
-use crate::collections::CollectVec;
+use crate::collections::Grow;
 use crate::model::{Binding, Fragment, Header, Operator, Pattern, Place, Rust};
 use proc_macro2::TokenStream;
 
@@ -104,7 +104,10 @@ pub struct Alternative {
 impl Alternative {
     /// A plain sequence, with no bindings, action or attributes.
     pub fn new(place: Place, symbols: Vec<Symbol>) -> Alternative {
-        let items = symbols.into_iter().map(|symbol| (None, symbol)).collect_vec();
+        let mut items = Vec::new();
+        for symbol in symbols {
+            items.push((None, symbol));
+        }
         Alternative { place, items, ..Alternative::default() }
     }
 }
@@ -171,7 +174,7 @@ impl Symbol {
         found.push(self);
         match &self.kind {
             SymbolKind::Name(_) | SymbolKind::Literal(_) => {}
-            SymbolKind::Group(alternatives) => found.extend(symbols_in(alternatives)),
+            SymbolKind::Group(alternatives) => found.push_all(symbols_in(alternatives)),
             SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => inner.collect(found),
             SymbolKind::Repeat(repeat) => {
                 repeat.item.collect(found);

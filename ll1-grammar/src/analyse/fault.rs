@@ -1,6 +1,6 @@
 //! Why a grammar has no deterministic parser, in terms of what its author wrote.
 
-use crate::model::{AltId, RuleId, SymbolId, TokenId, TokenSet};
+use crate::model::{AltId, Grammar, RuleId, SymbolId, TokenId, TokenSet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -35,6 +35,12 @@ pub enum Pick {
     Leave(SymbolId),
     /// End this left-recursive rule, and do not extend it by an operator or the like.
     Return(RuleId),
+}
+
+impl Pick {
+    pub(crate) fn is_operator(self, grammar: &Grammar) -> bool {
+        matches!(self, Pick::Alternative(alt) if grammar[alt].operator.is_some())
+    }
 }
 
 /// Two ways to go that the same tokens select.

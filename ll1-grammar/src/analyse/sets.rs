@@ -211,8 +211,10 @@ impl Sets {
         follow: &TokenSet,
         work: &mut graph::Worklist,
     ) {
-        let separator = repeat.separator.map(|separator| separator.symbol);
-        let again = self.sequence(grammar, separator.into_iter().chain([repeat.item]));
+        let mut again = repeat
+            .separator
+            .map_or(Start::EMPTY, |separator| self.symbol(grammar, separator.symbol));
+        again.then(&self.symbol(grammar, repeat.item));
         let after_item = again.tokens.union(follow);
         self.spread(grammar, repeat.item, &after_item, work);
         if let Some(separator) = repeat.separator {
@@ -227,12 +229,13 @@ impl Sets {
 
 /// For each rule, the rules that it names.
 pub(crate) fn rules_used(grammar: &Grammar) -> Vec<Vec<usize>> {
-    let named = |symbol: SymbolId| match grammar[symbol].kind {
-        SymbolKind::Rule(rule) => Some(rule.index()),
-        _ => None,
-    };
-    grammar
-        .rule_ids()
-        .map(|rule| grammar.symbols_of(rule).into_iter().filter_map(named).collect_vec())
-        .collect_vec()
+    let mut uses = vec![Vec::new(); grammar.rules.len()];
+    for rule in grammar.rule_ids() {
+        for symbol in grammar.symbols_of(rule) {
+            if let SymbolKind::Rule(used) = grammar[symbol].kind {
+                uses[rule.index()].push(used.index());
+            }
+        }
+    }
+    uses
 }

@@ -2,7 +2,7 @@
 
 use super::sets::rules_used;
 use super::{Fault, Sets};
-use crate::collections::{CollectVec, MapToVec, sort_distinct};
+use crate::collections::{CollectVec, Grow, MapToVec, sort_distinct};
 use crate::graph::{self, Worklist};
 use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind};
 
@@ -17,17 +17,15 @@ pub struct LeftEdges {
 
 impl LeftEdges {
     pub fn new(grammar: &Grammar, sets: &Sets) -> LeftEdges {
-        let edges: Vec<Vec<usize>> =
-            grammar.rules.map_to_vec(|rule| leading_rules(grammar, sets, &rule.alternatives));
-        let cycles: Vec<Vec<RuleId>> =
-            graph::cycles(&edges).into_iter().map(rule_ids).collect_vec();
+        let edges = leading_rules_by_rule(grammar, sets);
+        let cycles = rule_ids(&graph::cycles(&edges));
         let mut cycle_of = vec![None; edges.len()];
         let mut heights = vec![0; edges.len()];
         for (height, rule) in graph::postorder(&edges).into_iter().enumerate() {
             heights[rule] = height;
         }
         for (index, cycle) in cycles.iter().enumerate() {
-            let top = cycle.iter().map(|rule| heights[rule.index()]).max().unwrap_or(0);
+            let top = cycle.iter().fold(0, |top, rule| heights[rule.index()].max(top));
             for rule in cycle {
                 cycle_of[rule.index()] = Some(index);
                 heights[rule.index()] = top;
@@ -50,12 +48,16 @@ impl LeftEdges {
     pub fn leading_labels(&self, grammar: &Grammar) -> Vec<Vec<RuleId>> {
         let mut labels = vec![Vec::new(); self.edges.len()];
         for rule in graph::postorder(&self.edges) {
-            labels[rule] = if grammar.rules[rule].label.is_some() {
-                vec![RuleId::new(rule)]
+            let mut own = Vec::new();
+            if grammar.rules[rule].label.is_some() {
+                own.push(RuleId::new(rule));
             } else {
-                self.edges[rule].iter().flat_map(|&next| labels[next].clone()).collect_vec()
-            };
-            sort_distinct(&mut labels[rule]);
+                for &next in &self.edges[rule] {
+                    own.extend_from_slice(&labels[next]);
+                }
+            }
+            sort_distinct(&mut own);
+            labels[rule] = own;
         }
         labels
     }
@@ -64,19 +66,20 @@ impl LeftEdges {
 /// The faults of the grammar's structure. An endless rule is not also called left-recursive.
 pub fn structural_faults(grammar: &Grammar, sets: &Sets, left: &LeftEdges) -> Vec<Fault> {
     let finishes = finishing_rules(grammar);
-    let mut faults: Vec<Fault> =
-        endless_cycles(grammar, &finishes).into_iter().map(Fault::Endless).collect_vec();
+    let mut faults =
+        endless_cycles(grammar, &finishes).map_to_vec(|rules| Fault::Endless(rules.clone()));
     for cycle in &left.cycles {
         if cycle.iter().all(|rule| finishes[rule.index()]) && !opted_in(grammar, sets, cycle) {
             faults.push(Fault::LeftRecursion(cycle.clone()));
         }
     }
-    let symbols = grammar.rule_ids().flat_map(|rule| grammar.symbols_of(rule));
-    faults.extend(
-        symbols
-            .filter(|&symbol| repeats_nothing(grammar, sets, symbol))
-            .map(Fault::EmptyRepetition),
-    );
+    for rule in grammar.rule_ids() {
+        for symbol in grammar.symbols_of(rule) {
+            if repeats_nothing(grammar, sets, symbol) {
+                faults.push(Fault::EmptyRepetition(symbol));
+            }
+        }
+    }
     faults
 }
 
@@ -103,8 +106,14 @@ pub fn repeats_nothing(grammar: &Grammar, sets: &Sets, symbol: SymbolId) -> bool
     !counted && sets.symbol(grammar, repeat.item).nullable
 }
 
-fn rule_ids(indices: Vec<usize>) -> Vec<RuleId> {
-    indices.into_iter().map(RuleId::new).collect_vec()
+/// The sets of nodes of a graph over rules.
+pub(crate) fn rule_ids(sets: &[Vec<usize>]) -> Vec<Vec<RuleId>> {
+    sets.map_to_vec(|set| set.map_to_vec(|&index| RuleId::new(index)))
+}
+
+/// For each rule, the rules that it names before it must take a token.
+pub(crate) fn leading_rules_by_rule(grammar: &Grammar, sets: &Sets) -> Vec<Vec<usize>> {
+    grammar.rules.map_to_vec(|rule| leading_rules(grammar, sets, &rule.alternatives))
 }
 
 fn leading_rules(grammar: &Grammar, sets: &Sets, alternatives: &[AltId]) -> Vec<usize> {
@@ -120,7 +129,7 @@ fn add_leading(grammar: &Grammar, sets: &Sets, sequence: Vec<SymbolId>, found: &
         match &grammar[symbol].kind {
             SymbolKind::Rule(rule) => found.push(rule.index()),
             SymbolKind::Group { alternatives, .. } => {
-                found.extend(leading_rules(grammar, sets, alternatives));
+                found.push_all(leading_rules(grammar, sets, alternatives));
             }
             _ => add_leading(grammar, sets, grammar.children(symbol), found),
         }
@@ -169,9 +178,12 @@ fn endless_cycles(grammar: &Grammar, finishes: &[bool]) -> Vec<Vec<RuleId>> {
     for (rule, used) in needs.iter_mut().enumerate() {
         used.retain(|&other| !finishes[rule] && !finishes[other]);
     }
-    let mut cycles = graph::cycles(&needs);
-    cycles.retain(|cycle| {
-        cycle.iter().flat_map(|&rule| &needs[rule]).all(|next| cycle.binary_search(next).is_ok())
-    });
-    cycles.into_iter().map(rule_ids).collect_vec()
+    let mut endless = Vec::new();
+    for cycle in graph::cycles(&needs) {
+        let is_inside = |rule: &usize| cycle.binary_search(rule).is_ok();
+        if cycle.iter().all(|&rule| needs[rule].iter().all(is_inside)) {
+            endless.push(cycle);
+        }
+    }
+    rule_ids(&endless)
 }

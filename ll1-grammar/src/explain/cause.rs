@@ -2,7 +2,7 @@
 
 use super::search::{Origin, Scene, Search, Use};
 use crate::analyse::{Conflict, Fault, Pick};
-use crate::collections::{CollectVec, Map, sort_distinct};
+use crate::collections::{CollectVec, Grow, Map, both, sort_distinct};
 use crate::model::{AltId, Grammar, Place, RuleId, SymbolId, SymbolKind};
 
 /// How many choices at fault get an example. Each takes a few passes over the grammar.
@@ -22,19 +22,29 @@ pub struct Cause<'a> {
 
 impl<'a> Cause<'a> {
     pub fn conflicts(&self) -> Vec<&'a Conflict> {
-        let conflict = |fault: &&'a Fault| match fault {
-            Fault::Conflict(conflict) => Some(conflict),
-            _ => None,
-        };
-        self.faults.iter().filter_map(conflict).collect_vec()
+        let mut conflicts = Vec::new();
+        for fault in &self.faults {
+            if let Fault::Conflict(conflict) = fault {
+                conflicts.push(conflict);
+            }
+        }
+        conflicts
     }
 
     /// The picks of all its conflicts, each once.
     pub fn picks(&self) -> Vec<Pick> {
-        let mut picks: Vec<Pick> = self.conflicts().iter().flat_map(|c| c.picks).collect_vec();
+        let mut picks = picks_of(&self.conflicts());
         sort_distinct(&mut picks);
         picks
     }
+}
+
+pub fn picks_of(conflicts: &[&Conflict]) -> Vec<Pick> {
+    let mut picks = Vec::new();
+    for conflict in conflicts {
+        picks.extend_from_slice(&conflict.picks);
+    }
+    picks
 }
 
 /// Names a pick or a fault by where it is written, which copies and template instances keep.
@@ -52,7 +62,7 @@ pub fn pick_key(grammar: &Grammar, pick: Pick) -> Key {
 
 pub fn fault_key(grammar: &Grammar, fault: &Fault) -> [Key; 2] {
     let [a, b] = match fault {
-        Fault::Conflict(conflict) => conflict.picks.map(|pick| pick_key(grammar, pick)),
+        Fault::Conflict(conflict) => both(&conflict.picks, |&pick| pick_key(grammar, pick)),
         Fault::Unreachable { loser, .. } => [(5, pick_key(grammar, *loser).1); 2],
         Fault::LeftRecursion(rules) => [(6, grammar[rules[0]].place); 2],
         Fault::StuckRecursion(rule, _) => [(7, grammar[*rule].place); 2],
@@ -116,7 +126,7 @@ pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Ve
                 .map(|&source| (2, grammar[search.bnf.symbol(source)].place)),
         };
         match culprit.map(|key| *by_culprit.get_or_insert(key, causes.len())) {
-            Some(earlier) if earlier < causes.len() => causes[earlier].faults.extend(faults),
+            Some(earlier) if earlier < causes.len() => causes[earlier].faults.push_all(faults),
             _ => causes.push(Cause { faults, in_full, scene, nesting }),
         }
     }
@@ -131,9 +141,11 @@ fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec
         let mut keys = fault_key(grammar, fault).to_vec();
         match fault {
             Fault::StuckRecursion(rule, _) => {
-                let nodes = search.left_cycle(*rule).into_iter().map(|at| search.bnf.user(at));
-                let rules = nodes.filter_map(|node| search.bnf.rule_of(grammar, node));
-                keys.extend(rules.map(|rule| (keys[0].0, grammar[rule].place)).collect_vec());
+                for at in search.left_cycle(*rule) {
+                    if let Some(rule) = search.bnf.rule_of(grammar, search.bnf.user(at)) {
+                        keys.push((keys[0].0, grammar[rule].place));
+                    }
+                }
             }
             Fault::Unreachable { winner, .. } => keys.push((10, pick_key(grammar, *winner).1)),
             _ => {}

@@ -8,11 +8,10 @@ mod message;
 mod remedy;
 pub mod search;
 
-pub use message::{spell, two_trees};
 pub use remedy::{Fix, Remedy};
 
-use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets, Stage};
-use crate::collections::{CollectVec, sort_by_key};
+use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets, Stage, Start};
+use crate::collections::{MapToVec, sort_by_key};
 use crate::diagnostic::Diagnostic;
 use crate::lexicon::Lexicon;
 use crate::model::{Grammar, RuleId, TokenId};
@@ -44,8 +43,8 @@ pub fn explain(
     lexicon: Option<&Lexicon>,
     faults: &[Fault],
 ) -> Vec<Diagnostic> {
-    let explanations = explanations(grammar, sets, lexicon, faults);
-    explanations.into_iter().map(|explanation| explanation.diagnostic).collect_vec()
+    explanations(grammar, sets, lexicon, faults)
+        .map_to_vec(|explanation| explanation.diagnostic.clone())
 }
 
 /// Like [`explain`]. Derivations index the productions of [`search::Bnf::new`].
@@ -65,8 +64,10 @@ pub fn explanations(
         steps: AMBIGUITY_STEPS.1,
         sets,
     };
-    let causes = cause::causes(grammar, &search, faults);
-    let mut all: Vec<Explanation> = causes.into_iter().map(|c| explainer.explain(c)).collect_vec();
+    let mut all = Vec::new();
+    for cause in cause::causes(grammar, &search, faults) {
+        all.push(explainer.explain(cause));
+    }
     sort_by_key(&mut all, &|explanation| explanation.diagnostic.place);
     all
 }
@@ -124,7 +125,7 @@ impl Explainer<'_> {
             }
         };
         let Findings { example, ambiguity, fixes, .. } = found;
-        let faults = cause.faults.into_iter().cloned().collect_vec();
+        let faults = cause.faults.map_to_vec(|&fault| fault.clone());
         Explanation { diagnostic, faults, example, ambiguity, fixes }
     }
 
@@ -161,10 +162,7 @@ impl Explainer<'_> {
 
     /// The search ignores levels, and these may well choose between the trees of such a sentence.
     fn has_two_operators(&self, witness: &Example) -> bool {
-        let is_operator = |production: &&usize| {
-            let pick = self.words.search.bnf.productions[**production].pick;
-            matches!(pick, Some(Pick::Alternative(alt)) if self.words.grammar[alt].operator.is_some())
-        };
+        let is_operator = |production: &&usize| self.words.search.is_operator(**production);
         witness.parses.iter().all(|parse| parse.steps.iter().filter(is_operator).count() > 1)
     }
 
@@ -172,10 +170,11 @@ impl Explainer<'_> {
     fn overruled(&self, winner: Pick, loser: Pick) -> Conflict {
         let grammar = self.words.grammar;
         let tokens = |pick| {
-            let productions = self.words.search.bnf.productions_of(pick);
-            let symbols =
-                productions.first().map(|&p| &self.words.search.bnf.productions[p].symbols);
-            self.sets.sequence(grammar, symbols.into_iter().flatten().copied())
+            let bnf = &self.words.search.bnf;
+            match bnf.productions_of(pick).first() {
+                Some(&first) => self.sets.sequence(grammar, bnf.productions[first].symbols.clone()),
+                None => Start::EMPTY,
+            }
         };
         let (won, lost) = (tokens(winner), tokens(loser));
         let rule = cause::rule_of(grammar, loser);

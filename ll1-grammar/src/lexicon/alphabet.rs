@@ -7,6 +7,22 @@ use crate::limits::SCANNER_STEPS;
 const ASCII_END: u32 = 0x80;
 const UNICODE_END: u32 = 0x11_0000;
 
+/// Ranges of the characters that make the best samples, the best first.
+const READABLE: &[(char, char)] = &[
+    ('x', 'z'),
+    ('1', '1'),
+    ('a', 'w'),
+    ('2', '9'),
+    ('A', 'Z'),
+    ('0', '0'),
+    ('"', '"'),
+    ('!', '~'),
+    (' ', ' '),
+    ('é', 'é'),
+    ('λ', 'λ'),
+    ('\n', '\n'),
+];
+
 /// Classes are numbered by their least character, so those with ASCII in them are below 128.
 #[derive(Clone, Debug)]
 pub struct Alphabet {
@@ -21,9 +37,11 @@ impl Alphabet {
     /// The alphabet, and the classes that make up each of `sets`. `None` if it takes too long.
     pub fn new(sets: &[CharSet]) -> Option<(Alphabet, Vec<Vec<usize>>)> {
         let mut starts = vec![0, ASCII_END, UNICODE_END];
-        for &(first, last) in sets.iter().flatten() {
-            starts.push(first);
-            starts.push(last + 1);
+        for set in sets {
+            for &(first, last) in set {
+                starts.push(first);
+                starts.push(last + 1);
+            }
         }
         sort_distinct(&mut starts);
 
@@ -54,12 +72,12 @@ impl Alphabet {
             refinement.split(ranges);
         }
         let alphabet = Alphabet::from_groups(&starts, &refinement.group_of);
-        let members = ranges_of_sets.iter().map(|ranges| {
+        let members = ranges_of_sets.map_to_vec(|ranges| {
             let mut seen = vec![false; alphabet.len];
-            let classes = ranges.iter().map(|&range| alphabet.classes[range]);
-            classes.filter(|&class| !std::mem::replace(&mut seen[class], true)).collect_vec()
+            let mut classes = ranges.map_to_vec(|&range| alphabet.classes[range]);
+            classes.retain(|&class| !std::mem::replace(&mut seen[class], true));
+            classes
         });
-        let members = members.collect_vec();
         Some((alphabet, members))
     }
 
@@ -103,28 +121,43 @@ impl Alphabet {
 
     /// The first and last character of each range, and its class.
     pub fn ranges(&self) -> impl Iterator<Item = (char, char, usize)> {
-        let ends = self.starts[1..].iter().chain([&UNICODE_END]);
         let character = |point| char::from_u32(point).unwrap_or('\u{D7FF}');
-        let ranges = self.starts.iter().zip(ends).zip(&self.classes);
-        ranges.map(move |((&start, &end), &class)| (character(start), character(end - 1), class))
+        (0..self.starts.len()).map(move |range| {
+            let end = *self.starts.get(range + 1).unwrap_or(&UNICODE_END);
+            (character(self.starts[range]), character(end - 1), self.classes[range])
+        })
     }
 
     /// The first code point and the class of each range beyond ASCII.
-    pub fn wide_ranges(&self) -> impl Iterator<Item = (u32, usize)> {
-        let ranges = self.starts.iter().copied().zip(self.classes.iter().copied());
-        ranges.filter(|&(start, _)| start >= ASCII_END)
+    pub fn wide_ranges(&self) -> Vec<(u32, usize)> {
+        let first = self.starts.partition_point(|&start| start < ASCII_END);
+        (first..self.starts.len())
+            .map(|range| (self.starts[range], self.classes[range]))
+            .collect_vec()
     }
 
     /// Each class with its most readable character, the most readable first.
     pub fn representatives(&self) -> Vec<(usize, char)> {
-        let favourites = "xyz1".chars().chain('a'..='w').chain('2'..='9').chain('A'..='Z');
-        let printable = ['0', '"'].into_iter().chain('!'..='~').chain(" éλ\n".chars());
-        let known = favourites.chain(printable).map(|c| (self.class_of(c), c));
-        let firsts = || self.ranges().map(|(first, _, class)| (class, first));
-        let letters = firsts().filter(|(_, character)| character.is_alphanumeric());
         let mut seen = vec![false; self.len];
-        let candidates = known.chain(letters).chain(firsts());
-        candidates.filter(|&(class, _)| !std::mem::replace(&mut seen[class], true)).collect_vec()
+        let mut found = Vec::new();
+        let mut offer = |class: usize, character: char| {
+            if !std::mem::replace(&mut seen[class], true) {
+                found.push((class, character));
+            }
+        };
+        for &(first, last) in READABLE {
+            for character in first..=last {
+                offer(self.class_of(character), character);
+            }
+        }
+        for only_letters in [true, false] {
+            for (first, _, class) in self.ranges() {
+                if !only_letters || first.is_alphanumeric() {
+                    offer(class, first);
+                }
+            }
+        }
+        found
     }
 }
 

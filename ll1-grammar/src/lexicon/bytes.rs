@@ -6,7 +6,7 @@
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, Label};
 use super::minimise::minimise;
-use crate::collections::{CollectVec, MapToVec, sort_distinct};
+use crate::collections::{CollectVec, Grow, MapToVec, joined, sort_distinct};
 use crate::graph;
 use crate::model::{Grammar, Pattern, TokenId};
 
@@ -71,9 +71,9 @@ impl Run {
 impl ByteDfa {
     pub(super) fn new(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> ByteDfa {
         let ascii = alphabet.ascii_classes();
-        let mut wide: Vec<usize> = alphabet.wide_ranges().map(|(_, class)| class).collect_vec();
+        let mut wide: Vec<usize> = alphabet.wide_ranges().map_to_vec(|&(_, class)| class);
         sort_distinct(&mut wide);
-        let (labels, keywords) = without_keywords(grammar, dfa);
+        let (mut labels, keywords) = without_keywords(grammar, dfa);
 
         // One more column is for all wide characters, and one more state for giving up.
         let wide_column = ascii.iter().max().map_or(0, |class| class + 1);
@@ -97,11 +97,11 @@ impl ByteDfa {
             });
         }
         targets.resize(targets.len() + wide_column + 1, DEAD);
-        let labels = labels.into_iter().chain([given_up]).collect_vec();
+        labels.push(given_up);
         let classes = wide_column + 1;
         let small = minimise(&Dfa { classes, targets, labels, starts: dfa.starts.clone() });
 
-        let columns = [&ascii[..], &[wide_column]].concat();
+        let columns = joined(&ascii, &[wide_column]);
         let state = |state| {
             let row = small.row(state);
             let mut edges: Vec<(Edge, Vec<u8>)> = Vec::new();
@@ -115,7 +115,7 @@ impl ByteDfa {
                     target => Edge::To(target),
                 };
                 match edges.iter_mut().find(|(known, _)| *known == edge) {
-                    Some((_, known)) => known.extend(bytes),
+                    Some((_, known)) => known.push_all(bytes),
                     None => edges.push((edge, bytes.collect_vec())),
                 }
             }
@@ -162,13 +162,18 @@ fn owners(grammar: &Grammar, dfa: &Dfa, ascii: &[usize], wide: &[usize]) -> Vec<
     let start = dfa.row(dfa.starts[0]);
     let tokens_after = |classes: &[usize]| {
         let reached = graph::reachable(&successors, classes.iter().map(|&class| start[class]));
-        let labels = dfa.labels.iter().zip(reached).filter(|(_, reached)| *reached);
-        labels.filter_map(|(label, _)| label.token).collect_vec()
+        let mut tokens = Vec::new();
+        for (state, label) in dfa.labels.iter().enumerate() {
+            if reached[state] {
+                tokens.push_some(label.token);
+            }
+        }
+        tokens
     };
     let mut shares = vec![false; grammar.tokens.len()];
     tokens_after(wide).iter().for_each(|token| shares[token.index()] = true);
     let mut firsts = Vec::new();
-    for class in 0..=ascii.iter().copied().max().unwrap_or(0) {
+    for class in 0..=*ascii.iter().max().unwrap_or(&0) {
         let tokens = tokens_after(&[class]);
         if tokens.iter().any(|&token| token != tokens[0]) {
             tokens.iter().for_each(|token| shares[token.index()] = true);

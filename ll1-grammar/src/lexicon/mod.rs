@@ -17,7 +17,7 @@ mod tables;
 
 pub use bytes::{ByteDfa, ByteState, Edge, Run, WIDE};
 
-use crate::collections::{MapToVec, sort_by_key, sort_distinct};
+use crate::collections::{Grow, MapToVec, sort_by_key, sort_distinct};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Grammar, ModeId, Pattern, TokenId};
 use alphabet::Alphabet;
@@ -58,7 +58,7 @@ impl Lexicon {
             limit: refusals::Limit::Steps,
         })?;
         let subsets = subsets::construct(grammar, &nfa, &members, alphabet.len())?;
-        diagnostics.extend(refusals::never_winning(grammar, &roots, &subsets, &alphabet));
+        diagnostics.push_all(refusals::never_winning(grammar, &roots, &subsets, &alphabet));
 
         let (dfa, alphabet) = minimise::minimise(&subsets.dfa).merge_classes(&alphabet);
         let samples = samples::of_tokens(grammar, &dfa, &alphabet);

@@ -30,9 +30,13 @@ impl Nfa {
         exprs: &Exprs,
         roots: &[(TokenId, ExprId)],
     ) -> Result<Nfa, TooLarge> {
-        let largest = roots.iter().rev().max_by_key(|&&(_, expr)| exprs[expr].size);
-        let largest_token = largest.map_or(TokenId::END, |&(token, _)| token);
-        let size = roots.iter().fold(0, |size, &(_, expr)| exprs[expr].size.saturating_add(size));
+        let (mut size, mut largest, mut largest_token) = (0_usize, 0, TokenId::END);
+        for &(token, expr) in roots {
+            size = size.saturating_add(exprs[expr].size);
+            if exprs[expr].size > largest {
+                (largest, largest_token) = (exprs[expr].size, token);
+            }
+        }
         if size > PATTERN_SIZE {
             return Err(TooLarge { token: largest_token, limit: Limit::Size });
         }

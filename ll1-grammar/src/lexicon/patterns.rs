@@ -3,7 +3,7 @@
 use super::expr::{ExprId, Exprs, Shape};
 use super::refusals::{self, Source};
 use super::regex::{self, Flags, Mistake, MistakeKind, Reference};
-use crate::collections::{CollectVec, Map, MapToVec};
+use crate::collections::{Grow, Map, MapToVec};
 use crate::diagnostic::Diagnostic;
 use crate::limits::PATTERN_DEPTH;
 use crate::model::{Grammar, Pattern, TokenId};
@@ -27,7 +27,12 @@ pub fn read(
         open: Vec::new(),
         too_deep: false,
     };
-    let roots = grammar.token_ids().filter_map(|id| Some((id, reader.token(id)?))).collect_vec();
+    let mut roots = Vec::new();
+    for id in grammar.token_ids() {
+        if let Some(expr) = reader.token(id) {
+            roots.push((id, expr));
+        }
+    }
     for unused in 0..grammar.fragments.len() {
         if reader.fragments[unused].readings.is_empty() {
             reader.fragment(unused, Flags::default(), 0);
@@ -86,7 +91,7 @@ impl Reader<'_> {
         self.open.push(index);
         let expr = self.regex(&source, flags, depth);
         self.open.pop();
-        self.fragments[index].readings.extend(expr.map(|expr| (flags, expr)));
+        self.fragments[index].readings.push_some(expr.map(|expr| (flags, expr)));
         self.fragments[index].faulty = expr.is_none();
         expr
     }

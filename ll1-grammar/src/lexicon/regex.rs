@@ -3,7 +3,7 @@
 //! Each reference is overwritten by a capturing group of the same length, so that the offsets in
 //! the parser's errors are those of the author's text.
 
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapToVec};
 use crate::limits::PATTERN_DEPTH;
 use regex_syntax::ast::{self, Ast, Flag, GroupKind};
 use regex_syntax::hir::{Hir, translate::TranslatorBuilder};
@@ -65,7 +65,7 @@ pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
         inspect(&ast, &mut { flags }, &candidates, &mut references)?;
         if references.len() < candidates.len() {
             // The others are plain text: in a class, in a comment or after a backslash.
-            candidates = references.into_iter().map(|reference| reference.at).collect_vec();
+            candidates = references.map_to_vec(|reference| reference.at.clone());
             continue;
         }
         let hir = TranslatorBuilder::new()
@@ -92,12 +92,13 @@ fn candidates(source: &str) -> Vec<Range<usize>> {
 }
 
 fn mask(source: &str, references: &[Range<usize>]) -> String {
-    let mut masked = source.to_owned();
+    let mut masked = String::new();
     for reference in references {
-        let inside = reference.start + 1..reference.end - 1;
-        masked.replace_range(inside.clone(), &"_".repeat(inside.len()));
+        masked += &source[masked.len()..reference.start + 1];
+        masked += &"_".repeat(reference.len() - 2);
     }
-    masked
+    let rest = &source[masked.len()..];
+    masked + rest
 }
 
 fn range(span: &ast::Span) -> Range<usize> {

@@ -2,7 +2,7 @@
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapToVec};
 use crate::model::{Grammar, Pattern};
 
 /// A shortest way to each state, by the most readable characters.
@@ -19,8 +19,11 @@ impl Paths {
         let mut paths = Paths { order: Vec::new(), previous: vec![None; dfa.len()] };
         let mut seen = vec![false; dfa.len()];
         seen[DEAD] = true;
-        let starts = dfa.starts.iter().filter(|&&start| !std::mem::replace(&mut seen[start], true));
-        paths.order.extend(starts);
+        for &start in &dfa.starts {
+            if !std::mem::replace(&mut seen[start], true) {
+                paths.order.push(start);
+            }
+        }
         let mut done = 0;
         while let Some(&state) = paths.order.get(done) {
             done += 1;
@@ -37,7 +40,7 @@ impl Paths {
     }
 
     pub fn text(&self, state: usize) -> String {
-        self.steps(state).into_iter().map(|(_, character)| character).collect()
+        String::from_iter(&self.steps(state).map_to_vec(|&(_, character)| character)[..])
     }
 
     /// Each character of the way to `state`, with the state that takes it.

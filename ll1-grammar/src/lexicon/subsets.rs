@@ -5,7 +5,7 @@ use super::dfa::{DEAD, Dfa, Label};
 use super::nfa::{Nfa, Node};
 use super::rank;
 use super::refusals::{Limit, TooLarge};
-use crate::collections::{CollectVec, MapToVec, Set, sort, sort_by_key, sort_distinct};
+use crate::collections::{CollectVec, MapToVec, Set, sort, sort_by_key};
 use crate::limits::{SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};
 use crate::model::{Grammar, Pattern, TokenId};
 
@@ -148,12 +148,16 @@ impl Builder<'_> {
     /// The token that takes the most different shapes in the newest states.
     fn culprit(&self) -> TokenId {
         let owners = &self.nfa.owners;
-        let newest = self.subsets.keys().iter().rev().take(BLAME_STATES);
-        let mut shapes: Vec<&[usize]> =
-            newest.flat_map(|nodes| nodes.chunk_by(|&a, &b| owners[a] == owners[b])).collect_vec();
-        sort_distinct(&mut shapes);
-        let by_token = shapes.chunk_by(|a, b| owners[a[0]] == owners[b[0]]);
-        let most = by_token.rev().max_by_key(|shapes| shapes.len());
-        most.map_or(self.nfa.largest_token, |shapes| owners[shapes[0][0]])
+        let subsets = self.subsets.keys();
+        let mut seen = Set::default();
+        let mut shapes = vec![0; owners.last().map_or(0, |last| last.index() + 1)];
+        for nodes in &subsets[subsets.len().saturating_sub(BLAME_STATES)..] {
+            for shape in nodes.chunk_by(|&a, &b| owners[a] == owners[b]) {
+                shapes[owners[shape[0]].index()] += usize::from(seen.insert(shape.to_vec()));
+            }
+        }
+        let most = shapes.iter().max().filter(|&&most| most > 0);
+        let first = shapes.iter().position(|count| Some(count) == most);
+        first.map_or(self.nfa.largest_token, TokenId::new)
     }
 }

@@ -15,19 +15,19 @@
 use super::alphabet::Alphabet;
 use super::bytes::Run;
 use super::dfa::Dfa;
-use crate::collections::{CollectVec, MapToVec, sort_by_key};
+use crate::collections::{CollectVec, Grow, MapToVec, sort_by_key};
 use crate::graph;
 use crate::model::{Effect, Grammar, TokenId};
 
 pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
     let ascii = alphabet.ascii_classes();
-    let wide: Vec<(u32, usize)> = alphabet.wide_ranges().collect_vec();
+    let wide: Vec<(u32, usize)> = alphabet.wide_ranges();
     let first_accepting = dfa.labels.partition_point(|label| label.token.is_none());
     let (modes, tokens) = (dfa.starts.len(), grammar.tokens.len());
 
     let mut out = Vec::new();
     put(&mut out, &[dfa.len(), dfa.classes + 2, first_accepting, modes, tokens, wide.len()]);
-    out.extend(ascii.iter().map(|&class| class as u8));
+    out.push_all(ascii.iter().map(|&class| class as u8));
     put(&mut out, &dfa.starts);
 
     let mut callbacks = 0..;
@@ -38,7 +38,7 @@ pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
             Some(Effect::Push(mode)) => (2, Some(mode.index())),
             Some(Effect::Pop) => (3, None),
         };
-        out.extend([u8::from(token.skip), effect]);
+        out.extend_from_slice(&[u8::from(token.skip), effect]);
         put(&mut out, &[argument.unwrap_or(0)]);
     }
     for &(start, class) in &wide {
@@ -57,7 +57,7 @@ pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
             {
                 run_index = runs.len();
                 runs.push([u8::from(run.until), run.ranges.len() as u8]);
-                runs.extend(run.ranges);
+                runs.push_all(run.ranges);
             }
         }
         put(&mut out, &[token.index(), run_index]);
@@ -91,5 +91,5 @@ fn nearest_tokens(dfa: &Dfa) -> Vec<TokenId> {
             }
         }
     }
-    tokens.into_iter().map(|token| token.unwrap_or(TokenId::END)).collect_vec()
+    tokens.map_to_vec(|token| token.unwrap_or(TokenId::END))
 }

@@ -14,7 +14,7 @@ pub use rules::{
 pub use token_set::TokenSet;
 pub use tokens::{Effect, Fragment, Mode, Pattern, Token};
 
-use crate::collections::{CollectVec, sort_by_key};
+use crate::collections::{CollectVec, Grow, sort_by_key};
 use proc_macro2::{TokenStream, TokenTree};
 
 /// A stretch of the source, from `first` to `last` inclusive.
@@ -49,7 +49,7 @@ impl Rust {
         let mut pending: Vec<TokenTree> = self.tokens.clone().into_iter().collect_vec();
         while let Some(tree) = pending.pop() {
             match tree {
-                TokenTree::Group(group) => pending.extend(group.stream()),
+                TokenTree::Group(group) => pending.push_all(group.stream()),
                 TokenTree::Ident(ident) if ident == name => return true,
                 TokenTree::Literal(text) if text.to_string().contains(&format!("{{{name}")) => {
                     return true;
@@ -113,37 +113,45 @@ impl Grammar {
     pub fn children(&self, symbol: SymbolId) -> Vec<SymbolId> {
         match &self[symbol].kind {
             SymbolKind::Token(_) | SymbolKind::Rule(_) => Vec::new(),
-            SymbolKind::Group { alternatives, .. } => {
-                alternatives.iter().flat_map(|&alt| self.sequence(alt)).collect_vec()
-            }
+            SymbolKind::Group { alternatives, .. } => self.symbols_in(alternatives),
             SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => vec![*inner],
-            SymbolKind::Repeat(repeat) => {
-                let separator = repeat.separator.map(|separator| separator.symbol);
-                [repeat.item].into_iter().chain(separator).collect_vec()
-            }
+            SymbolKind::Repeat(repeat) => match repeat.separator {
+                Some(separator) => vec![repeat.item, separator.symbol],
+                None => vec![repeat.item],
+            },
         }
+    }
+
+    /// The sequences of `alternatives`, end to end.
+    fn symbols_in(&self, alternatives: &[AltId]) -> Vec<SymbolId> {
+        let mut symbols = Vec::new();
+        for &alt in alternatives {
+            symbols.push_all(self.sequence(alt));
+        }
+        symbols
     }
 
     /// `roots` and every symbol inside them, in source order.
     pub fn descendants(&self, roots: impl IntoIterator<Item = SymbolId>) -> Vec<SymbolId> {
-        let mut pending: Vec<SymbolId> = roots.into_iter().collect_vec();
+        let mut pending = Vec::new();
+        pending.push_all(roots);
         pending.reverse();
         let mut found = Vec::new();
         while let Some(symbol) = pending.pop() {
             found.push(symbol);
-            pending.extend(self.children(symbol).into_iter().rev());
+            pending.push_all(self.children(symbol).into_iter().rev());
         }
         found
     }
 
     /// Every symbol of a rule, in source order.
     pub fn symbols_of(&self, rule: RuleId) -> Vec<SymbolId> {
-        self.descendants(self[rule].alternatives.iter().flat_map(|&alt| self.sequence(alt)))
+        self.descendants(self.symbols_in(&self[rule].alternatives))
     }
 
     /// Whether an action or a condition stands anywhere inside `symbol`.
     pub fn holds_rust(&self, symbol: SymbolId) -> bool {
-        self.descendants([symbol]).into_iter().any(|inner| match &self[inner].kind {
+        self.descendants(vec![symbol]).iter().any(|&inner| match &self[inner].kind {
             SymbolKind::Group { alternatives, .. } => {
                 alternatives.iter().any(|&alt| self[alt].holds_rust())
             }
@@ -162,17 +170,22 @@ impl Grammar {
     pub fn with_soft_keywords(&self, tokens: &TokenSet) -> TokenSet {
         let mut widened = tokens.clone();
         for token in tokens.iter() {
-            widened.extend(self[token].soft_keywords.iter().copied());
+            for &keyword in &self[token].soft_keywords {
+                widened.insert(keyword);
+            }
         }
         widened
     }
 
     /// Each `split` token, with its [`Grammar::cuts`].
     pub fn splits(&self) -> Vec<(TokenId, Vec<(TokenId, usize)>)> {
-        self.token_ids()
-            .filter(|&token| self[token].split)
-            .map(|token| (token, self.cuts(token)))
-            .collect_vec()
+        let mut splits = Vec::new();
+        for token in self.token_ids() {
+            if self[token].split {
+                splits.push((token, self.cuts(token)));
+            }
+        }
+        splits
     }
 
     /// The literals that a `split` token can be cut down to, longest first, with their lengths.
@@ -180,12 +193,15 @@ impl Grammar {
         let Some(whole) = self[token].literal().filter(|_| self[token].split) else {
             return Vec::new();
         };
-        let mut cuts: Vec<(TokenId, usize)> = self
-            .token_ids()
-            .filter_map(|other| Some((other, self[other].literal()?)))
-            .filter(|(_, text)| text.len() < whole.len() && whole.starts_with(text))
-            .map(|(other, text)| (other, text.len()))
-            .collect_vec();
+        let mut cuts = Vec::new();
+        for other in self.token_ids() {
+            if let Some(text) = self[other].literal()
+                && text.len() < whole.len()
+                && whole.starts_with(text)
+            {
+                cuts.push((other, text.len()));
+            }
+        }
         sort_by_key(&mut cuts, &|&(_, length)| whole.len() - length);
         cuts
     }

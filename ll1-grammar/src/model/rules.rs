@@ -46,6 +46,19 @@ pub struct Alternative {
 }
 
 impl Alternative {
+    /// A plain sequence, with no number, action or attributes.
+    pub fn new(rule: RuleId, place: Place, items: Vec<Item>) -> Alternative {
+        Alternative {
+            rule,
+            place,
+            number: None,
+            items,
+            action: None,
+            prefer: None,
+            when: None,
+            operator: None,
+        }
+    }
     /// Whether it has an action or a condition of its own.
     pub fn holds_rust(&self) -> bool {
         self.action.is_some() || self.when.is_some()

@@ -1,9 +1,9 @@
 //! The rewritten grammar as plain BNF: no groups, no repetition and no left recursion.
 
 use super::functions::Functions;
-use super::{Block, End, Op, StateId, Step};
+use super::{Block, End, Op, StateId};
 use crate::analyse::{Fault, Sets};
-use crate::collections::{CollectVec, Map, MapToVec, Set};
+use crate::collections::{Map, MapToVec, Set};
 use crate::model::Grammar;
 use std::fmt;
 
@@ -40,7 +40,7 @@ pub fn bnf(grammar: &Grammar, sets: &Sets) -> Result<Bnf, Vec<Fault>> {
         if let Some(body) = body {
             printer.base = &rule.name;
             let index = printer.declare(rule.name.clone());
-            printer.bnf.rules[index].alternatives = printer.alternatives(&body.steps, body.end);
+            printer.bnf.rules[index].alternatives = printer.alternatives(body);
         }
     }
     Ok(printer.bnf)
@@ -76,19 +76,21 @@ impl Printer<'_> {
     }
 
     fn define(&mut self, index: usize, block: &Block) {
-        self.bnf.rules[index].alternatives = self.alternatives(&block.steps, block.end);
+        self.bnf.rules[index].alternatives = self.alternatives(block);
     }
 
-    fn alternatives(&mut self, steps: &[Step], end: End) -> Vec<Vec<String>> {
-        let reading: Vec<&Step> = steps.iter().filter(|step| step.op.reads()).collect_vec();
-        match (&reading[..], end) {
-            ([only], End::Value(_)) if !matches!(only.op, Op::Token(_) | Op::Call(_)) => {
-                self.ways_through(&only.op)
+    fn alternatives(&mut self, block: &Block) -> Vec<Vec<String>> {
+        let reading = block.reading_ops();
+        match (&reading[..], block.end) {
+            ([only], End::Value(_)) if !matches!(only, Op::Token(_) | Op::Call(_)) => {
+                self.ways_through(only)
             }
             _ => {
-                let mut sequence: Vec<String> =
-                    reading.iter().flat_map(|step| self.symbols(&step.op)).collect_vec();
-                if let End::Repeat(id) | End::Jump(id, _) = end {
+                let mut sequence = Vec::new();
+                for op in reading {
+                    sequence.append(&mut self.symbols(op));
+                }
+                if let End::Repeat(id) | End::Jump(id, _) = block.end {
                     sequence.push(self.targets[&id].clone());
                 }
                 vec![sequence]
@@ -101,11 +103,11 @@ impl Printer<'_> {
             Op::Loop(looping) => vec![(looping.id, &looping.body)],
             Op::Machine(machine) => machine.states.map_to_vec(|state| (state.id, &state.body)),
             _ => {
-                return op
-                    .blocks()
-                    .into_iter()
-                    .flat_map(|block| self.alternatives(&block.steps, block.end))
-                    .collect_vec();
+                let mut ways = Vec::new();
+                for block in op.blocks() {
+                    ways.append(&mut self.alternatives(block));
+                }
+                return ways;
             }
         };
         let parts: Vec<usize> = bodies.map_to_vec(|_| self.declare_part());
@@ -116,7 +118,7 @@ impl Printer<'_> {
             self.define(part, body);
         }
         match op {
-            Op::Machine(machine) => self.alternatives(&machine.seed.steps, machine.seed.end),
+            Op::Machine(machine) => self.alternatives(&machine.seed),
             _ => vec![vec![self.bnf.rules[parts[0]].name.clone()]],
         }
     }

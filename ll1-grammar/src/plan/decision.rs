@@ -81,7 +81,10 @@ impl Branch {
 
     /// The picks of both branches from where they part. Neither is empty.
     pub(super) fn picks_apart_from<'a>(&'a self, other: &'a Branch) -> (&'a [Pick], &'a [Pick]) {
-        let shared = self.picks.iter().zip(&other.picks).take_while(|(a, b)| a == b).count();
+        let mut shared = 0;
+        while shared < self.picks.len() && Some(&self.picks[shared]) == other.picks.get(shared) {
+            shared += 1;
+        }
         let apart = |picks: &'a [Pick]| &picks[shared.min(picks.len() - 1)..];
         (apart(&self.picks), apart(&other.picks))
     }

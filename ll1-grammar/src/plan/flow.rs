@@ -178,13 +178,15 @@ impl<'g> Flow<'g> {
         let mut afters = Vec::new();
         let mut ahead = self.end(block.end, after);
         let head = block.head().unwrap_or(0);
-        for (index, step) in
-            block.steps.iter().enumerate().rev().filter(|(_, step)| step.op.reads())
-        {
+        for index in (0..block.steps.len()).rev() {
+            let step = &block.steps[index];
+            if !step.op.reads() {
+                continue;
+            }
             let before = if index > head { self.step(step, &ahead) } else { Ahead::default() };
             afters.push((index, std::mem::replace(&mut ahead, before)));
         }
-        for (index, after) in afters.into_iter().rev() {
+        while let Some((index, after)) = afters.pop() {
             self.walk_step(&mut block.steps[index], &after, visit);
         }
     }

@@ -5,7 +5,7 @@ use super::lower::Lowering;
 use super::rewrite::Rewriter;
 use super::{Block, Op, tail_calls};
 use crate::analyse::{Fault, LeftEdges, Sets, opted_in, structural_faults};
-use crate::collections::{CollectVec, MapToVec, sort_distinct};
+use crate::collections::{CollectVec, Grow, MapToVec, sort_distinct};
 use crate::graph::{self, Worklist};
 use crate::model::{Grammar, RuleId, TokenId, TokenSet};
 
@@ -25,6 +25,7 @@ pub(super) struct Functions {
 }
 
 /// What can come after a function.
+#[derive(Default)]
 pub(super) struct Follow {
     pub tokens: TokenSet,
     /// For each call that a token must follow: the tokens that will do.
@@ -73,8 +74,8 @@ impl Functions {
         rewriter: &mut Rewriter<'_>,
     ) {
         let mut needed = vec![false; grammar.rules.len()];
-        let unused = grammar.rule_ids().filter(|&rule| !sets.is_reachable(rule));
-        let mut pending: Vec<RuleId> = unused.chain(grammar.entry_points()).collect_vec();
+        let mut pending = grammar.rule_ids().filter(|&rule| !sets.is_reachable(rule)).collect_vec();
+        pending.push_all(grammar.entry_points());
         while let Some(rule) = pending.pop() {
             if std::mem::replace(&mut needed[rule.index()], true) {
                 continue;
@@ -83,7 +84,9 @@ impl Functions {
                 Some(body) => body,
                 None => self.build(rule, grammar, sets, left, rewriter),
             };
-            pending.extend(callees(&body).into_iter().map(RuleId::new));
+            for callee in callees(&body) {
+                pending.push(RuleId::new(callee));
+            }
             self.bodies[rule.index()] = Some(body);
         }
         for (body, needed) in self.bodies.iter_mut().zip(needed) {
@@ -100,12 +103,14 @@ impl Functions {
         rewriter: &mut Rewriter<'_>,
     ) -> Block {
         let cycle = left.cycle(rule).unwrap_or(&[]);
-        let reported = self.faults.iter().any(|fault| match fault {
+        let reports_cycle = |fault: &Fault| match fault {
             Fault::Endless(rules) => rules.iter().any(|rule| cycle.contains(rule)),
             Fault::StuckRecursion(other, _) => cycle.contains(other),
             _ => false,
-        });
-        if cycle.is_empty() || (!reported && opted_in(grammar, sets, cycle)) {
+        };
+        if cycle.is_empty()
+            || (!self.faults.iter().any(reports_cycle) && opted_in(grammar, sets, cycle))
+        {
             match rewriter.function(rule) {
                 Ok(body) => return body,
                 Err(obstacle) => self.faults.push(Fault::StuckRecursion(rule, obstacle)),
@@ -146,11 +151,10 @@ impl Functions {
     /// What can follow each function. The operators after a right operand are left out: their
     /// levels have settled who takes them.
     pub fn follows(&mut self, grammar: &Grammar, sets: &Sets) -> Vec<Follow> {
-        let mut follows = vec![TokenSet::new(); self.bodies.len()];
-        let mut closers: Vec<Vec<TokenSet>> = vec![Vec::new(); self.bodies.len()];
+        let mut follows = self.bodies.map_to_vec(|_| Follow::default());
         let mut ends_with: Vec<Vec<usize>> = vec![Vec::new(); self.bodies.len()];
         for rule in grammar.entry_points() {
-            follows[rule.index()].insert(TokenId::END);
+            follows[rule.index()].tokens.insert(TokenId::END);
         }
         for (rule, body) in self.bodies.iter_mut().enumerate() {
             let Some(body) = body else { continue };
@@ -161,14 +165,15 @@ impl Functions {
                 &mut |_, step, after| {
                     let Op::Call(call) = step.op else { return };
                     if used || !sets.is_reachable(call.rule) {
-                        follows[call.rule.index()].add(if call.floor > 0 {
+                        let follow = &mut follows[call.rule.index()];
+                        follow.tokens.add(if call.floor > 0 {
                             &after.plain
                         } else {
                             &after.tokens
                         });
-                        ends_with[rule].extend(after.open.then_some(call.rule.index()));
+                        ends_with[rule].push_some(after.open.then_some(call.rule.index()));
                         if call.floor == 0 && !after.open {
-                            closers[call.rule.index()].push(after.tokens.clone());
+                            follow.closers.push(after.tokens.clone());
                         }
                     }
                 },
@@ -176,18 +181,14 @@ impl Functions {
         }
         let mut work = Worklist::new(graph::postorder(&ends_with).into_iter().rev().collect_vec());
         while let Some(rule) = work.pop() {
-            let follow = follows[rule].clone();
+            let follow = follows[rule].tokens.clone();
             for &callee in &ends_with[rule] {
-                if follows[callee].add(&follow) {
+                if follows[callee].tokens.add(&follow) {
                     work.push(callee);
                 }
             }
         }
         follows
-            .into_iter()
-            .zip(closers)
-            .map(|(tokens, closers)| Follow { tokens, closers })
-            .collect_vec()
     }
 }
 

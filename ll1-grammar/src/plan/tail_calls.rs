@@ -2,8 +2,7 @@
 
 use super::rewrite::Rewriter;
 use super::{Block, End, Op, StateId, Step};
-use crate::analyse::Sets;
-use crate::collections::CollectVec;
+use crate::analyse::{Sets, rule_ids};
 use crate::graph;
 use crate::model::RuleId;
 
@@ -27,7 +26,7 @@ pub(super) fn mark(
             }
         }
     }
-    groups.into_iter().map(|group| group.into_iter().map(RuleId::new).collect_vec()).collect_vec()
+    rule_ids(&groups)
 }
 
 /// Looks at the blocks of one function after whose value no input is taken.

@@ -9,26 +9,35 @@ impl Op {
         match self {
             Op::Choice(choice) => choice.branches.map_to_vec(|branch| &branch.block),
             Op::Loop(looping) => vec![&looping.body],
-            Op::Machine(machine) => [&machine.seed]
-                .into_iter()
-                .chain(machine.states.iter().map(|state| &state.body))
-                .collect_vec(),
+            Op::Machine(machine) => {
+                let mut blocks = vec![&machine.seed];
+                for state in &machine.states {
+                    blocks.push(&state.body);
+                }
+                blocks
+            }
             _ => Vec::new(),
         }
     }
 
     pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
+        let mut blocks = Vec::new();
         match self {
             Op::Choice(choice) => {
-                choice.branches.iter_mut().map(|branch| &mut branch.block).collect_vec()
+                for branch in &mut choice.branches {
+                    blocks.push(&mut branch.block);
+                }
             }
-            Op::Loop(looping) => vec![&mut looping.body],
+            Op::Loop(looping) => blocks.push(&mut looping.body),
             Op::Machine(machine) => {
-                let states = machine.states.iter_mut().map(|state| &mut state.body);
-                [&mut machine.seed].into_iter().chain(states).collect_vec()
+                blocks.push(&mut machine.seed);
+                for state in &mut machine.states {
+                    blocks.push(&mut state.body);
+                }
             }
-            _ => Vec::new(),
+            _ => {}
         }
+        blocks
     }
 
     /// Whether it could look at or take a token.
@@ -51,7 +60,7 @@ impl Op {
         for block in self.blocks() {
             match (block.end, block.steps.last()) {
                 (End::Repeat(id) | End::Jump(id, _), _) => escapes.push(id),
-                (End::Value(_), Some(last)) => escapes.extend(last.op.escapes()),
+                (End::Value(_), Some(last)) => escapes.append(&mut last.op.escapes()),
                 (End::Value(_), None) => {}
             }
         }
@@ -74,8 +83,13 @@ impl Op {
                 Value::Spanned(slot, span) => vec![slot, &mut span.start, &mut span.end],
                 Value::Push { list, item } | Value::Prepend { item, list } => vec![list, item],
                 Value::Action(action) => {
-                    let bound = action.bindings.iter_mut().map(|(_, slot)| slot);
-                    bound.chain([&mut action.span.start, &mut action.span.end]).collect_vec()
+                    let mut slots = Vec::new();
+                    for (_, slot) in &mut action.bindings {
+                        slots.push(slot);
+                    }
+                    slots.push(&mut action.span.start);
+                    slots.push(&mut action.span.end);
+                    slots
                 }
                 Value::NextStart
                 | Value::TakenEnd
@@ -107,11 +121,26 @@ impl Step {
 
 impl Block {
     pub fn visit<'a>(&'a self, visit: &mut dyn FnMut(&'a Step)) {
-        self.steps.iter().for_each(|step| step.visit(visit));
+        for step in &self.steps {
+            step.visit(visit);
+        }
     }
 
     pub fn visit_mut(&mut self, visit: &mut dyn FnMut(&mut Step)) {
-        self.steps.iter_mut().for_each(|step| step.visit_mut(visit));
+        for step in &mut self.steps {
+            step.visit_mut(visit);
+        }
+    }
+
+    /// What the steps that read input do.
+    pub(crate) fn reading_ops(&self) -> Vec<&Op> {
+        let mut ops = Vec::new();
+        for step in &self.steps {
+            if step.op.reads() {
+                ops.push(&step.op);
+            }
+        }
+        ops
     }
 
     /// The index of the first step that reads input.

@@ -1,7 +1,7 @@
 //! A whole grammar, as it would stand inside `ll1! { }`.
 
 use super::{quoted, regex, rule_with_rust, rust, token};
-use crate::collections::{CollectVec, MapToVec};
+use crate::collections::{CollectVec, Grow, MapToVec};
 use crate::model::{Effect, Grammar, Header, ModeId, Pattern, Token};
 
 /// The model keeps no templates, so the text reads back only if the grammar used none.
@@ -16,7 +16,7 @@ pub fn grammar(grammar: &Grammar) -> String {
             tokens.filter_map(|token| declaration(grammar, token)).collect_vec();
         match &grammar.external {
             Some(ty) => scanner.push(block(&format!("extern {}", rust(&ty.tokens)), &lines)),
-            None if ModeId::new(index) == ModeId::MAIN => scanner.extend(lines),
+            None if ModeId::new(index) == ModeId::MAIN => scanner.push_all(lines),
             None => scanner.push(block(&format!("mode {}", mode.name), &lines)),
         }
     }
@@ -40,9 +40,15 @@ fn header(header: &Header) -> String {
     let mut text = String::new();
     text += if header.rewrite { "#[rewrite]\n" } else { "" };
     text += if header.ignore_case { "#[ignore_case]\n" } else { "" };
-    text.extend(header.max_depth.map(|depth| format!("#[max_depth({depth})]\n")));
-    text.extend(header.max_stack.map(|bytes| format!("#[max_stack({bytes})]\n")));
-    text.extend(header.tree.as_ref().map(|kind| format!("#[tree({kind})]\n")));
+    if let Some(depth) = header.max_depth {
+        text += &format!("#[max_depth({depth})]\n");
+    }
+    if let Some(bytes) = header.max_stack {
+        text += &format!("#[max_stack({bytes})]\n");
+    }
+    if let Some(kind) = &header.tree {
+        text += &format!("#[tree({kind})]\n");
+    }
     if !header.visibility.is_empty() {
         text += &format!("{} ", rust(&header.visibility));
     }
@@ -73,7 +79,9 @@ fn declaration(grammar: &Grammar, token: &Token) -> Option<String> {
         Pattern::Regex { source, .. } => text += &format!("token {name} = {}", regex(source)),
         Pattern::External { pattern, value, .. } => {
             text += &format!("{name} = {}", rust(&pattern.tokens));
-            text.extend(value.as_ref().map(|value| format!(" => {}", rust(&value.tokens))));
+            if let Some(value) = value {
+                text += &format!(" => {}", rust(&value.tokens));
+            }
         }
         Pattern::Literal { .. } | Pattern::None => return None,
     }

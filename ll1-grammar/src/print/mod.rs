@@ -9,13 +9,19 @@ mod rust;
 pub use file::grammar;
 pub use rust::rust;
 
-use crate::collections::MapToVec;
+use crate::collections::{Grow, MapToVec};
 use crate::model::{
     AltId, Fixity, Grammar, Operator, Pattern, RuleId, SymbolId, SymbolKind, TokenId,
 };
 
 /// A longer rule gets a line for each alternative.
 const LINE_WIDTH: usize = 80;
+
+/// A raw string with more `#` is harder to read than one with escapes.
+const MAX_HASHES: usize = 8;
+
+/// How many characters [`brief`] keeps.
+const BRIEF_WIDTH: usize = 60;
 
 pub fn rule(grammar: &Grammar, id: RuleId) -> String {
     Printer { grammar, with_rust: false }.rule(id)
@@ -54,10 +60,11 @@ pub fn quoted(text: &str) -> String {
 
 /// `source` as a raw string literal, where one can hold it.
 pub fn regex(source: &str) -> String {
-    let quotes = source.split('"').skip(1);
-    let hashes = quotes.map(|rest| rest.len() - rest.trim_start_matches('#').len() + 1).max();
-    let hashes = "#".repeat(hashes.unwrap_or(0));
-    if hashes.len() > 8 || source.contains(char::is_control) {
+    let mut hashes = String::new();
+    while hashes.len() <= MAX_HASHES && source.contains(format!("\"{hashes}").as_str()) {
+        hashes.push('#');
+    }
+    if hashes.len() > MAX_HASHES || source.chars().any(char::is_control) {
         return quoted(source);
     }
     format!("r{hashes}\"{source}\"{hashes}")
@@ -65,9 +72,14 @@ pub fn regex(source: &str) -> String {
 
 /// The start of `text`, safe and short enough for one line of a message.
 pub fn brief(text: &str) -> String {
-    let mut rest = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-    let start: String = rest.by_ref().take(60).collect();
-    if rest.next().is_some() { start + "…" } else { start }
+    let mut start = String::new();
+    for (index, c) in text.chars().enumerate() {
+        if index == BRIEF_WIDTH {
+            return start + "…";
+        }
+        start.push(if c.is_control() { ' ' } else { c });
+    }
+    start
 }
 
 /// `#[left(1)]`
@@ -94,15 +106,21 @@ impl Printer<'_> {
         let mut head = rule.name.clone();
         if self.with_rust {
             attributes += if rule.rewrite { "#[rewrite]\n" } else { "" };
-            attributes.extend(rule.lookahead.map(|k| format!("#[lookahead({k})]\n")));
-            attributes.extend(rule.label.as_ref().map(|l| format!("#[label({})]\n", quoted(l))));
-            attributes.extend(
-                rule.recover.as_ref().map(|r| format!("#[recover({})]\n", rust(&r.tokens))),
-            );
+            if let Some(k) = rule.lookahead {
+                attributes += &format!("#[lookahead({k})]\n");
+            }
+            if let Some(label) = &rule.label {
+                attributes += &format!("#[label({})]\n", quoted(label));
+            }
+            if let Some(value) = &rule.recover {
+                attributes += &format!("#[recover({})]\n", rust(&value.tokens));
+            }
             if let Some(visibility) = rule.visibility.as_ref().filter(|tokens| !tokens.is_empty()) {
                 head = format!("{} {head}", rust(visibility));
             }
-            head.extend(rule.ty.as_ref().map(|ty| format!(" -> {}", rust(&ty.tokens))));
+            if let Some(ty) = &rule.ty {
+                head += &format!(" -> {}", rust(&ty.tokens));
+            }
         }
         let alternatives = self.alternatives(&rule.alternatives);
         let mut body = alternatives.join(" | ");
@@ -120,9 +138,9 @@ impl Printer<'_> {
     fn alternative(&self, id: AltId) -> String {
         let alternative = &self.grammar[id];
         let mut parts = Vec::new();
-        parts.extend(alternative.operator.map(operator));
-        parts.extend(alternative.prefer.map(|_| "#[prefer]".to_owned()));
-        parts.extend(
+        parts.push_some(alternative.operator.map(operator));
+        parts.push_some(alternative.prefer.map(|_| "#[prefer]".to_owned()));
+        parts.push_some(
             alternative.when.as_ref().map(|when| format!("#[when({})]", rust(&when.tokens))),
         );
         for item in &alternative.items {

@@ -2,7 +2,7 @@
 //!
 //! The spacing is a guess from neighbouring tokens. A wrong guess looks odd but means the same.
 
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Grow};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 /// Longest first.
@@ -117,10 +117,11 @@ pub fn rust(tokens: &TokenStream) -> String {
             TokenTree::Punct(first) => {
                 let operator = level.operator(&first);
                 let (space, last) = level.spacing(&operator, text.ends_with("::"));
+                let completes = |known: &&str| {
+                    text.ends_with(&known[..1]) && operator.starts_with(&known[1..2])
+                };
                 let would_fuse = !matches!(operator.as_str(), ">" | "," | ";")
-                    && OPERATORS.iter().chain(&["//", "/*"]).any(|known| {
-                        text.ends_with(&known[..1]) && operator.starts_with(&known[1..2])
-                    });
+                    && (OPERATORS.iter().any(completes) || ["//", "/*"].iter().any(completes));
                 (operator, (space || would_fuse, last))
             }
             TokenTree::Group(group) => {
@@ -139,7 +140,7 @@ pub fn rust(tokens: &TokenStream) -> String {
         text += if space { " " } else { "" };
         text += &piece;
         level.last = last;
-        levels.extend(inner);
+        levels.push_some(inner);
     }
     text
 }

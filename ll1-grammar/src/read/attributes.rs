@@ -2,7 +2,7 @@
 
 use super::cursor::Cursor;
 use super::{Read, Reader};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapToVec};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::model::{Fixity, Operator, Place, Rust};
@@ -182,7 +182,7 @@ impl Settings {
         let is_rusts = word == "doc"
             || matches!(target, Target::Grammar | Target::Rule)
                 && (is_path || OF_FUNCTIONS.split(' ').any(|known| known == word));
-        let meant = if is_rusts { None } else { nearest(word, &OURS.map(|ours| ours.0)) };
+        let meant = if is_rusts { None } else { nearest(word, &OURS.map_to_vec(|ours| ours.0)) };
         // The struct may have any attribute that a derive or another macro defines.
         if is_rusts || target == Target::Grammar && meant.is_none() {
             self.rust.extend(attribute.whole.rust().tokens);

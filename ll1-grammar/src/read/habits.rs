@@ -17,7 +17,7 @@ pub(super) fn definition_sign(at: Cursor) -> Option<&'static str> {
     if at.sees("::") {
         return None;
     }
-    [":=", ":", "=>", "=", "<-", "->"].into_iter().find(|sign| at.sees(sign))
+    [":=", ":", "=>", "=", "<-", "->"].iter().find(|sign| at.sees(sign)).copied()
 }
 
 pub(super) fn wrong_definition(rule: &Rule, sign: &str, place: Place, body: Cursor) -> Diagnostic {

@@ -3,6 +3,7 @@
 use super::attributes::{Attribute, Target};
 use super::cursor::Cursor;
 use super::{Read, Reader, leaves};
+use crate::collections::Grow;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Header, Parameter, Rust};
 use proc_macro2::{Delimiter, TokenStream};
@@ -47,7 +48,7 @@ impl Reader {
         if let Some(mut list) = input.eat_bracket(Delimiter::Parenthesis) {
             while !list.is_empty() {
                 let parameter = self.report(parameter(list.take_type_until(&|at| at.sees(","))));
-                self.file.header.parameters.extend(parameter);
+                self.file.header.parameters.push_some(parameter);
                 list.bump();
             }
         }

@@ -13,7 +13,7 @@ mod rules;
 mod symbols;
 mod tokens;
 
-use crate::collections::sort_distinct;
+use crate::collections::{Grow, sort_distinct};
 use crate::diagnostic::{Code, Diagnostic, sort_by_start};
 use crate::model::{Grammar, Place};
 use crate::syntax::File;
@@ -47,7 +47,7 @@ pub fn read(input: TokenStream) -> (File, Spans, Vec<Diagnostic>) {
 pub fn grammar(input: TokenStream) -> (Grammar, Spans, Vec<Diagnostic>) {
     let (file, spans, mut diagnostics) = read(input);
     let (grammar, more) = crate::resolve::resolve(&file);
-    diagnostics.extend(more);
+    diagnostics.push_all(more);
     sort_by_start(&mut diagnostics);
     (grammar, spans, diagnostics)
 }

@@ -5,6 +5,7 @@ use super::boundary::{self, KEYWORDS};
 use super::cursor::Cursor;
 use super::symbols::Within;
 use super::{Read, Reader, habits, leaves};
+use crate::collections::{Grow, MapToVec};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Rust;
 use crate::spelling::nearest;
@@ -21,7 +22,9 @@ impl Reader {
         let name = leaves::eat_name(input).ok_or_else(|| input.expected("a rule or a token"))?;
         let is_template = input.eat("!");
         let parameters = if is_template { parameters(input)? } else { Vec::new() };
-        self.shadowed.extend(parameters.iter().filter_map(|p| boundary::named(&p.name.text)));
+        for parameter in &parameters {
+            self.shadowed.push_some(boundary::named(&parameter.name.text));
+        }
         let has_sign = input.sees("::=") || habits::definition_sign(*input).is_some();
         if !has_sign && let Some(keyword) = misspelt_keyword(&name, *input) {
             let message = format!("`{}` does not begin any item", name.text);
@@ -129,7 +132,7 @@ fn type_after_colon(input: &mut Cursor) -> Option<Rust> {
 }
 
 fn misspelt_keyword(name: &Name, next: Cursor) -> Option<&'static str> {
-    let mut keywords = KEYWORDS.map(|(spelling, _)| spelling).to_vec();
+    let mut keywords = KEYWORDS.map_to_vec(|&(spelling, _)| spelling);
     keywords.push("pub");
     nearest(&name.text, &keywords).filter(|_| next.word().is_some() || next.is_literal())
 }

@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::templates::Scope;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Grow};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Binding, Place, Rust};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
@@ -17,7 +17,9 @@ pub(super) struct Bound<'a> {
 impl<'a> Resolver<'a> {
     pub(super) fn bind(&mut self, binding: &'a Binding, scope: Scope) {
         let place = binding.pattern.place;
-        self.bindings.extend(binding.names.iter().map(|name| Bound { name, place, scope }));
+        for name in &binding.names {
+            self.bindings.push(Bound { name, place, scope });
+        }
     }
 
     /// An action or a condition, checked for names that a binding of another scope would take.
@@ -54,7 +56,7 @@ fn free_names(code: &TokenStream) -> Vec<String> {
             let (before, earlier) = (punct(index.wrapping_sub(1)), punct(index.wrapping_sub(2)));
             match tree {
                 TokenTree::Group(group) => pending.push((group.stream(), in_pattern)),
-                TokenTree::Literal(literal) => used.extend(interpolated(&literal.to_string())),
+                TokenTree::Literal(literal) => used.push_all(interpolated(&literal.to_string())),
                 TokenTree::Punct(sign) => match sign.as_char() {
                     '|' if in_closure_head => (in_closure_head, in_pattern) = (false, false),
                     '|' if index == 0 || matches!(before, Some((',' | '=', _))) => {

@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::names::duplicate;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Grow, Map};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::{self, Item};
 use proc_macro2::{TokenStream, TokenTree};
@@ -52,11 +52,16 @@ impl Resolver<'_> {
             ("_recovering", "#[recover]", self.grammar.recovers()),
             ("_tree", "#[tree]", self.grammar.header.tree.is_some()),
         ];
-        for (suffix, attribute, _) in twins.into_iter().filter(|twin| twin.2) {
-            for rule in self.grammar.entry_points().collect_vec() {
+        for &(suffix, attribute, _) in twins.iter().filter(|twin| twin.2) {
+            let entry_points = self.grammar.entry_points().collect_vec();
+            let mut names = Map::default();
+            for &rule in &entry_points {
+                names.insert(self.grammar[rule].name.clone(), rule);
+            }
+            for rule in entry_points {
                 let name = &self.grammar[rule].name;
                 let Some(base) = name.strip_suffix(suffix) else { continue };
-                if self.grammar.entry_points().any(|other| self.grammar[other].name == base) {
+                if names.get(base).is_some_and(|&other| self.grammar[other].visibility.is_some()) {
                     let message =
                         format!("`{attribute}` already gives `{base}` a twin named `{name}`");
                     let error =
@@ -78,9 +83,15 @@ impl Resolver<'_> {
                     "a tree holds all of the text, which only the grammar's own scanner sees";
                 errors.push(Diagnostic::new(Code::TreeMisuse, external.place, message).help(help));
             }
-            let alternatives = self.grammar.alternatives.iter();
-            let code = alternatives.flat_map(|alt| [&alt.action, &alt.when]);
-            for code in code.chain(self.grammar.rules.iter().map(|rule| &rule.recover)).flatten() {
+            let mut codes = Vec::new();
+            for alternative in &self.grammar.alternatives {
+                codes.push_some(alternative.action.as_ref());
+                codes.push_some(alternative.when.as_ref());
+            }
+            for rule in &self.grammar.rules {
+                codes.push_some(rule.recover.as_ref());
+            }
+            for code in codes {
                 if calls_text(&code.tokens) {
                     let message = "`text!()` has no text to give with `extern` tokens";
                     let help = "pass the source as a parameter, and slice it with `span!()`";
@@ -96,7 +107,9 @@ impl Resolver<'_> {
                 errors.push(Diagnostic::new(Code::TreeMisuse, when.place, message).help(help));
             }
         }
-        errors.into_iter().for_each(|error| self.report(error));
+        for error in errors {
+            self.report(error);
+        }
     }
 }
 

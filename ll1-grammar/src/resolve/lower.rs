@@ -59,16 +59,10 @@ impl<'a> Resolver<'a> {
         let kind = SymbolKind::Token(self.stand_in(&name, place));
         let items = vec![Item { binding: None, symbol: self.add_symbol(kind, rule, place) }];
         self.grammar[rule].alternatives = vec![AltId::new(self.grammar.alternatives.len())];
-        self.grammar.alternatives.push(Alternative {
-            rule,
-            place,
-            number: number.or(Some(rule.index() as u32 + 1)),
-            items,
-            action: None,
-            prefer: None,
-            when: None,
-            operator: None,
-        });
+        let number = number.or(Some(rule.index() as u32 + 1));
+        self.grammar
+            .alternatives
+            .push(Alternative { number, ..Alternative::new(rule, place, items) });
     }
 
     /// Checks the names of a body that is not lowered.
@@ -99,16 +93,8 @@ impl<'a> Resolver<'a> {
     fn alternative(&mut self, written: &'a syntax::Alternative, site: Site) -> Limited<AltId> {
         let id = AltId::new(self.grammar.alternatives.len());
         let when = written.when.as_ref().map(|condition| self.code(condition, site.scope));
-        self.grammar.alternatives.push(Alternative {
-            rule: site.rule,
-            place: written.place,
-            number: None,
-            items: Vec::new(),
-            action: None,
-            prefer: written.prefer,
-            when,
-            operator: None,
-        });
+        let plain = Alternative::new(site.rule, written.place, Vec::new());
+        self.grammar.alternatives.push(Alternative { prefer: written.prefer, when, ..plain });
         self.check_size(written.place)?;
         let outer = self.bindings.len();
         for (binding, symbol) in &written.items {

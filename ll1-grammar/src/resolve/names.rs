@@ -1,7 +1,7 @@
 //! What each name stands for.
 
 use super::{Definition, Limited, Resolver};
-use crate::collections::sort;
+use crate::collections::{Grow, sort};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{ModeId, Place, RuleId, TokenId};
 use crate::spelling::nearest;
@@ -27,7 +27,7 @@ impl<'a> Resolver<'a> {
             let mut literals: Vec<&syntax::Literal> = Vec::new();
             match item {
                 Item::Rule(rule) => {
-                    rules.extend(self.declare_rule(rule, number));
+                    rules.push_some(self.declare_rule(rule, number));
                     self.check_size(rule.name.place)?;
                     number += rule.alternatives.len().max(1) as u32;
                     for symbol in syntax::symbols_in(&rule.alternatives) {
@@ -39,12 +39,16 @@ impl<'a> Resolver<'a> {
                 Item::Token(token) => self.declare_token(token, ModeId::MAIN)?,
                 Item::Mode(name, tokens) => {
                     let mode = self.mode(name).unwrap_or(ModeId::MAIN);
-                    tokens.iter().try_for_each(|token| self.declare_token(token, mode))?;
+                    for token in tokens {
+                        self.declare_token(token, mode)?;
+                    }
                 }
                 Item::Extern(_, tokens) => {
-                    tokens.iter().try_for_each(|token| self.declare_token(token, ModeId::MAIN))?;
+                    for token in tokens {
+                        self.declare_token(token, ModeId::MAIN)?;
+                    }
                 }
-                Item::Soft(listed, _) | Item::Split(listed) => literals.extend(listed),
+                Item::Soft(listed, _) | Item::Split(listed) => literals.push_all(listed),
                 Item::Fragment(_) => {}
             }
             if self.grammar.external.is_none() {

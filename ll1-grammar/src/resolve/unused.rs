@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::names::Meaning;
-use crate::collections::{MapToVec, Set};
+use crate::collections::{Grow, MapToVec, Set};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::graph;
 use crate::model::{Effect, ModeId, Pattern, Place};
@@ -23,8 +23,8 @@ impl Resolver<'_> {
             rule.visibility.is_some() || rule.name.text.starts_with('_')
         };
         let reached = graph::reachable(&edges, (0..edges.len()).filter(is_root));
-        for (definition, _) in self.definitions.iter().zip(reached).filter(|(_, used)| !used) {
-            let syntax::Rule { name, parameters, .. } = definition.syntax;
+        for index in (0..reached.len()).filter(|&index| !reached[index]) {
+            let syntax::Rule { name, parameters, .. } = self.definitions[index].syntax;
             let what = if parameters.is_empty() { "rule" } else { "template" };
             let message = format!("no `pub` rule uses the {what} `{}`", name.text);
             warn(Code::UnusedRule, &name.text, name.place, message);
@@ -47,7 +47,7 @@ impl Resolver<'_> {
                 warn(Code::UnusedToken, &mode.name, mode.place, message);
             }
         }
-        self.diagnostics.extend(warnings);
+        self.diagnostics.push_all(warnings);
     }
 
     /// The definitions that each definition names, and which tokens any of them names.

@@ -32,21 +32,22 @@ pub(super) fn analysis(
     let mut rows_by_id = vec![0; grammar.alternatives.len()];
     for id in grammar.rule_ids() {
         let (rule, start) = (&grammar[id], sets.rule(id));
-        rules.extend([strings.add(&rule.name), u32::from(start.nullable)]);
-        rules.extend([set(&start.tokens), set(sets.follow(id))]);
-        rules.extend([alternatives.len() as u32 / 4, rule.alternatives.len() as u32]);
+        rules.extend_from_slice(&[strings.add(&rule.name), u32::from(start.nullable)]);
+        rules.extend_from_slice(&[set(&start.tokens), set(sets.follow(id))]);
+        rules.extend_from_slice(&[alternatives.len() as u32 / 4, rule.alternatives.len() as u32]);
         for &alt in &rule.alternatives {
             rows_by_id[alt.index()] = alternatives.len() as u32 / 4;
             let symbols: Vec<String> =
                 grammar.sequence(alt).map(|symbol| print::symbol(grammar, symbol)).collect_vec();
             let text = if symbols.is_empty() { "ε".into() } else { symbols.join(" ") };
-            alternatives.extend([id.index() as u32, grammar[alt].number.unwrap_or(0)]);
-            alternatives.extend([strings.add(&text), set(&sets.lookahead(grammar, alt))]);
+            alternatives.extend_from_slice(&[id.index() as u32, grammar[alt].number.unwrap_or(0)]);
+            alternatives
+                .extend_from_slice(&[strings.add(&text), set(&sets.lookahead(grammar, alt))]);
         }
     }
     let mut pending = Vec::new();
     for &(instruction, cell) in &code.pending {
-        pending.extend([addresses[instruction], cell]);
+        pending.extend_from_slice(&[addresses[instruction], cell]);
     }
     join_sections(&[
         &strings.ends,

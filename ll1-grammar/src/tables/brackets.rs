@@ -1,6 +1,6 @@
 //! Which literals open and close a stretch, so that an error can say where one was left open.
 
-use crate::collections::{CollectVec, sort_distinct};
+use crate::collections::{CollectVec, Grow, sort_distinct};
 use crate::model::{AltId, Grammar, SymbolId, SymbolKind, TokenId};
 
 const PAIRS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
@@ -20,7 +20,7 @@ pub(super) fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
                 open.push((token, closer));
             }
         }
-        pairs.extend(keyword_pair(grammar, &symbols));
+        pairs.push_some(keyword_pair(grammar, &symbols));
     }
     sort_distinct(&mut pairs);
     pairs

@@ -18,7 +18,7 @@ pub(super) fn program(grammar: &Grammar, code: &Code) -> (Vec<u8>, Vec<u32>) {
         addresses.push(encoder.words.len() as u32);
         encoder.instruction(instruction, shortest);
         if matches!(instruction, Instruction::Fail) {
-            encoder.words.extend(EXIT);
+            encoder.words.extend_from_slice(&EXIT);
         }
     }
     let landings: Vec<u32> =
@@ -32,14 +32,15 @@ pub(super) fn program(grammar: &Grammar, code: &Code) -> (Vec<u8>, Vec<u32>) {
     let header = [code.lookahead as u32, u32::from(conditional)];
     let entries: Vec<u32> = code.entries.map_to_vec(|&entry| landings[entry]);
     let rules: Vec<u32> = grammar.alternatives.map_to_vec(|alt| alt.rule.index() as u32);
-    let literals: Vec<u32> = grammar
-        .token_ids()
-        .filter(|&token| grammar[token].literal().is_some())
-        .map(|token| token.index() as u32)
-        .collect_vec();
+    let mut literals = Vec::new();
+    for token in grammar.token_ids() {
+        if grammar[token].literal().is_some() {
+            literals.push(token.index() as u32);
+        }
+    }
     let mut pairs = Vec::new();
     for (opener, closer) in brackets(grammar) {
-        pairs.extend([opener.index() as u32, closer.index() as u32]);
+        pairs.extend_from_slice(&[opener.index() as u32, closer.index() as u32]);
     }
     let sections: [&[u32]; 7] =
         [&header, &words, &entries, &rules, &aliases(grammar), &pairs, &literals];
@@ -67,7 +68,7 @@ fn aliases(grammar: &Grammar) -> Vec<u32> {
         }
     }
     sort(&mut rows);
-    rows.concat()
+    rows.as_flattened().to_vec()
 }
 
 struct Encoder<'a> {
@@ -108,7 +109,7 @@ impl Encoder<'_> {
             Instruction::Decide { arms, fallback, .. } => self.row(5, arms, *fallback, shortest),
             Instruction::Peek { arms, otherwise, cut, candidates } => {
                 self.row(6, arms, *otherwise, *otherwise);
-                self.words.extend([*cut as u32, candidates.len() as u32]);
+                self.words.extend_from_slice(&[*cut as u32, candidates.len() as u32]);
                 candidates.iter().for_each(|&candidate| self.link(candidate));
             }
             Instruction::Guard { guard, otherwise } => {

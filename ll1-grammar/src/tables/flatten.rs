@@ -2,7 +2,7 @@
 
 use super::pending::{CellId, Cells};
 use super::{Strings, Words};
-use crate::collections::MapToVec;
+use crate::collections::{Grow, MapToVec};
 use crate::model::{AltId, Grammar, TokenId, TokenSet};
 use crate::plan::{Arm, Block, Choice, End, Guard, Machine, Op, Outcome, Plan, Slot, StateId};
 
@@ -183,7 +183,7 @@ impl Flattener<'_> {
             }
         }
         if let Some(around) = jump {
-            self.code.instructions.extend(around.value.map(Instruction::HoldLast));
+            self.code.instructions.push_some(around.value.map(Instruction::HoldLast));
             self.push(Instruction::Jump(around.target));
         }
     }

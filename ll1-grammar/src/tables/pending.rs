@@ -1,7 +1,7 @@
 //! What a trace shows as its stack: the symbols that a function has yet to match, as linked cells.
 
 use super::flatten::Flattener;
-use crate::collections::CollectVec;
+use crate::collections::MapToVec;
 use crate::model::Grammar;
 use crate::plan::{Block, Choice, End, Loop, LoopForm, Op, State};
 use crate::print;
@@ -26,7 +26,8 @@ impl Cells {
 impl Flattener<'_> {
     pub(super) fn cell(&mut self, text: &str, next: CellId) -> CellId {
         let cells = &mut self.code.cells.0;
-        cells.extend([self.strings.add(text), next, cells[next as usize * 3 + 2] + 1]);
+        let length = cells[next as usize * 3 + 2] + 1;
+        cells.extend_from_slice(&[self.strings.add(text), next, length]);
         (cells.len() / 3 - 1) as CellId
     }
 
@@ -37,7 +38,7 @@ impl Flattener<'_> {
         after: CellId,
         title: Option<&str>,
     ) -> Vec<CellId> {
-        let first = block.steps.iter().position(|step| reads(&step.op));
+        let first = block.head();
         let mut pending = vec![after; block.steps.len() + 1];
         for (index, step) in block.steps.iter().enumerate().rev() {
             let next = pending[index + 1];
@@ -45,7 +46,7 @@ impl Flattener<'_> {
                 (Op::Choice(_) | Op::Machine(_), Some(title)) if Some(index) == first => {
                     self.cell(title, next)
                 }
-                (op, _) if reads(op) => self.cell(&symbol(self.grammar, op, true), next),
+                (op, _) if op.reads() => self.cell(&symbol(self.grammar, op, true), next),
                 _ => next,
             };
         }
@@ -62,10 +63,6 @@ impl Flattener<'_> {
     }
 }
 
-fn reads(op: &Op) -> bool {
-    matches!(op, Op::Token(_) | Op::Call(_) | Op::Choice(_) | Op::Loop(_) | Op::Machine(_))
-}
-
 fn symbol(grammar: &Grammar, op: &Op, in_full: bool) -> String {
     match op {
         Op::Token(token) => grammar[*token].name.clone(),
@@ -74,9 +71,8 @@ fn symbol(grammar: &Grammar, op: &Op, in_full: bool) -> String {
             print::symbol(grammar, *symbol)
         }
         Op::Choice(choice) if in_full => {
-            let shown = choice.branches.iter().take(SKETCHED_BRANCHES);
-            let mut branches: Vec<String> =
-                shown.map(|branch| sketch(grammar, &branch.block)).collect_vec();
+            let shown = &choice.branches[..choice.branches.len().min(SKETCHED_BRANCHES)];
+            let mut branches = shown.map_to_vec(|branch| sketch(grammar, &branch.block));
             if choice.branches.len() > SKETCHED_BRANCHES {
                 branches.push("…".into());
             }
@@ -87,10 +83,11 @@ fn symbol(grammar: &Grammar, op: &Op, in_full: bool) -> String {
 }
 
 fn sketch(grammar: &Grammar, block: &Block) -> String {
-    let mut ops = block.steps.iter().map(|step| &step.op).filter(|op| reads(op)).fuse();
-    let mut symbols: Vec<String> =
-        ops.by_ref().take(SKETCHED_SYMBOLS).map(|op| symbol(grammar, op, false)).collect_vec();
-    if ops.next().is_some() || !matches!(block.end, End::Value(_)) {
+    let mut reading = block.reading_ops();
+    let is_cut = reading.len() > SKETCHED_SYMBOLS;
+    reading.truncate(SKETCHED_SYMBOLS);
+    let mut symbols = reading.map_to_vec(|op| symbol(grammar, op, false));
+    if is_cut || !matches!(block.end, End::Value(_)) {
         symbols.push("…".into());
     }
     if symbols.is_empty() { "ε".into() } else { symbols.join(" ") }

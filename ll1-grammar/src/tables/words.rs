@@ -1,9 +1,9 @@
 //! What messages call tokens, and sets of tokens as the runtime reads them.
 
-use crate::analyse::Sets;
-use crate::collections::{CollectVec, MapToVec};
+use crate::analyse::{Sets, leading_rules_by_rule};
+use crate::collections::{Grow, MapToVec};
 use crate::graph;
-use crate::model::{Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
+use crate::model::{Grammar, RuleId, TokenSet};
 use crate::plan::{Expectation, Plan};
 
 /// The runtime's `Vocabulary`.
@@ -62,7 +62,11 @@ impl Words {
 
     /// A row for each of the plan's notes.
     pub fn notes(&self, plan: &Plan) -> Vec<u8> {
-        plan.notes.iter().flat_map(|note| self.expectation(note)).collect_vec()
+        let mut rows = Vec::new();
+        for note in &plan.notes {
+            rows.append(&mut self.expectation(note));
+        }
+        rows
     }
 }
 
@@ -80,33 +84,9 @@ fn labelled_rules(grammar: &Grammar, sets: &Sets) -> Vec<RuleId> {
     if !grammar.rule_ids().any(|rule| has_label(&rule)) {
         return Vec::new();
     }
-    let mut begins_with = vec![Vec::new(); grammar.rules.len()];
-    for (rule, found) in grammar.rules.iter().zip(&mut begins_with) {
-        for &alt in &rule.alternatives {
-            leading_rules(grammar, sets, grammar.sequence(alt).collect_vec(), found);
-        }
+    let mut labelled = Vec::new();
+    for &rule in graph::postorder(&leading_rules_by_rule(grammar, sets)).iter().rev() {
+        labelled.push_some(Some(RuleId::new(rule)).filter(has_label));
     }
-    graph::postorder(&begins_with)
-        .into_iter()
-        .rev()
-        .map(RuleId::new)
-        .filter(has_label)
-        .collect_vec()
-}
-
-fn leading_rules(grammar: &Grammar, sets: &Sets, sequence: Vec<SymbolId>, found: &mut Vec<usize>) {
-    for symbol in sequence {
-        match &grammar[symbol].kind {
-            SymbolKind::Rule(rule) => found.push(rule.index()),
-            SymbolKind::Group { alternatives, .. } => {
-                for &alt in alternatives {
-                    leading_rules(grammar, sets, grammar.sequence(alt).collect_vec(), found);
-                }
-            }
-            _ => leading_rules(grammar, sets, grammar.children(symbol), found),
-        }
-        if !sets.symbol(grammar, symbol).nullable {
-            break;
-        }
-    }
+    labelled
 }

@@ -2,7 +2,7 @@
 
 use super::{Words, list};
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Stage};
-use crate::collections::CollectVec;
+use crate::collections::{MapToVec, both, joined};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
 use crate::explain::cause::{Cause, group_of, pick_key, rule_of};
@@ -118,7 +118,7 @@ impl Words<'_> {
         let [first, second] = conflict.picks;
         let rivals = self.rivals(conflict, cause);
         let tokens = self.tokens(&conflict.tokens);
-        let all = || [first].iter().chain(&rivals).map(|&pick| self.noun(pick)).collect_vec();
+        let all = || joined(&[first], &rivals).map_to_vec(|&pick| self.noun(pick));
         let rule = self.rule(conflict.rule);
         let midway = cause.scene.as_ref().is_some_and(|scene| scene.midway);
         let verb = if midway || conflict.stage == Stage::Factored { "continue" } else { "begin" };
@@ -202,9 +202,10 @@ impl Words<'_> {
         cause: &Cause,
     ) -> Diagnostic {
         let mut others = Vec::new();
-        let rivals = self.rivals(conflict, cause);
-        for pick in rivals.into_iter().filter(|pick| matches!(pick, Pick::Alternative(_))) {
-            others.push((self.place(pick), "the other alternative".to_owned()));
+        for pick in self.rivals(conflict, cause) {
+            if let Pick::Alternative(_) = pick {
+                others.push((self.place(pick), "the other alternative".to_owned()));
+            }
         }
         let scene = cause.scene.as_ref().filter(|_| conflict.kind == ConflictKind::FirstFollow);
         match (
@@ -227,9 +228,11 @@ impl Words<'_> {
             _ => {}
         }
         if conflict.kind != ConflictKind::FirstFollow {
-            let also =
-                cause.picks().into_iter().filter(|pick| matches!(pick, Pick::Alternative(_)));
-            others.extend(also.map(|pick| (self.place(pick), "this one clashes too".to_owned())));
+            for pick in cause.picks() {
+                if let Pick::Alternative(_) = pick {
+                    others.push((self.place(pick), "this one clashes too".to_owned()));
+                }
+            }
         }
         for (place, label) in others {
             let known = place == d.place || d.related.iter().any(|(other, _)| *other == place);
@@ -246,12 +249,13 @@ impl Words<'_> {
             _ => "the next token".to_owned(),
         };
         let mut text = format!("the parser must choose by {sight} alone; this is {kind}");
-        let own = conflict.picks.map(|pick| pick_key(self.grammar, pick));
+        let keys =
+            |conflict: &Conflict| both(&conflict.picks, |&pick| pick_key(self.grammar, pick));
         let mut rules: Vec<RuleId> = Vec::new();
         let mut tokens = TokenSet::new();
         for other in cause.conflicts() {
             tokens.add(&other.tokens);
-            let elsewhere = other.picks.map(|pick| pick_key(self.grammar, pick)) != own;
+            let elsewhere = keys(other) != keys(conflict);
             if (elsewhere || other.rule != conflict.rule) && !rules.contains(&other.rule) {
                 rules.push(other.rule);
             }
@@ -273,10 +277,9 @@ impl Words<'_> {
     /// What to look at when no fix is known.
     fn advice(&self, conflict: &Conflict, found: &Findings) -> String {
         let [first, second] = conflict.picks;
-        let is_operator =
-            matches!(first, Pick::Alternative(alt) if self.grammar[alt].operator.is_some());
+
         match conflict.kind {
-            ConflictKind::FirstFollow if is_operator => format!(
+            ConflictKind::FirstFollow if first.is_operator(self.grammar) => format!(
                 "move {} into a rule of its own above the tighter operators, and name the lower rule where that token must follow",
                 self.noun(first)
             ),

@@ -1,7 +1,8 @@
 //! The `example:` of a message.
 
-use super::{Words, clip, indented, padded};
+use super::{Words, clip, indented, padded, widest};
 use crate::analyse::Pick;
+use crate::collections::both;
 use crate::diagnostic::{Diagnostic, Heading};
 use crate::explain::Findings;
 use crate::explain::search::Example;
@@ -37,22 +38,21 @@ impl Words<'_> {
     }
 
     fn example(&self, example: &Example, picks: [Pick; 2]) -> String {
-        let lines = example.parses.each_ref().map(|parse| self.marked(&parse.tokens, example.mark));
-        let width = lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
-        let rows = lines.iter().zip(picks);
-        let rows =
-            rows.map(|(line, pick)| format!("{}    {}\n", padded(line, width), self.way(pick)));
+        let lines = both(&example.parses, |parse| self.marked(&parse.tokens, example.mark));
+        let row = |side: usize| {
+            format!("{}    {}\n", padded(&lines[side], widest(&lines)), self.way(picks[side]))
+        };
         let start = &self.grammar[example.start];
         let input = match (&start.visibility, self.grammar.entry_points().count()) {
             (Some(_), 1) => String::new(),
             _ => format!(" in this {}", self.rule(example.start)),
         };
-        format!("the choice comes at the •{input}{}", indented(&rows.collect::<String>()))
+        format!("the choice comes at the •{input}{}", indented(&(row(0) + &row(1))))
     }
 
     fn marked(&self, tokens: &[TokenId], mark: usize) -> String {
-        let [before, after] =
-            [&tokens[..mark], &tokens[mark..]].map(|part| clip(&self.input(part), INPUT_WIDTH));
+        let shown = |part| clip(&self.input(part), INPUT_WIDTH);
+        let (before, after) = (shown(&tokens[..mark]), shown(&tokens[mark..]));
         format!("{before} • {after}").trim().to_owned()
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Words, indented, list};
 use crate::analyse::Pick;
-use crate::collections::{CollectVec, MapToVec};
+use crate::collections::{CollectVec, Grow, MapToVec};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
 use crate::explain::remedy::{Fix, Preference, Remedy};
@@ -48,11 +48,14 @@ impl Words<'_> {
         if !found.fixes.is_empty() {
             return self.with_fixes(diagnostic, found);
         }
-        let verdict = match found.cut_short {
-            true => "the search for a ready-made fix met its limit".to_owned(),
-            false if found.waits_for_recursion => "no ready-made fix is known yet: `#[lookahead]` can only be tried once the errors about recursion are mended".to_owned(),
-false => { format!("no ready-made fix is known{}", self.what_failed(found, diagnostic.code))
-            }
+        let verdict = if found.cut_short {
+            "the search for a ready-made fix met its limit".to_owned()
+        } else if found.waits_for_recursion {
+            "no ready-made fix is known yet: `#[lookahead]` can only be tried once the errors \
+             about recursion are mended"
+                .to_owned()
+        } else {
+            format!("no ready-made fix is known{}", self.what_failed(found, diagnostic.code))
         };
         diagnostic.help(format!("{verdict}\n{advice}"))
     }
@@ -69,8 +72,11 @@ false => { format!("no ready-made fix is known{}", self.what_failed(found, diagn
         let lookahead = found.despite_lookahead.as_ref().map(|tokens| {
             format!("even `#[lookahead({LOOKAHEAD})]` sees {} both ways", self.run(tokens))
         });
-        let reasons: Vec<String> = rewrite.into_iter().chain(lookahead).collect_vec();
-        if reasons.is_empty() { String::new() } else { format!(": {}", reasons.join(", and ")) }
+        match (rewrite, lookahead) {
+            (Some(first), Some(second)) => format!(": {first}, and {second}"),
+            (Some(only), None) | (None, Some(only)) => format!(": {only}"),
+            (None, None) => String::new(),
+        }
     }
 
     fn fix(&self, fix: &Fix, code: Code) -> String {
@@ -94,12 +100,12 @@ false => { format!("no ready-made fix is known{}", self.what_failed(found, diagn
             Remedy::Attribute => "",
         };
         let mut steps = Vec::new();
-        steps.extend(fix.drops_preference.then(|| "remove the `#[prefer]`".to_owned()));
-        steps.extend((!remedy.is_empty()).then(|| remedy.to_owned()));
+        steps.push_some(fix.drops_preference.then(|| "remove the `#[prefer]`".to_owned()));
+        steps.push_some((!remedy.is_empty()).then(|| remedy.to_owned()));
         if let Some((k, rules)) = &fix.lookahead {
             steps.push(format!("put `#[lookahead({k})]` on {}", self.attribute_targets(rules)));
         }
-        steps.extend(fix.preference.as_ref().map(|preference| self.preference(fix, preference)));
+        steps.push_some(fix.preference.as_ref().map(|preference| self.preference(fix, preference)));
         let outcome = match (fix.remedy, &fix.lookahead, &fix.preference) {
             (Remedy::Rewrite, _, Some(_)) => "; your actions stay as written".to_owned(),
             (Remedy::Rewrite, ..) if code == Code::LeftRecursion => {
@@ -149,9 +155,10 @@ false => { format!("no ready-made fix is known{}", self.what_failed(found, diagn
         let print = |grammar, &alt| print::alternative_with_rust(grammar, alt);
         let old: Vec<String> =
             self.grammar[rule].alternatives.map_to_vec(|alt| print(self.grammar, alt));
-        let new = fix.grammar[rule].alternatives.iter().map(|alt| print(&fix.grammar, alt));
-        let (kept, changed): (Vec<String>, Vec<String>) = new.partition(|text| old.contains(text));
-        if self.grammar[rule].template.is_none() && (whole.len() <= WHOLE_RULE || kept.is_empty()) {
+        let mut changed = fix.grammar[rule].alternatives.map_to_vec(|alt| print(&fix.grammar, alt));
+        changed.retain(|text| !old.contains(text));
+        let keeps_none = changed.len() == fix.grammar[rule].alternatives.len();
+        if self.grammar[rule].template.is_none() && (whole.len() <= WHOLE_RULE || keeps_none) {
             return whole;
         }
         let lines = changed.map_to_vec(|text| format!("\n| {text}")).concat();
@@ -169,7 +176,7 @@ fn cautions(fix: &Fix) -> Vec<&'static str> {
             "the parser never goes back, so any input that only fits the other way is then refused",
         );
     }
-    cautions.extend(match fix.remedy {
+    cautions.push_some(match fix.remedy {
         Remedy::Precedence => Some("these levels are a guess: check them against your language"),
         Remedy::Tighten => Some("this changes what the operator applies to"),
         Remedy::TrailingSeparator if !fix.keeps_language && !fix.drops_preference => {

@@ -8,7 +8,7 @@ mod structure;
 mod trees;
 mod why;
 
-use super::search::{Example, Search};
+use super::search::Search;
 use crate::analyse::Pick;
 use crate::collections::{CollectVec, MapToVec, sort_by_key};
 use crate::diagnostic::Diagnostic;
@@ -24,11 +24,6 @@ const QUOTE_WIDTH: usize = 56;
 /// How many things a list names before it counts the rest.
 const LISTED: usize = 4;
 
-/// `tokens` as input: each is spelled by a short text that scans as it.
-pub fn spell(grammar: &Grammar, lexicon: Option<&Lexicon>, tokens: &[TokenId]) -> String {
-    spell_with(grammar, lexicon, tokens, gap(grammar, lexicon))
-}
-
 /// What stands between tokens: a blank, unless the scanner would not skip it.
 fn gap(grammar: &Grammar, lexicon: Option<&Lexicon>) -> &'static str {
     let Some(lexicon) = lexicon else { return " " };
@@ -37,25 +32,6 @@ fn gap(grammar: &Grammar, lexicon: Option<&Lexicon>) -> &'static str {
             && lexicon.accepts(state).is_some_and(|token| grammar[token].skip)
     };
     if lexicon.edges(lexicon.start(ModeId::MAIN)).into_iter().any(skips_a_blank) { " " } else { "" }
-}
-
-fn spell_with(
-    grammar: &Grammar,
-    lexicon: Option<&Lexicon>,
-    tokens: &[TokenId],
-    gap: &str,
-) -> String {
-    let word = |&id: &TokenId| {
-        let token = &grammar[id];
-        let text = token.literal().map(str::to_owned).or_else(|| lexicon?.sample(id));
-        visible(text.as_deref().unwrap_or(&token.name))
-    };
-    tokens.map_to_vec(word).join(gap)
-}
-
-/// The two trees of an ambiguous sentence, drawn as far as they differ.
-pub fn two_trees(search: &Search, lexicon: Option<&Lexicon>, witness: &Example) -> String {
-    Words::new(search.grammar, lexicon, search).trees(witness)
 }
 
 pub struct Words<'a> {
@@ -70,8 +46,14 @@ impl<'a> Words<'a> {
         Words { grammar, search, lexicon, gap: gap(grammar, lexicon) }
     }
 
+    /// `tokens` as input: each is spelled by a short text that scans as it.
     fn input(&self, tokens: &[TokenId]) -> String {
-        spell_with(self.grammar, self.lexicon, tokens, self.gap)
+        let word = |&id: &TokenId| {
+            let token = &self.grammar[id];
+            let text = token.literal().map(str::to_owned).or_else(|| self.lexicon?.sample(id));
+            visible(text.as_deref().unwrap_or(&token.name))
+        };
+        tokens.map_to_vec(word).join(self.gap)
     }
 
     /// Some tokens of lookahead.
@@ -93,7 +75,7 @@ impl<'a> Words<'a> {
     fn tokens(&self, tokens: &TokenSet) -> String {
         let mut ids: Vec<TokenId> = tokens.iter().collect_vec();
         sort_by_key(&mut ids, &|&token| token == TokenId::END);
-        list(ids.into_iter().map(|token| self.token(token)).collect_vec(), "or")
+        list(ids.map_to_vec(|&token| self.token(token)), "or")
     }
 
     fn rule(&self, rule: RuleId) -> String {
@@ -180,8 +162,8 @@ fn clip(text: &str, width: usize) -> String {
     if characters.len() <= width {
         return text.to_owned();
     }
-    let head: String = characters[..width / 2].iter().collect();
-    let tail: String = characters[characters.len() - width / 2 + 3..].iter().collect();
+    let head = String::from_iter(&characters[..width / 2]);
+    let tail = String::from_iter(&characters[characters.len() - width / 2 + 3..]);
     let head = head.rsplit_once(' ').map_or(head.as_str(), |(words, _)| words);
     let tail = tail.split_once(' ').map_or(tail.as_str(), |(_, words)| words);
     format!("{head} … {tail}")
@@ -207,6 +189,11 @@ fn list(mut items: Vec<String>, conjunction: &str) -> String {
 /// A block of text under the first line of a note.
 fn indented(block: &str) -> String {
     block.lines().map(|line| format!("\n    {line}").trim_end().to_owned()).collect_vec().concat()
+}
+
+/// The characters in the longest of `lines`.
+fn widest(lines: &[String]) -> usize {
+    lines.iter().fold(0, |widest, line| line.chars().count().max(widest))
 }
 
 fn padded(text: &str, width: usize) -> String {

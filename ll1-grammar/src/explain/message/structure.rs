@@ -3,7 +3,7 @@
 use super::why::chain;
 use super::{LISTED, Words};
 use crate::analyse::Fault;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Grow, MapToVec};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
 use crate::explain::cause::{Cause, callee};
@@ -18,9 +18,8 @@ impl Words<'_> {
         cause: &Cause,
         found: &Findings,
     ) -> Diagnostic {
-        let symbols = cycle.iter().map(|&at| self.search.bnf.symbol(at));
-        let calls: Vec<SymbolId> =
-            symbols.filter(|&s| callee(self.grammar, s).is_some()).collect_vec();
+        let mut calls = cycle.map_to_vec(|&at| self.search.bnf.symbol(at));
+        calls.retain(|&symbol| callee(self.grammar, symbol).is_some());
         let place =
             calls.first().map_or(self.grammar[rule].place, |&call| self.grammar[call].place);
         let name = self.rule(rule);
@@ -70,8 +69,8 @@ impl Words<'_> {
                 self.production_with(*only)
             ));
         } else {
-            let rules = self.rules_along(cycle).into_iter().chain([rule]);
-            let names: Vec<String> = rules.map(|rule| self.rule(rule)).collect_vec();
+            let mut names = self.rules_along(cycle).map_to_vec(|&rule| self.rule(rule));
+            names.push(self.rule(rule));
             lines.push(chain(&names, "can begin with", "with"));
         }
         for &at in cycle.iter().filter(|at| at.index > 0).take(LISTED) {
@@ -137,12 +136,19 @@ impl Words<'_> {
         let mut diagnostic = Diagnostic::new(Code::EndlessRule, self.grammar[rule].place, headline);
         let needs = |&alt: &AltId| {
             let symbols = self.grammar.descendants(self.grammar.sequence(alt));
-            let mut callees = symbols.into_iter().rev().filter_map(|s| callee(self.grammar, s));
-            let needed = callees.find(|callee| rules.contains(callee))?;
+            let needed = symbols.iter().rev().find_map(|&symbol| {
+                callee(self.grammar, symbol).filter(|callee| rules.contains(callee))
+            })?;
             Some(format!("{} needs {}", self.production(alt), self.rule(needed)))
         };
-        let alternatives = rules.iter().flat_map(|&rule| &self.grammar[rule].alternatives);
-        let mut lines: Vec<String> = alternatives.filter_map(needs).take(LISTED + 2).collect_vec();
+        let mut lines = Vec::new();
+        for &rule in rules {
+            for alt in &self.grammar[rule].alternatives {
+                if lines.len() < LISTED + 2 {
+                    lines.push_some(needs(alt));
+                }
+            }
+        }
         if lines.len() > LISTED + 1 {
             lines[LISTED + 1] = "and so on".to_owned();
         }

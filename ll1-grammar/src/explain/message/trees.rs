@@ -1,8 +1,8 @@
 //! Draws the two trees of an ambiguous sentence side by side, opened only where they differ.
 
-use super::{Words, clip, padded};
+use super::{Words, clip, padded, widest};
 use crate::analyse::Pick;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Grow, both};
 use crate::explain::search::{Bnf, Example, Origin, Parse, Part};
 use crate::print;
 use std::ops::Range;
@@ -78,7 +78,7 @@ struct Drawing<'a> {
 
 impl Words<'_> {
     pub(super) fn trees(&self, witness: &Example) -> String {
-        let [a, b] = witness.parses.each_ref().map(|parse| Tree::new(&self.search.bnf, parse));
+        let [a, b] = both(&witness.parses, |parse| Tree::new(&self.search.bnf, parse));
         let shared = a.parse.steps.iter().zip(&b.parse.steps).take_while(|(x, y)| x == y).count();
         let holds_the_difference = |&node: &usize| {
             let (x, y) = (&a.nodes[node], &b.nodes[node]);
@@ -90,7 +90,7 @@ impl Words<'_> {
         let last = shared.min(a.nodes.len().min(b.nodes.len()) - 1);
         let root = (0..=last).rfind(holds_the_difference).unwrap_or(0);
         let draw = |detailed| {
-            [(&a, &b), (&b, &a)].map(|(tree, other)| {
+            both(&[(&a, &b), (&b, &a)], |&(tree, other)| {
                 let mut drawing = Drawing { words: self, tree, other, detailed, lines: Vec::new() };
                 drawing.node(root, "", "", true);
                 drawing.lines
@@ -115,7 +115,7 @@ impl Drawing<'_> {
             names.push(self.name(id));
         }
         if names.len() > 4 {
-            names.splice(2..names.len() - 1, ["…".to_owned()]);
+            names.replace_items(2..names.len() - 1, vec!["…".to_owned()]);
         }
         let text = self.text(self.tree.nodes[id].tokens.clone());
         self.lines.push(format!("{lead}{}: {text}", names.join(" → ")));
@@ -149,13 +149,18 @@ impl Drawing<'_> {
     /// The children to draw: those of hidden nodes move up, and neighbouring tokens join.
     fn children(&self, id: usize) -> Vec<Child> {
         let mut shown = Vec::new();
-        let mut pending: Vec<(usize, &Child)> =
-            self.tree.nodes[id].children.iter().rev().map(|c| (id, c)).collect_vec();
+        let mut pending = Vec::new();
+        let open = |node: usize, pending: &mut Vec<_>| {
+            for child in self.tree.nodes[node].children.iter().rev() {
+                pending.push((node, child));
+            }
+        };
+        open(id, &mut pending);
         while let Some((parent, child)) = pending.pop() {
             match (child, shown.last_mut()) {
                 (Child::Tokens(next), Some(Child::Tokens(run))) => run.end = next.end,
                 (&Child::Node(node), _) if self.is_hidden(node, parent) => {
-                    pending.extend(self.tree.nodes[node].children.iter().rev().map(|c| (node, c)));
+                    open(node, &mut pending);
                 }
                 _ => shown.push(child.clone()),
             }
@@ -219,14 +224,14 @@ impl Drawing<'_> {
 }
 
 fn side_by_side(left: &[String], right: &[String]) -> String {
-    let width = |lines: &[String]| lines.iter().map(|line| line.chars().count()).max().unwrap_or(0);
-    if width(left) + width(right) > SIDE_BY_SIDE {
+    let width = widest(left);
+    if width + widest(right) > SIDE_BY_SIDE {
         return format!("{}\nor\n{}", left.join("\n"), right.join("\n"));
     }
     let row = |row: usize| {
-        let [a, b] = [left, right].map(|lines| lines.get(row).map_or("", String::as_str));
+        let [a, b] = both(&[left, right], |lines| lines.get(row).map_or("", String::as_str));
         let gap = if row == 0 { "   or   " } else { "        " };
-        format!("{}{gap}{b}", padded(a, width(left))).trim_end().to_owned()
+        format!("{}{gap}{b}", padded(a, width)).trim_end().to_owned()
     };
     (0..left.len().max(right.len())).map(row).collect_vec().join("\n")
 }

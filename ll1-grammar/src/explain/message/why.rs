@@ -2,7 +2,7 @@
 
 use super::Words;
 use crate::analyse::{ConflictKind, Pick};
-use crate::collections::{CollectVec, MapToVec};
+use crate::collections::{CollectVec, Grow, MapToVec};
 use crate::explain::search::{Origin, Part, Scene, Use};
 use crate::model::{RuleId, TokenId};
 
@@ -18,17 +18,17 @@ impl Words<'_> {
             let begins = self.search.path_to(rest, scene.token);
             match begins.filter(|_| conflict.kind != ConflictKind::BothEmpty) {
                 Some((index, path)) => {
-                    lines.extend(self.why_empty(&rest[..index]));
-                    lines.extend(self.why_begins(&path, scene.token));
+                    lines.push_some(self.why_empty(&rest[..index]));
+                    lines.push_some(self.why_begins(&path, scene.token));
                 }
                 None if matches!(pick, Pick::Leave(_) | Pick::Return(_)) => {}
-                None => lines.extend(self.why_empty(rest)),
+                None => lines.push_some(self.why_empty(rest)),
             }
         }
         if let Some(follow) =
             scene.follow.as_ref().filter(|_| conflict.kind != ConflictKind::BothEmpty)
         {
-            lines.extend(self.why_follows(conflict.picks[1], follow, scene.token));
+            lines.push_all(self.why_follows(conflict.picks[1], follow, scene.token));
         }
         lines.dedup();
         (!lines.is_empty()).then(|| lines.join("\n"))
@@ -55,7 +55,10 @@ impl Words<'_> {
         let soft = soft
             .map(|name| format!("`soft` lets {} count as {}", self.token(token), self.token(name)));
         let begins = (names.len() > 1).then(|| chain(&names, "can begin with", "with"));
-        [begins, soft].into_iter().flatten().reduce(|a, b| format!("{a}; {b}"))
+        match (begins, soft) {
+            (Some(begins), Some(soft)) => Some(format!("{begins}; {soft}")),
+            (begins, soft) => begins.or(soft),
+        }
     }
 
     fn why_follows(&self, pick: Pick, follow: &[Use], token: TokenId) -> Vec<String> {
@@ -129,7 +132,7 @@ pub(super) fn chain(names: &[String], verb: &str, again: &str) -> String {
     };
     let mut links: Vec<String> = names.windows(2).enumerate().map(link).collect_vec();
     if links.len() > LINKS {
-        links.splice(2..links.len() - 2, ["…".to_owned()]);
+        links.replace_items(2..links.len() - 2, vec!["…".to_owned()]);
     }
     match links.pop() {
         Some(last) if !links.is_empty() => format!("{}, and {last}", links.join(", ")),

@@ -17,14 +17,16 @@ fn written_as_one(grammar: &Grammar, rule: RuleId) -> Vec<RuleId> {
 }
 
 pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
-    let rules: Vec<RuleId> =
-        rules.iter().copied().filter(|&rule| !base[rule].rewrite).collect_vec();
+    let mut rules = rules.to_vec();
+    rules.retain(|&rule| !base[rule].rewrite);
     if base.header.rewrite || rules.is_empty() {
         return None;
     }
     let mut grammar = base.clone();
-    for rule in rules.iter().flat_map(|&rule| written_as_one(base, rule)) {
-        grammar[rule].rewrite = true;
+    for &written in &rules {
+        for rule in written_as_one(base, written) {
+            grammar[rule].rewrite = true;
+        }
     }
     Some(Fix::new(Remedy::Rewrite, grammar, rules))
 }
@@ -81,16 +83,11 @@ fn wrap(grammar: &mut Grammar, symbol: SymbolId) -> AltId {
     let (inner, alt) =
         (SymbolId::new(grammar.symbols.len()), AltId::new(grammar.alternatives.len()));
     grammar.symbols.push(grammar[symbol].clone());
-    grammar.alternatives.push(Alternative {
+    grammar.alternatives.push(Alternative::new(
         rule,
         place,
-        number: None,
-        items: vec![Item { binding: None, symbol: inner }],
-        action: None,
-        prefer: None,
-        when: None,
-        operator: None,
-    });
+        vec![Item { binding: None, symbol: inner }],
+    ));
     grammar[symbol].kind = SymbolKind::Group { alternatives: vec![alt], ty: None };
     alt
 }

@@ -5,7 +5,7 @@
 
 use super::{Fix, Remedy, rust};
 use crate::analyse::{Sets, Start};
-use crate::collections::{CollectVec, MapToVec};
+use crate::collections::{CollectVec, Grow, MapToVec, joined};
 use crate::explain::cause::callee;
 use crate::explain::search::Search;
 use crate::model::{
@@ -64,22 +64,12 @@ impl<'a> Draft<'a> {
 
     pub fn store(&mut self, ways: Vec<Alternative>) -> Vec<AltId> {
         let first = self.grammar.alternatives.len();
-        self.grammar.alternatives.extend(ways);
+        self.grammar.alternatives.push_all(ways);
         (first..self.grammar.alternatives.len()).map(AltId::new).collect_vec()
     }
 
     pub fn way(&self, items: Vec<Item>) -> Alternative {
-        let (rule, place) = (self.rule, self.grammar[self.rule].place);
-        Alternative {
-            rule,
-            place,
-            number: None,
-            items,
-            action: None,
-            prefer: None,
-            when: None,
-            operator: None,
-        }
+        Alternative::new(self.rule, self.grammar[self.rule].place, items)
     }
 
     pub fn item(&mut self, kind: SymbolKind) -> Item {
@@ -112,10 +102,13 @@ impl<'a> Draft<'a> {
     pub fn sequence(&mut self, mut ways: Vec<Alternative>) -> Vec<Item> {
         let mut suffix = Vec::new();
         while ways.len() > 1 && self.end_alike(&ways) {
-            suffix.extend(ways.iter_mut().map(|way| way.items.pop()).fold(None, Option::or));
+            suffix.push_some(ways[0].items.pop());
+            for way in &mut ways[1..] {
+                way.items.pop();
+            }
         }
         let mut items = self.choice_of(ways);
-        items.extend(suffix.into_iter().rev());
+        items.push_all(suffix.into_iter().rev());
         items
     }
 
@@ -175,8 +168,8 @@ impl<'a> Draft<'a> {
         }
         self.faithful = false;
         let heads = self.contents(lead.symbol)?;
-        let joined = |head: Vec<Item>| Alternative { items: [&head, rest].concat(), ..way.clone() };
-        (heads.len() <= MAX_WAYS).then(|| heads.into_iter().map(joined).collect_vec())
+        let whole = |head: &Vec<Item>| Alternative { items: joined(head, rest), ..way.clone() };
+        (heads.len() <= MAX_WAYS).then(|| heads.map_to_vec(whole))
     }
 
     fn contents(&mut self, symbol: SymbolId) -> Option<Vec<Vec<Item>>> {
@@ -189,8 +182,9 @@ impl<'a> Draft<'a> {
                 return None;
             }
             SymbolKind::Repeat(repeat) => {
-                let more = repeat.separator.iter().map(|s| s.symbol).chain([repeat.item]);
-                let more = self.group(vec![self.way(more.map(plain).collect_vec())]).symbol;
+                let mut more = self.grammar.children(symbol).map_to_vec(|&child| plain(child));
+                more.reverse();
+                let more = self.group(vec![self.way(more)]).symbol;
                 let more = self.repeat(more, false);
                 let some = vec![plain(repeat.item), self.item(SymbolKind::Repeat(more))];
                 return Some(if repeat.at_least_one { vec![some] } else { vec![some, Vec::new()] });
@@ -215,9 +209,8 @@ impl<'a> Draft<'a> {
         let print = |grammar: &Grammar, &alt: &AltId| print::alternative(grammar, alt);
         let old: Vec<String> =
             self.base[self.rule].alternatives.map_to_vec(|alt| print(self.base, alt));
-        let changed = |alt: &&AltId| !old.contains(&print(&self.grammar, alt));
-        let changed: Vec<AltId> =
-            self.grammar[self.rule].alternatives.iter().filter(changed).copied().collect_vec();
+        let mut changed = self.grammar[self.rule].alternatives.clone();
+        changed.retain(|alt| !old.contains(&print(&self.grammar, alt)));
         let mut copier = Copier {
             alternatives: std::mem::take(&mut self.grammar.alternatives),
             symbols: std::mem::take(&mut self.grammar.symbols),

@@ -3,7 +3,7 @@
 use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};
 use crate::analyse::Pick;
-use crate::collections::{CollectVec, MapToVec};
+use crate::collections::{CollectVec, Grow, MapToVec};
 use crate::explain::cause::group_of;
 use crate::model::{AltId, Alternative, Item, SymbolId, SymbolKind};
 use crate::print;
@@ -16,11 +16,14 @@ impl Draft<'_> {
         let all = self.choice(group).clone();
         let picked = |alt: &AltId| picks.contains(&Pick::Alternative(*alt));
         let at = all.iter().position(picked)?;
-        let (involved, mut others): (Vec<AltId>, Vec<AltId>) = all.into_iter().partition(picked);
+        let (mut involved, mut others) = (Vec::new(), Vec::new());
+        for alt in all {
+            if picked(&alt) { involved.push(alt) } else { others.push(alt) }
+        }
         let typed = self.grammar[self.rule].ty.is_some();
         let valued = typed || (group.is_some() && rust::has_actions(&self.grammar, self.rule));
         let ways = self.factor(self.ways(&involved), valued)?;
-        others.splice(at..at, self.store(ways));
+        others.replace_items(at..at, self.store(ways));
         *self.choice(group) = others;
         self.finish(Remedy::Factor)
     }
@@ -32,7 +35,8 @@ impl Draft<'_> {
         let ways = self.open(&tail)?;
         let ways = self.settle(ways)?;
         let tail = self.sequence(ways);
-        self.grammar[alt].items.splice(index.., tail);
+        self.grammar[alt].items.truncate(index);
+        self.grammar[alt].items.push_all(tail);
         self.finish(Remedy::Factor)
     }
 
@@ -54,7 +58,8 @@ impl Draft<'_> {
             if let Some(index) = (0..way.items.len()).find(overlaps) {
                 let opened = self.open(&self.way(way.items[index..].to_vec()))?;
                 let tails = self.settle(opened)?;
-                way.items.splice(index.., self.sequence(tails));
+                way.items.truncate(index);
+                way.items.push_all(self.sequence(tails));
             }
         }
         self.factor(ways, false)
@@ -67,7 +72,7 @@ impl Draft<'_> {
         }
         while let Some(index) = self.hidden_overlap(&ways) {
             let opened = self.open(&ways[index])?;
-            ways.splice(index..=index, opened);
+            ways.replace_items(index..index + 1, opened);
             if ways.len() > MAX_WAYS {
                 return None;
             }
@@ -96,12 +101,12 @@ impl Draft<'_> {
     /// A way whose first symbol must be opened to show what it shares with another.
     fn hidden_overlap(&self, ways: &[Alternative]) -> Option<usize> {
         let starts: Vec<_> = ways.map_to_vec(|way| self.start(&way.items));
-        let pairs = (0..ways.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let (a, b) = pairs.into_iter().find(|&(a, b)| {
+        let overlap = |a: usize, b: usize| {
             (starts[a].tokens.intersects(&starts[b].tokens)
                 || (starts[a].nullable && starts[b].nullable))
                 && !self.same_lead(&ways[a], &ways[b])
-        })?;
+        };
+        let (a, b) = (0..ways.len()).find_map(|b| Some(((0..b).find(|&a| overlap(a, b))?, b)))?;
         let lead = |way: usize| ways[way].items.first().map(|item| &self.grammar[item.symbol].kind);
         Some(match (lead(a), lead(b)) {
             (None | Some(SymbolKind::Token(_)), _) => b,
@@ -130,7 +135,7 @@ impl Draft<'_> {
         self.faithful =
             self.faithful && self.carry_rust(&mut family, &mut prefix, valued).is_some();
         for way in &mut family {
-            way.items.drain(..length);
+            way.items = way.items.split_off(length);
             way.action.take_if(|_| !self.faithful);
         }
         let tails = self.factor(family, valued)?;
@@ -143,7 +148,7 @@ impl Draft<'_> {
             }
             way.items.push(group);
         } else {
-            way.items.extend(self.sequence(tails));
+            way.items.push_all(self.sequence(tails));
         }
         Some(way)
     }
@@ -156,7 +161,7 @@ impl Draft<'_> {
             && star.separator.is_none()
         {
             let plus = self.repeat(star.item, true);
-            way.items.splice(..2, [self.item(SymbolKind::Repeat(plus))]);
+            way.items.replace_items(0..2, vec![self.item(SymbolKind::Repeat(plus))]);
         }
         way
     }
@@ -176,9 +181,8 @@ impl Draft<'_> {
                 family.iter().map(|way| &way.items[index]).find(|item| item.binding.is_some());
             shared.binding = bound.and_then(|item| item.binding.clone());
             for way in family.iter().filter(|way| text(&way.items[index]) != text(shared)) {
-                let mut names = shared.binding.iter().flat_map(|binding| &binding.names);
                 if way.items[index].binding.is_some()
-                    || names.any(|name| rust::mentions(grammar, way, name))
+                    || shared.names().iter().any(|name| rust::mentions(grammar, way, name))
                 {
                     return None;
                 }

@@ -3,6 +3,7 @@
 use super::draft::{Draft, MAX_WAYS};
 use super::{Fix, Remedy};
 use crate::analyse::{Pick, Sets};
+use crate::collections::Grow;
 use crate::explain::cause::group_of;
 use crate::model::{AltId, Alternative, Item, Repeat, Separator, SymbolId, SymbolKind};
 use std::ops::Range;
@@ -28,9 +29,10 @@ impl Draft<'_> {
         let (alt, index) = self.position(call)?;
         let lead = self.way(self.grammar[alt].items[index..=index].to_vec());
         self.calls(lead.items.first())?;
-        let [body] = <[Alternative; 1]>::try_from(self.open(&lead)?).ok()?;
+        let mut bodies = self.open(&lead)?;
+        let body = bodies.pop().filter(|_| bodies.is_empty())?;
         let within = index..index + body.items.len();
-        self.grammar[alt].items.splice(index..=index, body.items);
+        self.grammar[alt].items.replace_items(index..index + 1, body.items);
         self.fold(alt, within)
     }
 
@@ -59,7 +61,7 @@ impl Draft<'_> {
         let repeat = Repeat { separator, ..self.repeat(item, list.at_least_one) };
         let whole =
             Item { binding: first.binding.clone(), ..self.item(SymbolKind::Repeat(repeat)) };
-        self.grammar[alt].items.splice(list.range, [whole]);
+        self.grammar[alt].items.replace_items(list.range, vec![whole]);
         let fix = self.finish(if may_trail { Remedy::TrailingSeparator } else { Remedy::List })?;
         Some(Fix { keeps_language: list.at_least_one || !trails, ..fix })
     }
@@ -131,7 +133,7 @@ impl Draft<'_> {
             self.faithful = false;
             return self.finish_if_still_empty(Some(symbol));
         }
-        let empty = picks.into_iter().rev().find_map(|pick| match pick {
+        let empty = picks.iter().rev().find_map(|&pick| match pick {
             Pick::Alternative(alt) if self.grammar[alt].items.is_empty() => Some(alt),
             _ => None,
         })?;
@@ -171,12 +173,16 @@ impl Draft<'_> {
                     SymbolKind::Repeat(Repeat { item, separator: None, .. }) => {
                         pending.push(self.unwrapped(item))
                     }
-                    _ => pending.extend(
-                        self.open(&self.way(items))?.into_iter().rev().map(|way| way.items),
-                    ),
+                    _ => {
+                        for way in self.open(&self.way(items))?.iter().rev() {
+                            pending.push(way.items.clone());
+                        }
+                    }
                 }
             } else {
-                pending.extend(items.into_iter().rev().map(|item| vec![item]));
+                for item in items.into_iter().rev() {
+                    pending.push(vec![item]);
+                }
             }
         }
         if solid.is_empty() || solid.len() >= MAX_WAYS {

@@ -2,8 +2,8 @@
 
 use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};
-use crate::collections::{CollectVec, MapToVec};
-use crate::model::{Alternative, RuleId, SymbolId, SymbolKind};
+use crate::collections::{CollectVec, Grow, MapToVec};
+use crate::model::{Alternative, Item, RuleId, SymbolId, SymbolKind};
 use proc_macro2::Ident;
 
 impl Draft<'_> {
@@ -15,13 +15,15 @@ impl Draft<'_> {
                 && self.leads_into(way.items.map_to_vec(|item| item.symbol), cycle)
         }) {
             let opened = self.open(&ways[index])?;
-            ways.splice(index..=index, opened);
+            ways.replace_items(index..index + 1, opened);
         }
         if ways.len() > MAX_WAYS || ways.iter().any(has_attribute) {
             return None;
         }
-        let (mut steps, mut seeds): (Vec<_>, Vec<_>) =
-            ways.into_iter().partition(|way| self.is_recursive(way));
+        let (mut steps, mut seeds) = (Vec::new(), Vec::new());
+        for way in ways {
+            if self.is_recursive(&way) { steps.push(way) } else { seeds.push(way) }
+        }
         let typed = self.grammar[self.rule].ty.is_some();
         let total = self.accumulator(&steps).filter(|_| typed);
         let unbound =
@@ -101,12 +103,11 @@ impl Draft<'_> {
         let variable = |step: &Alternative| rust::variable(step.items[0].binding.as_ref()?);
         let total = variable(steps.first()?)?;
         let fits = |step: &Alternative| {
-            let mut names =
-                step.items[1..].iter().flat_map(|item| &item.binding).flat_map(|b| &b.names);
+            let rebinds = |item: &Item| item.names().iter().any(|name| total == name);
             variable(step).as_ref() == Some(&total)
                 && step.action.is_some()
                 && !rust::uses_extent(step)
-                && !names.any(|name| total == name)
+                && !step.items[1..].iter().any(rebinds)
         };
         steps.iter().all(fits).then_some(total)
     }

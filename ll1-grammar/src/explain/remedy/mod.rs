@@ -10,10 +10,10 @@ mod rust;
 mod trial;
 
 use super::Findings;
-use super::cause::{Cause, Key, callee, fault_key, rule_of};
+use super::cause::{Cause, Key, callee, fault_key, picks_of, rule_of};
 use super::search::Search;
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
-use crate::collections::{CollectVec, Map, MapToVec, sort_distinct};
+use crate::collections::{Grow, Map, MapToVec, sort_distinct};
 use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
 use draft::Draft;
 use trial::Trials;
@@ -142,8 +142,7 @@ impl<'a> Workshop<'a> {
         if !search.left_cycle(conflict.rule).is_empty() {
             trials.attempt(&|| draft(conflict.rule)?.with_precedence());
         }
-        let mut picks: Vec<Pick> =
-            conflicts.iter().flat_map(|conflict| conflict.picks).collect_vec();
+        let mut picks = picks_of(conflicts);
         picks.dedup();
         let left = if let Pick::Leave(symbol) = conflict.picks[1] { Some(symbol) } else { None };
         let both_empty = conflict.kind == ConflictKind::BothEmpty;
@@ -174,8 +173,11 @@ impl<'a> Workshop<'a> {
         let cycle = match cause.faults[0] {
             Fault::LeftRecursion(rules) => rules.clone(),
             _ => {
-                let calls = search.left_cycle(rule).into_iter().map(|at| search.bnf.symbol(at));
-                calls.filter_map(|call| callee(grammar, call)).collect_vec()
+                let mut rules = Vec::new();
+                for at in search.left_cycle(rule) {
+                    rules.push_some(callee(grammar, search.bnf.symbol(at)));
+                }
+                rules
             }
         };
 
@@ -202,9 +204,10 @@ impl<'a> Workshop<'a> {
 
     pub fn mend_endless(&mut self, rules: &[RuleId], cause: &Cause, found: &mut Findings) {
         let (grammar, sets, search) = (self.grammar, self.sets, self.search);
-        let mut symbols = rules.iter().flat_map(|&rule| grammar.symbols_of(rule));
-        let call = symbols
-            .find(|&s| matches!(grammar[s].kind, SymbolKind::Rule(rule) if rule == rules[0]));
+        let closes_cycle = |symbol: &&SymbolId| matches!(grammar[**symbol].kind, SymbolKind::Rule(rule) if rule == rules[0]);
+        let call = rules
+            .iter()
+            .find_map(|&rule| grammar.symbols_of(rule).iter().find(closes_cycle).copied());
         let mut trials = Trials::new(self, cause, found);
         trials.attempt(&|| {
             Draft::new(grammar, sets, search, grammar[call?].rule)?.with_optional(call?)

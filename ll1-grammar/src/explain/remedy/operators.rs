@@ -3,7 +3,7 @@
 use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
 use crate::analyse::Sets;
-use crate::collections::{CollectVec, MapToVec, sort_distinct};
+use crate::collections::{Grow, MapToVec, sort_distinct};
 use crate::explain::cause::{callee, unspanned};
 use crate::explain::search::Search;
 use crate::model::{AltId, Alternative, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
@@ -39,20 +39,22 @@ impl Draft<'_> {
             }
         }
         let shapes: Vec<_> = ways.map_to_vec(|way| self.shape(way));
-        let any =
-            |test: fn(Fixity) -> bool| shapes.iter().flatten().any(|&(_, fixity)| test(fixity));
-        let bare = |(way, shape): (&Alternative, &Option<(u32, Fixity)>)| {
-            shape.filter(|_| way.operator.is_none()).map(|(rank, _)| rank)
-        };
-        let mut ranks: Vec<u32> = ways.iter().zip(&shapes).filter_map(bare).collect_vec();
-        if !any(Fixity::has_left_operand) || !any(Fixity::has_right_operand) || ranks.is_empty() {
+        let (mut has_left, mut has_right, mut taken) = (false, false, 0);
+        let mut ranks = Vec::new();
+        for (index, way) in ways.iter().enumerate() {
+            taken = taken.max(way.operator.map_or(0, |operator| operator.level));
+            if let Some((rank, fixity)) = shapes[index] {
+                has_left |= fixity.has_left_operand();
+                has_right |= fixity.has_right_operand();
+                ranks.push_some(way.operator.is_none().then_some(rank));
+            }
+        }
+        if !has_left || !has_right || ranks.is_empty() {
             return None;
         }
         sort_distinct(&mut ranks);
-        let taken =
-            ways.iter().filter_map(|way| way.operator).map(|op| op.level).max().unwrap_or(0);
-        for (way, shape) in ways.iter_mut().zip(shapes) {
-            if let (None, Some((rank, fixity))) = (way.operator, shape) {
+        for (index, way) in ways.iter_mut().enumerate() {
+            if let (None, Some((rank, fixity))) = (way.operator, shapes[index]) {
                 let level = taken + ranks.partition_point(|&other| other <= rank) as u32;
                 way.operator = Some(Operator { fixity, level, place: way.place });
             }

@@ -1,18 +1,17 @@
 //! The little that fixes need to know of the author's Rust, and the little that they write.
 
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Grow};
 use crate::model::{Alternative, Binding, Grammar, Item, RuleId, Rust, SymbolKind};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
 pub fn has_actions(grammar: &Grammar, rule: RuleId) -> bool {
-    let ways = grammar[rule].alternatives.iter().map(|&alt| &grammar[alt]);
-    ways.into_iter().any(|way| !actions(grammar, way).is_empty())
+    grammar[rule].alternatives.iter().any(|&alt| !actions(grammar, &grammar[alt]).is_empty())
 }
 
 /// The action of `way`, and those of the groups in it.
 pub fn actions<'a>(grammar: &'a Grammar, way: &'a Alternative) -> Vec<&'a Rust> {
     let mut found = actions_in(grammar, &way.items);
-    found.extend(&way.action);
+    found.push_some(way.action.as_ref());
     found
 }
 
@@ -20,7 +19,9 @@ pub fn actions_in<'a>(grammar: &'a Grammar, items: &[Item]) -> Vec<&'a Rust> {
     let mut found = Vec::new();
     for symbol in grammar.descendants(items.iter().map(|item| item.symbol)) {
         if let SymbolKind::Group { alternatives, .. } = &grammar[symbol].kind {
-            found.extend(alternatives.iter().filter_map(|&alt| grammar[alt].action.as_ref()));
+            for &alt in alternatives {
+                found.push_some(grammar[alt].action.as_ref());
+            }
         }
     }
     found

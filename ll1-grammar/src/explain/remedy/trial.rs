@@ -171,7 +171,10 @@ impl<'t, 'a> Trials<'t, 'a> {
     /// If nothing worked alone, tries the near misses with an attribute added.
     pub fn finish(mut self) {
         if self.found.fixes.is_empty() {
-            for (fix, conflicts) in self.near_misses.clone() {
+            // A trial may add to the near misses, and asks what they are.
+            for index in 0..self.near_misses.len() {
+                let (fix, conflicts) = &self.near_misses[index];
+                let (fix, conflicts) = (fix.clone(), conflicts.clone());
                 let endless =
                     |conflict: &Conflict| conflict.stage == Stage::GaveUp(Obstacle::Unbounded);
                 // Lookahead has then had its try at the same conflict.

@@ -5,7 +5,7 @@ use super::example::Example;
 use super::fork::Fork;
 use super::race::Goal;
 use crate::analyse::{Conflict, Pick};
-use crate::collections::{CollectVec, Set};
+use crate::collections::{Grow, Set};
 use crate::model::RuleId;
 
 impl Search<'_> {
@@ -19,7 +19,11 @@ impl Search<'_> {
             if context.is_some_and(|context| self.grammar[context.start].visibility.is_some()) {
                 for (index, &production) in node.productions.iter().enumerate() {
                     let room = steps.saturating_sub(forks.len());
-                    forks.extend(self.forks_against(production, &node.productions[..index], room));
+                    forks.push_all(self.forks_against(
+                        production,
+                        &node.productions[..index],
+                        room,
+                    ));
                 }
             }
         }
@@ -32,8 +36,7 @@ impl Search<'_> {
         conflict: &Conflict,
         steps: &mut usize,
     ) -> Option<Example> {
-        let is_operator =
-            |pick| matches!(pick, Pick::Alternative(alt) if self.grammar[alt].operator.is_some());
+        let is_operator = |pick: Pick| pick.is_operator(self.grammar);
         match conflict.picks {
             // Two operators always have two trees, between which their levels choose.
             [a, b] if is_operator(a) && is_operator(b) => None,
@@ -64,7 +67,7 @@ impl Search<'_> {
             others.retain(|&other| {
                 other > production && !(self.is_operator(other) && self.is_operator(production))
             });
-            forks.extend(self.forks_against(
+            forks.push_all(self.forks_against(
                 production,
                 &others,
                 steps.saturating_sub(forks.len()),
@@ -77,14 +80,20 @@ impl Search<'_> {
     fn forks_against(&self, production: usize, others: &[usize], room: usize) -> Vec<Fork> {
         let own = &self.bnf.productions[production];
         let first = self.shortest.first(&own.parts);
-        let overlaps = |&&other: &&usize| {
+        let mut forks = Vec::new();
+        for &other in others {
+            if forks.len() == room {
+                break;
+            }
             let parts = &self.bnf.productions[other].parts;
-            self.nullable(&own.parts)
+            if self.nullable(&own.parts)
                 || self.nullable(parts)
                 || first.intersects(&self.shortest.first(parts))
-        };
-        let fork = |&other| self.fork(own.node, [Some(production), Some(other)]);
-        others.iter().filter(overlaps).filter_map(fork).take(room).collect_vec()
+            {
+                forks.push_some(self.fork(own.node, [Some(production), Some(other)]));
+            }
+        }
+        forks
     }
 
     fn witness(&self, forks: &[Fork], steps: &mut usize) -> Option<Example> {

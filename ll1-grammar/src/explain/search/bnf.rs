@@ -97,6 +97,13 @@ impl Bnf {
         &self.productions[at.production].parts[at.index + 1..]
     }
 
+    /// Puts the parts of a production on a stack, the first on top.
+    pub(super) fn push_parts(&self, production: usize, stack: &mut Vec<Part>) {
+        for &part in self.productions[production].parts.iter().rev() {
+            stack.push(part);
+        }
+    }
+
     /// What the author wrote at a use.
     pub fn symbol(&self, at: Use) -> SymbolId {
         self.productions[at.production].symbols[at.index]

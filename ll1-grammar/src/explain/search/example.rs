@@ -7,7 +7,7 @@ use super::fork::Fork;
 use super::race::Goal;
 use super::shortest::tokens_in;
 use crate::analyse::{Conflict, ConflictKind, Pick, Stage};
-use crate::collections::{CollectVec, sort_by_key};
+use crate::collections::{CollectVec, MapToVec, both, joined, sort_by_key};
 use crate::model::{RuleId, TokenId};
 
 /// How many of a conflict's tokens are tried for the shortest example.
@@ -40,7 +40,7 @@ impl Parse {
         let mut pending = Vec::new();
         for &production in &steps {
             pending.pop();
-            pending.extend(bnf.productions[production].parts.iter().rev());
+            bnf.push_parts(production, &mut pending);
             while let Some(&Part::Token(token)) = pending.last() {
                 tokens.push(token);
                 pending.pop();
@@ -74,6 +74,19 @@ impl Scene {
     }
 }
 
+/// The first of the smallest among those that were found.
+fn least_by<T>(found: Vec<Option<T>>, size: &dyn Fn(&T) -> usize) -> Option<T> {
+    let mut least = None;
+    for candidate in found {
+        match (&least, &candidate) {
+            (Some(best), Some(other)) if size(other) < size(best) => least = candidate,
+            (None, _) => least = candidate,
+            _ => {}
+        }
+    }
+    least
+}
+
 impl Search<'_> {
     pub(in crate::explain) fn scene(&self, conflict: &Conflict) -> Option<Scene> {
         let forks = self.forks(conflict);
@@ -84,8 +97,8 @@ impl Search<'_> {
             tokens = vec![first];
         }
         let at_once = |token, exact: bool| {
-            let mut scenes = forks.iter().filter_map(|fork| self.scene_at(fork, token, conflict));
-            scenes.find(|scene| !exact || scene.conflict == *conflict)
+            let fits = |scene: &Scene| !exact || scene.conflict == *conflict;
+            forks.iter().find_map(|fork| self.scene_at(fork, token, conflict).filter(fits))
         };
         let further = |token, kind| {
             let fork = self.race(&forks, Goal::Parting(token, kind), &mut { SHORT_RACE })?;
@@ -99,14 +112,13 @@ impl Search<'_> {
         let near = |&token: &TokenId| {
             let kinds =
                 [ConflictKind::FirstFirst, ConflictKind::FirstFollow, ConflictKind::BothEmpty];
-            at_once(token, false)
-                .or_else(|| kinds.into_iter().find_map(|kind| further(token, kind)))
+            at_once(token, false).or_else(|| kinds.iter().find_map(|&kind| further(token, kind)))
         };
-        let shortest = tokens.iter().filter_map(exact).min_by_key(|scene| scene.example.mark);
-        let mut scene = shortest.or_else(|| tokens.iter().take(2).find_map(near))?;
+        let shortest = least_by(tokens.map_to_vec(exact), &|scene| scene.example.mark);
+        let mut scene = shortest.or_else(|| tokens[..tokens.len().min(2)].iter().find_map(near))?;
         if let Some(mut example) = self.example_with(&forks, far) {
             if scene.conflict.picks != conflict.picks {
-                example.parses.reverse();
+                example.parses.swap(0, 1);
             }
             (scene.example, scene.shows_lookahead) = (example, true);
         }
@@ -115,9 +127,8 @@ impl Search<'_> {
 
     fn scene_at(&self, fork: &Fork, token: TokenId, conflict: &Conflict) -> Option<Scene> {
         let (mut fork, mut conflict) = (fork.clone(), conflict.clone());
-        let begins =
-            fork.sides.each_ref().map(|side| self.shortest.first(&side.rest).contains(token));
-        let empty = fork.sides.each_ref().map(|side| self.nullable(&side.rest));
+        let begins = both(&fork.sides, |side| self.shortest.first(&side.rest).contains(token));
+        let empty = both(&fork.sides, |side| self.nullable(&side.rest));
         if (0..2).any(|side| !begins[side] && !empty[side]) {
             return None;
         }
@@ -129,8 +140,8 @@ impl Search<'_> {
             _ => ConflictKind::FirstFollow,
         };
         if conflict.kind == ConflictKind::FirstFollow && begins[1] {
-            fork.sides.reverse();
-            conflict.picks.reverse();
+            fork.sides.swap(0, 1);
+            conflict.picks.swap(0, 1);
         }
         let context = match conflict.picks {
             [_, Pick::Return(_)] if follows => self.context_of_whole(fork.root, token)?,
@@ -140,7 +151,7 @@ impl Search<'_> {
             example: self.complete(&fork, &context, Some(token))?,
             conflict,
             token,
-            rests: fork.sides.map(|side| side.rest),
+            rests: both(&fork.sides, |side| side.rest.clone()),
             midway: fork.mark > 0,
             follow: follows.then(|| context.path[context.source.unwrap_or(0)..].to_vec()),
             shows_lookahead: false,
@@ -152,8 +163,8 @@ impl Search<'_> {
         let is_call = |&at: &Use| {
             !self.nullable(self.bnf.before(at)) || self.left_path(root, self.bnf.user(at)).is_none()
         };
-        let calls: Vec<Use> =
-            self.bnf.nodes[root].uses.iter().copied().filter(is_call).collect_vec();
+        let mut calls = self.bnf.nodes[root].uses.clone();
+        calls.retain(is_call);
         // After an operator's right operand, precedence mostly decides.
         let mut undecided = calls.clone();
         undecided.retain(|&at| !(self.is_operator(at.production) && self.bnf.after(at).is_empty()));
@@ -164,9 +175,8 @@ impl Search<'_> {
             .or_else(|| contexts.of(root, true))
     }
 
-    pub(super) fn is_operator(&self, production: usize) -> bool {
-        matches!(self.bnf.productions[production].pick,
-            Some(Pick::Alternative(alt)) if self.grammar[alt].operator.is_some())
+    pub(in crate::explain) fn is_operator(&self, production: usize) -> bool {
+        self.bnf.productions[production].pick.is_some_and(|pick| pick.is_operator(self.grammar))
     }
 
     /// An example in which both ways go on with all of `tokens`.
@@ -183,16 +193,16 @@ impl Search<'_> {
     ) -> Option<(Example, [Pick; 2])> {
         let productions = &self.bnf.productions;
         let root = productions[production].node;
-        let others = self.bnf.nodes[root].productions.iter().filter(|&&other| other != production);
-        let other = *others.min_by_key(|&&other| self.shortest.cost(&productions[other].parts))?;
+        let mut others = self.bnf.nodes[root].productions.clone();
+        sort_by_key(&mut others, &|&other| self.shortest.cost(&productions[other].parts));
+        let other = *others.iter().find(|&&other| other != production)?;
         let fork = self.fork(root, [Some(production), Some(other)])?;
-        let [a, b] = fork.sides.each_ref().map(|side| self.shortest.first(&side.rest));
+        let [a, b] = both(&fork.sides, |side| self.shortest.first(&side.rest));
         let context = self.contexts(None).of(root, false)?;
         let shared = a.intersection(&b);
-        let examples = shared.iter().take(TOKENS_TRIED).map(Some);
-        let example = examples
-            .filter_map(|token| self.complete(&fork, &context, token))
-            .min_by_key(|example| example.parses[1].tokens.len())
+        let tokens = shared.iter().take(TOKENS_TRIED).collect_vec();
+        let examples = tokens.map_to_vec(|&token| self.complete(&fork, &context, Some(token)));
+        let example = least_by(examples, &|example| example.parses[1].tokens.len())
             .or_else(|| self.complete(&fork, &context, None))?;
         Some((example, [productions[production].pick?, productions[other].pick?]))
     }
@@ -212,8 +222,8 @@ impl Search<'_> {
             shortest.derive(bnf, bnf.before(at), &mut above)?;
             mark += tokens_in(shortest.cost(bnf.before(at)));
         }
-        let [a, b] = fork.sides.each_ref().map(|side| {
-            let mut steps = [above.as_slice(), &side.steps].concat();
+        let [a, b] = both(&fork.sides, |side| {
+            let mut steps = joined(&above, &side.steps);
             let mut rest = side.rest.clone();
             match next.filter(|&token| token != TokenId::END) {
                 Some(token) if shortest.first(&rest).contains(token) => {
@@ -223,7 +233,9 @@ impl Search<'_> {
                     }
                 }
                 next => {
-                    rest.extend(context.path.iter().rev().flat_map(|&at| bnf.after(at)));
+                    for &at in context.path.iter().rev() {
+                        rest.extend_from_slice(bnf.after(at));
+                    }
                     match next {
                         Some(token) => self.leading(token).derive(bnf, shortest, &rest, &mut steps),
                         None => shortest.derive(bnf, &rest, &mut steps),

@@ -4,7 +4,7 @@ use super::Search;
 use super::bnf::{Part, Use};
 use super::shortest::{NEVER, tokens_in};
 use crate::analyse::{Conflict, Pick};
-use crate::collections::CollectVec;
+use crate::collections::{Grow, MapToVec, both};
 use crate::model::RuleId;
 use std::collections::VecDeque;
 
@@ -27,19 +27,19 @@ pub struct Side {
 impl Search<'_> {
     /// The points at which the picks of a conflict part, the likeliest first.
     pub(super) fn forks(&self, conflict: &Conflict) -> Vec<Fork> {
-        let [first, second] = conflict.picks.map(|pick| self.productions_of(pick));
+        let [first, second] = both(&conflict.picks, |&pick| self.productions_of(pick));
         let mut forks = Vec::new();
         for &a in &first {
             for &b in &second {
-                let own = [a, b].into_iter().flatten().map(|p| self.bnf.productions[p].node);
-                let mut roots = own.chain([conflict.rule.index()]);
-                let root = match (a, b) {
-                    (Some(_), Some(_)) => roots.find_map(|root| self.fork(root, [a, b])),
-                    _ => self.fork(conflict.rule.index(), [a, b]),
+                let from = |root: usize| self.fork(root, [a, b]);
+                let from_own = |production: usize| from(self.bnf.productions[production].node);
+                let own = match (a, b) {
+                    (Some(a), Some(b)) => from_own(a).or_else(|| from_own(b)),
+                    _ => None,
                 };
-                if let Some(fork) = root {
-                    forks.extend(self.past_left_operand(&fork));
-                    forks.extend((a.is_some() && b.is_some()).then_some(fork));
+                if let Some(fork) = own.or_else(|| from(conflict.rule.index())) {
+                    forks.push_some(self.past_left_operand(&fork));
+                    forks.push_some((a.is_some() && b.is_some()).then_some(fork));
                 }
             }
         }
@@ -50,12 +50,12 @@ impl Search<'_> {
     fn productions_of(&self, pick: Pick) -> Vec<Option<usize>> {
         match pick {
             Pick::Return(_) => vec![None],
-            _ => self.bnf.productions_of(pick).into_iter().map(Some).collect_vec(),
+            _ => self.bnf.productions_of(pick).map_to_vec(|&production| Some(production)),
         }
     }
 
     pub(super) fn fork(&self, root: usize, productions: [Option<usize>; 2]) -> Option<Fork> {
-        let [a, b] = productions.map(|production| match production {
+        let [a, b] = both(&productions, |&production| match production {
             Some(production) => self.side(root, production),
             None => Some(Side { steps: Vec::new(), rest: vec![Part::Node(root)] }),
         });
@@ -68,7 +68,7 @@ impl Search<'_> {
         let mut side = Side { steps: Vec::new(), rest: vec![Part::Node(root)] };
         self.descend(&mut side, &path)?;
         side.steps.push(production);
-        side.rest.splice(..1, self.bnf.productions[production].parts.iter().copied());
+        side.rest.replace_items(0..1, self.bnf.productions[production].parts.clone());
         (self.shortest.cost(&side.rest) != NEVER).then_some(side)
     }
 
@@ -77,7 +77,7 @@ impl Search<'_> {
             side.steps.push(at.production);
             self.shortest.derive(&self.bnf, self.bnf.before(at), &mut side.steps)?;
             let parts = &self.bnf.productions[at.production].parts[at.index..];
-            side.rest.splice(..1, parts.iter().copied());
+            side.rest.replace_items(0..1, parts.to_vec());
         }
         Some(())
     }
@@ -85,26 +85,32 @@ impl Search<'_> {
     /// Where left recursion runs as a loop, the choice comes after the operand that both begin with.
     fn past_left_operand(&self, fork: &Fork) -> Option<Fork> {
         let reach = |side: &Side, operand: usize| {
-            let solid = side.rest.iter().position(|&part| !self.shortest.nullable(&[part]));
-            let leads = side.rest.iter().take(solid.map_or(usize::MAX, |index| index + 1));
-            leads.enumerate().find_map(|(index, &part)| match part {
-                Part::Node(lead) => Some((index, self.left_path(lead, operand)?)),
-                Part::Token(_) => None,
-            })
+            for (index, &part) in side.rest.iter().enumerate() {
+                if let Part::Node(lead) = part
+                    && let Some(path) = self.left_path(lead, operand)
+                {
+                    return Some((index, path));
+                }
+                if !self.shortest.nullable(&[part]) {
+                    break;
+                }
+            }
+            None
         };
-        let named = fork.sides.iter().rev().filter_map(|side| match side.rest.first()? {
-            &Part::Node(node) if node < self.grammar.rules.len() => Some(node),
-            _ => None,
-        });
-        let (operand, routes) = named.into_iter().find_map(|operand| {
+        let lead_of = |side: &Side| {
+            let &Part::Node(operand) = side.rest.first()? else { return None };
+            if operand >= self.grammar.rules.len() {
+                return None;
+            }
             self.left_path(operand, fork.root)?;
             Some((operand, [reach(&fork.sides[0], operand)?, reach(&fork.sides[1], operand)?]))
-        })?;
+        };
+        let (operand, routes) = lead_of(&fork.sides[1]).or_else(|| lead_of(&fork.sides[0]))?;
         let mut fork = fork.clone();
-        for (side, (index, path)) in fork.sides.iter_mut().zip(routes) {
-            let skipped: Vec<Part> = side.rest.drain(..index).collect_vec();
-            self.shortest.derive(&self.bnf, &skipped, &mut side.steps)?;
-            self.descend(side, &path)?;
+        for (side, (index, path)) in fork.sides.iter_mut().zip(&routes) {
+            self.shortest.derive(&self.bnf, &side.rest[..*index], &mut side.steps)?;
+            side.rest = side.rest.split_off(*index);
+            self.descend(side, path)?;
             self.shortest.derive(&self.bnf, &[side.rest.remove(0)], &mut side.steps)?;
         }
         fork.mark = tokens_in(self.shortest.cost_of(Part::Node(operand)));

@@ -12,8 +12,8 @@ pub use bnf::{Bnf, Node, Origin, Part, Production, Use};
 pub(super) use example::Scene;
 pub use example::{Example, Parse};
 
-use crate::collections::CollectVec;
-use crate::model::{Grammar, RuleId, TokenId};
+use crate::collections::MapToVec;
+use crate::model::{Grammar, TokenId};
 use context::Contexts;
 use shortest::{Leading, Shortest};
 use std::cell::OnceCell;
@@ -37,15 +37,9 @@ impl<'a> Search<'a> {
             shortest: Shortest::new(&bnf),
             bnf,
             anywhere: OnceCell::new(),
-            leading: grammar.token_ids().map(|_| OnceCell::new()).collect_vec(),
-            before: grammar.token_ids().map(|_| OnceCell::new()).collect_vec(),
+            leading: grammar.tokens.map_to_vec(|_| OnceCell::new()),
+            before: grammar.tokens.map_to_vec(|_| OnceCell::new()),
         }
-    }
-
-    /// A shortest text of a rule. `None` if it has none, or none of a size that could be shown.
-    pub fn shortest_sentence(&self, rule: RuleId) -> Option<Vec<TokenId>> {
-        let steps = self.shortest_steps(&[Part::Node(rule.index())])?;
-        Some(Parse::new(&self.bnf, steps).tokens)
     }
 
     /// The productions by which `parts` derive their shortest text.

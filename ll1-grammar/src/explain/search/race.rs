@@ -8,7 +8,7 @@ use super::bnf::{Part, Use};
 use super::fork::Fork;
 use super::shortest::{NEVER, tokens_in};
 use crate::analyse::ConflictKind;
-use crate::collections::Set;
+use crate::collections::{Grow, Set, both, joined};
 use crate::model::TokenId;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -67,7 +67,7 @@ impl Search<'_> {
         let (states, queue, seen) = Default::default();
         let mut race = Race { search: self, goal, states, queue, seen, steps: *steps };
         for (index, fork) in forks.iter().enumerate() {
-            let rests = fork.sides.each_ref().map(|side| side.rest.clone());
+            let rests = both(&fork.sides, |side| side.rest.clone());
             let (root, mark, made_by) = (fork.root, fork.mark, Move::Start(index));
             race.offer(State { root, rests, mark, taken: 0, parent: 0, made_by });
         }
@@ -115,7 +115,7 @@ impl Race<'_> {
     fn advance(&mut self, id: usize, rank: usize, shared: bool) {
         let Search { bnf, shortest, .. } = self.search;
         let state = &self.states[id];
-        let [Some(a), Some(b)] = state.rests.each_ref().map(|rest| rest.first().copied()) else {
+        let (Some(&a), Some(&b)) = (state.rests[0].first(), state.rests[1].first()) else {
             if !matches!(self.goal, Goal::Parting(..)) {
                 bnf.nodes[state.root].uses.iter().for_each(|&at| self.make(id, Move::Climb(at)));
             }
@@ -150,7 +150,7 @@ impl Race<'_> {
         let rests = match made_by {
             Move::Start(_) => return,
             Move::Expand { side, production } => {
-                let grown = [&bnf.productions[production].parts, &rests[side][1..]].concat();
+                let grown = joined(&bnf.productions[production].parts, &rests[side][1..]);
                 if side == 0 { [grown, rests[1].clone()] } else { [rests[0].clone(), grown] }
             }
             Move::Share(node) => {
@@ -163,7 +163,7 @@ impl Race<'_> {
                     return;
                 }
                 (root, mark) = (bnf.user(at), mark + tokens_in(before));
-                [[&rests[0], bnf.after(at)].concat(), [&rests[1], bnf.after(at)].concat()]
+                [joined(&rests[0], bnf.after(at)), joined(&rests[1], bnf.after(at))]
             }
         };
         self.offer(State { root, rests, mark, taken, parent, made_by });
@@ -200,7 +200,7 @@ impl Race<'_> {
         }
         let cost = shortest.cost(a).max(shortest.cost(b));
         let progress = if matches!(self.goal, Goal::SameText) { 0 } else { state.taken.min(4) };
-        if cost != NEVER && self.seen.insert((state.root, progress, state.rests.clone())) {
+        if cost != NEVER && self.seen.insert((state.root, progress, [a.clone(), b.clone()])) {
             // Counting the parts too keeps a cycle that takes no token from starving the rest.
             let length = state.mark + state.taken + tokens_in(cost);
             self.queue.push(Reverse((
@@ -253,7 +253,7 @@ impl Race<'_> {
                     Move::Climb(at) => {
                         let mut above = vec![at.production];
                         shortest.derive(bnf, bnf.before(at), &mut above)?;
-                        side.steps.splice(..0, above);
+                        side.steps.replace_items(0..0, above);
                     }
                     _ => {}
                 }

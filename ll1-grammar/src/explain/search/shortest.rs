@@ -1,7 +1,7 @@
 //! The shortest text that each nonterminal derives, and the shortest that begins with a token.
 
 use super::bnf::{Bnf, Part, Use};
-use crate::collections::{CollectVec, MapToVec};
+use crate::collections::MapToVec;
 use crate::graph;
 use crate::model::{TokenId, TokenSet};
 
@@ -93,7 +93,8 @@ impl Shortest {
 
     /// Appends the productions of the shortest leftmost derivation from `parts`.
     pub fn derive(&self, bnf: &Bnf, parts: &[Part], steps: &mut Vec<usize>) -> Option<()> {
-        let mut pending: Vec<Part> = parts.iter().rev().copied().collect_vec();
+        let mut pending: Vec<Part> = parts.to_vec();
+        pending.reverse();
         while let Some(part) = pending.pop() {
             if let Part::Node(node) = part {
                 let (cost, production) = self.best[node];
@@ -101,7 +102,7 @@ impl Shortest {
                     return None;
                 }
                 steps.push(production);
-                pending.extend(bnf.productions[production].parts.iter().rev());
+                bnf.push_parts(production, &mut pending);
             }
         }
         Some(())

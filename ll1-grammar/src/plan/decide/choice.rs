@@ -117,7 +117,7 @@ impl Decider<'_> {
             } else if decision.fallback != Some(index) {
                 // An operator that this call may not take is still expected: a caller takes it.
                 certain.tokens.add(&tokens);
-                certain.labels.extend(&way.ahead.labels);
+                certain.labels.extend_from_slice(&way.ahead.labels);
             }
         }
         sort_distinct(&mut certain.labels);

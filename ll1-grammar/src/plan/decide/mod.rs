@@ -11,7 +11,7 @@ use super::functions::{Follow, Functions};
 use super::lookahead::Paths;
 use super::{Block, End, Expectation, Function, Op, Plan};
 use crate::analyse::{Fault, Pick, Sets};
-use crate::collections::{CollectVec, Set};
+use crate::collections::Set;
 use crate::model::{Grammar, RuleId, TokenId, TokenSet};
 
 struct Decider<'g> {
@@ -119,16 +119,22 @@ pub(super) fn plan(
 
 /// Each way in which `block` can end with a value: the pick that ends it, or `None` after a symbol.
 fn exits(block: &Block, pick: Option<Pick>) -> Vec<Option<Pick>> {
-    let last = block.steps.iter().rfind(|step| step.op.reads()).map(|step| &step.op);
+    let last = block.reading_ops().pop();
     match (block.end, last) {
         (End::Repeat(_) | End::Jump(..), _) => Vec::new(),
         (_, None) => vec![pick],
         (_, Some(Op::Token(_) | Op::Call(_))) => vec![None],
-        (_, Some(Op::Choice(choice))) => choice
-            .branches
-            .iter()
-            .flat_map(|branch| exits(&branch.block, Some(branch.picks[0])))
-            .collect_vec(),
-        (_, Some(op)) => op.blocks().into_iter().flat_map(|inner| exits(inner, None)).collect_vec(),
+        (_, Some(op)) => {
+            let mut found = Vec::new();
+            for (index, inner) in op.blocks().iter().enumerate() {
+                let pick = if let Op::Choice(choice) = op {
+                    Some(choice.branches[index].picks[0])
+                } else {
+                    None
+                };
+                found.append(&mut exits(inner, pick));
+            }
+            found
+        }
     }
 }

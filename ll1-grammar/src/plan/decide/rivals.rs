@@ -3,9 +3,9 @@
 use super::choice::Way;
 use super::{Decider, Site};
 use crate::analyse::{Conflict, ConflictKind, Fault, Obstacle, Pick, Stage};
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, MapToVec};
 use crate::limits;
-use crate::model::TokenSet;
+use crate::model::{Grammar, RuleId, TokenSet};
 use crate::plan::flow::{Ahead, Flow, prefers};
 use crate::plan::lookahead::{Search, Undecided};
 use crate::plan::{Arm, Choice, Outcome};
@@ -51,9 +51,12 @@ impl Decider<'_> {
                 let preferred = winners.iter().find(|&&pick| prefers(self.grammar, &[pick]));
                 let winner = *preferred.unwrap_or(&winners[0]);
                 // The rule can end, but no longer before the token that some caller waits for.
-                let closers = site.follow.closers.iter().filter(|_| Some(pick) == site.only_exit);
-                let mut lost = closers.filter(|closer| !closer.intersects(&way.tokens));
-                if let Some(closer) = lost.find(|closer| closer.intersects(&tokens)) {
+                let is_lost = |closer: &&TokenSet| {
+                    !closer.intersects(&way.tokens) && closer.intersects(&tokens)
+                };
+                if Some(pick) == site.only_exit
+                    && let Some(closer) = site.follow.closers.iter().find(is_lost)
+                {
                     let before = Some(closer.clone());
                     self.faults.push(Fault::Unreachable { loser: pick, winner, before });
                 } else if way.tokens.is_empty() {
@@ -79,18 +82,13 @@ impl Decider<'_> {
             contested.add(&wanted.intersection(&way.tokens));
             wanted.add(&way.tokens);
         }
-        let rules =
-            choice.branches.iter().flat_map(|branch| &branch.picks).filter_map(|pick| match pick {
-                Pick::Alternative(alt) => Some(self.grammar[*alt].rule),
-                _ => None,
-            });
-        let asked = rules.chain([site.rule]).filter_map(|rule| self.grammar[rule].lookahead).max();
+        let asked = lookahead_asked(self.grammar, choice, site.rule);
         // Two readings of a soft keyword cannot be taken as one token, so rewriting looks past it.
         let for_soft_keyword = asked.is_none() && choice.obstacle == Some(Obstacle::SoftKeyword);
         let depth = if for_soft_keyword { limits::LOOKAHEAD } else { asked.unwrap_or(1) };
         let mut undecided: Vec<(usize, usize, Option<Stage>)> = Vec::new();
         if depth == 1 || contested.is_empty() {
-            undecided.extend(pairs.iter().map(|&(a, b)| (a, b, None)));
+            undecided = pairs.map_to_vec(|&(a, b)| (a, b, None));
         } else if let Some(paths) = &self.paths {
             let mut search = Search::new(
                 self.grammar,
@@ -119,9 +117,8 @@ impl Decider<'_> {
             self.notes_are_approximate |= search.saw_two_contexts;
             self.peeks |= arms.iter().any(|arm| matches!(arm.outcome, Outcome::Peek(_)));
         }
-        for (a, b, stage) in
-            undecided.into_iter().take(MAX_FAULTS.saturating_sub(self.faults.len()))
-        {
+        undecided.truncate(MAX_FAULTS.saturating_sub(self.faults.len()));
+        for (a, b, stage) in undecided {
             self.report(choice, ways, [a, b], stage.filter(|_| !for_soft_keyword), flow, site);
         }
         for way in ways.iter_mut().filter(|way| way.is_plain) {
@@ -187,6 +184,19 @@ impl Decider<'_> {
     }
 }
 
+/// The most lookahead that `rule`, or a rule that was opened up into its `choice`, asks for.
+fn lookahead_asked(grammar: &Grammar, choice: &Choice, rule: RuleId) -> Option<usize> {
+    let mut asked = grammar[rule].lookahead;
+    for branch in &choice.branches {
+        for pick in &branch.picks {
+            if let Pick::Alternative(alt) = *pick {
+                asked = asked.max(grammar[grammar[alt].rule].lookahead);
+            }
+        }
+    }
+    asked
+}
+
 /// A rule of `n` alike alternatives has `n²` conflicting pairs; nobody reads this many.
 const MAX_FAULTS: usize = 500;
 
@@ -196,12 +206,12 @@ fn overlapping(ways: &[Way]) -> Vec<(usize, usize)> {
     let mut seen = TokenSet::new();
     for (b, second) in ways.iter().enumerate().filter(|(_, way)| way.is_plain) {
         if second.ahead.open || seen.intersects(&second.tokens) {
-            let rivals = ways[..b].iter().enumerate().filter(|(_, first)| {
-                first.is_plain
-                    && (first.tokens.intersects(&second.tokens)
-                        || first.ahead.open && second.ahead.open)
-            });
-            pairs.extend(rivals.map(|(a, _)| (a, b)));
+            for (a, first) in ways[..b].iter().enumerate() {
+                let both_end = first.ahead.open && second.ahead.open;
+                if first.is_plain && (both_end || first.tokens.intersects(&second.tokens)) {
+                    pairs.push((a, b));
+                }
+            }
         }
         seen.add(&second.tokens);
     }

@@ -70,9 +70,9 @@ impl Builder<'_> {
     }
 
     fn block(&mut self, block: &Block, mut at: Point, exit: Point) {
-        for step in block.steps.iter().filter(|step| step.op.reads()) {
+        for op in block.reading_ops() {
             let next = self.point();
-            self.step(&step.op, at, next);
+            self.step(op, at, next);
             at = next;
         }
         let to = match block.end {

@@ -1,7 +1,7 @@
 //! Follows rival branches token by token until one is left.
 
 use super::paths::{Node, Paths, Point, Return};
-use crate::collections::{CollectVec, Map, MapToVec, Set};
+use crate::collections::{Map, MapToVec, Set};
 use crate::model::{Grammar, RuleId, TokenId, TokenSet};
 use crate::plan::decide::Notes;
 use crate::plan::{Arm, Expectation, MAX_PEEKS, Outcome, Peek};
@@ -120,8 +120,12 @@ impl<'s> Search<'s> {
         seen: &mut Vec<TokenId>,
     ) -> Result<Option<Outcome>, Undecided> {
         let token = seen[seen.len() - 1];
-        let alive: Vec<&Runner> =
-            runners.iter().filter(|runner| runner.tokens.contains(token)).collect_vec();
+        let mut alive = Vec::new();
+        for runner in runners {
+            if runner.tokens.contains(token) {
+                alive.push(runner);
+            }
+        }
         match alive[..] {
             [] => return Ok(None),
             [only] => return Ok(Some(Outcome::Branch(only.branch))),
@@ -132,12 +136,13 @@ impl<'s> Search<'s> {
         }
         let mut moved = Vec::new();
         for runner in alive {
-            let takes = |written: TokenId| {
-                written == token || self.grammar[written].soft_keywords.contains(&token)
-            };
-            let positions =
-                runner.next.iter().filter(|(written, _)| takes(*written)).map(|&(_, to)| to);
-            moved.push(self.run(runner.branch, positions.collect_vec())?);
+            let mut positions = Vec::new();
+            for &(written, to) in &runner.next {
+                if written == token || self.grammar[written].soft_keywords.contains(&token) {
+                    positions.push(to);
+                }
+            }
+            moved.push(self.run(runner.branch, positions)?);
         }
         self.peek(&moved, seen).map(|peek| Some(Outcome::Peek(Box::new(peek))))
     }
@@ -149,12 +154,11 @@ impl<'s> Search<'s> {
         }
         // How far a branch gets outside its function depends on the real caller, so that one is
         // parsed to find out. How far the others get is known here, and noted.
-        self.saw_two_contexts |= runners.iter().filter(|runner| runner.outside).count() > 1;
         let default =
             runners.iter().find(|runner| runner.outside).unwrap_or(&runners[runners.len() - 1]);
-        let others = runners.iter().filter(|runner| runner.branch != default.branch);
         let mut noted = TokenSet::new();
-        for runner in others {
+        for runner in runners.iter().filter(|runner| runner.branch != default.branch) {
+            self.saw_two_contexts |= runner.outside;
             noted.add(&written_tokens(&runner.next));
         }
 
@@ -164,7 +168,9 @@ impl<'s> Search<'s> {
             seen.push(token);
             let outcome = self.outcome(runners, seen)?;
             seen.pop();
-            outcome.into_iter().for_each(|outcome| Arm::add(&mut arms, token, outcome));
+            if let Some(outcome) = outcome {
+                Arm::add(&mut arms, token, outcome);
+            }
         }
         let wanted = contested.union(&default.tokens);
         for (split, cuts) in self.splits.iter().filter(|(split, _)| !wanted.contains(*split)) {
@@ -202,9 +208,11 @@ impl<'s> Search<'s> {
                     next.push((*token, Position { at: *at, no_operators: false, ..here }))
                 }
                 Node::Fork(ways) => {
-                    let open =
-                        ways.iter().filter(|(_, operator)| !(*operator && here.no_operators));
-                    pending.extend(open.map(|&(at, _)| Position { at, ..here }));
+                    for &(at, is_operator) in ways {
+                        if !(is_operator && here.no_operators) {
+                            pending.push(Position { at, ..here });
+                        }
+                    }
                 }
                 Node::Call(rule, back) => {
                     let stack = self.stacks.number((*back, here.stack));
@@ -220,11 +228,11 @@ impl<'s> Search<'s> {
                     };
                     match here.stack.map(|stack| self.stacks.keys()[stack]) {
                         Some((back, below)) => pending.push(resume(back, below, here.outside)),
-                        None => pending.extend(
-                            self.paths.returns[rule.index()]
-                                .iter()
-                                .map(|&back| resume(back, None, true)),
-                        ),
+                        None => {
+                            for &back in &self.paths.returns[rule.index()] {
+                                pending.push(resume(back, None, true));
+                            }
+                        }
                     }
                 }
             }

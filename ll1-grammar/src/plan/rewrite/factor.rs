@@ -2,7 +2,7 @@
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Grow};
 use crate::model::{RuleId, TokenSet};
 use crate::plan::flow::Ahead;
 use crate::plan::{Block, Branch, Call, Choice, End, Op, Step, Value};
@@ -26,7 +26,7 @@ impl Rewriter<'_> {
             } else if rivals.len() > 1 {
                 match self.trial(&mut |this| this.settle(rivals.clone(), after))? {
                     Ok(settled) => {
-                        choice.branches.extend(settled);
+                        choice.branches.push_all(settled);
                         continue;
                     }
                     Err(obstacle) => choice.obstacle = Some(obstacle),
@@ -35,7 +35,7 @@ impl Rewriter<'_> {
             for branch in &mut rivals {
                 self.block(&mut branch.block, after)?;
             }
-            choice.branches.extend(rivals);
+            choice.branches.push_all(rivals);
         }
         Ok(())
     }
@@ -54,12 +54,18 @@ impl Rewriter<'_> {
                 sets.push((tokens, vec![branch]));
                 continue;
             };
-            let joined: Vec<(TokenSet, Vec<Branch>)> =
-                sets.extract_if(first + 1.., |(other, _)| other.intersects(&tokens)).collect_vec();
-            for (more_tokens, more) in joined.into_iter().chain([(tokens, vec![branch])]) {
-                sets[first].0.add(&more_tokens);
-                sets[first].1.extend(more);
+            let mut index = first + 1;
+            while index < sets.len() {
+                if sets[index].0.intersects(&tokens) {
+                    let (more_tokens, mut more) = sets.remove(index);
+                    sets[first].0.add(&more_tokens);
+                    sets[first].1.append(&mut more);
+                } else {
+                    index += 1;
+                }
             }
+            sets[first].0.add(&tokens);
+            sets[first].1.push(branch);
         }
         sets.into_iter().map(|(_, branches)| branches).collect_vec()
     }
@@ -89,8 +95,8 @@ impl Rewriter<'_> {
                 }
             }
             let opened = self.open_head(rivals.remove(index))?;
-            rivals.splice(index..index, opened);
-            pending.extend(self.rivals(rivals).into_iter().rev());
+            rivals.replace_items(index..index, opened);
+            pending.push_all(self.rivals(rivals).into_iter().rev());
         }
         for branch in &mut settled {
             self.block(&mut branch.block, after)?;
@@ -150,9 +156,10 @@ impl Rewriter<'_> {
         match &step.op {
             Op::Call(call) => step.op = Op::Choice(Choice::new(self.lower.rule(call.rule))),
             Op::Loop(looping) => {
-                let (steps, list) = self.lower.unrolled(looping).ok_or(Obstacle::Unbounded)?;
-                let value = Step { out: step.out, op: Op::Value(Value::Move(list)) };
-                branch.block.steps.extend(steps.into_iter().chain([value]).chain(rest.steps));
+                let (mut steps, list) = self.lower.unrolled(looping).ok_or(Obstacle::Unbounded)?;
+                steps.push(Step { out: step.out, op: Op::Value(Value::Move(list)) });
+                branch.block.steps.push_all(steps);
+                branch.block.steps.push_all(rest.steps);
                 return Ok(vec![branch]);
             }
             _ => {}
@@ -160,11 +167,12 @@ impl Rewriter<'_> {
         self.continue_with(&mut step, &rest)?;
         let Op::Choice(choice) = step.op else { return Err(Obstacle::Unbounded) };
         // The branches of a factored choice have their whole history, which one of them lent to `branch`.
-        let lent = choice
-            .branches
-            .iter()
-            .filter(|inner| choice.factored && branch.picks.starts_with(&inner.picks));
-        let lent = lent.map(|inner| inner.picks.len()).max();
+        let mut lent = None;
+        for inner in &choice.branches {
+            if choice.factored && branch.picks.starts_with(&inner.picks) {
+                lent = lent.max(Some(inner.picks.len()));
+            }
+        }
         let mut opened = Vec::new();
         for inner in choice.branches {
             if let Some(alt) = inner.when {
@@ -172,12 +180,12 @@ impl Rewriter<'_> {
             }
             let mut joined = branch.clone();
             match lent {
-                Some(lent) => drop(joined.picks.splice(..lent, inner.picks)),
-                None => joined.picks.extend(inner.picks),
+                Some(lent) => joined.picks.replace_items(0..lent, inner.picks),
+                None => joined.picks.push_all(inner.picks),
             }
             self.spend(joined.picks.len() / PICKS_PER_STEP)?;
             joined.guard = joined.guard.or(inner.guard);
-            joined.block.steps.extend(inner.block.steps);
+            joined.block.steps.push_all(inner.block.steps);
             joined.block.end = inner.block.end;
             opened.push(joined);
         }
@@ -191,7 +199,7 @@ impl Rewriter<'_> {
         };
         let (receiver, mut body) = self.targets.get(&id).cloned().ok_or(Obstacle::Unbounded)?;
         self.check_no_shadowing(block, &body)?;
-        self.spend_on([&body])?;
+        self.spend_on(&[&body])?;
         if let Some(out) = receiver {
             body.steps.insert(0, Step { out, op: Op::Gather });
         }
@@ -199,7 +207,7 @@ impl Rewriter<'_> {
         if let End::Jump(_, value) = block.end {
             body.steps[0].op = Op::HoldLast(value);
         }
-        block.steps.extend(body.steps);
+        block.steps.push_all(body.steps);
         block.end = body.end;
         Ok(())
     }

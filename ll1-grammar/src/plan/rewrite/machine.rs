@@ -4,7 +4,7 @@ use super::factor::head_call;
 use super::share::waiting_action;
 use super::{Rewriter, Rewritten};
 use crate::analyse::{Obstacle, Pick};
-use crate::collections::MapToVec;
+use crate::collections::{Grow, MapToVec};
 use crate::graph;
 use crate::model::RuleId;
 use crate::plan::flow::Ahead;
@@ -37,7 +37,7 @@ impl Rewriter<'_> {
             value: self.lower.slot(),
             branches: Vec::new(),
         });
-        let mut seeds = Vec::new();
+        let mut seeds: Vec<Branch> = Vec::new();
         let mut silent_jumps = vec![Vec::new(); cycle.len()];
         for (to, &rule) in cycle.iter().enumerate() {
             for mut branch in self.exposed(rule, cycle)? {
@@ -61,13 +61,13 @@ impl Rewriter<'_> {
         if !graph::cycles(&silent_jumps).is_empty() {
             return Err(Obstacle::Ambiguous);
         }
-        self.spend_on(
-            drafts
-                .iter()
-                .flat_map(|draft| &draft.branches)
-                .chain(&seeds)
-                .map(|branch| &branch.block),
-        )?;
+        let mut copied = seeds.map_to_vec(|branch| &branch.block);
+        for draft in &drafts {
+            for branch in &draft.branches {
+                copied.push(&branch.block);
+            }
+        }
+        self.spend_on(&copied)?;
         let mut before = Vec::new();
         for mut branch in branches {
             let Some(from) = position_in(cycle, &branch.block) else {
@@ -114,7 +114,7 @@ impl Rewriter<'_> {
                 // Another cycle, which can be empty, stands in front of this one.
                 return Err(Obstacle::Unbounded);
             } else {
-                pending.extend(self.open_head(branch)?.into_iter().rev());
+                pending.push_all(self.open_head(branch)?.into_iter().rev());
             }
         }
         Ok(exposed)

@@ -14,7 +14,7 @@ use super::flow::{Ahead, Flow};
 use super::lower::Lowering;
 use super::{Block, Branch, Choice, End, MAX_NESTING, MAX_REWRITE_STEPS, Op, Slot, StateId, Step};
 use crate::analyse::{LeftEdges, Obstacle, Pick};
-use crate::collections::{CollectVec, Map};
+use crate::collections::{Grow, Map};
 use crate::model::{AltId, Grammar, RuleId, TokenSet};
 
 /// The steps of a whole grammar. Once they are spent only small rewritings succeed, so that many
@@ -157,7 +157,7 @@ impl<'g> Rewriter<'g> {
                 match self.trial(&mut |this| this.look_past(original.clone(), &rest, after))? {
                     Ok(joined) => {
                         block.steps.truncate(index);
-                        block.steps.extend(joined.steps);
+                        block.steps.push_all(joined.steps);
                         block.end = joined.end;
                         break;
                     }
@@ -176,7 +176,8 @@ impl<'g> Rewriter<'g> {
         if let Op::Call(call) = step.op {
             self.check_can_open(call)?;
             if let Some(cycle) = self.left.cycle(call.rule) {
-                let steps = [step].into_iter().chain(rest.steps.iter().cloned()).collect_vec();
+                let mut steps = rest.steps.clone();
+                steps.insert(0, step);
                 let exit = Branch::new(Pick::Return(call.rule), Block { steps, end: rest.end });
                 let mut joined = self.machine(cycle, vec![exit], None)?;
                 self.block(&mut joined, after)?;
@@ -205,7 +206,10 @@ impl<'g> Rewriter<'g> {
             }
             _ => {}
         }
-        step.op.blocks_mut().into_iter().try_for_each(|block| self.block(block, after))
+        for block in step.op.blocks_mut() {
+            self.block(block, after)?;
+        }
+        Ok(())
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::Rewriter;
 use crate::analyse::rules_used;
+use crate::collections::Grow;
 use crate::graph;
 use crate::model::{AltId, Grammar, SymbolId, SymbolKind};
 use crate::plan::flow::prefers;
@@ -26,7 +27,7 @@ impl Rewriter<'_> {
                 alike[set].push(branch);
                 continue;
             }
-            open.extend((!is_held_up).then_some(alike.len()));
+            open.push_some((!is_held_up).then_some(alike.len()));
             alike.push(vec![branch]);
         }
         let mut shared = Vec::new();

@@ -2,7 +2,7 @@
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
-use crate::collections::Map;
+use crate::collections::{Grow, Map};
 use crate::model::{AltId, Grammar, SymbolId};
 use crate::plan::{Block, End, Op, Slot, Step, Value};
 
@@ -57,22 +57,21 @@ impl Rewriter<'_> {
                 block.end = End::Value(last.out);
                 continue;
             }
-            self.spend_on([rest])?;
+            self.spend_on(&[rest])?;
             let given = symbol.map_or(Value::Move(value), |symbol| Value::OfSymbol(value, symbol));
             block.steps.push(Step { out, op: Op::Value(given) });
-            block.steps.extend(rest.steps.iter().cloned());
+            block.steps.append(&mut rest.steps.clone());
             block.end = rest.end;
         }
         Ok(())
     }
 
     /// Charges for a copy of `blocks`.
-    pub(super) fn spend_on<'b>(
-        &mut self,
-        blocks: impl IntoIterator<Item = &'b Block>,
-    ) -> Rewritten<()> {
+    pub(super) fn spend_on(&mut self, blocks: &[&Block]) -> Rewritten<()> {
         let mut copied = 0;
-        blocks.into_iter().for_each(|block| block.visit(&mut |_| copied += 1));
+        for block in blocks {
+            block.visit(&mut |_| copied += 1);
+        }
         self.spend(copied / COPIES_PER_STEP)
     }
 
@@ -96,11 +95,11 @@ impl Rewriter<'_> {
         block.visit_mut(&mut |step| {
             let mut declared = vec![&mut step.out.0];
             match &mut step.op {
-                Op::Loop(looping) => declared.extend([&mut looping.id.0, &mut looping.list.0]),
+                Op::Loop(looping) => declared.push_all([&mut looping.id.0, &mut looping.list.0]),
                 Op::Machine(machine) => {
                     declared.push(&mut machine.start.0);
                     for state in &mut machine.states {
-                        declared.extend([&mut state.id.0, &mut state.value.0]);
+                        declared.push_all([&mut state.id.0, &mut state.value.0]);
                     }
                 }
                 _ => {}
@@ -116,12 +115,19 @@ impl Rewriter<'_> {
         let rename_end = |block: &mut Block| match &mut block.end {
             End::Value(slot) => rename(&mut slot.0),
             End::Repeat(id) => rename(&mut id.0),
-            End::Jump(id, slot) => [&mut id.0, &mut slot.0].into_iter().for_each(rename),
+            End::Jump(id, slot) => {
+                rename(&mut id.0);
+                rename(&mut slot.0);
+            }
         };
         rename_end(block);
         block.visit_mut(&mut |step| {
-            step.op.inputs_mut().into_iter().for_each(|slot| rename(&mut slot.0));
-            step.op.blocks_mut().into_iter().for_each(rename_end);
+            for slot in step.op.inputs_mut() {
+                rename(&mut slot.0);
+            }
+            for inner in step.op.blocks_mut() {
+                rename_end(inner);
+            }
         });
     }
 }
