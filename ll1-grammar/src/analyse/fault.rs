@@ -77,8 +77,18 @@ pub enum Stage {
     GaveUp(Obstacle),
     /// `#[lookahead(k)]` is not enough: both can go on with these tokens.
     Lookahead(Vec<TokenId>),
-    /// `#[lookahead(k)]` would need a decision of more than [`crate::plan::MAX_PEEKS`] steps.
-    LookaheadTooLarge,
+    /// `#[lookahead(k)]` met a limit before it could tell.
+    LookaheadTooLarge(LookaheadLimit),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LookaheadLimit {
+    /// [`crate::plan::MAX_PEEKS`]
+    Peeks,
+    /// [`crate::plan::MAX_VISITS`]
+    Visits,
+    /// [`crate::plan::MAX_VISITS_IN_ALL`]
+    VisitsInAll,
 }
 
 /// Why rewriting stopped.

@@ -4,7 +4,7 @@ mod fault;
 mod sets;
 mod structure;
 
-pub use fault::{Conflict, ConflictKind, Fault, Obstacle, Pick, Stage};
+pub use fault::{Conflict, ConflictKind, Fault, LookaheadLimit, Obstacle, Pick, Stage};
 pub use sets::{Sets, Start};
 pub use structure::{LeftEdges, opted_in, repeats_nothing, structural_faults};
 

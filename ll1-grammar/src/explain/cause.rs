@@ -1,9 +1,10 @@
 //! Merges faults, so that one cause gives one error.
 
 use super::search::{Origin, Scene, Search, Use};
+use super::written::callee;
 use crate::analyse::{Conflict, Fault, Pick};
 use crate::collections::{CollectVec, Grow, Map, both, sort_distinct};
-use crate::model::{AltId, Grammar, Place, RuleId, SymbolId, SymbolKind};
+use crate::model::{Grammar, Place, RuleId, SymbolId};
 
 /// How many choices at fault get an example. Each takes a few passes over the grammar.
 const EXPLAINED_IN_FULL: usize = 60;
@@ -70,37 +71,6 @@ pub fn fault_key(grammar: &Grammar, fault: &Fault) -> [Key; 2] {
         Fault::Endless(rules) => [(9, grammar[rules[0]].place); 2],
     };
     [a.min(b), a.max(b)]
-}
-
-pub fn rule_of(grammar: &Grammar, pick: Pick) -> RuleId {
-    match pick {
-        Pick::Alternative(alt) => grammar[alt].rule,
-        Pick::Enter(symbol) | Pick::Separator(symbol) | Pick::Leave(symbol) => grammar[symbol].rule,
-        Pick::Return(rule) => rule,
-    }
-}
-
-/// The group that an alternative belongs to. `None` for one of a rule's own.
-pub fn group_of(grammar: &Grammar, alt: AltId) -> Option<SymbolId> {
-    grammar.symbols_of(grammar[alt].rule).into_iter().find(|&symbol| {
-        matches!(&grammar[symbol].kind, SymbolKind::Group { alternatives, .. } if alternatives.contains(&alt))
-    })
-}
-
-/// The symbol under any `@`.
-pub fn unspanned(grammar: &Grammar, mut symbol: SymbolId) -> SymbolId {
-    while let SymbolKind::Spanned(inner) = grammar[symbol].kind {
-        symbol = inner;
-    }
-    symbol
-}
-
-/// The rule that a symbol names, perhaps under `@`.
-pub fn callee(grammar: &Grammar, symbol: SymbolId) -> Option<RuleId> {
-    match grammar[unspanned(grammar, symbol)].kind {
-        SymbolKind::Rule(rule) => Some(rule),
-        _ => None,
-    }
 }
 
 pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Cause<'a>> {

@@ -7,6 +7,7 @@ mod cause;
 mod message;
 mod remedy;
 pub mod search;
+mod written;
 
 pub use remedy::{Fix, Remedy};
 
@@ -177,7 +178,7 @@ impl Explainer<'_> {
             }
         };
         let (won, lost) = (tokens(winner), tokens(loser));
-        let rule = cause::rule_of(grammar, loser);
+        let rule = written::rule_of(grammar, loser);
         let follow = match loser {
             Pick::Leave(symbol) => self.sets.follow_symbol(symbol),
             _ => self.sets.follow(rule),

@@ -4,11 +4,14 @@
 
 mod alphabet;
 mod bytes;
+mod carets;
 mod dfa;
 mod expr;
+mod hidden;
 mod minimise;
 mod nfa;
 mod patterns;
+mod refinement;
 mod refusals;
 mod regex;
 mod samples;
@@ -58,7 +61,7 @@ impl Lexicon {
             limit: refusals::Limit::Steps,
         })?;
         let subsets = subsets::construct(grammar, &nfa, &members, alphabet.len())?;
-        diagnostics.push_all(refusals::never_winning(grammar, &roots, &subsets, &alphabet));
+        diagnostics.push_all(hidden::never_winning(grammar, &roots, &subsets, &alphabet));
 
         let (dfa, alphabet) = minimise::minimise(&subsets.dfa).merge_classes(&alphabet);
         let samples = samples::of_tokens(grammar, &dfa, &alphabet);

@@ -1,10 +1,7 @@
 //! What is said about a pattern that cannot be used.
 
-use super::alphabet::Alphabet;
-use super::expr::ExprId;
+use super::carets;
 use super::regex::{Mistake, MistakeKind};
-use super::samples::Paths;
-use super::subsets::Subsets;
 use crate::collections::{CollectVec, MapToVec};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::limits::{PATTERN_DEPTH, PATTERN_SIZE, SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};
@@ -12,9 +9,6 @@ use crate::model::{Grammar, Pattern, Place, Token, TokenId};
 use crate::print::brief;
 use crate::spelling::nearest;
 use std::ops::Range;
-
-/// How many characters of a pattern are shown on each side of a fault.
-const CONTEXT: usize = 40;
 
 /// The regex of a token, a skip or a fragment.
 pub struct Source<'a> {
@@ -44,26 +38,15 @@ pub fn describe(token: &Token) -> String {
     }
 }
 
-fn pattern_place(token: &Token) -> Place {
+pub fn pattern_place(token: &Token) -> Place {
     if let Pattern::Regex { place, .. } = token.pattern { place } else { token.place }
 }
 
 impl Source<'_> {
     /// A diagnostic that draws the line of the pattern, with carets under `at`.
     fn point(&self, code: Code, at: Range<usize>, message: String) -> Diagnostic {
-        let visible = |c: char| if c.is_control() { ' ' } else { c };
-        let before = self.text[..at.start].rsplit('\n').next().unwrap_or_default();
-        let after = self.text[at.start..].split('\n').next().unwrap_or_default();
-        let hidden = before.chars().count().saturating_sub(CONTEXT);
-        let mut line = String::from(if hidden > 0 { "…" } else { "" });
-        line.extend(before.chars().skip(hidden).map(visible));
-        let indent = " ".repeat(line.chars().count());
-        line.extend(after.chars().take(CONTEXT).map(visible));
-        line.extend(after.chars().nth(CONTEXT).map(|_| '…'));
-        let marked = after[..at.len().min(after.len())].chars().count();
-        let carets = "^".repeat(marked.clamp(1, CONTEXT));
-        let drawing =
-            format!("in the pattern of {}:\n    {line}\n    {indent}{carets}", self.owner);
+        let (line, carets) = carets::draw(self.text, at);
+        let drawing = format!("in the pattern of {}:\n    {line}\n    {carets}", self.owner);
         Diagnostic::new(code, self.place, message).with(Heading::Note, drawing)
     }
 }
@@ -150,78 +133,6 @@ pub fn empty(token: &Token) -> Diagnostic {
         }
     };
     Diagnostic::new(Code::EmptyToken, pattern_place(token), message).help(help)
-}
-
-/// A diagnostic for each of `roots` that no text scans as.
-pub fn never_winning(
-    grammar: &Grammar,
-    roots: &[(TokenId, ExprId)],
-    subsets: &Subsets,
-    alphabet: &Alphabet,
-) -> Vec<Diagnostic> {
-    let mut wins = vec![false; grammar.tokens.len()];
-    for winner in subsets.matches.iter().filter_map(|tokens| tokens.first()) {
-        wins[winner.index()] = true;
-    }
-    if roots.iter().all(|(token, _)| wins[token.index()]) {
-        return Vec::new();
-    }
-    let paths = Paths::new(&subsets.dfa, alphabet);
-    let mut hiders: Vec<Vec<(TokenId, usize)>> = vec![Vec::new(); grammar.tokens.len()];
-    for &state in &paths.order {
-        let Some((&winner, losers)) = subsets.matches[state].split_first() else { continue };
-        for loser in losers {
-            let known = &mut hiders[loser.index()];
-            if known.len() < 3 && known.iter().all(|&(hider, _)| hider != winner) {
-                known.push((winner, state));
-            }
-        }
-    }
-    let hidden = roots.iter().filter(|(token, _)| !wins[token.index()]);
-    hidden
-        .map(|&(id, _)| hidden_by(grammar, &grammar[id], &hiders[id.index()], &paths))
-        .collect_vec()
-}
-
-fn hidden_by(
-    grammar: &Grammar,
-    token: &Token,
-    hiders: &[(TokenId, usize)],
-    paths: &Paths,
-) -> Diagnostic {
-    let subject = describe(token);
-    let Some(&(first, _)) = hiders.first() else {
-        let message = format!("{subject} can never match: no text fits its pattern");
-        return Diagnostic::new(Code::HiddenToken, pattern_place(token), message);
-    };
-    let first = &grammar[first];
-    let others = if hiders.len() > 1 { " or another token" } else { "" };
-    let message =
-        format!("{subject} can never win: {}{others} takes all that it matches", describe(first));
-    let mut diagnostic = Diagnostic::new(Code::HiddenToken, token.place, message);
-    for &(hider, state) in hiders {
-        let example = format!("{:?} scans as {}", paths.text(state), describe(&grammar[hider]));
-        diagnostic = diagnostic
-            .related(grammar[hider].place, format!("this wins over {subject}"))
-            .with(Heading::Example, example);
-    }
-    let (why, help) = match (first.literal(), token.literal()) {
-        (Some(_), Some(_)) => {
-            ("the earlier literal wins", format!("write `{}` for both", first.name))
-        }
-        (Some(_), None) if token.skip => {
-            ("a literal beats a regex", "remove one of them".to_owned())
-        }
-        (Some(_), None) => (
-            "a literal beats a regex",
-            format!("write `{}` in rules in place of `{}`, or remove it", token.name, first.name),
-        ),
-        (None, _) => (
-            "the earlier declaration wins",
-            format!("if it is the special case, declare it before {}", describe(first)),
-        ),
-    };
-    diagnostic.with(Heading::Why, format!("of matches that are equally long, {why}")).help(help)
 }
 
 pub fn too_large(grammar: &Grammar, TooLarge { token, limit }: TooLarge) -> Diagnostic {

@@ -1,9 +1,9 @@
 //! The subset construction.
 
-use super::alphabet::Refinement;
 use super::dfa::{DEAD, Dfa, Label};
 use super::nfa::{Nfa, Node};
 use super::rank;
+use super::refinement::Refinement;
 use super::refusals::{Limit, TooLarge};
 use crate::collections::{CollectVec, MapToVec, Set, sort, sort_by_key};
 use crate::limits::{SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};

@@ -4,6 +4,7 @@ mod bnf;
 mod decide;
 mod decision;
 mod flow;
+mod follows;
 mod functions;
 mod lookahead;
 mod lower;
@@ -34,14 +35,17 @@ pub const MAX_NESTING: usize = 96;
 /// How many points of choice one `#[lookahead]` decision may have.
 pub const MAX_PEEKS: usize = 2000;
 
+/// How many points of the grammar `#[lookahead]` may visit for one decision, and for all.
+pub const MAX_VISITS: usize = 400_000;
+pub const MAX_VISITS_IN_ALL: usize = 2_000_000;
+
 #[derive(Clone, Debug, Default)]
 pub struct Plan {
     /// By rule. `None` for a rule that rewriting has moved into all of its users.
     pub functions: Vec<Option<Function>>,
     /// By [`NoteId`].
     pub notes: Vec<Expectation>,
-    /// The note to make when an entry point has finished and the input has not.
-    pub end_note: NoteId,
+
     /// How many `nonassoc` levels there are: the range of [`Op::Bar`].
     pub bars: usize,
     /// Sets of functions that reach each other through [`Call::tail`] calls.
@@ -97,8 +101,6 @@ pub(crate) struct Effort {
     pub visits_left: usize,
 }
 
-const MAX_VISITS_IN_ALL: usize = 1000 * MAX_PEEKS;
-
 pub(crate) fn build_counting(
     grammar: &Grammar,
     sets: &Sets,
@@ -113,7 +115,7 @@ pub(crate) fn build_counting(
     let may_be_for_lookahead = |fault: &Fault| match fault {
         Fault::Conflict(conflict) => matches!(
             conflict.stage,
-            Stage::Lookahead(_) | Stage::LookaheadTooLarge | Stage::GaveUp(Obstacle::Unbounded)
+            Stage::Lookahead(_) | Stage::LookaheadTooLarge(_) | Stage::GaveUp(Obstacle::Unbounded)
         ),
         _ => false,
     };

@@ -40,6 +40,7 @@ pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
         .map_to_vec(|function| function.as_ref().map(|f| callees(&f.body)).unwrap_or_default());
     let mut counted: Vec<Vec<CallSite>> = functions.map_to_vec(|_| Vec::new());
     let mut uncounted: Vec<Vec<usize>> = vec![Vec::new(); calls.len()];
+    let mut has_uncounted_caller = vec![false; calls.len()];
     for cycle in graph::cycles(&calls) {
         let mut sites = Vec::new();
         for function in cycle.iter().filter_map(|&rule| functions[rule].as_ref()) {
@@ -53,12 +54,15 @@ pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
             let counts = match site.rank {
                 Rank::RightRecursion => false,
                 Rank::InBrackets => true,
+                // Nothing leads back, and a search from each call of a long cycle would be slow.
+                _ if !has_uncounted_caller[site.caller] => site.callee == site.caller,
                 _ => graph::reachable(&uncounted, [site.callee])[site.caller],
             };
             if counts {
                 counted[site.caller].push(site);
             } else if !uncounted[site.caller].contains(&site.callee) {
                 uncounted[site.caller].push(site.callee);
+                has_uncounted_caller[site.callee] = true;
             }
         }
     }

@@ -5,6 +5,7 @@
 
 mod capture;
 mod entry_points;
+mod features;
 mod lower;
 mod names;
 mod operators;

@@ -1,18 +1,16 @@
-//! Conflicts, and the alternatives that `#[prefer]` cuts off.
+//! The message for a conflict.
 
-use super::{Words, list};
-use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Stage};
+use super::{RELATED, Words, list};
+use crate::analyse::{Conflict, ConflictKind, Pick, Stage};
 use crate::collections::{MapToVec, both, joined};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
-use crate::explain::cause::{Cause, group_of, pick_key, rule_of};
+use crate::explain::cause::{Cause, pick_key};
+use crate::explain::written::{group_of, rule_of};
 use crate::model::{RuleId, SymbolKind, TokenSet};
 
 /// The longest input that the first line quotes.
 const PREFIX_WIDTH: usize = 40;
-
-/// How many other places one error points at.
-const RELATED: usize = 3;
 
 impl Words<'_> {
     pub fn conflict(&self, conflict: &Conflict, cause: &Cause, found: &Findings) -> Diagnostic {
@@ -39,43 +37,6 @@ impl Words<'_> {
         let obstacle =
             if let Stage::GaveUp(obstacle) = conflict.stage { Some(obstacle) } else { None };
         self.with_way_round(diagnostic, obstacle, found, &self.advice(conflict, found))
-    }
-
-    pub fn unreachable(&self, conflict: &Conflict, cause: &Cause, found: &Findings) -> Diagnostic {
-        let [winner, loser] = conflict.picks;
-        let tokens = self.tokens(&conflict.tokens);
-        let lost = match loser {
-            Pick::Leave(symbol) => match self.grammar[symbol].kind {
-                SymbolKind::Optional(_) => format!("{} can never be left out", self.symbol(symbol)),
-                _ => format!("{} can never end", self.symbol(symbol)),
-            },
-            Pick::Return(rule) => format!("{} can never end", self.rule(rule)),
-            _ => format!("{} can never be chosen", self.noun(loser)),
-        };
-        let strands_caller = matches!(cause.faults[0], Fault::Unreachable { before: Some(_), .. });
-        let place =
-            if strands_caller { format!(" where {tokens} must follow") } else { String::new() };
-        let headline =
-            format!("{lost}{place}: `#[prefer]` gives {tokens} to {}", self.noun(winner));
-        let preferred = match winner {
-            Pick::Alternative(alt) => self.grammar[alt].prefer,
-            _ => None,
-        };
-        let mut diagnostic =
-            Diagnostic::new(Code::UnreachableAlternative, self.place(loser), headline)
-                .related(preferred.unwrap_or(self.place(winner)), "this one always wins");
-        for fault in cause.faults.iter().skip(1).take(RELATED) {
-            if let Fault::Unreachable { loser, .. } = fault {
-                diagnostic = diagnostic.related(self.place(*loser), "this one is cut off too");
-            }
-        }
-        diagnostic = self.with_template(diagnostic, conflict.rule).with(
-            Heading::Note,
-            "`#[prefer]` decides by the next token alone; the parser never goes back to try the other way",
-        );
-        diagnostic = self.with_examples(diagnostic, found);
-        let advice = "remove the `#[prefer]` and make the two begin differently, or remove what is never chosen";
-        self.with_help(diagnostic, found, advice)
     }
 
     fn kind(&self, conflict: &Conflict) -> (Code, &'static str) {

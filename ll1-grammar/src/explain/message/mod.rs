@@ -6,6 +6,7 @@ mod help;
 mod opt_ins;
 mod structure;
 mod trees;
+mod unreachable;
 mod why;
 
 use super::search::Search;
@@ -23,6 +24,9 @@ const QUOTE_WIDTH: usize = 56;
 
 /// How many things a list names before it counts the rest.
 const LISTED: usize = 4;
+
+/// How many other places one error points at.
+const RELATED: usize = 3;
 
 /// What stands between tokens: a blank, unless the scanner would not skip it.
 fn gap(grammar: &Grammar, lexicon: Option<&Lexicon>) -> &'static str {

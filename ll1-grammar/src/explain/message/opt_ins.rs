@@ -1,12 +1,12 @@
 //! What `#[rewrite]` and `#[lookahead]` could not do.
 
 use super::Words;
-use crate::analyse::{Conflict, Obstacle, Stage};
+use crate::analyse::{Conflict, LookaheadLimit, Obstacle, Stage};
 use crate::diagnostic::Diagnostic;
 use crate::explain::Findings;
 use crate::explain::cause::Cause;
 use crate::model::AltId;
-use crate::plan::{MAX_NESTING, MAX_PEEKS, MAX_REWRITE_STEPS};
+use crate::plan::{MAX_NESTING, MAX_PEEKS, MAX_REWRITE_STEPS, MAX_VISITS, MAX_VISITS_IN_ALL};
 
 impl Words<'_> {
     /// What the opt-ins that are there already could not do.
@@ -30,8 +30,14 @@ impl Words<'_> {
                     )
                 }
             }
-            Stage::LookaheadTooLarge => {
+            Stage::LookaheadTooLarge(LookaheadLimit::Peeks) => {
                 format!("`#[lookahead]` would need more than {MAX_PEEKS} tests to decide here")
+            }
+            Stage::LookaheadTooLarge(LookaheadLimit::Visits) => format!(
+                "`#[lookahead]` would visit more than {MAX_VISITS} points of the grammar here"
+            ),
+            Stage::LookaheadTooLarge(LookaheadLimit::VisitsInAll) => {
+                format!("`#[lookahead]` would visit more than {MAX_VISITS_IN_ALL} points in all")
             }
         })
     }

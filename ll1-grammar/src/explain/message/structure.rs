@@ -6,8 +6,9 @@ use crate::analyse::Fault;
 use crate::collections::{CollectVec, Grow, MapToVec};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
-use crate::explain::cause::{Cause, callee};
+use crate::explain::cause::Cause;
 use crate::explain::search::{Origin, Part, Use};
+use crate::explain::written::callee;
 use crate::model::{AltId, RuleId, SymbolId, SymbolKind};
 
 impl Words<'_> {

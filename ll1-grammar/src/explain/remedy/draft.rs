@@ -3,11 +3,11 @@
 //! While it is a draft, alternatives may share symbols, even those of other rules.
 //! [`Draft::finish`] makes trees of them again.
 
-use super::{Fix, Remedy, rust};
+use super::{Fix, Remedy, copier, rust};
 use crate::analyse::{Sets, Start};
 use crate::collections::{CollectVec, Grow, MapToVec, joined};
-use crate::explain::cause::callee;
 use crate::explain::search::Search;
+use crate::explain::written::callee;
 use crate::model::{
     AltId, Alternative, Grammar, Item, Repeat, RuleId, Symbol, SymbolId, SymbolKind,
 };
@@ -205,79 +205,18 @@ impl<'a> Draft<'a> {
         callee(&self.grammar, item?.symbol)
     }
 
-    pub fn finish(mut self, remedy: Remedy) -> Option<Fix> {
+    pub fn finish(self, remedy: Remedy) -> Option<Fix> {
         let print = |grammar: &Grammar, &alt: &AltId| print::alternative(grammar, alt);
         let old: Vec<String> =
             self.base[self.rule].alternatives.map_to_vec(|alt| print(self.base, alt));
         let mut changed = self.grammar[self.rule].alternatives.clone();
         changed.retain(|alt| !old.contains(&print(&self.grammar, alt)));
-        let mut copier = Copier {
-            alternatives: std::mem::take(&mut self.grammar.alternatives),
-            symbols: std::mem::take(&mut self.grammar.symbols),
-            grammar: self.grammar,
-            rule: self.rule,
-            strip: false,
-        };
-        let mut number = 0;
-        for rule in copier.grammar.rule_ids() {
-            copier.rule = rule;
-            for (index, alt) in copier.grammar[rule].alternatives.clone().into_iter().enumerate() {
-                copier.strip = !self.faithful && changed.contains(&alt);
-                let copy = copier.alternative(alt);
-                number += 1;
-                copier.grammar[copy].number = Some(number);
-                copier.grammar[rule].alternatives[index] = copy;
-            }
-        }
-        let fix = Fix::new(remedy, copier.grammar, vec![self.rule]);
+        let grammar = copier::as_trees(self.grammar, if self.faithful { &[] } else { &changed });
+        let fix = Fix::new(remedy, grammar, vec![self.rule]);
         Some(Fix { drops_rust: self.has_rust && !self.faithful, ..fix })
     }
 }
 
 pub fn has_attribute(way: &Alternative) -> bool {
     way.prefer.is_some() || way.when.is_some() || way.operator.is_some()
-}
-
-/// Copies what the rules reach into the emptied arenas of `grammar`. Places stay as they are.
-struct Copier {
-    alternatives: Vec<Alternative>,
-    symbols: Vec<Symbol>,
-    grammar: Grammar,
-    rule: RuleId,
-    strip: bool,
-}
-
-impl Copier {
-    fn alternative(&mut self, alt: AltId) -> AltId {
-        let mut copy =
-            Alternative { rule: self.rule, number: None, ..self.alternatives[alt.index()].clone() };
-        copy.action.take_if(|_| self.strip);
-        for item in &mut copy.items {
-            item.binding.take_if(|_| self.strip);
-            item.symbol = self.symbol(item.symbol);
-        }
-        self.grammar.alternatives.push(copy);
-        AltId::new(self.grammar.alternatives.len() - 1)
-    }
-
-    fn symbol(&mut self, symbol: SymbolId) -> SymbolId {
-        let mut copy = Symbol { rule: self.rule, ..self.symbols[symbol.index()].clone() };
-        match &mut copy.kind {
-            SymbolKind::Token(_) | SymbolKind::Rule(_) => {}
-            SymbolKind::Group { alternatives, .. } => {
-                alternatives.iter_mut().for_each(|alt| *alt = self.alternative(*alt));
-            }
-            SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => {
-                *inner = self.symbol(*inner)
-            }
-            SymbolKind::Repeat(repeat) => {
-                repeat.item = self.symbol(repeat.item);
-                if let Some(separator) = &mut repeat.separator {
-                    separator.symbol = self.symbol(separator.symbol);
-                }
-            }
-        }
-        self.grammar.symbols.push(copy);
-        SymbolId::new(self.grammar.symbols.len() - 1)
-    }
 }

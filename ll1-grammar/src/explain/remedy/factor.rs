@@ -4,7 +4,7 @@ use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};
 use crate::analyse::Pick;
 use crate::collections::{CollectVec, Grow, MapToVec};
-use crate::explain::cause::group_of;
+use crate::explain::written::group_of;
 use crate::model::{AltId, Alternative, Item, SymbolId, SymbolKind};
 use crate::print;
 

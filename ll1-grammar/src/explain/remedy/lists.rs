@@ -4,7 +4,7 @@ use super::draft::{Draft, MAX_WAYS};
 use super::{Fix, Remedy};
 use crate::analyse::{Pick, Sets};
 use crate::collections::Grow;
-use crate::explain::cause::group_of;
+use crate::explain::written::group_of;
 use crate::model::{AltId, Alternative, Item, Repeat, Separator, SymbolId, SymbolKind};
 use std::ops::Range;
 

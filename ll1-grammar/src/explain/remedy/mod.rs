@@ -1,6 +1,7 @@
 //! Finds fixes. Each is made on a copy of the grammar, and offered only if the analysis accepts it.
 
 mod attributes;
+mod copier;
 mod draft;
 mod factor;
 mod lists;
@@ -10,8 +11,9 @@ mod rust;
 mod trial;
 
 use super::Findings;
-use super::cause::{Cause, Key, callee, fault_key, picks_of, rule_of};
+use super::cause::{Cause, Key, fault_key, picks_of};
 use super::search::Search;
+use super::written::{callee, rule_of};
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
 use crate::collections::{Grow, Map, MapToVec, sort_distinct};
 use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};

@@ -4,8 +4,8 @@ use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
 use crate::analyse::Sets;
 use crate::collections::{Grow, MapToVec, sort_distinct};
-use crate::explain::cause::{callee, unspanned};
 use crate::explain::search::Search;
+use crate::explain::written::{callee, unspanned};
 use crate::model::{AltId, Alternative, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
 
 /// Infix operators as most languages order them, loosest first.

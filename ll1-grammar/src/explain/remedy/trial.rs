@@ -13,7 +13,7 @@ use crate::plan;
 pub const WORK: usize = 40_000;
 
 /// The least that a copy is charged, which bounds their number.
-const LEAST_WORK: usize = WORK / 120;
+const LEAST_WORK: usize = WORK.div_ceil(120);
 
 /// The work of one step of rewriting, and of one fault.
 const STEP_WORK: usize = 8;
@@ -60,7 +60,7 @@ impl<'t, 'a> Trials<'t, 'a> {
             |&rule: &RuleId| self.workshop.sets.is_reachable(rule) && !sets.is_reachable(rule);
         fix.unused = fix.grammar.rule_ids().filter(dropped).collect_vec();
         let mut faults = self.analyse(&fix.grammar, &sets);
-        // The analysis leaves lookahead unproved, and says nothing, while any left recursion is left.
+        // The analysis leaves lookahead unproved, and says nothing, where it meets left recursion.
         let looks_ahead = fix.lookahead.is_some()
             || fix.rules.iter().any(|&rule| fix.grammar[rule].lookahead.is_some());
         if looks_ahead && faults.iter().any(may_be_left_recursion) {
@@ -147,7 +147,8 @@ impl<'t, 'a> Trials<'t, 'a> {
     /// Finds the least lookahead that is enough.
     fn add_lookahead(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) -> bool {
         let grammar = self.workshop.grammar;
-        let too_large = conflicts.iter().any(|conflict| conflict.stage == Stage::LookaheadTooLarge);
+        let too_large =
+            conflicts.iter().any(|conflict| matches!(conflict.stage, Stage::LookaheadTooLarge(_)));
         if too_large {
             return false;
         }
@@ -199,4 +200,27 @@ impl<'t, 'a> Trials<'t, 'a> {
 
 fn may_be_left_recursion(fault: &Fault) -> bool {
     matches!(fault, Fault::LeftRecursion(_) | Fault::StuckRecursion(..) | Fault::Endless(_))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::explain::search::Search;
+
+    /// A grammar with enough faults to ask for this many would use up the work first.
+    #[test]
+    fn at_most_120_copies_are_analysed() {
+        let (faulty, _) = crate::read::text(r#"grammar G; pub s ::= "a" | "a";"#);
+        let (mended, _) = crate::read::text(r#"grammar G; pub s ::= "a";"#);
+        let (sets, search) = (Sets::new(&faulty), Search::new(&faulty));
+        let faults = plan::build(&faulty, &sets).unwrap_err();
+        let causes = crate::explain::cause::causes(&faulty, &search, &faults);
+        let mut workshop = Workshop::new(&faulty, &sets, &search, &faults);
+        let mut found = Findings::default();
+        let mut trials = Trials::new(&mut workshop, &causes[0], &mut found);
+        let fix = || Some(Fix::new(Remedy::Factor, mended.clone(), Vec::new()));
+        assert!((0..120).all(|_| trials.attempt(&fix)));
+        assert!(!trials.attempt(&fix));
+        assert!(found.cut_short);
+    }
 }

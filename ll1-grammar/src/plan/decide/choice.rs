@@ -17,6 +17,15 @@ pub(super) struct Way {
     pub is_plain: bool,
 }
 
+impl Way {
+    /// Whether both are unconditional, and have a token in common or can both end the function.
+    pub fn competes_with(&self, other: &Way) -> bool {
+        self.is_plain
+            && other.is_plain
+            && (self.ahead.open && other.ahead.open || self.tokens.intersects(&other.tokens))
+    }
+}
+
 impl Decider<'_> {
     pub(super) fn decide(&mut self, choice: &mut Choice, flow: &mut Flow<'_>, site: &Site<'_>) {
         if choice.scope().is_some() {

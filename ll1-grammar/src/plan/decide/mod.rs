@@ -2,12 +2,14 @@
 
 mod choice;
 mod notes;
+mod preferences;
 mod rivals;
 
 pub(super) use notes::Notes;
 
 use super::flow::{Ahead, Flow};
-use super::functions::{Follow, Functions};
+use super::follows::Follow;
+use super::functions::Functions;
 use super::lookahead::Paths;
 use super::{Block, End, Expectation, Function, Op, Plan};
 use crate::analyse::{Fault, Pick, Sets};
@@ -16,7 +18,7 @@ use crate::model::{Grammar, RuleId, TokenId, TokenSet};
 
 struct Decider<'g> {
     grammar: &'g Grammar,
-    /// Only for a grammar with `#[lookahead]` whose paths all end.
+    /// Only for a grammar that may look ahead.
     paths: Option<Paths>,
     /// Each `split` token with the literals that it can be cut down to.
     splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
@@ -53,10 +55,10 @@ pub(super) fn plan(
     let has_soft_keywords = grammar.tokens.iter().any(|token| !token.soft_keywords.is_empty());
     let looks_ahead = grammar.rules.iter().any(|rule| rule.lookahead.is_some())
         || has_soft_keywords && grammar.rewrites();
-    let ends = !functions.broken.contains(&true);
+
     let mut decider = Decider {
         grammar,
-        paths: (looks_ahead && ends).then(|| Paths::new(grammar, sets, &functions.bodies)),
+        paths: looks_ahead.then(|| Paths::new(grammar, sets, &functions)),
         splits: grammar.splits(),
         visits_left,
         notes: Notes::default(),
@@ -66,9 +68,7 @@ pub(super) fn plan(
         peeks: false,
         notes_are_approximate: false,
     };
-    let end_note = decider
-        .notes
-        .add(Expectation { tokens: TokenSet::of(TokenId::END), labels: Vec::new() }, 0);
+
     let mut planned = Vec::new();
     for (rule, mut body) in grammar.rule_ids().zip(functions.bodies) {
         if let Some(body) = body.as_mut().filter(|_| !functions.broken[rule.index()]) {
@@ -109,7 +109,7 @@ pub(super) fn plan(
     Ok(Plan {
         functions: planned,
         notes: decider.notes.expectations(),
-        end_note,
+
         bars: functions.bars,
         tail_groups: functions.tail_groups,
         peeks: decider.peeks,

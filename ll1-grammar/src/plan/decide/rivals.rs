@@ -1,4 +1,4 @@
-//! Branches that want the same token: `#[prefer]` settles it, or lookahead does, or it is a conflict.
+//! Branches that still want the same token: lookahead settles it, or it is a conflict.
 
 use super::choice::Way;
 use super::{Decider, Site};
@@ -6,66 +6,11 @@ use crate::analyse::{Conflict, ConflictKind, Fault, Obstacle, Pick, Stage};
 use crate::collections::{CollectVec, MapToVec};
 use crate::limits;
 use crate::model::{Grammar, RuleId, TokenSet};
-use crate::plan::flow::{Ahead, Flow, prefers};
+use crate::plan::flow::{Ahead, Flow};
 use crate::plan::lookahead::{Search, Undecided};
 use crate::plan::{Arm, Choice, Outcome};
 
 impl Decider<'_> {
-    /// Takes from each way the tokens that a preferred rival wins.
-    pub(super) fn apply_preferences(&mut self, choice: &Choice, ways: &mut [Way], site: &Site<'_>) {
-        let mut picks = choice.branches.iter().map(|branch| &branch.picks);
-        if !picks.any(|picks| prefers(self.grammar, picks))
-            && ways.iter().all(|way| way.ahead.preferred.is_empty())
-        {
-            return;
-        }
-        let mut losses = Vec::new();
-        for (a, b) in overlapping(ways) {
-            let (picks_a, picks_b) = choice.branches[a].picks_apart_from(&choice.branches[b]);
-            let claim = |way: &Way, picks: &[Pick]| match prefers(self.grammar, picks) {
-                true => way.tokens.clone(),
-                false => self.grammar.with_soft_keywords(&way.ahead.preferred),
-            };
-            let (claim_a, claim_b) = (claim(&ways[a], picks_a), claim(&ways[b], picks_b));
-            let (wins_a, wins_b) = (prefers(self.grammar, picks_a), prefers(self.grammar, picks_b));
-            losses.push((
-                b,
-                claim_a.without(&claim_b),
-                wins_a && !wins_b && ways[a].ahead.open,
-                picks_b[0],
-                picks_a,
-            ));
-            losses.push((
-                a,
-                claim_b.without(&claim_a),
-                wins_b && !wins_a && ways[b].ahead.open,
-                picks_a[0],
-                picks_b,
-            ));
-        }
-        for (loser, tokens, ends_instead, pick, winners) in losses {
-            let way = &mut ways[loser];
-            way.ahead.open &= !ends_instead;
-            if way.tokens.intersects(&tokens) {
-                way.tokens = way.tokens.without(&tokens);
-                let preferred = winners.iter().find(|&&pick| prefers(self.grammar, &[pick]));
-                let winner = *preferred.unwrap_or(&winners[0]);
-                // The rule can end, but no longer before the token that some caller waits for.
-                let is_lost = |closer: &&TokenSet| {
-                    !closer.intersects(&way.tokens) && closer.intersects(&tokens)
-                };
-                if Some(pick) == site.only_exit
-                    && let Some(closer) = site.follow.closers.iter().find(is_lost)
-                {
-                    let before = Some(closer.clone());
-                    self.faults.push(Fault::Unreachable { loser: pick, winner, before });
-                } else if way.tokens.is_empty() {
-                    self.starved.push((pick, winner));
-                }
-            }
-        }
-    }
-
     /// Arms for the tokens that several ways still want, which are taken out of those ways.
     pub(super) fn contested_arms(
         &mut self,
@@ -76,7 +21,7 @@ impl Decider<'_> {
     ) -> Vec<Arm> {
         let mut contested = TokenSet::new();
         let mut arms: Vec<Arm> = Vec::new();
-        let pairs = overlapping(ways);
+
         let mut wanted = TokenSet::new();
         for way in ways.iter().filter(|way| way.is_plain) {
             contested.add(&wanted.intersection(&way.tokens));
@@ -88,7 +33,7 @@ impl Decider<'_> {
         let depth = if for_soft_keyword { limits::LOOKAHEAD } else { asked.unwrap_or(1) };
         let mut undecided: Vec<(usize, usize, Option<Stage>)> = Vec::new();
         if depth == 1 || contested.is_empty() {
-            undecided = pairs.map_to_vec(|&(a, b)| (a, b, None));
+            undecided = overlapping(ways).map_to_vec(|&(a, b)| (a, b, None));
         } else if let Some(paths) = &self.paths {
             let mut search = Search::new(
                 self.grammar,
@@ -107,8 +52,13 @@ impl Decider<'_> {
                     Err(Undecided::Both(a, b, tokens)) => {
                         undecided.push((a, b, Some(Stage::Lookahead(tokens))))
                     }
-                    Err(Undecided::TooLarge) => {
-                        undecided.push((wanting[0], wanting[1], Some(Stage::LookaheadTooLarge)));
+                    Err(Undecided::Unknown) => {}
+                    Err(Undecided::TooLarge(limit)) => {
+                        undecided.push((
+                            wanting[0],
+                            wanting[1],
+                            Some(Stage::LookaheadTooLarge(limit)),
+                        ));
                         break;
                     }
                 }
@@ -200,15 +150,17 @@ fn lookahead_asked(grammar: &Grammar, choice: &Choice, rule: RuleId) -> Option<u
 /// A rule of `n` alike alternatives has `n²` conflicting pairs; nobody reads this many.
 const MAX_FAULTS: usize = 500;
 
-/// The pairs of unconditional ways that have a token in common, or can both end the function.
+/// The pairs of ways that compete, as far as they could be reported.
 fn overlapping(ways: &[Way]) -> Vec<(usize, usize)> {
     let mut pairs = Vec::new();
     let mut seen = TokenSet::new();
     for (b, second) in ways.iter().enumerate().filter(|(_, way)| way.is_plain) {
+        if pairs.len() >= MAX_FAULTS {
+            break;
+        }
         if second.ahead.open || seen.intersects(&second.tokens) {
             for (a, first) in ways[..b].iter().enumerate() {
-                let both_end = first.ahead.open && second.ahead.open;
-                if first.is_plain && (both_end || first.tokens.intersects(&second.tokens)) {
+                if first.competes_with(second) {
                     pairs.push((a, b));
                 }
             }

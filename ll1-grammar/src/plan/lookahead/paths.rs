@@ -3,6 +3,7 @@
 use crate::analyse::Sets;
 use crate::collections::Map;
 use crate::model::{Grammar, RuleId, TokenId};
+use crate::plan::functions::Functions;
 use crate::plan::{Block, End, Op, StateId};
 
 pub(super) type Point = usize;
@@ -13,6 +14,8 @@ pub(super) enum Node {
     /// Each way on, and whether it is an operator.
     Fork(Vec<(Point, bool)>),
     End(RuleId),
+    /// A call of a rule whose left recursion is still there, so that its paths never end.
+    Unknown,
 }
 
 /// Where a call comes back to.
@@ -34,7 +37,8 @@ pub(in crate::plan) struct Paths {
 }
 
 impl Paths {
-    pub fn new(grammar: &Grammar, sets: &Sets, bodies: &[Option<Block>]) -> Paths {
+    pub fn new(grammar: &Grammar, sets: &Sets, functions: &Functions) -> Paths {
+        let Functions { bodies, broken, .. } = functions;
         let mut paths = Paths {
             nodes: vec![Node::Token(TokenId::END, 0)],
             starts: vec![0; bodies.len()],
@@ -46,7 +50,8 @@ impl Paths {
         }
         for (rule, body) in grammar.rule_ids().zip(bodies) {
             let Some(body) = body else { continue };
-            let mut builder = Builder { paths: &mut paths, sets, rule, targets: Map::default() };
+            let mut builder =
+                Builder { paths: &mut paths, sets, broken, rule, targets: Map::default() };
             let (start, end) = (builder.point(), builder.point());
             builder.paths.nodes[end] = Node::End(rule);
             builder.block(body, start, end);
@@ -59,6 +64,7 @@ impl Paths {
 struct Builder<'b> {
     paths: &'b mut Paths,
     sets: &'b Sets,
+    broken: &'b [bool],
     rule: RuleId,
     targets: Map<StateId, Point>,
 }
@@ -87,7 +93,11 @@ impl Builder<'_> {
             Op::Token(token) => self.paths.nodes[at] = Node::Token(*token, next),
             Op::Call(call) => {
                 let back = Return { to: next, from_operand: call.floor > 0 };
-                self.paths.nodes[at] = Node::Call(call.rule, back);
+                self.paths.nodes[at] = if self.broken[call.rule.index()] {
+                    Node::Unknown
+                } else {
+                    Node::Call(call.rule, back)
+                };
                 if self.sets.is_reachable(self.rule) || !self.sets.is_reachable(call.rule) {
                     self.paths.returns[call.rule.index()].push(back);
                 }

@@ -1,18 +1,18 @@
 //! Follows rival branches token by token until one is left.
 
 use super::paths::{Node, Paths, Point, Return};
+use crate::analyse::LookaheadLimit;
 use crate::collections::{Map, MapToVec, Set};
 use crate::model::{Grammar, RuleId, TokenId, TokenSet};
 use crate::plan::decide::Notes;
-use crate::plan::{Arm, Expectation, MAX_PEEKS, Outcome, Peek};
-
-/// How many points of the graph one choice may visit.
-const MAX_VISITS: usize = 200 * MAX_PEEKS;
+use crate::plan::{Arm, Expectation, MAX_PEEKS, MAX_VISITS, Outcome, Peek};
 
 pub(in crate::plan) enum Undecided {
     /// Two branches that can both go on with these tokens.
     Both(usize, usize, Vec<TokenId>),
-    TooLarge,
+    TooLarge(LookaheadLimit),
+    /// It depends on left recursion, which is a fault of its own.
+    Unknown,
 }
 
 /// A point that a branch can have reached.
@@ -47,7 +47,8 @@ pub(in crate::plan) struct Search<'s> {
     stacks: Set<(Return, Option<usize>)>,
     peeks: usize,
     pub visits: usize,
-    max_visits: usize,
+    /// Of those for the whole grammar, when this search began.
+    visits_left: usize,
     /// See [`crate::plan::Plan::notes_are_approximate`].
     pub saw_two_contexts: bool,
 }
@@ -79,7 +80,7 @@ impl<'s> Search<'s> {
             stacks: Set::default(),
             peeks: 0,
             visits: 0,
-            max_visits: visits_left.min(MAX_VISITS),
+            visits_left,
             saw_two_contexts: false,
         }
     }
@@ -150,7 +151,7 @@ impl<'s> Search<'s> {
     fn peek(&mut self, runners: &[Runner], seen: &mut Vec<TokenId>) -> Result<Peek, Undecided> {
         self.peeks += 1;
         if self.peeks > MAX_PEEKS {
-            return Err(Undecided::TooLarge);
+            return Err(Undecided::TooLarge(LookaheadLimit::Peeks));
         }
         // How far a branch gets outside its function depends on the real caller, so that one is
         // parsed to find out. How far the others get is known here, and noted.
@@ -200,10 +201,14 @@ impl<'s> Search<'s> {
                 continue;
             }
             self.visits += 1;
-            if self.visits > self.max_visits {
-                return Err(Undecided::TooLarge);
+            if self.visits > self.visits_left {
+                return Err(Undecided::TooLarge(LookaheadLimit::VisitsInAll));
+            }
+            if self.visits > MAX_VISITS {
+                return Err(Undecided::TooLarge(LookaheadLimit::Visits));
             }
             match &self.paths.nodes[here.at] {
+                Node::Unknown => return Err(Undecided::Unknown),
                 Node::Token(token, at) => {
                     next.push((*token, Position { at: *at, no_operators: false, ..here }))
                 }
