@@ -71,3 +71,8 @@ impl Case {
         }
     }
 }
+
+/// The texts for 0, 1, … up to `count`, with `separator` between them.
+pub fn many(count: usize, separator: &str, each: impl Fn(usize) -> String) -> String {
+    (0..count).map(each).collect::<Vec<_>>().join(separator)
+}

@@ -6,6 +6,8 @@ mod corpus;
 #[path = "../support/earley.rs"]
 mod earley;
 mod large;
+mod message_limits;
 mod messages;
+mod opt_in_limits;
 mod random;
 mod reference;

@@ -143,6 +143,14 @@ fn names_are_checked() {
 }
 
 #[test]
+fn each_duplicate_points_at_the_first_definition() {
+    let source = r#"grammar G; pub s ::= ; fragment F = "a"; fragment F = "b"; fragment F = "c";"#;
+    let (grammar, diagnostics) = read::text(source);
+    let related: Vec<_> = diagnostics.iter().map(|duplicate| duplicate.related[0].0).collect();
+    assert_eq!(related, [grammar.fragments[0].place; 2]);
+}
+
+#[test]
 fn operators_have_their_shapes() {
     let cases = [
         (r#"pub e ::= #[left(1)] e "!";"#, r#"#[left(1)]e"!""#, "`#[postfix(1)]`"),

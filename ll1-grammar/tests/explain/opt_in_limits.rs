@@ -1,0 +1,114 @@
+//! The limits of `#[lookahead]` and `#[rewrite]`, each from both sides.
+
+use crate::case::{Case, many};
+use ll1_grammar::analyse::{Fault, LookaheadLimit, Obstacle, Stage};
+
+/// The rule and the stage of each conflict.
+fn conflicts(case: &Case) -> Vec<(&str, Stage)> {
+    let conflicts = case.faults.iter().filter_map(|fault| match fault {
+        Fault::Conflict(it) => Some((case.grammar[it.rule].name.as_str(), it.stage.clone())),
+        _ => None,
+    });
+    conflicts.collect()
+}
+
+#[track_caller]
+fn accepted(case: Case) {
+    assert_eq!(case.faults, []);
+}
+
+#[track_caller]
+fn lookahead_stops(case: Case, rule: &str, limit: LookaheadLimit, says: &str) {
+    assert_eq!(conflicts(&case), [(rule, Stage::LookaheadTooLarge(limit))]);
+    let message = case.render(&case.explanations()[0]);
+    assert!(message.contains(says), "{message}");
+}
+
+#[track_caller]
+fn rewriting_stops(case: Case, rule: &str) {
+    let mut conflicts = conflicts(&case);
+    conflicts.dedup();
+    assert_eq!(conflicts, [(rule, Stage::GaveUp(Obstacle::Unbounded))]);
+}
+
+/// Each of `decisions` rules looks past each of `tokens` tokens, and then past `empties` calls.
+fn looking_ahead(decisions: usize, tokens: usize, empties: usize) -> Case {
+    let rule = |n| format!("#[lookahead(2)] pub s{n} ::= first gap ID | first gap NUM;");
+    let first = many(tokens, " | ", |n| format!("\"{n}t\""));
+    let gap = "empty ".repeat(empties);
+    let rules = many(decisions, " ", rule);
+    Case::new(&format!("{rules} first ::= {first}; gap ::= {gap}; empty ::= ();"))
+}
+
+#[test]
+fn points_at_which_a_decision_looks_further() {
+    accepted(looking_ahead(1, 2_000, 0));
+    lookahead_stops(looking_ahead(1, 2_001, 0), "s0", LookaheadLimit::Peeks, "2000 tests");
+}
+
+/// A call of an empty rule is five points, and two branches pass 100 of them: 1,000 for a token.
+#[test]
+fn points_visited_for_one_decision() {
+    accepted(looking_ahead(1, 380, 100));
+    lookahead_stops(looking_ahead(1, 401, 100), "s0", LookaheadLimit::Visits, "400000 points");
+}
+
+/// The first five decisions, which are accepted, take over 1,900,000.
+#[test]
+fn points_visited_for_all_decisions() {
+    let case = looking_ahead(6, 380, 100);
+    lookahead_stops(case, "s5", LookaheadLimit::VisitsInAll, "2000000 points");
+}
+
+#[test]
+fn left_recursion_hides_only_the_lookahead_that_meets_it() {
+    let case = Case::new(
+        r#"e ::= e "+" NUM | NUM;
+        #[lookahead(2)] pub apart ::= ID ":" e | ID ":" ID;
+        #[lookahead(2)] pub sound ::= ID ":" e | ID "=" e;
+        #[lookahead(3)] pub meets ::= ID e ";" | ID e ",";"#,
+    );
+    assert!(matches!(case.faults[0], Fault::LeftRecursion(_)));
+    assert!(matches!(conflicts(&case)[..], [("apart", Stage::Lookahead(_))]), "{:?}", case.faults);
+}
+
+/// A rule that takes `steps` steps: each group is opened once.
+fn rule_of_groups(name: &str, steps: usize) -> String {
+    let way = |n: usize| {
+        let depth = (steps - 20 * n).min(20);
+        format!("{}ID \"{n}t\"{}", "(".repeat(depth), ")".repeat(depth))
+    };
+    format!("#[rewrite] pub {name} ::= ID NUM | {};", many(steps.div_ceil(20), " | ", way))
+}
+
+#[test]
+fn steps_of_rewriting_for_one_conflict() {
+    accepted(Case::new(&rule_of_groups("s", 400)));
+    rewriting_stops(Case::new(&rule_of_groups("s", 401)), "s");
+}
+
+/// 40 rules may take 1,600 + 8 × 40 steps, of which 38 leave 58. The last is rewritten first.
+#[test]
+fn steps_of_rewriting_for_a_grammar() {
+    let near_the_end = |second: usize, first: usize| {
+        let others = many(38, " ", |n| rule_of_groups(&format!("s{n}"), 49));
+        Case::new(
+            &[rule_of_groups("first", first), rule_of_groups("second", second), others].concat(),
+        )
+    };
+    accepted(near_the_end(18, 40));
+    rewriting_stops(near_the_end(18, 41), "first");
+    accepted(near_the_end(58, 16));
+    rewriting_stops(near_the_end(58, 17), "first");
+}
+
+/// There is a choice after each `ID` but the last.
+#[test]
+fn choices_inside_one_another() {
+    let nested = |choices: usize| {
+        let ways = many(choices + 1, " | ", |n| "ID ".repeat(n + 1) + "NUM");
+        Case::new(&format!("#[rewrite] pub s ::= {ways};"))
+    };
+    accepted(nested(96));
+    rewriting_stops(nested(97), "s");
+}
