@@ -4,9 +4,10 @@
 //! write that file again, perhaps with more sets, run
 //! `LL1_BLESS=1 LL1_SETS=500 cargo test --test tokens generated` and then the test once more.
 
-use crate::random::{Effect, Random, TokenSet, exact, take_digit};
+use crate::random::{Effect, TokenSet, exact, take_digit};
 use crate::reference::Reference;
 use crate::tables::Built;
+use fastrand::Rng;
 use ll1::ErrorKind::{InvalidToken, UnexpectedEnd};
 use ll1::ll1;
 use ll1_grammar::model::TokenId;
@@ -21,7 +22,7 @@ include!("random_grammars.in");
 /// Without the tokens that can never win.
 fn token_set(seed: usize) -> TokenSet {
     let count = if seed == 0 { 330 } else { [3, 5, 8, 11, 30][seed % 5] };
-    let mut set = TokenSet::new(&mut Random(seed as u64), count);
+    let mut set = TokenSet::new(&mut Rng::with_seed(seed as u64), count);
     if seed == 0 {
         // A token that is known by its first byte, and whose kind is too large for a byte.
         set.tokens.retain(|token| !token.text.contains(['^', '.']) && token.effect == Effect::None);
@@ -54,7 +55,7 @@ fn generated_scanners_agree_with_regex() {
     for (seed, parse) in PARSERS.iter().enumerate() {
         let set = token_set(seed);
         let mut reference = Reference::new(&set);
-        let mut random = Random(seed as u64);
+        let mut random = Rng::with_seed(seed as u64);
         for _ in 0..if seed == 0 { 1500 } else { 300 } {
             // An allocation of the exact length lets valgrind see any read past the end.
             let text = set.text(&mut random).into_boxed_str();

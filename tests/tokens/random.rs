@@ -1,26 +1,23 @@
 //! Seeded random sets of tokens, and texts for them.
 
+use fastrand::Rng;
 use std::fmt::Write;
 
-pub struct Random(pub u64);
+/// The same on machines of any word size, as the grammars of the seeds are checked in.
+fn below(random: &mut Rng, bound: usize) -> usize {
+    random.u32(..bound as u32) as usize
+}
 
-impl Random {
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-        (self.0 >> 33) as usize % bound
-    }
+fn one_in(random: &mut Rng, count: u32) -> bool {
+    random.u32(..count) == 0
+}
 
-    pub fn one_in(&mut self, count: usize) -> bool {
-        self.below(count) == 0
-    }
+fn pick<T: Copy>(random: &mut Rng, items: &[T]) -> T {
+    items[below(random, items.len())]
+}
 
-    pub fn pick<T: Copy>(&mut self, items: &[T]) -> T {
-        items[self.below(items.len())]
-    }
-
-    fn character(&mut self, of: &str) -> char {
-        self.pick(&of.chars().collect::<Vec<_>>())
-    }
+fn character(random: &mut Rng, of: &str) -> char {
+    pick(random, &of.chars().collect::<Vec<_>>())
 }
 
 /// `ſ` and the Kelvin sign are `s` and `k` in another case.
@@ -104,20 +101,20 @@ pub fn escape(text: &str) -> String {
 }
 
 /// A pattern, whether it is lazy, and a text that it matches. It never matches the empty text.
-fn regex(random: &mut Random, depth: usize) -> (String, bool, String) {
-    if depth == 0 || random.one_in(4) {
-        if random.one_in(2) {
-            let (class, members) = random.pick(CLASSES);
-            return (class.to_owned(), false, random.character(members).to_string());
+fn regex(random: &mut Rng, depth: usize) -> (String, bool, String) {
+    if depth == 0 || one_in(random, 4) {
+        if one_in(random, 2) {
+            let (class, members) = pick(random, CLASSES);
+            return (class.to_owned(), false, character(random, members).to_string());
         }
-        let text = random.character(CHARACTERS).to_string();
+        let text = character(random, CHARACTERS).to_string();
         return (escape(&text), false, text);
     }
     let (a, a_lazy, a_text) = regex(random, depth - 1);
     let (b, b_lazy, b_text) = regex(random, depth - 1);
     let lazy = a_lazy || b_lazy;
-    let many = b_text.repeat(random.pick(&[0, 1, 2, 3, 17, 40]) / b_text.len().div_ceil(2));
-    match random.below(12) {
+    let many = b_text.repeat(pick(random, &[0, 1, 2, 3, 17, 40]) / b_text.len().div_ceil(2));
+    match below(random, 12) {
         0..=2 => (a + &b, lazy, a_text + &b_text),
         3 => (format!("(?:{a}|{b})"), lazy, a_text),
         4 => (format!("(?:{a}|{b})"), lazy, b_text),
@@ -136,21 +133,21 @@ pub struct TokenSet {
 
 impl TokenSet {
     /// One in four sets has two modes, and one in four has callbacks.
-    pub fn new(random: &mut Random, count: usize) -> TokenSet {
-        let (modes, callbacks) = (random.one_in(4), random.one_in(4));
+    pub fn new(random: &mut Rng, count: usize) -> TokenSet {
+        let (modes, callbacks) = (one_in(random, 4), one_in(random, 4));
         let mut tokens: Vec<Token> = Vec::new();
         while tokens.len() < count {
             // Many regexes at once would multiply each other's states.
-            let mut token = match random.below(count.max(8)) {
-                _ if tokens.is_empty() && !random.one_in(4) => blank(random),
+            let mut token = match below(random, count.max(8)) {
+                _ if tokens.is_empty() && !one_in(random, 4) => blank(random),
                 0 | 1 => common(random),
                 2..=4 => made_up(random),
                 _ => literal(random),
             };
             if token.form == Form::Regex && !tokens.is_empty() {
-                token.skip = random.one_in(5);
-                token.mode = usize::from(modes && random.one_in(2));
-                token.effect = match random.below(5) {
+                token.skip = one_in(random, 5);
+                token.mode = usize::from(modes && one_in(random, 2));
+                token.effect = match below(random, 5) {
                     0 if modes => Effect::Pop,
                     1 | 2 if modes => Effect::Push(1 - token.mode),
                     3 if callbacks => Effect::Callback,
@@ -208,14 +205,14 @@ impl TokenSet {
     }
 
     /// Mostly its tokens, whole or cut short.
-    pub fn text(&self, random: &mut Random) -> String {
+    pub fn text(&self, random: &mut Rng) -> String {
         let mut text = String::new();
-        for _ in 0..random.below(8) {
-            let examples = &self.tokens[random.below(self.tokens.len())].examples;
-            let example = &examples[random.below(examples.len())];
-            match random.below(16) {
-                0 => text.push(random.character(CHARACTERS)),
-                1 => text += &example[..example.floor_char_boundary(random.below(example.len()))],
+        for _ in 0..below(random, 8) {
+            let examples = &self.tokens[below(random, self.tokens.len())].examples;
+            let example = &examples[below(random, examples.len())];
+            match below(random, 16) {
+                0 => text.push(character(random, CHARACTERS)),
+                1 => text += &example[..example.floor_char_boundary(below(random, example.len()))],
                 2 => text += &example[..example.floor_char_boundary(example.len() - 1)].repeat(4),
                 3 | 4 => text += &format!("{example} "),
                 _ => text += example,
@@ -233,30 +230,30 @@ pub fn exact(text: &str) -> Token {
     token(Form::Exact, text.to_owned(), false, vec![text.to_owned()])
 }
 
-fn blank(random: &mut Random) -> Token {
+fn blank(random: &mut Rng) -> Token {
     let examples = [" ", "  ", " \u{A0}", "\n                    "].map(str::to_owned).into();
-    Token { skip: true, ..token(Form::Regex, random.pick(&BLANKS).to_owned(), false, examples) }
+    Token { skip: true, ..token(Form::Regex, pick(random, &BLANKS).to_owned(), false, examples) }
 }
 
-fn common(random: &mut Random) -> Token {
-    let (pattern, examples) = random.pick(COMMON);
+fn common(random: &mut Rng) -> Token {
+    let (pattern, examples) = pick(random, COMMON);
     let examples = examples.iter().map(|&example| example.to_owned()).collect();
     token(Form::Regex, pattern.to_owned(), pattern.contains("*?"), examples)
 }
 
-fn made_up(random: &mut Random) -> Token {
+fn made_up(random: &mut Rng) -> Token {
     let (pattern, lazy, example) = regex(random, 3);
     token(Form::Regex, pattern, lazy, vec![example])
 }
 
-fn literal(random: &mut Random) -> Token {
-    let (characters, length) = match random.below(2) {
-        0 => ("abksA_", random.pick(&[1, 2, 3, 4, 7, 8, 9, 12])),
-        _ => (CHARACTERS, random.pick(&[1, 1, 2, 3])),
+fn literal(random: &mut Rng) -> Token {
+    let (characters, length) = match below(random, 2) {
+        0 => ("abksA_", pick(random, &[1, 2, 3, 4, 7, 8, 9, 12])),
+        _ => (CHARACTERS, pick(random, &[1, 1, 2, 3])),
     };
-    let text: String = (0..length).map(|_| random.character(characters)).collect();
+    let text: String = (0..length).map(|_| character(random, characters)).collect();
     let mut examples = vec![text.clone(), text.clone(), text.to_uppercase()];
-    let form = if random.one_in(3) { Form::AnyCase } else { Form::Exact };
+    let form = if one_in(random, 3) { Form::AnyCase } else { Form::Exact };
     if form == Form::AnyCase {
         examples.push(text.replace('s', "ſ").replace('k', "\u{212A}"));
     }

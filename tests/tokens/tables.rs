@@ -1,7 +1,8 @@
 //! The automaton, and the scanner that follows its tables.
 
-use crate::random::{Form, Random, TokenSet, take_digit};
+use crate::random::{Form, TokenSet, take_digit};
 use crate::reference::Reference;
+use fastrand::Rng;
 use ll1_grammar::diagnostic::{Code, Diagnostic};
 use ll1_grammar::lexicon;
 use ll1_grammar::model::{Grammar, Pattern};
@@ -82,7 +83,7 @@ impl Built {
 }
 
 fn agrees_with_regex(seed: u64, count: usize, texts: usize) {
-    let mut random = Random(seed);
+    let mut random = Rng::with_seed(seed);
     let set = TokenSet::new(&mut random, count);
     let source = set.grammar("G");
     let built = Built::from_grammar(&source);
