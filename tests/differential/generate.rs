@@ -18,21 +18,7 @@ struct Maker<'r> {
 }
 
 pub fn grammar(rng: &mut Rng) -> Grammar {
-    let drafted = rng.usize(2..5);
-    let rules = vec![Rule::default(); drafted];
-    let mut maker = Maker { rng, rules, drafted, unused_literals: Vec::new(), actions: 0 };
-    for rule in 0..drafted {
-        for index in 0..maker.rng.usize(1..3) {
-            let mut symbols = maker.symbols(0..3, 1);
-            if index == 0 && rule + 1 < drafted {
-                symbols.insert(maker.rng.usize(..=symbols.len()), Symbol::Rule(rule + 1));
-            }
-            if maker.rng.u8(..4) > 0 {
-                symbols.insert(0, maker.token());
-            }
-            maker.add(rule, symbols);
-        }
-    }
+    let mut maker = Maker::draft(rng);
     let rewrite = maker.rng.u8(..5) > 0;
     for _ in 0..maker.rng.usize(1..4) {
         let rule = maker.rng.usize(..maker.rules.len());
@@ -44,7 +30,36 @@ pub fn grammar(rng: &mut Rng) -> Grammar {
     Grammar { rules: maker.rules, rewrite }
 }
 
+/// Its only opt-in is `#[prefer]`, on alternatives that begin with a token.
+pub fn preferring(rng: &mut Rng) -> Grammar {
+    let mut maker = Maker::draft(rng);
+    for _ in 0..maker.rng.usize(1..4) {
+        let rule = maker.rng.usize(..maker.rules.len());
+        maker.contest(rule);
+    }
+    Grammar { rules: maker.rules, rewrite: false }
+}
+
 impl Maker<'_> {
+    fn draft(rng: &mut Rng) -> Maker<'_> {
+        let drafted = rng.usize(2..5);
+        let rules = vec![Rule::default(); drafted];
+        let mut maker = Maker { rng, rules, drafted, unused_literals: Vec::new(), actions: 0 };
+        for rule in 0..drafted {
+            for index in 0..maker.rng.usize(1..3) {
+                let mut symbols = maker.symbols(0..3, 1);
+                if index == 0 && rule + 1 < drafted {
+                    symbols.insert(maker.rng.usize(..=symbols.len()), Symbol::Rule(rule + 1));
+                }
+                if maker.rng.u8(..4) > 0 {
+                    symbols.insert(0, maker.token());
+                }
+                maker.add(rule, symbols);
+            }
+        }
+        maker
+    }
+
     fn literal(&mut self) -> &'static str {
         if self.unused_literals.is_empty() {
             self.unused_literals = LITERALS.to_vec();
@@ -63,7 +78,7 @@ impl Maker<'_> {
 
     fn acting(&mut self, symbols: Vec<Symbol>) -> Alternative {
         self.actions += 1;
-        Alternative { symbols, action: Some(self.actions), operator: None }
+        Alternative { symbols, action: Some(self.actions), ..Alternative::default() }
     }
 
     fn add(&mut self, rule: usize, symbols: Vec<Symbol>) {
@@ -185,6 +200,35 @@ impl Maker<'_> {
                 }
                 let through = vec![Symbol::Rule(other)];
                 if self.rng.bool() { through } else { self.extended(through) }
+            }
+        };
+        self.add(rule, symbols);
+    }
+
+    /// Adds a preferred alternative, and a rival for its first token.
+    fn contest(&mut self, rule: usize) {
+        let shared = self.token();
+        let mut symbols = vec![shared.clone()];
+        symbols.extend(self.symbols(0..3, 0));
+        let preferred = Alternative { prefer: true, ..self.acting(symbols) };
+        let rival = if self.rng.bool() {
+            // As the `else` of an `if`.
+            None
+        } else {
+            let (contested, own) = (self.extended(vec![shared]), self.extended(Vec::new()));
+            let rival = self.new_rule(contested);
+            self.add(rival, own);
+            Some(Symbol::Rule(rival))
+        };
+        let group = Symbol::Group(vec![preferred.clone()]);
+        let part = if self.rng.bool() { star(group) } else { Symbol::Optional(Box::new(group)) };
+        let symbols = match rival {
+            None => vec![self.token(), Symbol::Rule(rule), part],
+            Some(rival) if self.rng.bool() => vec![self.token(), part, rival],
+            Some(rival) => {
+                let alternatives = &mut self.rules[rule].alternatives;
+                alternatives.insert(self.rng.usize(..=alternatives.len()), preferred);
+                vec![rival]
             }
         };
         self.add(rule, symbols);

@@ -19,6 +19,7 @@ pub struct Alternative {
     pub action: Option<usize>,
     /// An attribute's name, and the level.
     pub operator: Option<(&'static str, usize)>,
+    pub prefer: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -39,6 +40,8 @@ pub enum Symbol {
 }
 
 pub const BOXED_ACTION: usize = 999;
+
+const PREFER: &str = "#[prefer] ";
 
 const TOKENS: &str = r#"
     skip " ";
@@ -73,7 +76,7 @@ impl Grammar {
             let body = alternatives(&rule.alternatives, 0).join("\n    | ");
             text += &format!("{visibility}r{index} -> Node ::= {body};\n");
         }
-        text
+        if opt_ins { text } else { text.replace(PREFER, "") }
     }
 }
 
@@ -83,6 +86,7 @@ fn alternatives(all: &[Alternative], depth: usize) -> Vec<String> {
         let mut text = alternative
             .operator
             .map_or(String::new(), |(name, level)| format!("#[{name}({level})] "));
+        text += if alternative.prefer { PREFER } else { "" };
         let mut names = String::new();
         for (index, item) in alternative.symbols.iter().enumerate() {
             if alternative.action.is_some() {

@@ -1,5 +1,6 @@
 //! Random grammars that mix the features, compiled through the real macro. Generated functions and
-//! the table engine must agree with an Earley parser on the grammar as written.
+//! the table engine must agree with an Earley parser on the grammar as written. Operator tables
+//! and `#[prefer]`, which choose among its trees, have references of their own.
 //!
 //! `LL1_DIFFERENTIAL_ROUNDS=100` runs it at 100 times the size. A round is two seeds, from
 //! `LL1_DIFFERENTIAL_SEED` on: one with debug assertions and one without.
@@ -10,16 +11,20 @@ mod generate;
 mod grammar;
 mod inputs;
 mod operators;
+mod predictive;
 mod reference;
 mod scratch;
 
 use fastrand::Rng;
+use grammar::Grammar;
+use predictive::Predictive;
 use reference::Reference;
-use scratch::{Case, Scratch};
+use scratch::{Answer, Case, Scratch};
 
 const GRAMMARS: usize = 10;
 const INPUTS: usize = 60;
 const OPERATOR_TABLES: usize = 2;
+const PREFERRING_GRAMMARS: usize = 3;
 
 fn is_proved(source: &str) -> bool {
     let (grammar, diagnostics) = ll1_grammar::read::text(source);
@@ -27,15 +32,31 @@ fn is_proved(source: &str) -> bool {
     ll1_grammar::plan::build(&grammar, &ll1_grammar::analyse::Sets::new(&grammar)).is_ok()
 }
 
-/// Only grammars that are not LL(1) as written.
-fn mixed_case(rng: &mut Rng) -> Case {
-    let grammar = std::iter::repeat_with(|| generate::grammar(rng))
+/// The first from `generate` that needs its opt-ins, and passes with them.
+fn beyond_ll1(rng: &mut Rng, generate: fn(&mut Rng) -> Grammar) -> (String, Reference) {
+    let grammar = std::iter::repeat_with(|| generate(rng))
         .find(|grammar| is_proved(&grammar.source(true)) && !is_proved(&grammar.source(false)))
         .unwrap();
-    let reference = Reference::new(&grammar);
-    let texts = (0..INPUTS).map(|_| inputs::text(&reference, rng));
-    let answers = texts.map(|text| (reference.answer(&text), text)).collect();
-    Case { source: grammar.source(true), answers }
+    (grammar.source(true), Reference::new(&grammar))
+}
+
+fn answers(
+    rng: &mut Rng,
+    reference: &Reference,
+    answer: impl Fn(&str) -> Answer,
+) -> Vec<(Answer, String)> {
+    (0..INPUTS).map(|_| inputs::text(reference, rng)).map(|text| (answer(&text), text)).collect()
+}
+
+fn mixed_case(rng: &mut Rng) -> Case {
+    let (source, reference) = beyond_ll1(rng, generate::grammar);
+    Case { source, answers: answers(rng, &reference, |text| reference.answer(text)) }
+}
+
+fn preferring_case(rng: &mut Rng) -> Case {
+    let (source, reference) = beyond_ll1(rng, generate::preferring);
+    let parser = Predictive::new(&reference);
+    Case { source, answers: answers(rng, &reference, |text| parser.answer(text)) }
 }
 
 #[test]
@@ -47,6 +68,7 @@ fn every_parser_agrees_with_the_reference() {
         let rng = &mut Rng::with_seed(seed);
         let mut cases: Vec<Case> = (0..GRAMMARS).map(|_| mixed_case(rng)).collect();
         cases.extend((0..OPERATOR_TABLES).map(|_| operators::case(rng, INPUTS)));
+        cases.extend((0..PREFERRING_GRAMMARS).map(|_| preferring_case(rng)));
 
         let answers = || cases.iter().flat_map(|case| &case.answers);
         let refused = answers().filter(|(answer, _)| answer.typed.starts_with("error")).count();

@@ -23,6 +23,7 @@ pub struct Production {
     value: Value,
     /// The name of its node in a lossless tree.
     node: Option<String>,
+    pub prefer: bool,
 }
 
 pub struct Reference {
@@ -64,9 +65,13 @@ impl Reference {
                 expected.into_iter().map(|name| if name == END { "$" } else { name }),
             );
         };
+        self.accept(tree, &tokens)
+    }
+
+    pub fn accept(&self, tree: &Tree, tokens: &[Token]) -> Answer {
         let mut log = Vec::new();
-        let value = self.value(tree, 0, &tokens, &mut log);
-        Answer { typed: format!("{value}{log:?}"), tree: self.shape(tree, &tokens) }
+        let value = self.value(tree, 0, tokens, &mut log);
+        Answer { typed: format!("{value}{log:?}"), tree: self.shape(tree, tokens) }
     }
 
     fn value(
@@ -130,7 +135,7 @@ struct Productions {
 impl Productions {
     fn add(&mut self, left: &str, right: &[&str], value: Value) -> &mut Production {
         let right = right.iter().map(|part| (part.to_string(), true)).collect();
-        self.list.push(Production { left: left.into(), right, value, node: None });
+        self.list.push(Production { left: left.into(), right, value, node: None, prefer: false });
         self.list.last_mut().unwrap()
     }
 
@@ -175,7 +180,7 @@ impl Productions {
             alternative.symbols.iter().map(|symbol| (self.symbol(symbol), kept(symbol))).collect();
         let production =
             self.add(left, &[], alternative.action.map_or(Value::Parts, Value::Action));
-        production.right = right;
+        (production.right, production.prefer) = (right, alternative.prefer);
         production
     }
 
@@ -213,18 +218,21 @@ impl Productions {
                 production.node = Some("boxed".into());
             }
             Symbol::Repeat { item, at_least_one, separator } => {
-                let (item, items) = (self.symbol(item), format!("{name}_items"));
-                self.add(&items, &[&item], Value::Parts);
+                // In the form that one token decides, which the predictive reference needs.
+                let item = self.symbol(item);
+                let [items, more, last] =
+                    ["items", "more", "last"].map(|end| format!("{name}_{end}"));
                 self.add(&name, &[&items], Value::List);
-                match separator {
-                    Some((separator, _)) => {
-                        self.add(&items, &[&items, separator, &item], Value::Parts).right[1].1 =
-                            false
+                self.add(&items, &[&item, &more], Value::Parts);
+                self.add(&more, &[], Value::Parts);
+                if let Some((separator, may_trail)) = separator {
+                    self.add(&more, &[separator, &last], Value::Parts).right[0].1 = false;
+                    self.add(&last, &[&items], Value::Parts);
+                    if *may_trail {
+                        self.add(&last, &[], Value::Parts);
                     }
-                    None => _ = self.add(&items, &[&items, &item], Value::Parts),
-                }
-                if let Some((separator, true)) = separator {
-                    self.add(&name, &[&items, separator], Value::List).right[1].1 = false;
+                } else {
+                    self.add(&more, &[&items], Value::Parts);
                 }
                 if !at_least_one {
                     self.add(&name, &[], Value::List);
