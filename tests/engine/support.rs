@@ -1,5 +1,6 @@
 //! Grammars loaded at run time, and what holds of every tree.
 
+use fastrand::Rng;
 use ll1::__private::Loaded;
 use ll1::{Grammar, Node, Parse};
 use ll1_grammar::analyse::Sets;
@@ -61,4 +62,15 @@ pub fn check_tree<Kind>(parse: &Parse<Kind>, input: &str) {
     }
     assert!(parse.errors.is_sorted_by(|a, b| a.span().start < b.span().start), "{input:?}");
     assert!(!parse.errors.is_empty() || root.descendants().all(|node| node.name() != "error"));
+}
+
+/// `words` with blanks between them, after `slips` edits that may each drop one and add a `stray`.
+pub fn damaged(words: &[&str], strays: &[&str], slips: usize, seed: u64) -> String {
+    let (mut words, mut random) = (words.to_vec(), Rng::with_seed(seed));
+    for _ in 0..slips {
+        let at = random.usize(..words.len());
+        let dropped = at..at + random.usize(..2);
+        words.splice(dropped, random.choice(strays).copied().filter(|_| random.bool()));
+    }
+    words.join(" ")
 }

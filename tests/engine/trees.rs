@@ -1,7 +1,6 @@
 //! The shape of trees, and moving about in them.
 
-use crate::support::{check_tree, shape};
-use fastrand::Rng;
+use crate::support::{check_tree, damaged, shape};
 use ll1::{Span, ll1};
 
 ll1! {
@@ -129,16 +128,7 @@ fn any_text_gives_a_sound_tree_and_the_strict_parsers_first_error() {
     let words: Vec<&str> = program.split(' ').collect();
     let others = [&words[..], &["€", "'", "`", "/*", "\u{feff}"]].concat();
     for seed in 0..600 {
-        let mut random = Rng::with_seed(seed);
-        let mut damaged = words.clone();
-        for _ in 0..[0, 1, 1, 2, 4, 40][seed as usize % 6] {
-            let at = random.usize(..damaged.len());
-            damaged.splice(
-                at..at + random.usize(..2),
-                random.choice(others.iter().copied()).filter(|_| random.bool()),
-            );
-        }
-        let input = damaged.join(" ");
+        let input = damaged(&words, &others, [0, 1, 1, 2, 4, 40][seed as usize % 6], seed);
         let parse = Lang::program_tree(&input);
         check_tree(&parse, &input);
         let facts =

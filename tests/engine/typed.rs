@@ -1,6 +1,6 @@
 //! `#[recover]` and the `_recovering` entry points.
 
-use crate::support::messages;
+use crate::support::{damaged, messages};
 use fastrand::Rng;
 use ll1::{ErrorKind, Recovered, ll1};
 
@@ -68,6 +68,22 @@ fn without_an_enclosing_rule_there_is_no_value() {
 }
 
 #[test]
+fn a_rule_that_rewriting_merges_yields_through_the_next_one_outside() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        token ID = "[a-z]";
+        #[recover("stmt")]
+        pub stmt -> &'static str ::= value ";" | "(" "!" { "other" } | "=" value;
+        #[recover("value")]
+        value -> &'static str ::= "(" name:ID ")" { let _ = name; "name" };
+    }
+    // Only the first use of `value` shares its "(" with another alternative.
+    assert_eq!(G::stmt_recovering("();").value, Some("stmt"));
+    assert_eq!(G::stmt_recovering("=()").value, Some("value"));
+}
+
+#[test]
 fn actions_and_the_depth_limit_are_recovered_from() {
     let input = format!("a = 1 + 300 + 2; b = {}1{}; c = 4 5;.", "(".repeat(9), ")".repeat(9));
     let recovered = Lang::program_recovering(&input, &mut Vec::new());
@@ -94,16 +110,8 @@ fn no_action_runs_twice_and_valid_input_gives_the_strict_value() {
     let words: Vec<&str> =
         "a = 1 + ( 2 ^ 3 ^ 4 ) ; if 5 : { f ( ) ; if 6 : b = 7 ; } c = 8 ; .".split(' ').collect();
     for seed in 0..500 {
-        let mut random = Rng::with_seed(seed);
-        let mut damaged = words.clone();
-        for _ in 0..[0, 1, 2, 4, 30][seed as usize % 5] {
-            let at = random.usize(..damaged.len());
-            damaged.splice(
-                at..at + random.usize(..2),
-                random.choice(words.iter().copied()).filter(|_| random.bool()),
-            );
-        }
-        let (input, mut log) = (damaged.join(" "), Vec::new());
+        let input = damaged(&words, &words, [0, 1, 2, 4, 30][seed as usize % 5], seed);
+        let mut log = Vec::new();
         let recovered = Lang::program_recovering(&input, &mut log);
         assert!(log.is_sorted_by(|a, b| a < b), "{input}");
         match Lang::program(&input, &mut log) {

@@ -9,7 +9,7 @@ use crate::scan::Cursor;
 use alloc::vec::Vec;
 
 /// The most bytes of input, and the most nodes of rules, in one tree.
-pub(super) const LIMIT: usize = (1 << 31) - 2;
+pub(super) const LIMIT: usize = (1 << 31) - 1;
 
 /// No node.
 pub(super) const NONE: u32 = u32::MAX;
