@@ -25,6 +25,6 @@ pub fn blank_hash_line(file: &str) -> Cow<'_, str> {
     if !file.strip_prefix('\u{feff}').unwrap_or(file).starts_with('#') {
         return Cow::Borrowed(file);
     }
-    let end = file.find('\n').unwrap_or(file.len());
+    let end = file.find(['\n', '\r']).unwrap_or(file.len());
     Cow::Owned(" ".repeat(end) + &file[end..])
 }

@@ -168,3 +168,11 @@ fn nesting_is_limited() {
         assert_eq!(stats(&nested("do ", "", "end ", 200)).len(), 1);
     });
 }
+
+#[test]
+fn a_hash_line_ends_at_any_line_end() {
+    for end in ["\n", "\r\n", "\r"] {
+        let error = parse("", &format!("#!/usr/bin/lua{end}x = )")).unwrap_err();
+        assert_eq!(error.location(), Some(ll1::Location { line: 2, column: 5 }));
+    }
+}
