@@ -9,18 +9,18 @@ use crate::scan::Lexeme;
 use crate::subject::Subject;
 use crate::tree::{Kind, Node, Tree};
 use ll1_grammar::Compiled;
-use ll1_grammar::model::{AltId, Grammar, RuleId, SymbolKind};
+use ll1_grammar::model::{AltId, Grammar, RuleId, SymbolKind, TokenId};
 use ll1_grammar::tables::{Tables, Words};
 use ll1_runtime::__private::Loaded;
 use ll1_runtime::Lines;
 use serde::Serialize;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 pub struct Engine {
     tables: ll1_runtime::Grammar,
     /// By rule.
     rules: Vec<String>,
-    tokens: BTreeSet<String>,
+    kinds: &'static [Kind],
 }
 
 #[derive(Serialize)]
@@ -58,7 +58,7 @@ impl Engine {
         Ok(Engine {
             tables: Loaded { names, labels, lexicon, program, node_names, analysis, text }.leak(),
             rules: grammar.rules.iter().map(|rule| rule.name.clone()).collect(),
-            tokens: grammar.tokens.iter().filter(|t| !t.skip).map(|t| t.name.clone()).collect(),
+            kinds: kinds(grammar).leak(),
         })
     }
 
@@ -71,22 +71,17 @@ impl Engine {
     }
 
     pub fn parse(&self, start: RuleId, input: &Text) -> Parsed {
-        let parse = self.tables.tree(&self.rules[start.index()], &input.text).expect(STANDS_ALONE);
+        let rule = &self.rules[start.index()];
+        let parse = self.tables.tree_of_kinds(self.kinds, rule, &input.text).expect(STANDS_ALONE);
         let mut nodes = Vec::new();
         let mut pending = vec![(parse.tree.root(), None)];
         while let Some((node, parent)) = pending.pop() {
-            let kind = match node.name() {
-                _ if !node.is_token() => Kind::Rule,
-                name if self.tokens.contains(name) => Kind::Token,
-                "skip" => Kind::Skip,
-                _ => Kind::Error,
-            };
             let text = node.is_token().then(|| node.text().to_owned());
             let first = pending.len();
             pending.extend(node.children().map(|child| (child, Some(nodes.len()))));
             pending[first..].reverse();
             nodes.push(Node {
-                kind,
+                kind: node.kind(),
                 name: node.name().into(),
                 parent,
                 span: Some(node.span().into()),
@@ -137,6 +132,14 @@ impl Engine {
         let derivation = derivation.filter(|_| matches!(end, End::Accepted)).collect();
         Run { steps, end, derivation }
     }
+}
+
+/// As the runtime numbers the nodes of a tree. A byte-order mark has the number of the end of input.
+fn kinds(grammar: &Grammar) -> Vec<Kind> {
+    let leaf =
+        |id: TokenId| if id == TokenId::END || grammar[id].skip { Kind::Skip } else { Kind::Token };
+    let rules = grammar.rules.iter().map(|_| Kind::Rule);
+    grammar.token_ids().map(leaf).chain([Kind::Error]).chain(rules).collect()
 }
 
 /// `grammar` without its `#[when]` alternatives. A choice that has no others keeps its first.

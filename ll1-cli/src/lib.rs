@@ -11,6 +11,7 @@ mod budget;
 mod commands;
 pub mod decode;
 mod engine;
+mod files;
 pub mod finding;
 mod lookahead;
 mod lr;

@@ -88,16 +88,20 @@ impl Test<'_> {
             };
             self.budget.spend(words.len() + 1)?;
             let mut tails: BTreeMap<usize, Words> = BTreeMap::new();
-            let mut joined = Words::new();
-            for &head in heads.iter().filter(|_| !words.is_empty()) {
+            let heads = if words.is_empty() { &[] } else { heads };
+            // All is paid for first, so that too large a set is never built.
+            for &head in heads {
                 let room = self.k - length(head);
                 let cut = |word: &Word| if room == 0 { 0 } else { prefix(*word, room) };
-                let tails =
-                    tails.entry(room).or_insert_with(|| sorted(words.iter().map(cut).collect()));
-                self.budget.spend(tails.len())?;
-                joined.extend(
-                    tails.iter().map(|tail| head | tail.unbounded_shl(16 * length(head) as u32)),
-                );
+                let tails = tails.entry(length(head));
+                self.budget.spend(
+                    tails.or_insert_with(|| sorted(words.iter().map(cut).collect())).len(),
+                )?;
+            }
+            let mut joined = Words::new();
+            for &head in heads {
+                let (tails, shift) = (&tails[&length(head)], 16 * length(head) as u32);
+                joined.extend(tails.iter().map(|tail| head | tail.unbounded_shl(shift)));
             }
             words = sorted(joined);
         }

@@ -157,11 +157,16 @@ impl<'a> Plain<'a> {
         &self.follows[node]
     }
 
+    /// The tokens that select a production.
+    pub fn lookahead(&self, production: usize) -> TokenSet {
+        self.start(self.parts(production)).lookahead(&self.follows[self.left(production)])
+    }
+
     /// A row of the LL(1) table: the tokens that select some production, each with all it selects.
     pub fn row(&self, node: usize) -> Vec<(TokenId, Vec<usize>)> {
         let mut cells = std::collections::BTreeMap::<TokenId, Vec<usize>>::new();
         for &production in self.productions(node) {
-            for token in self.start(self.parts(production)).lookahead(&self.follows[node]).iter() {
+            for token in self.lookahead(production).iter() {
                 cells.entry(token).or_default().push(production);
             }
         }

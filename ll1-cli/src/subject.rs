@@ -1,21 +1,17 @@
-//! From the command line to the grammar that a command works on, and to its input.
+//! From the command line to the grammar that a command works on.
 
-use crate::arguments::{Input, Reading as Options, Source};
+use crate::arguments::Source;
 use crate::commands::Failure;
-use crate::decode::{decode, normalise};
+use crate::decode::normalise;
+use crate::files;
 use crate::finding::{Finding, Text};
 use crate::lr::Precedence;
 use crate::notation::{self, Additions, Notation, Places, Reading};
 use crate::output;
 use ll1_grammar::Compiled;
 use ll1_grammar::analyse::Sets;
-use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::diagnostic::{Code, Diagnostic};
 use ll1_grammar::model::{Effect, Grammar, Pattern, RuleId, SymbolKind, Token};
-use std::io::{IsTerminal, Read};
-use std::path::Path;
-
-/// An answer is held in memory, and a tree can be hundreds of times the size of its input.
-const MAX_BYTES: u64 = 16 << 20;
 
 /// A file, and the grammars in it that the command line asks for: one at least.
 pub struct File {
@@ -26,7 +22,7 @@ pub struct File {
 impl File {
     pub fn open(source: &Source) -> Result<File, Failure> {
         let options = &source.options;
-        let Text { name, text } = read(&source.file, options)?;
+        let Text { name, text } = files::read(&source.file, options)?;
         let text = normalise(&text);
         let unreadable = |why: String| Failure::Usage(format!("{name}: {why}"));
         let notation = match options.notation {
@@ -184,53 +180,16 @@ impl Subject {
         Finding::all(&self.text, &self.places, diagnostics)
     }
 
+    /// Fails at the start rule, for a grammar that is past one of the command's limits.
+    pub fn too_large(&self, message: impl Into<String>) -> Failure {
+        let place = self.grammar[self.start].place;
+        self.refusal(&[Diagnostic::new(Code::GrammarTooLarge, place, message)])
+    }
+
     /// Fails with the errors among `diagnostics`.
     pub fn refusal(&self, diagnostics: &[Diagnostic]) -> Failure {
         let errors: Vec<Diagnostic> =
             diagnostics.iter().filter(|d| d.is_error()).cloned().collect();
         Failure::Faults(self.findings(&errors))
     }
-}
-
-/// The input that the command line gives, or else standard input.
-pub fn input(input: &Input, source: &Source) -> Result<Text, Failure> {
-    if let Some(text) = &input.text {
-        return Ok(Text { name: "--text".into(), text: text.clone() });
-    }
-    let path = input.input.as_deref().unwrap_or(Path::new("-"));
-    if is_stdin(path)
-        && (is_stdin(&source.file) || input.input.is_none() && std::io::stdin().is_terminal())
-    {
-        return Err(Failure::Usage("give the input as a file, or with `--text`".into()));
-    }
-    if !is_stdin(path) && !path.exists() {
-        let path = path.display();
-        return Err(Failure::Usage(format!(
-            "there is no file `{path}`; give the input itself with `--text`"
-        )));
-    }
-    read(path, &source.options)
-}
-
-fn is_stdin(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-fn read(path: &Path, options: &Options) -> Result<Text, Failure> {
-    let name = if is_stdin(path) { "standard input".into() } else { path.display().to_string() };
-    let unreadable = |why: String| Failure::Usage(format!("cannot read {name}: {why}"));
-    let mut bytes = Vec::new();
-    let outcome = match is_stdin(path) {
-        true => std::io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes),
-        false => std::fs::File::open(path)
-            .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes)),
-    };
-    if outcome.map_err(|error| unreadable(error.to_string()))? as u64 > MAX_BYTES {
-        return Err(unreadable(format!("it is larger than {} MiB", MAX_BYTES >> 20)));
-    }
-    let decoded = decode(&bytes, options.encoding).map_err(unreadable)?;
-    if let Some(note) = decoded.note {
-        output::note(&format!("{name}: {note}"));
-    }
-    Ok(Text { name, text: decoded.text })
 }

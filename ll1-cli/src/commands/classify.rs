@@ -11,7 +11,7 @@ use crate::subject::Subject;
 use crate::tree::{Order, Tree};
 use ll1_grammar::explain::search::{Part, Search};
 use ll1_grammar::limits::LOOKAHEAD;
-use ll1_grammar::model::RuleId;
+use ll1_grammar::model::{RuleId, TokenId, TokenSet};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -69,18 +69,27 @@ fn left_recursion(plain: &Plain) -> Option<String> {
     Some(format!("{} is left-recursive", plain.name(Part::Node(cycle[0]))))
 }
 
-/// The nonterminals that one token does not decide, each with the reason.
-fn doubts(plain: &Plain) -> Vec<(usize, String)> {
-    let doubt = |&node: &usize| {
-        let (token, productions) = plain.row(node).into_iter().find(|cell| cell.1.len() > 1)?;
-        let [first, second] = [0, 1].map(|index| plain.show(productions[index]));
-        Some((node, format!("on {}: {first}, or {second}", plain.grammar[token].name)))
-    };
-    plain.order.iter().filter_map(doubt).collect()
+/// The nonterminals that one token does not decide, each with the first token at fault.
+fn doubts<'a>(plain: &'a Plain) -> impl Iterator<Item = (usize, TokenId)> + 'a {
+    plain.order.iter().filter_map(|&node| {
+        let (mut taken, mut shared) = (TokenSet::new(), TokenSet::new());
+        for &production in plain.productions(node) {
+            let lookahead = plain.lookahead(production);
+            shared.add(&taken.intersection(&lookahead));
+            taken.add(&lookahead);
+        }
+        shared.iter().next().map(|token| (node, token))
+    })
 }
 
 pub fn why_not_ll1(plain: &Plain) -> Option<String> {
-    left_recursion(plain).or_else(|| doubts(plain).into_iter().next().map(|doubt| doubt.1))
+    left_recursion(plain).or_else(|| {
+        let (node, token) = doubts(plain).next()?;
+        let rivals =
+            plain.productions(node).iter().filter(|&&p| plain.lookahead(p).contains(token));
+        let rivals: Vec<String> = rivals.take(2).map(|&p| plain.show(p)).collect();
+        Some(format!("on {}: {}", plain.grammar[token].name, rivals.join(", or ")))
+    })
 }
 
 impl Classes {
@@ -116,7 +125,7 @@ impl Classes {
             self.reasons.insert("least_k", format!("for no k: {reason}"));
             return;
         }
-        let doubtful: Vec<usize> = doubts(plain).into_iter().map(|doubt| doubt.0).collect();
+        let doubtful: Vec<usize> = doubts(plain).map(|doubt| doubt.0).collect();
         for k in 1..=LOOKAHEAD {
             match if k == 1 { Ok(self.ll1) } else { lookahead::is_ll(plain, k, &doubtful) } {
                 Ok(true) => return self.least_k = Some(k),

@@ -2,6 +2,7 @@
 
 use super::{Outcome, Status};
 use crate::arguments::Generate;
+use crate::budget::Budget;
 use crate::engine::Engine;
 use crate::output::{self, Answer};
 use crate::plain::Plain;
@@ -16,11 +17,17 @@ use std::io::{self, IsTerminal, Write};
 /// How often to try for one sentence. Its tokens can run together, or an opt-in can rule it out.
 const ATTEMPTS: usize = 200;
 
+/// The most nodes in the trees of all attempts, for `--cover`: those of a chain of rules grow as its
+/// square.
+const MAX_NODES: usize = 2_000_000;
+
 #[derive(Default, Serialize)]
 struct Sentences {
     sentences: Vec<Sentence>,
     /// With `--cover`: the productions that no sentence uses.
     uncovered: Vec<String>,
+    #[serde(skip)]
+    met_limit: bool,
 }
 
 #[derive(Serialize)]
@@ -62,7 +69,7 @@ pub fn run(options: &Generate) -> Outcome {
         answer = maker.cover(&used);
     } else {
         let route = Route::from(subject.start);
-        let next = || Some(maker.make(&route, options.max_tokens.into())?.0);
+        let next = || Some(maker.make(&route, options.max_tokens.into(), || true)?.0);
         answer.sentences.extend(std::iter::from_fn(next).take(options.count));
     }
     match options.question.json {
@@ -71,6 +78,9 @@ pub fn run(options: &Generate) -> Outcome {
     }
     for production in &answer.uncovered {
         output::note(&format!("found no sentence that uses {production}"));
+    }
+    if answer.met_limit {
+        output::note(&format!("`--cover` met its limit of {MAX_NODES} nodes in all trees"));
     }
     let is_short = !options.cover && answer.sentences.len() < options.count;
     if is_short {
@@ -86,9 +96,14 @@ pub fn run(options: &Generate) -> Outcome {
 impl Maker<'_> {
     /// A sentence that scans as meant and parses, and its productions. With no room for tokens,
     /// the first attempt is a shortest one, in the plainest spelling.
-    fn make(&mut self, route: &Route, max_tokens: usize) -> Option<(Sentence, Vec<usize>)> {
+    fn make(
+        &mut self,
+        route: &Route,
+        max_tokens: usize,
+        mut may_try: impl FnMut() -> bool,
+    ) -> Option<(Sentence, Vec<usize>)> {
         let grammar = self.plain.grammar;
-        for attempt in 0..ATTEMPTS {
+        for attempt in (0..ATTEMPTS).take_while(|_| may_try()) {
             // A long sentence is more likely to be ruled out, and a shortest one may always be.
             let room = if max_tokens == 0 { attempt } else { max_tokens >> (attempt / 20) };
             let sentence = self.generator.sentence(route, room, &mut self.rng)?;
@@ -112,10 +127,15 @@ impl Maker<'_> {
         let mut covered = vec![false; plain.bnf.productions.len()];
         let wanted: Vec<usize> =
             plain.by_number().into_iter().filter(|&p| used[plain.left(p)]).collect();
+        let mut budget = Budget(MAX_NODES);
         for &production in &wanted {
-            let route =
-                (!covered[production]).then(|| self.generator.route_to(production)).flatten();
-            if let Some((sentence, productions)) = route.and_then(|route| self.make(&route, 0)) {
+            let cost = self.generator.cost_of(production).filter(|_| !covered[production]);
+            let Some(cost) = cost else { continue };
+            let route = (cost <= budget.0).then(|| self.generator.route_to(production)).flatten();
+            let may_try = || budget.spend(cost).is_ok();
+            let made = route.and_then(|route| self.make(&route, 0, may_try));
+            answer.met_limit |= made.is_none() && cost > budget.0;
+            if let Some((sentence, productions)) = made {
                 productions.into_iter().for_each(|production| covered[production] = true);
                 answer.sentences.push(sentence);
             }

@@ -3,13 +3,14 @@
 use super::{Outcome, finish};
 use crate::arguments::Trial;
 use crate::engine::{Engine, Parsed};
+use crate::files;
 use crate::output::Answer;
-use crate::subject::{self, Subject};
+use crate::subject::Subject;
 use std::io::{self, Write};
 
 pub fn run(Trial { question, input }: &Trial) -> Outcome {
     let subject = Subject::open(&question.source)?.for_input();
-    let input = subject::input(input, &question.source)?;
+    let input = files::input(input, &question.source)?;
     let parsed = Engine::new(&subject, &subject.compile())?.parse(subject.start, &input);
     finish(&parsed, question.json, parsed.errors.is_empty())
 }

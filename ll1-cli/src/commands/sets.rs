@@ -10,6 +10,9 @@ use std::io::{self, Write};
 /// A wider table becomes a list.
 pub const PAGE_WIDTH: usize = 120;
 
+/// The most tokens in all the sets, or in the whole table: they grow as rules times tokens.
+pub const MAX_ENTRIES: usize = 2_000_000;
+
 #[derive(Serialize)]
 pub struct Sets {
     pub rules: Vec<RuleSets>,
@@ -24,10 +27,18 @@ pub struct RuleSets {
 }
 
 pub fn run(question: &Question) -> Outcome {
-    finish(&Sets::new(&Subject::open(&question.source)?), question.json, true)
+    let subject = Subject::open(&question.source)?;
+    if Sets::entries(&subject) > MAX_ENTRIES {
+        return Err(subject.too_large(format!("the sets have more than {MAX_ENTRIES} entries")));
+    }
+    finish(&Sets::new(&subject), question.json, true)
 }
 
 impl Sets {
+    pub fn entries(Subject { grammar, sets, .. }: &Subject) -> usize {
+        grammar.rule_ids().map(|rule| sets.rule(rule).tokens.len() + sets.follow(rule).len()).sum()
+    }
+
     pub fn new(Subject { grammar, sets, .. }: &Subject) -> Sets {
         let rules = grammar.rule_ids().map(|rule| RuleSets {
             name: grammar[rule].name.clone(),

@@ -1,6 +1,6 @@
 //! `ll1 table`
 
-use super::sets::PAGE_WIDTH;
+use super::sets::{MAX_ENTRIES, PAGE_WIDTH};
 use super::{Outcome, finish};
 use crate::arguments::Question;
 use crate::output::{self, Answer, BAD, Columns, FAINT, HEADING, PLAIN, count, short};
@@ -43,7 +43,11 @@ pub struct Cell {
 
 pub fn run(question: &Question) -> Outcome {
     let subject = Subject::open(&question.source)?;
-    let table = Table::new(&Plain::new(&subject.grammar, &subject.sets));
+    let plain = Plain::new(&subject.grammar, &subject.sets);
+    if Table::entries(&plain) > MAX_ENTRIES {
+        return Err(subject.too_large(format!("the table has more than {MAX_ENTRIES} entries")));
+    }
+    let table = Table::new(&plain);
     let outcome = finish(&table, question.json, true);
     if table.conflicts > 0 && ll1_grammar::plan::build(&subject.grammar, &subject.sets).is_ok() {
         output::note(
@@ -94,6 +98,10 @@ impl Row {
 }
 
 impl Table {
+    pub fn entries(plain: &Plain) -> usize {
+        (0..plain.bnf.productions.len()).map(|production| plain.lookahead(production).len()).sum()
+    }
+
     pub fn new(plain: &Plain) -> Table {
         let grammar = plain.grammar;
         let row = |&node: &usize| {

@@ -2,10 +2,11 @@
 
 use super::{Outcome, finish};
 use crate::arguments::Trial;
+use crate::files;
 use crate::finding::{InputError, Point, Span};
 use crate::output::{Answer, Columns, FAINT, HEADING, PLAIN, brief};
 use crate::scan;
-use crate::subject::{self, Subject};
+use crate::subject::Subject;
 use ll1_runtime::Lines;
 use serde::Serialize;
 use std::io::{self, Write};
@@ -27,7 +28,7 @@ struct Token<'a> {
 
 pub fn run(Trial { question, input }: &Trial) -> Outcome {
     let subject = Subject::open(&question.source)?.for_input();
-    let input = subject::input(input, &question.source)?;
+    let input = files::input(input, &question.source)?;
     let lines = Lines::new(&input.text);
     let mut answer = Tokens { tokens: Vec::new(), errors: Vec::new() };
     for lexeme in scan::scan(&subject.grammar, &scan::lexicon(&subject)?, &input.text) {

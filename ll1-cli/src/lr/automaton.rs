@@ -9,6 +9,9 @@ use std::collections::{BTreeMap, BTreeSet};
 /// How many items building one automaton may look at.
 const MAX_ITEMS: usize = 5_000_000;
 
+/// An item holds a set of tokens, so it counts once for each this many in the grammar.
+const TOKENS_PER_ITEM: usize = 512;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Item {
     /// Before the start rule.
@@ -79,7 +82,8 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(plain: &'a Plain<'a>, merges: bool) -> Builder<'a> {
         let (states, index, pending) = Default::default();
-        Builder { plain, merges, states, index, pending, budget: Budget(MAX_ITEMS) }
+        let budget = Budget(MAX_ITEMS / plain.grammar.tokens.len().div_ceil(TOKENS_PER_ITEM));
+        Builder { plain, merges, states, index, pending, budget }
     }
 
     fn build(mut self, starts: &[RuleId]) -> Result<Automaton, TooLarge> {

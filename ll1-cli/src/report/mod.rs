@@ -8,14 +8,14 @@ mod tree;
 
 use crate::arguments::{Report, Strategy};
 use crate::commands::classify::Classes;
-use crate::commands::table::Table;
 use crate::commands::trace::{Parser, Trace};
 use crate::commands::{Failure, Outcome, Status};
 use crate::engine::Engine;
+use crate::files;
 use crate::finding::{Finding, Text};
 use crate::output::{self, brief, count};
 use crate::plain::Plain;
-use crate::subject::{self, Subject};
+use crate::subject::Subject;
 use html::{Escaped, from_terminal};
 use ll1_grammar::Compiled;
 
@@ -35,7 +35,7 @@ pub fn run(report: &Report) -> Outcome {
     let mut subject = Subject::open(&report.source)?;
     let mut input = None;
     if report.input.input.is_some() || report.input.text.is_some() {
-        input = Some(subject::input(&report.input, &report.source)?);
+        input = Some(files::input(&report.input, &report.source)?);
         subject = subject.for_input();
     }
     let page = page(&subject, input.as_ref(), report.strategy)?;
@@ -64,7 +64,7 @@ fn page(
         ("ambiguity", "Ambiguity", ambiguity(&classes, compiled.plan.is_some())),
         ("input", "Input", run),
         ("rules", "Rules", Some(rules::cards(subject))),
-        ("table", "LL(1) table", Some(rules::table(&Table::new(&plain)))),
+        ("table", "LL(1) table", Some(rules::table(&plain))),
         ("scanner", "Scanner", compiled.lexicon.as_ref().map(|l| scanner::section(grammar, l))),
     ];
     let sections: Vec<Section> = sections
@@ -164,8 +164,8 @@ fn trial(
     html.extend(errors.iter().take(MAX_ERRORS).map(|error| terminal(&error.rendered)));
     if errors.len() > MAX_ERRORS {
         html += &format!(
-            "<p class=faint>{} more are left out.</p>",
-            count(errors.len() - MAX_ERRORS, "error")
+            "<p class=faint>Left out: {}.</p>",
+            count(errors.len() - MAX_ERRORS, "more error")
         );
     }
     if !tree.0.is_empty() {

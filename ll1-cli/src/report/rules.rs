@@ -5,6 +5,7 @@ use super::html::{Escaped, anchor, chips};
 use crate::commands::sets::{RuleSets, Sets};
 use crate::commands::table::{Cell, Production, Table};
 use crate::output::{count, short};
+use crate::plain::Plain;
 use crate::subject::Subject;
 use ll1_grammar::model::{Grammar, RuleId, SymbolKind};
 use ll1_grammar::print;
@@ -15,6 +16,15 @@ const MAX_COLUMNS: usize = 24;
 
 /// A set with more tokens is folded.
 const MAX_UNFOLDED: usize = 24;
+
+/// The most tokens in all the sets, or in the whole table.
+const MAX_ENTRIES: usize = 200_000;
+
+fn left_out(what: &str, command: &str) -> String {
+    format!(
+        "<p class=faint>Over {MAX_ENTRIES} entries: <code>ll1 {command}</code> prints {what}.</p>"
+    )
+}
 
 pub fn link(grammar: &Grammar, rule: RuleId) -> String {
     format!("<a href=#{}>{}</a>", anchor(rule), Escaped(&grammar[rule].name))
@@ -28,11 +38,13 @@ pub fn cards(subject: &Subject) -> String {
             users[rule.index()].insert(symbol.rule);
         }
     }
-    let sets = Sets::new(subject).rules;
-    grammar
-        .rule_ids()
-        .map(|rule| card(grammar, rule, &sets[rule.index()], &users[rule.index()]))
-        .collect()
+    let (sets, html) = match Sets::entries(subject) {
+        0..=MAX_ENTRIES => (Sets::new(subject).rules, String::new()),
+        _ => (Vec::new(), left_out("the sets", "sets")),
+    };
+    grammar.rule_ids().fold(html, |html, rule| {
+        html + &card(subject, rule, sets.get(rule.index()), &users[rule.index()])
+    })
 }
 
 fn folded(names: &[impl AsRef<str>]) -> String {
@@ -42,8 +54,14 @@ fn folded(names: &[impl AsRef<str>]) -> String {
     }
 }
 
-fn card(grammar: &Grammar, rule: RuleId, sets: &RuleSets, users: &BTreeSet<RuleId>) -> String {
-    let tags = [(grammar[rule].visibility.is_some(), "start"), (sets.nullable, "nullable")];
+fn card(
+    subject: &Subject,
+    rule: RuleId,
+    sets: Option<&RuleSets>,
+    users: &BTreeSet<RuleId>,
+) -> String {
+    let (grammar, nullable) = (&subject.grammar, subject.sets.rule(rule).nullable);
+    let tags = [(grammar[rule].visibility.is_some(), "start"), (nullable, "nullable")];
     let tags: String = tags
         .iter()
         .filter(|tag| tag.0)
@@ -55,19 +73,24 @@ fn card(grammar: &Grammar, rule: RuleId, sets: &RuleSets, users: &BTreeSet<RuleI
     } else {
         format!("<dt>used by<dd>{}", users.join(", "))
     };
+    let sets = sets.map_or(String::new(), |sets| {
+        format!("<dt>FIRST<dd>{}<dt>FOLLOW<dd>{}", folded(&sets.first), folded(&sets.follow))
+    });
     format!(
         "<article class=card id={}><h3>{}{tags}</h3><div class=scroll>{}</div><pre class=rule>{}</pre>\
-         <dl><dt>FIRST<dd>{}<dt>FOLLOW<dd>{}{users}</dl></article>\n",
+         <dl>{sets}{users}</dl></article>\n",
         anchor(rule),
         Escaped(&grammar[rule].name),
         diagram(grammar, rule),
         Escaped(print::rule(grammar, rule)),
-        folded(&sets.first),
-        folded(&sets.follow),
     )
 }
 
-pub fn table(table: &Table) -> String {
+pub fn table(plain: &Plain) -> String {
+    if Table::entries(plain) > MAX_ENTRIES {
+        return left_out("the table", "table");
+    }
+    let table = Table::new(plain);
     let productions: BTreeMap<(usize, &str), &Production> =
         table.productions.iter().map(|p| ((p.number, p.rule.as_str()), p)).collect();
     let cell = |rule: &str, cell: &Cell| {

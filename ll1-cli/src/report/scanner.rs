@@ -130,7 +130,7 @@ impl Automaton {
         let rows: String = self.states.iter().enumerate().take(MAX_LISTED).map(row).collect();
         let rest = match self.states.len().saturating_sub(MAX_LISTED) {
             0 => String::new(),
-            more => format!("<p class=faint>{} more are left out.</p>", count(more, "state")),
+            more => format!("<p class=faint>Left out: {}.</p>", count(more, "more state")),
         };
         format!(
             "<div class=frame><table><thead><tr><th>state<th>accepts<th>moves<tbody>{rows}</table></div>{rest}"

@@ -1,13 +1,15 @@
 //! Sentences of a grammar: random ones, and short ones that use a given production.
 
+mod sizes;
 mod spelling;
 
 pub use spelling::Speller;
 
 use crate::plain::Plain;
 use fastrand::Rng;
-use ll1_grammar::explain::search::{Part, Search, Use};
+use ll1_grammar::explain::search::{Part, Use};
 use ll1_grammar::model::{RuleId, TokenId};
+use sizes::Sizes;
 use std::collections::VecDeque;
 
 /// How many free choices a sentence gets for each token, as choices need not add tokens.
@@ -34,41 +36,37 @@ impl Route {
 
 pub struct Generator<'a> {
     plain: &'a Plain<'a>,
-    /// By nonterminal: the length and first production of its shortest text.
-    shortest: Vec<Option<(usize, usize)>>,
+    sizes: Sizes,
     /// By nonterminal: the use by which a start rule comes to it first.
     via: Vec<Option<Use>>,
+    /// By nonterminal: the nodes of the smallest tree that comes to it that way.
+    costs: Vec<Option<usize>>,
     starts: Vec<RuleId>,
 }
 
 impl<'a> Generator<'a> {
     pub fn new(plain: &'a Plain<'a>, starts: Vec<RuleId>) -> Generator<'a> {
-        let search = Search::new(plain.grammar);
-        let shortest = |node| {
-            let steps = search.shortest_steps(&[Part::Node(node)])?;
-            let parts = steps.iter().flat_map(|&production| plain.parts(production));
-            Some((parts.filter(|part| matches!(part, Part::Token(_))).count(), *steps.first()?))
-        };
         let nodes = plain.bnf.nodes.len();
-        let shortest = (0..nodes).map(shortest).collect();
-        let mut generator = Generator { plain, shortest, via: vec![None; nodes], starts };
+        let (via, costs) = (vec![None; nodes], vec![None; nodes]);
+        let mut generator = Generator { plain, sizes: Sizes::new(plain), via, costs, starts };
         generator.find_ways();
         generator
     }
 
     fn find_ways(&mut self) {
         let mut pending: VecDeque<usize> = self.starts.iter().map(|rule| rule.index()).collect();
-        let mut seen = vec![false; self.via.len()];
-        pending.iter().for_each(|&node| seen[node] = true);
+        for &node in &pending {
+            self.costs[node] = self.sizes.shortest[node].map(|(size, _)| size.nodes());
+        }
         while let Some(node) = pending.pop_front() {
             for &production in self.plain.productions(node) {
-                let parts =
-                    self.length(production).map_or(&[][..], |_| self.plain.parts(production));
-                for (index, &part) in parts.iter().enumerate() {
+                let Some(cost) = self.cost_of(production) else { continue };
+                for (index, &part) in self.plain.parts(production).iter().enumerate() {
                     if let Part::Node(inner) = part
-                        && !std::mem::replace(&mut seen[inner], true)
+                        && self.costs[inner].is_none()
                     {
                         self.via[inner] = Some(Use { production, index });
+                        self.costs[inner] = Some(cost);
                         pending.push_back(inner);
                     }
                 }
@@ -76,18 +74,21 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// The fewest tokens that a production gives. `None` if it gives no text that could be shown.
-    fn length(&self, production: usize) -> Option<usize> {
-        let length = |part: &Part| match *part {
-            Part::Token(_) => Some(1),
-            Part::Node(node) => Some(self.shortest[node]?.0),
-        };
-        self.plain.parts(production).iter().map(length).sum()
+    /// How many nodes a smallest tree gains if it takes `production` and not the shortest one.
+    fn detour(&self, production: usize) -> Option<usize> {
+        let (shortest, _) = self.sizes.shortest[self.plain.left(production)]?;
+        Some(self.sizes.of[production]?.nodes().saturating_sub(shortest.nodes()))
+    }
+
+    /// The nodes of the tree that follows the route to `production`, and is otherwise shortest.
+    /// `None` if there is no such tree.
+    pub fn cost_of(&self, production: usize) -> Option<usize> {
+        Some(self.costs[self.plain.left(production)]?.saturating_add(self.detour(production)?))
     }
 
     /// `None` if no sentence uses `production`.
     pub fn route_to(&self, production: usize) -> Option<Route> {
-        self.length(production)?;
+        self.cost_of(production)?;
         let up = |at: &Use| self.via[self.plain.left(at.production)];
         let mut way: Vec<Use> =
             std::iter::successors(self.via[self.plain.left(production)], up).collect();
@@ -104,7 +105,7 @@ impl<'a> Generator<'a> {
             generator: self,
             parts: vec![(Part::Node(root), 0..0)],
             open: vec![(0, root)],
-            least: self.shortest[root]?.0,
+            least: self.sizes.shortest[root]?.0.tokens,
             productions: Vec::new(),
         };
         let mut next = 0;
@@ -118,12 +119,13 @@ impl<'a> Generator<'a> {
         while !growth.open.is_empty() {
             // In random order, or the leftmost part would use up all the room.
             let (index, node) = growth.open.swap_remove(below(rng, growth.open.len()));
-            let (least, shortest) = self.shortest[node]?;
-            let room = (max_tokens + least).saturating_sub(growth.least);
-            let fits =
-                |&&p: &&usize| choices > 0 && self.length(p).is_some_and(|length| length <= room);
-            let fitting: Vec<usize> =
-                self.plain.productions(node).iter().filter(fits).copied().collect();
+            let (least, shortest) = self.sizes.shortest[node]?;
+            let room = max_tokens.saturating_add(least.tokens).saturating_sub(growth.least);
+            let fits = |&&p: &&usize| {
+                self.sizes.of[p].is_some_and(|size| size.tokens <= room && size.is_modest())
+            };
+            let ways = if choices > 0 { self.plain.productions(node) } else { &[] };
+            let fitting: Vec<usize> = ways.iter().filter(fits).copied().collect();
             let production =
                 if fitting.is_empty() { shortest } else { fitting[below(rng, fitting.len())] };
             choices = choices.saturating_sub(1);
@@ -158,8 +160,10 @@ impl Growth<'_> {
 
     /// Gives the index of the first child.
     fn expand(&mut self, index: usize, production: usize) -> Option<usize> {
-        let Generator { plain, shortest, .. } = self.generator;
-        self.least += self.generator.length(production)? - shortest[plain.left(production)]?.0;
+        let Generator { plain, sizes, .. } = self.generator;
+        self.least += sizes.of[production]?
+            .tokens
+            .saturating_sub(sizes.shortest[plain.left(production)]?.0.tokens);
         self.productions.push(production);
         let first = self.parts.len();
         for &part in plain.parts(production) {

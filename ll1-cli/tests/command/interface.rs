@@ -22,6 +22,14 @@ fn mistakes_in_the_command_have_status_two() {
 }
 
 #[test]
+fn a_token_named_error_is_told_from_an_error() {
+    let grammar = r#"grammar G; skip " "; token error = "e"; pub s ::= error*;"#;
+    let parsed = ll1("parse", grammar, &["--json", "--text", "\u{FEFF}e ?"]).json();
+    let kinds = parsed["tree"].as_array().unwrap().iter().map(|node| &node["kind"]);
+    assert!(kinds.eq(["rule", "skip", "token", "skip", "error"]), "{parsed}");
+}
+
+#[test]
 fn input_comes_from_a_file_or_standard_input() {
     let grammar = scratch("list.txt", LIST);
     let input = scratch("list-input.txt", "\u{FEFF}a\r\na");

@@ -1,6 +1,6 @@
 //! Limits from both sides. Those of reading and of patterns are tested beside their code.
 
-use crate::support::{Output, json, ll1};
+use crate::support::{Output, items, json, ll1, scratch, words};
 
 fn many(count: usize, between: &str, each: impl Fn(usize) -> String) -> String {
     (0..count).map(each).collect::<Vec<_>>().join(between)
@@ -93,8 +93,8 @@ fn what_a_report_shows_of_an_input() {
     assert!(shows("a".repeat(3000), "over 3000 nodes"));
     assert!(!shows("a".repeat(900), "after 2000 steps"));
     assert!(shows("a".repeat(1000), "after 2000 steps"));
-    assert!(!shows("bcde?bcde".repeat(50), "left out"));
-    assert!(shows("bcde?bcde".repeat(52), "2 errors more are left out"));
+    assert!(!shows("bcde?bcde".repeat(50), "Left out"));
+    assert!(shows("bcde?bcde".repeat(51), "Left out: 1 more error."));
 }
 
 #[test]
@@ -105,21 +105,111 @@ fn what_a_report_shows_of_the_scanner() {
         report.out.contains(words)
     };
     assert!(shows(160, "A double ring") && !shows(161, "A double ring"));
-    assert!(!shows(1999, "left out") && shows(2001, "2 states more are left out"));
+    assert!(!shows(1999, "Left out") && shows(2000, "Left out: 1 more state."));
+}
+
+fn undecided(rules: &str) -> String {
+    words(&json("classify", format!("grammar G; {rules}"), &[])["undecided"])
 }
 
 #[test]
-#[ignore = "takes half a minute unoptimised"]
-fn searches_of_classify() {
-    let undecided = |rules: String| {
-        json("classify", format!("grammar G; {rules}"), &[])["undecided"].to_string()
-    };
+fn strings_to_test_one_k() {
+    // 67⁴ is just over 20,000,000.
     let prefix = |count| format!("pub s ::= x x x x 'p' | x x x x 'q'; {}", one_of("x", count));
-    assert_eq!(undecided(prefix(10)), "[]");
-    assert_eq!(undecided(prefix(70)), r#"["least_k"]"#);
-    let row = |count| format!("pub s ::= {}; {}", "x ".repeat(count), one_of("x", count));
-    assert_eq!(undecided(row(100)), "[]");
-    assert_eq!(undecided(row(1700)), r#"["lr0","slr1","lalr1","lr1"]"#);
+    assert_eq!([10, 67].map(|count| undecided(&prefix(count))), ["", "least_k"]);
+}
+
+#[test]
+fn items_of_an_lr_automaton() {
+    // With 7,700 tokens an item counts 16 times. Before each `x`, 400 are looked at twice.
+    let row = |count| {
+        let (x, others) = (one_of("x", 400), one_of("_others", 7700));
+        format!("pub s ::= {}; {x} {others}", "x ".repeat(count))
+    };
+    assert_eq!([380, 400].map(|count| undecided(&row(count))), ["", "lr0 slr1 lalr1 lr1"]);
+    let trace = run("trace", &row(400), &["--strategy", "shift-reduce", "--text", "t0"]);
+    trace.says(1, "too large to build");
+}
+
+#[test]
+fn steps_of_the_search_for_an_ambiguity() {
+    // Only 2ⁿ tokens show it, and the two sides have no rule in common.
+    let ambiguous = |depth: usize| {
+        let side = |name| {
+            let rule = |n| format!("{name}{} ::= {name}{n} {name}{n};", n + 1);
+            format!("{name}0 ::= 'a'; {}", many(depth, " ", rule))
+        };
+        let rules =
+            format!("grammar G; pub s ::= x{depth} | y{depth}; {} {}", side("x"), side("y"));
+        json("classify", rules, &[])["ambiguous"].as_bool()
+    };
+    assert_eq!([4, 20].map(ambiguous), [Some(true), None]);
+}
+
+#[test]
+fn bytes_of_a_file() {
+    let tokens = |bytes| {
+        let input = scratch("large-input.txt", vec![b'a'; bytes]);
+        run("tokens", r#"token A = "a+"; pub s ::= A;"#, &[&input])
+    };
+    tokens(16 << 20).says(0, "1:1  A");
+    tokens((16 << 20) + 1).says(2, "larger than 16 MiB");
+}
+
+#[test]
+fn steps_of_a_trace() {
+    // An expansion, a match for each token, and the end.
+    let outcome = |tokens: usize, options: &[&str]| {
+        let (grammar, text) = (format!("S -> {}", "a ".repeat(tokens)), "a".repeat(tokens));
+        let trace = json("trace", grammar, &[options, &["--text", &text]].concat());
+        (trace["outcome"].as_str().unwrap().to_owned(), items(&trace["steps"]).len())
+    };
+    assert_eq!(outcome(9998, &[]), ("accepted".into(), 10_000));
+    assert_eq!(outcome(9999, &[]), ("stopped".into(), 10_000));
+    for strategy in ["ll1", "backtrack", "shift-reduce"] {
+        let options = ["--strategy", strategy, "--max-steps", "5"];
+        assert_eq!(outcome(3, &options), ("accepted".into(), 5));
+        assert_eq!(outcome(4, &options), ("stopped".into(), 5));
+    }
+}
+
+/// A chain of `count` rules with the same 1,000 tokens in FIRST, and the end in FOLLOW.
+fn chain_of_wide_rules(count: usize) -> String {
+    let chain = many(count - 1, " ", |n| format!("r{n} ::= r{};", n + 1));
+    format!("pub {chain} {}", one_of(&format!("r{}", count - 1), 1000))
+}
+
+#[test]
+fn entries_of_the_sets() {
+    run("sets", &chain_of_wide_rules(1998), &["--json"]).says(0, "r1997");
+    run("sets", &chain_of_wide_rules(1999), &[]).says(1, "more than 2000000 entries");
+}
+
+#[test]
+fn entries_of_the_table() {
+    run("table", &chain_of_wide_rules(2000), &[]).says(0, "r1999");
+    run("table", &chain_of_wide_rules(2001), &[]).says(1, "more than 2000000 entries");
+}
+
+#[test]
+fn entries_in_a_report() {
+    let left_out = |count| {
+        let page = run("report", &chain_of_wide_rules(count), &[]).out;
+        assert_eq!(page.matches("<article").count(), count);
+        ["prints the sets", "prints the table"].map(|words| page.contains(words))
+    };
+    assert_eq!([199, 200, 201].map(left_out), [[false, false], [true, false], [true, true]]);
+}
+
+#[test]
+fn nodes_of_a_cover() {
+    // Each `row` is 1,000 nodes, and the short sentence and the root are three more.
+    let cover = |rows: usize| {
+        let (long, row) = ("row ".repeat(rows), "'a' ".repeat(999));
+        run("generate", &format!("pub s ::= 'x' | {long}; row ::= {row};"), &["--cover"])
+    };
+    cover(1999).says(0, "x\naaa");
+    cover(2000).says(1, "limit of 2000000 nodes");
 }
 
 /// Each opening adds a branch that an action holds up. Unless that work counts, this takes half a minute.

@@ -10,6 +10,8 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+const NO_KINDS: &[()] = &[(); 1 << 16];
+
 /// What `ll1_grammar` gives as `Words`, `Lexicon::tables` and `Tables`.
 pub struct Loaded {
     pub names: Vec<String>,
@@ -48,20 +50,27 @@ impl Loaded {
 }
 
 impl Grammar {
-    /// For the `ll1` command: a tree whose nodes have names but no kinds. `None` as for `trace`.
+    /// For tests and benchmarks: a tree whose nodes have names but no kinds. `None` as for `trace`.
     #[doc(hidden)]
     pub fn tree(self, rule: &str, input: &str) -> Option<Parse<()>> {
-        self.tree_by(Strategy::Repair, rule, input)
+        self.tree_of_kinds(NO_KINDS, rule, input)
     }
 
-    /// For the benchmarks: the same, with no recovery but the textbook's.
+    /// For the `ll1` command. `kinds` has one for each token, then for errors, then for each rule.
+    #[doc(hidden)]
+    pub fn tree_of_kinds<K>(
+        self,
+        kinds: &'static [K],
+        rule: &str,
+        input: &str,
+    ) -> Option<Parse<K>> {
+        Some(Parse::new(self.0.program, kinds, self.start(rule)?.index, input, Strategy::Repair))
+    }
+
+    /// For the benchmarks: a tree with no recovery but the textbook's.
     #[doc(hidden)]
     pub fn tree_by_panic_mode(self, rule: &str, input: &str) -> Option<Parse<()>> {
-        self.tree_by(Strategy::PanicOnly, rule, input)
-    }
-
-    fn tree_by(self, strategy: Strategy, rule: &str, input: &str) -> Option<Parse<()>> {
-        let rule = self.rule(rule).filter(|rule| self.0.program.stands_alone(rule.index))?;
-        Some(Parse::new(self.0.program, &[(); 1 << 16], rule.index, input, strategy))
+        let rule = self.start(rule)?.index;
+        Some(Parse::new(self.0.program, NO_KINDS, rule, input, Strategy::PanicOnly))
     }
 }

@@ -58,8 +58,12 @@ impl Grammar {
     /// `None` if there is no such rule, if `#[rewrite]` has merged it into its users, or if the
     /// grammar has `#[when]` or `extern` tokens, which need the user's own code.
     pub fn trace(self, rule: &str, input: &str) -> Option<Trace> {
-        let rule = self.rule(rule).filter(|rule| self.0.program.stands_alone(rule.index))?;
-        Some(Trace::new(rule, input))
+        Some(Trace::new(self.start(rule)?, input))
+    }
+
+    /// The rule of this name, if the engine can parse from it without the user's code.
+    fn start(self, name: &str) -> Option<Rule> {
+        self.rule(name).filter(|rule| self.0.program.stands_alone(rule.index))
     }
 }
 

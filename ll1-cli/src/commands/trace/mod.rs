@@ -7,13 +7,14 @@ use super::{Failure, Outcome, finish};
 use crate::arguments::{self, Strategy};
 use crate::backtrack;
 use crate::engine::Engine;
+use crate::files;
 use crate::finding::{InputError, Span, Text};
 use crate::lr::{self, Automaton};
 use crate::output;
 use crate::plain::Plain;
 use crate::run::{End, Run, Step};
 use crate::scan::{self, Lexeme};
-use crate::subject::{self, Subject};
+use crate::subject::Subject;
 use crate::tree::{Order, Tree};
 use ll1_grammar::diagnostic::{Code, Diagnostic};
 use ll1_grammar::explain::search::Part;
@@ -66,7 +67,7 @@ impl Parser {
 pub fn run(options: &arguments::Trace) -> Outcome {
     let question = &options.trial.question;
     let subject = Subject::open(&question.source)?.for_input();
-    let input = subject::input(&options.trial.input, &question.source)?;
+    let input = files::input(&options.trial.input, &question.source)?;
     let plain = Plain::new(&subject.grammar, &subject.sets);
     let parser = Parser::new(options.strategy, || Engine::new(&subject, &subject.compile()))?;
     let trace = Trace::new(&subject, &plain, &input, &parser, options.max_steps)?;
@@ -192,9 +193,7 @@ fn shift_reduce(
 ) -> Result<Run, Failure> {
     let starts = [subject.start];
     let Ok(lalr) = Automaton::lalr(plain, &starts) else {
-        let place = subject.grammar[subject.start].place;
-        let message = "the grammar's LR automaton is too large to build";
-        return Err(subject.refusal(&[Diagnostic::new(Code::GrammarTooLarge, place, message)]));
+        return Err(subject.too_large("the grammar's LR automaton is too large to build"));
     };
     let automaton = lalr.refined(plain, &starts).unwrap_or(lalr);
     note_ignored(subject, true);
