@@ -7,13 +7,12 @@ use crate::plain::Plain;
 use crate::run::{End, Run, Step, Verb};
 use crate::scan::Lexeme;
 use crate::subject::Subject;
-use crate::tree::{Kind, Node, Tree};
+use crate::tree::Kind;
 use ll1_grammar::Compiled;
 use ll1_grammar::model::{AltId, Grammar, RuleId, SymbolKind, TokenId};
 use ll1_grammar::tables::{Tables, Words};
 use ll1_runtime::__private::Loaded;
 use ll1_runtime::Lines;
-use serde::Serialize;
 use std::collections::BTreeMap;
 
 pub struct Engine {
@@ -21,12 +20,6 @@ pub struct Engine {
     /// By rule.
     rules: Vec<String>,
     kinds: &'static [Kind],
-}
-
-#[derive(Serialize)]
-pub struct Parsed {
-    pub tree: Tree,
-    pub errors: Vec<InputError>,
 }
 
 /// Every `pub` rule has a function of its own, and the grammar was made to need no Rust.
@@ -62,36 +55,18 @@ impl Engine {
         })
     }
 
-    fn run(&self, start: RuleId, input: &str) -> ll1_runtime::Trace {
-        self.tables.trace(&self.rules[start.index()], input).expect(STANDS_ALONE)
+    fn run(&self, start: RuleId, input: &str, until: usize) -> ll1_runtime::Trace {
+        self.tables.trace_until(&self.rules[start.index()], input, until).expect(STANDS_ALONE)
     }
 
     pub fn accepts(&self, start: RuleId, input: &str) -> bool {
-        self.run(start, input).error().is_none()
+        self.run(start, input, 0).error().is_none()
     }
 
-    pub fn parse(&self, start: RuleId, input: &Text) -> Parsed {
-        let rule = &self.rules[start.index()];
-        let parse = self.tables.tree_of_kinds(self.kinds, rule, &input.text).expect(STANDS_ALONE);
-        let mut nodes = Vec::new();
-        let mut pending = vec![(parse.tree.root(), None)];
-        while let Some((node, parent)) = pending.pop() {
-            let text = node.is_token().then(|| node.text().to_owned());
-            let first = pending.len();
-            pending.extend(node.children().map(|child| (child, Some(nodes.len()))));
-            pending[first..].reverse();
-            nodes.push(Node {
-                kind: node.kind(),
-                name: node.name().into(),
-                parent,
-                span: Some(node.span().into()),
-                text,
-            });
-        }
-        let lines = Lines::new(&input.text);
-        let errors =
-            parse.errors.iter().map(|error| InputError::new(error, input, &lines)).collect();
-        Parsed { tree: Tree(nodes), errors }
+    pub fn parse(&self, start: RuleId, input: &str) -> ll1_runtime::Parse<Kind> {
+        self.tables
+            .tree_of_kinds(self.kinds, &self.rules[start.index()], input)
+            .expect(STANDS_ALONE)
     }
 
     pub fn trace(
@@ -102,7 +77,9 @@ impl Engine {
         lexemes: &[Lexeme],
         max_steps: usize,
     ) -> Run {
-        let trace = self.run(start, &input.text);
+        // Each token takes a step at least.
+        let until = lexemes.get(max_steps).map_or(usize::MAX, |lexeme| lexeme.span.end);
+        let trace = self.run(start, &input.text, until);
         let last = if trace.error().is_some() { Verb::Error } else { Verb::Accept };
         let mut steps = Vec::new();
         let mut rest = trace.steps().peekable();

@@ -8,7 +8,7 @@ use crate::output;
 use std::io::{IsTerminal, Read};
 use std::path::Path;
 
-/// An answer is held in memory, and a tree can be hundreds of times the size of its input.
+/// Tokens and trees are held in memory, and can be dozens of times the size of their input.
 const MAX_BYTES: u64 = 16 << 20;
 
 /// The input that the command line gives, or else standard input.

@@ -1,12 +1,16 @@
 //! Diagnostics and errors with their lines and columns, ready to print.
 
+use crate::budget::Budget;
 use crate::notation::Places;
 use crate::output::safe;
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use ll1_grammar::diagnostic::{Diagnostic, Heading};
 use ll1_runtime::{Error, Lines};
 use serde::Serialize;
 use std::ops::Range;
+
+/// How many bytes of lines all diagnostics may quote, as each may lie on one very long line.
+const MAX_QUOTED: usize = 4 << 20;
 
 /// A file's text, or the text given on the command line.
 pub struct Text {
@@ -76,6 +80,7 @@ impl Finding {
                 bytes,
             }
         };
+        let mut quota = Budget(MAX_QUOTED);
         let finding = |diagnostic: &Diagnostic| {
             let related = diagnostic.related.iter();
             let notes = diagnostic.notes.iter();
@@ -95,7 +100,7 @@ impl Finding {
                     .collect(),
                 rendered: String::new(),
             };
-            Finding { rendered: finding.render(source), ..finding }
+            Finding { rendered: finding.render(source, &mut quota), ..finding }
         };
         diagnostics.iter().map(finding).collect()
     }
@@ -104,7 +109,7 @@ impl Finding {
         self.severity == "error"
     }
 
-    fn render(&self, source: &Text) -> String {
+    fn render(&self, source: &Text, quota: &mut Budget) -> String {
         // Only the lines that it touches, as the renderer reads all that it is given.
         let all = || self.related.iter().map(|related| &related.stretch).chain([&self.stretch]);
         let first = all().min_by_key(|stretch| stretch.bytes.start).unwrap_or(&self.stretch);
@@ -127,7 +132,13 @@ impl Finding {
         });
         let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
         let title = level.primary_title(&self.message).id(self.code);
-        Renderer::styled().render(&[Group::with_title(title).element(snippet).elements(notes)])
+        let Point { line, column } = self.stretch.start;
+        let group = match quota.spend(end - start) {
+            Ok(()) => Group::with_title(title).element(snippet),
+            Err(_) => Group::with_title(title)
+                .element(Origin::path(safe(&source.name)).line(line).char_column(column)),
+        };
+        Renderer::styled().render(&[group.elements(notes)])
     }
 }
 
@@ -175,7 +186,16 @@ impl InputError {
         input: &Text,
         lines: &Lines,
     ) -> InputError {
-        let error = Error::at(span.start..span.end, message);
-        InputError { expected, ..InputError::new(&error, input, lines) }
+        let rendered =
+            Error::at(span.start..span.end, message.clone()).render(&input.text).to_string();
+        InputError { expected, rendered, ..InputError::undrawn(span, message, lines) }
+    }
+
+    /// The same without its line of the input.
+    pub fn undrawn(span: Span, message: String, lines: &Lines) -> InputError {
+        let point @ Point { line, column } = Point::new(lines, span.start);
+        let message = format!("{} at line {line}, column {column}", safe(&message));
+        let rendered = format!("error: {message}");
+        InputError { message, span, point, expected: Vec::new(), rendered }
     }
 }

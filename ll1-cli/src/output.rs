@@ -2,7 +2,7 @@
 
 use anstyle::{AnsiColor, Style};
 use ll1_grammar::model::{Grammar, TokenId};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 use std::io::{self, BufWriter, Write};
 use unicode_width::UnicodeWidthStr;
 
@@ -19,6 +19,15 @@ const MAX_COLUMN: usize = 60;
 /// What a command found. Its fields are its JSON, which is promised to users.
 pub trait Answer: Serialize {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()>;
+}
+
+/// A list whose items are made as they are written, for an answer that grows with the input.
+pub struct Lazy<I>(pub I);
+
+impl<I: Iterator<Item: Serialize> + Clone> Serialize for Lazy<I> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.0.clone())
+    }
 }
 
 pub fn answer(answer: &impl Answer, json: bool) -> io::Result<()> {

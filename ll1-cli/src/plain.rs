@@ -153,6 +153,20 @@ impl<'a> Plain<'a> {
         start
     }
 
+    /// [`Plain::start`] of a production from each of its parts on, and from its end.
+    pub fn rests(&self, production: usize) -> Vec<Start> {
+        let mut rests = vec![Start::EMPTY];
+        for &part in self.parts(production).iter().rev() {
+            let mut start = self.start(&[part]);
+            if start.nullable {
+                start.then(&rests[rests.len() - 1]);
+            }
+            rests.push(start);
+        }
+        rests.reverse();
+        rests
+    }
+
     pub fn follow(&self, node: usize) -> &TokenSet {
         &self.follows[node]
     }

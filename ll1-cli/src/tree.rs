@@ -5,6 +5,7 @@ use crate::output::{BAD, FAINT, HEADING, PLAIN, brief};
 use crate::plain::Plain;
 use ll1_grammar::explain::search::{Origin, Part};
 use serde::Serialize;
+use std::borrow::Borrow;
 use std::io::{self, Write};
 
 /// Deeper levels are numbered and not indented, so that the drawing grows only with the tree.
@@ -103,38 +104,68 @@ impl Tree {
         }
         children
     }
+}
 
-    /// One node a line, without skipped text.
-    pub fn draw(&self, out: &mut dyn Write) -> io::Result<()> {
-        let children = self.children();
-        // The nodes from the root's child down to the current one, and whether each is a last child.
-        let mut path: Vec<(usize, bool)> = Vec::new();
-        for (index, node) in self.0.iter().enumerate().filter(|(_, node)| node.kind != Kind::Skip) {
-            if let Some(parent) = node.parent {
-                while path.pop_if(|(above, _)| *above != parent).is_some() {}
-                let rail = |&(_, is_last): &(usize, bool)| if is_last { "   " } else { "│  " };
-                let mut rails: String = path.iter().take(MAX_INDENT).map(rail).collect();
-                if path.len() > MAX_INDENT {
-                    rails += &format!("{} ", path.len() + 1);
-                }
-                let is_last = children[parent].last() == Some(&index);
-                write!(out, "{FAINT}{rails}{}{FAINT:#} ", if is_last { "└─" } else { "├─" })?;
-                path.push((index, is_last));
-            }
-            let style = match node.kind {
-                Kind::Rule => HEADING,
-                Kind::Error => BAD,
-                Kind::Token | Kind::Skip => PLAIN,
-            };
-            write!(out, "{style}{}{style:#}", node.name)?;
-            match node.telling_text() {
-                Some(text) => writeln!(out, " {}", brief(text, 60))?,
-                None if node.kind == Kind::Rule && children[index].is_empty() => {
-                    writeln!(out, " ε")?
-                }
-                None => writeln!(out)?,
-            }
+/// The nodes of a [`Tree`] for the runtime's tree, one at a time: all of them would take far more room.
+pub fn flatten(tree: &ll1_runtime::Tree<Kind>) -> impl Iterator<Item = Node> + Clone {
+    // The rules from the root down to the last node, each with its index.
+    let mut path: Vec<(ll1_runtime::Node<Kind>, usize)> = Vec::new();
+    tree.root().descendants().enumerate().map(move |(index, node)| {
+        while path.pop_if(|(above, _)| Some(*above) != node.parent()).is_some() {}
+        let parent = path.last().map(|&(_, index)| index);
+        path.extend((!node.is_token()).then_some((node, index)));
+        let text = node.is_token().then(|| node.text().to_owned());
+        Node {
+            kind: node.kind(),
+            name: node.name().into(),
+            parent,
+            span: Some(node.span().into()),
+            text,
         }
-        Ok(())
+    })
+}
+
+/// One node a line, without skipped text.
+pub fn draw<N: Borrow<Node>>(
+    nodes: impl Iterator<Item = N> + Clone,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    // By node: its last child, or 0.
+    let mut last_child = Vec::new();
+    for (index, node) in nodes.clone().enumerate() {
+        last_child.push(0);
+        if let Node { kind: Kind::Rule | Kind::Token | Kind::Error, parent: Some(parent), .. } =
+            node.borrow()
+        {
+            last_child[*parent] = index;
+        }
     }
+    // The nodes from the root's child down to the current one, and whether each is a last child.
+    let mut path: Vec<(usize, bool)> = Vec::new();
+    for (index, node) in nodes.enumerate().filter(|(_, node)| node.borrow().kind != Kind::Skip) {
+        let node = node.borrow();
+        if let Some(parent) = node.parent {
+            while path.pop_if(|(above, _)| *above != parent).is_some() {}
+            let rail = |&(_, is_last): &(usize, bool)| if is_last { "   " } else { "│  " };
+            let mut rails: String = path.iter().take(MAX_INDENT).map(rail).collect();
+            if path.len() > MAX_INDENT {
+                rails += &format!("{} ", path.len() + 1);
+            }
+            let is_last = last_child[parent] == index;
+            write!(out, "{FAINT}{rails}{}{FAINT:#} ", if is_last { "└─" } else { "├─" })?;
+            path.push((index, is_last));
+        }
+        let style = match node.kind {
+            Kind::Rule => HEADING,
+            Kind::Error => BAD,
+            Kind::Token | Kind::Skip => PLAIN,
+        };
+        write!(out, "{style}{}{style:#}", node.name)?;
+        match node.telling_text() {
+            Some(text) => writeln!(out, " {}", brief(text, 60))?,
+            None if node.kind == Kind::Rule && last_child[index] == 0 => writeln!(out, " ε")?,
+            None => writeln!(out)?,
+        }
+    }
+    Ok(())
 }

@@ -8,7 +8,7 @@ use crate::lr::{Automaton, Method};
 use crate::output::{self, Answer, BAD, Columns, GOOD, HEADING, PLAIN};
 use crate::plain::Plain;
 use crate::subject::Subject;
-use crate::tree::{Order, Tree};
+use crate::tree::{self, Order, Tree};
 use ll1_grammar::explain::search::{Part, Search};
 use ll1_grammar::limits::LOOKAHEAD;
 use ll1_grammar::model::{RuleId, TokenId, TokenSet};
@@ -239,6 +239,9 @@ impl Answer for Classes {
         columns.write(out)?;
         let Some(witness) = &self.witness else { return Ok(()) };
         writeln!(out, "\n{} has two trees:", witness.sentence())?;
-        witness.trees.iter().try_for_each(|tree| writeln!(out).and_then(|()| tree.draw(out)))
+        witness
+            .trees
+            .iter()
+            .try_for_each(|Tree(nodes)| writeln!(out).and_then(|()| tree::draw(nodes.iter(), out)))
     }
 }

@@ -2,22 +2,40 @@
 
 use super::{Outcome, finish};
 use crate::arguments::Trial;
-use crate::engine::{Engine, Parsed};
+use crate::engine::Engine;
 use crate::files;
-use crate::output::Answer;
+use crate::finding::InputError;
+use crate::output::{Answer, Lazy};
 use crate::subject::Subject;
+use crate::tree::{self, Node};
+use ll1_runtime::Lines;
+use serde::Serialize;
 use std::io::{self, Write};
+
+#[derive(Serialize)]
+#[serde(bound = "")]
+struct Parsed<Nodes: Iterator<Item = Node> + Clone, Errors: Iterator<Item = InputError> + Clone> {
+    tree: Lazy<Nodes>,
+    errors: Lazy<Errors>,
+}
 
 pub fn run(Trial { question, input }: &Trial) -> Outcome {
     let subject = Subject::open(&question.source)?.for_input();
     let input = files::input(input, &question.source)?;
-    let parsed = Engine::new(&subject, &subject.compile())?.parse(subject.start, &input);
-    finish(&parsed, question.json, parsed.errors.is_empty())
+    let parse = Engine::new(&subject, &subject.compile())?.parse(subject.start, &input.text);
+    let lines = Lines::new(&input.text);
+    let errors = parse.errors.iter().map(|error| InputError::new(error, &input, &lines));
+    let answer = Parsed { tree: Lazy(tree::flatten(&parse.tree)), errors: Lazy(errors) };
+    finish(&answer, question.json, parse.errors.is_empty())
 }
 
-impl Answer for Parsed {
+impl<Nodes, Errors> Answer for Parsed<Nodes, Errors>
+where
+    Nodes: Iterator<Item = Node> + Clone,
+    Errors: Iterator<Item = InputError> + Clone,
+{
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.tree.draw(out)?;
-        self.errors.iter().try_for_each(|error| writeln!(out, "\n{}", error.rendered))
+        tree::draw(self.tree.0.clone(), out)?;
+        self.errors.0.clone().try_for_each(|error| writeln!(out, "\n{}", error.rendered))
     }
 }

@@ -4,17 +4,28 @@ use super::{Outcome, finish};
 use crate::arguments::Trial;
 use crate::files;
 use crate::finding::{InputError, Point, Span};
-use crate::output::{Answer, Columns, FAINT, HEADING, PLAIN, brief};
+use crate::output::{Answer, Columns, FAINT, HEADING, Lazy, PLAIN, brief};
 use crate::scan;
 use crate::subject::Subject;
 use ll1_runtime::Lines;
 use serde::Serialize;
 use std::io::{self, Write};
 
+/// How many errors are drawn under their lines. Each drawing counts the lines before it.
+const MAX_DRAWN: usize = 100;
+
+/// How many tokens are aligned at once.
+const PAGE: usize = 10_000;
+
 #[derive(Serialize)]
-struct Tokens<'a> {
-    tokens: Vec<Token<'a>>,
-    errors: Vec<InputError>,
+#[serde(bound = "")]
+struct Listing<'a, Tokens, Errors>
+where
+    Tokens: Iterator<Item = Token<'a>> + Clone,
+    Errors: Iterator<Item = InputError> + Clone,
+{
+    tokens: Lazy<Tokens>,
+    errors: Lazy<Errors>,
 }
 
 #[derive(Serialize)]
@@ -30,38 +41,39 @@ pub fn run(Trial { question, input }: &Trial) -> Outcome {
     let subject = Subject::open(&question.source)?.for_input();
     let input = files::input(input, &question.source)?;
     let lines = Lines::new(&input.text);
-    let mut answer = Tokens { tokens: Vec::new(), errors: Vec::new() };
-    for lexeme in scan::scan(&subject.grammar, &scan::lexicon(&subject)?, &input.text) {
-        match lexeme.token {
-            Ok(token) => answer.tokens.push(Token {
-                name: &subject.grammar[token].name,
-                text: lexeme.text(&input),
-                span: lexeme.span,
-                point: Point::new(&lines, lexeme.span.start),
-            }),
-            Err(problem) => {
-                let message = scan::complaint(&subject.grammar, problem);
-                answer.errors.push(InputError::at(
-                    lexeme.span,
-                    message,
-                    Vec::new(),
-                    &input,
-                    &lines,
-                ));
-            }
+    let grammar = &subject.grammar;
+    let lexemes = scan::scan(grammar, &scan::lexicon(&subject)?, &input.text);
+    let tokens = lexemes.iter().filter_map(|lexeme| {
+        let (name, span) = (&grammar[lexeme.token.ok()?].name, lexeme.span);
+        Some(Token { name, text: lexeme.text(&input), span, point: Point::new(&lines, span.start) })
+    });
+    let problems = lexemes.iter().filter_map(|lexeme| Some((lexeme.span, lexeme.token.err()?)));
+    let errors = problems.enumerate().map(|(index, (span, problem))| {
+        let message = scan::complaint(grammar, problem);
+        match index {
+            0..MAX_DRAWN => InputError::at(span, message, Vec::new(), &input, &lines),
+            _ => InputError::undrawn(span, message, &lines),
         }
-    }
-    finish(&answer, question.json, answer.errors.is_empty())
+    });
+    let passed = lexemes.iter().all(|lexeme| lexeme.token.is_ok());
+    finish(&Listing { tokens: Lazy(tokens), errors: Lazy(errors) }, question.json, passed)
 }
 
-impl Answer for Tokens<'_> {
+impl<'a, Tokens, Errors> Answer for Listing<'a, Tokens, Errors>
+where
+    Tokens: Iterator<Item = Token<'a>> + Clone,
+    Errors: Iterator<Item = InputError> + Clone,
+{
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut columns = Columns::default();
-        for Token { name, text, point, .. } in &self.tokens {
-            let at = format!("{}:{}", point.line, point.column);
-            columns.row([(FAINT, at), (HEADING, (*name).into()), (PLAIN, brief(text, 200))]);
+        let mut tokens = self.tokens.0.clone().peekable();
+        while tokens.peek().is_some() {
+            let mut columns = Columns::default();
+            for Token { name, text, point, .. } in tokens.by_ref().take(PAGE) {
+                let at = format!("{}:{}", point.line, point.column);
+                columns.row([(FAINT, at), (HEADING, name.into()), (PLAIN, brief(text, 200))]);
+            }
+            columns.write(out)?;
         }
-        columns.write(out)?;
-        self.errors.iter().try_for_each(|error| writeln!(out, "\n{}", error.rendered))
+        self.errors.0.clone().try_for_each(|error| writeln!(out, "\n{}", error.rendered))
     }
 }

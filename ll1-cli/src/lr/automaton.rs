@@ -2,6 +2,7 @@
 
 use crate::budget::{Budget, TooLarge};
 use crate::plain::Plain;
+use ll1_grammar::analyse::Start;
 use ll1_grammar::explain::search::Part;
 use ll1_grammar::model::{RuleId, TokenId, TokenSet};
 use std::collections::{BTreeMap, BTreeSet};
@@ -73,6 +74,8 @@ struct Builder<'a> {
     plain: &'a Plain<'a>,
     /// Whether states that differ only in their lookaheads are one.
     merges: bool,
+    /// By production and dot.
+    rests: Vec<Vec<Start>>,
     states: Vec<State>,
     index: BTreeMap<Kernel, usize>,
     pending: BTreeSet<usize>,
@@ -83,7 +86,8 @@ impl<'a> Builder<'a> {
     fn new(plain: &'a Plain<'a>, merges: bool) -> Builder<'a> {
         let (states, index, pending) = Default::default();
         let budget = Budget(MAX_ITEMS / plain.grammar.tokens.len().div_ceil(TOKENS_PER_ITEM));
-        Builder { plain, merges, states, index, pending, budget }
+        let rests = (0..plain.bnf.productions.len()).map(|p| plain.rests(p)).collect();
+        Builder { plain, merges, rests, states, index, pending, budget }
     }
 
     fn build(mut self, starts: &[RuleId]) -> Result<Automaton, TooLarge> {
@@ -163,12 +167,13 @@ impl<'a> Builder<'a> {
             self.budget.spend(items.len())?;
             for (item, lookahead) in items {
                 let Some((Part::Node(node), moved)) = self.advance(item) else { continue };
-                let rest = match moved {
-                    Item::Dotted(production, dot) => &self.plain.parts(production)[dot..],
-                    _ => &[],
+                let after = match moved {
+                    Item::Dotted(production, dot) => {
+                        self.rests[production][dot].lookahead(&lookahead)
+                    }
+                    _ => lookahead,
                 };
                 let is_new = !found.contains_key(&node);
-                let after = self.plain.start(rest).lookahead(&lookahead);
                 if found.entry(node).or_default().add(&after) || is_new {
                     grown.insert(node);
                 }

@@ -16,6 +16,7 @@ use crate::finding::{Finding, Text};
 use crate::output::{self, brief, count};
 use crate::plain::Plain;
 use crate::subject::Subject;
+use crate::tree::Tree;
 use html::{Escaped, from_terminal};
 use ll1_grammar::Compiled;
 
@@ -150,27 +151,23 @@ fn trial(
     let parser = Parser::new(strategy.unwrap_or(fallback), || Engine::new(subject, compiled))?;
     let trace = Trace::new(subject, plain, input, &parser, MAX_STEPS)?;
     let mut html = format!("<pre class=\"card scroll\">{}</pre>", Escaped(excerpt(&input.text)));
-    let (parser, parsed) = match parser {
+    let parser = match parser {
         Parser::Predictive(engine) => {
-            ("predictive parser", Some(engine.parse(subject.start, input)))
+            let parse = engine.parse(subject.start, &input.text);
+            let errors = parse.errors.iter().map(|error| error.render(&input.text).to_string());
+            let nodes = crate::tree::flatten(&parse.tree).take(tree::MAX_NODES + 1);
+            html += &outcome(errors, &Tree(nodes.collect()));
+            "predictive parser"
         }
-        Parser::Backtrack => ("backtracking search", None),
-        Parser::ShiftReduce => ("shift-reduce parser", None),
+        other => {
+            html += &outcome(trace.error.iter().map(|error| error.rendered.clone()), &trace.tree);
+            if matches!(other, Parser::Backtrack) {
+                "backtracking search"
+            } else {
+                "shift-reduce parser"
+            }
+        }
     };
-    let (tree, errors) = match &parsed {
-        Some(parsed) => (&parsed.tree, parsed.errors.iter().collect()),
-        None => (&trace.tree, Vec::from_iter(&trace.error)),
-    };
-    html.extend(errors.iter().take(MAX_ERRORS).map(|error| terminal(&error.rendered)));
-    if errors.len() > MAX_ERRORS {
-        html += &format!(
-            "<p class=faint>Left out: {}.</p>",
-            count(errors.len() - MAX_ERRORS, "more error")
-        );
-    }
-    if !tree.0.is_empty() {
-        html += &format!("<div class=card>{}</div>", tree::draw(tree));
-    }
     let row = |(number, [stack, rest, action]): (usize, [String; 3])| {
         format!(
             "<tr><th>{number}<td>{}<td>{}<td class=wrap>{}\n",
@@ -185,6 +182,18 @@ fn trial(
          <tr><th>step<th>stack<th>input<th>action<tbody>{rows}</table></div>",
         Escaped(trace.summary().unwrap_or_default()),
     ))
+}
+
+fn outcome(errors: impl ExactSizeIterator<Item = String>, tree: &Tree) -> String {
+    let more = errors.len().saturating_sub(MAX_ERRORS);
+    let mut html: String = errors.take(MAX_ERRORS).map(|error| terminal(&error)).collect();
+    if more > 0 {
+        html += &format!("<p class=faint>Left out: {}.</p>", count(more, "more error"));
+    }
+    if !tree.0.is_empty() {
+        html += &format!("<div class=card>{}</div>", tree::draw(tree));
+    }
+    html
 }
 
 fn excerpt(text: &str) -> String {

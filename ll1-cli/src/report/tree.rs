@@ -5,7 +5,7 @@ use crate::output::brief;
 use crate::tree::{Kind, Node, Tree};
 
 /// A larger tree is not drawn.
-const MAX_NODES: usize = 3000;
+pub const MAX_NODES: usize = 3000;
 
 // In pixels.
 const LEVEL: usize = 46;

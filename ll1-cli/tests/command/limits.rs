@@ -218,3 +218,25 @@ fn rewriting_gives_up_on_ever_more_branches() {
     let rules = "#[rewrite] pub s -> u8 ::= x:'a' (y:s y:s { y } | { 1 }) { 2 } | { 3 };";
     run("check", rules, &[]).says(1, "error[L20");
 }
+
+#[test]
+fn invalid_tokens_that_are_drawn() {
+    for (count, drawn) in [(100, 100), (101, 100)] {
+        let listed = run("tokens", "pub s ::= 'a';", &["--text", &"?".repeat(count)]);
+        listed.says(1, &format!("no token matches this at line 1, column {count}"));
+        assert_eq!(listed.out.matches('^').count(), drawn);
+    }
+}
+
+#[test]
+fn bytes_that_diagnostics_quote() {
+    // Each unused rule quotes the one line, of just over 1 MiB.
+    let quoted = |count| {
+        let unused = many(count, " ", |n| format!("r{n} ::= 'a';"));
+        let checked =
+            run("check", &format!("pub s ::= 'a'; {unused} //{}", "x".repeat(1 << 20)), &[]);
+        assert_eq!(checked.out.matches("standard input:1:").count(), count);
+        checked.out.lines().filter(|line| line.contains('^')).count()
+    };
+    assert_eq!([3, 4].map(quoted), [3, 3]);
+}

@@ -1,6 +1,6 @@
 //! A grammar from tables that were built at run time, as the `ll1` command builds them.
 
-use super::{Analysis, Grammar};
+use super::{Analysis, Grammar, Trace};
 use crate::Parse;
 use crate::engine::Program;
 use crate::error::vocabulary::{Label, Vocabulary};
@@ -50,6 +50,12 @@ impl Loaded {
 }
 
 impl Grammar {
+    /// For the `ll1` command: the error of all the input, and the steps before offset `until`.
+    #[doc(hidden)]
+    pub fn trace_until(self, rule: &str, input: &str, until: usize) -> Option<Trace> {
+        Some(Trace::new(self.start(rule)?, input, until))
+    }
+
     /// For tests and benchmarks: a tree whose nodes have names but no kinds. `None` as for `trace`.
     #[doc(hidden)]
     pub fn tree(self, rule: &str, input: &str) -> Option<Parse<()>> {

@@ -58,7 +58,7 @@ impl Grammar {
     /// `None` if there is no such rule, if `#[rewrite]` has merged it into its users, or if the
     /// grammar has `#[when]` or `extern` tokens, which need the user's own code.
     pub fn trace(self, rule: &str, input: &str) -> Option<Trace> {
-        Some(Trace::new(self.start(rule)?, input))
+        self.trace_until(rule, input, usize::MAX)
     }
 
     /// The rule of this name, if the engine can parse from it without the user's code.

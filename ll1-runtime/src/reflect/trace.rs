@@ -29,14 +29,15 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub(super) fn new(rule: Rule, text: &str) -> Trace {
+    /// Records no step after the first token that starts at `until` or later.
+    pub(super) fn new(rule: Rule, text: &str, until: usize) -> Trace {
         let analysis = rule.analysis;
         let mut input = Input::text(analysis.program, text).for_trials();
         let failure = first_failure(&mut input, rule.index);
         let error = failure.map(|failure| failure.first_report(&mut input).locate(Some(text)));
         let mut machine = Machine::start(&mut input, rule.index);
         let mut tracer = Tracer::new(rule, machine.token, error.as_ref().map(Error::span));
-        machine.run(&mut input, &mut tracer as &mut dyn Listener, usize::MAX);
+        machine.run(&mut input, &mut tracer as &mut dyn Listener, until);
         tracer.finish();
         let number = |alt| Alternative { analysis, index: analysis.rows.get(alt) }.number();
         let leftmost = tracer.order.into_alternatives().map(number).collect();

@@ -23,11 +23,11 @@ use ll1_runtime::Lines;
 use serde::Serialize;
 
 #[derive(Serialize)]
-pub struct Trace {
+pub struct Trace<'a> {
     strategy: Strategy,
     outcome: &'static str,
     /// The text of each token.
-    input: Vec<String>,
+    input: Vec<&'a str>,
     steps: Vec<Step>,
     derivation: Option<Derivation>,
     pub error: Option<InputError>,
@@ -74,14 +74,14 @@ pub fn run(options: &arguments::Trace) -> Outcome {
     finish(&trace, question.json, trace.derivation.is_some())
 }
 
-impl Trace {
+impl<'a> Trace<'a> {
     pub fn new(
         subject: &Subject,
         plain: &Plain,
-        input: &Text,
+        input: &'a Text,
         parser: &Parser,
         max_steps: usize,
-    ) -> Result<Trace, Failure> {
+    ) -> Result<Trace<'a>, Failure> {
         let grammar = &subject.grammar;
         let lexemes = scan::scan(grammar, &scan::lexicon(subject)?, &input.text);
         let invalid = TokenId::new(grammar.tokens.len());
@@ -113,7 +113,7 @@ impl Trace {
         Ok(Trace {
             strategy,
             outcome,
-            input: texts.clone().map(str::to_owned).collect(),
+            input: texts.clone().collect(),
             steps,
             derivation: derived,
             error,

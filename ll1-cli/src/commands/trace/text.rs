@@ -29,7 +29,7 @@ fn fitting(words: impl Iterator<Item = String>, more: bool, last: &str) -> Vec<S
     [shown, vec![if more { "…" } else { last }.into()]].concat()
 }
 
-impl Trace {
+impl Trace<'_> {
     /// Stack, input and action. The stack's top is on the left for top-down parsers.
     pub fn rows(&self) -> impl Iterator<Item = [String; 3]> {
         self.steps.iter().map(|Step { stack, elided, position, text, .. }| {
@@ -82,7 +82,7 @@ pub fn forms(plain: &Plain, productions: &[usize], order: Order) -> Option<Vec<S
     open.is_empty().then_some(forms)
 }
 
-impl Answer for Trace {
+impl Answer for Trace<'_> {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut columns = Columns::new(["", "stack", "input", "action"]);
         for ((number, step), [stack, input, action]) in (1..).zip(&self.steps).zip(self.rows()) {
