@@ -133,6 +133,7 @@ pub enum UnOp {
 }
 
 impl<'a> Exp<'a> {
+    #[inline]
     pub fn binary(left: Self, op: BinOp, right: Self) -> Self {
         Exp::Binary(op, Box::new((left, right)))
     }

@@ -130,7 +130,7 @@ impl EntryPoints<'_> {
 
     fn function(&self, id: RuleId, twin: Twin, body: &TokenStream) -> TokenStream {
         let EntryPoints { grammar, krate, signature, .. } = *self;
-        let Signature { generics, where_clause, .. } = signature;
+        let (generics, where_clause) = (signature.generics(None), &signature.where_clause);
         let (input, input_type) = (local("input"), input_type(signature, krate));
         let parameters = grammar.header.parameters.iter().map(|parameter| {
             let (name, ty) = (names::generated(&parameter.name), &parameter.ty.tokens);

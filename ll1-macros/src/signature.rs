@@ -6,11 +6,11 @@ use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
 
 pub struct Signature {
-    /// `<…>` for a function, with `'input` and the lifetimes of an `extern` type.
-    pub generics: TokenStream,
+    /// With `'input` and the lifetimes of an `extern` type. Each ends in a comma.
+    generic_parameters: TokenStream,
+    /// The type and const parameters, since one may occur in no argument.
+    generic_arguments: Vec<Ident>,
     pub where_clause: TokenStream,
-    /// `::<…>` for a call, since a type parameter may occur in no argument.
-    pub turbofish: TokenStream,
     /// The type of an `extern` token.
     pub external: Option<TokenStream>,
     /// The tuple of the parameters' types.
@@ -44,24 +44,21 @@ impl Signature {
         lifetimes.dedup();
         let lifetimes =
             lifetimes.iter().map(|name| Lifetime::new(&format!("'{name}"), Span::call_site()));
-        let arguments: Vec<&Ident> = declared
+        let generic_arguments = declared
             .params
             .iter()
             .filter_map(|parameter| match parameter {
-                GenericParam::Type(parameter) => Some(&parameter.ident),
-                GenericParam::Const(parameter) => Some(&parameter.ident),
+                GenericParam::Type(parameter) => Some(parameter.ident.clone()),
+                GenericParam::Const(parameter) => Some(parameter.ident.clone()),
                 _ => None,
             })
             .collect();
         let types = header.parameters.iter().map(|parameter| &parameter.ty.tokens);
+        let own = declared.params.iter();
         Signature {
-            generics: quote!(<#(#lifetimes,)* #written>),
+            generic_parameters: quote!(#(#lifetimes,)* #(#own,)*),
+            generic_arguments,
             where_clause: header.generics.where_clause.clone(),
-            turbofish: if arguments.is_empty() {
-                TokenStream::new()
-            } else {
-                quote!(::<#(#arguments),*>)
-            },
             external,
             parameter_types: quote!((#(#types,)*)),
             parameters: header
@@ -70,6 +67,18 @@ impl Signature {
                 .map(|parameter| (parameter.name.clone(), access(parameter)))
                 .collect(),
         }
+    }
+
+    /// `<…>` for a function, which may have one `more` parameter.
+    pub fn generics(&self, more: Option<TokenStream>) -> TokenStream {
+        let parameters = &self.generic_parameters;
+        quote!(<#parameters #more>)
+    }
+
+    /// `::<…>` for a call of such a function.
+    pub fn turbofish(&self, more: Option<TokenStream>) -> Option<TokenStream> {
+        let arguments = &self.generic_arguments;
+        (!arguments.is_empty() || more.is_some()).then(|| quote!(::<#(#arguments,)* #more>))
     }
 }
 

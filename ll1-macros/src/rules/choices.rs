@@ -51,7 +51,7 @@ impl<'a> Emitter<'a> {
                 let (pattern, guard) = (self.cx.pattern(tokens), guards[index].iter());
                 arms.extend(quote!(#pattern #(if #guard)* => { #body }));
             }
-            quote!(#p.tokens.next)
+            self.cx.next()
         };
         let otherwise = match (decision.fallback, decision.missing) {
             (Some(index), _) => self.branch(&choice.branches[index], dest, None),
@@ -144,7 +144,8 @@ impl<'a> Emitter<'a> {
             },
         );
         let arms = self.peeking_arms(&decision.arms, &quote!(let #ahead = #p.tokens.here();));
-        quote!(match #p.tokens.next { #(#conditional)* #arms _ => ::core::primitive::usize::MAX })
+        let next = self.cx.next();
+        quote!(match #next { #(#conditional)* #arms _ => ::core::primitive::usize::MAX })
     }
 
     fn peeking_arms(&self, arms: &[Arm], before_peek: &TokenStream) -> TokenStream {

@@ -3,7 +3,7 @@
 use super::inlining::Inlining;
 use super::liveness::Liveness;
 use crate::names::{self, local};
-use crate::scanner::token_names;
+use crate::scanner::{ScannerCode, token_names};
 use crate::signature::Signature;
 use crate::source::Source;
 use crate::types::Types;
@@ -12,7 +12,7 @@ use ll1_grammar::model::{Grammar, RuleId, TokenId, TokenSet};
 use ll1_grammar::plan::{NoteId, Op, Plan};
 use ll1_grammar::read::Spans;
 use ll1_grammar::tables::Words;
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::cell::RefCell;
 
@@ -40,6 +40,7 @@ pub struct Context<'a> {
     /// Whether these are the functions that follow a repaired parse.
     pub(super) replays: bool,
     takes_floor: Vec<bool>,
+    loops_alone: Vec<bool>,
     /// The notes that have got a mark, in the order of their marks.
     marked: RefCell<Vec<NoteId>>,
 }
@@ -62,6 +63,10 @@ impl<'a> Context<'a> {
                 takes_floor[function.rule.index()] |= guards.any(|guard| guard.power != u32::MAX);
             });
         }
+        let mut loops_alone = vec![false; grammar.rules.len()];
+        for group in &plan.tail_groups {
+            loops_alone[group[0].index()] = group.len() == 1;
+        }
         Context {
             grammar,
             plan,
@@ -79,6 +84,7 @@ impl<'a> Context<'a> {
             splits: grammar.splits(),
             replays: false,
             takes_floor,
+            loops_alone,
             marked: RefCell::default(),
         }
     }
@@ -104,15 +110,29 @@ impl<'a> Context<'a> {
         names::function(name, Span::call_site())
     }
 
-    /// A function that takes the parser, the depth and `more`.
+    /// Whether the function of `rule` is that of a tail group.
+    pub(super) fn loops_alone(&self, rule: RuleId) -> bool {
+        self.loops_alone[rule.index()]
+    }
+
+    /// `::<…>` for a call from outside of a function, which may be a tail group's that `loops`.
+    pub(super) fn turbofish(&self, loops: bool) -> Option<TokenStream> {
+        self.signature.turbofish((loops && !self.replays).then(|| quote!(__OPTIMISED)))
+    }
+
+    /// A function that takes the parser, the depth and `more`. That of a tail group `loops`.
     pub(super) fn function(
         &self,
         name: &Ident,
+        loops: bool,
         more: &TokenStream,
         ty: &TokenStream,
         body: &TokenStream,
     ) -> TokenStream {
-        let Signature { generics, where_clause, parameter_types, .. } = self.signature;
+        let Signature { where_clause, parameter_types, .. } = self.signature;
+        let shallow =
+            (loops && !self.replays).then(|| quote!(const __SHALLOW: ::core::primitive::bool));
+        let generics = self.signature.generics(shallow);
         let (p, depth, tokens) =
             (&self.p, local("depth"), self.source.ty(self.signature, self.replays));
         quote! {
@@ -124,7 +144,8 @@ impl<'a> Context<'a> {
     }
 
     pub fn call(&self, rule: RuleId, depth: &TokenStream, floor: u32) -> TokenStream {
-        let (p, name, turbofish) = (&self.p, self.function_name(rule), &self.signature.turbofish);
+        let (p, name) = (&self.p, self.function_name(rule));
+        let turbofish = self.turbofish(self.loops_alone(rule));
         let floor = self.takes_floor(rule).then(|| Literal::u32_unsuffixed(floor)).into_iter();
         quote!(__Rules::#name #turbofish(#p, #depth #(, #floor)*))
     }
@@ -159,8 +180,37 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// A pattern for the kinds of `tokens`, which is not empty.
+    /// The scanner, if rules tell the next token by its first byte.
+    fn by_first_byte(&self) -> Option<&ScannerCode<'a>> {
+        self.source.scanner.as_ref().filter(|scanner| scanner.goes_by_first_byte())
+    }
+
+    /// What a choice looks at.
+    pub(super) fn next(&self) -> TokenStream {
+        let p = &self.p;
+        match self.by_first_byte() {
+            Some(_) => quote!(#p.tokens.first_byte),
+            None => quote!(#p.tokens.next),
+        }
+    }
+
+    /// A condition: the next token is none of `tokens`.
+    pub(super) fn next_is_not(&self, tokens: &TokenSet) -> TokenStream {
+        let (next, pattern) = (self.next(), self.pattern(tokens));
+        let is_punct =
+            |tree: TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() != ':');
+        if pattern.clone().into_iter().any(is_punct) {
+            quote!(!::core::matches!(#next, #pattern))
+        } else {
+            quote!(#next != #pattern)
+        }
+    }
+
+    /// A pattern that [`Context::next`] fits before one of `tokens`, which is not empty.
     pub(super) fn pattern(&self, tokens: &TokenSet) -> TokenStream {
+        if let Some(scanner) = self.by_first_byte() {
+            return scanner.first_bytes(tokens);
+        }
         let mut ranges: Vec<(TokenId, TokenId)> = Vec::new();
         let joins = tokens.len() > MAX_LISTED;
         for token in tokens.iter() {

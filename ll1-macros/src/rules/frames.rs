@@ -13,6 +13,8 @@ pub(super) struct Group {
     /// The distinct result types, and which of them each rule has.
     pub types: Vec<TokenStream>,
     pub type_of: Vec<usize>,
+    /// Holds a value of any of those types.
+    pub results: Variants,
     pub frames: Vec<Frame>,
     pub has_floor: bool,
     /// Whether any state needs the start of its node.
@@ -51,7 +53,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// The definition of the frames' type if there are any, and the code that runs them on `value`.
-    pub fn unwind(&self, results: &Variants, recovers: bool) -> (Option<TokenStream>, TokenStream) {
+    pub fn unwind(&self, recovers: bool) -> (Option<TokenStream>, TokenStream) {
         let group = self.group();
         let [frames, frame, value] = ["frames", "frame", "value"].map(local);
         let finished = quote!(return ::core::result::Result::Ok(#value));
@@ -71,7 +73,7 @@ impl<'a> Emitter<'a> {
             let kinds: Vec<(Ident, &Frame)> =
                 kinds.map(|(index, kind)| (format_ident!("V{index}"), kind)).collect();
             let (variants, resume) =
-                (kinds.iter().map(|(variant, _)| variant), self.resume(&kinds, results));
+                (kinds.iter().map(|(variant, _)| variant), self.resume(&kinds));
             quote!(#(__Frame::#variants(_))|* => { #resume })
         });
         let entered = local("entered");
@@ -93,11 +95,11 @@ impl<'a> Emitter<'a> {
 
     /// Runs `frame`, which is of one of `kinds`, and goes on. In a closure, the copies that
     /// unoptimised code makes for each kind stay out of the stack frame that recurs.
-    fn resume(&self, kinds: &[(Ident, &Frame)], results: &Variants) -> TokenStream {
+    fn resume(&self, kinds: &[(Ident, &Frame)]) -> TokenStream {
         let (p, krate, group) = (&self.cx.p, self.cx.krate, self.group());
         let [frame, rest, value, operand, saved, next] =
             ["frame", "rest", "value", "operand", "saved", "next"].map(local);
-        let end = kinds[0].1.end;
+        let (end, results) = (kinds[0].1.end, &group.results);
         let arms = kinds.iter().map(|(variant, kind)| {
             let pattern = results.wrap(group.type_index(kind.callee), &quote!(#operand));
             let mut outcome = quote!(#rest(#p, #operand)?);
@@ -147,19 +149,15 @@ impl<'a> Emitter<'a> {
             let (body, result) = (self.steps(rest, value, &dest, None), local("value"));
             let (variant, saved) =
                 (format_ident!("V{}", self.group().frames.len()), self.group().saved(end));
-            let mut rest = quote! {
-                move |#p, #operand: #operand_type| -> __Result<#ty> {
+            let (krate, rest) = (cx.krate, local("rest"));
+            code.extend(quote! {
+                let #rest = #krate::__private::later(#p, move |#p, #operand: #operand_type| -> __Result<#ty> {
                     let #result: #ty = { #body };
                     ::core::result::Result::Ok(#result)
-                }
-            };
-            if let (End::Jump(id, _), false) = (end, cx.replays) {
-                let (krate, name) = (cx.krate, local("rest"));
-                code.extend(quote!(let #name = #krate::__private::later(#p, #rest);));
-                code.extend(self.call_while_shallow(call, &name, id));
-                rest = quote!(#name);
-            }
-            code.extend(quote!(#frames.defer(#p, __Frame::#variant, (#(#saved,)*), #rest);));
+                });
+            });
+            code.extend((!cx.replays).then(|| self.real_call(call, &rest, end)));
+            code.extend(quote!(#frames.defer(__Frame::#variant, (#(#saved,)*), #rest);));
             let frame = Frame { caller: self.rule, callee: call.rule, end };
             self.group.iter_mut().zip([frame]).for_each(|(group, frame)| group.frames.push(frame));
         }
@@ -175,18 +173,24 @@ impl<'a> Emitter<'a> {
         quote!(#code continue #enter)
     }
 
-    /// A real call for an operand is quicker than a frame, as the processor predicts where it
-    /// returns to. Unoptimised code has no stack to spare for that.
-    fn call_while_shallow(&self, call: &Call, rest: &Ident, state: StateId) -> TokenStream {
+    /// What the shallow copy does in place of a frame. Unoptimised code has no stack to spare for it.
+    fn real_call(&self, call: &Call, rest: &Ident, end: End) -> TokenStream {
         let (p, [depth, operand]) = (&self.cx.p, ["depth", "operand"].map(local));
         let value = self.cx.call(call.rule, &quote!(#depth), call.floor);
-        let jump = self.targets[&state].jump(&quote!(#operand));
+        let go_on = match end {
+            End::Jump(state, _) => self.targets[&state].jump(&quote!(#operand)),
+            _ => {
+                let group = self.group();
+                let result = group.results.wrap(group.type_index(self.rule), &quote!(#operand));
+                quote!(return ::core::result::Result::Ok(#result))
+            }
+        };
         quote! {
             #[cfg(not(debug_assertions))]
-            if #p.is_shallow() {
+            if __SHALLOW {
                 let #operand = #value?;
                 let #operand = #rest(#p, #operand)?;
-                #jump
+                #go_on
             }
         }
     }

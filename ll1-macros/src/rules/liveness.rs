@@ -10,6 +10,7 @@ pub struct Liveness {
     /// By node: the result of each rule, then each slot.
     needed: Vec<bool>,
     rules: usize,
+    needs_ends: bool,
 }
 
 /// An edge leads from a value to those that it is made of.
@@ -18,6 +19,8 @@ struct Graph<'g> {
     edges: Vec<Vec<usize>>,
     roots: Vec<usize>,
     receivers: HashMap<u32, Slot>,
+    /// The nodes that say where a token ended.
+    ends: Vec<usize>,
 }
 
 impl Liveness {
@@ -29,6 +32,7 @@ impl Liveness {
             edges: vec![Vec::new(); rules],
             roots: Vec::new(),
             receivers: HashMap::new(),
+            ends: Vec::new(),
         };
         for function in plan.functions.iter().flatten() {
             let rule = function.rule;
@@ -37,11 +41,17 @@ impl Liveness {
             }
             graph.block(&function.body, rule.index());
         }
-        Liveness { needed: ll1_grammar::graph::reachable(&graph.edges, graph.roots), rules }
+        let needed = ll1_grammar::graph::reachable(&graph.edges, graph.roots);
+        Liveness { needs_ends: graph.ends.iter().any(|&end| needed[end]), needed, rules }
     }
 
     pub fn needs(&self, slot: Slot) -> bool {
         self.needed.get(self.rules + slot.0 as usize) == Some(&true)
+    }
+
+    /// Whether any span is used.
+    pub fn needs_ends(&self) -> bool {
+        self.needs_ends
     }
 
     pub fn needs_result(&self, rule: RuleId) -> bool {
@@ -92,6 +102,7 @@ impl Graph<'_> {
                 self.receivers.extend(machine.states.iter().map(|state| (state.id.0, state.value)))
             }
             Op::Value(Value::Push { list, item }) => self.made_of(*list, &[*item]),
+            Op::Value(Value::TakenEnd) => self.ends.push(out),
             Op::Value(Value::Bind { value, .. }) => self.used(*value),
             Op::Value(Value::Action(action)) => {
                 action.bindings.iter().for_each(|&(_, value)| self.used(value));

@@ -55,6 +55,8 @@ pub fn functions(context: &Context<'_>) -> TokenStream {
 
         #items
 
+        const __OPTIMISED: ::core::primitive::bool = !::core::cfg!(debug_assertions);
+
         type __Parser<T, P> = #krate::__private::Parser<T, P, #marks>;
         type __Result<T> = ::core::result::Result<T, #krate::__private::Stop>;
 
@@ -99,6 +101,7 @@ fn rule_function(context: &Context<'_>, rule: RuleId, body: &TokenStream) -> Tok
     let mut function = lint_levels(&context.grammar[rule].attributes);
     function.extend(context.function(
         &context.function_name(rule),
+        context.loops_alone(rule),
         &quote!(#floor),
         &context.result_type(rule),
         body,

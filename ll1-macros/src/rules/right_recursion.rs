@@ -2,6 +2,9 @@
 //!
 //! The rules of a tail group share one function. A tail call pushes the rest of its alternative, as
 //! a closure, and goes round to the callee's code; a finished value then pops and runs those.
+//!
+//! Real calls are quicker than that, so optimised code makes them while the stack is shallow. The
+//! function then has two copies, by its parameter `__SHALLOW`, and only the other one keeps frames.
 
 use super::blocks::{Dest, Emitter};
 use super::context::Context;
@@ -59,24 +62,42 @@ pub(super) fn functions(
         rules: rules.to_vec(),
         types,
         type_of,
+        results: results.clone(),
         frames: Vec::new(),
         has_floor,
         has_start,
     });
     let body = emitter.group_body(&members, &results);
-    if let [rule] = rules {
-        return rule_function(cx, *rule, &body);
+    let p = &cx.p;
+    let [depth, floor, rule, value] = ["depth", "floor", "rule", "value"].map(local);
+    let name = match rules {
+        [only] => cx.function_name(*only),
+        _ => Ident::new(&format!("__right_recursion_{}", rules[0].index()), Span::call_site()),
+    };
+    let go_deep = (!cx.replays && !emitter.group().frames.is_empty()).then(|| {
+        let deep = cx.signature.turbofish(Some(quote!(false)));
+        let more = [(&rule, rules.len() > 1), (&floor, has_floor)];
+        let more = more.into_iter().filter_map(|(variable, is_taken)| is_taken.then_some(variable));
+        quote! {
+            #[cfg(not(debug_assertions))]
+            if __SHALLOW && !#p.is_shallow() {
+                return __Rules::#name #deep(#p, #depth #(, #more)*);
+            }
+        }
+    });
+    let body = quote!(#go_deep #body);
+    if let [only] = rules {
+        return rule_function(cx, *only, &body);
     }
 
     items.extend(results.definition());
-    let (p, turbofish) = (&cx.p, &cx.signature.turbofish);
-    let [depth, floor, rule, value] = ["depth", "floor", "rule", "value"].map(local);
-    let name = Ident::new(&format!("__right_recursion_{}", rules[0].index()), Span::call_site());
+    let turbofish = cx.turbofish(true);
     let floor_parameter = has_floor.then(|| quote!(mut #floor: ::core::primitive::u32));
     let mut functions: TokenStream =
         rules.iter().map(|&member| lint_levels(&cx.grammar[member].attributes)).collect();
     functions.extend(cx.function(
         &name,
+        true,
         &quote!(mut #rule: ::core::primitive::u32, #floor_parameter),
         &result_type,
         &body,
@@ -181,7 +202,7 @@ impl<'a> Emitter<'a> {
             types.push(results.ty(&self.group().types));
         }
 
-        let (frame_type, unwind) = self.unwind(results, recovers);
+        let (frame_type, unwind) = self.unwind(recovers);
         let round = if machines.is_empty() {
             quote!(let mut #value = { #entries }; #unwind)
         } else {
@@ -193,10 +214,14 @@ impl<'a> Emitter<'a> {
                 #extend: loop { let mut #value = match #state { #arms }; #unwind }
             }
         };
+        let unused = if self.cx.replays { quote!(false) } else { quote!(__SHALLOW) };
         let frames = match frame_type {
-            Some(ty) => Some(quote!(#ty let mut #frames = #krate::__private::Frames::empty();)),
-            None => recovers
-                .then(|| quote!(let mut #frames = #krate::__private::Frames::<()>::empty();)),
+            Some(ty) => Some(
+                quote!(#ty let mut #frames = #krate::__private::Frames::<_, #unused>::empty();),
+            ),
+            None => recovers.then(
+                || quote!(let mut #frames = #krate::__private::Frames::<(), false>::empty();),
+            ),
         };
         let start = self.group().has_start.then(|| quote!(let mut #start = 0;));
         let witnesses = self.witnesses();

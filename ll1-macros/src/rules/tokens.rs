@@ -25,10 +25,7 @@ impl Emitter<'_> {
         };
         let fail = quote!(return ::core::result::Result::Err(#stop));
         let pattern = cx.pattern(&accepted);
-        let wrong = match accepted.len() {
-            1 => quote!(#tokens.next != #pattern),
-            _ => quote!(!::core::matches!(#tokens.next, #pattern)),
-        };
+        let wrong = cx.next_is_not(&accepted);
         let check = (!is_known).then(|| quote!(if #wrong { #fail; }));
         let about = cx.token_names[token.index()].to_string();
 
@@ -41,7 +38,7 @@ impl Emitter<'_> {
             let take = self.assign(out, &about, None, &value);
             return quote!(#check #take);
         };
-        let take = scanner.take(token, &tokens);
+        let take = scanner.take(token, self.needs(out) || cx.liveness.needs_ends(), &tokens);
         let take =
             if scanner.can_fail(token) { quote!(if !#take { #fail; }) } else { quote!(#take;) };
         let cuts: Vec<TokenStream> = cx
@@ -50,7 +47,7 @@ impl Emitter<'_> {
             .filter(|(whole, _)| !is_known && !accepted.contains(*whole))
             .filter_map(|(whole, cuts)| {
                 let &(_, length) = cuts.iter().find(|(part, _)| accepted.contains(*part))?;
-                let (whole, take) = (cx.kind(*whole), scanner.take_part(token, length, &tokens));
+                let (whole, take) = (cx.kind(*whole), scanner.take_part(length, &tokens));
                 Some(quote!(#whole => #take,))
             })
             .collect();

@@ -11,7 +11,7 @@ pub struct Blanks {
     /// The bytes that start the run and go on with it.
     blanks: Vec<u8>,
     /// The other bytes with which the skipped text goes on. No token is known by one of them.
-    others: Vec<u8>,
+    pub others: Vec<u8>,
 }
 
 impl Blanks {
@@ -31,29 +31,22 @@ impl Blanks {
             .then(|| Blanks { blanks: blanks.clone(), others })
     }
 
-    /// Statements that move `start` past any blanks. Whether a lone space comes is hard to predict
-    /// in a program's text, so that takes no branch.
+    /// A statement that moves `start` past any blanks. Most often there is none, or one.
     pub fn pass(&self) -> TokenStream {
-        let (blank, run, arrive) = (pattern(&self.blanks), run(&self.blanks), self.arrive());
-        quote! {
-            let mut at = start + (bytes.get(start) == Some(&b' ')) as usize;
-            if let Some(#blank) = bytes.get(at) { #run }
-            #arrive
-        }
-    }
-
-    /// The same where a run is likely.
-    pub fn pass_run(&self) -> TokenStream {
-        let (run, arrive) = (run(&self.blanks), self.arrive());
-        quote!(let mut at = start; #run #arrive)
-    }
-
-    /// Moves `start` to `at`, unless the skipped text goes on there.
-    fn arrive(&self) -> TokenStream {
+        let (blank, run) = (pattern(&self.blanks), self.run());
         let others = (!self.others.is_empty()).then(|| pattern(&self.others)).into_iter();
         quote! {
-            #(if let Some(#others) = bytes.get(at) { return scan(scanner, start); })*
-            start = at;
+            if let Some(#blank) = bytes.get(start) {
+                let mut at = start + 1;
+                if let Some(#blank) = bytes.get(at) { #run }
+                #(if let Some(#others) = bytes.get(at) { return scan(scanner, start); })*
+                start = at;
+            }
         }
+    }
+
+    /// A statement that moves `at` past any blanks.
+    pub fn run(&self) -> TokenStream {
+        run(&self.blanks)
     }
 }

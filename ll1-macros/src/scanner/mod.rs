@@ -2,23 +2,28 @@
 //!
 //! The code lives in a module of its own, where no name of the user's can shadow one of ours.
 
+mod advance;
 mod blanks;
 mod flow;
-mod functions;
 mod names;
+mod short_tokens;
 mod states;
 mod strategy;
+mod take;
 
-pub use functions::inline_in_release;
 pub use names::{token_module, token_names, token_spelling};
 
-use functions::{Functions, named};
 use ll1_grammar::lexicon::{ByteDfa, Lexicon};
-use ll1_grammar::model::{Effect, Grammar, TokenId};
+use ll1_grammar::model::{Effect, Grammar};
 use ll1_grammar::plan::Plan;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
-use strategy::{Strategy, Way, switches_modes};
+use strategy::{Layout, Strategy};
+
+/// In a debug build each inlined copy would add to the frame of a rule's function.
+pub fn inline_in_release() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
 
 /// In each method, `scanner` is a place that holds the runtime's `Scanner`.
 pub struct ScannerCode<'a> {
@@ -44,7 +49,7 @@ impl<'a> ScannerCode<'a> {
 
     /// `static __LEXICON`, `mod __scan` and `__token`.
     pub fn items(&self) -> TokenStream {
-        let ScannerCode { grammar, krate, dfa, strategy, names, .. } = self;
+        let ScannerCode { grammar, krate, names, .. } = self;
         let tables = Literal::byte_string(self.lexicon.tables());
         let shown = grammar.tokens.iter().map(|token| &token.name);
         let callbacks = grammar.tokens.iter().filter_map(|token| match &token.effect {
@@ -52,10 +57,15 @@ impl<'a> ScannerCode<'a> {
             _ => None,
         });
         let constants = names::constants(names);
-        let functions = Functions { grammar, dfa, strategy, names }.all();
+        let (taking, advancing) = (self.taking(), self.advancing());
         quote! {
             static __LEXICON: #krate::__private::scan::Lexicon<'static> =
-                #krate::__private::scan::Lexicon::new(#tables, &[#(#shown),*], &[#(#callbacks),*]);
+                #krate::__private::scan::Lexicon::new(#tables, &[#(#shown),*], __scan::Callbacks::ALL);
+
+            // Named out here, where the author's paths are in scope.
+            impl __scan::Callbacks {
+                const ALL: &'static [#krate::__private::scan::Callback] = &[#(#callbacks),*];
+            }
 
             use __scan::token as __token;
 
@@ -63,9 +73,13 @@ impl<'a> ScannerCode<'a> {
                 use ::core::option::Option::{self, None, Some};
                 use #krate::__private::scan::{self as runtime, Scanner};
 
+                pub use runtime::NO_BYTE;
+
                 pub mod token { #constants }
 
-                #functions
+                pub struct Callbacks;
+
+                #taking #advancing
             }
         }
     }
@@ -77,34 +91,10 @@ impl<'a> ScannerCode<'a> {
 
     /// An expression for the token after the one that `ahead` refers to.
     pub fn after(&self, scanner: &TokenStream, ahead: &TokenStream) -> TokenStream {
-        if switches_modes(self.grammar) {
+        if let Layout::Modes(_) = self.strategy.layout {
             quote!(#scanner.after(#ahead))
         } else {
             quote!(#scanner.after_by(#ahead, __scan::advance))
         }
-    }
-
-    /// Whether [`ScannerCode::take`] is a `bool` for this token, and not `()`.
-    pub fn can_fail(&self, token: TokenId) -> bool {
-        matches!(self.strategy.ways[token.index()], Way::Deferred(_))
-    }
-
-    /// An expression that takes the next token, which is `token` or one of its soft keywords.
-    /// If it is `false` the text was no token after all, and nothing has changed.
-    pub fn take(&self, token: TokenId, scanner: &TokenStream) -> TokenStream {
-        match self.strategy.ways[token.index()] {
-            Way::Byte => self.take_part(token, 1, scanner),
-            Way::Scanned => quote!(__scan::take(&mut #scanner)),
-            Way::Deferred(_) => {
-                let take = named("match", &self.names[token.index()]);
-                quote!(__scan::#take(&mut #scanner))
-            }
-        }
-    }
-
-    /// An expression of type `()` that takes the first `length` bytes of the next token.
-    pub fn take_part(&self, _: TokenId, length: usize, scanner: &TokenStream) -> TokenStream {
-        let length = Literal::usize_unsuffixed(length);
-        quote!(__scan::take_bytes(&mut #scanner, #length))
     }
 }

@@ -2,7 +2,7 @@
 
 use ll1_grammar::model::{Grammar, Token};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 use std::collections::HashMap;
 
 /// A long literal gives no more than this to its name.
@@ -29,6 +29,11 @@ pub fn token_names(grammar: &Grammar) -> Vec<Ident> {
         names[kind] = name;
     }
     names.iter().map(|name| Ident::new(name, Span::call_site())).collect()
+}
+
+/// `match_string` for `STRING`.
+pub(super) fn named(verb: &str, token: &Ident) -> Ident {
+    format_ident!("{verb}_{}", token.to_string().to_ascii_lowercase())
 }
 
 /// `mod __token`, with a constant for each kind.

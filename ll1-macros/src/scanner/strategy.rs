@@ -2,8 +2,9 @@
 //! the tables.
 
 use super::flow::Flow;
+use super::short_tokens::ShortTokens;
 use ll1_grammar::lexicon::{ByteDfa, Edge};
-use ll1_grammar::model::{Effect, Grammar, TokenId};
+use ll1_grammar::model::{Effect, Grammar, Token, TokenId};
 use ll1_grammar::plan::Plan;
 
 /// How many states are written as code for one first byte, and for one mode. The tables are about
@@ -14,6 +15,9 @@ const MAX_MODE: usize = 200;
 /// A part with this many first bytes, and no more states than this, is likely names or numbers.
 const COMMON_FIRST_BYTES: usize = 9;
 const MAX_COMMON_PART: usize = 8;
+
+/// With more tokens there are too many places that take one to copy the quick path into each.
+const MAX_TOKENS_TO_INLINE: usize = 24;
 
 pub enum Way {
     /// One byte that no other token starts with.
@@ -29,16 +33,22 @@ pub struct Strategy {
     pub ways: Vec<Way>,
     /// By ASCII byte: the token that is known by it.
     pub first_bytes: Vec<Option<TokenId>>,
-    /// Whether the end of the next token must always be known.
-    pub eager: bool,
-    /// By mode: the code for the other first bytes.
-    pub modes: Vec<Flow>,
-    /// Short tokens with many first bytes, such as names, which are tried before the rest.
-    pub common: Flow,
+    pub layout: Layout,
+}
+
+/// How the next token is found. Each flow has the first bytes that no lookup has told of.
+pub enum Layout {
+    /// There are few tokens, and each is known by its first byte. Skipped text starts with `gaps`.
+    FirstBytes { gaps: Vec<u8>, rest: Flow },
+    /// `common` has short tokens with many first bytes, such as names, which are tried early.
+    Mixed { short: ShortTokens, common: Flow, rest: Flow },
+    /// A flow for each mode.
+    Modes(Vec<Flow>),
 }
 
 impl Strategy {
     pub fn new(grammar: &Grammar, dfa: &ByteDfa, plan: &Plan) -> Strategy {
+        // These need the end of the next token at all times.
         let eager = plan.peeks
             || grammar.alternatives.iter().any(|alternative| alternative.when.is_some())
             || grammar.tokens.iter().any(|token| token.split || token.effect.is_some());
@@ -56,17 +66,30 @@ impl Strategy {
         let is_known = |token: &TokenId| !matches!(ways[token.index()], Way::Scanned);
         let first_bytes: Vec<_> = dfa.owners.iter().map(|owner| owner.filter(is_known)).collect();
 
-        let starts = if switches_modes(grammar) { &dfa.starts[..] } else { &dfa.starts[..1] };
-        let is_unknown = |byte: usize| !matches!(first_bytes.get(byte), Some(Some(_)));
-        let flow = |&start| within_budget(dfa, edges_by(dfa, start, &is_unknown));
-        let modes = starts.iter().map(flow).collect();
-        let mut common = edges_by(dfa, dfa.starts[0], &is_unknown);
-        common.retain(|edge| is_common(grammar, dfa, edge));
-        Strategy { ways, first_bytes, eager, modes, common: within_budget(dfa, common) }
+        let from_start = |keep: &dyn Fn(usize) -> bool| edges_by(dfa, dfa.starts[0], keep);
+        let is_settled = |(token, way): (&Token, &Way)| token.skip || !matches!(way, Way::Scanned);
+        let layout = if switches_modes(grammar) {
+            let flow = |&start: &usize| within_budget(dfa, dfa.states[start].edges.clone());
+            Layout::Modes(dfa.starts.iter().map(flow).collect())
+        } else if !eager
+            && grammar.tokens.len() <= MAX_TOKENS_TO_INLINE
+            && grammar.tokens.iter().zip(&ways).skip(1).all(is_settled)
+        {
+            let rest = from_start(&|byte| !matches!(first_bytes.get(byte), Some(Some(_))));
+            let gaps = rest.iter().flat_map(|(_, bytes)| bytes).copied().collect();
+            Layout::FirstBytes { gaps, rest: within_budget(dfa, rest) }
+        } else {
+            let short = ShortTokens::new(grammar, dfa, &first_bytes);
+            let rest = from_start(&|byte| !short.always_tells(byte as u8));
+            let common = rest.iter().filter(|edge| is_common(grammar, dfa, edge)).cloned();
+            let common = within_budget(dfa, common.collect());
+            Layout::Mixed { short, common, rest: within_budget(dfa, rest) }
+        };
+        Strategy { ways, first_bytes, layout }
     }
 }
 
-pub fn switches_modes(grammar: &Grammar) -> bool {
+fn switches_modes(grammar: &Grammar) -> bool {
     grammar.tokens.iter().any(|token| matches!(token.effect, Some(Effect::Push(_))))
 }
 

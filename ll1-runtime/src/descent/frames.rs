@@ -2,75 +2,48 @@
 
 use super::Stop;
 use alloc::vec::Vec;
-use core::mem::ManuallyDrop;
+use core::mem::{self, ManuallyDrop};
 
-/// How many frames need no allocation. Unoptimised code would copy them all over its stack frame.
-const INLINE: usize = if cfg!(debug_assertions) { 1 } else { 6 };
+/// With `UNUSED`, nothing is ever pushed, and no code is left of it.
+pub struct Frames<F, const UNUSED: bool>(ManuallyDrop<Stack<F>>);
 
-pub struct Frames<F> {
-    length: usize,
-    /// `Some` exactly below `length`, so an empty stack has nothing here to drop.
-    inline: ManuallyDrop<[Option<F>; INLINE]>,
-    spilled: Vec<F>,
+struct Stack<F> {
+    /// One frame, which is all that most expressions have, needs no allocation.
+    top: Option<F>,
+    below: Vec<F>,
 }
 
-impl<F> Frames<F> {
-    /// Not a constant, which would be copied whole.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn empty() -> Frames<F> {
-        let inline = ManuallyDrop::new(core::array::from_fn(|_| None));
-        Frames { length: 0, inline, spilled: Vec::new() }
+impl<F, const UNUSED: bool> Frames<F, UNUSED> {
+    #[inline]
+    pub fn empty() -> Self {
+        Frames(ManuallyDrop::new(Stack { top: None, below: Vec::new() }))
     }
 
     #[inline]
     pub fn height(&self) -> usize {
-        self.length
+        self.0.below.len() + usize::from(self.0.top.is_some())
     }
 
-    /// Pushes `rest`: the rest of an alternative, which waits for its last value. The parser is
-    /// only there to give that closure its signature.
+    /// Pushes `rest`: the rest of an alternative, which waits for its last value. The frame is put
+    /// together here, as unoptimised code would keep room for it at each call.
     #[inline]
-    pub fn defer<P, V, R, S, K>(
-        &mut self,
-        _: &P,
-        frame: impl FnOnce((K, S)) -> F,
-        saved: S,
-        rest: K,
-    ) where
-        K: FnOnce(&mut P, V) -> Result<R, Stop>,
-    {
-        self.push(frame((rest, saved)));
-    }
-
-    #[inline]
-    fn push(&mut self, frame: F) {
-        match self.inline.get_mut(self.length) {
-            Some(free) => core::mem::forget(free.replace(frame)),
-            None => self.spilled.push(frame),
+    pub fn defer<K, S>(&mut self, frame: impl FnOnce((K, S)) -> F, saved: S, rest: K) {
+        if let Some(older) = self.0.top.replace(frame((rest, saved))) {
+            self.0.below.push(older);
         }
-        self.length += 1;
     }
 
     #[inline]
     pub fn pop(&mut self) -> Option<F> {
-        self.length = self.length.checked_sub(1)?;
-        match self.inline.get_mut(self.length) {
-            Some(top) => top.take(),
-            None => self.spilled.pop(),
-        }
-    }
-
-    #[cold]
-    fn abandon(&mut self) {
-        drop(core::mem::replace(&mut *self.inline, [const { None }; INLINE]));
+        if UNUSED { None } else { self.0.top.take().or_else(|| self.0.below.pop()) }
     }
 }
 
-impl<F> Drop for Frames<F> {
+impl<F, const UNUSED: bool> Drop for Frames<F, UNUSED> {
     #[inline]
     fn drop(&mut self) {
-        if self.length > 0 {
-            self.abandon();
+        if !UNUSED {
+            drop(mem::replace(&mut *self.0, Stack { top: None, below: Vec::new() }));
         }
     }
 }

@@ -7,13 +7,15 @@ pub const DEFAULT_MAX_STACK: usize =
 /// Parses that stay within this much never leave the quick test.
 const UNWATCHED: usize = 8 << 10;
 
-/// The part of the budget that operators may spend on speed: 24 KiB of the default.
+/// The part of the budget that operators may spend on speed: 28 KiB of the default.
 const SHALLOW_SHARE: usize = 64;
 
 /// The stack grows downwards on every target of Rust's.
 pub(crate) struct StackGuard {
     base: usize,
     budget: usize,
+    /// Where the shallow part ends.
+    shallow_end: usize,
     /// The lowest address known to be fine.
     deepest: usize,
     /// The most that one level has added.
@@ -27,6 +29,7 @@ impl StackGuard {
         StackGuard {
             base,
             budget,
+            shallow_end: base.saturating_sub(budget / SHALLOW_SHARE),
             deepest: base.saturating_sub(UNWATCHED.min(budget)),
             largest_step: 0,
         }
@@ -38,7 +41,7 @@ impl StackGuard {
 
     #[inline]
     pub fn is_shallow(&self) -> bool {
-        !cfg!(miri) && self.base.saturating_sub(here()) < self.budget / SHALLOW_SHARE
+        !cfg!(miri) && here() > self.shallow_end
     }
 
     /// Whether two more levels fit, were they as large as the largest so far. The second stands for

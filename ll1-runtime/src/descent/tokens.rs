@@ -34,7 +34,7 @@ impl Tokens for Scanner<'_> {
 
     #[inline]
     fn is_at_end(&self) -> bool {
-        self.next == 0
+        self.start == self.input.len()
     }
 
     fn source(&self) -> Option<&str> {
@@ -64,9 +64,15 @@ impl<'input> Scanner<'input> {
     /// The text from `start` to the end of the last token taken.
     #[inline]
     pub fn taken_from(&self, start: usize) -> &'input str {
-        // Within the input, a slice needs half the tests.
-        if start < self.taken_end && self.taken_end < self.input.len() {
-            return &self.input[start..self.taken_end];
+        // After these tests, those of the slice fall away.
+        let (end, bytes) = (self.taken_end, self.input.as_bytes());
+        let starts_character = |byte: u8| byte as i8 >= -0x40;
+        if start < end
+            && end < bytes.len()
+            && starts_character(bytes[start])
+            && starts_character(bytes[end])
+        {
+            return &self.input[start..end];
         }
         self.text_at_end(start)
     }

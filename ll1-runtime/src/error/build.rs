@@ -1,6 +1,6 @@
 //! How parsers make errors. `source` is `None` with `extern` tokens.
 
-use super::escape::{Escaping, push_quoted};
+use super::escape::{Escaping, push_quoted, push_text};
 use super::vocabulary::{Vocabulary, without_article};
 use super::{Cause, Error, ErrorKind, Remark, Report, Shared};
 use crate::scan::{Problem, Reader};
@@ -102,9 +102,9 @@ impl Report {
         report.expected = vocabulary.names_of(expected);
         let message = &mut report.message;
         if vocabulary.describe(expected, message) {
-            message.push_str(", found ");
+            push_text(message, ", found ");
         } else {
-            message.push_str("unexpected ");
+            push_text(message, "unexpected ");
         }
         found.describe(vocabulary, report.found.as_deref(), message);
         report
@@ -216,22 +216,22 @@ impl Found {
         };
         match (vocabulary.noun(kind), text) {
             (Some(noun), _) => {
-                out.push_str(problem);
-                out.push_str(if problem.is_empty() { noun } else { without_article(noun) });
+                push_text(out, problem);
+                push_text(out, if problem.is_empty() { noun } else { without_article(noun) });
                 // The name alone says little of a word that is not what it began as.
                 let is_word = |text: &&str| {
                     text.starts_with(|c: char| c.is_ascii_alphanumeric()) && !noun.starts_with('"')
                 };
                 if let Some(text) = text.filter(|text| !problem.is_empty() && is_word(text)) {
-                    out.push(' ');
+                    push_text(out, " ");
                     push_quoted(out, text);
                 }
             }
             (None, Some(text)) => {
-                out.push_str("invalid text ");
+                push_text(out, "invalid text ");
                 push_quoted(out, text);
             }
-            (None, None) => out.push_str("a token that the grammar does not use"),
+            (None, None) => push_text(out, "a token that the grammar does not use"),
         }
     }
 }

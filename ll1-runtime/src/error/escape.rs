@@ -13,14 +13,26 @@ pub(crate) fn needs_escape(c: char) -> bool {
         | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
 }
 
+/// `String::push_str`, once: every binary with a parser holds the code that writes messages.
+#[inline(never)]
+pub(crate) fn push_text(out: &mut String, text: &str) {
+    out.push_str(text);
+}
+
+#[inline(never)]
+fn push_plain(out: &mut String, c: char) {
+    push_text(out, c.encode_utf8(&mut [0; 4]));
+}
+
 pub(crate) fn push_char(out: &mut String, c: char) {
     if needs_escape(c) {
-        c.escape_default().for_each(|part| out.push(part));
+        c.escape_default().for_each(|part| push_plain(out, part));
     } else {
-        out.push(c);
+        push_plain(out, c);
     }
 }
 
+#[inline(never)]
 pub(crate) fn push_escaped(out: &mut String, text: &str) {
     text.chars().for_each(|c| push_char(out, c));
 }
@@ -30,19 +42,19 @@ pub(crate) fn push_quoted(out: &mut String, text: &str) {
     let mut chars = text.chars();
     push_literal(out, chars.by_ref().take(QUOTED_CHARS));
     if chars.next().is_some() {
-        out.push_str("...");
+        push_text(out, "...");
     }
 }
 
 pub(crate) fn push_literal(out: &mut String, chars: impl Iterator<Item = char>) {
-    out.push('"');
+    push_plain(out, '"');
     for c in chars {
         if matches!(c, '"' | '\\') {
-            out.push('\\');
+            push_plain(out, '\\');
         }
         push_char(out, c);
     }
-    out.push('"');
+    push_plain(out, '"');
 }
 
 /// Escapes all that is written to it.

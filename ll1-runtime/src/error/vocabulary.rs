@@ -3,7 +3,7 @@
 //! An *expectation* is a set of bits, eight to a byte, lowest first. Bit `k < names.len()` is the
 //! token of kind `k`. Bit `names.len() + i` says that label `i` could begin here.
 
-use super::escape::push_escaped;
+use super::escape::{push_escaped, push_text};
 use alloc::string::String;
 
 /// The names of a grammar's tokens, and its labels.
@@ -45,7 +45,7 @@ impl<'a> Vocabulary<'a> {
         let mut names = String::new();
         for kind in self.kinds(expected) {
             push_escaped(&mut names, self.names[kind]);
-            names.push('\n');
+            push_text(&mut names, "\n");
         }
         names
     }
@@ -61,9 +61,11 @@ impl<'a> Vocabulary<'a> {
 
     /// A token's noun between other words.
     pub(crate) fn phrase(&self, before: &str, kind: u16, after: &str) -> String {
-        let mut phrase = String::from(before);
+        let mut phrase = String::new();
+        push_text(&mut phrase, before);
         push_escaped(&mut phrase, self.noun(kind).map_or("token", without_article));
-        phrase + after
+        push_text(&mut phrase, after);
+        phrase
     }
 
     /// Writes `expected A, B or C`. Says whether anything was expected.
@@ -82,11 +84,14 @@ impl<'a> Vocabulary<'a> {
             words.push(self.names[kind]);
         }
         for (index, word) in words.iter().enumerate() {
-            out.push_str(match index {
-                0 => "expected ",
-                _ if index + 1 == words.len() => " or ",
-                _ => ", ",
-            });
+            push_text(
+                out,
+                match index {
+                    0 => "expected ",
+                    _ if index + 1 == words.len() => " or ",
+                    _ => ", ",
+                },
+            );
             push_escaped(out, word);
         }
         !words.is_empty()

@@ -1,6 +1,6 @@
 //! The tables of a scanner, and the walk through its automaton.
 
-use super::runs::{skip_until, skip_while};
+use super::runs::skip_blocks;
 
 /// Given the text that a token's pattern matched and the rest of the input, says how many more
 /// bytes belong to the token.
@@ -19,7 +19,7 @@ const TARGETS: usize = 2;
 pub struct Lexicon<'a> {
     /// By kind.
     pub names: &'a [&'a str],
-    pub(super) callbacks: &'a [Callback],
+    callbacks: &'a [Callback],
     row_width: usize,
     first_accepting: usize,
     ascii_classes: &'a [u8; 128],
@@ -133,7 +133,7 @@ impl<'a> Lexicon<'a> {
     }
 
     /// Goes on until no token can, or `input` ends.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn walk(&self, input: &str, from: Walk) -> Walk {
         let Walk { mut state, mut at, mut accepted, mut accepted_end } = from;
         let bytes = input.as_bytes();
@@ -148,7 +148,7 @@ impl<'a> Lexicon<'a> {
             }
             at += length;
             if target == state {
-                at = self.run(state, bytes, at);
+                at = self.run(state, input, at);
             }
             state = target;
             if state >= self.first_accepting {
@@ -176,10 +176,10 @@ impl<'a> Lexicon<'a> {
 
     /// Passes over characters that leave `state` as it is. It may stop early.
     #[inline(always)]
-    fn run(&self, state: usize, bytes: &[u8], at: usize) -> usize {
+    fn run(&self, state: usize, input: &str, at: usize) -> usize {
         let run = number(self.rows[state * self.row_width + RUN]);
         let [until, count] = self.runs[run];
         let ranges = &self.runs[run + 1..][..usize::from(count)];
-        if until == 0 { skip_while(bytes, at, ranges) } else { skip_until(bytes, at, ranges) }
+        input.floor_char_boundary(skip_blocks(input.as_bytes(), at, ranges, until != 0))
     }
 }

@@ -10,9 +10,11 @@ mod modes;
 mod reader;
 mod runs;
 mod scanner;
+mod short_tokens;
 
 pub use keywords::{Keyword, Keywords};
 pub use lexicon::{Callback, Lexicon};
 pub use reader::{Cursor, Found, Problem, Reader};
 pub use runs::{skip_until, skip_while};
-pub use scanner::{Ahead, Scanner};
+pub use scanner::{Ahead, NO_BYTE, Scanner, byte_at};
+pub use short_tokens::ShortTokens;

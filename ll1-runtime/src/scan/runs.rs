@@ -20,18 +20,42 @@ pub fn skip_until(bytes: &[u8], at: usize, ranges: &[[u8; 2]]) -> usize {
     skip(bytes, at, ranges, true)
 }
 
+/// Like those two, but it stops where less than a block is left. That takes far less code where
+/// `ranges` is not a constant.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn skip(bytes: &[u8], mut at: usize, ranges: &[[u8; 2]], stop_inside: bool) -> usize {
-    while let Some(block) = block_at(bytes, at) {
-        if let Some(offset) = native::first_stop(block, ranges, stop_inside) {
-            return at + offset;
-        }
-        at += block.len();
+pub(super) fn skip_blocks(bytes: &[u8], at: usize, ranges: &[[u8; 2]], stop_inside: bool) -> usize {
+    match stop_in_blocks(bytes, at, ranges, stop_inside) {
+        Ok(at) | Err(at) => at,
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn skip(bytes: &[u8], at: usize, ranges: &[[u8; 2]], stop_inside: bool) -> usize {
+    let mut at = match stop_in_blocks(bytes, at, ranges, stop_inside) {
+        Ok(stop) => return stop,
+        Err(tail) => tail,
+    };
     while at < bytes.len() && contains(ranges, bytes[at]) != stop_inside {
         at += 1;
     }
     at
+}
+
+/// Where the run stops, or else where the whole blocks end.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn stop_in_blocks(
+    bytes: &[u8],
+    mut at: usize,
+    ranges: &[[u8; 2]],
+    stop_inside: bool,
+) -> Result<usize, usize> {
+    while let Some(block) = block_at(bytes, at) {
+        if let Some(offset) = native::first_stop(block, ranges, stop_inside) {
+            return Ok(at + offset);
+        }
+        at += block.len();
+    }
+    Err(at)
 }
 
 /// One test, where safe slicing has two that the optimiser turns into a slow start for the loop.
@@ -163,6 +187,9 @@ mod tests {
                     let expected = if at <= stop { stop } else { length };
                     assert_eq!(skip_while(&bytes, at, SETS[3]), expected);
                     assert_eq!(skip_until(&bytes, at, SETS[4]), expected);
+                    let early = skip_blocks(&bytes, at, SETS[3], false);
+                    assert!((at..=expected).contains(&early));
+                    assert!(early == expected || length - early < 16);
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! The scanning state of a generated parser.
 
-use super::lexicon::Lexicon;
+use super::lexicon::{Callback, Lexicon};
 use super::modes::ModeStack;
 use super::reader::{Cursor, Found, Reader};
 
@@ -13,6 +13,8 @@ pub struct Scanner<'input> {
     pub input: &'input str,
     /// The kind of the next token.
     pub next: u16,
+    /// Kept in place of `next` where it alone tells every token.
+    pub first_byte: u8,
     /// Where the next token starts.
     pub start: usize,
     /// Where the next token ends.
@@ -22,6 +24,14 @@ pub struct Scanner<'input> {
     modes_before: ModeStack,
     modes_after: ModeStack,
     reader: Reader<'static, 'input>,
+}
+
+/// Stands for the end of input, as no text has this byte.
+pub const NO_BYTE: u8 = 0xFF;
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn byte_at(bytes: &[u8], at: usize) -> u8 {
+    if at < bytes.len() { bytes[at] } else { NO_BYTE }
 }
 
 /// A token that a parser looks at without taking it.
@@ -50,6 +60,7 @@ impl<'input> Scanner<'input> {
         Scanner {
             input,
             next: 0,
+            first_byte: 0,
             start: position,
             end: position,
             taken_end: 0,
@@ -110,10 +121,10 @@ impl<'input> Scanner<'input> {
 
     /// Where a token ends whose pattern matched `start..end`, by its callback. If that refuses or
     /// gives a wrong length, it is for the tables to say so.
-    #[inline]
-    pub fn call_back(&self, callback: usize, start: usize, end: usize) -> Option<usize> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn call_back(&self, callback: Callback, start: usize, end: usize) -> Option<usize> {
         let rest = &self.input[end..];
-        let more = self.lexicon().callbacks[callback](&self.input[start..end], rest)?;
+        let more = callback(&self.input[start..end], rest)?;
         rest.is_char_boundary(more).then(|| end + more)
     }
 
@@ -134,6 +145,16 @@ impl<'input> Scanner<'input> {
     #[inline]
     pub fn is_wasteful(&self) -> bool {
         self.reader.is_wasteful()
+    }
+
+    /// Runs `rare`, which leaves `input` and `taken_end` alone. Storing them again tells the
+    /// optimiser so, and the common path around the call then need not load them anew.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn aside<T>(&mut self, rare: impl FnOnce(&mut Self) -> T) -> T {
+        let (input, taken_end) = (self.input, self.taken_end);
+        let outcome = rare(self);
+        (self.input, self.taken_end) = (input, taken_end);
+        outcome
     }
 
     /// Finds the next token from `position` on, by the tables.
