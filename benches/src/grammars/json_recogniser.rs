@@ -1,6 +1,7 @@
 use super::ll1;
 
 ll1! {
+    #[tree(Kind)]
     pub grammar JsonRecogniser;
 
     skip r"[ \t\r\n]+";
@@ -9,5 +10,6 @@ ll1! {
 
     pub value ::= "null" | "true" | "false" | NUMBER | STRING
                 | "[" value* % "," "]"
-                | "{" (STRING ":" value)* % "," "}";
+                | "{" member* % "," "}";
+    member ::= STRING ":" value;
 }

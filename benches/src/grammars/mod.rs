@@ -25,6 +25,9 @@ pub mod lua {
 #[path = "../../../examples/sparql/grammar.rs"]
 pub mod sparql;
 
+#[path = "../../../examples/webidl/grammar.rs"]
+pub mod webidl;
+
 #[path = "../../../examples/turtle"]
 pub mod turtle {
     pub mod grammar;

@@ -32,6 +32,11 @@ impl Input {
     }
 }
 
+/// The text of each file of [`corpus`].
+pub fn texts(folder: &str) -> Result<Vec<String>> {
+    Ok(Input::files(folder, corpus(folder)?)?.texts)
+}
+
 /// The files of a folder under `LL1_CORPORA`, in order of name.
 pub fn corpus(folder: &str) -> Result<Vec<PathBuf>> {
     let root = env::var_os("LL1_CORPORA")

@@ -10,7 +10,7 @@ pub mod chart;
 pub mod memory;
 
 pub use contest::Contest;
-pub use input::{Input, corpus};
+pub use input::{Input, corpus, texts};
 pub use project::{BENCHES, Project};
 pub use race::{Race, Results};
 pub use table::Table;

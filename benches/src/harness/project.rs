@@ -38,6 +38,13 @@ impl Project {
         seconds(&mut self.cargo(&["build"]))
     }
 
+    /// From nothing. A dependency by path would be built incrementally, which one from a registry or
+    /// from git never is.
+    pub fn clean_build_seconds(&self) -> Result<f64> {
+        output(&mut self.cargo(&["clean"]))?;
+        seconds(self.cargo(&["build"]).env("CARGO_INCREMENTAL", "0"))
+    }
+
     pub fn release_bytes(&self) -> Result<u64> {
         output(&mut self.cargo(&["build", "--release"]))?;
         let binary = format!("target/release/user{}", std::env::consts::EXE_SUFFIX);

@@ -17,6 +17,9 @@ fn main() {
     std::hint::black_box(parser::parse(&text));
 }";
 
+/// A time is the best of this many.
+const BUILDS: usize = 3;
+
 const NO_PARSER: &str = "pub fn parse(_: &str) -> Option<super::Value<'_>> { None }";
 const LL1_PARSE: &str = "pub fn parse(text: &str) -> Option<Value<'_>> { Json::value(text).ok() }";
 
@@ -48,11 +51,19 @@ pub fn clean(_: &Options) -> Result {
         "A crate with a JSON parser",
         ["Parser", "Clean debug build, s", "Crates", "Release size added, kB"],
     );
+    let mut rows = Vec::new();
     for (name, dependency, parser) in parsers {
-        let project = project(name, dependency, parser)?;
+        rows.push((name, project(name, dependency, parser)?, f64::INFINITY));
+    }
+    for _ in 0..BUILDS {
+        for (_, project, fastest) in &mut rows {
+            *fastest = fastest.min(project.clean_build_seconds()?);
+        }
+    }
+    for (name, project, seconds) in rows {
         table.row([
             name.to_string(),
-            format!("{:.1}", project.debug_build_seconds()?),
+            format!("{seconds:.1}"),
             project.dependencies()?.to_string(),
             format!("{:.1}", (project.release_bytes()? - empty) as f64 / 1e3),
         ]);
@@ -86,7 +97,7 @@ pub fn after_an_edit(_: &Options) -> Result {
         project.debug_build_seconds()?;
         let grammar = read(&"grammar")?;
         let (mut expansion, mut rebuild) = (f64::INFINITY, f64::INFINITY);
-        for edit in 0..3 {
+        for edit in 0..BUILDS {
             // A new literal changes the scanner as well as the rule.
             let edited = grammar.replacen(r#" "]""#, &format!(r#" "]" "`{edit}""#), 1);
             assert_ne!(edited, grammar);

@@ -6,7 +6,9 @@ mod growth;
 mod json;
 mod lua;
 mod rdf;
+mod recovery;
 mod short;
+mod trees;
 
 use crate::{Options, Result};
 
@@ -21,6 +23,8 @@ pub const TABLES: &[(&str, Print)] = &[
     ("sparql", rdf::sparql),
     ("short", short::short),
     ("growth", growth::growth),
+    ("trees", trees::general),
+    ("recovery", recovery::slips),
     ("build", build::clean),
     ("rebuild", build::after_an_edit),
 ];

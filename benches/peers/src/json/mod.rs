@@ -27,6 +27,7 @@ pub const PARSERS: [(&str, Parser); 7] = [
 ];
 
 pub use with_chumsky::parser as chumsky;
+pub use with_pest::pairs as pest_pairs;
 
 pub fn recognise_with_serde_json(text: &str) -> Option<()> {
     serde_json::from_str::<serde_core::de::IgnoredAny>(text).ok().map(drop)

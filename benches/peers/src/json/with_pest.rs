@@ -13,6 +13,11 @@ pub fn parse(text: &str) -> Option<Value<'_>> {
     Json::parse(Rule::document, text).ok()?.next().map(value)
 }
 
+/// pest's own tree, which has no pair for punctuation or blanks.
+pub fn pairs(text: &str) -> Option<impl Sized> {
+    Json::parse(Rule::document, text).ok()
+}
+
 fn value(pair: Pair<'_, Rule>) -> Value<'_> {
     match pair.as_rule() {
         Rule::string => Value::String(pair.as_str()),

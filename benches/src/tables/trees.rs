@@ -1,24 +1,26 @@
 //! Building a general syntax tree of valid input.
 
 use ll1::Parse;
+use peers::trees::{pest_pairs, with_lelwel, with_tree_sitter};
 
+use super::lua;
+use crate::grammars::JsonRecogniser;
+use crate::grammars::lua::grammar::Lua;
 use crate::harness::{Input, Race, Table, memory};
-use crate::json::JsonTree;
-use crate::lua::grammar::Lua;
-use crate::{Result, json_files, lua_files, with_lelwel, with_pest, with_tree_sitter};
+use crate::{Options, Result};
 
-pub fn speed() -> Result {
-    let json = json_files()?;
+pub fn general(options: &Options) -> Result {
+    let json = options.json()?;
     let mut race = Race::new(&json);
-    enter(&mut race, &json, "ll1", |text| valid(JsonTree::value_tree(text)))?;
+    enter(&mut race, &json, "ll1", |text| valid(JsonRecogniser::value_tree(text)))?;
     enter(&mut race, &json, "lelwel", with_lelwel::json)?;
-    enter(&mut race, &json, "pest", with_pest::json)?;
+    enter(&mut race, &json, "pest", pest_pairs)?;
     enter(&mut race, &json, "tree-sitter", with_tree_sitter::json())?;
     println!("{}", race.run().table("JSON to a syntax tree"));
 
     // Only the files that both accept.
     let peer = with_tree_sitter::lua();
-    let mut texts = lua_files()?;
+    let mut texts = lua::files()?;
     texts.retain(|text| peer(text).is_some());
     let lua = [Input::new(format!("{} Lua files", texts.len()), texts)];
     let mut race = Race::new(&lua);
@@ -28,7 +30,7 @@ pub fn speed() -> Result {
 
     let mut table =
         Table::new("Memory of a tree", ["Input", "Nodes", "Peak bytes a node, without the text"]);
-    json.iter().for_each(|input| table.row(size(input, JsonTree::value_tree)));
+    json.iter().for_each(|input| table.row(size(input, JsonRecogniser::value_tree)));
     table.row(size(&lua[0], Lua::chunk_tree));
     println!("{table}");
     Ok(())

@@ -5,12 +5,11 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use ll1::{Grammar, Parse, Span};
 
-use crate::harness::Table;
-use crate::json::JsonTree;
-use crate::lua::grammar::Lua;
-use crate::sparql::Sparql;
-use crate::webidl::WebIdl;
-use crate::{Result, json_files, lua_files, texts};
+use super::lua;
+use crate::grammars::lua::grammar::Lua;
+use crate::grammars::{JsonRecogniser, sparql::Sparql, webidl::WebIdl};
+use crate::harness::{Table, texts};
+use crate::{Options, Result};
 
 const SINGLE_SLIPS: usize = 3000;
 const TRIPLE_SLIPS: usize = 500;
@@ -39,7 +38,7 @@ struct Slip {
     text: String,
 }
 
-pub fn slips() -> Result {
+pub fn slips(options: &Options) -> Result {
     let header = [
         "Language",
         "Recovery",
@@ -51,7 +50,7 @@ pub fn slips() -> Result {
     let mut single = Table::new("Recovery from a one-token slip", header);
     let mut triple =
         Table::new("Recovery from three slips", ["Language", "Those three errors and no other"]);
-    for language in languages()? {
+    for language in languages(options)? {
         let mut random = Rng::with_seed(1);
         for (way, cells) in
             ["ll1", "panic mode"].into_iter().zip(language.single_slips(&mut random))
@@ -64,10 +63,10 @@ pub fn slips() -> Result {
     Ok(())
 }
 
-fn languages() -> Result<[Language; 4]> {
+fn languages(options: &Options) -> Result<[Language; 4]> {
     let mut json = Vec::new();
-    for text in json_files()?.iter().flat_map(|input| &input.texts) {
-        let parse = JsonTree::value_tree(text);
+    for text in options.json()?.iter().flat_map(|input| &input.texts) {
+        let parse = JsonRecogniser::value_tree(text);
         let fits = |node: &ll1::Node<'_, _>| {
             node.name() == "value" && JSON_BYTES.contains(&node.span().len())
         };
@@ -80,8 +79,8 @@ fn languages() -> Result<[Language; 4]> {
         );
     }
     Ok([
-        Language::new("Lua", Lua::GRAMMAR, &["chunk"], lua_files()?)?,
-        Language::new("JSON", JsonTree::GRAMMAR, &["value"], json)?,
+        Language::new("Lua", Lua::GRAMMAR, &["chunk"], lua::files()?)?,
+        Language::new("JSON", JsonRecogniser::GRAMMAR, &["value"], json)?,
         Language::new(
             "SPARQL",
             Sparql::GRAMMAR,
@@ -181,9 +180,7 @@ impl Language {
                 (0..3).map(|only| starts(Some(only)).first().copied()).collect();
             let Some(mut places) = places else { continue };
             places.sort_unstable();
-
             rounds += 1;
-
             placed += usize::from(starts(None) == places);
         }
         percent(placed, rounds, 1)

@@ -1,0 +1,6 @@
+//! Parsers that build a general syntax tree. Each gives `None` if there is an error.
+
+pub mod with_lelwel;
+pub mod with_tree_sitter;
+
+pub use crate::json::pest_pairs;

@@ -1,3 +1,0 @@
-fn main() {
-    lelwel::build("src/with_lelwel/json.llw");
-}
