@@ -6,7 +6,7 @@ use crate::model::Place;
 macro_rules! catalogue {
     ($($name:ident = $code:literal,)*) => {
         /// The kind of a diagnostic. Its code is stable, and has an entry in `docs/errors.md`.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Code {
             $($name,)*
         }

@@ -4,7 +4,7 @@ use crate::collections::Grow;
 use crate::model::{Binding, Fragment, Header, Operator, Pattern, Place, Rust};
 use proc_macro2::TokenStream;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct File {
     pub header: Header,
     /// In source order.
@@ -15,7 +15,7 @@ pub struct File {
     pub lost_names: Vec<String>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Item {
     Rule(Box<Rule>),
     Token(Token),
@@ -30,13 +30,13 @@ pub enum Item {
     Extern(Rust, Vec<Token>),
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Name {
     pub text: String,
     pub place: Place,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Literal {
     pub text: String,
     pub ignore_case: bool,
@@ -44,7 +44,7 @@ pub struct Literal {
 }
 
 /// A `token`, a `skip`, or a line of an `extern` block.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Token {
     /// Only its place counts for a skip, and for a literal in an `extern` block.
     pub name: Name,
@@ -61,7 +61,7 @@ impl Token {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum Effect {
     Callback(Rust),
     Push(Name),
@@ -69,7 +69,7 @@ pub enum Effect {
 }
 
 /// A rule, or a template if it has parameters.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Rule {
     pub name: Name,
     pub parameters: Vec<Parameter>,
@@ -85,13 +85,13 @@ pub struct Rule {
 }
 
 /// `body` or `body -> T`
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Parameter {
     pub name: Name,
     pub ty: Option<String>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Alternative {
     pub place: Place,
     pub items: Vec<(Option<Binding>, Symbol)>,
@@ -113,13 +113,13 @@ impl Alternative {
 }
 
 /// A reader must not nest groups deeper than [`crate::limits::GROUP_DEPTH`].
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Symbol {
     pub kind: SymbolKind,
     pub place: Place,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub enum SymbolKind {
     /// A rule, a declared token, or a parameter of the template.
     Name(String),
@@ -132,7 +132,7 @@ pub enum SymbolKind {
     Template(Name, Vec<Symbol>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Repeat {
     pub item: Symbol,
     pub at_least_one: bool,

@@ -43,7 +43,6 @@ impl Start {
 }
 
 /// The sets hold tokens as written: a soft keyword is not added where its name stands.
-#[derive(Clone, Debug)]
 pub struct Sets {
     starts: Vec<Start>,
     follows: Vec<TokenSet>,

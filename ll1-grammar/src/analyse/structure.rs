@@ -7,7 +7,6 @@ use crate::graph::{self, Worklist};
 use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind};
 
 /// Which rules each rule can begin with.
-#[derive(Clone, Debug)]
 pub struct LeftEdges {
     edges: Vec<Vec<usize>>,
     cycles: Vec<Vec<RuleId>>,
@@ -21,7 +20,7 @@ impl LeftEdges {
         let cycles = rule_ids(&graph::cycles(&edges));
         let mut cycle_of = vec![None; edges.len()];
         let mut heights = vec![0; edges.len()];
-        for (height, rule) in graph::postorder(&edges).into_iter().enumerate() {
+        for (height, &rule) in graph::postorder(&edges).iter().enumerate() {
             heights[rule] = height;
         }
         for (index, cycle) in cycles.iter().enumerate() {

@@ -120,7 +120,7 @@ fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec
             Fault::Unreachable { winner, .. } => keys.push((10, pick_key(grammar, *winner).1)),
             _ => {}
         }
-        for key in keys {
+        for &key in &keys {
             let other = *first_with.get_or_insert(key, index);
             let (a, b) = (find(&mut parents, index), find(&mut parents, other));
             parents[a.max(b)] = a.min(b);

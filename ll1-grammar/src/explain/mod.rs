@@ -25,7 +25,6 @@ use search::{Example, Search};
 const AMBIGUITY_STEPS: (usize, usize) = (4_000, 24_000);
 
 /// One cause of faults: its message, and the data behind that.
-#[derive(Clone, Debug)]
 pub struct Explanation {
     pub diagnostic: Diagnostic,
     /// The first is the one that the message and its examples are about.

@@ -25,7 +25,7 @@ const READABLE: &[(char, char)] = &[
 ];
 
 /// Classes are numbered by their least character, so those with ASCII in them are below 128.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Alphabet {
     /// The first code point of each range, in order from 0. One range starts where ASCII ends.
     starts: Vec<u32>,

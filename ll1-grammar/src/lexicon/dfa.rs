@@ -7,7 +7,7 @@ use crate::model::TokenId;
 /// The state from which nothing matches.
 pub const DEAD: usize = 0;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Dfa {
     pub classes: usize,
     /// A row of `classes` for each state.

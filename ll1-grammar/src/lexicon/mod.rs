@@ -28,7 +28,7 @@ use dfa::{DEAD, Dfa};
 use nfa::Nfa;
 
 /// Every token that has a pattern, as one automaton with a start state for each mode.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Lexicon {
     alphabet: Alphabet,
     dfa: Dfa,

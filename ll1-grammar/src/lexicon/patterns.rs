@@ -136,7 +136,7 @@ impl Reader<'_> {
             HirKind::Concat(parts) | HirKind::Alternation(parts) => {
                 // Every part is read, so that one build reports each unknown fragment.
                 let mut lowered = Vec::new();
-                for part in parts.map_to_vec(lower) {
+                for &part in &parts.map_to_vec(lower) {
                     lowered.push(part?);
                 }
                 match hir.kind() {

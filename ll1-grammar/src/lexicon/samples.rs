@@ -70,7 +70,7 @@ pub fn of_tokens(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<Optio
                 let steps = paths.steps(state);
                 let mut text = String::new();
                 let mut has_word = steps.iter().any(|(_, character)| character.is_alphanumeric());
-                for (state, character) in steps {
+                for &(state, character) in &steps {
                     // `"a"` looks more like a string than `""` does.
                     if !has_word && step(state, 'a') == state {
                         text.push('a');

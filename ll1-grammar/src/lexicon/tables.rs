@@ -57,7 +57,7 @@ pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
             {
                 run_index = runs.len();
                 runs.push([u8::from(run.until), run.ranges.len() as u8]);
-                runs.push_all(run.ranges);
+                runs.extend_from_slice(&run.ranges);
             }
         }
         put(&mut out, &[token.index(), run_index]);

@@ -8,12 +8,11 @@ use crate::model::Grammar;
 use std::fmt;
 
 /// Operator levels and conditions have no plain form, and are left out.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Default)]
 pub struct Bnf {
     pub rules: Vec<BnfRule>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BnfRule {
     /// A rule's own name, or that name with `'`, `''`, `'3`, … for a part of it.
     pub name: String,
@@ -87,7 +86,7 @@ impl Printer<'_> {
             }
             _ => {
                 let mut sequence = Vec::new();
-                for op in reading {
+                for op in &reading {
                     sequence.append(&mut self.symbols(op));
                 }
                 if let End::Repeat(id) | End::Jump(id, _) = block.end {

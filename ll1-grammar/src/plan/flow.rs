@@ -6,7 +6,7 @@ use crate::collections::Map;
 use crate::model::{Grammar, RuleId, TokenSet};
 
 /// What lies ahead of a point, as far as the end of its function.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Ahead {
     pub tokens: TokenSet,
     /// Those of `tokens` that are there other than as an operator of this function's machine.

@@ -66,9 +66,9 @@ pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
             }
         }
     }
-    for (function, sites) in functions.iter_mut().zip(counted) {
+    for (function, sites) in functions.iter_mut().zip(&counted) {
         if let Some(function) = function.as_mut().filter(|_| !sites.is_empty()) {
-            count(&mut function.body, &sites, &mut 0);
+            count(&mut function.body, sites, &mut 0);
         }
     }
 }

@@ -103,7 +103,7 @@ pub struct Loop {
     pub form: LoopForm,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LoopForm {
     ZeroOrMore,
     OneOrMore,

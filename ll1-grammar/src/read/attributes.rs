@@ -88,7 +88,7 @@ impl Reader {
     pub(super) fn settings(&mut self, attributes: Vec<Attribute>, target: Target) -> Settings {
         let mut settings = Settings::default();
         let mut seen = Vec::new();
-        for attribute in attributes {
+        for &attribute in &attributes {
             self.report(settings.add(attribute, target, &mut seen));
         }
         settings

@@ -24,7 +24,7 @@ impl Resolver<'_> {
             for rule in &self.grammar.rules {
                 codes.push_some(rule.recover.as_ref());
             }
-            for code in codes {
+            for code in &codes {
                 if calls_text(&code.tokens) {
                     let message = "`text!()` has no text to give with `extern` tokens";
                     let help = "pass the source as a parameter, and slice it with `span!()`";

@@ -85,7 +85,7 @@ impl<'a> Resolver<'a> {
         self.declare_scanner()?;
         let rules = self.declare_names()?;
         self.link_tokens();
-        for (rule, definition) in rules {
+        for &(rule, definition) in &rules {
             self.lower_rule(rule, definition, templates::Scope::TOP)?;
         }
         self.finish_templates()?;

@@ -52,7 +52,7 @@ impl<'a> Resolver<'a> {
                 Item::Fragment(_) => {}
             }
             if self.grammar.external.is_none() {
-                for literal in literals {
+                for literal in &literals {
                     self.literal(literal);
                     self.check_size(literal.place)?;
                 }

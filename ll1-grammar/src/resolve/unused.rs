@@ -87,7 +87,7 @@ impl Resolver<'_> {
             }
         }
         let mut names = Set::default();
-        for mut rest in sources {
+        while let Some(mut rest) = sources.pop() {
             while let Some((_, reference)) = rest.split_once("(?&") {
                 names.insert(&reference[..reference.find([')', '(']).unwrap_or(0)]);
                 rest = reference;

@@ -39,7 +39,7 @@ pub(super) fn program(grammar: &Grammar, code: &Code) -> (Vec<u8>, Vec<u32>) {
         }
     }
     let mut pairs = Vec::new();
-    for (opener, closer) in brackets(grammar) {
+    for (opener, closer) in &brackets(grammar) {
         pairs.extend_from_slice(&[opener.index() as u32, closer.index() as u32]);
     }
     let sections: [&[u32]; 7] =

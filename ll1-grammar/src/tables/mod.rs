@@ -18,7 +18,7 @@ use crate::collections::{MapToVec, Set};
 use crate::model::Grammar;
 use crate::plan::Plan;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Tables {
     /// For the runtime's `Program`.
     pub program: Vec<u8>,

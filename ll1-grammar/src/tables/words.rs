@@ -7,7 +7,7 @@ use crate::model::{Grammar, RuleId, TokenSet};
 use crate::plan::{Expectation, Plan};
 
 /// The runtime's `Vocabulary`.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Words {
     /// By token.
     pub names: Vec<String>,
@@ -18,7 +18,7 @@ pub struct Words {
     labelled_rules: Vec<RuleId>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Label {
     pub text: String,
     pub tokens: Vec<u8>,

@@ -31,11 +31,11 @@ const RELATED: usize = 3;
 /// What stands between tokens: a blank, unless the scanner would not skip it.
 fn gap(grammar: &Grammar, lexicon: Option<&Lexicon>) -> &'static str {
     let Some(lexicon) = lexicon else { return " " };
-    let skips_a_blank = |(state, ranges): (usize, Vec<(char, char)>)| {
+    let skips_a_blank = |(state, ranges): &(usize, Vec<(char, char)>)| {
         ranges.iter().any(|&(low, high)| (low..=high).contains(&' '))
-            && lexicon.accepts(state).is_some_and(|token| grammar[token].skip)
+            && lexicon.accepts(*state).is_some_and(|token| grammar[token].skip)
     };
-    if lexicon.edges(lexicon.start(ModeId::MAIN)).into_iter().any(skips_a_blank) { " " } else { "" }
+    if lexicon.edges(lexicon.start(ModeId::MAIN)).iter().any(skips_a_blank) { " " } else { "" }
 }
 
 pub struct Words<'a> {

@@ -21,7 +21,7 @@ use draft::Draft;
 use trial::Trials;
 
 /// A change that removes a cause's faults, and brings no new one.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Fix {
     pub remedy: Remedy,
     /// The changed copy. Rules and tokens keep their ids.
@@ -62,7 +62,7 @@ pub enum Remedy {
     Attribute,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Preference {
     /// In the changed copy.
     pub winners: Vec<AltId>,

@@ -24,7 +24,6 @@ pub enum Origin {
 }
 
 /// A nonterminal.
-#[derive(Clone, Debug)]
 pub struct Node {
     pub origin: Origin,
     /// Indices into [`Bnf::productions`].
@@ -39,7 +38,6 @@ pub struct Use {
     pub index: usize,
 }
 
-#[derive(Clone, Debug)]
 pub struct Production {
     pub node: usize,
     pub parts: Vec<Part>,
@@ -50,7 +48,7 @@ pub struct Production {
 }
 
 /// It has the language and the ambiguities of the grammar, with every attribute ignored.
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Bnf {
     /// The rules come first, each at its own index.
     pub nodes: Vec<Node>,

@@ -7,7 +7,6 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 /// Where a nonterminal stands in a sentence.
-#[derive(Clone, Debug)]
 pub struct Context {
     pub start: RuleId,
     /// From the start rule down to the nonterminal.

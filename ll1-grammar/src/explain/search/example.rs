@@ -16,7 +16,7 @@ const TOKENS_TRIED: usize = 6;
 /// The steps of a search that only has to pass a shared prefix or a few tokens.
 const SHORT_RACE: usize = 1500;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Example {
     /// A `pub` rule, unless none leads to the choice.
     pub start: RuleId,
@@ -27,7 +27,7 @@ pub struct Example {
 }
 
 /// A sentence, and one way to derive it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Parse {
     pub tokens: Vec<TokenId>,
     /// The leftmost derivation, as indices into [`Bnf::productions`].
@@ -75,16 +75,9 @@ impl Scene {
 }
 
 /// The first of the smallest among those that were found.
-fn least_by<T>(found: Vec<Option<T>>, size: &dyn Fn(&T) -> usize) -> Option<T> {
-    let mut least = None;
-    for candidate in found {
-        match (&least, &candidate) {
-            (Some(best), Some(other)) if size(other) < size(best) => least = candidate,
-            (None, _) => least = candidate,
-            _ => {}
-        }
-    }
-    least
+fn least_by<T>(mut found: Vec<Option<T>>, size: &dyn Fn(&T) -> usize) -> Option<T> {
+    sort_by_key(&mut found, &|candidate| candidate.as_ref().map_or(usize::MAX, size));
+    found.first_mut()?.take()
 }
 
 impl Search<'_> {

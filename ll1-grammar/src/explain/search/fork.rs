@@ -8,7 +8,7 @@ use crate::collections::{Grow, MapToVec, both};
 use crate::model::RuleId;
 use std::collections::VecDeque;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Fork {
     pub root: usize,
     pub sides: [Side; 2],
@@ -16,7 +16,7 @@ pub struct Fork {
     pub mark: usize,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone)]
 pub struct Side {
     /// The productions of a leftmost derivation from the root.
     pub steps: Vec<usize>,

@@ -98,7 +98,7 @@ pub(super) fn plan(
             Function { rule, body, label_note }
         }));
     }
-    for (loser, winner) in decider.starved {
+    for &(loser, winner) in &decider.starved {
         if decider.taken.insert(loser) {
             decider.faults.push(Fault::Unreachable { loser, winner, before: None });
         }

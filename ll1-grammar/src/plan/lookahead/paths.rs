@@ -76,7 +76,7 @@ impl Builder<'_> {
     }
 
     fn block(&mut self, block: &Block, mut at: Point, exit: Point) {
-        for op in block.reading_ops() {
+        for op in &block.reading_ops() {
             let next = self.point();
             self.step(op, at, next);
             at = next;

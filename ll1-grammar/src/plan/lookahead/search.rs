@@ -136,7 +136,7 @@ impl<'s> Search<'s> {
             _ => {}
         }
         let mut moved = Vec::new();
-        for runner in alive {
+        for runner in &alive {
             let mut positions = Vec::new();
             for &(written, to) in &runner.next {
                 if written == token || self.grammar[written].soft_keywords.contains(&token) {

@@ -2,7 +2,7 @@
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
-use crate::collections::{CollectVec, Grow};
+use crate::collections::Grow;
 use crate::model::{RuleId, TokenSet};
 use crate::plan::flow::Ahead;
 use crate::plan::{Block, Branch, Call, Choice, End, Op, Step, Value};
@@ -67,7 +67,11 @@ impl Rewriter<'_> {
             sets[first].0.add(&tokens);
             sets[first].1.push(branch);
         }
-        sets.into_iter().map(|(_, branches)| branches).collect_vec()
+        let mut parts = Vec::new();
+        for (_, branches) in &mut sets {
+            parts.push(std::mem::take(branches));
+        }
+        parts
     }
 
     /// Opens up rivals until those that still compete begin alike, then rewrites what is in them.

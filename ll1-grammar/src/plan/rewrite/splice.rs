@@ -2,7 +2,7 @@
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
-use crate::collections::{Grow, Map};
+use crate::collections::Map;
 use crate::model::{AltId, Grammar, SymbolId};
 use crate::plan::{Block, End, Op, Slot, Step, Value};
 
@@ -93,22 +93,26 @@ impl Rewriter<'_> {
     pub(super) fn renumber(&mut self, block: &mut Block) {
         let mut new: Map<u32, u32> = Map::default();
         block.visit_mut(&mut |step| {
-            let mut declared = vec![&mut step.out.0];
-            match &mut step.op {
-                Op::Loop(looping) => declared.push_all([&mut looping.id.0, &mut looping.list.0]),
-                Op::Machine(machine) => {
-                    declared.push(&mut machine.start.0);
-                    for state in &mut machine.states {
-                        declared.push_all([&mut state.id.0, &mut state.value.0]);
-                    }
-                }
-                _ => {}
-            }
-            for number in declared {
+            let mut declare = |number: &mut u32| {
                 *number = match new.get(number) {
                     Some(&known) => known,
                     None => *new.get_or_insert(*number, self.lower.slot().0),
                 };
+            };
+            declare(&mut step.out.0);
+            match &mut step.op {
+                Op::Loop(looping) => {
+                    declare(&mut looping.id.0);
+                    declare(&mut looping.list.0);
+                }
+                Op::Machine(machine) => {
+                    declare(&mut machine.start.0);
+                    for state in &mut machine.states {
+                        declare(&mut state.id.0);
+                        declare(&mut state.value.0);
+                    }
+                }
+                _ => {}
             }
         });
         let rename = |number: &mut u32| *number = new.get(number).copied().unwrap_or(*number);
