@@ -21,6 +21,14 @@ include!("random_grammars.in");
 
 /// Without the tokens that can never win.
 fn token_set(seed: usize) -> TokenSet {
+    let mut set = if seed % 3 == 2 { with_own_first_bytes(seed) } else { of_any_tokens(seed) };
+    let built = Built::from_grammar(&set.grammar("G"));
+    let mut kinds = built.kinds(&set).into_iter().map(TokenId::new);
+    set.tokens.retain(|_| built.lexicon.sample(kinds.next().unwrap()).is_some());
+    set
+}
+
+fn of_any_tokens(seed: usize) -> TokenSet {
     let count = if seed == 0 { 330 } else { [3, 5, 8, 11, 30][seed % 5] };
     let mut set = TokenSet::new(&mut Rng::with_seed(seed as u64), count);
     if seed == 0 {
@@ -28,9 +36,25 @@ fn token_set(seed: usize) -> TokenSet {
         set.tokens.retain(|token| !token.text.contains(['^', '.']) && token.effect == Effect::None);
         set.tokens.push(exact("~"));
     }
-    let built = Built::from_grammar(&set.grammar("G"));
-    let mut kinds = built.kinds(&set).into_iter().map(TokenId::new);
-    set.tokens.retain(|_| built.lexicon.sample(kinds.next().unwrap()).is_some());
+    set
+}
+
+/// Where no two tokens start alike, rules go by the next byte. Chance would hardly give such a set.
+fn with_own_first_bytes(seed: usize) -> TokenSet {
+    let mut random = Rng::with_seed(seed as u64);
+    let mut set = TokenSet { tokens: vec![exact("~")], missing: '@' };
+    for token in (0..3).flat_map(|_| TokenSet::new(&mut random, 6).tokens) {
+        if set.tokens.iter().any(|other| other.text == token.text) {
+            continue;
+        }
+        set.tokens.push(token);
+        set.tokens.iter_mut().for_each(|token| (token.mode, token.effect) = (0, Effect::None));
+        let Built { grammar, lexicon, .. } = Built::from_grammar(&set.grammar("G"));
+        let owners = lexicon.over_bytes(&grammar).owners;
+        if !grammar.token_ids().skip(1).all(|id| grammar[id].skip || owners.contains(&Some(id))) {
+            set.tokens.pop();
+        }
+    }
     set
 }
 

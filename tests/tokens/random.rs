@@ -129,6 +129,8 @@ fn regex(random: &mut Rng, depth: usize) -> (String, bool, String) {
 
 pub struct TokenSet {
     pub tokens: Vec<Token>,
+    /// A token that the grammar ends with, and no text has.
+    pub missing: char,
 }
 
 impl TokenSet {
@@ -165,11 +167,11 @@ impl TokenSet {
                 tokens.push(token);
             }
         }
-        TokenSet { tokens }
+        TokenSet { tokens, missing: '¶' }
     }
 
     /// A grammar whose rule `all` logs the index and the span of each token, and then fails for
-    /// want of a `¶`. If the rule could end instead, no token would be matched only when taken.
+    /// want of `missing`. If it could end instead, no token would be matched only when taken.
     pub fn grammar(&self, name: &str) -> String {
         let mut modes = [String::new(), String::new()];
         let mut alternatives = Vec::new();
@@ -198,8 +200,9 @@ impl TokenSet {
         let [main, other] = modes;
         format!(
             "grammar {name}(log: &mut Log); {main}mode _other {{ {other}}} \
-             pub all ::= (i:one {{ log.push((i, span!().into())) }})* '¶'; \
+             pub all ::= (i:one {{ log.push((i, span!().into())) }})* {:?}; \
              one -> usize ::= {};",
+            self.missing,
             alternatives.join(" | ")
         )
     }
