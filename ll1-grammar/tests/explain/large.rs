@@ -101,6 +101,14 @@ fn a_long_chain_of_rules_needs_no_stack() {
 }
 
 #[test]
+fn a_conflict_after_a_very_long_alternative_gets_an_example() {
+    let long = "n ".repeat(20_000);
+    let rules = format!(r#"pub s ::= "a" {long} | "b" t; n ::= "n"; t ::= ID | ID NUM;"#);
+    let error = only_error(&Case::new(&rules));
+    assert!(error.diagnostic.message.starts_with("after `b`, ID could begin"));
+}
+
+#[test]
 fn a_hundred_alike_alternatives_are_one_error() {
     let alternatives: Vec<String> = (0..100).map(|n| format!("ID \"t{n}\"")).collect();
     let error = only_error(&Case::new(&format!("pub s ::= {};", alternatives.join(" | "))));

@@ -8,26 +8,38 @@ use crate::analyse::{Conflict, Pick};
 use crate::collections::{Grow, Set};
 use crate::model::RuleId;
 
+/// Ruling a pair of productions out is much less work than a step of the search.
+const PAIRS_PER_STEP: usize = 8;
+
+/// The points at which two trees may part, gathered until there are more than could be searched.
+struct Candidates {
+    forks: Vec<Fork>,
+    max_forks: usize,
+    pairs_left: usize,
+}
+
+impl Candidates {
+    fn for_steps(steps: usize) -> Candidates {
+        let pairs_left = steps.saturating_mul(PAIRS_PER_STEP);
+        Candidates { forks: Vec::new(), max_forks: steps, pairs_left }
+    }
+}
+
 impl Search<'_> {
     /// Searches the whole grammar, as far as its `pub` rules reach, for `steps` steps at most.
     ///
     /// Attributes are ignored: a sentence counts even if precedence settles it.
     pub fn ambiguity(&self, mut steps: usize) -> Option<Example> {
-        let mut forks = Vec::new();
+        let mut found = Candidates::for_steps(steps);
         for (root, node) in self.bnf.nodes.iter().enumerate() {
             let context = self.contexts(None).of(root, false);
             if context.is_some_and(|context| self.grammar[context.start].visibility.is_some()) {
                 for (index, &production) in node.productions.iter().enumerate() {
-                    let room = steps.saturating_sub(forks.len());
-                    forks.push_all(self.forks_against(
-                        production,
-                        &node.productions[..index],
-                        room,
-                    ));
+                    self.add_forks(production, &node.productions[..index], true, &mut found);
                 }
             }
         }
-        self.witness(&forks, &mut steps)
+        self.witness(&found.forks, &mut steps)
     }
 
     /// Two trees that part at the picks of a conflict.
@@ -60,40 +72,39 @@ impl Search<'_> {
             rules.insert(rule_at(at.production));
         }
         rules.insert(Some(rule));
-        let mut forks = Vec::new();
+        let mut found = Candidates::for_steps(*steps);
         for production in (0..self.bnf.productions.len()).filter(|&p| rules.contains(&rule_at(p))) {
-            let mut others =
-                self.bnf.nodes[self.bnf.productions[production].node].productions.clone();
-            others.retain(|&other| {
-                other > production && !(self.is_operator(other) && self.is_operator(production))
-            });
-            forks.push_all(self.forks_against(
-                production,
-                &others,
-                steps.saturating_sub(forks.len()),
-            ));
+            let siblings = &self.bnf.nodes[self.bnf.productions[production].node].productions;
+            let later = &siblings[siblings.partition_point(|&other| other <= production)..];
+            self.add_forks(production, later, !self.is_operator(production), &mut found);
         }
-        self.witness(&forks, steps)
+        self.witness(&found.forks, steps)
     }
 
-    /// The forks between a production and its siblings that one token does not rule out.
-    fn forks_against(&self, production: usize, others: &[usize], room: usize) -> Vec<Fork> {
+    /// Adds the forks between a production and its siblings that one token does not rule out.
+    fn add_forks(
+        &self,
+        production: usize,
+        others: &[usize],
+        with_operators: bool,
+        found: &mut Candidates,
+    ) {
         let own = &self.bnf.productions[production];
-        let first = self.shortest.first(&own.parts);
-        let mut forks = Vec::new();
+        let (first, nullable) = (self.shortest.first(&own.parts), self.nullable(&own.parts));
         for &other in others {
-            if forks.len() == room {
+            if found.forks.len() == found.max_forks || found.pairs_left == 0 {
                 break;
             }
+            found.pairs_left -= 1;
             let parts = &self.bnf.productions[other].parts;
-            if self.nullable(&own.parts)
-                || self.nullable(parts)
-                || first.intersects(&self.shortest.first(parts))
+            if (with_operators || !self.is_operator(other))
+                && (nullable
+                    || self.nullable(parts)
+                    || first.intersects(&self.shortest.first(parts)))
             {
-                forks.push_some(self.fork(own.node, [Some(production), Some(other)]));
+                found.forks.push_some(self.fork(own.node, [Some(production), Some(other)]));
             }
         }
-        forks
     }
 
     fn witness(&self, forks: &[Fork], steps: &mut usize) -> Option<Example> {

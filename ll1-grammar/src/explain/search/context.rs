@@ -23,6 +23,32 @@ const UNREACHED: Distance = (usize::MAX, NEVER);
 /// Where a rule that is not `pub` starts, so that it does only if nothing else leads to it.
 const PRIVATE: Distance = (1 << 29, 0);
 
+/// What the other parts of its production cost a part.
+#[derive(Clone, Copy)]
+struct Around {
+    before: Cost,
+    after: Cost,
+    /// The parts after it, if they must begin with the token.
+    led: Cost,
+}
+
+impl Around {
+    fn each(parts: &[Part], shortest: &Shortest, leading: Option<&Leading>) -> Vec<Around> {
+        let mut all = vec![Around { before: 0, after: 0, led: NEVER }; parts.len()];
+        for index in 1..parts.len() {
+            all[index].before = add(all[index - 1].before, shortest.cost_of(parts[index - 1]));
+        }
+        for index in (1..parts.len()).rev() {
+            let Around { after, led, .. } = all[index];
+            all[index - 1].after = add(shortest.cost_of(parts[index]), after);
+            if let Some(leading) = leading {
+                all[index - 1].led = leading.cost_before(shortest, parts[index], after, led);
+            }
+        }
+        all
+    }
+}
+
 /// Shortest paths over two states for each nonterminal: anywhere (even), or before the token (odd).
 pub struct Contexts {
     distance: Vec<Distance>,
@@ -54,11 +80,13 @@ impl Contexts {
                 continue;
             }
             for &production in &bnf.nodes[from / 2].productions {
-                for (index, &part) in bnf.productions[production].parts.iter().enumerate() {
+                let parts = &bnf.productions[production].parts;
+                let around = Around::each(parts, shortest, leading);
+                for (index, &part) in parts.iter().enumerate() {
                     let Part::Node(node) = part else { continue };
                     let at = Use { production, index };
                     for to in [2 * node, 2 * node + 1] {
-                        let distance = this.step(bnf, shortest, leading, from, at, to % 2 == 1);
+                        let distance = this.step(from, around[index], to % 2 == 1);
                         if distance < this.distance[to] {
                             (this.distance[to], this.via[to]) = (distance, Some((at, from)));
                             queue.push(Reverse((distance, to)));
@@ -70,23 +98,15 @@ impl Contexts {
         this
     }
 
-    /// The distance of the nonterminal used `at`, coming from the state `from` of its user.
-    fn step(
-        &self,
-        bnf: &Bnf,
-        shortest: &Shortest,
-        leading: Option<&Leading>,
-        from: usize,
-        at: Use,
-        before_token: bool,
-    ) -> Distance {
-        let after = match (from % 2 == 1, before_token, leading) {
-            (false, false, _) => shortest.cost(bnf.after(at)),
-            (false, true, Some(leading)) => leading.cost(shortest, bnf.after(at)).0,
-            (true, true, _) if shortest.nullable(bnf.after(at)) => shortest.cost(bnf.after(at)),
+    /// The distance of a nonterminal, coming from the state `from` of its user.
+    fn step(&self, from: usize, around: Around, before_token: bool) -> Distance {
+        let Around { before, after, led } = around;
+        let after = match (from % 2 == 1, before_token) {
+            (false, false) => after,
+            (false, true) => led,
+            (true, true) if tokens_in(after) == 0 => after,
             _ => return UNREACHED,
         };
-        let before = shortest.cost(bnf.before(at));
         match add(add(self.distance[from].1, 1), add(before, after)) {
             NEVER => UNREACHED,
             cost => (self.distance[from].0.saturating_add(tokens_in(before)), cost),
@@ -108,9 +128,14 @@ impl Contexts {
         uses: &[Use],
     ) -> Option<Context> {
         let mut best = (UNREACHED, None);
+        let (mut production, mut around) = (usize::MAX, Vec::new());
         for &at in uses {
+            if at.production != production {
+                production = at.production;
+                around = Around::each(&bnf.productions[production].parts, shortest, Some(leading));
+            }
             for from in [2 * bnf.user(at), 2 * bnf.user(at) + 1] {
-                let distance = self.step(bnf, shortest, Some(leading), from, at, true);
+                let distance = self.step(from, around[at.index], true);
                 if distance < best.0 {
                     best = (distance, Some((at, from)));
                 }

@@ -137,23 +137,32 @@ impl Leading {
 
     /// The least cost, and the index of the part that then gives the token.
     pub fn cost(&self, shortest: &Shortest, parts: &[Part]) -> (Cost, usize) {
-        let mut best = (NEVER, 0);
-        for (index, &part) in parts.iter().enumerate() {
-            let own = match part {
-                Part::Token(token) if token == self.token => TOKEN,
-                Part::Token(_) => NEVER,
-                Part::Node(node) => self.best[node].0,
-            };
-            if own != NEVER {
-                let others =
-                    add(shortest.cost(&parts[..index]), shortest.cost(&parts[index + 1..]));
-                best = best.min((add(own, others), index));
+        let solid = parts.iter().position(|&part| shortest.cost_of(part) >= TOKEN);
+        let reach = solid.map_or(parts.len(), |solid| solid + 1);
+        let (mut best, mut after) = ((NEVER, 0), shortest.cost(&parts[reach..]));
+        for index in (0..reach).rev() {
+            let cost = self.cost_before(shortest, parts[index], after, best.0);
+            if cost == add(self.cost_of(parts[index]), after) {
+                best.1 = index;
             }
-            if shortest.cost_of(part) >= TOKEN {
-                break;
-            }
+            (best.0, after) = (cost, add(shortest.cost_of(parts[index]), after));
         }
         best
+    }
+
+    /// The least cost of `part` and what is after it. That costs `after`, or `led` if it must begin
+    /// with the token.
+    pub fn cost_before(&self, shortest: &Shortest, part: Part, after: Cost, led: Cost) -> Cost {
+        let passed = if shortest.nullable(&[part]) { shortest.cost_of(part) } else { NEVER };
+        add(self.cost_of(part), after).min(add(passed, led))
+    }
+
+    fn cost_of(&self, part: Part) -> Cost {
+        match part {
+            Part::Token(token) if token == self.token => TOKEN,
+            Part::Token(_) => NEVER,
+            Part::Node(node) => self.best[node].0,
+        }
     }
 
     /// The way down from `part`, which can begin with the token, to the token.
