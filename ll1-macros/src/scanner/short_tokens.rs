@@ -1,7 +1,7 @@
 //! The table of the tokens that one or two bytes tell, which the runtime's `ShortTokens` reads.
 
 use ll1_grammar::lexicon::{ByteDfa, Edge, WIDE};
-use ll1_grammar::model::{Grammar, TokenId};
+use ll1_grammar::model::{Grammar, Token, TokenId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -21,7 +21,7 @@ impl ShortTokens {
         let cell = |token: TokenId, length: u16| token.index() as u16 * 2 + (length - 1);
         // To tell a name of one letter from a longer one would be a branch that is hard to predict.
         let literal_cell = |token: Option<TokenId>, length: u16| match token {
-            Some(id) if is_plain_literal(grammar, dfa, id) => cell(id, length),
+            Some(id) if is_plain_literal(&grammar[id]) => cell(id, length),
             _ => 0,
         };
         let mut rows = Vec::new();
@@ -80,7 +80,6 @@ impl ShortTokens {
     }
 }
 
-fn is_plain_literal(grammar: &Grammar, dfa: &ByteDfa, id: TokenId) -> bool {
-    let token = &grammar[id];
-    token.literal().is_some() && token.effect.is_none() && dfa.keywords[id.index()].is_empty()
+fn is_plain_literal(token: &Token) -> bool {
+    token.literal().is_some() && token.effect.is_none()
 }
