@@ -21,8 +21,6 @@ const MAX_COPIED: usize = 40;
 pub struct Inlining<'a> {
     /// By rule: its size, if it is inlined.
     sizes: Vec<Option<usize>>,
-    /// By rule: whether it is inlined into its one caller, whatever its size.
-    absorbed: Vec<bool>,
     /// By rule: the branches that are functions of their own.
     apart: Vec<Vec<&'a Block>>,
 }
@@ -42,15 +40,7 @@ impl<'a> Inlining<'a> {
                 }
             });
         }
-        // The optimiser inlines what has one caller, but a tail group's two copies count as two.
-        let mut absorbed = vec![false; count];
-        let looping = plan.tail_groups.concat();
-        for &callee in looping.iter().flat_map(|rule| &callees[rule.index()]) {
-            absorbed[callee] = uses[callee] == 1;
-        }
-        looping.iter().for_each(|rule| absorbed[rule.index()] = false);
-        let mut inlining =
-            Inlining { sizes: vec![None; count], absorbed, apart: vec![Vec::new(); count] };
+        let mut inlining = Inlining { sizes: vec![None; count], apart: vec![Vec::new(); count] };
         for rule in graph::postorder(&callees) {
             if let Some(function) = &plan.functions[rule] {
                 inlining.consider(function, uses[rule]);
@@ -60,7 +50,7 @@ impl<'a> Inlining<'a> {
     }
 
     pub fn is_inlined(&self, rule: RuleId) -> bool {
-        self.sizes[rule.index()].is_some() || self.absorbed[rule.index()]
+        self.sizes[rule.index()].is_some()
     }
 
     pub fn is_apart(&self, rule: RuleId, block: &Block) -> bool {
