@@ -6,8 +6,9 @@ use std::collections::BTreeSet;
 
 /// `Err` says why there is no one answer.
 pub fn detect(text: &str) -> Result<Notation, String> {
-    let lines = || text.lines().map(str::trim).filter(|line| !textbook::is_comment(line));
-    if lines().any(is_rust) {
+    let trimmed = || text.lines().map(str::trim);
+    let lines = || trimmed().filter(|line| !textbook::is_comment(line));
+    if lines().chain(trimmed().filter_map(after_attributes)).any(is_rust) {
         return Ok(Notation::Rust);
     }
     if lines().any(|line| ebnf::production_number(line).is_some()) {
@@ -29,6 +30,18 @@ pub fn detect(text: &str) -> Result<Notation, String> {
         Some("::=") => bnf_or_ebnf(text),
         _ => Ok(Notation::Textbook),
     }
+}
+
+/// The rest of a line that starts with attributes, which other notations take for a comment.
+fn after_attributes(line: &str) -> Option<&str> {
+    let is_attribute = |text: &str| {
+        text.strip_prefix("#[").is_some_and(|inside| inside.starts_with(char::is_lowercase))
+    };
+    let mut rest = line;
+    while is_attribute(rest) {
+        rest = rest.split_once(']')?.1.trim_start();
+    }
+    (rest.len() < line.len()).then_some(rest)
 }
 
 /// Whether a line is one that only a Rust file or a macro's body has.

@@ -175,3 +175,9 @@ fn no_cut_of_a_grammar_makes_a_reader_panic() {
         }
     }
 }
+
+#[test]
+fn an_attribute_that_starts_a_line_is_no_comment() {
+    assert_eq!(reading(r#"#[rewrite] #[max_depth(9)] grammar G; pub s ::= "a";"#), "s = a");
+    assert_eq!(reading("#[1] grammar for (a)\n#[draft] of sums\ns -> a"), "s = a");
+}
