@@ -173,8 +173,8 @@ impl<'g> Flow<'g> {
         }
     }
 
-    /// Visits each step that reads input, outermost first.
-    pub fn walk(&mut self, block: &mut Block, after: &Ahead, visit: &mut Visitor<'_, 'g>) {
+    /// The index of each step that reads input, with what lies after it. The last comes first.
+    pub fn afters(&mut self, block: &Block, after: &Ahead) -> Vec<(usize, Ahead)> {
         let mut afters = Vec::new();
         let mut ahead = self.end(block.end, after);
         let head = block.head().unwrap_or(0);
@@ -186,6 +186,12 @@ impl<'g> Flow<'g> {
             let before = if index > head { self.step(step, &ahead) } else { Ahead::default() };
             afters.push((index, std::mem::replace(&mut ahead, before)));
         }
+        afters
+    }
+
+    /// Visits each step that reads input, outermost first.
+    pub fn walk(&mut self, block: &mut Block, after: &Ahead, visit: &mut Visitor<'_, 'g>) {
+        let mut afters = self.afters(block, after);
         while let Some((index, after)) = afters.pop() {
             self.walk_step(&mut block.steps[index], &after, visit);
         }

@@ -135,7 +135,8 @@ impl<'g> Lowering<'g> {
             if !self.grammar.gives_default_value(item, alternative.items.len()) {
                 continue;
             }
-            let moved = item.declares_names() && !unbound.iter().any(|&(other, _)| other == index);
+            let moved =
+                item.declares_names() && unbound.first().is_none_or(|&(first, _)| index < first);
             parts.push(if moved {
                 self.value(steps, Value::Bound { alt, item: index })
             } else {

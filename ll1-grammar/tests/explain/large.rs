@@ -109,6 +109,13 @@ fn a_conflict_after_a_very_long_alternative_gets_an_example() {
 }
 
 #[test]
+fn a_long_run_of_one_optional_rule_is_one_error() {
+    let error =
+        only_error(&Case::new(&format!("pub s ::= {}; n ::= ID | ();", "n ".repeat(20_000))));
+    assert_eq!(error.diagnostic.code, Code::FirstFollow);
+}
+
+#[test]
 fn a_hundred_alike_alternatives_are_one_error() {
     let alternatives: Vec<String> = (0..100).map(|n| format!("ID \"t{n}\"")).collect();
     let error = only_error(&Case::new(&format!("pub s ::= {};", alternatives.join(" | "))));

@@ -112,3 +112,17 @@ fn choices_inside_one_another() {
     accepted(nested(96));
     rewriting_stops(nested(97), "s");
 }
+
+#[test]
+fn operators_take_no_steps_of_rewriting() {
+    let operators = many(4_000, " | ", |n| format!(r#"#[left({})] e "{n}t" e"#, n + 1));
+    accepted(Case::new(&format!("pub e ::= {operators} | ID;")));
+}
+
+#[test]
+fn long_and_wide_rules_are_rewritten() {
+    let groups = r#"("a" | "b") "#.repeat(10_000);
+    accepted(Case::new(&format!("#[rewrite] pub s ::= {groups};")));
+    let pairs = many(2_000, " | ", |n| format!(r#""{n}t" ID | "{n}t" NUM"#));
+    accepted(Case::new(&format!("#[rewrite] pub s ::= {pairs};")));
+}

@@ -16,6 +16,9 @@ use std::collections::BinaryHeap;
 /// The most parts that a side may have left to derive.
 const MAX_REST: usize = 120;
 
+/// How many parts that are copied or summed count as one step.
+const PARTS_PER_STEP: usize = 32;
+
 /// How many parts left to derive weigh as much as one more token.
 const RANK_OF_TOKEN: usize = 32;
 
@@ -145,6 +148,9 @@ impl Race<'_> {
     }
 
     fn make(&mut self, parent: usize, made_by: Move) {
+        if self.steps == 0 {
+            return;
+        }
         let Search { bnf, shortest, .. } = self.search;
         let State { mut root, ref rests, mut mark, mut taken, .. } = self.states[parent];
         let rests = match made_by {
@@ -158,6 +164,7 @@ impl Race<'_> {
                 [rests[0][1..].to_vec(), rests[1][1..].to_vec()]
             }
             Move::Climb(at) => {
+                self.steps = self.steps.saturating_sub(at.index / PARTS_PER_STEP);
                 let before = shortest.cost(bnf.before(at));
                 if before == NEVER {
                     return;
@@ -173,8 +180,8 @@ impl Race<'_> {
         if self.steps == 0 {
             return;
         }
-        self.steps =
-            self.steps.saturating_sub(1 + (state.rests[0].len() + state.rests[1].len()) / 32);
+        let parts = state.rests[0].len() + state.rests[1].len();
+        self.steps = self.steps.saturating_sub(1 + parts / PARTS_PER_STEP);
         if !self.take_tokens(&mut state) {
             return;
         }

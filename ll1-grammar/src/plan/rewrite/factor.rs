@@ -2,8 +2,8 @@
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
-use crate::collections::Grow;
-use crate::model::{RuleId, TokenSet};
+use crate::collections::{Grow, Map, sort_distinct};
+use crate::model::{RuleId, TokenId, TokenSet};
 use crate::plan::flow::Ahead;
 use crate::plan::{Block, Branch, Call, Choice, End, Op, Step, Value};
 
@@ -43,6 +43,8 @@ impl Rewriter<'_> {
     /// Parts the branches into sets that have first tokens in common, keeping their order.
     fn rivals(&mut self, branches: Vec<Branch>) -> Vec<Vec<Branch>> {
         let mut sets: Vec<(TokenSet, Vec<Branch>)> = Vec::new();
+        let (mut taken, mut owners) = (TokenSet::new(), Map::<TokenId, usize>::default());
+        let least = |tokens: &TokenSet| tokens.iter().next();
         for branch in branches {
             // A condition settles its own conflicts.
             let mut tokens = TokenSet::new();
@@ -50,26 +52,30 @@ impl Rewriter<'_> {
                 let ahead = self.flow.block(&branch.block, &Ahead::default());
                 tokens = self.grammar.with_soft_keywords(&ahead.tokens);
             }
-            let Some(first) = sets.iter().position(|(other, _)| other.intersects(&tokens)) else {
-                sets.push((tokens, vec![branch]));
-                continue;
-            };
-            let mut index = first + 1;
-            while index < sets.len() {
-                if sets[index].0.intersects(&tokens) {
-                    let (more_tokens, mut more) = sets.remove(index);
-                    sets[first].0.add(&more_tokens);
-                    sets[first].1.append(&mut more);
-                } else {
-                    index += 1;
-                }
+            let mut met = Vec::new();
+            let mut shared = tokens.intersection(&taken);
+            while let Some(&index) = least(&shared).and_then(|token| owners.get(&token)) {
+                shared = shared.without(&sets[index].0);
+                met.push(index);
             }
-            sets[first].0.add(&tokens);
-            sets[first].1.push(branch);
+            sort_distinct(&mut met);
+            let own = met.first().copied().unwrap_or(sets.len());
+            sets.push_some(met.is_empty().then(Default::default));
+            for &index in met.iter().skip(1) {
+                let (more_tokens, mut more) = std::mem::take(&mut sets[index]);
+                tokens.add(&more_tokens);
+                sets[own].1.append(&mut more);
+            }
+            for token in tokens.without(&sets[own].0).iter() {
+                owners.insert(token, own);
+            }
+            taken.add(&tokens);
+            sets[own].0.add(&tokens);
+            sets[own].1.push(branch);
         }
         let mut parts = Vec::new();
         for (_, branches) in &mut sets {
-            parts.push(std::mem::take(branches));
+            parts.push_some((!branches.is_empty()).then(|| std::mem::take(branches)));
         }
         parts
     }

@@ -67,7 +67,10 @@ impl Rewriter<'_> {
                 copied.push(&branch.block);
             }
         }
-        self.spend_on(&copied)?;
+        // A rule that recurs only through itself is not copied into its own function, just moved.
+        if goal.is_none() || cycle.len() > 1 {
+            self.spend_on(&copied)?;
+        }
         let mut before = Vec::new();
         for mut branch in branches {
             let Some(from) = position_in(cycle, &branch.block) else {

@@ -23,6 +23,9 @@ const STEPS_IN_ALL: usize = 4 * MAX_REWRITE_STEPS;
 const STEPS_PER_RULE: usize = 8;
 const LEAST_ALLOWANCE: usize = 16;
 
+/// How many copied steps count as one step of rewriting.
+const COPIES_PER_STEP: usize = 32;
+
 type Rewritten<T> = Result<T, Obstacle>;
 
 pub(super) struct Rewriter<'g> {
@@ -139,22 +142,20 @@ impl<'g> Rewriter<'g> {
             return if self.on_trial { Err(Obstacle::Unbounded) } else { Ok(()) };
         }
         self.nesting += 1;
-        let mut index = 0;
-        while index < block.steps.len() {
-            if matches!(block.steps[index].op, Op::Token(_)) || !block.steps[index].op.reads() {
-                index += 1;
-                continue;
-            }
+        let mut afters = self.flow.afters(block, after);
+        let mut nexts = self.flow.afters(block, &Ahead::default());
+        while let (Some((index, after_step)), Some((_, next))) = (afters.pop(), nexts.pop()) {
             let (step, rest) = block.steps[index..].split_at_mut(1);
             let step = &mut step[0];
+            if matches!(step.op, Op::Token(_)) {
+                continue;
+            }
             let continues = !rest.is_empty() || block.end != End::Value(step.out);
             let original = continues.then(|| step.clone());
-            let after_step = self.flow.steps(rest, block.end, after);
             self.step(step, &after_step)?;
-            let next = self.flow.steps(rest, block.end, &Ahead::default());
             if let Some(original) = original.filter(|_| self.competes_with(step, &next)) {
-                let rest = Block { steps: rest.to_vec(), end: block.end };
-                match self.trial(&mut |this| this.look_past(original.clone(), &rest, after))? {
+                let end = block.end;
+                match self.trial(&mut |this| this.look_past(original.clone(), rest, end, after))? {
                     Ok(joined) => {
                         block.steps.truncate(index);
                         block.steps.push_all(joined.steps);
@@ -164,28 +165,34 @@ impl<'g> Rewriter<'g> {
                     Err(obstacle) => give_up(step, obstacle),
                 }
             }
-            index += 1;
         }
         self.nesting -= 1;
         Ok(())
     }
 
     /// Moves `rest` into `step`, where the choice between going on and ending can see it.
-    fn look_past(&mut self, mut step: Step, rest: &Block, after: &Ahead) -> Rewritten<Block> {
-        self.spend(1)?;
+    fn look_past(
+        &mut self,
+        mut step: Step,
+        rest: &[Step],
+        end: End,
+        after: &Ahead,
+    ) -> Rewritten<Block> {
+        // Paid before the copy is made, as each step of a long alternative may ask for one.
+        self.spend(1 + rest.len() / COPIES_PER_STEP)?;
+        let mut rest = Block { steps: rest.to_vec(), end };
         if let Op::Call(call) = step.op {
             self.check_can_open(call)?;
             if let Some(cycle) = self.left.cycle(call.rule) {
-                let mut steps = rest.steps.clone();
-                steps.insert(0, step);
-                let exit = Branch::new(Pick::Return(call.rule), Block { steps, end: rest.end });
+                rest.steps.insert(0, step);
+                let exit = Branch::new(Pick::Return(call.rule), rest);
                 let mut joined = self.machine(cycle, vec![exit], None)?;
                 self.block(&mut joined, after)?;
                 return Ok(joined);
             }
             step.op = Op::Choice(Choice::new(self.lower.rule(call.rule)));
         }
-        self.continue_with(&mut step, rest)?;
+        self.continue_with(&mut step, &rest)?;
         self.step(&mut step, after)?;
         Ok(Block { end: End::Value(step.out), steps: vec![step] })
     }

@@ -1,13 +1,10 @@
 //! Copies the steps that follow a choice or a loop into it.
 
-use super::{Rewriter, Rewritten};
+use super::{COPIES_PER_STEP, Rewriter, Rewritten};
 use crate::analyse::Obstacle;
 use crate::collections::Map;
 use crate::model::{AltId, Grammar, SymbolId};
 use crate::plan::{Block, End, Op, Slot, Step, Value};
-
-/// How many copied steps count as one step of rewriting.
-const COPIES_PER_STEP: usize = 32;
 
 impl Rewriter<'_> {
     /// Makes the step at `index` the last of its block, unless that would change what an action sees.
