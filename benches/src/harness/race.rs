@@ -32,6 +32,8 @@ impl<'a> Race<'a> {
     pub fn enter<T>(&mut self, name: &str, parse: impl Fn(&'a str) -> T + 'a) -> &mut Self {
         self.names.push(name.into());
         self.samplers.push(Box::new(move |input| {
+            // All are called alike. Inlining into this loop moves a short parse by up to half.
+            let parse: &dyn Fn(&'a str) -> T = black_box(&parse);
             let passes = SAMPLE_BYTES.div_ceil(input.bytes().max(1));
             let mut outputs = Vec::with_capacity(passes * input.texts.len());
             let start = Instant::now();
