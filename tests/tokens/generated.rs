@@ -43,12 +43,12 @@ fn of_any_tokens(seed: usize) -> TokenSet {
 fn with_own_first_bytes(seed: usize) -> TokenSet {
     let mut random = Rng::with_seed(seed as u64);
     let mut set = TokenSet { tokens: vec![exact("~")], missing: '@' };
-    for token in (0..3).flat_map(|_| TokenSet::new(&mut random, 6).tokens) {
+    for mut token in (0..3).flat_map(|_| TokenSet::new(&mut random, 6).tokens) {
         if set.tokens.iter().any(|other| other.text == token.text) {
             continue;
         }
+        (token.mode, token.effect) = (0, Effect::None);
         set.tokens.push(token);
-        set.tokens.iter_mut().for_each(|token| (token.mode, token.effect) = (0, Effect::None));
         let Built { grammar, lexicon, .. } = Built::from_grammar(&set.grammar("G"));
         let owners = lexicon.over_bytes(&grammar).owners;
         if !grammar.token_ids().skip(1).all(|id| grammar[id].skip || owners.contains(&Some(id))) {

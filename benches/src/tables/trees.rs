@@ -1,7 +1,8 @@
 //! Building a general syntax tree of valid input.
 
 use ll1::Parse;
-use peers::trees::{pest_pairs, with_lelwel, with_tree_sitter};
+use peers::json::pest_pairs;
+use peers::trees::{with_lelwel, with_tree_sitter};
 
 use super::lua;
 use crate::grammars::JsonRecogniser;

@@ -2,5 +2,3 @@
 
 pub mod with_lelwel;
 pub mod with_tree_sitter;
-
-pub use crate::json::pest_pairs;

@@ -128,16 +128,15 @@ impl Contexts {
         uses: &[Use],
     ) -> Option<Context> {
         let mut best = (UNREACHED, None);
-        let (mut production, mut around) = (usize::MAX, Vec::new());
-        for &at in uses {
-            if at.production != production {
-                production = at.production;
-                around = Around::each(&bnf.productions[production].parts, shortest, Some(leading));
-            }
-            for from in [2 * bnf.user(at), 2 * bnf.user(at) + 1] {
-                let distance = self.step(from, around[at.index], true);
-                if distance < best.0 {
-                    best = (distance, Some((at, from)));
+        for alike in uses.chunk_by(|a, b| a.production == b.production) {
+            let production = &bnf.productions[alike[0].production];
+            let around = Around::each(&production.parts, shortest, Some(leading));
+            for &at in alike {
+                for from in [2 * production.node, 2 * production.node + 1] {
+                    let distance = self.step(from, around[at.index], true);
+                    if distance < best.0 {
+                        best = (distance, Some((at, from)));
+                    }
                 }
             }
         }

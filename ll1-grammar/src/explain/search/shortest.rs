@@ -137,15 +137,13 @@ impl Leading {
 
     /// The least cost, and the index of the part that then gives the token.
     pub fn cost(&self, shortest: &Shortest, parts: &[Part]) -> (Cost, usize) {
-        let solid = parts.iter().position(|&part| shortest.cost_of(part) >= TOKEN);
-        let reach = solid.map_or(parts.len(), |solid| solid + 1);
-        let (mut best, mut after) = ((NEVER, 0), shortest.cost(&parts[reach..]));
-        for index in (0..reach).rev() {
-            let cost = self.cost_before(shortest, parts[index], after, best.0);
-            if cost == add(self.cost_of(parts[index]), after) {
+        let (mut best, mut after) = ((NEVER, 0), 0);
+        for (index, &part) in parts.iter().enumerate().rev() {
+            let cost = self.cost_before(shortest, part, after, best.0);
+            if cost == add(self.cost_of(part), after) {
                 best.1 = index;
             }
-            (best.0, after) = (cost, add(shortest.cost_of(parts[index]), after));
+            (best.0, after) = (cost, add(shortest.cost_of(part), after));
         }
         best
     }

@@ -61,14 +61,12 @@ impl Rewriter<'_> {
         if !graph::cycles(&silent_jumps).is_empty() {
             return Err(Obstacle::Ambiguous);
         }
-        let mut copied = seeds.map_to_vec(|branch| &branch.block);
-        for draft in &drafts {
-            for branch in &draft.branches {
-                copied.push(&branch.block);
-            }
-        }
         // A rule that recurs only through itself is not copied into its own function, just moved.
         if goal.is_none() || cycle.len() > 1 {
+            let mut copied = seeds.map_to_vec(|branch| &branch.block);
+            for draft in &drafts {
+                copied.push_all(draft.branches.map_to_vec(|branch| &branch.block));
+            }
             self.spend_on(&copied)?;
         }
         let mut before = Vec::new();
