@@ -1,81 +1,62 @@
-//! Random grammars that mix the features, compiled through the real macro. Generated functions and
-//! the table engine must agree with an Earley parser on the grammar as written. Operator tables
-//! and `#[prefer]`, which choose among its trees, have references of their own.
-//!
-//! `LL1_DIFFERENTIAL_ROUNDS=100` runs it at 100 times the size. A round is two seeds, from
-//! `LL1_DIFFERENTIAL_SEED` on: one with debug assertions and one without.
+//! Random grammars that mix the features, compiled through the real macro. The strict parser, the
+//! recovering parser and the tree must agree with a reference that knows only the manual.
+//! `ll1-cli/tests/differential.rs` holds the command to the same cases.
 
-#[path = "../../ll1-grammar/tests/support/earley.rs"]
-mod earley;
-mod generate;
-mod grammar;
-mod inputs;
-mod operators;
-mod predictive;
-mod reference;
+mod cases;
 mod scratch;
 
-use fastrand::Rng;
-use grammar::Grammar;
-use predictive::Predictive;
-use reference::Reference;
-use scratch::{Answer, Case, Scratch};
+use cases::features::{FEATURES, Feature, ROUND};
+use cases::{Answer, Case};
+use scratch::Profile;
+use std::ops::Range;
 
-const GRAMMARS: usize = 10;
-const INPUTS: usize = 60;
-const OPERATOR_TABLES: usize = 2;
-const PREFERRING_GRAMMARS: usize = 3;
+/// How many grammars one run of the compiler gets.
+const BATCH: usize = 2 * ROUND as usize;
 
-fn is_proved(source: &str) -> bool {
-    let (grammar, diagnostics) = ll1_grammar::read::text(source);
-    assert!(!diagnostics.iter().any(|d| d.is_error()), "{source}\n{diagnostics:?}");
-    ll1_grammar::plan::build(&grammar, &ll1_grammar::analyse::Sets::new(&grammar)).is_ok()
+fn draw(seeds: Range<u64>) -> Vec<Case> {
+    seeds.map(|seed| Case::new(seed, true)).collect()
 }
 
-/// The first from `generate` that needs its opt-ins, and passes with them.
-fn beyond_ll1(rng: &mut Rng, generate: fn(&mut Rng) -> Grammar) -> (String, Reference) {
-    let grammar = std::iter::repeat_with(|| generate(rng))
-        .find(|grammar| is_proved(&grammar.source(true)) && !is_proved(&grammar.source(false)))
-        .unwrap();
-    (grammar.source(true), Reference::new(&grammar))
+fn disagreements<'c>(cases: impl Iterator<Item = &'c Case>, profile: Profile) -> Vec<String> {
+    let cases: Vec<&Case> = cases.collect();
+    cases.chunks(BATCH).flat_map(|batch| scratch::disagreements(batch, profile)).collect()
 }
 
-fn answers(
-    rng: &mut Rng,
-    reference: &Reference,
-    answer: impl Fn(&str) -> Answer,
-) -> Vec<(Answer, String)> {
-    (0..INPUTS).map(|_| inputs::text(reference, rng)).map(|text| (answer(&text), text)).collect()
-}
+/// Each feature, and each pair, must be in enough grammars that both accept and refuse enough inputs.
+fn assert_features_meet(cases: &[Case], rounds: usize) {
+    for (index, &a) in FEATURES.iter().enumerate() {
+        for &b in &FEATURES[index..] {
+            let meeting: Vec<&Case> = cases.iter().filter(|c| c.has(a) && c.has(b)).collect();
+            let least = rounds * if a == b { 7 } else { 3 };
+            assert!(meeting.len() >= least, "{} grammars have {a:?} and {b:?}", meeting.len());
 
-fn mixed_case(rng: &mut Rng) -> Case {
-    let (source, reference) = beyond_ll1(rng, generate::grammar);
-    Case { source, answers: answers(rng, &reference, |text| reference.answer(text)) }
-}
-
-fn preferring_case(rng: &mut Rng) -> Case {
-    let (source, reference) = beyond_ll1(rng, generate::preferring);
-    let parser = Predictive::new(&reference);
-    Case { source, answers: answers(rng, &reference, |text| parser.answer(text)) }
+            let trials = || meeting.iter().flat_map(|case| &case.trials);
+            let accepted = trials().filter(|t| matches!(t.answer, Answer::Accepted { .. })).count();
+            let share = 100 * accepted / trials().count();
+            assert!((15..85).contains(&share), "{a:?} with {b:?} accepts {share}% of its inputs");
+        }
+    }
+    let with_tree = cases.iter().filter(|c| !c.has(Feature::When) && !c.has(Feature::Extern));
+    assert!(with_tree.count() >= rounds * 8);
 }
 
 #[test]
 fn every_parser_agrees_with_the_reference() {
-    let number = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
-    let first = number("LL1_DIFFERENTIAL_SEED", 0);
-    let scratch = Scratch::new();
-    for seed in first..first + 2 * number("LL1_DIFFERENTIAL_ROUNDS", 1) {
-        let rng = &mut Rng::with_seed(seed);
-        let mut cases: Vec<Case> = (0..GRAMMARS).map(|_| mixed_case(rng)).collect();
-        cases.extend((0..OPERATOR_TABLES).map(|_| operators::case(rng, INPUTS)));
-        cases.extend((0..PREFERRING_GRAMMARS).map(|_| preferring_case(rng)));
-
-        let answers = || cases.iter().flat_map(|case| &case.answers);
-        let refused = answers().filter(|(answer, _)| answer.typed.starts_with("error")).count();
-        let share = 100 * refused / answers().count();
-        assert!((15..85).contains(&share), "{share}% of the inputs are refused");
-
-        scratch.check(&cases, seed);
-        println!("seed {seed} agrees");
+    let seeds = cases::seeds(0..2 * ROUND);
+    let whole_rounds = (seeds.end / ROUND).saturating_sub(seeds.start.div_ceil(ROUND));
+    let cases = draw(seeds);
+    if whole_rounds >= 2 {
+        assert_features_meet(&cases, whole_rounds as usize);
     }
+    let with_parity = |parity| cases.iter().filter(move |case| case.seed % 2 == parity);
+    let mut reports = disagreements(with_parity(0), Profile::Debug);
+    reports.extend(disagreements(with_parity(1), Profile::WithoutAssertions));
+    cases::assert_none(&reports);
+}
+
+#[test]
+#[ignore = "optimising the parsers is slow"]
+fn optimised_parsers_agree_with_the_reference() {
+    let cases = draw(cases::seeds(2 * ROUND..3 * ROUND));
+    cases::assert_none(&disagreements(cases.iter(), Profile::Optimised));
 }

@@ -1,7 +1,7 @@
 //! Random operator tables, against a shift-reduce parser that compares levels as yacc does.
 
-use crate::grammar::header;
-use crate::scratch::{Answer, Case};
+use super::grammar::HEADER;
+use super::{Answer, Trial};
 use fastrand::Rng;
 
 #[derive(Clone, Copy)]
@@ -12,7 +12,7 @@ struct Operator {
 }
 
 /// Operator `n` is spelled `on`. Each level has one fixity, in any order.
-pub fn case(rng: &mut Rng, inputs: usize) -> Case {
+pub fn draw(rng: &mut Rng, inputs: usize) -> (String, Vec<Trial>) {
     let mut table: Vec<Operator> = Vec::new();
     for level in 0..rng.usize(2..8) {
         let fixity = ["left", "right", "nonassoc", "prefix", "postfix"][rng.usize(..5)];
@@ -21,7 +21,7 @@ pub fn case(rng: &mut Rng, inputs: usize) -> Case {
         }
     }
     let mut source =
-        header("") + r#"skip " "; pub r0 -> Node ::= x:"x" { node(log, 0, span!(), (x,)) }"#;
+        HEADER.to_owned() + r#"skip " "; pub r0 -> Node ::= x:"x" { node(log, 0, span!(), (x,)) }"#;
     for Operator { number, fixity, level } in &table {
         let (left, a) = if *fixity == "prefix" { ("", "") } else { ("a:r0", "a,") };
         let (right, b) = if *fixity == "postfix" { ("", "") } else { ("b:r0", "b,") };
@@ -29,11 +29,12 @@ pub fn case(rng: &mut Rng, inputs: usize) -> Case {
             "\n| #[{fixity}({level})] {left} o:\"o{number}\" {right} {{ node(log, {number}, span!(), ({a} o, {b})) }}"
         );
     }
-    let answers = (0..inputs).map(|_| {
+    let trials = (0..inputs).map(|_| {
         let words = expression(&table, rng);
-        (answer(&table, &words), words.iter().map(spelling).collect::<Vec<_>>().join(" "))
+        let text = words.iter().map(spelling).collect::<Vec<_>>().join(" ");
+        Trial { text, flags: [false; 2], answer: answer(&table, &words) }
     });
-    Case { source: source + ";", answers: answers.collect() }
+    (source + ";", trials.collect())
 }
 
 /// `None` is the operand `x`.
@@ -142,7 +143,7 @@ fn answer(table: &[Operator], words: &[Word]) -> Answer {
                 stacks.reduce(Some(operator), at);
             }
             let Operand { typed, tree, .. } = stacks.operands.remove(0);
-            return Answer { typed: format!("{typed}{:?}", stacks.log), tree };
+            return Answer::Accepted { value: format!("{typed}{:?}", stacks.log), tree };
         }
         Ok(_) => {
             (words.len(), words.iter().map(|word| spelling(word).len() + 1).sum::<usize>() - 1)
@@ -153,5 +154,5 @@ fn answer(table: &[Operator], words: &[Word]) -> Answer {
     let fitting = every_word(table).filter(|word| run(&[before, &[*word]].concat()).is_ok());
     let mut expected: Vec<String> = fitting.map(|word| spelling(&word)).collect();
     expected.extend(before.last().is_some_and(ends_operand).then(|| "$".into()));
-    Answer::error(at, expected.iter().map(String::as_str))
+    Answer::Refused { at, expected: expected.into_iter().collect() }
 }

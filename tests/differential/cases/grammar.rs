@@ -1,15 +1,30 @@
 //! A test grammar, and its text for the macro.
 
-#[derive(Clone, Debug)]
+pub const LITERALS: [&str; 20] = [
+    "a", "b", "c", "d", "e", "f", "ab", "+", "-", "*", "/", ",", ";", "(", ")", "=", "é", "→",
+    "get", ">>",
+];
+
+pub const NAMED_TOKENS: [&str; 5] = ["ID", "NUM", "OPEN", "TEXT", "CLOSE"];
+
+pub const BOXED_ACTION: usize = 999;
+
+#[derive(Clone, Debug, Default)]
 pub struct Grammar {
     pub rules: Vec<Rule>,
     pub rewrite: bool,
+    /// Whether its tokens are `extern`, and spelled as their names.
+    pub external: bool,
+    /// Whether "get" also counts as `ID`.
+    pub soft: bool,
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Rule {
     pub alternatives: Vec<Alternative>,
     pub lookahead: Option<usize>,
+    pub rewrite: bool,
+    pub recover: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -19,7 +34,32 @@ pub struct Alternative {
     pub action: Option<usize>,
     /// An attribute's name, and the level.
     pub operator: Option<(&'static str, usize)>,
-    pub prefer: bool,
+    pub mark: Option<Mark>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mark {
+    Prefer,
+    When(Condition),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Condition {
+    Constant(bool),
+    /// An index into the [`Flags`].
+    Flag(usize),
+}
+
+/// The parameter that conditions read.
+pub type Flags = [bool; 2];
+
+impl Condition {
+    pub fn holds(self, flags: Flags) -> bool {
+        match self {
+            Condition::Constant(value) => value,
+            Condition::Flag(index) => flags[index],
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -39,44 +79,47 @@ pub enum Symbol {
     Boxed(Box<Symbol>),
 }
 
-pub const BOXED_ACTION: usize = 999;
-
-const PREFER: &str = "#[prefer] ";
-
-const TOKENS: &str = r#"
-    skip " ";
-    token ID = r"[\p{Greek}g-z]+";
-    token NUM = "[0-9]+";
-    token OPEN = "`" => push(text);
-    mode text { skip " "; token TEXT = "[^ ']+"; token CLOSE = "'" => pop; }
-    soft "get" => ID;
-    split ">>";
-    pub every_token ::= "get" ">>" ">" OPEN TEXT CLOSE ID NUM;
-    boxed!(x -> T) -> Node ::= "<" inner:x ">" { node(log, 999, span!(), (inner,)) };
+const SCANNER: &str = r#"skip " ";
+token ID = r"[\p{Greek}g-z]+";
+token NUM = "[0-9]+";
+token OPEN = "`" => push(text);
+mode text { skip " "; token TEXT = "[^ ']+"; token CLOSE = "'" => pop; }
+split ">>";
 "#;
 
-pub fn is_literal(token: &str) -> bool {
-    !token.starts_with(|c: char| c.is_ascii_uppercase())
-}
+const COMMON_RULES: &str = r#"pub every_token ::= "get" ">>" ">" OPEN TEXT CLOSE ID NUM;
+boxed!(x -> T) -> Node ::= "<" inner:x ">" { node(log, 999, span!(), (inner,)) };
+"#;
 
 /// The header that the driver expects.
-pub fn header(attributes: &str) -> String {
-    format!("{attributes} pub grammar G(log: &mut Vec<usize>);\n")
+pub const HEADER: &str = "pub grammar G(log: &mut Vec<usize>, _flags: [bool; 2]);\n";
+
+pub fn is_literal(token: &str) -> bool {
+    !NAMED_TOKENS.contains(&token)
+}
+
+fn extern_block() -> String {
+    let literals = LITERALS.iter().chain(&["<", ">"]);
+    let literals = literals.map(|text| format!("{text:?} = Word::Literal({text:?}); "));
+    let named = NAMED_TOKENS.map(|name| format!("{name} = Word::Named({name:?}, text) => text; "));
+    format!("extern Word<'a> {{ {}}}\n", literals.chain(named).collect::<String>())
 }
 
 impl Grammar {
-    /// Without `opt_ins`, only its operators keep their attributes.
-    pub fn source(&self, opt_ins: bool) -> String {
-        let mut text = header(if opt_ins && self.rewrite { "#[rewrite]" } else { "" }) + TOKENS;
+    pub fn source(&self) -> String {
+        let mut text = String::from(if self.rewrite { "#[rewrite] " } else { "" }) + HEADER;
+        text += &if self.external { extern_block() } else { SCANNER.to_owned() };
+        text += COMMON_RULES;
+        text += if self.soft { "soft \"get\" => ID;\n" } else { "" };
         for (index, rule) in self.rules.iter().enumerate() {
-            if let Some(k) = rule.lookahead.filter(|_| opt_ins) {
-                text += &format!("#[lookahead({k})] ");
-            }
+            text += &rule.lookahead.map_or(String::new(), |k| format!("#[lookahead({k})] "));
+            text += if rule.rewrite { "#[rewrite] " } else { "" };
+            text += if rule.recover { "#[recover(lost())] " } else { "" };
             let visibility = if index == 0 { "pub " } else { "" };
             let body = alternatives(&rule.alternatives, 0).join("\n    | ");
             text += &format!("{visibility}r{index} -> Node ::= {body};\n");
         }
-        if opt_ins { text } else { text.replace(PREFER, "") }
+        text
     }
 }
 
@@ -86,7 +129,12 @@ fn alternatives(all: &[Alternative], depth: usize) -> Vec<String> {
         let mut text = alternative
             .operator
             .map_or(String::new(), |(name, level)| format!("#[{name}({level})] "));
-        text += if alternative.prefer { PREFER } else { "" };
+        text += &match alternative.mark {
+            None => String::new(),
+            Some(Mark::Prefer) => "#[prefer] ".to_owned(),
+            Some(Mark::When(Condition::Constant(value))) => format!("#[when({value})] "),
+            Some(Mark::When(Condition::Flag(index))) => format!("#[when(_flags[{index}])] "),
+        };
         let mut names = String::new();
         for (index, item) in alternative.symbols.iter().enumerate() {
             if alternative.action.is_some() {

@@ -1,0 +1,219 @@
+//! A grammar as plain productions. Groups, repetitions and operator levels become rules of their own.
+
+use crate::cases::grammar::{Alternative, BOXED_ACTION, Grammar, Mark, Symbol, is_literal};
+
+pub const START: usize = 0;
+
+pub struct Bnf {
+    pub productions: Vec<Production>,
+    /// By rule: its productions, in the order written.
+    pub ways: Vec<Vec<usize>>,
+    /// What `ID` in a rule stands for.
+    name: Target,
+}
+
+pub struct Production {
+    pub left: usize,
+    pub right: Vec<Part>,
+    pub value: Value,
+    /// The name of its node in a lossless tree.
+    pub node: Option<String>,
+    pub mark: Option<Mark>,
+    /// It begins with its own written rule, so it is chosen after that operand and not before.
+    pub extends: bool,
+    /// It enters the group of a `(…)?` or `(…)*`, which its rival leaves.
+    pub enters_group: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Part {
+    pub target: Target,
+    /// Whether its value is part of the production's.
+    pub is_kept: bool,
+    /// Whether the author named a rule here.
+    pub is_call: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Target {
+    Token(&'static str),
+    Rule(usize),
+}
+
+/// How a production's value comes from those of its parts.
+#[derive(Clone, Copy)]
+pub enum Value {
+    Parts,
+    List,
+    Spanned,
+    Action(usize),
+    /// Its span starts with the alternative around it.
+    MidRuleAction(usize),
+}
+
+impl Production {
+    pub fn is_preferred(&self) -> bool {
+        self.mark == Some(Mark::Prefer)
+    }
+}
+
+fn part(target: Target) -> Part {
+    Part { target, is_kept: true, is_call: false }
+}
+
+fn helper(rule: usize) -> Part {
+    part(Target::Rule(rule))
+}
+
+fn punctuation(token: &'static str) -> Part {
+    Part { is_kept: false, ..part(Target::Token(token)) }
+}
+
+impl Bnf {
+    pub fn new(grammar: &Grammar) -> Bnf {
+        let ways = vec![Vec::new(); grammar.rules.len()];
+        let mut bnf = Bnf { productions: Vec::new(), ways, name: Target::Token("ID") };
+        if grammar.soft {
+            let name = bnf.new_rule();
+            bnf.add(name, &[part(Target::Token("ID"))], Value::Parts);
+            bnf.add(name, &[part(Target::Token("get"))], Value::Parts);
+            bnf.name = Target::Rule(name);
+        }
+        for (index, rule) in grammar.rules.iter().enumerate() {
+            bnf.rule(index, &rule.alternatives);
+        }
+        bnf
+    }
+
+    fn new_rule(&mut self) -> usize {
+        self.ways.push(Vec::new());
+        self.ways.len() - 1
+    }
+
+    fn add(&mut self, left: usize, right: &[Part], value: Value) -> &mut Production {
+        self.ways[left].push(self.productions.len());
+        self.productions.push(Production {
+            left,
+            right: right.to_vec(),
+            value,
+            node: None,
+            mark: None,
+            extends: false,
+            enters_group: false,
+        });
+        self.productions.last_mut().unwrap()
+    }
+
+    /// Operators become a rule for each level, as a textbook would write them.
+    fn rule(&mut self, rule: usize, alternatives: &[Alternative]) {
+        let levels = alternatives.iter().filter_map(|alternative| Some(alternative.operator?.1));
+        let top = levels.max().unwrap_or(0);
+        // Level 1 is the first of these, and the operands are the last.
+        let mut levels = vec![rule];
+        for lower in 0..top {
+            levels.push(self.new_rule());
+            self.add(levels[lower], &[helper(levels[lower + 1])], Value::Parts);
+        }
+        for alternative in alternatives {
+            let (fixity, level) = alternative.operator.unwrap_or(("", top + 1));
+            let own = level - 1;
+            let production = self.alternative(levels[own], alternative);
+            production.node = Some(format!("r{rule}"));
+            production.extends =
+                production.right.first().is_some_and(|part| part.target == Target::Rule(rule));
+            let last = production.right.len().saturating_sub(1);
+            let operands = match fixity {
+                "left" => vec![(0, own), (last, own + 1)],
+                "right" => vec![(0, own + 1), (last, own)],
+                "nonassoc" => vec![(0, own + 1), (last, own + 1)],
+                "prefix" => vec![(last, own)],
+                "postfix" => vec![(0, own)],
+                _ => Vec::new(),
+            };
+            for (index, operand) in operands {
+                production.right[index].target = Target::Rule(levels[operand]);
+            }
+        }
+    }
+
+    fn alternative(&mut self, left: usize, alternative: &Alternative) -> &mut Production {
+        let keeps_all = alternative.action.is_some() || alternative.symbols.len() == 1;
+        let mut right = Vec::new();
+        for symbol in &alternative.symbols {
+            let is_bare_literal = matches!(symbol, Symbol::Token(token) if is_literal(token));
+            right.push(Part { is_kept: keeps_all || !is_bare_literal, ..self.symbol(symbol) });
+        }
+        let production =
+            self.add(left, &right, alternative.action.map_or(Value::Parts, Value::Action));
+        production.mark = alternative.mark;
+        production
+    }
+
+    fn symbol(&mut self, symbol: &Symbol) -> Part {
+        match symbol {
+            Symbol::Token("ID") => part(self.name),
+            Symbol::Token(token) => part(Target::Token(token)),
+            Symbol::Rule(index) => Part { is_call: true, ..helper(*index) },
+            Symbol::Group(alternatives) => {
+                let group = self.new_rule();
+                for alternative in alternatives {
+                    let production = self.alternative(group, alternative);
+                    if let ([_], [], Some(number)) =
+                        (&alternatives[..], &alternative.symbols[..], alternative.action)
+                    {
+                        production.value = Value::MidRuleAction(number);
+                    }
+                }
+                helper(group)
+            }
+            Symbol::Optional(item) => {
+                let (option, inner) = (self.new_rule(), self.symbol(item));
+                self.add(option, &[inner], Value::List).enters_group =
+                    matches!(**item, Symbol::Group(_));
+                self.add(option, &[], Value::List);
+                helper(option)
+            }
+            Symbol::Spanned(item) => {
+                let (spanned, inner) = (self.new_rule(), self.symbol(item));
+                self.add(spanned, &[inner], Value::Spanned);
+                helper(spanned)
+            }
+            Symbol::Boxed(item) => {
+                let boxed = self.new_rule();
+                let parts = [punctuation("<"), self.symbol(item), punctuation(">")];
+                self.add(boxed, &parts, Value::Action(BOXED_ACTION)).node = Some("boxed".into());
+                helper(boxed)
+            }
+            Symbol::Repeat { item, at_least_one, separator } => {
+                self.repeat(item, *at_least_one, *separator)
+            }
+        }
+    }
+
+    /// In the form where going on and leaving are the two ways of one choice.
+    fn repeat(
+        &mut self,
+        item: &Symbol,
+        at_least_one: bool,
+        separator: Option<(&'static str, bool)>,
+    ) -> Part {
+        let (is_group, item) = (matches!(item, Symbol::Group(_)), self.symbol(item));
+        let [list, items, more] = [(); 3].map(|()| self.new_rule());
+        self.add(list, &[helper(items)], Value::List).enters_group = is_group;
+        if !at_least_one {
+            self.add(list, &[], Value::List);
+        }
+        self.add(items, &[item, helper(more)], Value::Parts).enters_group = is_group;
+        self.add(more, &[], Value::Parts);
+        let mut next = more;
+        if let Some((separator, may_trail)) = separator {
+            next = self.new_rule();
+            self.add(more, &[punctuation(separator), helper(next)], Value::Parts);
+            if may_trail {
+                self.add(next, &[], Value::Parts);
+            }
+        }
+        self.add(next, &[helper(items)], Value::Parts).enters_group = is_group;
+        helper(list)
+    }
+}

@@ -1,0 +1,97 @@
+//! What `#[prefer]` and `#[when]` take from the other ways of a choice.
+
+use super::bnf::{Bnf, Production, Target};
+use super::sets::{Sets, Tokens};
+use crate::cases::grammar::{Condition, Mark};
+
+pub struct Claims {
+    /// By production: the tokens that select it.
+    selected_by: Vec<Tokens>,
+    /// By production: those among them that a `#[prefer]` wants, on it or further on in its rule.
+    preferred: Vec<Tokens>,
+}
+
+/// The claims, once every condition has a value.
+pub struct Restrictions {
+    /// By production: whether its condition is false.
+    pub absent: Vec<bool>,
+    /// By production: the next tokens that a rival has won.
+    pub lost: Vec<Tokens>,
+    /// By rule: the next tokens before which it cannot end, as they must extend it.
+    pub must_extend: Vec<Tokens>,
+}
+
+impl Claims {
+    /// `None` if there is a mark in a choice that takes part in indirect or hidden left recursion.
+    /// Such a way shares every token with its rivals, and the manual does not say who wins.
+    pub fn new(bnf: &Bnf) -> Option<Claims> {
+        let sets = Sets::new(bnf);
+        let (mut selected_by, mut preferred) = (Vec::new(), Vec::new());
+        for production in &bnf.productions {
+            let rest = &production.right[usize::from(production.extends)..];
+            selected_by.push(sets.next(production.left, rest));
+            preferred.push(match production.is_preferred() {
+                true => sets.next(production.left, rest),
+                false => sets.preferred_next(production.left, rest),
+            });
+        }
+        let recurs_unseen = |production: &&Production| {
+            !production.extends && sets.corners(&production.right).contains(&production.left)
+        };
+        let has_claim =
+            |&way: &usize| bnf.productions[way].mark.is_some() || !preferred[way].is_empty();
+        let mut unclear = bnf.productions.iter().filter(recurs_unseen);
+        if unclear.any(|production| bnf.ways[production.left].iter().any(has_claim)) {
+            return None;
+        }
+        Some(Claims { selected_by, preferred })
+    }
+
+    pub fn restrictions(&self, bnf: &Bnf, holds: &dyn Fn(Condition) -> bool) -> Restrictions {
+        let is_absent = |production: &Production| matches!(production.mark, Some(Mark::When(condition)) if !holds(condition));
+        let absent: Vec<bool> = bnf.productions.iter().map(is_absent).collect();
+        let mut lost = vec![Tokens::new(); bnf.productions.len()];
+        let mut must_extend = vec![Tokens::new(); bnf.ways.len()];
+        for (rule, ways) in bnf.ways.iter().enumerate() {
+            let present = ways.iter().copied().filter(|&way| !absent[way]);
+            let (extensions, beginnings): (Vec<_>, Vec<_>) =
+                present.partition(|&way| bnf.productions[way].extends);
+            self.settle(bnf, &absent, &beginnings, &mut lost);
+            must_extend[rule] = self.settle(bnf, &absent, &extensions, &mut lost);
+        }
+        Restrictions { absent, lost, must_extend }
+    }
+
+    /// Notes what each of the `ways` of one choice loses, and gives all the tokens that were won.
+    /// True conditions come first, in the order written. Two preferences cancel each other.
+    fn settle(&self, bnf: &Bnf, absent: &[bool], ways: &[usize], lost: &mut [Tokens]) -> Tokens {
+        let mut won = Tokens::new();
+        let mut kept = Vec::new();
+        for &way in ways {
+            kept.push(&self.by_condition(bnf, absent, way) - &won);
+            won.extend(kept.last().unwrap());
+        }
+        let by_conditions = won.clone();
+        for (&way, kept) in ways.iter().zip(&mut kept) {
+            kept.extend(&self.preferred[way] - &by_conditions);
+            won.extend(&*kept);
+        }
+        for (&way, kept) in ways.iter().zip(&kept) {
+            lost[way] = &won - kept;
+        }
+        won
+    }
+
+    /// The tokens that a production wins by a true condition, its own or one in the group it enters.
+    fn by_condition(&self, bnf: &Bnf, absent: &[bool], way: usize) -> Tokens {
+        let production = &bnf.productions[way];
+        match (production.mark, production.right.first().map(|part| part.target)) {
+            (Some(Mark::When(_)), _) if !absent[way] => self.selected_by[way].clone(),
+            (_, Some(Target::Rule(group))) if production.enters_group => bnf.ways[group]
+                .iter()
+                .flat_map(|&way| self.by_condition(bnf, absent, way))
+                .collect(),
+            _ => Tokens::new(),
+        }
+    }
+}
