@@ -16,6 +16,7 @@ mod reflect;
 mod scan;
 mod span;
 mod tree;
+mod work;
 
 pub use error::{Error, ErrorKind};
 pub use lines::{Lines, Location};
@@ -39,6 +40,8 @@ pub mod __private {
     pub use crate::tree::parse_tree;
     pub use alloc::vec::Vec;
 
+    #[cfg(feature = "count-work")]
+    pub use crate::work::count_work;
     #[cfg(feature = "rowan")]
     pub use rowan;
 

@@ -19,6 +19,8 @@ pub struct Header {
     pub parameters: Vec<Parameter>,
     /// `#[max_depth(N)]`
     pub max_depth: Option<u32>,
+    /// `#[max_height(N)]`
+    pub max_height: Option<u32>,
     /// `#[max_stack(BYTES)]`
     pub max_stack: Option<usize>,
     /// `#[rewrite]`

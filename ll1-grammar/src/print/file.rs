@@ -43,6 +43,9 @@ fn header(header: &Header) -> String {
     if let Some(depth) = header.max_depth {
         text += &format!("#[max_depth({depth})]\n");
     }
+    if let Some(height) = header.max_height {
+        text += &format!("#[max_height({height})]\n");
+    }
     if let Some(bytes) = header.max_stack {
         text += &format!("#[max_stack({bytes})]\n");
     }

@@ -20,10 +20,11 @@ pub(super) enum Target {
 }
 
 /// Each of our attributes: its name, an example, and where it may stand.
-const OURS: [(&str, &str, &[Target]); 15] = [
+const OURS: [(&str, &str, &[Target]); 16] = [
     ("rewrite", "#[rewrite]", &[Target::Grammar, Target::Rule]),
     ("ignore_case", "#[ignore_case]", &[Target::Grammar]),
     ("max_depth", "#[max_depth(1000)]", &[Target::Grammar]),
+    ("max_height", "#[max_height(1000)]", &[Target::Grammar]),
     ("max_stack", "#[max_stack(4_000_000)]", &[Target::Grammar]),
     ("tree", "#[tree(Kind)]", &[Target::Grammar]),
     ("lookahead", "#[lookahead(2)]", &[Target::Rule]),
@@ -56,6 +57,7 @@ pub(super) struct Settings {
     pub rewrite: bool,
     pub ignore_case: bool,
     pub max_depth: Option<u32>,
+    pub max_height: Option<u32>,
     pub max_stack: Option<usize>,
     pub tree: Option<Ident>,
     pub lookahead: Option<usize>,
@@ -139,6 +141,7 @@ impl Settings {
             "ignore_case" => self.ignore_case = true,
             "prefer" => self.prefer = Some(attribute.place),
             "max_depth" => self.max_depth = Some(number(1, u32::MAX.into())? as u32),
+            "max_height" => self.max_height = Some(number(1, u32::MAX.into())? as u32),
             "max_stack" => self.max_stack = Some(number(1, u32::MAX.into())? as usize),
             "lookahead" => self.lookahead = Some(number(1, limits::LOOKAHEAD as u64)? as usize),
             "recover" => self.recover = Some(expression()?),

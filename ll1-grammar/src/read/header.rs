@@ -35,6 +35,7 @@ impl Reader {
             attributes: settings.rust,
             visibility: visibility.map(|visibility| visibility.tokens).unwrap_or_default(),
             max_depth: settings.max_depth,
+            max_height: settings.max_height,
             max_stack: settings.max_stack,
             rewrite: settings.rewrite,
             ignore_case: settings.ignore_case,

@@ -7,6 +7,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 pub const EVERYTHING: &str = r##"#[rewrite]
 #[max_depth(9)]
+#[max_height(500)]
 #[max_stack(4096)]
 pub(crate) grammar All<'a, B: Fn(u8) -> Vec<u8>>(build: &'a mut B, mut seen: Map<u8, u8>) where B: Copy;
 

@@ -146,6 +146,7 @@ impl<'base> Machine<'base> {
         let stop = loop {
             let (here, word) = (address, code.get(address));
             let operand = word >> 8;
+            crate::work::add(1);
             address += 1;
             match word as u8 {
                 op::TOKEN => {

@@ -24,6 +24,7 @@ pub enum Found {
 pub enum Limit {
     Levels(u32),
     StackBytes(usize),
+    Height(u32),
 }
 
 /// `found` stands at `span`, and the bit set `expected` could have.
@@ -137,6 +138,9 @@ impl Report {
     pub fn too_deep(limit: Limit, span: Span) -> Report {
         let message = match limit {
             Limit::Levels(levels) => alloc::format!("nesting deeper than {levels} levels"),
+            Limit::Height(height) => {
+                alloc::format!("nesting or chaining deeper than {height} levels")
+            }
             Limit::StackBytes(bytes) => {
                 alloc::format!("nesting too deep for {} KiB of stack", bytes.div_ceil(1024))
             }
