@@ -139,3 +139,29 @@ fn both_readings_of_a_soft_keyword_may_begin_a_prefix() {
     assert_eq!(G::member("get (").unwrap(), "get");
     fails_at(G::member("get"), 3, "ID (");
 }
+
+#[test]
+fn an_empty_seed_can_end_a_rule_that_also_recurs_on_the_right() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        pub a -> String ::= { "_".into() } | b:b "(" { format!("{b}(") };
+        b -> String ::= a:a "b" "x" { format!("[{a}x]") }
+                      | "=" a:a     { format!("[={a}]") }
+                      | "b" "y"     { "[y]".into() };
+    }
+    for (text, value) in [("", "_"), ("bx(", "[_x]("), ("=(", "[=_]("), ("=by((", "[=[y](](")] {
+        assert_eq!(G::a(text).unwrap(), value);
+    }
+}
+
+#[test]
+fn a_preference_applies_after_the_common_prefix() {
+    ll1! {
+        #[rewrite]
+        grammar G;
+        pub s -> Vec<u8> ::= item*;
+        item -> u8 ::= #[prefer] "a" { 1 } | "a" "b" { 2 } | "a" ("c" | "d") { 3 } | "c" { 4 };
+    }
+    assert_eq!(G::s("aabacad").unwrap(), [1, 2, 1, 4, 3]);
+}

@@ -125,9 +125,12 @@ impl<'a> Emitter<'a> {
         let machines: Vec<(RuleId, &Machine)> =
             members.iter().filter_map(|&member| Some((member.rule, machine_of(member)?))).collect();
         let all_states: Vec<_> = machines.iter().flat_map(|(_, machine)| &machine.states).collect();
-        // Beside machines, a plain rule's value, or a recovered one, passes through one more state.
+        // A value that no state extends passes through one more state: that of a plain rule, of a
+        // recovered one, or of a seed into which rewriting has moved the way out.
         let recovers = members.iter().any(|member| self.recovers(member.rule));
-        let plain_state = (machines.len() < members.len() || recovers).then_some(all_states.len());
+        let seed_ends = machines.iter().any(|(_, machine)| gives_value(&machine.seed));
+        let plain_state =
+            (machines.len() < members.len() || recovers || seed_ends).then_some(all_states.len());
         let variants =
             Variants::new("__State", all_states.len() + usize::from(plain_state.is_some()));
         let states = States { variable: local("state"), variants, states: all_states };
@@ -140,21 +143,20 @@ impl<'a> Emitter<'a> {
             self.rule = member.rule;
             let note = member.label_note.map(|note| self.cx.note(note));
             let dest = Dest::result(self.cx.liveness.needs_result(member.rule));
-            let code = if let Some(machine) = machine_of(member) {
+            let (mut first, mut begin) = (&member.body, None);
+            if let Some(machine) = machine_of(member) {
                 self.variables.insert(machine.start, start.clone());
-                let begin = self.group().has_start.then(|| quote!(#start = #p.tokens.start;));
-                let code = self.block(&machine.seed, &dest, None);
-                quote!(#begin #code)
-            } else {
-                let code = self.block(&member.body, &dest, None);
-                let result = self.result(member.rule, &member.body, &code, results);
-                match plain_state.filter(|_| !machines.is_empty() && gives_value(&member.body)) {
-                    Some(index) => {
-                        let result = states.variants.wrap(index, &quote!({ #result }));
-                        quote!(#state = #result;)
-                    }
-                    None => result,
+                first = &machine.seed;
+                begin = self.group().has_start.then(|| quote!(#start = #p.tokens.start;));
+            }
+            let code = self.block(first, &dest, None);
+            let result = self.result(member.rule, first, &code, results);
+            let code = match plain_state.filter(|_| !machines.is_empty() && gives_value(first)) {
+                Some(index) => {
+                    let result = states.variants.wrap(index, &quote!({ #result }));
+                    quote!(#state = #result;)
                 }
+                None => result,
             };
             let position = self.group().position(member.rule);
             let entry = self.recovers(member.rule).then(|| {
@@ -163,7 +165,7 @@ impl<'a> Emitter<'a> {
                 recovered.extend(quote!(#position => { #yielded }));
                 quote!(#entered.push(#frames.height(), #position, #p.tokens.enter());)
             });
-            entries.push(quote!(#note #entry #code));
+            entries.push(quote!(#note #entry #begin #code));
         }
         let entries = match entries.pop() {
             Some(last) if !entries.is_empty() => {
