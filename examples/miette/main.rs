@@ -31,7 +31,11 @@ fn main() -> ExitCode {
     }
     let status = if errors.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE };
     for error in errors {
-        eprintln!("{:?}", miette::Report::new(error).with_source_code(text.clone()));
+        // The message already has the text of an action's error.
+        eprintln!(
+            "{:?}",
+            miette::Report::new(error.without_source()).with_source_code(text.clone())
+        );
     }
     status
 }

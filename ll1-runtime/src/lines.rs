@@ -34,6 +34,7 @@ impl Location {
     /// The location of byte `to`, given that this is the location of byte `from`.
     fn advance(mut self, source: &str, from: usize, to: usize) -> Location {
         let bytes = source.as_bytes();
+        crate::work::add(to.min(bytes.len()).saturating_sub(from));
         let mark = if source.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
         for at in from.max(mark)..to.min(bytes.len()) {
             let byte = bytes[at];
@@ -65,6 +66,10 @@ impl<'source> Lines<'source> {
             location = location.advance(source, from, from + STRIDE);
         }
         Lines { source, marks }
+    }
+
+    pub(crate) fn source(&self) -> &'source str {
+        self.source
     }
 
     /// The location of the character that holds byte `offset`, or of the end if it lies beyond.

@@ -10,7 +10,7 @@ mod tests;
 pub(crate) mod vocabulary;
 pub(crate) mod width;
 
-use crate::{Location, Span};
+use crate::{Lines, Location, Span};
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt;
@@ -69,7 +69,7 @@ pub(crate) struct Report {
 }
 
 /// A second place, which recovery knows of: an unclosed bracket, or the likely slip.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Remark {
     /// The words before the place, and after it.
     pub words: (String, &'static str),
@@ -134,7 +134,32 @@ impl Error {
     /// A long line is cut to the part around the span. If `source` is not the text that was parsed,
     /// there is only the message.
     pub fn render<'a>(&'a self, source: &'a str) -> impl fmt::Display + fmt::Debug + 'a {
-        render::Rendered { report: &self.0, source }
+        render::Rendered { report: &self.0, source, lines: None }
+    }
+
+    /// The same as [`Error::render`], for many errors in the text that `lines` indexes.
+    ///
+    /// An error with no [`Error::location`] makes `render` count the lines before it. This looks them up.
+    pub fn render_with<'a>(&'a self, lines: &'a Lines<'_>) -> impl fmt::Display + fmt::Debug + 'a {
+        render::Rendered { report: &self.0, source: lines.source(), lines: Some(lines) }
+    }
+
+    /// The same error, with nothing as its `source()`.
+    ///
+    /// The message of an action's error already holds the text of its source. A reporter that prints
+    /// the chain of sources, as `anyhow` and `miette` do, shows that text only once after this.
+    #[must_use]
+    pub fn without_source(self) -> Error {
+        let report = &*self.0;
+        Report {
+            message: report.message.clone(),
+            expected: report.expected.clone(),
+            found: report.found.clone(),
+            remark: report.remark.clone(),
+            cause: None,
+            ..*report
+        }
+        .finish()
     }
 }
 

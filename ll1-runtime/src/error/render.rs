@@ -4,7 +4,7 @@ use super::Report;
 use super::escape::push_char;
 use super::width::width;
 use crate::lines::BYTE_ORDER_MARK;
-use crate::{Location, Span};
+use crate::{Lines, Location, Span};
 use alloc::string::String;
 use core::fmt;
 
@@ -18,18 +18,21 @@ const CUT: &str = "...";
 pub(super) struct Rendered<'a> {
     pub report: &'a Report,
     pub source: &'a str,
+    pub lines: Option<&'a Lines<'a>>,
 }
 
 impl fmt::Display for Rendered<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Rendered { report, source } = *self;
+        let Rendered { report, source, lines } = *self;
         f.write_str("error: ")?;
         let text = source.get(report.span.start..report.span.end);
         if text.is_none() || report.found.as_deref().is_some_and(|found| Some(found) != text) {
             return report.write(f, report.location);
         }
-        let locate = |known: Option<Location>, span: Span| {
-            known.unwrap_or_else(|| Location::of(source, span.start))
+        let locate = |known: Option<Location>, span: Span| match (known, lines) {
+            (Some(location), _) => location,
+            (None, Some(lines)) => lines.location(span.start),
+            (None, None) => Location::of(source, span.start),
         };
         let location = locate(report.location, report.span);
         report.write(f, Some(location))?;

@@ -88,6 +88,22 @@ fn an_action_error_keeps_its_cause() {
 }
 
 #[test]
+fn without_its_source_an_error_says_its_cause_once() {
+    let cause = "300".parse::<u8>().unwrap_err();
+    let error = action_error(cause.clone().into(), (0..3).into(), Some("300"));
+    let bare = error.clone().without_source();
+    assert_eq!(bare.to_string(), format!("{cause} at line 1, column 1"));
+    assert!(bare == error && bare.source().is_none() && error.source().is_some());
+}
+
+#[test]
+fn an_index_of_lines_places_an_error_that_has_no_location() {
+    let source = format!("{}é?", "a\r\n".repeat(500));
+    let shown = Error::at(1502..1503, "no").render_with(&Lines::new(&source)).to_string();
+    assert_eq!(shown, "error: no at line 501, column 2\n    |\n501 | é?\n    |  ^");
+}
+
+#[test]
 fn a_nested_parsers_error_keeps_the_outer_span() {
     let inner = error_at("inner text", 6, 10);
     let outer = action_error(inner.clone().into(), (0..1).into(), Some("x"));
