@@ -68,9 +68,11 @@ fn the_command_agrees_with_the_reference() {
             case.trials.iter().partition(|trial| matches!(trial.answer, Answer::Accepted { .. }));
         let mut trials =
             refused.iter().take(REFUSED_INPUTS).chain(accepted.iter().take(ACCEPTED_INPUTS));
-        reports.extend(trials.find_map(|trial| {
-            case.disagreement(trial, &[("command", &parse(&file, &trial.text))])
-        }));
+        reports.extend(
+            trials.find_map(|trial| {
+                case.disagreement(trial, &[("command", parse(&file, &trial.text))])
+            }),
+        );
     }
     cases::assert_none(&reports);
 }

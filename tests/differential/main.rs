@@ -3,11 +3,12 @@
 //! `ll1-cli/tests/differential.rs` holds the command to the same cases.
 
 mod cases;
+mod growth;
 mod scratch;
 
 use cases::features::{FEATURES, Feature, ROUND};
 use cases::{Answer, Case};
-use scratch::Profile;
+use scratch::{Module, Profile};
 use std::ops::Range;
 
 /// How many grammars one run of the compiler gets.
@@ -17,9 +18,26 @@ fn draw(seeds: Range<u64>) -> Vec<Case> {
     seeds.map(|seed| Case::new(seed, true)).collect()
 }
 
+/// For each grammar that has one, a report on the shortest input with a wrong answer.
 fn disagreements<'c>(cases: impl Iterator<Item = &'c Case>, profile: Profile) -> Vec<String> {
-    let cases: Vec<&Case> = cases.collect();
-    cases.chunks(BATCH).flat_map(|batch| scratch::disagreements(batch, profile)).collect()
+    let module = |case: &&Case| {
+        Module::of(
+            case,
+            case.trials.iter().map(|trial| (trial.text.clone(), trial.flags)).collect(),
+        )
+    };
+    let mut reports = Vec::new();
+    for batch in Vec::from_iter(cases).chunks(BATCH) {
+        let printed = scratch::run(&Vec::from_iter(batch.iter().map(module)), profile);
+        let printed = printed.map_err(|failure| reports.push(failure)).unwrap_or_default();
+        for (case, printed) in batch.iter().zip(printed) {
+            let wrong = case.trials.iter().zip(printed).filter_map(|(trial, answers)| {
+                Some((trial.text.len(), case.disagreement(trial, &answers)?))
+            });
+            reports.extend(wrong.min().map(|(_, report)| format!("{profile:?}, {report}")));
+        }
+    }
+    reports
 }
 
 /// Each feature, and each pair, must be in enough grammars that both accept and refuse enough inputs.

@@ -1,4 +1,4 @@
-//! Compiles grammars in a crate of their own, runs them, and compares their answers.
+//! Compiles grammars in a crate of their own, and runs their parsers.
 
 use crate::cases::Case;
 use crate::cases::features::Feature;
@@ -6,65 +6,113 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+/// How the parsers and the runtime are built. The macro is built once for all profiles.
 #[derive(Clone, Copy, Debug)]
 pub enum Profile {
     Debug,
     /// Generated code has quicker paths where debug assertions are off.
     WithoutAssertions,
     Optimised,
+    /// The runtime counts its steps, and is optimised because the inputs are long.
+    Counting,
 }
 
 impl Profile {
-    /// Of the parsers and the runtime. The macro is built once for all profiles.
-    fn settings(self) -> &'static str {
+    /// The end of the manifest, after the first of the dependencies.
+    fn settings(self, name: &str, root: &Path) -> String {
+        let optimised = "{ opt-level = 3, debug-assertions = false }";
         match self {
-            Profile::Debug => "",
-            Profile::WithoutAssertions => "[profile.dev.package.NAME]\ndebug-assertions = false",
-            Profile::Optimised => {
-                "[profile.dev.package]\nNAME = { opt-level = 3, debug-assertions = false }\n\
-                 ll1-runtime = { opt-level = 3, debug-assertions = false }"
+            Profile::Debug => String::new(),
+            Profile::WithoutAssertions => {
+                format!("[profile.dev.package.{name}]\ndebug-assertions = false")
             }
+            Profile::Optimised => {
+                format!("[profile.dev.package]\n{name} = {optimised}\nll1-runtime = {optimised}")
+            }
+            Profile::Counting => format!(
+                "ll1-runtime = {{ path = {:?}, features = [\"count-work\"] }}\n\
+                 [profile.dev.package]\nll1-runtime = {optimised}",
+                root.join("ll1-runtime")
+            ),
+        }
+    }
+
+    /// What the macros `strict!`, `recovering!` and `tree!` print.
+    fn driver(self) -> &'static str {
+        match self {
+            Profile::Counting => include_str!("drivers/counts.in"),
+            _ => include_str!("drivers/answers.in"),
         }
     }
 }
 
-/// For each grammar that has one, a report on the shortest input with a wrong answer.
-pub fn disagreements(cases: &[&Case], profile: Profile) -> Vec<String> {
-    let folder = write_crate(cases, profile);
+/// A module of the scratch crate, and the inputs for its parsers.
+pub struct Module {
+    pub name: String,
+    /// It defines `PARSERS`, with an entry for each of `parsers`.
+    pub code: String,
+    pub parsers: Vec<&'static str>,
+    pub inputs: Vec<(String, [bool; 2])>,
+}
+
+impl Module {
+    /// With every parser that the grammar allows.
+    pub fn of(case: &Case, inputs: Vec<(String, [bool; 2])>) -> Module {
+        let has_tree = !case.has(Feature::When) && !case.has(Feature::Extern);
+        let mut parsers = vec!["strict"];
+        parsers.extend(case.has(Feature::Recover).then_some("recovering"));
+        parsers.extend(has_tree.then_some("tree"));
+        let lexer = if case.has(Feature::Extern) { "words" } else { "std::convert::identity" };
+        Module::new(format!("seed{}", case.seed), &case.source, lexer, parsers, inputs)
+    }
+
+    /// Each of `parsers` is a macro of the driver, which gets the name of the `lexer`.
+    pub fn new(
+        name: String,
+        grammar: &str,
+        lexer: &str,
+        parsers: Vec<&'static str>,
+        inputs: Vec<(String, [bool; 2])>,
+    ) -> Module {
+        let tree = if parsers.contains(&"tree") { "#[tree(Kind)]" } else { "" };
+        let calls: String = parsers.iter().map(|parser| format!("{parser}!({lexer}),")).collect();
+        let code = format!(
+            "use super::*;\nll1::ll1! {{ {tree}\n{grammar}\n}}\n\
+             pub const PARSERS: &[Parser] = &[{calls}];\n"
+        );
+        Module { name, code, parsers, inputs }
+    }
+}
+
+/// What each parser printed for one input, after the parser's name.
+pub type Printed = Vec<(&'static str, String)>;
+
+/// By module, and then by input. The error is what the compiler or a crash had to say.
+///
+/// Tests that run at the same time must differ in their `profile`, which names the crate.
+pub fn run(modules: &[Module], profile: Profile) -> Result<Vec<Vec<Printed>>, String> {
+    let folder = write_crate(modules, profile);
     let output = Command::new(env!("CARGO"))
         .args(["run", "--quiet", "--offline", "--target-dir", "../target"])
         .current_dir(&folder)
         .stdin(fs::File::open(folder.join("inputs")).unwrap())
         .output()
         .unwrap();
-    assert!(output.status.success(), "in {folder:?}\n{}", String::from_utf8_lossy(&output.stderr));
-
+    if !output.status.success() {
+        return Err(format!("in {folder:?}\n{}", String::from_utf8_lossy(&output.stderr)));
+    }
     let printed = String::from_utf8(output.stdout).unwrap();
-    let mut lines = printed.lines();
-    let mut reports = Vec::new();
-    for case in cases {
-        let wrong = case.trials.iter().filter_map(|trial| {
-            let answers = parsers(case).into_iter().map(|parser| (parser, lines.next().unwrap()));
-            Some((trial.text.len(), case.disagreement(trial, &answers.collect::<Vec<_>>())?))
-        });
-        reports.extend(wrong.min().map(|(_, report)| format!("{profile:?}, {report}")));
-    }
-    reports
+    let mut lines = printed.lines().map(str::to_owned);
+    let of_module = |module: &Module| {
+        let of_input = |_| module.parsers.iter().copied().zip(lines.by_ref()).collect::<Printed>();
+        let printed: Vec<Printed> = module.inputs.iter().map(of_input).collect();
+        assert!(printed.iter().all(|answers| answers.len() == module.parsers.len()));
+        printed
+    };
+    Ok(modules.iter().map(of_module).collect())
 }
 
-/// The driver's macros that this grammar allows.
-fn parsers(case: &Case) -> Vec<&'static str> {
-    let mut parsers = vec!["strict"];
-    if case.has(Feature::Recover) {
-        parsers.push("recovering");
-    }
-    if !case.has(Feature::When) && !case.has(Feature::Extern) {
-        parsers.push("tree");
-    }
-    parsers
-}
-
-fn write_crate(cases: &[&Case], profile: Profile) -> PathBuf {
+fn write_crate(modules: &[Module], profile: Profile) -> PathBuf {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let name = format!("{profile:?}").to_lowercase();
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("differential").join(&name);
@@ -75,36 +123,24 @@ fn write_crate(cases: &[&Case], profile: Profile) -> PathBuf {
     fs::create_dir_all(folder.join("src")).unwrap();
     let manifest = format!(
         "[workspace]\n[package]\nname = \"{name}\"\nedition = \"2024\"\n\
-         [dependencies]\nll1 = {{ path = {root:?} }}\n\
-         [profile.dev]\ndebug = false\nincremental = false\n{}\n",
-        profile.settings().replace("NAME", &name),
+         [profile.dev]\ndebug = false\nincremental = false\n\
+         [dependencies]\nll1 = {{ path = {root:?} }}\n{}\n",
+        profile.settings(&name, root),
     );
     write("Cargo.toml", &manifest);
     fs::copy(root.join("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
 
-    let mut program = include_str!("driver.in").to_owned();
+    let mut program = include_str!("drivers/common.in").to_owned() + profile.driver();
     let (mut functions, mut inputs) = (String::new(), String::new());
-    for (index, case) in cases.iter().enumerate() {
-        let module_name = format!("seed{}", case.seed);
-        write(&format!("src/{module_name}.rs"), &module(case));
-        program += &format!("mod {module_name};\n");
-        functions += &format!("{module_name}::PARSERS,");
-        for trial in &case.trials {
-            inputs += &format!("{index}\t{}\t{}\t{}\n", trial.flags[0], trial.flags[1], trial.text);
+    for (index, module) in modules.iter().enumerate() {
+        write(&format!("src/{}.rs", module.name), &module.code);
+        program += &format!("mod {};\n", module.name);
+        functions += &format!("{}::PARSERS,", module.name);
+        for (text, [first, second]) in &module.inputs {
+            inputs += &format!("{index}\t{first}\t{second}\t{text}\n");
         }
     }
     write("src/main.rs", &format!("{program}const GRAMMARS: &[&[Parser]] = &[{functions}];\n"));
     write("inputs", &inputs);
     folder
-}
-
-fn module(case: &Case) -> String {
-    let parsers = parsers(case);
-    let tree = if parsers.contains(&"tree") { "#[tree(Kind)]" } else { "" };
-    let lexer = if case.has(Feature::Extern) { "words" } else { "std::convert::identity" };
-    let calls: String = parsers.iter().map(|parser| format!("{parser}!({lexer}),")).collect();
-    format!(
-        "use super::*;\nll1::ll1! {{ {tree}\n{}\n}}\npub const PARSERS: &[Parser] = &[{calls}];\n",
-        case.source
-    )
 }

@@ -246,6 +246,7 @@ pub(crate) fn closing_quote(source: &str, begun: Span) -> Option<usize> {
     let quote = *bytes.get(begun.start).filter(|byte| b"\"'`".contains(byte))?;
     let mut at = begun.end;
     loop {
+        crate::work::add(1);
         match *bytes.get(at)? {
             b'\n' | b'\r' => return None,
             byte if byte == quote => return Some(at + 1),

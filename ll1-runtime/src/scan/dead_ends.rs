@@ -63,6 +63,7 @@ impl DeadEnds {
     fn find(&self, block: usize, state: usize) -> Option<Record> {
         let mut record = self.records[self.newest[block].checked_sub(1)?];
         while usize::from(record.state) != state {
+            crate::work::add(1);
             record = self.records[record.older.checked_sub(1)?];
         }
         Some(record)

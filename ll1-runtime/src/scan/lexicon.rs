@@ -155,6 +155,7 @@ impl<'a> Lexicon<'a> {
                 (accepted, accepted_end) = (state, at);
             }
         }
+        crate::work::add(1 + at - from.at);
         Walk { state, at, accepted, accepted_end }
     }
 

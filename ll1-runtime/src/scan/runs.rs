@@ -11,13 +11,19 @@ use sse2 as native;
 /// The first position from `at` on whose byte is in none of `ranges`, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_while(bytes: &[u8], at: usize, ranges: &[[u8; 2]]) -> usize {
-    skip(bytes, at, ranges, false)
+    counted(at, skip(bytes, at, ranges, false))
 }
 
 /// The first position from `at` on whose byte is in one of `ranges`, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_until(bytes: &[u8], at: usize, ranges: &[[u8; 2]]) -> usize {
-    skip(bytes, at, ranges, true)
+    counted(at, skip(bytes, at, ranges, true))
+}
+
+#[inline(always)]
+fn counted(start: usize, end: usize) -> usize {
+    crate::work::add(end - start);
+    end
 }
 
 /// Like those two, but it stops where less than a block is left. That takes far less code where

@@ -46,7 +46,7 @@ impl Draft {
                 let symbols = &mut self.alternative_of(rule).symbols;
                 match symbols.iter_mut().find(|symbol| matches!(symbol, Symbol::Token(_))) {
                     Some(symbol) => *symbol = token,
-                    None => symbols.push(token),
+                    None => self.add(rule, vec![token]),
                 }
             }
             Feature::Recover => {

@@ -5,7 +5,7 @@
 mod bends;
 mod draft;
 pub mod features;
-mod grammar;
+pub mod grammar;
 mod inputs;
 mod operators;
 mod reference;
@@ -77,16 +77,13 @@ impl Case {
     }
 
     /// Compares what each named parser printed: a value, a tree, or `error at OFFSET: TOKEN TOKEN`.
-    pub fn disagreement(&self, trial: &Trial, printed: &[(&str, &str)]) -> Option<String> {
+    pub fn disagreement(&self, trial: &Trial, printed: &[(&str, String)]) -> Option<String> {
         let wanted = |parser: &str| match &trial.answer {
             Answer::Accepted { tree, .. } if matches!(parser, "tree" | "command") => tree.clone(),
             Answer::Accepted { value, .. } => value.clone(),
             Answer::Refused { at, expected } => error(*at, expected.iter().map(String::as_str)),
         };
-        let is_right = |&(parser, found): &(&str, &str)| self.in_full(found) == wanted(parser);
-        let errors_differ = matches!(trial.answer, Answer::Refused { .. })
-            && printed.iter().any(|(_, found)| *found != printed[0].1);
-        if printed.iter().all(is_right) && !errors_differ {
+        if printed.iter().all(|(parser, found)| *found == wanted(parser)) {
             return None;
         }
         let Case { seed, source, features, .. } = self;
@@ -96,17 +93,6 @@ impl Case {
         report += &format!("  {:>10}: {}\n", "reference", wanted(printed[0].0));
         report.extend(printed.iter().map(|(parser, found)| format!("  {parser:>10}: {found}\n")));
         Some(report)
-    }
-
-    /// An error that expects `ID` need not list the soft keyword too, as the reference does.
-    fn in_full(&self, printed: &str) -> String {
-        let parts = printed.strip_prefix("error at ").and_then(|rest| rest.split_once(':'));
-        match parts {
-            Some((at, names)) if self.source.contains("soft \"get\"") && names.contains("ID") => {
-                error(at.parse().unwrap(), names.split_whitespace().chain(["get"]))
-            }
-            _ => printed.to_owned(),
-        }
     }
 }
 
@@ -118,5 +104,5 @@ pub fn error<'n>(at: usize, expected: impl Iterator<Item = &'n str>) -> String {
 pub fn assert_none(reports: &[String]) {
     let count = reports.len();
     let advice = "LL1_DIFFERENTIAL_SEEDS=N runs seed N alone";
-    assert!(count == 0, "\n{}\n{count} grammars disagree; {advice}", reports.join("\n"));
+    assert!(count == 0, "\n{}\n{count} grammars fail; {advice}", reports.join("\n"));
 }

@@ -85,6 +85,11 @@ impl Bnf {
         bnf
     }
 
+    /// Whether `production` takes a token as `ID`, in a grammar with a soft keyword.
+    pub fn takes_a_name(&self, production: usize) -> bool {
+        Target::Rule(self.productions[production].left) == self.name
+    }
+
     fn new_rule(&mut self) -> usize {
         self.ways.push(Vec::new());
         self.ways.len() - 1

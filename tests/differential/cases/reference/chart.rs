@@ -65,6 +65,12 @@ impl<'b> Chart<'b> {
         self.column(token).items.iter().any(|item| self.waits_for(item, token))
     }
 
+    /// A soft keyword is not expected where it could only be taken as a name.
+    pub fn expects(&self, token: &str) -> bool {
+        let as_itself = |item: &Item| token == "ID" || !self.bnf.takes_a_name(item.production);
+        self.column(token).items.iter().any(|item| self.waits_for(item, token) && as_itself(item))
+    }
+
     /// Changes nothing if it gives `false`.
     pub fn take(&mut self, token: &str) -> bool {
         let (column, leaf) = (self.column(token), Rc::new(Tree::Token(self.columns.len())));

@@ -24,7 +24,10 @@ pub struct Restrictions {
 impl Claims {
     /// `None` if there is a mark in a choice that takes part in indirect or hidden left recursion.
     /// Such a way shares every token with its rivals, and the manual does not say who wins.
-    pub fn new(bnf: &Bnf) -> Option<Claims> {
+    ///
+    /// Also `None` if the grammar `rewrites`, and a preferred way begins like a rival. What they share
+    /// is then read before the preference applies, which closing a production cannot express.
+    pub fn new(bnf: &Bnf, rewrites: bool) -> Option<Claims> {
         let sets = Sets::new(bnf);
         let (mut selected_by, mut preferred) = (Vec::new(), Vec::new());
         for production in &bnf.productions {
@@ -42,6 +45,20 @@ impl Claims {
             |&way: &usize| bnf.productions[way].mark.is_some() || !preferred[way].is_empty();
         let mut unclear = bnf.productions.iter().filter(recurs_unseen);
         if unclear.any(|production| bnf.ways[production.left].iter().any(has_claim)) {
+            return None;
+        }
+        let first = |way: usize| {
+            let production = &bnf.productions[way];
+            sets.first(&production.right[usize::from(production.extends)..])
+        };
+        let may_be_factored = |way: usize| {
+            let Production { left, extends, .. } = bnf.productions[way];
+            let is_rival =
+                |&&other: &&usize| other != way && bnf.productions[other].extends == extends;
+            let claimed = &first(way) & &preferred[way];
+            bnf.ways[left].iter().filter(is_rival).any(|&other| !first(other).is_disjoint(&claimed))
+        };
+        if rewrites && (0..bnf.productions.len()).any(may_be_factored) {
             return None;
         }
         Some(Claims { selected_by, preferred })

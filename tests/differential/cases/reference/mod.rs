@@ -32,7 +32,8 @@ impl Reference {
     /// `None` if the manual does not say what a mark in this grammar means.
     pub fn new(grammar: &Grammar) -> Option<Reference> {
         let bnf = Bnf::new(grammar);
-        Some(Reference { claims: Claims::new(&bnf)?, bnf, external: grammar.external })
+        let rewrites = grammar.rewrite || grammar.rules.iter().any(|rule| rule.rewrite);
+        Some(Reference { claims: Claims::new(&bnf, rewrites)?, bnf, external: grammar.external })
     }
 
     pub fn tokens(&self) -> Tokens {
@@ -84,7 +85,7 @@ impl Reference {
     }
 
     fn refusal(&self, chart: &Chart, at: usize) -> Answer {
-        let takeable = self.tokens().into_iter().filter(|token| chart.can_take(token));
+        let takeable = self.tokens().into_iter().filter(|token| chart.expects(token));
         let end = (!chart.trees().is_empty()).then_some(END);
         Answer::Refused { at, expected: takeable.chain(end).map(str::to_owned).collect() }
     }

@@ -70,7 +70,7 @@ impl Sets {
         &parts[..solid.map_or(parts.len(), |index| index + 1)]
     }
 
-    fn first(&self, parts: &[Part]) -> Tokens {
+    pub fn first(&self, parts: &[Part]) -> Tokens {
         let mut tokens = Tokens::new();
         for part in self.leading(parts) {
             match part.target {

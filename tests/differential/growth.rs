@@ -1,0 +1,177 @@
+//! Work grows in step with the input, however faulty that is.
+//!
+//! To *pump* an input is to repeat some pieces of it. Each parser gets a pumped input at two sizes,
+//! and counts its steps and the bytes that it allocates. No clock is read.
+
+use crate::cases::features::ROUND;
+use crate::cases::grammar::HEADER;
+use crate::cases::{self, Case};
+use crate::scratch::{self, Module, Printed, Profile};
+use fastrand::Rng;
+
+/// About how many bytes the repeated pieces have in the smaller input. The other has ten times that.
+const SMALL: usize = 1_000;
+
+/// The most that steps may then grow. Quadratic work grows a hundred times.
+const STEP_GROWTH: u64 = 14;
+/// The same for allocations. A vector that doubles may be just full at one size and half at the other.
+const BYTE_GROWTH: u64 = 22;
+
+const PUMPS_PER_GRAMMAR: usize = 6;
+
+/// Pieces of text. Every other one is repeated, from the second on.
+struct Pump {
+    pieces: Vec<String>,
+    flags: [bool; 2],
+}
+
+impl Pump {
+    fn of(pieces: &[&str]) -> Pump {
+        Pump {
+            pieces: pieces.iter().map(|piece| piece.to_string()).collect(),
+            flags: [true, false],
+        }
+    }
+
+    /// Cuts an input of the case into five pieces, of which the second is not empty. Two stretches
+    /// are repeated, so that some pumps nest. Half of the pumps have a stray word in each repetition.
+    fn draw(case: &Case, rng: &mut Rng) -> Pump {
+        let trials = Vec::from_iter(case.trials.iter().filter(|trial| !trial.text.is_empty()));
+        let [trial, other] = [(); 2].map(|()| *rng.choice(&trials).unwrap());
+        let words = Vec::from_iter(trial.text.split(' ').map(|word| format!("{word} ")));
+        let mut cuts = [(); 4].map(|()| rng.usize(..words.len()));
+        cuts.sort();
+        let bounds = [0, cuts[0], cuts[1] + 1, cuts[2] + 1, cuts[3] + 1, words.len()];
+        let mut pieces =
+            Vec::from_iter(bounds.windows(2).map(|ends| words[ends[0]..ends[1]].concat()));
+        if rng.bool() {
+            let stray = *rng.choice(&Vec::from_iter(other.text.split(' '))).unwrap();
+            pieces[if rng.bool() { 1 } else { 3 }] += &format!("{stray} ");
+        }
+        Pump { pieces, flags: trial.flags }
+    }
+
+    fn inputs(&self) -> [(String, [bool; 2]); 2] {
+        let repeated: usize = self.pieces.iter().skip(1).step_by(2).map(String::len).sum();
+        [1, 10].map(|scale| {
+            let times = [1, scale * SMALL.div_ceil(repeated)].into_iter().cycle();
+            (
+                self.pieces.iter().zip(times).map(|(piece, times)| piece.repeat(times)).collect(),
+                self.flags,
+            )
+        })
+    }
+}
+
+/// A grammar's text, and what is pumped through it.
+struct Member {
+    source: String,
+    pumps: Vec<Pump>,
+}
+
+fn inputs(pumps: &[Pump]) -> Vec<(String, [bool; 2])> {
+    pumps.iter().flat_map(Pump::inputs).collect()
+}
+
+/// Shapes that chance is unlikely to find. `r0` is the start rule of each.
+fn written() -> Vec<(Member, Module)> {
+    let member = |name: &str, parser, rules: &str, pumps: &[&[&str]]| {
+        let source = format!("{HEADER}{rules}");
+        let pumps = Vec::from_iter(pumps.iter().map(|pieces| Pump::of(pieces)));
+        let lexer = if rules.starts_with("extern") { "words" } else { "std::convert::identity" };
+        let module =
+            Module::new(name.into(), &source, lexer, vec!["strict", parser], inputs(&pumps));
+        (Member { source, pumps }, module)
+    };
+    vec![
+        member(
+            "conditional_operator",
+            "recovering",
+            r#"#[recover(())] pub r0 ::=
+               #[right(1)] r0 "=" r0 | #[when(_flags[0])] #[left(2)] r0 "<" r0 | "x";"#,
+            &[&["", "x=x=xx="], &["", "x=x<<"]],
+        ),
+        member(
+            "conditional_else",
+            "recovering",
+            r#"#[recover(())] pub r0 ::= "i" r0 (#[when(_flags[0])] "e" r0)? | "x";"#,
+            // Even the smaller inputs nest deeper than the limit.
+            &[&["", "i", "x", "ex"], &["", "i", "x", "x"], &["", "i"]],
+        ),
+        member(
+            "malformed_strings",
+            "tree",
+            r##"token STR = r#""([^"\\]|\\")*""#; pub r0 ::= (STR | "\\" | "q" ";")*;"##,
+            &[&["", r#"\"\q;q;q;"#], &["", r#"\"\q;q;q;"#, "\""], &["", r#""\q"#, "", r"\\"]],
+        ),
+        // Only a trial that drops a malformed string sees a token start at its `#`.
+        member(
+            "long_tokens_in_trials",
+            "tree",
+            r##"token STR = r#""[a-z#;]*""#; token REST = "#.*!"; token LINE = "%.*";
+                pub r0 ::= (STR ";" | "q" ";" | "@" (REST | LINE))*;"##,
+            &[&["", r##""?"#"q;q;q;q;"##, "!"], &["", r#""?"%"q;q;q;q;"#]],
+        ),
+        member(
+            "backing_up",
+            "tree",
+            r#"skip r"/\*.*?\*/"; token AB = "a*b"; pub r0 ::= ("a" | AB ";" | "/" | "*" "x")*;"#,
+            &[&["", "a"], &["", "/*xaaa;"], &["", "/*aaa"]],
+        ),
+        member(
+            "many_errors",
+            "recovering",
+            r#"extern Word<'a> { "a" = Word::Literal("a"); ";" = Word::Literal(";"); }
+               pub r0 ::= item*; #[recover(())] item ::= "a" ";";"#,
+            &[&["", "a ; a ; a "]],
+        ),
+    ]
+}
+
+fn drawn(seed: u64) -> (Member, Module) {
+    let (case, mut rng) = (Case::new(seed, true), Rng::with_seed(seed));
+    let pumps = Vec::from_iter((0..PUMPS_PER_GRAMMAR).map(|_| Pump::draw(&case, &mut rng)));
+    let module = Module::of(&case, inputs(&pumps));
+    (Member { source: case.source, pumps }, module)
+}
+
+/// Steps, bytes and errors. `None` after a panic.
+fn counts(printed: &str) -> Option<[u64; 3]> {
+    let numbers: Option<Vec<u64>> = printed.split(' ').map(|word| word.parse().ok()).collect();
+    numbers?.try_into().ok()
+}
+
+fn grows_linearly(small: &str, large: &str) -> bool {
+    let (Some(small), Some(large)) = (counts(small), counts(large)) else { return false };
+    large[0] <= STEP_GROWTH * small[0] && large[1] <= BYTE_GROWTH * small[1]
+}
+
+/// On the first pump that some parser works too hard for.
+fn report(name: &str, member: &Member, printed: &[Printed]) -> Option<String> {
+    for (Pump { pieces, flags }, sizes) in member.pumps.iter().zip(printed.chunks(2)) {
+        for ((parser, small), (_, large)) in sizes[0].iter().zip(&sizes[1]) {
+            if !grows_linearly(small, large) {
+                return Some(format!(
+                    "{name}\n{}\npumping {pieces:?}, with the flags {flags:?}\n  \
+                     {parser}: steps, bytes and errors grow from {small} to {large}\n",
+                    member.source
+                ));
+            }
+        }
+    }
+    None
+}
+
+#[test]
+fn ten_times_the_input_takes_about_ten_times_the_work() {
+    let all = written().into_iter().chain(cases::seeds(0..ROUND).map(drawn));
+    let (members, modules): (Vec<Member>, Vec<Module>) = all.unzip();
+    let printed = scratch::run(&modules, Profile::Counting).unwrap_or_else(|why| panic!("{why}"));
+    let reports = (0..members.len())
+        .filter_map(|index| report(&modules[index].name, &members[index], &printed[index]));
+    cases::assert_none(&Vec::from_iter(reports));
+
+    let runs = printed.iter().flatten().flatten().filter_map(|(_, printed)| counts(printed));
+    let with_many_errors = runs.filter(|&[.., errors]| errors > 100).count();
+    assert!(with_many_errors >= 10, "only {with_many_errors} runs put recovery to work");
+}
