@@ -1,18 +1,20 @@
 //! The grammar as its author wrote it, with names resolved and templates expanded.
 
+mod brackets;
 mod header;
 mod ids;
 mod rules;
 mod token_set;
 mod tokens;
 
+pub use brackets::Brackets;
 pub use header::{DEFAULT_MAX_DEPTH, Generics, Header, Parameter};
 pub use ids::{AltId, ModeId, RuleId, SymbolId, TokenId};
 pub use rules::{
     Alternative, Binding, Fixity, Item, Operator, Repeat, Rule, Separator, Symbol, SymbolKind,
 };
 pub use token_set::TokenSet;
-pub use tokens::{Effect, Fragment, Mode, Pattern, Token};
+pub use tokens::{Effect, FixedText, Fragment, Mode, Pattern, Token};
 
 use crate::collections::{CollectVec, Grow, sort_by_key};
 use proc_macro2::{TokenStream, TokenTree};

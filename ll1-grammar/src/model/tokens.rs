@@ -9,6 +9,8 @@ pub struct Token {
     /// Of the declared name, the `skip`, or the literal's first use.
     pub place: Place,
     pub pattern: Pattern,
+    /// What its regex spells out. Empty for any other pattern.
+    pub fixed: FixedText,
     /// Declared by `skip`: no rule ever sees it.
     pub skip: bool,
     pub mode: ModeId,
@@ -28,6 +30,7 @@ impl Token {
             name,
             place,
             pattern,
+            fixed: FixedText::default(),
             skip: false,
             mode: ModeId::MAIN,
             effect: None,
@@ -45,6 +48,19 @@ impl Token {
             Pattern::Regex { .. } | Pattern::None => None,
         }
     }
+
+    /// The one text that it matches, up to letter case, whether it is a literal or a regex.
+    pub fn only_text(&self) -> Option<&str> {
+        self.literal().or(self.fixed.is_whole.then_some(self.fixed.text.as_str()))
+    }
+}
+
+/// The characters that every match of a regex has, in order: `(` for `[a-z]+\(`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct FixedText {
+    pub text: String,
+    /// Whether a match has nothing else.
+    pub is_whole: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use super::functions::callees;
 use super::{Block, Function, Op, Step};
 use crate::collections::{CollectVec, MapToVec, sort_by_key};
 use crate::graph;
-use crate::model::{Grammar, TokenId};
+use crate::model::{Brackets, Grammar};
 
 /// How much a call looks like the inside of a bracket. The least likely are the last to be counted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -93,10 +93,11 @@ impl Finder<'_> {
             match &step.op {
                 Op::Token(token) => {
                     around.last_token = Some(number);
-                    if self.text(*token).starts_with([')', ']', '}']) {
+                    let own = Brackets::of(&self.grammar[*token]);
+                    if own.surely_closes() {
                         brackets.pop();
                     }
-                    if self.text(*token).ends_with(['(', '[', '{']) {
+                    if own.surely_opens() {
                         brackets.push(number);
                     }
                 }
@@ -121,10 +122,6 @@ impl Finder<'_> {
                 op => op.blocks().into_iter().for_each(|inner| self.block(inner, around)),
             }
         }
-    }
-
-    fn text(&self, token: TokenId) -> &str {
-        self.grammar[token].literal().unwrap_or("")
     }
 }
 

@@ -6,6 +6,7 @@
 mod capture;
 mod entry_points;
 mod features;
+mod fixed_text;
 mod lower;
 mod names;
 mod operators;
@@ -84,6 +85,7 @@ impl<'a> Resolver<'a> {
     fn run(&mut self) -> Limited<()> {
         self.declare_scanner()?;
         let rules = self.declare_names()?;
+        fixed_text::note_fixed_texts(&mut self.grammar);
         self.link_tokens();
         for &(rule, definition) in &rules {
             self.lower_rule(rule, definition, templates::Scope::TOP)?;

@@ -1,23 +1,34 @@
-//! Which literals open and close a stretch, so that an error can say where one was left open.
+//! What recovery knows of brackets: which tokens pair up, so that an error can say where one was left
+//! open, and how each token changes the count of open brackets.
 
 use crate::collections::{CollectVec, Grow, sort_distinct};
-use crate::model::{AltId, Grammar, SymbolId, SymbolKind, TokenId};
+use crate::model::{AltId, Brackets, Grammar, SymbolId, SymbolKind, TokenId};
 
-const PAIRS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
+/// Sorted rows: a token, a shape of bracket, how many of those it closes, and how many it opens.
+pub(super) fn counts(grammar: &Grammar) -> Vec<u32> {
+    let mut rows = Vec::new();
+    for (kind, token) in grammar.tokens.iter().enumerate() {
+        for (shape, (closed, opened)) in Brackets::of(token).sure().into_iter().enumerate() {
+            if closed != opened {
+                rows.extend_from_slice(&[kind as u32, shape as u32, closed, opened]);
+            }
+        }
+    }
+    rows
+}
 
 /// Openers with their closers, sorted.
 pub(super) fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
     let mut pairs = Vec::new();
     for alt in (0..grammar.alternatives.len()).map(AltId::new) {
         let symbols: Vec<SymbolId> = grammar.sequence(alt).collect_vec();
-        let mut open: Vec<(TokenId, char)> = Vec::new();
-        for (token, text) in symbols.iter().filter_map(|&symbol| literal(grammar, symbol)) {
-            if let Some((opener, _)) = open.pop_if(|(_, closer)| text.contains(*closer)) {
+        let mut open: Vec<(TokenId, Brackets)> = Vec::new();
+        for token in symbols.iter().filter_map(|&symbol| token_of(grammar, symbol)) {
+            let own = Brackets::of(&grammar[token]);
+            if let Some((opener, _)) = open.pop_if(|(_, opened)| own.closes(*opened)) {
                 pairs.push((opener, token));
-            } else if let Some(&(_, closer)) =
-                PAIRS.iter().find(|&&(a, b)| text.contains(a) && !text.contains(b))
-            {
-                open.push((token, closer));
+            } else if own.may_open() {
+                open.push((token, own));
             }
         }
         pairs.push_some(keyword_pair(grammar, &symbols));
@@ -29,8 +40,8 @@ pub(super) fn brackets(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
 /// `"do" block "end"`, or `"function" body` where the only alternative of `body` ends with `"end"`.
 fn keyword_pair(grammar: &Grammar, symbols: &[SymbolId]) -> Option<(TokenId, TokenId)> {
     let keyword = |symbol: SymbolId| {
-        let (token, text) = literal(grammar, symbol)?;
-        text.chars().all(char::is_alphabetic).then_some(token)
+        let token = token_of(grammar, symbol)?;
+        grammar[token].only_text()?.chars().all(char::is_alphabetic).then_some(token)
     };
     let is_token = |symbol: &SymbolId| matches!(grammar[*symbol].kind, SymbolKind::Token(_));
     let (&last, before) = symbols.split_last()?;
@@ -50,10 +61,10 @@ fn keyword_pair(grammar: &Grammar, symbols: &[SymbolId]) -> Option<(TokenId, Tok
     (pair.0 != pair.1).then_some(pair)
 }
 
-fn literal(grammar: &Grammar, symbol: SymbolId) -> Option<(TokenId, &str)> {
+fn token_of(grammar: &Grammar, symbol: SymbolId) -> Option<TokenId> {
     match grammar[symbol].kind {
-        SymbolKind::Token(token) => Some((token, grammar[token].literal()?)),
-        SymbolKind::Spanned(inner) => literal(grammar, inner),
+        SymbolKind::Token(token) => Some(token),
+        SymbolKind::Spanned(inner) => token_of(grammar, inner),
         _ => None,
     }
 }

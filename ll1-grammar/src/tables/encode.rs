@@ -1,6 +1,6 @@
 //! Instructions as numbers, in the layout that the runtime's `engine::program` describes.
 
-use super::brackets::brackets;
+use super::brackets::{brackets, counts};
 use super::flatten::{Code, FAIL, Instruction, Target};
 use super::join_sections;
 use super::shortest::shortest_branches;
@@ -34,7 +34,7 @@ pub(super) fn program(grammar: &Grammar, code: &Code) -> (Vec<u8>, Vec<u32>) {
     let rules: Vec<u32> = grammar.alternatives.map_to_vec(|alt| alt.rule.index() as u32);
     let mut literals = Vec::new();
     for token in grammar.token_ids() {
-        if grammar[token].literal().is_some() {
+        if grammar[token].only_text().is_some() {
             literals.push(token.index() as u32);
         }
     }
@@ -42,8 +42,8 @@ pub(super) fn program(grammar: &Grammar, code: &Code) -> (Vec<u8>, Vec<u32>) {
     for (opener, closer) in &brackets(grammar) {
         pairs.extend_from_slice(&[opener.index() as u32, closer.index() as u32]);
     }
-    let sections: [&[u32]; 7] =
-        [&header, &words, &entries, &rules, &aliases(grammar), &pairs, &literals];
+    let sections: [&[u32]; 8] =
+        [&header, &words, &entries, &rules, &aliases(grammar), &pairs, &counts(grammar), &literals];
     (join_sections(&sections), addresses)
 }
 

@@ -101,7 +101,9 @@ pub struct Program {
     aliases: Numbers,
     /// Sorted rows: a kind that opens a stretch, and one that closes it.
     brackets: Numbers,
-    /// The kinds that rules write in quotes, sorted.
+    /// Rows: a kind, a shape of bracket, how many of those it closes, and how many it opens.
+    pub(crate) bracket_counts: Numbers,
+    /// The kinds that match only one text, sorted.
     literals: Numbers,
 }
 
@@ -124,6 +126,7 @@ impl Program {
             rules: Numbers::section(&mut table),
             aliases: Numbers::section(&mut table),
             brackets: Numbers::section(&mut table),
+            bracket_counts: Numbers::section(&mut table),
             literals: Numbers::section(&mut table),
         }
     }

@@ -4,10 +4,7 @@ use crate::engine::Input;
 use alloc::vec::Vec;
 use core::ops::{Add, Sub};
 
-/// Angle brackets and keywords are left out, since they have other uses.
-const BRACKETS: &[u8] = b"()[]{}";
-
-/// For each pair of [`BRACKETS`]: opening ones less closing ones.
+/// For each of the shapes `()`, `[]` and `{}`: opening brackets less closing ones.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tilt([isize; 3]);
 
@@ -37,16 +34,10 @@ pub(super) struct Balance {
 
 impl Balance {
     pub fn new(input: &mut Input<'_>) -> Balance {
-        let tilt = |name: &&str| {
-            let mut tilt = Tilt::default();
-            for index in
-                name.bytes().filter_map(|byte| BRACKETS.iter().position(|&bracket| bracket == byte))
-            {
-                tilt.0[index / 2] += if index % 2 == 0 { 1 } else { -1 };
-            }
-            tilt
-        };
-        let by_kind = input.program.vocabulary.names.iter().map(tilt).collect();
+        let mut by_kind = alloc::vec![Tilt::default(); input.program.kinds().into()];
+        for [kind, shape, closed, opened] in input.program.bracket_counts.rows() {
+            by_kind[kind].0[shape] = opened as isize - closed as isize;
+        }
         let (mut balance, mut token) =
             (Balance { by_kind, total: Tilt::default(), end: 0 }, input.first());
         while token.kind != 0 {
