@@ -48,8 +48,20 @@ impl Engine {
             words.labels.into_iter().map(|label| (label.text, label.tokens, label.of_token));
         let lexicon = Some(lexicon.tables().to_vec());
         let (names, labels) = (words.names, labels.collect());
+        let (literals, skips) = (words.literals, words.skips);
         Ok(Engine {
-            tables: Loaded { names, labels, lexicon, program, node_names, analysis, text }.leak(),
+            tables: Loaded {
+                names,
+                labels,
+                literals,
+                skips,
+                lexicon,
+                program,
+                node_names,
+                analysis,
+                text,
+            }
+            .leak(),
             rules: grammar.rules.iter().map(|rule| rule.name.clone()).collect(),
             kinds: kinds(grammar).leak(),
         })

@@ -51,7 +51,10 @@ pub fn complaint(grammar: &Grammar, problem: scan::Problem) -> String {
     };
     match problem {
         scan::Problem::Unknown => "no token matches this".into(),
-        scan::Problem::Unfinished(kind) | scan::Problem::BadLength(kind) => {
+        scan::Problem::Unfinished(kind)
+        | scan::Problem::Unclosed(kind)
+        | scan::Problem::Malformed(kind)
+        | scan::Problem::BadLength(kind) => {
             format!("unfinished {}", name(kind))
         }
         scan::Problem::NothingToPop(kind) => format!("{} has no mode to leave", name(kind)),

@@ -109,8 +109,8 @@ fn written() -> Vec<(Member, Module)> {
             "long_tokens_in_trials",
             "tree",
             r##"token STR = r#""[a-z#;]*""#; token REST = "#.*!"; token LINE = "%.*";
-                pub r0 ::= (STR ";" | "q" ";" | "@" (REST | LINE))*;"##,
-            &[&["", r##""?"#"q;q;q;q;"##, "!"], &["", r#""?"%"q;q;q;q;"#]],
+                pub r0 ::= (STR | "q" ";" | "@" (REST | LINE))*;"##,
+            &[&["", r##""?"#"q;q;"##, "!"], &["", r#""?"%"q;q;"#]],
         ),
         member(
             "backing_up",

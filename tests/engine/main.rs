@@ -1,7 +1,9 @@
 //! The table engine: traces, trees and recovery.
 
+mod brackets;
 #[path = "../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
+mod invalid_text;
 mod languages;
 mod limits;
 mod properties;

@@ -19,7 +19,11 @@ pub fn try_load(source: &str) -> Option<Grammar> {
     let labels =
         words.labels.into_iter().map(|label| (label.text, label.tokens, label.of_token)).collect();
     let lexicon = lexicon::build(&grammar).0.map(|lexicon| lexicon.tables().to_vec());
-    Some(Loaded { names: words.names, labels, lexicon, program, node_names, analysis, text }.leak())
+    let (names, literals, skips) = (words.names, words.literals, words.skips);
+    Some(
+        Loaded { names, labels, literals, skips, lexicon, program, node_names, analysis, text }
+            .leak(),
+    )
 }
 
 /// The rules and tokens of a tree on one line, as `rule(child child)`. Errors stand in `«»`.

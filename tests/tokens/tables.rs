@@ -58,7 +58,10 @@ impl Built {
             let name = match found.problem {
                 None => self.name(found.kind).to_owned(),
                 Some(Problem::Unknown) => "unknown".to_owned(),
-                Some(Problem::Unfinished(kind)) => format!("unfinished-{}", self.name(kind)),
+                Some(Problem::Unfinished(kind) | Problem::Unclosed(kind)) => {
+                    format!("unfinished-{}", self.name(kind))
+                }
+                Some(Problem::Malformed(kind)) => format!("malformed-{}", self.name(kind)),
                 Some(Problem::BadLength(kind)) => format!("bad-length-{}", self.name(kind)),
                 Some(Problem::NothingToPop(kind)) => format!("lone-{}", self.name(kind)),
             };

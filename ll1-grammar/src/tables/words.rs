@@ -13,6 +13,10 @@ pub struct Words {
     pub names: Vec<String>,
     /// Those of rules, each before any that it can begin with, and then those of tokens.
     pub labels: Vec<Label>,
+    /// The bit set of the tokens whose name is their text.
+    pub literals: Vec<u8>,
+    /// The bit set of the skips.
+    pub skips: Vec<u8>,
     /// The bytes in an expectation, which has a bit for each token and then for each rule's label.
     pub width: usize,
     labelled_rules: Vec<RuleId>,
@@ -42,7 +46,16 @@ impl Words {
             add(&grammar[token].label, &TokenSet::of(token), true);
         }
         let names = grammar.tokens.map_to_vec(|token| token.name.clone());
-        Words { names, labels, width, labelled_rules }
+        let (mut literals, mut skips) = (TokenSet::new(), TokenSet::new());
+        for token in grammar.token_ids() {
+            if grammar[token].skip {
+                skips.insert(token);
+            } else if grammar[token].literal().is_some() {
+                literals.insert(token);
+            }
+        }
+        let (literals, skips) = (bits(&literals, width), bits(&skips, width));
+        Words { names, labels, literals, skips, width, labelled_rules }
     }
 
     /// The bit that says that `rule` could begin here, if it has a label.

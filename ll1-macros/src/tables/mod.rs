@@ -19,11 +19,17 @@ pub fn vocabulary(compiled: &Compiled, krate: &TokenStream) -> TokenStream {
             (&label.text, Literal::byte_string(&label.tokens), label.of_token);
         quote!(#krate::__private::Label { text: #text, tokens: #tokens, of_token: #of_token })
     });
+    let (literals, skips) =
+        (Literal::byte_string(&words.literals), Literal::byte_string(&words.skips));
     let notes = compiled.plan.as_ref().map(|plan| words.notes(plan)).unwrap_or_default();
     let notes = Literal::byte_string(&notes);
     quote! {
-        static __VOCABULARY: #krate::__private::Vocabulary<'static> =
-            #krate::__private::Vocabulary { names: &[#(#names),*], labels: &[#(#labels),*] };
+        static __VOCABULARY: #krate::__private::Vocabulary<'static> = #krate::__private::Vocabulary {
+            names: &[#(#names),*],
+            labels: &[#(#labels),*],
+            literals: #literals,
+            skips: #skips,
+        };
         static __NOTES: &[::core::primitive::u8] = #notes;
     }
 }

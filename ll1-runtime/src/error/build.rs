@@ -1,7 +1,7 @@
 //! How parsers make errors. `source` is `None` with `extern` tokens.
 
 use super::escape::{Escaping, push_quoted, push_text};
-use super::vocabulary::{Vocabulary, without_article};
+use super::vocabulary::{Vocabulary, has_bit, without_article};
 use super::{Cause, Error, ErrorKind, Remark, Report, Shared};
 use crate::scan::{Problem, Reader};
 use crate::{Location, Span};
@@ -13,10 +13,14 @@ use core::fmt::Write;
 pub enum Found {
     /// A token of this kind. 0 is the end of input, and a kind without a name is no token at all.
     Token(u16),
-    /// A token or skip of this kind starts here and never ends.
+    /// A token or skip of this kind starts here, and what follows does not fit.
     Unfinished(u16),
+    /// The same, for one that opens like a comment or a string.
+    Unclosed(u16),
     /// A token of this kind starts here, and goes wrong before it ends.
     Malformed(u16),
+    /// A token or skip of this kind pops a mode, and none was pushed.
+    Unmatched(u16),
 }
 
 /// Which bound on nesting was passed.
@@ -99,7 +103,13 @@ impl Report {
             _ => ErrorKind::InvalidToken,
         };
         let mut report = Report::new(kind, span, String::new()).quoting(source);
-        let found = found.refined(report.span, source);
+        let found = match found {
+            // Where the rules cannot take it either, the modes need no mention.
+            Found::Unmatched(kind) if !has_bit(expected, kind.into()) => {
+                found.as_token(vocabulary).map_or(found, Found::Token)
+            }
+            _ => found,
+        };
         report.expected = vocabulary.names_of(expected);
         let message = &mut report.message;
         if vocabulary.describe(expected, message) {
@@ -126,7 +136,7 @@ impl Report {
         reader: &mut Reader<'_, '_>,
     ) -> Report {
         if let Some(found) = reader.unclosed_before(self.span.start)
-            && let Some(Problem::Unfinished(kind)) = found.problem
+            && let Some(Problem::Unclosed(kind)) = found.problem
         {
             let words = (vocabulary.phrase("the ", kind, ""), " is not closed");
             let span = Span::new(found.start, self.span.end);
@@ -192,19 +202,17 @@ impl Found {
     pub(crate) fn scanned(kind: u16, problem: Option<Problem>) -> Found {
         match problem {
             Some(Problem::Unfinished(kind)) => Found::Unfinished(kind),
-            Some(Problem::BadLength(kind)) => Found::Malformed(kind),
-            _ => Found::Token(kind),
+            Some(Problem::Unclosed(kind)) => Found::Unclosed(kind),
+            Some(Problem::Malformed(kind) | Problem::BadLength(kind)) => Found::Malformed(kind),
+            Some(Problem::NothingToPop(kind)) => Found::Unmatched(kind),
+            Some(Problem::Unknown) | None => Found::Token(kind),
         }
     }
 
-    /// A string that ends after all, beyond a character that it cannot have, is not unfinished.
-    pub(crate) fn refined(self, span: Span, source: Option<&str>) -> Found {
-        match (self, source) {
-            (Found::Unfinished(kind), Some(source)) if closing_quote(source, span).is_some() => {
-                Found::Malformed(kind)
-            }
-            _ => self,
-        }
+    /// The kind, if this is a whole token of the grammar.
+    pub(crate) fn as_token(self, vocabulary: &Vocabulary<'_>) -> Option<u16> {
+        let (Found::Token(kind) | Found::Unmatched(kind)) = self else { return None };
+        (usize::from(kind) < vocabulary.names.len() && !vocabulary.is_skip(kind)).then_some(kind)
     }
 
     pub(crate) fn describe(
@@ -215,16 +223,21 @@ impl Found {
     ) {
         let (problem, kind) = match self {
             Found::Token(kind) => ("", kind),
-            Found::Unfinished(kind) => ("unfinished ", kind),
+            Found::Unfinished(kind) | Found::Unclosed(kind) => ("unfinished ", kind),
             Found::Malformed(kind) => ("malformed ", kind),
+            Found::Unmatched(kind) => ("unmatched ", kind),
         };
-        match (vocabulary.noun(kind), text) {
+        let is_nameless = matches!(self, Found::Unfinished(_) | Found::Unmatched(_))
+            && vocabulary.is_skip(kind)
+            && vocabulary.label(kind).is_none();
+        match (vocabulary.noun(kind).filter(|_| !is_nameless), text) {
             (Some(noun), _) => {
                 push_text(out, problem);
                 push_text(out, if problem.is_empty() { noun } else { without_article(noun) });
                 // The name alone says little of a word that is not what it began as.
                 let is_word = |text: &&str| {
-                    text.starts_with(|c: char| c.is_ascii_alphanumeric()) && !noun.starts_with('"')
+                    text.starts_with(|c: char| c.is_ascii_alphanumeric())
+                        && !vocabulary.is_spelled(kind)
                 };
                 if let Some(text) = text.filter(|text| !problem.is_empty() && is_word(text)) {
                     push_text(out, " ");
@@ -236,21 +249,6 @@ impl Found {
                 push_quoted(out, text);
             }
             (None, None) => push_text(out, "a token that the grammar does not use"),
-        }
-    }
-}
-
-/// If `begun` opens with a quote: the end of the next such quote on the line where it stops.
-pub(crate) fn closing_quote(source: &str, begun: Span) -> Option<usize> {
-    let bytes = source.as_bytes();
-    let quote = *bytes.get(begun.start).filter(|byte| b"\"'`".contains(byte))?;
-    let mut at = begun.end;
-    loop {
-        crate::work::add(1);
-        match *bytes.get(at)? {
-            b'\n' | b'\r' => return None,
-            byte if byte == quote => return Some(at + 1),
-            byte => at += 1 + usize::from(byte == b'\\'),
         }
     }
 }

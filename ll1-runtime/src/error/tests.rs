@@ -7,7 +7,8 @@ use core::error::Error as _;
 use core::num::ParseIntError;
 
 const NAMES: &[&str] = &["end of input", "\",\"", "\"}\"", "STRING", "NUM", "skip"];
-const PLAIN: Vocabulary<'_> = Vocabulary { names: NAMES, labels: &[] };
+const PLAIN: Vocabulary<'_> =
+    Vocabulary { names: NAMES, labels: &[], literals: &[0b110], skips: &[0b10_0000] };
 
 fn error_at(source: &str, start: usize, end: usize) -> Error {
     syntax_error(&PLAIN, &[0b110], Found::Token(3), Span { start, end }, Some(source))
@@ -44,7 +45,7 @@ fn what_was_found_is_named() {
         (Found::Token(0), 2..2, ErrorKind::UnexpectedEnd, "end of input"),
         (Found::Token(6), 1..2, ErrorKind::InvalidToken, r#"invalid text "\u{1b}""#),
         (Found::Unfinished(3), 0..2, ErrorKind::InvalidToken, "unfinished STRING"),
-        (Found::Unfinished(5), 0..2, ErrorKind::InvalidToken, "unfinished comment"),
+        (Found::Unclosed(5), 0..2, ErrorKind::InvalidToken, "unfinished comment"),
     ];
     for (found, span, kind, words) in cases {
         let error = syntax_error(&PLAIN, &[0b10011], found, span.into(), Some("\"\x1b"));
@@ -61,7 +62,7 @@ fn the_outermost_label_shortens_only_the_message() {
         Label { text: "an atom", tokens: &[0b11000], of_token: false },
         Label { text: "a number", tokens: &[0b10000], of_token: true },
     ];
-    let vocabulary = Vocabulary { names: NAMES, labels: &labels };
+    let vocabulary = Vocabulary { labels: &labels, ..PLAIN };
     let cases = [
         (0b1101_1100, r#"a value or "}""#),
         (0b1001_1100, r#"an atom or "}""#),

@@ -13,6 +13,10 @@ pub struct Vocabulary<'a> {
     pub names: &'a [&'a str],
     /// A rule's label comes before those of the rules and tokens that it can begin with.
     pub labels: &'a [Label<'a>],
+    /// The bit set of the tokens whose name is their text.
+    pub literals: &'a [u8],
+    /// The bit set of the skips.
+    pub skips: &'a [u8],
 }
 
 /// `#[label("…")]`
@@ -50,13 +54,26 @@ impl<'a> Vocabulary<'a> {
         names
     }
 
+    /// A token's own label.
+    pub(crate) fn label(&self, kind: u16) -> Option<&'a str> {
+        let is_own = |label: &&Label<'_>| label.of_token && has_bit(label.tokens, kind.into());
+        Some(self.labels.iter().find(is_own)?.text)
+    }
+
+    pub(crate) fn is_skip(&self, kind: u16) -> bool {
+        has_bit(self.skips, kind.into())
+    }
+
+    /// Whether its noun is its text in quotes.
+    pub(crate) fn is_spelled(&self, kind: u16) -> bool {
+        has_bit(self.literals, kind.into()) && self.label(kind).is_none()
+    }
+
     /// What a message calls one token: its own label, or else its name.
     pub(crate) fn noun(&self, kind: u16) -> Option<&'a str> {
-        let kind = usize::from(kind);
-        let name = *self.names.get(kind)?;
-        let own = self.labels.iter().find(|label| label.of_token && has_bit(label.tokens, kind));
-        // Skipped text shows in a message only where it starts and never ends.
-        Some(own.map_or(if name == "skip" { "comment" } else { name }, |label| label.text))
+        let name = *self.names.get(usize::from(kind))?;
+        // A message names a skip without a label only where it opens like a comment.
+        Some(self.label(kind).unwrap_or(if self.is_skip(kind) { "comment" } else { name }))
     }
 
     /// A token's noun between other words.
@@ -116,7 +133,11 @@ impl<'a> Vocabulary<'a> {
     }
 }
 
-/// A label is written to follow "expected", as in "a string".
+/// A label is written to follow "expected", as in "a string" or "the end of the line".
 pub(super) fn without_article(label: &str) -> &str {
-    label.strip_prefix("a ").or_else(|| label.strip_prefix("an ")).unwrap_or(label)
+    const ARTICLES: [&str; 6] = ["a", "an", "the", "any", "some", "another"];
+    match label.split_once(' ') {
+        Some((first, rest)) if ARTICLES.iter().any(|one| one.eq_ignore_ascii_case(first)) => rest,
+        _ => label,
+    }
 }

@@ -2,9 +2,7 @@
 
 use super::balance::Tilt;
 use super::search::{ALL_THE_WAY, Edit, Repair, Search};
-use crate::Span;
 use crate::engine::{Machine, Outcome, Patch, Probe, Token};
-use crate::error::build::closing_quote;
 use crate::scan::Problem;
 use alloc::vec::Vec;
 
@@ -34,7 +32,7 @@ impl<'base> Search<'_, '_, 'base> {
         {
             self.offer(reach, insertion((kind, true)));
         }
-        let dropped = self.to_closing_quote(token);
+        let dropped = self.up_to_closing_quote(token);
         let (next, lost) = (self.input.after(&dropped), Tilt::default() - balance.tilt(token.kind));
         let deletion = Patch { at, end: dropped.end(), kind: 0, count: 0, resume: next };
         let replace = |kind| {
@@ -45,7 +43,10 @@ impl<'base> Search<'_, '_, 'base> {
             )
         };
         // A token that only went wrong inside is most likely what it began as.
-        if let Some(Problem::Unfinished(kind)) = token.problem {
+        if let Some(
+            Problem::Unfinished(kind) | Problem::Unclosed(kind) | Problem::Malformed(kind),
+        ) = token.problem
+        {
             self.try_repair(from, replace(kind));
         }
         if token.kind != 0 {
@@ -76,11 +77,10 @@ impl<'base> Search<'_, '_, 'base> {
     }
 
     /// A malformed string is dropped whole, or its closing quote would open another.
-    fn to_closing_quote(&self, token: &Token) -> Token {
-        let source =
-            self.input.source().filter(|_| matches!(token.problem, Some(Problem::Unfinished(_))));
-        let end =
-            source.and_then(|source| closing_quote(source, Span::new(token.start, token.end())));
+    fn up_to_closing_quote(&mut self, token: &Token) -> Token {
+        let is_malformed = matches!(token.problem, Some(Problem::Malformed(_)));
+        let reader = self.input.reader().filter(|_| is_malformed);
+        let end = reader.and_then(|reader| reader.closing_quote(token.start, token.end()));
         token.cut(end.map_or(0, |end| end - token.start))
     }
 

@@ -3,7 +3,6 @@
 use super::search::{Edit, Repair};
 use crate::Span;
 use crate::engine::{Failure, Input, Token};
-use crate::error::build::Found;
 use crate::error::{Remark, Report};
 use alloc::boxed::Box;
 
@@ -23,12 +22,10 @@ pub(super) fn report(
             report.message = input.program.vocabulary.phrase("missing ", supplied, "");
         }
         Edit::Delete(_) if at == failure.token.start => {
-            let found = failure.found().refined(report.span, input.source());
-            let is_token = matches!(found, Found::Token(kind) if kind < input.program.kinds());
+            let found = failure.found();
             report.message.clear();
-            if is_token {
-                report.message =
-                    input.program.vocabulary.phrase("unexpected ", failure.token.kind, "");
+            if let Some(kind) = found.as_token(input.program.vocabulary) {
+                report.message = input.program.vocabulary.phrase("unexpected ", kind, "");
             } else {
                 found.describe(
                     input.program.vocabulary,

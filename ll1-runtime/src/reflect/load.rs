@@ -17,6 +17,8 @@ pub struct Loaded {
     pub names: Vec<String>,
     /// The fields of each [`Label`], in order.
     pub labels: Vec<(String, Vec<u8>, bool)>,
+    pub literals: Vec<u8>,
+    pub skips: Vec<u8>,
     pub lexicon: Option<Vec<u8>>,
     pub program: Vec<u8>,
     pub node_names: Vec<String>,
@@ -42,7 +44,8 @@ impl Loaded {
         let names = strings(self.names);
         let labels = self.labels.into_iter().map(label).collect::<Vec<_>>().leak();
         let lexicon = self.lexicon.map(|tables| keep(Lexicon::new(tables.leak(), names, &[])));
-        let vocabulary = keep(Vocabulary { names, labels });
+        let (literals, skips) = (&*self.literals.leak(), &*self.skips.leak());
+        let vocabulary = keep(Vocabulary { names, labels, literals, skips });
         let program =
             keep(Program::new(self.program.leak(), strings(self.node_names), vocabulary, lexicon));
         keep(Analysis::new(self.analysis.leak(), self.text.leak(), program)).grammar()

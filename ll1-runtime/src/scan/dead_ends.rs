@@ -1,8 +1,8 @@
 //! Keeps longest-match scanning linear.
 //!
 //! With the tokens `a` and `a*b`, each `a` of a long row is a token only once the scanner has read
-//! to the end of the row. So the input is cut into blocks, and a walk that found nothing after the
-//! start of a block leaves a record there. A later walk that arrives in the same state stops.
+//! to the end of the row. So the input is cut into blocks, and at the start of each that it passes, a
+//! walk leaves a record of how it ended. A later walk that arrives in the same state ends likewise.
 
 use super::lexicon::{Lexicon, Walk};
 use alloc::vec::Vec;
@@ -22,6 +22,9 @@ struct Record {
     state: u16,
     last_state: u16,
     last_at: usize,
+    /// The walk's match, which may have ended before the block.
+    accepted: u16,
+    accepted_end: usize,
     /// The index of the block's previous record, plus one.
     older: usize,
 }
@@ -37,16 +40,16 @@ impl DeadEnds {
         loop {
             let block = walk.at / block_length + 1;
             let limit = input.ceil_char_boundary(block * block_length);
-            let accepted_end = walk.accepted_end;
             walk = lexicon.walk(&input[..limit], walk);
-            if walk.accepted_end > accepted_end {
-                passed.clear();
-            }
             if walk.at < limit || limit == input.len() {
                 break;
             }
             if let Some(record) = self.find(block, walk.state) {
                 (walk.state, walk.at) = (usize::from(record.last_state), record.last_at);
+                if record.accepted_end > limit {
+                    walk.accepted = usize::from(record.accepted);
+                    walk.accepted_end = record.accepted_end;
+                }
                 break;
             }
             passed.push((block, walk.state as u16));
@@ -54,7 +57,8 @@ impl DeadEnds {
         for (block, state) in passed {
             let older = self.newest[block];
             let (last_state, last_at) = (walk.state as u16, walk.at);
-            self.records.push(Record { state, last_state, last_at, older });
+            let (accepted, accepted_end) = (walk.accepted as u16, walk.accepted_end);
+            self.records.push(Record { state, last_state, last_at, accepted, accepted_end, older });
             self.newest[block] = self.records.len();
         }
         walk

@@ -121,9 +121,15 @@ impl<'a> Lexicon<'a> {
         u16::from_le_bytes(self.rows[state * self.row_width + TOKEN])
     }
 
-    /// Whether some character leads from `state` back to it, as in the body of a comment.
-    pub(super) fn loops(&self, state: usize) -> bool {
-        (0..self.row_width - TARGETS).any(|class| self.target(state, class) == state)
+    /// Whether any amount of prose can follow `state` and leave its token open, as it can in the
+    /// body of a comment or a string. A row of digits that waits for a suffix is no such body.
+    pub(super) fn is_in_body(&self, state: usize) -> bool {
+        const PROSE: &str = "Ab 1 c";
+        let after_prose = |state| {
+            let walk = self.walk(PROSE, Walk { state, at: 0, accepted: DEAD, accepted_end: 0 });
+            (walk.at == PROSE.len() && walk.accepted == DEAD).then_some(walk.state)
+        };
+        after_prose(state).is_some_and(|inside| after_prose(inside) == Some(inside))
     }
 
     #[inline]

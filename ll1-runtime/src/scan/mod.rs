@@ -7,6 +7,7 @@ mod dead_ends;
 mod keywords;
 mod lexicon;
 mod modes;
+mod quotes;
 mod reader;
 mod runs;
 mod scanner;

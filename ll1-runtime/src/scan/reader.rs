@@ -3,12 +3,18 @@
 use super::dead_ends::{DeadEnds, MIN_BLOCK};
 use super::lexicon::{DEAD, Effect, Lexicon, Walk};
 use super::modes::{ModeStack, ModeStacks};
+use super::quotes::Quotes;
 use alloc::boxed::Box;
 
 /// A callback that fails may have read all the rest of the input. Once failures may have read this
 /// much, and [`CALLBACK_PASSES`] times the input, the next one takes the rest with it.
 const CALLBACK_BYTES: usize = 1 << 24;
 const CALLBACK_PASSES: usize = 8;
+
+/// Trials of recovery may start in many places and each read the same long token. Tokens of more
+/// than [`LONG_TOKEN`] bytes may cover the input [`LONG_PASSES`] times before that counts as waste.
+const LONG_TOKEN: usize = 256;
+const LONG_PASSES: usize = 8;
 
 /// A token, skipped text, a stretch that is neither, or the end of input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,8 +32,12 @@ pub struct Found {
 pub enum Problem {
     /// No token starts with this one character.
     Unknown,
-    /// The stretch begins this token, and either what follows does not fit or its callback refused.
+    /// The stretch begins this token, and what follows does not fit.
     Unfinished(u16),
+    /// The same inside the body of a comment or a string, or after an opener whose callback refused.
+    Unclosed(u16),
+    /// Either of those, for a string whose closing quote does come, further on in the line.
+    Malformed(u16),
     /// This token's callback gave a length beyond the input or inside a character.
     BadLength(u16),
     /// This token pops a mode, and none was pushed.
@@ -63,7 +73,7 @@ pub struct Reader<'a, 'input> {
     input: &'input str,
     /// Most inputs never need it.
     memory: Option<Box<Memory>>,
-    /// How many bytes were read far beyond the tokens that they gave.
+    /// How many bytes were read far beyond the tokens that they gave, and a share of long tokens.
     wasted: usize,
 }
 
@@ -71,6 +81,7 @@ pub struct Reader<'a, 'input> {
 struct Memory {
     modes: ModeStacks,
     dead_ends: DeadEnds,
+    quotes: Quotes,
     wasted_by_callbacks: usize,
 }
 
@@ -133,13 +144,19 @@ impl<'a, 'input> Reader<'a, 'input> {
         while cursor.position <= position && cursor.position < end {
             let walk = self.longest_match(cursor);
             let fell_back = walk.accepted != DEAD && walk.accepted_end < end;
-            if fell_back && walk.at == end && self.lexicon.loops(walk.state) {
-                let problem = Problem::Unfinished(self.lexicon.token(walk.state));
+            if fell_back && walk.at == end && self.lexicon.is_in_body(walk.state) {
+                let problem = Problem::Unclosed(self.lexicon.token(walk.state));
                 return Some(self.invalid(cursor.position, end, problem));
             }
             self.piece(&mut cursor);
         }
         None
+    }
+
+    /// For a [`Problem::Malformed`] stretch `start..end`: where its closing quote ends.
+    pub(crate) fn closing_quote(&mut self, start: usize, end: usize) -> Option<usize> {
+        let bytes = self.input.as_bytes();
+        self.memory().quotes.closing(bytes, start, end)
     }
 
     /// Whether rescanning has cost as much as the input is long, so that only [`DeadEnds`] can
@@ -166,20 +183,43 @@ impl<'a, 'input> Reader<'a, 'input> {
             return self.memory().dead_ends.walk(lexicon, input, start);
         }
         let walk = lexicon.walk(input, start);
-        if walk.at - walk.accepted_end > MIN_BLOCK {
-            self.wasted += walk.at - walk.accepted_end;
+        if walk.at - start.at > MIN_BLOCK {
+            self.count_waste(start.at, walk);
         }
         walk
     }
 
-    fn no_match(&self, start: usize, walk: Walk) -> Found {
+    fn count_waste(&mut self, start: usize, walk: Walk) {
+        let (token, beyond) = (walk.accepted_end - start, walk.at - walk.accepted_end);
+        if beyond > MIN_BLOCK {
+            self.wasted += beyond;
+        }
+        if token > LONG_TOKEN {
+            self.wasted += token / LONG_PASSES;
+        }
+    }
+
+    fn no_match(&mut self, start: usize, walk: Walk) -> Found {
         if start == self.input.len() {
             Found { kind: 0, start, end: start, problem: None }
         } else if walk.at == start {
             self.invalid(start, self.input.ceil_char_boundary(start + 1), Problem::Unknown)
         } else {
-            self.invalid(start, walk.at, Problem::Unfinished(self.lexicon.token(walk.state)))
+            self.unfinished(start, walk)
         }
+    }
+
+    #[cold]
+    fn unfinished(&mut self, start: usize, walk: Walk) -> Found {
+        let kind = self.lexicon.token(walk.state);
+        let problem = if self.closing_quote(start, walk.at).is_some() {
+            Problem::Malformed(kind)
+        } else if self.lexicon.is_in_body(walk.state) {
+            Problem::Unclosed(kind)
+        } else {
+            Problem::Unfinished(kind)
+        };
+        self.invalid(start, walk.at, problem)
     }
 
     #[inline(never)]
@@ -197,7 +237,10 @@ impl<'a, 'input> Reader<'a, 'input> {
                 match callback(&self.input[start..end], rest) {
                     Some(more) if rest.is_char_boundary(more) => found.end += more,
                     Some(_) => return self.refused(found, Problem::BadLength(kind)),
-                    None => return self.refused(found, Problem::Unfinished(kind)),
+                    None if self.closing_quote(start, end).is_some() => {
+                        return self.refused(found, Problem::Malformed(kind));
+                    }
+                    None => return self.refused(found, Problem::Unclosed(kind)),
                 }
             }
         }
