@@ -61,6 +61,7 @@ catalogue! {
     // Warnings.
     UnusedRule = "W001",
     UnusedToken = "W002",
+    CutShort = "W003",
 }
 
 #[derive(Clone, Debug)]

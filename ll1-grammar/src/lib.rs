@@ -20,5 +20,6 @@ pub mod resolve;
 pub mod spelling;
 pub mod syntax;
 pub mod tables;
+pub mod visible;
 
 pub use compile::{Compiled, compile};

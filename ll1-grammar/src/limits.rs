@@ -33,6 +33,10 @@ pub const SCANNER_STATES: usize = 20_000;
 pub const SCANNER_CELLS: usize = 2_000_000;
 /// Steps of work on the classes, and again on the states.
 pub const SCANNER_STEPS: usize = 10_000_000;
+/// Steps of the search for texts that lazy patterns cut short.
+pub const LAZY_STEPS: usize = 1_000_000;
+/// Such patterns that get a repair. Checking one builds the scanner again.
+pub const LAZY_REPAIRS: usize = 8;
 
 pub fn too_deep(place: Place) -> Diagnostic {
     let message = format!("groups are nested more than {GROUP_DEPTH} deep here");

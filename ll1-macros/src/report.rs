@@ -4,8 +4,9 @@
 //! are part of the message, each related place is an error of its own, and a warning is the use of
 //! a `#[deprecated]` item.
 
-use ll1_grammar::diagnostic::Diagnostic;
+use ll1_grammar::diagnostic::{Code, Diagnostic};
 use ll1_grammar::read::Spans;
+use ll1_grammar::visible;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -15,12 +16,12 @@ pub fn diagnostics(diagnostics: &[Diagnostic], spans: &Spans) -> TokenStream {
     for diagnostic in diagnostics {
         let (text, place) = (text(diagnostic), spans.get(diagnostic.place));
         if !diagnostic.is_error() {
-            items.extend(warning(&text, place.0));
+            items.extend(warning(diagnostic.code, &text, place.0));
             continue;
         }
         items.extend(error(&text, place));
         for (place, label) in &diagnostic.related {
-            let text = format!("[{}] … {label}", diagnostic.code.as_str());
+            let text = format!("[{}] … {}", diagnostic.code.as_str(), visible::lines(label));
             items.extend(error(&text, spans.get(*place)));
         }
     }
@@ -38,7 +39,7 @@ fn text(diagnostic: &Diagnostic) -> String {
             text += format!("{:indent$}{line}", "", indent = heading.len() + 2).trim_end();
         }
     }
-    text
+    visible::lines(&text)
 }
 
 /// rustc underlines from the first token of the call to the last.
@@ -50,8 +51,10 @@ fn error(text: &str, (first, last): (Span, Span)) -> TokenStream {
     call
 }
 
-fn warning(text: &str, span: Span) -> TokenStream {
-    let (declared, used) = (format_ident!("Unused"), format_ident!("Unused", span = span));
+fn warning(code: Code, text: &str, span: Span) -> TokenStream {
+    // rustc shows the name before the text.
+    let name = if code == Code::CutShort { "CutShort" } else { "Unused" };
+    let (declared, used) = (format_ident!("{name}"), format_ident!("{name}", span = span));
     quote! {
         const _: () = {
             #[deprecated(note = #text)]

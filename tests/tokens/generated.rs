@@ -4,6 +4,9 @@
 //! write that file again, perhaps with more sets, run
 //! `LL1_BLESS=1 LL1_SETS=500 cargo test --test tokens generated` and then the test once more.
 
+// Random patterns mix lazy and greedy parts, which draws W003.
+#![allow(deprecated)]
+
 use crate::random::{Effect, TokenSet, exact, take_digit};
 use crate::reference::Reference;
 use crate::tables::Built;

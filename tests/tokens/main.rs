@@ -4,6 +4,7 @@ mod callbacks;
 mod checks;
 mod generated;
 mod keywords;
+mod laziness;
 mod longest_match;
 mod modes;
 mod random;

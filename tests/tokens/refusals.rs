@@ -119,12 +119,49 @@ fn a_pattern_that_explodes_is_named() {
 
 #[test]
 fn deep_patterns_are_refused_before_the_stack_ends() {
-    let nested = |depth| format!(r#"token T = "{}a{}";"#, "(".repeat(depth), ")".repeat(depth));
-    assert!(refusals(&nested(PATTERN_DEPTH)).is_empty());
-    refused(&nested(PATTERN_DEPTH + 1), Code::ScannerTooLarge, &["200 levels"]);
+    // What opens and closes a round, and how many levels a round is.
+    let shapes = [("(", ")", 1), ("(a", ")", 1), ("(?:b|a", "c)", 1), ("a(b|c", ")?", 2)];
+    for (open, close, levels) in shapes {
+        let nested = |rounds| format!("{}[a-c&&b]{}", open.repeat(rounds), close.repeat(rounds));
+        let token = |rounds| format!(r#"token T = "{}";"#, nested(rounds));
+        let most = PATTERN_DEPTH / levels;
+        assert!(refusals(&token(most)).is_empty(), "{open}");
+        refused(&token(most + 1), Code::ScannerTooLarge, &["200 levels"]);
+        refused(&token(10_000), Code::ScannerTooLarge, &["200 levels"]);
 
-    let chain: String =
-        (0..3000).map(|n| format!(r#"fragment F{n} = "a(?&F{})";"#, n + 1)).collect();
-    let declarations = format!(r#"token T = "(?&F0)"; {chain} fragment F3000 = "a";"#);
-    refused(&declarations, Code::ScannerTooLarge, &["200 levels"]);
+        // A fragment is one level, whether or not another pattern has read it before.
+        for before in ["", r#"token U = "!(?&F)";"#] {
+            let through = |groups| {
+                let (fragment, open, close) =
+                    (nested(most / 2), "(".repeat(groups), ")".repeat(groups));
+                format!(r#"{before} token T = "{open}(?&F){close}"; fragment F = "{fragment}";"#)
+            };
+            assert!(refusals(&through(PATTERN_DEPTH / 2 - 1)).is_empty(), "{open}");
+            refused(&through(PATTERN_DEPTH / 2), Code::ScannerTooLarge, &["200 levels"]);
+        }
+    }
+
+    let chain = |length: usize| {
+        let link = |n| format!(r#"fragment F{n} = "b|a(?&F{})";"#, n + 1);
+        let links: String = (1..length).map(link).collect();
+        format!(r#"token T = "(?&F1)"; {links} fragment F{length} = "a";"#)
+    };
+    assert!(refusals(&chain(PATTERN_DEPTH)).is_empty());
+    refused(&chain(PATTERN_DEPTH + 1), Code::ScannerTooLarge, &["200 levels"]);
+    refused(&chain(3000), Code::ScannerTooLarge, &["200 levels"]);
+}
+
+#[test]
+fn the_caret_counts_an_escape_as_it_is_shown() {
+    let drawn = "\n    \\u{a0}\\u{202e}(\n                  ^";
+    refused(r#"token T = "\u{a0}\u{202e}(";"#, Code::BadRegex, &[drawn]);
+}
+
+/// The runtime has its own table, because it cannot ask `regex-syntax` for Unicode's properties.
+#[test]
+fn parsers_escape_what_unicode_calls_blank_or_ignorable() {
+    for c in '\0'..=char::MAX {
+        let expected = ll1_grammar::visible::needs_escape(c);
+        assert_eq!(ll1::__private::needs_escape(c), expected, "{c:?}");
+    }
 }

@@ -108,8 +108,9 @@ fn agrees_with_regex(seed: u64, count: usize, texts: usize) {
     // Just the tokens that are refused as hidden have no sample, and each sample is its token.
     let ids = built.grammar.token_ids().skip(1);
     let without_sample = ids.filter(|&id| built.lexicon.sample(id).is_none()).count();
-    assert_eq!(without_sample, built.diagnostics.len(), "{source}");
-    assert!(built.diagnostics.iter().all(|diagnostic| diagnostic.code == Code::HiddenToken));
+    let errors = built.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    let codes: Vec<Code> = errors.map(|error| error.code).collect();
+    assert_eq!(codes, vec![Code::HiddenToken; without_sample], "{source}");
     for (index, id) in kinds.into_iter().map(ll1_grammar::model::TokenId::new).enumerate() {
         if let Some(sample) = built.lexicon.sample(id) {
             let found = reference.token(&sample, 0, &mut vec![set.tokens[index].mode]);

@@ -1,6 +1,7 @@
 //! Draws a stretch of a pattern with carets under it: a macro cannot point inside a string.
 
 use crate::collections::both;
+use crate::visible;
 use regex_syntax::hir::{Class, HirKind};
 use std::ops::Range;
 
@@ -28,7 +29,8 @@ pub fn draw(pattern: &str, at: Range<usize>) -> (String, String) {
     (line, indent + &"^".repeat(columns(&marked).max(1)))
 }
 
-/// [`CONTEXT`] characters after the first `hidden`, with blanks for control characters.
+/// [`CONTEXT`] characters after the first `hidden`, with blanks for control characters and
+/// escapes for others that would not show.
 fn shown(text: &str, hidden: usize) -> String {
     let mut shown = String::new();
     for (index, character) in text.chars().enumerate() {
@@ -36,7 +38,7 @@ fn shown(text: &str, hidden: usize) -> String {
             shown.push(if character.is_control() { ' ' } else { character });
         }
     }
-    shown
+    visible::line(&shown)
 }
 
 /// How wide a terminal shows `text`.

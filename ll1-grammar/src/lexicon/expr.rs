@@ -26,7 +26,6 @@ pub struct Expr {
     pub shape: Shape,
     /// How many parts it has when written out; never fewer than its NFA has nodes.
     pub size: usize,
-    pub height: usize,
     pub nullable: bool,
     /// Whether it holds a lazy repetition.
     pub lazy: bool,
@@ -57,11 +56,10 @@ impl Exprs {
                 (std::slice::from_ref(item), max.unwrap_or(*min).max(1))
             }
         };
-        let (mut size, mut height, mut lazy, mut nullable_parts) = (1_usize, 0, false, 0);
+        let (mut size, mut lazy, mut nullable_parts) = (1_usize, false, 0);
         for &part in parts {
             let part = &self[part];
             size = size.saturating_add(part.size);
-            height = height.max(part.height + 1);
             lazy |= part.lazy;
             nullable_parts += usize::from(part.nullable);
         }
@@ -72,7 +70,7 @@ impl Exprs {
             Shape::Repeat { min, .. } => min == 0 || nullable_parts > 0,
         };
         lazy |= matches!(shape, Shape::Repeat { lazy: true, .. });
-        self.exprs.push(Expr { shape, size: size.saturating_mul(copies), height, nullable, lazy });
+        self.exprs.push(Expr { shape, size: size.saturating_mul(copies), nullable, lazy });
         ExprId(self.exprs.len() - 1)
     }
 

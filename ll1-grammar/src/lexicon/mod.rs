@@ -8,6 +8,7 @@ mod carets;
 mod dfa;
 mod expr;
 mod hidden;
+mod lazy;
 mod minimise;
 mod nfa;
 mod patterns;
@@ -49,11 +50,19 @@ pub fn build(grammar: &Grammar) -> (Option<Lexicon>, Vec<Diagnostic>) {
     (lexicon.ok(), diagnostics)
 }
 
-impl Lexicon {
+/// The automaton before it is minimised, when it still knows every token that matches a text.
+struct Automaton {
+    alphabet: Alphabet,
+    subsets: subsets::Subsets,
+    cuts: Vec<lazy::Cut>,
+}
+
+impl Automaton {
+    /// Adds the patterns' errors to `diagnostics`.
     fn new(
         grammar: &Grammar,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Result<Lexicon, refusals::TooLarge> {
+    ) -> Result<Automaton, refusals::TooLarge> {
         let (exprs, roots) = patterns::read(grammar, diagnostics);
         let nfa = Nfa::new(grammar, &exprs, &roots)?;
         let (alphabet, members) = Alphabet::new(&exprs.sets).ok_or(refusals::TooLarge {
@@ -62,6 +71,18 @@ impl Lexicon {
         })?;
         let subsets = subsets::construct(grammar, &nfa, &members, alphabet.len())?;
         diagnostics.push_all(hidden::never_winning(grammar, &roots, &subsets, &alphabet));
+        let cuts = lazy::cuts(grammar, &nfa, &members, &alphabet, &subsets);
+        Ok(Automaton { alphabet, subsets, cuts })
+    }
+}
+
+impl Lexicon {
+    fn new(
+        grammar: &Grammar,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Lexicon, refusals::TooLarge> {
+        let Automaton { alphabet, subsets, cuts } = Automaton::new(grammar, diagnostics)?;
+        diagnostics.push_all(lazy::warnings(grammar, &cuts, diagnostics.len()));
 
         let (dfa, alphabet) = minimise::minimise(&subsets.dfa).merge_classes(&alphabet);
         let samples = samples::of_tokens(grammar, &dfa, &alphabet);

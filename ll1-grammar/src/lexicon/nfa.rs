@@ -9,10 +9,17 @@ use crate::model::{Grammar, TokenId};
 pub enum Node {
     /// Takes a character of this set.
     Step { set: usize, next: usize },
-    /// Goes on at each of these, and takes nothing.
-    Fork(Vec<usize>),
+    /// Goes on at each of these, the preferred one first, and takes nothing.
+    Fork { nodes: Vec<usize>, lazy: bool },
     /// A lazy token goes no further once it has matched.
     Accept { lazy: bool },
+}
+
+impl Node {
+    /// The choice between one more round of a repetition and what follows it.
+    fn repeat(again: usize, next: usize, lazy: bool) -> Node {
+        Node::Fork { nodes: if lazy { vec![next, again] } else { vec![again, next] }, lazy }
+    }
 }
 
 pub struct Nfa {
@@ -21,6 +28,8 @@ pub struct Nfa {
     pub owners: Vec<TokenId>,
     /// By mode.
     pub starts: Vec<Vec<usize>>,
+    /// The first node of each token that has a lazy repetition.
+    pub lazy_starts: Vec<usize>,
     pub largest_token: TokenId,
 }
 
@@ -41,11 +50,20 @@ impl Nfa {
             return Err(TooLarge { token: largest_token, limit: Limit::Size });
         }
         let starts = vec![Vec::new(); grammar.modes.len().max(1)];
-        let mut nfa = Nfa { nodes: Vec::new(), owners: Vec::new(), starts, largest_token };
+        let mut nfa = Nfa {
+            nodes: Vec::new(),
+            owners: Vec::new(),
+            starts,
+            lazy_starts: Vec::new(),
+            largest_token,
+        };
         for &(token, expr) in roots {
             let accept = nfa.add(Node::Accept { lazy: exprs[expr].lazy });
             let start = nfa.before(exprs, expr, accept);
             nfa.starts[grammar[token].mode.index()].push(start);
+            if exprs[expr].lazy {
+                nfa.lazy_starts.push(start);
+            }
             nfa.owners.resize(nfa.nodes.len(), token);
         }
         Ok(nfa)
@@ -67,21 +85,21 @@ impl Nfa {
                 }
             }
             Shape::Choice(parts) => {
-                let starts = parts.map_to_vec(|&part| self.before(exprs, part, next));
-                start = self.add(Node::Fork(starts));
+                let nodes = parts.map_to_vec(|&part| self.before(exprs, part, next));
+                start = self.add(Node::Fork { nodes, lazy: false });
             }
-            &Shape::Repeat { item, min, max: Some(max), .. } => {
+            &Shape::Repeat { item, min, max: Some(max), lazy } => {
                 for copy in (0..max).rev() {
                     start = self.before(exprs, item, start);
                     if copy >= min {
-                        start = self.add(Node::Fork(vec![start, next]));
+                        start = self.add(Node::repeat(start, next, lazy));
                     }
                 }
             }
-            &Shape::Repeat { item, min, max: None, .. } => {
-                let again = self.add(Node::Fork(Vec::new()));
+            &Shape::Repeat { item, min, max: None, lazy } => {
+                let again = self.add(Node::Fork { nodes: Vec::new(), lazy });
                 let body = self.before(exprs, item, again);
-                self.nodes[again] = Node::Fork(vec![body, next]);
+                self.nodes[again] = Node::repeat(body, next, lazy);
                 start = if min == 0 { again } else { body };
                 for _ in 1..min {
                     start = self.before(exprs, item, start);

@@ -6,27 +6,16 @@ use super::regex::{self, Flags, Mistake, MistakeKind, Reference};
 use crate::collections::{Grow, Map, MapToVec};
 use crate::diagnostic::Diagnostic;
 use crate::limits::PATTERN_DEPTH;
-use crate::model::{Grammar, Pattern, TokenId};
+use crate::model::{Grammar, Pattern, Place, TokenId};
 use regex_syntax::hir::{Class, Hir, HirKind};
+use std::ops::Range;
 
 /// The expressions, and each sound token with its own.
 pub fn read(
     grammar: &Grammar,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Exprs, Vec<(TokenId, ExprId)>) {
-    let mut by_name = Map::default();
-    for (index, fragment) in grammar.fragments.iter().enumerate() {
-        by_name.get_or_insert(fragment.name.as_str(), index);
-    }
-    let mut reader = Reader {
-        grammar,
-        diagnostics,
-        exprs: Exprs::default(),
-        by_name,
-        fragments: vec![Progress::default(); grammar.fragments.len()],
-        open: Vec::new(),
-        too_deep: false,
-    };
+    let mut reader = Reader::new(grammar, diagnostics);
     let mut roots = Vec::new();
     for id in grammar.token_ids() {
         if let Some(expr) = reader.token(id) {
@@ -41,6 +30,14 @@ pub fn read(
     (reader.exprs, roots)
 }
 
+/// Whether a regex has a lazy repetition, in itself or in a fragment of `grammar`.
+pub fn is_lazy(grammar: &Grammar, text: &str) -> bool {
+    let mut faults = Vec::new();
+    let mut reader = Reader::new(grammar, &mut faults);
+    let source = Source { owner: String::new(), text, place: Place::default() };
+    reader.regex(&source, Flags::default(), 0).is_some_and(|read| reader.exprs[read.expr].lazy)
+}
+
 struct Reader<'a> {
     grammar: &'a Grammar,
     diagnostics: &'a mut Vec<Diagnostic>,
@@ -52,22 +49,56 @@ struct Reader<'a> {
     too_deep: bool,
 }
 
+#[derive(Clone, Copy)]
+struct Reading {
+    expr: ExprId,
+    /// The most groups, repetitions and fragments that stand inside one another in it.
+    height: usize,
+}
+
+/// A regex that is being lowered.
+struct Site<'a> {
+    source: &'a Source<'a>,
+    references: &'a [Reference],
+    /// The levels around it, in the patterns that use it.
+    depth: usize,
+    /// Its height, with the fragments that were read so far.
+    height: usize,
+}
+
 #[derive(Clone, Default)]
 struct Progress {
-    readings: Vec<(Flags, ExprId)>,
+    readings: Vec<(Flags, Reading)>,
     /// Its fault has been reported, and its users say nothing more.
     faulty: bool,
 }
 
 /// Each method gives `None` after a fault has been reported.
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(grammar: &'a Grammar, diagnostics: &'a mut Vec<Diagnostic>) -> Reader<'a> {
+        let mut by_name = Map::default();
+        for (index, fragment) in grammar.fragments.iter().enumerate() {
+            by_name.get_or_insert(fragment.name.as_str(), index);
+        }
+        Reader {
+            grammar,
+            diagnostics,
+            exprs: Exprs::default(),
+            by_name,
+            fragments: vec![Progress::default(); grammar.fragments.len()],
+            open: Vec::new(),
+            too_deep: false,
+        }
+    }
+
     fn token(&mut self, id: TokenId) -> Option<ExprId> {
         let token = &self.grammar[id];
         let expr = match &token.pattern {
             Pattern::Literal { text, ignore_case } => self.exprs.text(text, *ignore_case),
             Pattern::Regex { source, place } => {
                 let owner = refusals::describe(token);
-                self.regex(&Source { owner, text: source, place: *place }, Flags::default(), 0)?
+                let source = Source { owner, text: source, place: *place };
+                self.regex(&source, Flags::default(), 0)?.expr
             }
             Pattern::External { .. } | Pattern::None => return None,
         };
@@ -77,40 +108,41 @@ impl Reader<'_> {
         Some(expr)
     }
 
-    fn fragment(&mut self, index: usize, flags: Flags, depth: usize) -> Option<ExprId> {
+    fn fragment(&mut self, index: usize, flags: Flags, depth: usize) -> Option<Reading> {
         let progress = &self.fragments[index];
         if progress.faulty {
             return None;
         }
-        if let Some(&(_, expr)) = progress.readings.iter().find(|(known, _)| *known == flags) {
-            return Some(expr);
+        if let Some(&(_, reading)) = progress.readings.iter().find(|(known, _)| *known == flags) {
+            return Some(reading);
         }
         let fragment = &self.grammar.fragments[index];
         let owner = format!("fragment `{}`", fragment.name);
         let source = Source { owner, text: &fragment.source, place: fragment.source_place };
         self.open.push(index);
-        let expr = self.regex(&source, flags, depth);
+        let reading = self.regex(&source, flags, depth);
         self.open.pop();
-        self.fragments[index].readings.push_some(expr.map(|expr| (flags, expr)));
-        self.fragments[index].faulty = expr.is_none();
-        expr
+        self.fragments[index].readings.push_some(reading.map(|reading| (flags, reading)));
+        self.fragments[index].faulty = reading.is_none();
+        reading
     }
 
-    fn regex(&mut self, source: &Source<'_>, flags: Flags, depth: usize) -> Option<ExprId> {
-        match regex::parse(source.text, flags) {
-            Ok(regex) => self.lower(&regex.hir, source, &regex.references, depth),
-            Err(mistake) => self.refuse(refusals::bad_regex(source, mistake)),
+    fn regex(&mut self, source: &Source<'_>, flags: Flags, depth: usize) -> Option<Reading> {
+        let regex = match regex::parse(source.text, flags) {
+            Ok(regex) => regex,
+            Err(mistake) => return self.refuse(refusals::bad_regex(source, mistake)),
+        };
+        let mut site = Site { source, references: &regex.references, depth, height: regex.depth };
+        if depth + regex.depth > PATTERN_DEPTH {
+            return self.refuse_depth(source, 0..source.text.len());
         }
+        let expr = self.lower(&regex.hir, &mut site)?;
+        Some(Reading { expr, height: site.height })
     }
 
-    fn lower(
-        &mut self,
-        hir: &Hir,
-        source: &Source<'_>,
-        references: &[Reference],
-        depth: usize,
-    ) -> Option<ExprId> {
-        let mut lower = |part| self.lower(part, source, references, depth + 1);
+    fn lower(&mut self, hir: &Hir, site: &mut Site<'_>) -> Option<ExprId> {
+        let references = site.references;
+        let mut lower = |part| self.lower(part, site);
         let shape = match hir.kind() {
             HirKind::Empty | HirKind::Look(_) => Shape::Sequence(Vec::new()),
             HirKind::Literal(literal) => {
@@ -123,7 +155,7 @@ impl Reader<'_> {
             }
             HirKind::Capture(group) => {
                 return match references.binary_search_by_key(&group.index, |found| found.group) {
-                    Ok(index) => self.reference(&references[index], source, depth + 1),
+                    Ok(index) => self.reference(&references[index], site),
                     Err(_) => lower(&group.sub),
                 };
             }
@@ -148,13 +180,8 @@ impl Reader<'_> {
         Some(self.exprs.add(shape))
     }
 
-    fn reference(
-        &mut self,
-        found: &Reference,
-        source: &Source<'_>,
-        depth: usize,
-    ) -> Option<ExprId> {
-        let at = found.at.clone();
+    fn reference(&mut self, found: &Reference, site: &mut Site<'_>) -> Option<ExprId> {
+        let (source, at) = (site.source, found.at.clone());
         let name = found.name(source.text);
         let Some(&index) = self.by_name.get(name) else {
             return self.refuse(refusals::unknown_fragment(self.grammar, source, at, name));
@@ -162,12 +189,16 @@ impl Reader<'_> {
         if let Some(first) = self.open.iter().position(|&open| open == index) {
             return self.refuse(refusals::cycle(self.grammar, source, at, &self.open[first..]));
         }
-        if depth <= PATTERN_DEPTH {
-            let expr = self.fragment(index, found.flags, depth)?;
-            if depth + self.exprs[expr].height <= PATTERN_DEPTH {
-                return Some(expr);
-            }
+        let Reading { expr, height } =
+            self.fragment(index, found.flags, site.depth + found.depth)?;
+        site.height = site.height.max(found.depth + height);
+        if site.depth + site.height > PATTERN_DEPTH {
+            return self.refuse_depth(source, at);
         }
+        Some(expr)
+    }
+
+    fn refuse_depth<T>(&mut self, source: &Source<'_>, at: Range<usize>) -> Option<T> {
         // A long chain of fragments would pass the limit again from each part that is left unread.
         if std::mem::replace(&mut self.too_deep, true) {
             return None;
@@ -175,7 +206,7 @@ impl Reader<'_> {
         self.refuse(refusals::bad_regex(source, Mistake { at, kind: MistakeKind::TooDeep }))
     }
 
-    fn refuse(&mut self, diagnostic: Diagnostic) -> Option<ExprId> {
+    fn refuse<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
         self.diagnostics.push(diagnostic);
         None
     }

@@ -17,9 +17,13 @@ pub struct Flags {
 }
 
 pub struct Regex {
+    /// Its spans are those of the source. A reference is a group in it.
+    pub ast: Ast,
     pub hir: Hir,
     /// In order of `group`.
     pub references: Vec<Reference>,
+    /// The most groups, repetitions and references that stand inside one another.
+    pub depth: usize,
 }
 
 pub struct Reference {
@@ -28,6 +32,8 @@ pub struct Reference {
     /// Of the whole `(?&NAME)`.
     pub at: Range<usize>,
     pub flags: Flags,
+    /// The groups and repetitions around it, and one for itself.
+    pub depth: usize,
 }
 
 impl Reference {
@@ -52,17 +58,20 @@ pub enum MistakeKind {
 
 const OPENER: &str = "(?&";
 
+/// The parser also counts the choice and the sequence in each group, and the parts of a class.
+const PARSER_DEPTH: usize = 4 * PATTERN_DEPTH;
+
 pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
     let mut candidates = candidates(source);
     loop {
         let masked = mask(source, &candidates);
         let ast = ast::parse::ParserBuilder::new()
-            .nest_limit(PATTERN_DEPTH as u32)
+            .nest_limit(PARSER_DEPTH as u32)
             .build()
             .parse(&masked)
             .map_err(|error| syntax_mistake(source, &error))?;
         let mut references = Vec::new();
-        inspect(&ast, &mut { flags }, &candidates, &mut references)?;
+        let depth = inspect(&ast, 0, &mut { flags }, &candidates, &mut references)?;
         if references.len() < candidates.len() {
             // The others are plain text: in a class, in a comment or after a backslash.
             candidates = references.map_to_vec(|reference| reference.at.clone());
@@ -77,7 +86,7 @@ pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
                 at: range(error.span()),
                 kind: MistakeKind::Other(error.kind().to_string()),
             })?;
-        return Ok(Regex { hir, references });
+        return Ok(Regex { ast, hir, references, depth });
     }
 }
 
@@ -101,7 +110,7 @@ fn mask(source: &str, references: &[Range<usize>]) -> String {
     masked + rest
 }
 
-fn range(span: &ast::Span) -> Range<usize> {
+pub fn range(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
@@ -118,45 +127,53 @@ fn syntax_mistake(source: &str, error: &ast::Error) -> Mistake {
     Mistake { at, kind }
 }
 
-/// Refuses anchors, and finds the groups that are references.
+/// Refuses anchors, and finds the groups that are references. Gives the depth that `ast` reaches
+/// inside `depth` groups and repetitions.
 fn inspect(
     ast: &Ast,
+    mut depth: usize,
     flags: &mut Flags,
     candidates: &[Range<usize>],
     references: &mut Vec<Reference>,
-) -> Result<(), Mistake> {
+) -> Result<usize, Mistake> {
+    let at = range(ast.span());
+    depth += usize::from(matches!(ast, Ast::Group(_) | Ast::Repetition(_)));
+    if depth > PATTERN_DEPTH {
+        return Err(Mistake { at, kind: MistakeKind::TooDeep });
+    }
     let parts = match ast {
-        Ast::Assertion(anchor) => {
-            return Err(Mistake { at: range(&anchor.span), kind: MistakeKind::Anchor });
-        }
+        Ast::Assertion(_) => return Err(Mistake { at, kind: MistakeKind::Anchor }),
         Ast::Flags(set) => {
             flags.update(&set.flags);
             &[]
         }
         Ast::Group(group) => {
             let mut inner = *flags;
-            let at = range(&group.span);
             match &group.kind {
                 GroupKind::NonCapturing(set) => inner.update(set),
                 &GroupKind::CaptureIndex(index)
                     if candidates.binary_search_by_key(&at.start, |at| at.start).is_ok() =>
                 {
-                    references.push(Reference { group: index, at, flags: inner });
+                    references.push(Reference { group: index, at, flags: inner, depth });
                 }
                 _ => {}
             }
-            return inspect(&group.ast, &mut inner, candidates, references);
+            return inspect(&group.ast, depth, &mut inner, candidates, references);
         }
         Ast::Repetition(repetition) => std::slice::from_ref(&*repetition.ast),
         Ast::Alternation(alternation) => &alternation.asts[..],
         Ast::Concat(concat) => &concat.asts[..],
         _ => &[],
     };
-    parts.iter().try_for_each(|part| inspect(part, flags, candidates, references))
+    let mut deepest = depth;
+    for part in parts {
+        deepest = deepest.max(inspect(part, depth, flags, candidates, references)?);
+    }
+    Ok(deepest)
 }
 
 impl Flags {
-    fn update(&mut self, set: &ast::Flags) {
+    pub fn update(&mut self, set: &ast::Flags) {
         self.ignore_case = set.flag_state(Flag::CaseInsensitive).unwrap_or(self.ignore_case);
         self.dot_matches_newline =
             set.flag_state(Flag::DotMatchesNewLine).unwrap_or(self.dot_matches_newline);

@@ -128,7 +128,7 @@ impl Builder<'_> {
             if self.visits[node] != self.closures {
                 self.visits[node] = self.closures;
                 match &self.nfa.nodes[node] {
-                    Node::Fork(nodes) => pending.extend_from_slice(nodes),
+                    Node::Fork { nodes, .. } => pending.extend_from_slice(nodes),
                     _ => subset.push(node),
                 }
             }

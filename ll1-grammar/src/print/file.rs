@@ -73,7 +73,8 @@ fn header(header: &Header) -> String {
     text + ";"
 }
 
-fn declaration(grammar: &Grammar, token: &Token) -> Option<String> {
+/// The line that declares a token. A literal has none.
+pub fn declaration(grammar: &Grammar, token: &Token) -> Option<String> {
     let name = &token.name;
     let mut text =
         token.label.as_ref().map_or(String::new(), |l| format!("#[label({})] ", quoted(l)));

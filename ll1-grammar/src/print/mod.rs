@@ -6,13 +6,14 @@
 mod file;
 mod rust;
 
-pub use file::grammar;
+pub use file::{declaration, grammar};
 pub use rust::rust;
 
 use crate::collections::{Grow, MapToVec};
 use crate::model::{
     AltId, Fixity, Grammar, Operator, Pattern, RuleId, SymbolId, SymbolKind, TokenId,
 };
+use crate::visible;
 
 /// A longer rule gets a line for each alternative.
 const LINE_WIDTH: usize = 80;
@@ -64,8 +65,8 @@ pub fn regex(source: &str) -> String {
     while hashes.len() <= MAX_HASHES && source.contains(format!("\"{hashes}").as_str()) {
         hashes.push('#');
     }
-    if hashes.len() > MAX_HASHES || source.chars().any(char::is_control) {
-        return quoted(source);
+    if hashes.len() > MAX_HASHES || source.chars().any(visible::needs_escape) {
+        return visible::line(&quoted(source));
     }
     format!("r{hashes}\"{source}\"{hashes}")
 }

@@ -1,4 +1,4 @@
-//! Keeps text from the input from acting on a terminal.
+//! Keeps text from the input from hiding in a message, or acting on a terminal.
 
 use alloc::string::String;
 use core::fmt;
@@ -6,11 +6,17 @@ use core::fmt;
 /// How many characters of the input a message quotes.
 const QUOTED_CHARS: usize = 24;
 
-/// Controls, and the invisible characters that break or reorder a line.
-pub(crate) fn needs_escape(c: char) -> bool {
+/// Whether `c` would not show as itself: controls, blanks other than the space, and the characters
+/// that are invisible or change the direction of a line. Messages about a grammar escape the same.
+#[inline(never)]
+pub fn needs_escape(c: char) -> bool {
     matches!(c,
-        '\0'..='\x1f' | '\x7f'..='\u{9f}' | '\u{61c}' | '\u{200b}' | '\u{200e}' | '\u{200f}'
-        | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}')
+        '\0'..='\x1f' | '\x7f'..='\u{a0}' | '\u{ad}' | '\u{34f}' | '\u{61c}'
+        | '\u{115f}'..='\u{1160}' | '\u{1680}' | '\u{17b4}'..='\u{17b5}' | '\u{180b}'..='\u{180f}'
+        | '\u{2000}'..='\u{200f}' | '\u{2028}'..='\u{202f}' | '\u{205f}'..='\u{206f}' | '\u{2800}'
+        | '\u{3000}' | '\u{3164}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{ffa0}'
+        | '\u{fff0}'..='\u{fffc}' | '\u{13430}'..='\u{1343f}' | '\u{1bca0}'..='\u{1bca3}'
+        | '\u{1d173}'..='\u{1d17a}' | '\u{e0000}'..='\u{e0fff}')
 }
 
 /// `String::push_str`, once: every binary with a parser holds the code that writes messages.

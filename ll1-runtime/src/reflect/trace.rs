@@ -135,7 +135,7 @@ fn start_of(mut chars: impl Iterator<Item = char>, most: usize) -> String {
     chars
         .by_ref()
         .take(most)
-        .for_each(|c| push_char(&mut text, if c.is_whitespace() { ' ' } else { c }));
+        .for_each(|c| push_char(&mut text, if c.is_ascii_whitespace() { ' ' } else { c }));
     text + if chars.next().is_some() { "…" } else { "$" }
 }
 

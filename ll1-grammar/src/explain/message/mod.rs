@@ -17,7 +17,7 @@ use crate::lexicon::Lexicon;
 use crate::model::{
     AltId, Grammar, ModeId, Place, RuleId, SymbolId, SymbolKind, TokenId, TokenSet,
 };
-use crate::print;
+use crate::{print, visible};
 
 /// How many characters of grammar text are quoted inside a sentence.
 const QUOTE_WIDTH: usize = 56;
@@ -55,7 +55,7 @@ impl<'a> Words<'a> {
         let word = |&id: &TokenId| {
             let token = &self.grammar[id];
             let text = token.literal().map(str::to_owned).or_else(|| self.lexicon?.sample(id));
-            visible(text.as_deref().unwrap_or(&token.name))
+            visible::line(text.as_deref().unwrap_or(&token.name))
         };
         tokens.map_to_vec(word).join(self.gap)
     }
@@ -171,11 +171,6 @@ fn clip(text: &str, width: usize) -> String {
     let head = head.rsplit_once(' ').map_or(head.as_str(), |(words, _)| words);
     let tail = tail.split_once(' ').map_or(tail.as_str(), |(_, words)| words);
     format!("{head} … {tail}")
-}
-
-fn visible(text: &str) -> String {
-    let shown = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.to_string() };
-    text.chars().map(shown).collect_vec().concat()
 }
 
 /// `a, b or c`
