@@ -1,7 +1,8 @@
 //! The runtime's table engine, on tables built from the macro's own plan.
 
-use crate::commands::Failure;
+use crate::conditions::{self, Settled};
 use crate::finding::{InputError, Text};
+use crate::outcome::Failure;
 use crate::output;
 use crate::plain::Plain;
 use crate::run::{End, Run, Step, Verb};
@@ -9,7 +10,7 @@ use crate::scan::Lexeme;
 use crate::subject::Subject;
 use crate::tree::Kind;
 use ll1_grammar::Compiled;
-use ll1_grammar::model::{AltId, Grammar, RuleId, SymbolKind, TokenId};
+use ll1_grammar::model::{Grammar, RuleId, TokenId};
 use ll1_grammar::tables::{Tables, Words};
 use ll1_runtime::__private::Loaded;
 use ll1_runtime::Lines;
@@ -28,19 +29,18 @@ const STANDS_ALONE: &str = "the engine can start at any start rule";
 impl Engine {
     /// Fails with the errors of a grammar that does not pass.
     pub fn new(subject: &Subject, compiled: &Compiled) -> Result<Engine, Failure> {
-        let conditional = compiled.grammar.alternatives.iter().any(|alt| alt.when.is_some());
-        if conditional && compiled.plan.is_some() {
-            output::note(
-                "`#[when]` cannot run here, so each condition counts as false where there is \
-                 another way to go; the answer may differ from the macro's",
-            );
-            let compiled = ll1_grammar::compile(unconditional(&compiled.grammar), Vec::new());
-            return Engine::new(subject, &compiled);
-        }
         let Compiled { grammar, sets, lexicon: Some(lexicon), plan: Some(plan), .. } = compiled
         else {
             return Err(subject.refusal(&compiled.diagnostics));
         };
+        let Settled { grammar, plan, has_guessed } = &conditions::settle(grammar, plan);
+        if *has_guessed {
+            output::note(
+                "`#[when]` cannot run here, so each condition counts as false, but for the first \
+                 in a rule or group whose alternatives all have one; the answer may differ from \
+                 the macro's",
+            );
+        }
         let words = Words::new(grammar, sets);
         let Tables { program, node_names, analysis, text } =
             Tables::new(grammar, sets, plan, &words);
@@ -129,23 +129,4 @@ fn kinds(grammar: &Grammar) -> Vec<Kind> {
         |id: TokenId| if id == TokenId::END || grammar[id].skip { Kind::Skip } else { Kind::Token };
     let rules = grammar.rules.iter().map(|_| Kind::Rule);
     grammar.token_ids().map(leaf).chain([Kind::Error]).chain(rules).collect()
-}
-
-/// `grammar` without its `#[when]` alternatives. A choice that has no others keeps its first.
-fn unconditional(grammar: &Grammar) -> Grammar {
-    let mut result = grammar.clone();
-    let rules = result.rules.iter_mut().map(|rule| &mut rule.alternatives);
-    let groups = result.symbols.iter_mut().filter_map(|symbol| match &mut symbol.kind {
-        SymbolKind::Group { alternatives, .. } => Some(alternatives),
-        _ => None,
-    });
-    let is_plain = |alt: &AltId| grammar[*alt].when.is_none();
-    for alternatives in rules.chain(groups) {
-        match alternatives.iter().any(is_plain) {
-            true => alternatives.retain(is_plain),
-            false => alternatives.truncate(1),
-        }
-    }
-    result.alternatives.iter_mut().for_each(|alt| alt.when = None);
-    result
 }

@@ -1,9 +1,9 @@
 //! The texts that the command line names: files, standard input and `--text`.
 
 use crate::arguments::{Input, Reading as Options, Source};
-use crate::commands::Failure;
 use crate::decode::decode;
 use crate::finding::Text;
+use crate::outcome::Failure;
 use crate::output;
 use std::io::{IsTerminal, Read};
 use std::path::Path;

@@ -1,8 +1,8 @@
 //! Diagnostics and errors with their lines and columns, ready to print.
 
 use crate::budget::Budget;
-use crate::notation::Places;
-use crate::output::safe;
+use crate::escape::{safe, safe_source};
+use crate::places::Places;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use ll1_grammar::diagnostic::{Diagnostic, Heading};
 use ll1_runtime::{Error, Lines};
@@ -116,29 +116,30 @@ impl Finding {
         let last = all().map(|stretch| stretch.bytes.end).max().unwrap_or(0);
         let start = source.text[..first.bytes.start].rfind('\n').map_or(0, |at| at + 1);
         let end = source.text[last..].find('\n').map_or(source.text.len(), |at| last + at);
-        let span = |stretch: &Stretch| stretch.bytes.start - start..stretch.bytes.end - start;
-        let labels = self.related.iter().map(|related| {
-            AnnotationKind::Context.span(span(&related.stretch)).label(safe(&related.label))
-        });
-        let snippet = Snippet::source(&source.text[start..end])
-            .line_start(first.start.line)
-            .path(safe(&source.name))
-            .annotation(AnnotationKind::Primary.span(span(&self.stretch)))
-            .annotations(labels);
+        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
+        let group = Group::with_title(level.primary_title(safe(&self.message)).id(self.code));
         let notes = self.notes.iter().map(|note| {
             let level =
                 if note.heading == Heading::Help.as_str() { Level::HELP } else { Level::NOTE };
             level.with_name(note.heading).message(safe(&note.text))
         });
-        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
-        let title = level.primary_title(&self.message).id(self.code);
-        let Point { line, column } = self.stretch.start;
-        let group = match quota.spend(end - start) {
-            Ok(()) => Group::with_title(title).element(snippet),
-            Err(_) => Group::with_title(title)
-                .element(Origin::path(safe(&source.name)).line(line).char_column(column)),
-        };
-        Renderer::styled().render(&[group.elements(notes)])
+        if quota.spend(end - start).is_err() {
+            let Point { line, column } = self.stretch.start;
+            let origin = Origin::path(safe(&source.name)).line(line).char_column(column);
+            return Renderer::styled().render(&[group.element(origin).elements(notes)]);
+        }
+        // An escape is longer than its character, and moves the offsets that come after it.
+        let shown = |offset: usize| safe_source(&source.text[start..offset]).len();
+        let span = |stretch: &Stretch| shown(stretch.bytes.start)..shown(stretch.bytes.end);
+        let labels = self.related.iter().map(|related| {
+            AnnotationKind::Context.span(span(&related.stretch)).label(safe(&related.label))
+        });
+        let snippet = Snippet::source(safe_source(&source.text[start..end]))
+            .line_start(first.start.line)
+            .path(safe(&source.name))
+            .annotation(AnnotationKind::Primary.span(span(&self.stretch)))
+            .annotations(labels);
+        Renderer::styled().render(&[group.element(snippet).elements(notes)])
     }
 }
 

@@ -1,9 +1,10 @@
 //! Writing answers: as JSON or as text, in colour or not.
 
+use crate::escape::{EscapingJson, EscapingWriter, safe};
 use anstyle::{AnsiColor, Style};
 use ll1_grammar::model::{Grammar, TokenId};
 use serde::{Serialize, Serializer};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use unicode_width::UnicodeWidthStr;
 
 pub const PLAIN: Style = Style::new();
@@ -33,17 +34,22 @@ impl<I: Iterator<Item: Serialize> + Clone> Serialize for Lazy<I> {
 pub fn answer(answer: &impl Answer, json: bool) -> io::Result<()> {
     if json {
         return verbatim(|out| {
-            serde_json::to_writer(&mut *out, answer)?;
+            answer
+                .serialize(&mut serde_json::Serializer::with_formatter(&mut *out, EscapingJson))?;
             writeln!(out)
         });
     }
     let stdout = anstream::stdout().lock();
-    finish(BufWriter::new(stdout), |out| answer.write_text(out))
+    finish(EscapingWriter::with_colour(BufWriter::new(stdout)), |out| answer.write_text(out))
 }
 
-/// For output that is data, in which nothing may be taken for a colour.
+/// Writes data for another program, unchanged. Only on a terminal are hidden characters escaped.
 pub fn verbatim(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    finish(BufWriter::new(io::stdout().lock()), write)
+    let stdout = BufWriter::new(io::stdout().lock());
+    if !io::stdout().is_terminal() {
+        return finish(stdout, write);
+    }
+    finish(EscapingWriter::without_colour(stdout), write)
 }
 
 /// A reader that has gone, as `head` does, is no error.
@@ -59,7 +65,7 @@ fn finish(
 
 /// Writes to standard error. If that fails there is nowhere left to say so.
 pub fn aside(text: &str) {
-    let _ = writeln!(anstream::stderr(), "{text}");
+    let _ = writeln!(EscapingWriter::with_colour(anstream::stderr()), "{text}");
 }
 
 pub fn note(text: &str) {
@@ -68,18 +74,6 @@ pub fn note(text: &str) {
 
 pub fn error(text: &str) {
     aside(&format!("{BAD}error{BAD:#}: {}", safe(text)));
-}
-
-/// `text` with every control character but the line end spelled out.
-pub fn safe(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c.is_control() && c != '\n' {
-            true => safe.extend(c.escape_default()),
-            false => safe.push(c),
-        }
-    }
-    safe
 }
 
 /// The start of a token's text, on one line.
@@ -115,11 +109,11 @@ pub struct Columns(Vec<Vec<(Style, String)>>);
 
 impl Columns {
     pub fn new<'a>(headings: impl IntoIterator<Item = &'a str>) -> Columns {
-        Columns(vec![headings.into_iter().map(|text| (HEADING, text.to_owned())).collect()])
+        Columns(vec![headings.into_iter().map(|text| (HEADING, safe(text))).collect()])
     }
 
     pub fn row(&mut self, cells: impl IntoIterator<Item = (Style, String)>) {
-        self.0.push(cells.into_iter().collect());
+        self.0.push(cells.into_iter().map(|(style, text)| (style, safe(&text))).collect());
     }
 
     fn widths(&self) -> Vec<usize> {
@@ -143,7 +137,7 @@ impl Columns {
             let mut gap = 0;
             for ((style, text), width) in row.iter().zip(&widths) {
                 if !text.is_empty() {
-                    write!(out, "{:gap$}{style}{}{style:#}", "", safe(text))?;
+                    write!(out, "{:gap$}{style}{text}{style:#}", "")?;
                     gap = 0;
                 }
                 gap = (gap + width.saturating_sub(text.width()) + 2).min(u16::MAX.into());

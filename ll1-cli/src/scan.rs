@@ -1,7 +1,7 @@
 //! An input as tokens, from the runtime's own scanner.
 
-use crate::commands::Failure;
 use crate::finding::{Span, Text};
+use crate::outcome::Failure;
 use crate::subject::Subject;
 use ll1_grammar::lexicon::{self, Lexicon};
 use ll1_grammar::model::{Grammar, TokenId};

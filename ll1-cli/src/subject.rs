@@ -1,17 +1,19 @@
 //! From the command line to the grammar that a command works on.
 
 use crate::arguments::Source;
-use crate::commands::Failure;
 use crate::decode::normalise;
 use crate::files;
 use crate::finding::{Finding, Text};
 use crate::lr::Precedence;
-use crate::notation::{self, Additions, Notation, Places, Reading};
+use crate::notation::{self, Additions, Notation, Reading};
+use crate::outcome::Failure;
 use crate::output;
+use crate::places::Places;
 use ll1_grammar::Compiled;
 use ll1_grammar::analyse::Sets;
 use ll1_grammar::diagnostic::{Code, Diagnostic};
 use ll1_grammar::model::{Effect, Grammar, Pattern, RuleId, SymbolKind, Token};
+use std::collections::BTreeSet;
 
 /// A file, and the grammars in it that the command line asks for: one at least.
 pub struct File {
@@ -27,8 +29,7 @@ impl File {
         let unreadable = |why: String| Failure::Usage(format!("{name}: {why}"));
         let notation = match options.notation {
             Some(notation) => notation,
-            None if source.file.extension().is_some_and(|end| end == "rs") => Notation::Rust,
-            None => notation::detect(&text).map_err(unreadable)?,
+            None => notation::detect_file(&source.file, &text).map_err(unreadable)?,
         };
         let additions = Additions {
             title: source.file.file_stem().unwrap_or_default().to_string_lossy().into_owned(),
@@ -155,15 +156,28 @@ impl Subject {
     }
 
     fn spell_external_tokens(&mut self) {
+        let literal = |token: &Token| match &token.pattern {
+            Pattern::External { literal, .. } => literal.clone().filter(|text| !text.is_empty()),
+            _ => None,
+        };
+        let mut taken: BTreeSet<String> = self.grammar.tokens.iter().filter_map(literal).collect();
         for token in &mut self.grammar.tokens {
-            if let Pattern::External { literal, .. } = &token.pattern {
-                token.pattern = match literal.clone() {
-                    Some(text) => Pattern::Literal { text, ignore_case: false },
-                    None => Pattern::Regex {
-                        source: regex_syntax::escape(&token.name),
-                        place: token.place,
-                    },
-                };
+            if let Some(text) = literal(token) {
+                token.pattern = Pattern::Literal { text, ignore_case: false };
+            } else if let Pattern::External { .. } = token.pattern {
+                // Were `IF` spelled like `"IF"`, the scanner could never give one of them.
+                let mut spelling = token.name.clone();
+                while !taken.insert(spelling.clone()) {
+                    spelling = format!("<{spelling}>");
+                }
+                if spelling != token.name {
+                    let name = &token.name;
+                    output::note(&format!(
+                        "a literal has the text `{name}`, so that token is spelled `{spelling}`"
+                    ));
+                }
+                let source = regex_syntax::escape(&spelling);
+                token.pattern = Pattern::Regex { source, place: token.place };
             }
         }
         let place = self.grammar.header.place;

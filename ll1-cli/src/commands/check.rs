@@ -1,9 +1,11 @@
 //! `ll1 check`
 
-use super::{Faults, Outcome, finish};
+use super::classify::why_not_ll1;
 use crate::arguments::Question;
 use crate::finding::Finding;
+use crate::outcome::{Faults, Outcome, finish};
 use crate::output::{Answer, BAD, GOOD, count};
+use crate::plain::Plain;
 use crate::subject::File;
 use serde::Serialize;
 use std::io::{self, Write};
@@ -30,8 +32,8 @@ pub fn run(question: &Question) -> Outcome {
         let compiled = ll1_grammar::compile(reading.grammar, reading.diagnostics);
         let findings = Finding::all(&file.text, &reading.places, &compiled.diagnostics);
         if !findings.iter().any(Finding::is_error) {
-            let plain = crate::plain::Plain::new(&compiled.grammar, &compiled.sets);
-            let kind = match super::classify::why_not_ll1(&plain) {
+            let plain = Plain::new(&compiled.grammar, &compiled.sets);
+            let kind = match why_not_ll1(&plain) {
                 None => "is LL(1)",
                 Some(_) => "passes, with the opt-ins that take it beyond strict LL(1)",
             };

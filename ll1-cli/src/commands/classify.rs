@@ -1,10 +1,10 @@
 //! `ll1 classify`
 
-use super::{Outcome, finish};
 use crate::arguments::Question;
 use crate::budget::TooLarge;
 use crate::lookahead;
 use crate::lr::{Automaton, Method};
+use crate::outcome::{Outcome, finish};
 use crate::output::{self, Answer, BAD, Columns, GOOD, HEADING, PLAIN};
 use crate::plain::Plain;
 use crate::subject::Subject;

@@ -1,9 +1,9 @@
 //! `ll1 generate`
 
-use super::{Outcome, Status};
 use crate::arguments::Generate;
 use crate::budget::Budget;
 use crate::engine::Engine;
+use crate::outcome::{Outcome, Status};
 use crate::output::{self, Answer};
 use crate::plain::Plain;
 use crate::scan;
@@ -12,7 +12,7 @@ use crate::subject::Subject;
 use fastrand::Rng;
 use ll1_grammar::lexicon::Lexicon;
 use serde::Serialize;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
 /// How often to try for one sentence. Its tokens can run together, or an opt-in can rule it out.
 const ATTEMPTS: usize = 200;
@@ -148,10 +148,6 @@ impl Maker<'_> {
 
 impl Answer for Sentences {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        let is_terminal = io::stdout().is_terminal();
-        self.sentences.iter().try_for_each(|Sentence { text, .. }| match is_terminal {
-            true => writeln!(out, "{}", output::safe(text)),
-            false => writeln!(out, "{text}"),
-        })
+        self.sentences.iter().try_for_each(|Sentence { text, .. }| writeln!(out, "{text}"))
     }
 }

@@ -1,9 +1,9 @@
 //! `ll1 import`
 
-use super::{Outcome, Status};
 use crate::arguments::Source;
-use crate::notation::Places;
+use crate::outcome::{Outcome, Status};
 use crate::output;
+use crate::places::Places;
 use crate::subject::Subject;
 use ll1_grammar::analyse::{Fault, Sets};
 use ll1_grammar::diagnostic::Diagnostic;

@@ -1,10 +1,10 @@
 //! `ll1 parse`
 
-use super::{Outcome, finish};
 use crate::arguments::Trial;
 use crate::engine::Engine;
 use crate::files;
 use crate::finding::InputError;
+use crate::outcome::{Outcome, finish};
 use crate::output::{Answer, Lazy};
 use crate::subject::Subject;
 use crate::tree::{self, Node};

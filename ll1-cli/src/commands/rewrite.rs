@@ -1,7 +1,7 @@
 //! `ll1 rewrite`
 
-use super::{Outcome, finish};
 use crate::arguments::Question;
+use crate::outcome::{Outcome, finish};
 use crate::output::{self, Answer, Columns, HEADING, PLAIN};
 use crate::subject::Subject;
 use ll1_grammar::model::Grammar;
@@ -66,7 +66,7 @@ fn spellings(grammar: &Grammar, rules: &[Rule]) -> BTreeMap<String, String> {
     }
     for token in &grammar.tokens {
         if let Some(text) = token.literal().filter(|text| !text.contains(char::is_control)) {
-            // Textbook notation has no escapes.
+            // Textbook notation has no escape for a quote.
             let quote = if text.contains('"') { '\'' } else { '"' };
             spellings.insert(token.name.clone(), format!("{quote}{text}{quote}"));
         }

@@ -1,7 +1,7 @@
 //! `ll1 sets`
 
-use super::{Outcome, finish};
 use crate::arguments::Question;
+use crate::outcome::{Outcome, finish};
 use crate::output::{Answer, Columns, HEADING, PLAIN, short, token_names};
 use crate::subject::Subject;
 use serde::Serialize;

@@ -1,8 +1,8 @@
 //! `ll1 table`
 
 use super::sets::{MAX_ENTRIES, PAGE_WIDTH};
-use super::{Outcome, finish};
 use crate::arguments::Question;
+use crate::outcome::{Outcome, finish};
 use crate::output::{self, Answer, BAD, Columns, FAINT, HEADING, PLAIN, count, short};
 use crate::plain::Plain;
 use crate::subject::Subject;

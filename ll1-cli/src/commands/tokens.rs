@@ -1,9 +1,9 @@
 //! `ll1 tokens`
 
-use super::{Outcome, finish};
 use crate::arguments::Trial;
 use crate::files;
 use crate::finding::{InputError, Point, Span};
+use crate::outcome::{Outcome, finish};
 use crate::output::{Answer, Columns, FAINT, HEADING, Lazy, PLAIN, brief};
 use crate::scan;
 use crate::subject::Subject;

@@ -1,35 +1,57 @@
-//! Which notation a text is in.
+//! A grammar file does not say which notation it is in, and several begin alike.
+//!
+//! `e ::= e + t` has a terminal `+` in a textbook, and a repetition in EBNF. This module decides by
+//! the mark that follows the rules' names and by how punctuation is used, outside of comments.
 
 use super::ebnf::{self, Dialect, Kind, Token};
-use super::{Notation, textbook, webidl};
+use super::foreign::{self, Suspicion};
+use super::outline::Outline;
+use super::reading::Notation;
+use super::{textbook, webidl};
 use std::collections::BTreeSet;
 
-/// `Err` says why there is no one answer.
-pub fn detect(text: &str) -> Result<Notation, String> {
-    let trimmed = || text.lines().map(str::trim);
+pub struct Guess {
+    /// `Err` says why there is no one answer.
+    pub notation: Result<Notation, String>,
+    /// The notation of another tool that the text may be in.
+    pub suspicion: Option<Suspicion>,
+}
+
+pub fn guess(text: &str) -> Guess {
+    let sure = |notation| Guess { notation: Ok(notation), suspicion: None };
+    let Outline { uncommented, skeleton } = Outline::new(text);
+    let trimmed = || uncommented.lines().map(str::trim);
     let lines = || trimmed().filter(|line| !textbook::is_comment(line));
-    if lines().chain(trimmed().filter_map(after_attributes)).any(is_rust) {
-        return Ok(Notation::Rust);
+    let looks_like_rust = lines().chain(trimmed().filter_map(after_attributes)).any(is_rust);
+    // Rust's `(*self)` can look like the start of a comment, so the call is sought in all the text.
+    let calls_macro = text.lines().filter(|line| !textbook::is_comment(line)).any(starts_macro);
+    if calls_macro || looks_like_rust && skeleton.contains("::=") {
+        return sure(Notation::Rust);
     }
     if lines().any(|line| ebnf::production_number(line).is_some()) {
-        return Ok(Notation::W3c);
+        return sure(Notation::W3c);
     }
-    if lines().any(|line| webidl::token(line).is_some()) {
-        return Ok(Notation::Webidl);
+    if !looks_like_rust && lines().any(|line| webidl::token(line).is_some()) {
+        return sure(Notation::Webidl);
     }
-    // The mark that most rules use: a title such as `Exercise: 3` does not decide.
+    // The mark that most rules use decides, and a title such as `Exercise: 3` does not.
     let marks: Vec<&str> = lines().filter_map(defining_mark).collect();
     let count = |mark: &&str| marks.iter().filter(|other| *other == mark).count();
-    match ["=", ":", "::=", "->"].into_iter().max_by_key(count) {
+    let mark = ["=", ":", "::=", "->"].into_iter().max_by_key(count).filter(|_| !marks.is_empty());
+    let notation = match mark {
+        _ if looks_like_rust => Ok(Notation::Rust),
         Some(":") if is_webidl(lines()) => Ok(Notation::Webidl),
         Some(":") => Ok(Notation::Pgen),
-        Some("=") if lines().any(|line| line.contains(" %x") || line.contains(" / ")) => {
-            Err("this looks like ABNF, which `ll1` does not read".into())
-        }
         Some("=") => Ok(Notation::Ebnf),
         Some("::=") => bnf_or_ebnf(text),
         _ => Ok(Notation::Textbook),
-    }
+    };
+    let suspicion = foreign::suspect(&skeleton, mark, notation.as_ref().ok().copied());
+    Guess { notation, suspicion }
+}
+
+fn starts_macro(line: &str) -> bool {
+    line.split("ll1!").skip(1).any(|after| after.trim_start().starts_with(['{', '(', '[']))
 }
 
 /// The rest of a line that starts with attributes, which other notations take for a comment.
@@ -54,12 +76,7 @@ fn is_rust(line: &str) -> bool {
     let mut words = item.split_whitespace();
     let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
     let is_named = second.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '<');
-    let starts_macro = |(at, _)| {
-        let after: &str = &line[at + "ll1!".len()..];
-        after.trim_start().starts_with(['{', '(', '['])
-    };
-    line.match_indices("ll1!").any(starts_macro)
-        || item.len() < line.len() && line.contains("::=") && !first.starts_with("::=")
+    item.len() < line.len() && line.contains("::=") && !first.starts_with("::=")
         || is_named && first == "grammar" && line.contains([';', '(', '<'])
         || is_named && first == "fn" && line.contains('(') && line.ends_with(['{', '}'])
         || is_named && first == "token" && words.next() == Some("=")
@@ -69,8 +86,8 @@ fn is_rust(line: &str) -> bool {
 fn defining_mark(line: &str) -> Option<&'static str> {
     let length = textbook::angled(line).map_or_else(|| ebnf::name_length(line), |name| name.1);
     let rest = line.get(length..).filter(|_| length > 0)?;
-    let rest = rest.trim_start_matches(textbook::is_prime).trim_start();
-    match textbook::ARROWS.into_iter().find(|arrow| rest.starts_with(arrow)) {
+    let rest = rest.trim_start_matches(textbook::may_be_prime).trim_start();
+    match textbook::arrow(rest) {
         Some("::=") => Some("::="),
         Some(_) => Some("->"),
         None => [":", "="].into_iter().find(|mark| rest.starts_with(mark)),

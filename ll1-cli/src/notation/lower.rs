@@ -1,8 +1,9 @@
 //! An imported sheet, as the syntax tree that the macro's reader would have built.
 
+use super::reading::{Additions, Notation, Reading};
 use super::sheet::{self, Definition, Mistake, Sequence, Sheet, Term, TermKind, mistake};
-use super::{Additions, Notation, Places, Reading};
 use crate::lr::{Associativity, Precedence};
+use crate::places::Places;
 use ll1_grammar::model::{Fixity, Fragment, Grammar, Operator, Pattern, Place};
 use ll1_grammar::syntax::{self, Item, Name, Symbol, SymbolKind};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};

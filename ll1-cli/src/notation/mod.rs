@@ -1,111 +1,66 @@
-//! Text in any of the notations, to the grammar model that the macro uses.
+//! People bring grammars from Rust files, textbooks and specifications, each in its own notation.
+//!
+//! This module finds a text's notation and reads it into the model that the macro uses. Rust goes
+//! to the macro's own reader. Every other reader fills a `Sheet`, which `lower` turns into the model.
 
 mod detect;
 mod ebnf;
+mod foreign;
 mod lower;
+mod outline;
+mod reading;
 mod rust;
 mod sheet;
 mod textbook;
+mod w3c;
 mod webidl;
 
-pub use detect::detect;
+pub use reading::{Additions, Notation, Reading};
 
-use crate::lr::Precedence;
 use ebnf::Dialect;
+use foreign::Suspicion;
 use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::model::{Grammar, Place};
-use ll1_grammar::read::Spans;
-use std::ops::Range;
+use std::path::Path;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub enum Notation {
-    /// A Rust file with `ll1!` blocks, or the body of one block
-    Rust,
-    /// E -> T E' | ε
-    Textbook,
-    #[value(help = "[1] list ::= '(' ITEM* ')', with classes such as [a-z]")]
-    W3c,
-    /// list ::= '(' [item {',' item}] ')'
-    Ebnf,
-    /// list: '(' [item (',' item)*] ')'
-    Pgen,
-    /// `List :` above one alternative a line
-    Webidl,
-}
-
-/// What a notation other than Rust cannot say itself.
-#[derive(Clone, Debug, Default)]
-pub struct Additions {
-    /// Becomes the name of the grammar.
-    pub title: String,
-    /// A name or bare terminal, and its regex.
-    pub tokens: Vec<(String, String)>,
-    pub skips: Vec<String>,
-    pub ignore_case: bool,
-    /// The one start rule.
-    pub start: Option<String>,
-}
-
-/// One grammar of a file.
-#[derive(Default)]
-pub struct Reading {
-    pub grammar: Grammar,
-    pub diagnostics: Vec<Diagnostic>,
-    pub places: Places,
-    pub precedence: Precedence,
-    /// Guesses that the reader made, for the user to check.
-    pub notes: Vec<String>,
-}
-
-impl Reading {
-    fn failed(mistake: Diagnostic) -> Reading {
-        Reading { diagnostics: vec![mistake], ..Reading::default() }
-    }
-
-    pub fn name(&self) -> Option<String> {
-        self.grammar.header.name.as_ref().map(ToString::to_string)
+/// The notation of a file, from its name if that tells, and otherwise from its text.
+pub fn detect_file(path: &Path, text: &str) -> Result<Notation, String> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy();
+    match foreign::of_extension(&extension) {
+        Some(name) => Err(foreign::refusal(name)),
+        None if extension == "rs" => Ok(Notation::Rust),
+        None => detect(text),
     }
 }
 
-/// What the numbers of a [`Place`] count.
-#[derive(Default)]
-pub enum Places {
-    #[default]
-    Bytes,
-    /// Rust tokens, in the block that lies at this range.
-    Tokens(Spans, Range<usize>),
-}
-
-impl Places {
-    /// Always inside `text`, and on the boundaries of its characters.
-    pub fn range(&self, place: Place, text: &str) -> Range<usize> {
-        let range = match self {
-            Places::Bytes => place.first as usize..place.last as usize + 1,
-            Places::Tokens(spans, block) => {
-                let (first, last) = spans.get(place);
-                match first.byte_range().start..last.byte_range().end {
-                    range if range.end == 0 => block.start..block.start,
-                    range => range,
-                }
-            }
-        };
-        let start = text.floor_char_boundary(range.start);
-        start..text.ceil_char_boundary(range.end.min(text.len())).max(start)
+/// `Err` says why the text has no one notation, or names one that the command does not read.
+pub fn detect(text: &str) -> Result<Notation, String> {
+    let detect::Guess { notation, suspicion } = detect::guess(text);
+    let is_readable = |&notation: &Notation| {
+        let readings = read(text, notation, &Additions::default());
+        let mut diagnostics = readings.iter().flat_map(|reading| &reading.diagnostics);
+        !readings.is_empty() && !diagnostics.any(Diagnostic::is_error)
+    };
+    match suspicion {
+        Some(Suspicion::Certain(name)) => Err(foreign::refusal(name)),
+        Some(Suspicion::IfUnreadable(name)) if !notation.as_ref().is_ok_and(is_readable) => {
+            Err(foreign::refusal(name))
+        }
+        _ => notation,
     }
 }
 
 /// Every grammar in `text`, which has `\n` for line ends. Only Rust can hold none, or several.
 pub fn read(text: &str, notation: Notation, additions: &Additions) -> Vec<Reading> {
-    let sheet = match notation {
+    let lower = |sheet| lower::lower(sheet, notation, additions);
+    let reading = match notation {
         Notation::Rust => return rust::read(text),
         _ if let Some(mistake) = control_character(text) => Err(mistake),
-        Notation::Textbook => textbook::read(text),
-        Notation::W3c => ebnf::read(text, Dialect::W3c),
-        Notation::Ebnf => ebnf::read(text, Dialect::Wirth),
-        Notation::Pgen => ebnf::read(text, Dialect::Pgen),
-        Notation::Webidl => webidl::read(text),
+        Notation::Textbook => textbook::read(text).and_then(lower),
+        Notation::W3c => w3c::read(text, additions),
+        Notation::Ebnf => ebnf::read(text, Dialect::Wirth).and_then(lower),
+        Notation::Pgen => ebnf::read(text, Dialect::Pgen).and_then(lower),
+        Notation::Webidl => webidl::read(text).and_then(lower),
     };
-    let reading = sheet.and_then(|sheet| lower::lower(sheet, notation, additions));
     vec![reading.unwrap_or_else(|mistake| Reading::failed(*mistake))]
 }
 

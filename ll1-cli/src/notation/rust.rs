@@ -1,8 +1,9 @@
 //! The `ll1!` blocks of a Rust file, read by the macro's own reader.
 
+use super::reading::Reading;
 use super::sheet::{mistake, place};
-use super::{Places, Reading};
 use crate::lr::Precedence;
+use crate::places::Places;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use std::ops::Range;
 

@@ -1,9 +1,12 @@
 //! The `ll1` binary, run as users run it.
 
 mod classes;
+mod doubts;
 #[path = "../../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
+mod hidden_text;
 mod interface;
+mod layers;
 mod limits;
 mod notations;
 mod published;

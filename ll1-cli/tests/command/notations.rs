@@ -1,15 +1,6 @@
 //! Each notation, as people type and save it.
 
-use crate::support::{items, json, ll1, text, words};
-
-/// The productions that a text is read as, with literals out of their quotes.
-fn reading(grammar: impl AsRef<[u8]>) -> String {
-    let table = json("table", grammar, &[]);
-    let production =
-        |p: &serde_json::Value| format!("{} = {}", text(&p["rule"]), words(&p["symbols"]));
-    let productions: Vec<String> = items(&table["productions"]).iter().map(production).collect();
-    productions.iter().map(|production| production.trim()).collect::<Vec<_>>().join("; ")
-}
+use crate::support::{items, json, ll1, reading, text};
 
 #[test]
 fn textbook_spellings() {

@@ -113,3 +113,47 @@ fn check_agrees_with_the_macro() {
     }
     assert!(judged >= ll1_grammar::diagnostic::Code::ALL.len());
 }
+
+#[test]
+fn what_check_passes_can_be_parsed_traced_and_reported() {
+    // The rules, an input that they take with the documented answers, and one that they refuse.
+    let cases = [
+        (
+            r#"pub s ::= "break" (#[when(true)] "l")? (#[when(true)] "l" ":")?;"#,
+            "break l l:",
+            "break l:",
+        ),
+        (
+            r#"pub s ::= "break" (#[when(false)] "l")? (#[when(c)] "l" ":")?;"#,
+            "break l:",
+            "break l",
+        ),
+        (r#"pub s ::= (#[when(c)] "a")? "a";"#, "a a", "a"),
+        (r#"pub s ::= (#[when(c)] "a")* "a"? "b";"#, "a a a b", "a"),
+        (r#"pub s ::= "if" s (#[when(c)] "else" s)? | "x";"#, "if if x else x", "x else x"),
+        (r#"pub s ::= t | "a" "c"; t ::= #[when(true)] "b" | "d";"#, "b", "a"),
+        (r#"pub s ::= #[when(true)] "a" "b" | "a" "c";"#, "a b", "a c"),
+        (r#"pub s ::= #[when(false)] "a" "b" | #[when(true)] "a" "c" | "a";"#, "a c", "a b"),
+        (r#"pub s ::= t | "y"; t ::= #[when(c)] "x" | "(" t ")";"#, "y", "( ( x"),
+        (
+            r#"pub s ::= #[when(true)] #[left(1)] s "+" s | #[when(c)] #[left(2)] s "*" s | "n";"#,
+            "n+n+n",
+            "n*n",
+        ),
+        (r#"extern T { "IF" = T::A; IF = T::B; } pub s ::= "IF" IF;"#, "IF <IF>", "IF IF"),
+    ];
+    for (rules, accepted, refused) in cases {
+        let skip = if rules.starts_with("extern") { "" } else { r#"skip " ";"# };
+        let grammar = format!("grammar G(c: bool); {skip} {rules}");
+        let checked = ll1("check", &grammar, &[]);
+        for (input, status) in [(accepted, 0), (refused, 1)] {
+            let run = |name| ll1(name, &grammar, &["--text", input]);
+            assert_eq!(checked.status, 0, "{checked:#?}");
+            for output in [run("parse"), run("trace")] {
+                assert_eq!(output.status, status, "{rules} on {input}: {output:#?}");
+                assert!(!output.err.contains("error["), "{output:#?}");
+            }
+            run("report").says(0, "predictive parser");
+        }
+    }
+}

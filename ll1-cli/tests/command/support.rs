@@ -118,3 +118,11 @@ pub fn scratch(name: &str, content: impl AsRef<[u8]>) -> String {
     std::fs::write(&path, content).unwrap();
     path.to_str().unwrap().to_owned()
 }
+
+/// The productions that a text is read as, with literals out of their quotes.
+pub fn reading(grammar: impl AsRef<[u8]>) -> String {
+    let table = json("table", grammar, &[]);
+    let production = |p: &Value| format!("{} = {}", text(&p["rule"]), words(&p["symbols"]));
+    let productions: Vec<String> = items(&table["productions"]).iter().map(production).collect();
+    productions.iter().map(|production| production.trim()).collect::<Vec<_>>().join("; ")
+}

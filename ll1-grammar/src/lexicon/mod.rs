@@ -50,6 +50,26 @@ pub fn build(grammar: &Grammar) -> (Option<Lexicon>, Vec<Diagnostic>) {
     (lexicon.ok(), diagnostics)
 }
 
+/// A text that two tokens both match, so that only the first can take it.
+pub struct Tie {
+    pub winner: TokenId,
+    pub loser: TokenId,
+    pub text: String,
+}
+
+/// The tie with the shortest text, among the pairs of tokens that `counts` accepts.
+pub fn first_tie(grammar: &Grammar, counts: &dyn Fn(TokenId, TokenId) -> bool) -> Option<Tie> {
+    let Automaton { alphabet, subsets, .. } = Automaton::new(grammar, &mut Vec::new()).ok()?;
+    let paths = samples::Paths::new(&subsets.dfa, &alphabet);
+    for &state in &paths.order {
+        let Some((&winner, losers)) = subsets.matches[state].split_first() else { continue };
+        if let Some(&loser) = losers.iter().find(|&&loser| counts(winner, loser)) {
+            return Some(Tie { winner, loser, text: paths.text(state) });
+        }
+    }
+    None
+}
+
 /// The automaton before it is minimised, when it still knows every token that matches a text.
 struct Automaton {
     alphabet: Alphabet,

@@ -3,13 +3,13 @@
 mod text;
 
 use super::table::Production;
-use super::{Failure, Outcome, finish};
 use crate::arguments::{self, Strategy};
 use crate::backtrack;
 use crate::engine::Engine;
 use crate::files;
 use crate::finding::{InputError, Span, Text};
 use crate::lr::{self, Automaton};
+use crate::outcome::{Failure, Outcome, finish};
 use crate::output;
 use crate::plain::Plain;
 use crate::run::{End, Run, Step};

@@ -1,6 +1,6 @@
 //! The tokens of the three kinds of EBNF.
 
-use super::Dialect;
+use super::dialect::Dialect;
 use crate::notation::sheet::{Mistake, is_letter, mistake, place};
 use crate::notation::textbook::angled;
 use ll1_grammar::model::Place;
@@ -57,7 +57,7 @@ impl<'a> Lexer<'a> {
             let blocks = [("/*", "*/"), ("(*", "*)")];
             let is_line_comment = rest.starts_with("//")
                 || rest.starts_with("--")
-                || rest.starts_with('#') && code_point(rest).is_none();
+                || rest.starts_with('#') && !self.is_at_code_point();
             if let Some((open, close)) = blocks.iter().find(|(open, _)| rest.starts_with(open)) {
                 let help = format!("end it with `{close}`");
                 let unfinished = || mistake(self.place(2), "this comment never ends", help);
@@ -69,6 +69,22 @@ impl<'a> Lexer<'a> {
             } else {
                 return Ok(!rest.is_empty());
             }
+        }
+    }
+
+    /// Whether the next `#` begins a character such as `#xA`, and not a comment such as `#xact`.
+    fn is_at_code_point(&self) -> bool {
+        let Some((_, length)) = code_point(self.rest()) else { return false };
+        let is_word = self.rest()[length..].starts_with(is_letter);
+        let starts_line = || {
+            let before = self.text[..self.at].trim_end_matches([' ', '\t']);
+            before.is_empty() || before.ends_with('\n')
+        };
+        match self.dialect {
+            Dialect::W3c => !is_word || self.rest()[2..].starts_with(char::is_numeric),
+            // It has no meaning here, but taking it for a comment would drop the rest of a rule.
+            Dialect::Wirth => !is_word && !starts_line(),
+            Dialect::Pgen => false,
         }
     }
 

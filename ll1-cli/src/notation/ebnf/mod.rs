@@ -1,57 +1,21 @@
 //! EBNF with quoted terminals: the W3C's, pgen's, and Wirth's as language manuals print it.
 
+mod dialect;
+mod doubts;
 mod lex;
-mod lexical;
 
+pub use dialect::Dialect;
 pub use lex::{Kind, Token, lex, name_length, production_number};
 
 use super::sheet::{Definition, Mistake, Sequence, Sheet, Term, TermKind, is_epsilon, mistake};
 use ll1_grammar::limits::GROUP_DEPTH;
 use ll1_grammar::model::Place;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    /// `[a-z]` is a class of characters.
-    W3c,
-    /// `[x]` is optional, `{x}` repeats, and a `;` or `.` may end a rule.
-    Wirth,
-    /// `[x]` is optional, and `:` defines.
-    Pgen,
-}
-
-impl Dialect {
-    fn name(self) -> &'static str {
-        match self {
-            Dialect::W3c => "W3C EBNF",
-            Dialect::Wirth => "EBNF",
-            Dialect::Pgen => "pgen's notation",
-        }
-    }
-
-    fn defines(self) -> &'static [&'static str] {
-        match self {
-            Dialect::W3c => &["::="],
-            Dialect::Wirth => &["::=", ":=", "->", "→", "="],
-            Dialect::Pgen => &[":"],
-        }
-    }
-
-    fn punctuation(self) -> &'static str {
-        match self {
-            Dialect::W3c => "|()*+?-",
-            Dialect::Wirth => "|()*+?[]{},;.",
-            Dialect::Pgen => "|()*+?[];",
-        }
-    }
-}
-
 pub fn read(text: &str, dialect: Dialect) -> Result<Sheet, Mistake> {
-    let rules = definitions(&lex(text, dialect)?)?;
-    let mut sheet = Sheet { rules, unused_rules_start: true, ..Sheet::default() };
-    if dialect == Dialect::W3c {
-        lexical::separate_tokens(&mut sheet)?;
-    }
-    Ok(sheet)
+    let tokens = lex(text, dialect)?;
+    let rules = definitions(&tokens)?;
+    let notes = doubts::notes(text, &tokens, &rules);
+    Ok(Sheet { rules, notes, unused_rules_start: true, ..Sheet::default() })
 }
 
 pub fn definitions(tokens: &[Token]) -> Result<Vec<Definition>, Mistake> {

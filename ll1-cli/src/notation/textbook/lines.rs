@@ -1,6 +1,6 @@
 //! Lines of textbook notation, gathered into rules and declarations.
 
-use super::words::{Kind, Word, words};
+use super::words::{Kind, PrimedNames, Word, words};
 use crate::notation::sheet::{Mistake, lines, mistake};
 
 /// What may stand between two rules on one line.
@@ -27,10 +27,29 @@ pub fn is_comment(line: &str) -> bool {
         || line == "%%"
 }
 
+/// The other lines, each with its offset. A `/* */` of several lines must start and end a line.
+fn without_comments(text: &str) -> Vec<(usize, &str)> {
+    let mut kept = Vec::new();
+    let mut open_comment = None;
+    for (start, line) in lines(text) {
+        if let Some(first) = open_comment.take_if(|_| line.trim_end().ends_with("*/")) {
+            kept.truncate(first);
+        } else if !is_comment(line) {
+            if line.trim_start().starts_with("/*") && !line.contains("*/") {
+                open_comment.get_or_insert(kept.len());
+            }
+            kept.push((start, line));
+        }
+    }
+    kept
+}
+
 pub fn gather(text: &str) -> Result<Lines, Mistake> {
     let mut gathered = Lines::default();
-    for (start, line) in lines(text).filter(|(_, line)| !is_comment(line)) {
-        let mut words = words(line, start);
+    let lines = without_comments(text);
+    let primed = PrimedNames::new(lines.iter().map(|(_, line)| *line));
+    for (start, line) in lines {
+        let mut words = words(line, start, &primed);
         if words.get(2).is_some_and(|word| word.kind == Kind::Arrow) && is_numbering(&words[0]) {
             words.remove(0);
         }

@@ -1,11 +1,12 @@
 //! Grammars as compiler courses print them and students type them: `E -> T E' | ε`.
 
 mod lines;
+mod stand_ins;
 mod unglue;
 mod words;
 
 pub use lines::is_comment;
-pub use words::{ARROWS, angled, is_prime};
+pub use words::{angled, arrow, may_be_prime};
 
 use super::sheet::{Definition, Level, Mistake, Sequence, Sheet, Term, TermKind};
 use super::sheet::{is_epsilon, is_letter, mistake};
@@ -26,12 +27,14 @@ pub fn read(text: &str) -> Result<Sheet, Mistake> {
     for declaration in &lines.declarations {
         declare(&mut sheet, declaration, &names)?;
     }
+    stand_ins::replace(&mut lines.rules, &names, &mut sheet.notes);
     let glue = Glue::new(&names, lines.rules.iter().flat_map(|rule| &rule.right));
-    let mut reader = Reader { glue, sheet, glued: None, postfix: None, lost: None };
+    let mut reader = Reader { glue, sheet, glued: None, postfix: None, lost: None, stray: None };
     for line in &lines.rules {
         reader.rule(line)?;
     }
-    reader.sheet.notes.extend([reader.glued, reader.postfix, reader.lost].into_iter().flatten());
+    let notes = [reader.glued, reader.postfix, reader.lost, reader.stray];
+    reader.sheet.notes.extend(notes.into_iter().flatten());
     Ok(reader.sheet)
 }
 
@@ -85,6 +88,7 @@ struct Reader<'a> {
     glued: Option<String>,
     postfix: Option<String>,
     lost: Option<String>,
+    stray: Option<String>,
 }
 
 impl Reader<'_> {
@@ -114,6 +118,7 @@ impl Reader<'_> {
                     .into()
             });
         }
+        self.note_strays(words);
         let mut terms = Vec::new();
         for word in words {
             let symbols = self.glue.split(word);
@@ -143,6 +148,30 @@ impl Reader<'_> {
             _ => TermKind::Literal(word.text),
         };
         Some(Term { kind, place: word.place })
+    }
+
+    /// Notes what hints that an alternative holds more than its own symbols.
+    fn note_strays(&mut self, words: &[Word]) {
+        let is_bare = |word: &&Word| word.kind == Kind::Bare && !self.glue.is_rule(&word.text);
+        let is_prose = |word: &Word| {
+            is_bare(&word) && word.text.chars().filter(|c| c.is_alphabetic()).count() > 1
+        };
+        let starts_comment = |pair: &&[Word]| {
+            ["#", "//", "/*", "--"].iter().any(|mark| pair[0].is_bare(mark)) && is_prose(&pair[1])
+        };
+        let epsilon = words.iter().filter(is_bare).find(|word| is_epsilon(&word.text));
+        let note = if let Some(pair) = words.windows(2).find(starts_comment) {
+            let (mark, word) = (&pair[0].text, &pair[1].text);
+            format!("`{mark} {word}` is read as terminals; a comment needs a line of its own")
+        } else if let Some(Word { text, .. }) = epsilon.filter(|_| words.len() > 1) {
+            format!(
+                "`{text}` beside other symbols is read as nothing; quote it if it is a terminal, \
+                 and write `|` between alternatives"
+            )
+        } else {
+            return;
+        };
+        self.stray.get_or_insert(note);
     }
 
     fn note_guesses(&mut self, word: &Word, symbols: &[Word]) {

@@ -1,7 +1,7 @@
 //! Symbols that were typed without blanks between them: `(E)`, `+TE'`, `aSb`.
 
 use super::words::{Kind, Word, is_prime, with_plain_primes};
-use crate::notation::sheet::{is_epsilon, is_letter, place};
+use crate::notation::sheet::{is_epsilon, is_letter};
 use std::collections::BTreeSet;
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
@@ -64,10 +64,10 @@ impl<'a> Glue<'a> {
         if !is_several {
             return vec![word.clone()];
         }
-        let mut at = word.place.first as usize;
+        let mut at = 0;
         let into_word = |piece: &str| {
             at += piece.len();
-            Word { kind: Kind::Bare, text: piece.to_owned(), place: place(at - piece.len()..at) }
+            word.part(at - piece.len()..at)
         };
         pieces.into_iter().map(into_word).collect()
     }

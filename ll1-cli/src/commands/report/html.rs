@@ -7,7 +7,7 @@ pub struct Escaped<T>(pub T);
 
 impl<T: AsRef<str>> fmt::Display for Escaped<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&railroad::svg::encode_minimal(&crate::output::safe(self.0.as_ref())))
+        f.write_str(&railroad::svg::encode_minimal(&crate::escape::safe(self.0.as_ref())))
     }
 }
 

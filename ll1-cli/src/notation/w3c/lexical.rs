@@ -1,5 +1,6 @@
 //! W3C grammars spell out their tokens as rules. This finds those, and makes regexes of them.
 
+use super::words::{self, Word};
 use crate::notation::sheet::{
     Definition, Mistake, Pattern, Sequence, Sheet, Term, TermKind, mistake,
 };
@@ -9,8 +10,17 @@ use std::collections::{BTreeMap, BTreeSet};
 /// How many parts one `a - b` may have, with the rules that it names written out.
 const MAX_CLASS_STEPS: usize = 500;
 
+/// The names of the rules that string characters together, and that nothing else made tokens.
+#[derive(Default)]
+pub struct Words {
+    /// Those that became tokens.
+    pub joined: BTreeSet<String>,
+    /// Those that stayed rules.
+    pub apart: BTreeSet<String>,
+}
+
 /// Moves the lexical rules to the sheet's tokens and fragments.
-pub fn separate_tokens(sheet: &mut Sheet) -> Result<(), Mistake> {
+pub fn separate_tokens(sheet: &mut Sheet, joins_words: bool) -> Result<Words, Mistake> {
     let rules = std::mem::take(&mut sheet.rules);
     let index: BTreeMap<&str, usize> =
         rules.iter().enumerate().map(|(index, rule)| (rule.name.as_str(), index)).collect();
@@ -18,11 +28,22 @@ pub fn separate_tokens(sheet: &mut Sheet) -> Result<(), Mistake> {
         .iter()
         .map(|rule| rule.names().filter_map(|(name, _)| index.get(name).copied()).collect())
         .collect();
-    let is_token = find_tokens(&rules, &index, &uses);
+    let kinds = words::find(&rules, &index, &uses);
+    let is_plain_token = find_tokens(&rules, &index, &uses, |_| false);
+    let is_token = find_tokens(&rules, &index, &uses, |i| joins_words && kinds[i] == Word::Yes);
     let users = graph::reversed(&uses);
     let is_seen = |rule: usize| users[rule].iter().any(|&user| !is_token[user]);
     let tokens: Vec<usize> = (0..rules.len()).filter(|&i| is_token[i] && is_seen(i)).collect();
     let is_fragment = graph::reachable(&uses, tokens.iter().flat_map(|&i| uses[i].clone()));
+
+    let mut words = Words::default();
+    for (i, rule) in rules.iter().enumerate().filter(|&(i, _)| !is_plain_token[i]) {
+        if is_token[i] && is_seen(i) {
+            words.joined.insert(rule.name.clone());
+        } else if !is_token[i] && kinds[i] != Word::No {
+            words.apart.insert(rule.name.clone());
+        }
+    }
 
     let mut writer = Writer { rules: &rules, index: &index, steps: 0 };
     for (i, rule) in rules.iter().enumerate() {
@@ -54,15 +75,16 @@ pub fn separate_tokens(sheet: &mut Sheet) -> Result<(), Mistake> {
     sheet.blanks_are_tokens = sheet.tokens.iter().any(|token| is_blanks(&token.regex));
     sheet.rules =
         rules.into_iter().zip(is_token).filter(|pair| !pair.1).map(|pair| pair.0).collect();
-    Ok(())
+    Ok(words)
 }
 
 /// A rule is a token if it is not the first, leads to no recursion and to no undefined name, and
-/// either looks at single characters or is named in capitals where other rules are not.
+/// looks at single characters, is a word, or is named in capitals where other rules are not.
 fn find_tokens(
     rules: &[Definition],
     index: &BTreeMap<&str, usize>,
     uses: &[Vec<usize>],
+    is_word: impl Fn(usize) -> bool,
 ) -> Vec<bool> {
     let is_open = |&i: &usize| rules[i].names().any(|(name, _)| !index.contains_key(name));
     let irregular =
@@ -75,7 +97,9 @@ fn find_tokens(
         rule.terms().into_iter().any(is_class)
     };
     let is_token = |(i, rule): (usize, &Definition)| {
-        i > 0 && !is_irregular[i] && (has_class(rule) || case_matters && is_capitals(rule))
+        i > 0
+            && !is_irregular[i]
+            && (has_class(rule) || is_word(i) || case_matters && is_capitals(rule))
     };
     let mut is_token: Vec<bool> = rules.iter().enumerate().map(is_token).collect();
     // What only tokens use is a part of them.
