@@ -192,3 +192,16 @@ fn extern_tokens_are_moved_once_and_their_lexers_errors_kept() {
         ["no bangs at offset 60", "missing NAME at offset 110", "missing \"=\" at offset 170"];
     assert_eq!(messages(&recovered.errors), expected);
 }
+
+#[test]
+fn errors_inside_one_another_each_have_their_own_text() {
+    ll1! {
+        grammar Nested;
+        skip " ";
+        #[recover(())]
+        pub list ::= "é" list { Err::<(), _>("no")? } | "b";
+    }
+    let errors = Nested::list_recovering(" é é é b ").errors;
+    let found: Vec<_> = errors.iter().map(|error| error.found().unwrap()).collect();
+    assert_eq!(found, ["é é é b", "é é b", "é b"]);
+}

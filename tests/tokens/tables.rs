@@ -240,3 +240,23 @@ fn remembered_dead_ends_change_no_token() {
     );
     assert_eq!(built.show(&text), expected);
 }
+
+/// A new reader remembers nothing, so it is the reference for one that has read the text many times.
+#[test]
+fn remembered_matches_change_no_token() {
+    let built =
+        Built::new(r#"token PAIRS = "(aé)+"; token REST = "é.*!"; token OPEN = "b.*>";"#, r#""b""#);
+    let text = format!("{0}b{0}!{0}b{0}", "aé".repeat(100));
+    let piece = |reader: &mut Reader, position| {
+        let mut cursor = reader.begin();
+        cursor.position = position;
+        reader.piece(&mut cursor)
+    };
+    built.with_reader(&text, take_digit, |mut used| {
+        let starts = text.char_indices().map(|(at, _)| at);
+        for at in starts.clone().chain(starts.rev()) {
+            let expected = built.with_reader(&text, take_digit, |mut new| piece(&mut new, at));
+            assert_eq!(piece(&mut used, at), expected);
+        }
+    });
+}

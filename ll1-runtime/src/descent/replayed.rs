@@ -148,7 +148,7 @@ impl<T, P, const MARKS: usize> Parser<Replayed<'_, T>, P, MARKS> {
                 (None, Failure::TooDeep(limit)) => Report::too_deep(limit, script.next),
                 (None, _) => return,
             };
-        script.reports.push(report.quoting(script.source()));
+        script.reports.push(report);
     }
 }
 

@@ -167,17 +167,6 @@ impl Report {
         Report { cause: take_cause(at).or(Some(cause)), ..report }
     }
 
-    /// Fits the span to the source, and keeps its text.
-    pub fn quoting(mut self, source: Option<&str>) -> Report {
-        self.span.end = self.span.end.max(self.span.start);
-        if let Some(source) = source {
-            self.span = self.span.clamped(source);
-            let text = source.get(self.span.start..self.span.end);
-            self.found = text.filter(|text| !text.is_empty()).map(String::from);
-        }
-        self
-    }
-
     pub fn locate(mut self, source: Option<&str>) -> Error {
         self.location = source.map(|source| Location::of(source, self.span.start));
         if let Some(remark) = &mut self.remark {

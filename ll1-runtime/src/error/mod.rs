@@ -4,6 +4,7 @@ pub(crate) mod build;
 pub(crate) mod escape;
 #[cfg(feature = "miette")]
 mod miette;
+mod quoted;
 mod render;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ use crate::{Lines, Location, Span};
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt;
+use quoted::Quoted;
 
 #[cfg(not(target_has_atomic = "ptr"))]
 use alloc::boxed::Box as Shared;
@@ -60,7 +62,7 @@ pub(crate) struct Report {
     pub message: String,
     /// Each name is followed by a line feed.
     pub expected: String,
-    pub found: Option<String>,
+    pub found: Option<Quoted>,
     pub remark: Option<Box<Remark>>,
     /// Made by [`Error::at`], and not yet seen by a parser.
     pub pending: bool,
@@ -211,7 +213,7 @@ impl PartialEq for Error {
     fn eq(&self, other: &Error) -> bool {
         let (a, b) = (&*self.0, &*other.0);
         (a.kind, a.span, a.location, &a.remark) == (b.kind, b.span, b.location, &b.remark)
-            && (&a.message, &a.expected, &a.found) == (&b.message, &b.expected, &b.found)
+            && (&a.message, &a.expected, self.found()) == (&b.message, &b.expected, other.found())
     }
 }
 

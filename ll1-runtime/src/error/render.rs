@@ -26,7 +26,8 @@ impl fmt::Display for Rendered<'_> {
         let Rendered { report, source, lines } = *self;
         f.write_str("error: ")?;
         let text = source.get(report.span.start..report.span.end);
-        if text.is_none() || report.found.as_deref().is_some_and(|found| Some(found) != text) {
+        let found = report.found.as_deref();
+        if text.is_none_or(|text| found.is_some_and(|found| !begin_alike(found, text))) {
             return report.write(f, report.location);
         }
         let locate = |known: Option<Location>, span: Span| match (known, lines) {
@@ -53,6 +54,11 @@ impl fmt::Display for Rendered<'_> {
         }
         excerpt.write_marks(f, margin, '^')
     }
+}
+
+/// Compares no more than is shown, as many errors may each cover most of the source.
+fn begin_alike(found: &str, text: &str) -> bool {
+    found.chars().take(CHARS_AFTER).eq(text.chars().take(CHARS_AFTER))
 }
 
 impl fmt::Debug for Rendered<'_> {

@@ -140,6 +140,7 @@ impl<'input> Script<'input> {
         self.abandon(0);
         let (source, mut reports) = (self.source(), self.recovery.take_reports());
         reports.iter_mut().for_each(amend);
+        Report::quote_all(&mut self.reports, source);
         reports.append(&mut self.reports);
         reports.sort_by_key(|report| report.span.start);
         locate_all(reports, source)

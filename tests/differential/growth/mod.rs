@@ -3,11 +3,14 @@
 //! To *pump* an input is to repeat some pieces of it. Each parser gets a pumped input at two sizes,
 //! and counts its steps and the bytes that it allocates. No clock is read.
 
+mod shapes;
+
 use crate::cases::features::ROUND;
 use crate::cases::grammar::HEADER;
 use crate::cases::{self, Case};
 use crate::scratch::{self, Module, Printed, Profile};
 use fastrand::Rng;
+use shapes::{SHAPES, Shape};
 
 /// About how many bytes the repeated pieces have in the smaller input. The other has ten times that.
 const SMALL: usize = 1_000;
@@ -73,59 +76,13 @@ fn inputs(pumps: &[Pump]) -> Vec<(String, [bool; 2])> {
     pumps.iter().flat_map(Pump::inputs).collect()
 }
 
-/// Shapes that chance is unlikely to find. `r0` is the start rule of each.
-fn written() -> Vec<(Member, Module)> {
-    let member = |name: &str, parser, rules: &str, pumps: &[&[&str]]| {
-        let source = format!("{HEADER}{rules}");
-        let pumps = Vec::from_iter(pumps.iter().map(|pieces| Pump::of(pieces)));
-        let lexer = if rules.starts_with("extern") { "words" } else { "std::convert::identity" };
-        let module =
-            Module::new(name.into(), &source, lexer, vec!["strict", parser], inputs(&pumps));
-        (Member { source, pumps }, module)
-    };
-    vec![
-        member(
-            "conditional_operator",
-            "recovering",
-            r#"#[recover(())] pub r0 ::=
-               #[right(1)] r0 "=" r0 | #[when(_flags[0])] #[left(2)] r0 "<" r0 | "x";"#,
-            &[&["", "x=x=xx="], &["", "x=x<<"]],
-        ),
-        member(
-            "conditional_else",
-            "recovering",
-            r#"#[recover(())] pub r0 ::= "i" r0 (#[when(_flags[0])] "e" r0)? | "x";"#,
-            // Even the smaller inputs nest deeper than the limit.
-            &[&["", "i", "x", "ex"], &["", "i", "x", "x"], &["", "i"]],
-        ),
-        member(
-            "malformed_strings",
-            "tree",
-            r##"token STR = r#""([^"\\]|\\")*""#; pub r0 ::= (STR | "\\" | "q" ";")*;"##,
-            &[&["", r#"\"\q;q;q;"#], &["", r#"\"\q;q;q;"#, "\""], &["", r#""\q"#, "", r"\\"]],
-        ),
-        // Only a trial that drops a malformed string sees a token start at its `#`.
-        member(
-            "long_tokens_in_trials",
-            "tree",
-            r##"token STR = r#""[a-z#;]*""#; token REST = "#.*!"; token LINE = "%.*";
-                pub r0 ::= (STR | "q" ";" | "@" (REST | LINE))*;"##,
-            &[&["", r##""?"#"q;q;"##, "!"], &["", r#""?"%"q;q;"#]],
-        ),
-        member(
-            "backing_up",
-            "tree",
-            r#"skip r"/\*.*?\*/"; token AB = "a*b"; pub r0 ::= ("a" | AB ";" | "/" | "*" "x")*;"#,
-            &[&["", "a"], &["", "/*xaaa;"], &["", "/*aaa"]],
-        ),
-        member(
-            "many_errors",
-            "recovering",
-            r#"extern Word<'a> { "a" = Word::Literal("a"); ";" = Word::Literal(";"); }
-               pub r0 ::= item*; #[recover(())] item ::= "a" ";";"#,
-            &[&["", "a ; a ; a "]],
-        ),
-    ]
+fn written(shape: &Shape) -> (Member, Module) {
+    let source = format!("{HEADER}{}", shape.items);
+    let pumps = Vec::from_iter(shape.pumps.iter().map(|pieces| Pump::of(pieces)));
+    let lexer = if shape.items.starts_with("extern") { "words" } else { "std::convert::identity" };
+    let module =
+        Module::new(shape.name.into(), &source, lexer, shape.parsers.into(), inputs(&pumps));
+    (Member { source, pumps }, module)
 }
 
 fn drawn(seed: u64) -> (Member, Module) {
@@ -164,7 +121,7 @@ fn report(name: &str, member: &Member, printed: &[Printed]) -> Option<String> {
 
 #[test]
 fn ten_times_the_input_takes_about_ten_times_the_work() {
-    let all = written().into_iter().chain(cases::seeds(0..ROUND).map(drawn));
+    let all = SHAPES.iter().map(written).chain(cases::seeds(0..ROUND).map(drawn));
     let (members, modules): (Vec<Member>, Vec<Module>) = all.unzip();
     let printed = scratch::run(&modules, Profile::Counting).unwrap_or_else(|why| panic!("{why}"));
     let reports = (0..members.len())
