@@ -1,4 +1,5 @@
-//! The command line.
+//! This module declares the command line. Its doc comments are the text of `--help`, so they are
+//! written for users.
 
 use crate::notation::Notation;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};

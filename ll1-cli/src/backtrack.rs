@@ -1,4 +1,8 @@
-//! Top-down search: try the alternatives in order, and undo a choice that fails.
+//! A textbook's first parser needs no table: it tries the alternatives in order, and undoes a
+//! choice that fails.
+//!
+//! With `S -> a b | a c` on `a c`, it matches `a`, finds no `b`, and goes back to `S`. This module
+//! runs that search and records each step for `ll1 trace`.
 
 use crate::plain::Plain;
 use crate::run::{End, Run, Step, Verb};
@@ -28,7 +32,8 @@ struct Search<'a> {
     position: usize,
     choices: Vec<Choice>,
     steps: Vec<Step>,
-    /// The furthest position that failed, and what would have done there.
+    /// The furthest position at which a token did not fit, and the tokens that would have fitted
+    /// there.
     furthest: (usize, TokenSet),
 }
 

@@ -1,4 +1,7 @@
-//! Searches are bounded by steps, not by the clock, so answers are the same on every machine.
+//! Some questions about a grammar can take very long to answer.
+//!
+//! Each search gets a budget of steps. It is not bounded by the clock, so the answer is the same on
+//! every machine.
 
 /// The search needed more steps than it had.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

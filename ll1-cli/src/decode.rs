@@ -1,4 +1,6 @@
-//! Bytes to text, in the encodings that editors save.
+//! Editors do not all save UTF-8: Windows tools also write UTF-16 and older code pages.
+//!
+//! This module turns a file's bytes into text. Where it has to guess the encoding, it says so.
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
@@ -13,7 +15,8 @@ pub struct Decoded {
     pub note: Option<String>,
 }
 
-/// A byte-order mark decides; then `chosen`; then the bytes themselves.
+/// Uses the encoding that a byte-order mark gives, or else `chosen`, or else the one that the bytes
+/// suggest.
 pub fn decode(bytes: &[u8], chosen: Option<&'static Encoding>) -> Result<Decoded, String> {
     if bytes.starts_with(&[0xFF, 0xFE, 0, 0]) || bytes.starts_with(&[0, 0, 0xFE, 0xFF]) {
         return Err("it is UTF-32; save it as UTF-8".into());

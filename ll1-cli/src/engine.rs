@@ -1,4 +1,6 @@
-//! The runtime's table engine, on tables built from the macro's own plan.
+//! The command must parse as the macro's parser would, but it cannot compile Rust.
+//!
+//! So it encodes the macro's own plan as tables, and gives them to the runtime's table engine.
 
 use crate::conditions::{self, Settled};
 use crate::finding::{InputError, Text};
@@ -18,7 +20,7 @@ use std::collections::BTreeMap;
 
 pub struct Engine {
     tables: ll1_runtime::Grammar,
-    /// By rule.
+    /// The name of each rule.
     rules: Vec<String>,
     kinds: &'static [Kind],
 }
@@ -89,7 +91,7 @@ impl Engine {
         lexemes: &[Lexeme],
         max_steps: usize,
     ) -> Run {
-        // Each token takes a step at least.
+        // Each token takes at least one step, so no step after this offset will be shown.
         let until = lexemes.get(max_steps).map_or(usize::MAX, |lexeme| lexeme.span.end);
         let trace = self.run(start, &input.text, until);
         let last = if trace.error().is_some() { Verb::Error } else { Verb::Accept };

@@ -1,4 +1,6 @@
-//! The texts that the command line names: files, standard input and `--text`.
+//! A text can come from a file, from standard input or from `--text`.
+//!
+//! This module reads it within the limit on size, and decodes it.
 
 use crate::arguments::{Input, Reading as Options, Source};
 use crate::decode::decode;

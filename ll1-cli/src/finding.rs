@@ -1,4 +1,8 @@
-//! Diagnostics and errors with their lines and columns, ready to print.
+//! A message is only useful with its place: a line and column, and the line itself with a mark
+//! under the fault.
+//!
+//! A [`Finding`] is such a message about a grammar, and an [`InputError`] is one about an input.
+//! Each has a form for JSON and a form for the terminal.
 
 use crate::budget::Budget;
 use crate::escape::{safe, safe_source};
@@ -18,7 +22,7 @@ pub struct Text {
     pub text: String,
 }
 
-/// From 1; columns count characters.
+/// A line and a column, both counted from 1. Columns count characters.
 #[derive(Clone, Copy, Serialize)]
 pub struct Point {
     pub line: usize,
@@ -32,7 +36,7 @@ impl Point {
     }
 }
 
-/// `end` is just past it.
+/// A part of a file. `end` is the point just past it.
 #[derive(Serialize)]
 pub struct Stretch {
     start: Point,
@@ -192,7 +196,7 @@ impl InputError {
         InputError { expected, rendered, ..InputError::undrawn(span, message, lines) }
     }
 
-    /// The same without its line of the input.
+    /// Like [`InputError::at`], but without the quoted line of the input.
     pub fn undrawn(span: Span, message: String, lines: &Lines) -> InputError {
         let point @ Point { line, column } = Point::new(lines, span.start);
         let message = format!("{} at line {line}, column {column}", safe(&message));

@@ -1,4 +1,8 @@
-//! Whether a grammar is LL(k): full LL(k), which may use all that came before to choose.
+//! A grammar that one token does not decide may be decided by k tokens. This module tests that.
+//!
+//! The cheap test, strong LL(k), gives each nonterminal one set of what can follow it. Full LL(k)
+//! looks at each context of a nonterminal apart, and so accepts more grammars. It is tried only if
+//! the cheap test fails.
 
 use crate::budget::{Budget, TooLarge};
 use crate::plain::Plain;
@@ -13,7 +17,7 @@ const MAX_STRINGS: usize = 20_000_000;
 /// Up to four tokens, each as its index plus one in sixteen bits, the first one lowest.
 type Word = u64;
 
-/// Sorted, without repeats.
+/// A set of words, kept sorted and without repeats.
 type Words = Vec<Word>;
 
 fn word(token: TokenId) -> Word {
@@ -53,7 +57,7 @@ pub fn is_ll(plain: &Plain, k: usize, doubtful: &[usize]) -> Result<bool, TooLar
 struct Test<'a> {
     plain: &'a Plain<'a>,
     k: usize,
-    /// FIRST_k, by nonterminal.
+    /// For each nonterminal, the strings of up to k tokens that it can begin with.
     first: Vec<Words>,
     budget: Budget,
     doubtful: BTreeSet<usize>,
@@ -89,7 +93,7 @@ impl Test<'_> {
             self.budget.spend(words.len() + 1)?;
             let mut tails: BTreeMap<usize, Words> = BTreeMap::new();
             let heads = if words.is_empty() { &[] } else { heads };
-            // All is paid for first, so that too large a set is never built.
+            // The budget is charged first, so that a set that is too large is never built.
             for &head in heads {
                 let room = self.k - length(head);
                 let cut = |word: &Word| if room == 0 { 0 } else { prefix(*word, room) };

@@ -1,4 +1,7 @@
-//! Writing answers: as JSON or as text, in colour or not.
+//! An answer may go to a person at a terminal or to another program.
+//!
+//! This module writes it as text or as JSON, and lays out columns. Answers go to standard output
+//! and notes to standard error, so that a pipe gets only the answer.
 
 use crate::escape::{EscapingJson, EscapingWriter, safe};
 use anstyle::{AnsiColor, Style};
@@ -52,7 +55,7 @@ pub fn verbatim(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Res
     finish(EscapingWriter::without_colour(stdout), write)
 }
 
-/// A reader that has gone, as `head` does, is no error.
+/// Writes and flushes. It is no error if the reader has gone, as `head` does.
 fn finish(
     mut out: impl Write,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
@@ -82,7 +85,7 @@ pub fn brief(text: &str, chars: usize) -> String {
     safe(&text[..end]).replace('\n', "\\n") + if end < text.len() { "…" } else { "" }
 }
 
-/// `1 rule`, `2 rules`
+/// Gives `1 rule` or `2 rules`.
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -1,4 +1,8 @@
-//! The grammar as written, as numbered productions with their sets: what a textbook works on.
+//! A textbook's tables and parsers work on plain productions, but a grammar also has groups,
+//! options and repetitions.
+//!
+//! This module gives each of those a nonterminal of its own: `list ::= item*` becomes
+//! `list → list.1` and `list.1 → item list.1 | ε`. It numbers the productions and keeps their sets.
 
 use ll1_grammar::analyse::{Pick, Sets, Start};
 use ll1_grammar::explain::search::{Bnf, Origin, Part};
@@ -136,7 +140,7 @@ impl<'a> Plain<'a> {
         if names.is_empty() { "ε".into() } else { names.join(" ") }
     }
 
-    /// `E → T "+" E`
+    /// Spells a production, as in `E → T "+" E`.
     pub fn show(&self, production: usize) -> String {
         format!("{} → {}", self.names[self.left(production)], self.spell(self.parts(production)))
     }
@@ -187,7 +191,8 @@ impl<'a> Plain<'a> {
         cells.into_iter().collect()
     }
 
-    /// For each nonterminal, those among the `front` of its productions.
+    /// For each nonterminal, the nonterminals in its productions. `front` says how many leading
+    /// parts of a production count.
     pub fn edges(&self, front: impl Fn(&[Part]) -> usize) -> Vec<Vec<usize>> {
         let mut edges = vec![Vec::new(); self.bnf.nodes.len()];
         for production in &self.bnf.productions {

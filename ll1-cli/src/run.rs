@@ -1,4 +1,6 @@
-//! What a parser did, step by step, whichever strategy it followed.
+//! The three parsers of `ll1 trace` work in different ways, but their steps are printed alike.
+//!
+//! Each records what it did as a [`Run`].
 
 use crate::finding::InputError;
 use serde::Serialize;
@@ -17,18 +19,19 @@ pub struct Run {
 #[derive(Default)]
 pub enum End {
     Accepted,
-    /// At the token with this index, where these would have done.
+    /// The parser failed at the token with this index, where it expected the tokens with these
+    /// names.
     Rejected(usize, Vec<String>),
-    /// With the runtime's own error.
+    /// The runtime's engine failed with this error.
     Failed(InputError),
-    /// It took as many steps as it may.
+    /// The parser took as many steps as it may.
     #[default]
     Stopped,
 }
 
 #[derive(Debug, Serialize)]
 pub struct Step {
-    /// Before the action, bottom first.
+    /// The stack before the action, with its bottom first.
     pub stack: Vec<String>,
     /// Whether the bottom of the stack is left out.
     pub elided: bool,

@@ -1,4 +1,7 @@
-//! An input as tokens, from the runtime's own scanner.
+//! Several commands need the tokens of an input apart from any parser.
+//!
+//! This module gets them from the runtime's own scanner, so that they are the tokens that the
+//! macro's parser would see.
 
 use crate::finding::{Span, Text};
 use crate::outcome::Failure;
@@ -7,7 +10,7 @@ use ll1_grammar::lexicon::{self, Lexicon};
 use ll1_grammar::model::{Grammar, TokenId};
 use ll1_runtime::__private::scan;
 
-/// A token, or a stretch of text that is none.
+/// A token, or a stretch of text that no token matches.
 #[derive(Clone, Copy)]
 pub struct Lexeme {
     pub token: Result<TokenId, scan::Problem>,
@@ -28,7 +31,7 @@ pub fn lexicon(subject: &Subject) -> Result<Lexicon, Failure> {
     }
 }
 
-/// Without skipped text and the end of input.
+/// Gives the lexemes of `input`, without skipped text and without the end of input.
 pub fn scan(grammar: &Grammar, lexicon: &Lexicon, input: &str) -> Vec<Lexeme> {
     let names: Vec<&str> = grammar.tokens.iter().map(|token| token.name.as_str()).collect();
     let tables = scan::Lexicon::new(lexicon.tables(), &names, &[]);
@@ -43,7 +46,7 @@ pub fn scan(grammar: &Grammar, lexicon: &Lexicon, input: &str) -> Vec<Lexeme> {
     std::iter::from_fn(next).collect()
 }
 
-/// Why a stretch is no token.
+/// Says why a stretch of text is no token.
 pub fn complaint(grammar: &Grammar, problem: scan::Problem) -> String {
     let name = |kind: u16| match &grammar.tokens[usize::from(kind)] {
         token if token.skip => "skipped text",

@@ -1,4 +1,7 @@
-//! From the command line to the grammar that a command works on.
+//! Every command begins alike: it reads a file, finds its notation, and picks a grammar and a start
+//! rule.
+//!
+//! This module does that. The result is a [`Subject`], the grammar that the command works on.
 
 use crate::arguments::Source;
 use crate::decode::normalise;
@@ -157,7 +160,7 @@ impl Subject {
 
     fn spell_external_tokens(&mut self) {
         let literal = |token: &Token| match &token.pattern {
-            Pattern::External { literal, .. } => literal.clone().filter(|text| !text.is_empty()),
+            Pattern::External { literal, .. } => literal.clone(),
             _ => None,
         };
         let mut taken: BTreeSet<String> = self.grammar.tokens.iter().filter_map(literal).collect();

@@ -1,4 +1,7 @@
-//! Parse trees as flat lists, so that nothing recurses on their depth.
+//! A parse tree can be as deep as its input is long, so recursion on it could overflow the stack.
+//!
+//! This module keeps a tree as a flat list in which each node names its parent, and draws it as
+//! text.
 
 use crate::finding::Span;
 use crate::output::{BAD, FAINT, HEADING, PLAIN, brief};
@@ -19,11 +22,11 @@ pub struct Tree(pub Vec<Node>);
 pub struct Node {
     pub kind: Kind,
     pub name: String,
-    /// An index into the tree.
+    /// The index of the parent in the tree.
     pub parent: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub span: Option<Span>,
-    /// Of a leaf.
+    /// Only a leaf has text.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub text: Option<String>,
 }
@@ -94,7 +97,7 @@ impl Tree {
         Tree(nodes)
     }
 
-    /// By node: its children, without skipped text.
+    /// Gives the children of each node, without skipped text.
     pub fn children(&self) -> Vec<Vec<usize>> {
         let mut children = vec![Vec::new(); self.0.len()];
         for (index, node) in self.0.iter().enumerate().filter(|(_, node)| node.kind != Kind::Skip) {
@@ -125,19 +128,19 @@ pub fn flatten(tree: &ll1_runtime::Tree<Kind>) -> impl Iterator<Item = Node> + C
     })
 }
 
-/// One node a line, without skipped text.
+/// Draws one node a line, and leaves out skipped text.
 pub fn draw<N: Borrow<Node>>(
     nodes: impl Iterator<Item = N> + Clone,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    // By node: its last child, or 0.
+    // This holds the last child of each node, if it has any.
     let mut last_child = Vec::new();
     for (index, node) in nodes.clone().enumerate() {
-        last_child.push(0);
+        last_child.push(None);
         if let Node { kind: Kind::Rule | Kind::Token | Kind::Error, parent: Some(parent), .. } =
             node.borrow()
         {
-            last_child[*parent] = index;
+            last_child[*parent] = Some(index);
         }
     }
     // The nodes from the root's child down to the current one, and whether each is a last child.
@@ -151,7 +154,7 @@ pub fn draw<N: Borrow<Node>>(
             if path.len() > MAX_INDENT {
                 rails += &format!("{} ", path.len() + 1);
             }
-            let is_last = last_child[parent] == index;
+            let is_last = last_child[parent] == Some(index);
             write!(out, "{FAINT}{rails}{}{FAINT:#} ", if is_last { "└─" } else { "├─" })?;
             path.push((index, is_last));
         }
@@ -163,7 +166,7 @@ pub fn draw<N: Borrow<Node>>(
         write!(out, "{style}{}{style:#}", node.name)?;
         match node.telling_text() {
             Some(text) => writeln!(out, " {}", brief(text, 60))?,
-            None if node.kind == Kind::Rule && last_child[index] == 0 => writeln!(out, " ε")?,
+            None if node.kind == Kind::Rule && last_child[index].is_none() => writeln!(out, " ε")?,
             None => writeln!(out)?,
         }
     }

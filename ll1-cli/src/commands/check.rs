@@ -1,4 +1,6 @@
-//! `ll1 check`
+//! `ll1 check` gives the macro's errors and warnings without a build.
+//!
+//! Unlike the other commands, it looks at every grammar in the file.
 
 use super::classify::why_not_ll1;
 use crate::arguments::Question;

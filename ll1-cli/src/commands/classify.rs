@@ -1,4 +1,8 @@
-//! `ll1 classify`
+//! `ll1 classify` says which of the textbook's classes a grammar is in, and why it is not in the
+//! others.
+//!
+//! Ambiguity cannot be decided in general, and some automata are too large to build. An answer can
+//! therefore be "unknown".
 
 use crate::arguments::Question;
 use crate::budget::TooLarge;
@@ -21,7 +25,7 @@ const AMBIGUITY_STEPS: usize = 200_000;
 
 const TOO_LARGE: &str = "the grammar is too large to tell";
 
-/// A `None` that is named in `undecided` is not known.
+/// The answer of `classify`. A field that is `None` and is named in `undecided` is not known.
 #[derive(Default, Serialize)]
 pub struct Classes {
     ll1: bool,
@@ -33,7 +37,7 @@ pub struct Classes {
     ambiguous: Option<bool>,
     pub witness: Option<Witness>,
     undecided: Vec<&'static str>,
-    /// By field: why not, or why it is not known.
+    /// For each field that is false or not known, the reason.
     reasons: BTreeMap<&'static str, String>,
 }
 
@@ -46,7 +50,7 @@ pub struct Witness {
 /// One line of the answer.
 pub struct Verdict<'a> {
     pub class: &'static str,
-    /// Whether it is good news. `None` if it is not known.
+    /// Whether the answer is the favourable one. It is `None` if the answer is not known.
     pub holds: Option<bool>,
     pub word: String,
     pub reason: &'a str,

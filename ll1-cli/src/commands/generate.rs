@@ -1,4 +1,8 @@
-//! `ll1 generate`
+//! `ll1 generate` prints sentences of a grammar, as inputs for tests.
+//!
+//! A derivation alone does not give a valid input: two tokens can run together into one, and an
+//! attribute can rule a derivation out. So each sentence is scanned and parsed again before it is
+//! printed.
 
 use crate::arguments::Generate;
 use crate::budget::Budget;
@@ -39,7 +43,7 @@ struct Sentence {
 struct Maker<'a> {
     plain: &'a Plain<'a>,
     lexicon: &'a Lexicon,
-    /// `None` if the grammar has conflicts.
+    /// This is `None` if the grammar has conflicts.
     engine: Option<Engine>,
     generator: Generator<'a>,
     speller: Speller<'a>,

@@ -1,4 +1,7 @@
-//! `ll1 import`
+//! `ll1 import` turns a grammar in any notation into an `ll1!` block that compiles.
+//!
+//! A name such as `E'` is not Rust, and a textbook's left recursion needs `#[rewrite]`. So names
+//! are changed and attributes are added.
 
 use crate::arguments::Source;
 use crate::outcome::{Outcome, Status};

@@ -1,4 +1,4 @@
-//! A module for each command, and the choice among them.
+//! Each command has a module of its own, and this module runs the one that the command line names.
 
 mod check;
 mod classify;

@@ -1,4 +1,5 @@
-//! `ll1 parse`
+//! `ll1 parse` prints the tree of an input and all its errors, as the macro's tree parser would
+//! give them.
 
 use crate::arguments::Trial;
 use crate::engine::Engine;

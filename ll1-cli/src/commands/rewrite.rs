@@ -1,4 +1,6 @@
-//! `ll1 rewrite`
+//! `#[rewrite]` removes left recursion and common prefixes where nobody can see it.
+//!
+//! `ll1 rewrite` prints the result in textbook notation, which the command can read again.
 
 use crate::arguments::Question;
 use crate::outcome::{Outcome, finish};

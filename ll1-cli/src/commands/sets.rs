@@ -1,4 +1,5 @@
-//! `ll1 sets`
+//! `ll1 sets` prints, for each rule, whether it can be empty, the tokens that can begin it (FIRST)
+//! and those that can come after it (FOLLOW).
 
 use crate::arguments::Question;
 use crate::outcome::{Outcome, finish};

@@ -1,4 +1,7 @@
-//! `ll1 table`
+//! `ll1 table` prints the LL(1) table: the production that each token selects in each rule.
+//!
+//! A cell with several productions is a conflict. A grid that is too wide for a terminal is printed
+//! as a list.
 
 use super::sets::{MAX_ENTRIES, PAGE_WIDTH};
 use crate::arguments::Question;
@@ -14,7 +17,7 @@ use std::io::{self, Write};
 #[derive(Serialize)]
 pub struct Table {
     pub productions: Vec<Production>,
-    /// The columns.
+    /// The tokens that head the columns.
     pub tokens: Vec<String>,
     pub rows: Vec<Row>,
     /// How many cells hold several productions.
@@ -31,7 +34,7 @@ pub struct Production {
 #[derive(Serialize)]
 pub struct Row {
     pub rule: String,
-    /// Those that are not empty.
+    /// The cells that are not empty.
     pub cells: Vec<Cell>,
 }
 
@@ -87,7 +90,7 @@ impl Cell {
 }
 
 impl Row {
-    /// Each content of its cells once, with the tokens that have it.
+    /// Groups the cells that hold the same productions, and gives each group's tokens.
     pub fn grouped(&self) -> Vec<(&Cell, Vec<&str>)> {
         let mut groups = std::collections::BTreeMap::<&[usize], (&Cell, Vec<&str>)>::new();
         for cell in &self.cells {
@@ -129,7 +132,7 @@ impl Table {
         }
     }
 
-    /// The cells of a row, a place for each column.
+    /// Gives an entry for each column, which is `None` where the row's cell is empty.
     pub fn spread<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = Option<&'a Cell>> {
         let mut cells = row.cells.iter().peekable();
         self.tokens.iter().map(move |token| cells.next_if(|cell| cell.token == *token))

@@ -1,4 +1,5 @@
-//! `ll1 tokens`
+//! `ll1 tokens` prints the tokens of an input. It needs only the scanner, so the rules may have
+//! conflicts.
 
 use crate::arguments::Trial;
 use crate::files;

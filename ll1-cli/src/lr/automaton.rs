@@ -1,4 +1,8 @@
-//! Sets of items, and the moves between them.
+//! A bottom-up parser must know which productions it may be in the middle of.
+//!
+//! An item is a production with a dot at the point that has been reached, as in `E → E • "+" T`. A
+//! state is a set of items, and its kernel is those that the move into it advanced. This module
+//! builds the states and the moves between them.
 
 use crate::budget::{Budget, TooLarge};
 use crate::plain::Plain;
@@ -15,15 +19,15 @@ const TOKENS_PER_ITEM: usize = 512;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Item {
-    /// Before the start rule.
+    /// The dot is before the start rule.
     Start(RuleId),
-    /// After it.
+    /// The dot is after the start rule.
     Accept,
     /// A production, and how many of its parts have been read.
     Dotted(usize, usize),
 }
 
-/// Sorted by item.
+/// The items of a kernel in sorted order, each with the tokens that can follow it.
 type Kernel = Vec<(Item, TokenSet)>;
 
 #[derive(Default)]
@@ -44,7 +48,7 @@ impl State {
     }
 }
 
-/// Its first states are those of the start rules.
+/// The first states are those of the start rules.
 pub struct Automaton {
     pub states: Vec<State>,
 }
@@ -74,7 +78,7 @@ struct Builder<'a> {
     plain: &'a Plain<'a>,
     /// Whether states that differ only in their lookaheads are one.
     merges: bool,
-    /// By production and dot.
+    /// For each production and each place of its dot, what the rest can begin with.
     rests: Vec<Vec<Start>>,
     states: Vec<State>,
     index: BTreeMap<Kernel, usize>,

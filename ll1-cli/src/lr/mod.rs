@@ -1,115 +1,14 @@
-//! Bottom-up parsing: the LR automata, their conflicts, and the shift-reduce parser.
+//! `classify` and the shift-reduce trace need bottom-up parsing, which the macro never does.
+//!
+//! `automaton` builds the states, `table` finds their actions and conflicts, `precedence` settles
+//! conflicts as yacc does, and `run` parses.
 
 mod automaton;
 mod precedence;
 mod run;
+mod table;
 
 pub use automaton::Automaton;
 pub use precedence::{Associativity, Precedence};
 pub use run::run;
-
-use crate::plain::Plain;
-use automaton::State;
-use ll1_grammar::explain::search::Part;
-use ll1_grammar::model::{RuleId, TokenId, TokenSet};
-
-/// On which tokens a finished production is reduced.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    /// On all. Accepting counts as a reduction, so it too must be the state's only action.
-    Lr0,
-    /// On FOLLOW of its nonterminal.
-    Slr1,
-    /// On those that the automaton worked out: LALR(1) or LR(1), as it was built.
-    Lookahead,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Action {
-    Shift(usize),
-    Reduce(usize),
-    Accept,
-}
-
-impl Action {
-    pub fn describe(self, plain: &Plain) -> String {
-        match self {
-            Action::Shift(_) => "shift".into(),
-            Action::Reduce(production) => format!("reduce {}", plain.show(production)),
-            Action::Accept => "accept".into(),
-        }
-    }
-}
-
-/// A cell of the table that holds several actions.
-#[derive(Clone, Debug)]
-pub struct Conflict {
-    pub state: usize,
-    pub token: TokenId,
-    pub actions: Vec<Action>,
-}
-
-impl Conflict {
-    pub fn is_shift_reduce(&self) -> bool {
-        matches!(self.actions[0], Action::Shift(_))
-    }
-}
-
-/// The tokens on which `state` makes each of its reductions.
-fn reductions<'a>(
-    plain: &'a Plain,
-    state: &'a State,
-    method: Method,
-    all: &'a TokenSet,
-) -> impl Iterator<Item = (usize, &'a TokenSet)> {
-    state.reductions.iter().map(move |(production, lookahead)| match method {
-        Method::Lr0 => (*production, all),
-        Method::Slr1 => (*production, plain.follow(plain.left(*production))),
-        Method::Lookahead => (*production, lookahead),
-    })
-}
-
-impl Automaton {
-    /// A shift or an accept comes first, then reductions in the order written.
-    fn actions(&self, plain: &Plain, state: usize, method: Method, token: TokenId) -> Vec<Action> {
-        let state = &self.states[state];
-        let shift = state.moves.get(&Part::Token(token)).map(|&next| Action::Shift(next));
-        let may_accept = token == TokenId::END || method == Method::Lr0;
-        let accept = (state.accepts && may_accept).then_some(Action::Accept);
-        let only = TokenSet::of(token);
-        let fitting = reductions(plain, state, method, &only).filter(|pair| pair.1.contains(token));
-        shift.into_iter().chain(accept).chain(fitting.map(|pair| Action::Reduce(pair.0))).collect()
-    }
-
-    /// The first conflict of each state that has one.
-    pub fn conflicts(&self, plain: &Plain, method: Method) -> Vec<Conflict> {
-        let all: TokenSet = plain.grammar.token_ids().collect();
-        let end = TokenSet::of(TokenId::END);
-        let conflict = |(index, state): (usize, &State)| {
-            let mut taken = state.shifts();
-            let accepted = state.accepts.then_some(if method == Method::Lr0 { &all } else { &end });
-            let reduced = reductions(plain, state, method, &all).map(|(_, tokens)| tokens);
-            let token = accepted.into_iter().chain(reduced).find_map(|tokens| {
-                let shared = taken.intersection(tokens).iter().last();
-                taken.add(tokens);
-                shared
-            })?;
-            Some(Conflict {
-                state: index,
-                token,
-                actions: self.actions(plain, index, method, token),
-            })
-        };
-        self.states.iter().enumerate().filter_map(conflict).collect()
-    }
-
-    /// The LR(1) automaton, if it can be built and might have fewer conflicts than this LALR(1) one.
-    pub fn refined(&self, plain: &Plain, starts: &[RuleId]) -> Option<Automaton> {
-        // Merging states only ever adds conflicts between reductions.
-        let conflicts = self.conflicts(plain, Method::Lookahead);
-        if conflicts.iter().all(Conflict::is_shift_reduce) {
-            return None;
-        }
-        Automaton::lr1(plain, starts).ok()
-    }
-}
+pub use table::Method;

@@ -1,7 +1,10 @@
-//! Settles a conflict between a shift and a reduction, as yacc does.
+//! After `a + b`, with `*` next, a parser for `E -> E + E | E * E` could either shift or reduce.
+//!
+//! This module settles such a conflict as yacc does, from `%left` and its kin, operator attributes
+//! and `#[prefer]`.
 
-use super::Action;
 use super::automaton::{Item, State};
+use super::table::Action;
 use crate::plain::Plain;
 use ll1_grammar::analyse::Sets;
 use ll1_grammar::model::{AltId, Fixity, Grammar, TokenId};
@@ -22,7 +25,7 @@ pub struct Precedence {
     pub alternatives: BTreeMap<AltId, u32>,
 }
 
-/// What is left of a cell's actions, and why.
+/// The action that remains of a conflict, if any does, and the reason in words.
 pub type Ruling = (Option<Action>, &'static str);
 
 impl Precedence {

@@ -1,12 +1,17 @@
-//! The shift-reduce parser.
+//! The shift-reduce parser follows an LR automaton, and records each step for `ll1 trace`.
+//!
+//! It also runs on a grammar with conflicts. Where nothing settles one, it takes the shift or the
+//! earlier rule, and says so.
 
-use super::{Action, Automaton, Method, Precedence};
+use super::automaton::Automaton;
+use super::precedence::Precedence;
+use super::table::{Action, Method};
 use crate::plain::Plain;
 use crate::run::{End, Run, Step, Verb};
 use ll1_grammar::explain::search::Part;
 use ll1_grammar::model::TokenId;
 
-/// Also says whether the run met a conflict that no declaration settles.
+/// Parses `input`, and also says whether it met a conflict that no declaration settles.
 pub fn run(
     plain: &Plain,
     automaton: &Automaton,
@@ -65,7 +70,7 @@ struct Table<'a> {
 
 struct Choice {
     action: Option<Action>,
-    /// Empty where there was nothing to choose from.
+    /// This is empty where there was only one action.
     reason: String,
     is_guess: bool,
 }

@@ -162,9 +162,10 @@ fn describe(text: &str, token: &Token) -> String {
 #[derive(Default)]
 struct Signs<'a> {
     quotes: bool,
-    /// The first that is used as EBNF uses it.
+    /// The first sign that is used as an operator of EBNF.
     operator: Option<&'a Token>,
-    /// The first that is used as an infix operator or a needless bracket.
+    /// The first sign that is used as an infix operator or a needless bracket, and so is likely a
+    /// terminal.
     terminal: Option<&'a Token>,
 }
 

@@ -1,4 +1,8 @@
-//! An imported sheet, as the syntax tree that the macro's reader would have built.
+//! The analyses know only the macro's model of a grammar.
+//!
+//! This module turns a [`Sheet`] into the syntax tree that the macro's reader would have built, and
+//! resolves that. It adds what other notations leave unsaid: patterns for undefined tokens, skipped
+//! blanks and start rules.
 
 use super::reading::{Additions, Notation, Reading};
 use super::sheet::{self, Definition, Mistake, Sequence, Sheet, Term, TermKind, mistake};
@@ -67,7 +71,7 @@ fn add_tokens(sheet: &mut Sheet, notation: Notation, additions: &Additions) {
             doubtful.extend((!is_capitals).then(|| format!("`{name}`")));
         }
     }
-    // First, so that each wins its tie with a pattern for all names.
+    // These go first, so that each wins its tie with a pattern that matches any name.
     sheet.tokens.splice(..0, spelled);
     if !doubtful.is_empty() {
         sheet.notes.push(format!(
@@ -197,7 +201,8 @@ impl Lowering<'_> {
         self.sheet.levels.iter().position(|level| level.terminals.iter().any(|t| t == terminal))
     }
 
-    /// That of its `%prec`, or of its last terminal that has one.
+    /// The level of an alternative is that of its `%prec`, or else of its last terminal that has
+    /// one.
     fn level(&self, sequence: &Sequence) -> Option<usize> {
         sequence.level.or_else(|| {
             sequence.terms.iter().rev().find_map(|term| match &term.kind {

@@ -1,4 +1,5 @@
-//! What every reader is told, and what it gives back.
+//! The readers of all notations take the same additions from the command line, and give back the
+//! same kind of result. These are their shared types.
 
 use crate::lr::Precedence;
 use crate::places::Places;
@@ -24,7 +25,7 @@ pub enum Notation {
 /// What a notation other than Rust cannot say itself.
 #[derive(Clone, Debug, Default)]
 pub struct Additions {
-    /// Becomes the name of the grammar.
+    /// This becomes the name of the grammar.
     pub title: String,
     /// A name or bare terminal, and its regex.
     pub tokens: Vec<(String, String)>,

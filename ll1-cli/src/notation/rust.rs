@@ -1,4 +1,7 @@
-//! The `ll1!` blocks of a Rust file, read by the macro's own reader.
+//! A Rust file can hold any number of `ll1!` blocks, at any depth.
+//!
+//! This module finds them among the file's tokens, and gives each to the macro's own reader. A file
+//! may also be just the body of one block.
 
 use super::reading::Reading;
 use super::sheet::{mistake, place};

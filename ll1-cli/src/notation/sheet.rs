@@ -1,4 +1,7 @@
-//! What every imported notation is read into, before it becomes an `ll1!` grammar.
+//! The notations other than Rust differ in spelling, but say much the same.
+//!
+//! Each of their readers fills a [`Sheet`]: rules, tokens and precedence, with names still as text.
+//! So only `lower` has to know the macro's syntax tree.
 
 use ll1_grammar::diagnostic::{Code, Diagnostic};
 use ll1_grammar::model::Place;
@@ -9,7 +12,7 @@ pub fn place(bytes: Range<usize>) -> Place {
     Place { first: bytes.start as u32, last: bytes.end.saturating_sub(1).max(bytes.start) as u32 }
 }
 
-/// Boxed, as it travels in the `Err` of every reading function.
+/// A diagnostic in a box, which keeps the `Err` of every reading function small.
 pub type Mistake = Box<Diagnostic>;
 
 pub fn mistake(place: Place, message: impl Into<String>, help: impl Into<String>) -> Mistake {
@@ -26,9 +29,9 @@ pub struct Sheet {
     pub unused_rules_start: bool,
     /// Whether a token stands for blanks, so that they must not be skipped.
     pub blanks_are_tokens: bool,
-    /// `%start`
+    /// The rule that `%start` names.
     pub start: Option<String>,
-    /// Lowest first.
+    /// The levels of precedence, the lowest first.
     pub levels: Vec<Level>,
     /// Guesses that the reader made, for the user to check.
     pub notes: Vec<String>,
@@ -43,7 +46,7 @@ pub struct Definition {
 pub struct Sequence {
     pub terms: Vec<Term>,
     pub place: Place,
-    /// `%prec`: an index into [`Sheet::levels`].
+    /// The level that `%prec` names, as an index into [`Sheet::levels`].
     pub level: Option<usize>,
 }
 
@@ -71,7 +74,7 @@ pub enum TermKind {
         item: Box<Term>,
         at_least_one: bool,
     },
-    /// `a - b`
+    /// What the first term matches and the second does not, written `a - b`.
     Except(Box<Term>, Box<Term>),
 }
 

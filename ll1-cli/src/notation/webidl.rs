@@ -1,5 +1,7 @@
-//! The notation of the Web IDL standard: `name = /regex/` for a token, and `Name :` above one
-//! alternative a line.
+//! The Web IDL standard has a notation of its own: `name = /regex/` for a token, and `Name :` above
+//! one alternative a line.
+//!
+//! This module reads it, so that the standard's grammar can be used unedited.
 
 use super::ebnf::{self, Dialect, Kind};
 use super::sheet::{Definition, Mistake, Pattern, Sequence, Sheet, Term, TermKind};

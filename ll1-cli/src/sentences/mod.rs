@@ -1,5 +1,9 @@
-//! Sentences of a grammar: random ones, and short ones that use a given production.
+//! A derivation that chooses freely at random may never end, and may never use a rare production.
+//!
+//! This module knows the shortest text of each production, so it makes only choices that leave room
+//! to finish. A [`Route`] first leads the derivation to one given production.
 
+mod random;
 mod sizes;
 mod spelling;
 
@@ -9,6 +13,7 @@ use crate::plain::Plain;
 use fastrand::Rng;
 use ll1_grammar::explain::search::{Part, Use};
 use ll1_grammar::model::{RuleId, TokenId};
+use random::below;
 use sizes::Sizes;
 use std::collections::VecDeque;
 
@@ -20,7 +25,7 @@ pub struct Sentence {
     pub productions: Vec<usize>,
 }
 
-/// From a start rule down to a production.
+/// The steps that lead from a start rule down to a production.
 pub struct Route {
     pub start: RuleId,
     way: Vec<Use>,
@@ -37,9 +42,10 @@ impl Route {
 pub struct Generator<'a> {
     plain: &'a Plain<'a>,
     sizes: Sizes,
-    /// By nonterminal: the use by which a start rule comes to it first.
+    /// For each nonterminal, the use through which a search from the start rules first reaches it.
     via: Vec<Option<Use>>,
-    /// By nonterminal: the nodes of the smallest tree that comes to it that way.
+    /// For each nonterminal, the number of nodes in the smallest tree that reaches it through
+    /// `via`.
     costs: Vec<Option<usize>>,
     starts: Vec<RuleId>,
 }
@@ -117,7 +123,7 @@ impl<'a> Generator<'a> {
         }
         let mut choices = CHOICES_PER_TOKEN * max_tokens;
         while !growth.open.is_empty() {
-            // In random order, or the leftmost part would use up all the room.
+            // Parts are expanded in random order, or the leftmost would use up all the room.
             let (index, node) = growth.open.swap_remove(below(rng, growth.open.len()));
             let (least, shortest) = self.sizes.shortest[node]?;
             let room = max_tokens.saturating_add(least.tokens).saturating_sub(growth.least);
@@ -135,15 +141,10 @@ impl<'a> Generator<'a> {
     }
 }
 
-/// The same on machines of any word size.
-fn below(rng: &mut Rng, count: usize) -> usize {
-    rng.u64(..count as u64) as usize
-}
-
 /// A tree that is still growing.
 struct Growth<'a> {
     generator: &'a Generator<'a>,
-    /// Each with the range of its children.
+    /// The parts of the tree, each with the range of its children.
     parts: Vec<(Part, std::ops::Range<usize>)>,
     /// The index and nonterminal of each part that is still to be expanded.
     open: Vec<(usize, usize)>,

@@ -1,4 +1,7 @@
-//! How large the shortest text of each production is.
+//! To finish a sentence within a limit, the generator must know the least that each choice will
+//! cost.
+//!
+//! This module finds the size of the shortest text of each production and nonterminal.
 
 use crate::plain::Plain;
 use ll1_grammar::explain::search::Part;
@@ -7,7 +10,7 @@ use ll1_grammar::graph;
 /// The most productions in a rule's shortest text, which can be exponentially long.
 const MAX_PRODUCTIONS: usize = 4000;
 
-/// Of a tree. Among those of equally many tokens, the smaller comes first.
+/// The size of a tree. Sizes are ordered by their tokens, and then by their productions.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Size {
     pub tokens: usize,
@@ -25,9 +28,10 @@ impl Size {
 }
 
 pub struct Sizes {
-    /// By production. `None` if a part of it has no shortest text.
+    /// The size for each production. It is `None` if a part of the production has no shortest text.
     pub of: Vec<Option<Size>>,
-    /// By nonterminal: the size and first production of its shortest text, if that is modest.
+    /// For each nonterminal, the size and the first production of its shortest text, unless that is
+    /// too large.
     pub shortest: Vec<Option<(Size, usize)>>,
 }
 

@@ -1,6 +1,9 @@
-//! Text for a row of tokens.
+//! A derivation gives tokens such as `NAME`, but a sentence needs text such as `x1`.
+//!
+//! This module finds a text for each token by a random walk through the scanner's automaton, and
+//! puts skipped text between the tokens.
 
-use super::below;
+use super::random::below;
 use fastrand::Rng;
 use ll1_grammar::graph;
 use ll1_grammar::lexicon::Lexicon;
@@ -13,12 +16,12 @@ const MAX_LENGTH: usize = 16;
 pub struct Speller<'a> {
     grammar: &'a Grammar,
     lexicon: &'a Lexicon,
-    /// By mode: skipped text to put between tokens.
+    /// For each mode, the skipped text to put between tokens.
     blanks: Vec<String>,
-    /// By state: each move that a visible ASCII character makes.
+    /// For each state, the moves that visible ASCII characters make.
     moves: Vec<Vec<(char, usize)>>,
     sources: Vec<Vec<usize>>,
-    /// By token: which states can still come to accept it.
+    /// For each token, the states from which one that accepts it can be reached.
     hopeful: BTreeMap<TokenId, Vec<bool>>,
 }
 

@@ -134,6 +134,8 @@ fn what_stands_for_epsilon_is_read_so_with_a_note() {
     }
     ll1("sets", "A -> € | $", &[]).says(0, "`€` is read as a terminal");
     ll1("sets", "A -> a | ∅", &[]).says(0, "`∅` is read as a terminal");
+    ll1("sets", "A -> a A | e", &[]).says(0, "`e` is read as a terminal");
+    ll1("sets", "A -> a | ( eps )", &[]).says(0, "`eps` is read as a terminal");
     ll1("sets", "A -> a or ε", &[]).says(0, "`ε` beside other symbols");
 }
 

@@ -1,4 +1,8 @@
-//! Railroad diagrams.
+//! A rule is easier to follow as a railroad diagram, in which each path from left to right is a way
+//! to match it.
+//!
+//! The `railroad` crate does the drawing. This module chooses the shapes, and folds a long rule so
+//! that it fits the page.
 
 use super::html::anchor;
 use crate::output::brief;
@@ -7,10 +11,10 @@ use ll1_grammar::print;
 use railroad::{Choice, Comment, Empty, Link, MultiChoice, Node, NonTerminal, Optional};
 use railroad::{Sequence, SimpleEnd, SimpleStart, Stack, Terminal};
 
-/// A wider sequence goes on in the next row. In pixels.
+/// The width of a row in pixels. A wider sequence goes on in the next row.
 const ROW_WIDTH: i64 = 760;
 
-/// More short alternatives than this stand in columns.
+/// A choice with more short alternatives than this is drawn in several columns.
 const COLUMN_HEIGHT: usize = 8;
 
 type Drawing = Box<dyn Node>;
@@ -105,7 +109,8 @@ fn repetition(grammar: &Grammar, repeat: &Repeat) -> Drawing {
     let mut list: Drawing =
         Box::new(railroad::Repeat::new(symbol(grammar, repeat.item), separator()));
     if let Some(separator) = repeat.separator.filter(|separator| separator.may_trail) {
-        // By its text: drawing it again would double the work at each level of nesting.
+        // A group is shown as text, because drawing it again would double the work at each level of
+        // nesting.
         let trailing: Drawing = match grammar[separator.symbol].kind {
             SymbolKind::Token(_) | SymbolKind::Rule(_) => symbol(grammar, separator.symbol),
             _ => Box::new(Comment::new(brief(&print::symbol(grammar, separator.symbol), 40))),

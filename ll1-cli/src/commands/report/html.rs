@@ -1,4 +1,7 @@
-//! Markup in which users' text stays text.
+//! A grammar or an input can hold `<script>`, and the report must show that as text.
+//!
+//! Users' text enters the page through [`Escaped`]. This module also has the pieces of markup that
+//! several sections share.
 
 use std::fmt;
 
@@ -11,7 +14,7 @@ impl<T: AsRef<str>> fmt::Display for Escaped<T> {
     }
 }
 
-/// `names` as a run of tokens.
+/// Shows each of `names` in the small box of a token.
 pub fn chips<T: AsRef<str>>(names: &[T]) -> String {
     let chip = |name: &T| {
         format!("<code class=token>{}</code>", Escaped(crate::output::short(name.as_ref())))
@@ -38,7 +41,7 @@ pub fn svg(class: &str, title: &str, (width, height): (usize, usize), body: &str
     )
 }
 
-/// Text with the terminal's colours, as the same text with classes for them.
+/// Turns text with the terminal's colours into markup with a class for each colour.
 pub fn from_terminal(text: &str) -> String {
     let mut pieces = text.split('\u{1B}');
     let mut html = Escaped(pieces.next().unwrap_or("")).to_string();

@@ -1,4 +1,7 @@
-//! `ll1 report`: one page, with no script and nothing to fetch.
+//! `ll1 report` puts the answers of the other commands on one HTML page.
+//!
+//! The page must work as a single file that is mailed or archived, so it has no script and fetches
+//! nothing.
 
 mod diagram;
 mod html;

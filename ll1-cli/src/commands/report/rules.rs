@@ -1,4 +1,6 @@
-//! A card for each rule, and the LL(1) table.
+//! The report has a card for each rule, with its diagram and its sets, and then the LL(1) table.
+//!
+//! Sets and table grow as rules times tokens, so large ones are folded, listed or left out.
 
 use super::diagram::diagram;
 use super::html::{Escaped, anchor, chips};

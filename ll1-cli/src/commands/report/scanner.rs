@@ -1,4 +1,6 @@
-//! The scanner: its patterns, and its automaton as a drawing or a table.
+//! The report shows the scanner's patterns, and the automaton that they became.
+//!
+//! A drawing can only be read while it is small, so a large automaton is listed as a table.
 
 use super::html::{Escaped, svg, width};
 use crate::output::{brief, count};
@@ -10,7 +12,7 @@ use std::collections::BTreeMap;
 const MAX_DRAWN: usize = 160;
 const MAX_LISTED: usize = 2000;
 
-// In pixels.
+// These sizes are in pixels.
 const RADIUS: usize = 14;
 const ROW: usize = 36;
 const LOOP: usize = 34;
@@ -61,7 +63,8 @@ fn patterns(grammar: &Grammar) -> String {
     format!("<div class=frame><table><thead><tr><th>name<th>pattern<tbody>{rows}</table></div>")
 }
 
-/// `a-z 0-9`, or `not "` for a set that is shorter to write by what it lacks.
+/// Spells a set of characters as `a–z 0–9`, or as `not "` if it is shorter to say what the set
+/// lacks.
 fn characters(ranges: &[(char, char)]) -> String {
     let show = |c: char| match c {
         ' ' => "␣".to_owned(),

@@ -1,4 +1,7 @@
-//! A parse tree, drawn from the top down.
+//! The report draws a parse tree from the top down.
+//!
+//! Each node gets room for its own label or for all its children, whichever is wider, so that no
+//! boxes overlap.
 
 use super::html::{Escaped, svg, width};
 use crate::output::brief;
@@ -7,7 +10,7 @@ use crate::tree::{Kind, Node, Tree};
 /// A larger tree is not drawn.
 pub const MAX_NODES: usize = 3000;
 
-// In pixels.
+// These sizes are in pixels.
 const LEVEL: usize = 46;
 const BOX: usize = 24;
 const PADDING: usize = 16;
@@ -49,7 +52,7 @@ pub fn draw(tree: &Tree) -> String {
     let mut middle = vec![0; nodes.len()];
     let (mut body, mut height) = (String::new(), 0);
     for &node in shown.iter().rev() {
-        // Above the middle child, or between the middle two.
+        // A node stands above its middle child, or between the middle two.
         let row = &children[node];
         let ends = row.get(row.len().saturating_sub(1) / 2).zip(row.get(row.len() / 2));
         let centre =

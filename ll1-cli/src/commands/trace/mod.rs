@@ -1,5 +1,9 @@
-//! `ll1 trace`
+//! `ll1 trace` shows each step of a parser on an input.
+//!
+//! There are three parsers to choose from. Each gives a [`Run`], and this module adds the
+//! derivation and the error to it.
 
+mod forms;
 mod text;
 
 use super::table::Production;
@@ -32,7 +36,7 @@ pub struct Trace<'a> {
     derivation: Option<Derivation>,
     pub error: Option<InputError>,
     productions: Vec<Production>,
-    /// Empty unless the derivation is in plain productions.
+    /// This is empty unless the derivation is a full one in the productions of [`Plain`].
     #[serde(skip)]
     pub tree: Tree,
     #[serde(skip)]
@@ -100,7 +104,7 @@ impl<'a> Trace<'a> {
             if strategy == Strategy::ShiftReduce { Order::Rightmost } else { Order::Leftmost };
         let Run { steps, end, derivation } = run;
         let numbers = derivation.iter().map(|&production| plain.number(production)).collect();
-        let forms = text::forms(plain, &derivation, order);
+        let forms = forms::forms(plain, &derivation, order);
         let texts = lexemes.iter().map(|lexeme| lexeme.text(input));
         let (outcome, derived, error) = match end {
             End::Accepted => ("accepted", Some(Derivation { order, productions: numbers }), None),

@@ -1,19 +1,18 @@
-//! A trace as a textbook prints it.
+//! A trace is printed as in a textbook: a table of stack, input and action, and then the
+//! derivation.
+//!
+//! A stack or an input can be very long, so each column shows only the part next to where the
+//! parser is working.
 
 use super::Trace;
 use crate::arguments::Strategy;
 use crate::output::{Answer, BAD, Columns, FAINT, GOOD, PLAIN, brief, count};
-use crate::plain::Plain;
 use crate::run::{Step, Verb};
 use crate::tree::Order;
-use ll1_grammar::explain::search::Part;
 use std::io::{self, Write};
 
 /// About how many characters a column of stack or input shows.
 const COLUMN: usize = 40;
-
-/// How many symbols of a sentential form are shown on each side of the next replacement.
-const FORM_REACH: usize = 16;
 
 /// The first of `words` that fit in a column, and `last` if all do and there are no `more`.
 fn fitting(words: impl Iterator<Item = String>, more: bool, last: &str) -> Vec<String> {
@@ -52,34 +51,6 @@ impl Trace<'_> {
         let numbers: Vec<String> = derivation.productions.iter().map(usize::to_string).collect();
         Some(format!("{order} derivation: {}", numbers.join(" ")))
     }
-}
-
-/// The start, and the sentential form after each production. `None` unless they fit together.
-pub fn forms(plain: &Plain, productions: &[usize], order: Order) -> Option<Vec<String>> {
-    // Both are stacks that meet where the next replacement is.
-    let mut done: Vec<Part> = Vec::new();
-    let mut open = vec![Part::Node(plain.left(*productions.first()?))];
-    let mut forms = vec![plain.spell(&open)];
-    for &production in productions {
-        open.pop_if(|top| *top == Part::Node(plain.left(production)))?;
-        match order {
-            Order::Leftmost => open.extend(plain.parts(production).iter().rev()),
-            Order::Rightmost => open.extend(plain.parts(production)),
-        }
-        done.extend(std::iter::from_fn(|| open.pop_if(|top| matches!(top, Part::Token(_)))));
-        let near = |stack: &[Part]| {
-            let hidden = stack.len().saturating_sub(FORM_REACH);
-            let names = stack[hidden..].iter().map(|&part| plain.name(part));
-            (hidden > 0).then_some("…").into_iter().chain(names).collect::<Vec<_>>()
-        };
-        let mut names = near(&done);
-        names.extend(near(&open).into_iter().rev());
-        if order == Order::Rightmost {
-            names.reverse();
-        }
-        forms.push(if names.is_empty() { "ε".into() } else { names.join(" ") });
-    }
-    open.is_empty().then_some(forms)
 }
 
 impl Answer for Trace<'_> {

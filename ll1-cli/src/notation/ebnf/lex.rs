@@ -1,4 +1,7 @@
-//! The tokens of the three kinds of EBNF.
+//! The same character means different things in the three kinds of EBNF: `[a]` is a class of
+//! characters in one, and an optional part in the others.
+//!
+//! This module cuts a text into tokens for one dialect, and drops its comments.
 
 use super::dialect::Dialect;
 use crate::notation::sheet::{Mistake, is_letter, mistake, place};
@@ -9,7 +12,7 @@ use ll1_grammar::model::Place;
 pub enum Kind {
     Name(String),
     Literal(String),
-    /// As a regex.
+    /// A class of characters, as a regex.
     Class(String),
     /// The `[12]` before a W3C production.
     Number,

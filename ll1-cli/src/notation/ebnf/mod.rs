@@ -1,4 +1,8 @@
-//! EBNF with quoted terminals: the W3C's, pgen's, and Wirth's as language manuals print it.
+//! Specifications write grammars in EBNF, with quoted terminals and with operators for options and
+//! repetitions: `list ::= '(' item* ')'`.
+//!
+//! The W3C's, pgen's and Wirth's kinds differ only in their tokens, so one parser reads all three.
+//! A rule ends where the next name and defining mark begin.
 
 mod dialect;
 mod doubts;
@@ -29,7 +33,7 @@ pub fn definitions(tokens: &[Token]) -> Result<Vec<Definition>, Mistake> {
 
 struct Parser<'a> {
     rest: &'a [Token],
-    /// Of the token taken last.
+    /// The place of the token that was taken last.
     last: Place,
 }
 

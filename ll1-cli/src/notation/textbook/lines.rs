@@ -1,4 +1,7 @@
-//! Lines of textbook notation, gathered into rules and declarations.
+//! In a textbook a rule may run over several lines, or share a line with other rules, or have a
+//! number before it.
+//!
+//! This module drops the comments, and gathers the other lines into rules and declarations.
 
 use super::words::{Kind, PrimedNames, Word, words};
 use crate::notation::sheet::{Mistake, lines, mistake};

@@ -1,4 +1,8 @@
-//! Grammars as compiler courses print them and students type them: `E -> T E' | ε`.
+//! Compiler courses print grammars as `E -> T E' | ε`, and students type them in many ways.
+//!
+//! Terminals have no quotes and may have no blanks between them, so reading takes guesses. `words`
+//! cuts a line into words, `lines` gathers rules, `stand_ins` finds what stands for `ε` and `|`,
+//! and `unglue` cuts `aSb` into symbols. A guess that could be wrong leaves a note.
 
 mod lines;
 mod stand_ins;
@@ -84,7 +88,7 @@ fn declare(sheet: &mut Sheet, words: &[Word], rules: &BTreeSet<String>) -> Resul
 struct Reader<'a> {
     glue: Glue<'a>,
     sheet: Sheet,
-    /// The first note of each kind.
+    /// This and the next fields each hold the first note of their kind.
     glued: Option<String>,
     postfix: Option<String>,
     lost: Option<String>,
@@ -137,7 +141,7 @@ impl Reader<'_> {
         })
     }
 
-    /// `None` for ε.
+    /// Gives `None` for ε, which is no term.
     fn term(&self, word: Word) -> Option<Term> {
         let kind = match word.kind {
             Kind::Quoted if word.text.is_empty() => return None,
@@ -150,7 +154,7 @@ impl Reader<'_> {
         Some(Term { kind, place: word.place })
     }
 
-    /// Notes what hints that an alternative holds more than its own symbols.
+    /// Leaves a note if an alternative seems to hold a comment, or a second alternative.
     fn note_strays(&mut self, words: &[Word]) {
         let is_bare = |word: &&Word| word.kind == Kind::Bare && !self.glue.is_rule(&word.text);
         let is_prose = |word: &Word| {

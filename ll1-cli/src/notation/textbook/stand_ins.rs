@@ -18,7 +18,7 @@ const LOOK_ALIKES: [&str; 10] = ["∈", "∊", "€", "Є", "є", "Ɛ", "ℇ", "
 const SIBLINGS: [&str; 10] = ["∉", "∋", "⊂", "⊆", "⊃", "⊇", "$", "£", "¥", "₹"];
 
 /// What a few authors mean as ε, and most as a terminal.
-const DOUBTFUL: [&str; 6] = ["empty", "nothing", "∅", "Ø", "ø", "^"];
+const DOUBTFUL: [&str; 7] = ["e", "empty", "nothing", "∅", "Ø", "ø", "^"];
 
 /// `names` are those of the rules.
 pub fn replace(rules: &mut [Line], names: &BTreeSet<String>, notes: &mut Vec<String>) {
@@ -52,7 +52,8 @@ fn replace_epsilons(rules: &mut [Line], names: &BTreeSet<String>, notes: &mut Ve
         .filter(|word| is_stand_in(word, names))
         .map(|word| word.text.clone())
         .collect();
-    let mut choices = BTreeSet::new();
+    let abbreviations = terminals.iter().filter(|text| ABBREVIATIONS.contains(&text.as_str()));
+    let mut choices: BTreeSet<_> = abbreviations.map(|text| (text.clone(), false)).collect();
     for rule in rules {
         let has_sibling = rule.right.iter().any(|word| SIBLINGS.iter().any(|s| word.is_bare(s)));
         let has_alternatives = rule.right.iter().any(|word| word.kind == Kind::Bar);

@@ -1,4 +1,7 @@
-//! Symbols that were typed without blanks between them: `(E)`, `+TE'`, `aSb`.
+//! People type symbols without blanks between them, as in `(E)`, `+TE'` and `aSb`.
+//!
+//! Yet `id` and `Expr` are single symbols. This module tells the two apart from the names of the
+//! grammar's rules, and from how its other words are typed.
 
 use super::words::{Kind, Word, is_prime, with_plain_primes};
 use crate::notation::sheet::{is_epsilon, is_letter};
@@ -6,7 +9,7 @@ use std::collections::BTreeSet;
 
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 
-/// What textbooks name single terminals.
+/// The characters that textbooks use as terminals of one letter.
 const USUAL_TERMINALS: &str = "abcdxyz0123456789";
 
 /// A one-letter name has at most this many digits and primes after it.

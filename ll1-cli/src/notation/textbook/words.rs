@@ -1,4 +1,7 @@
-//! One line of textbook notation, as words, bars and arrows.
+//! A line of a textbook's grammar has few fixed signs, and each has many spellings.
+//!
+//! This module cuts a line into words, bars and arrows. A quote is the hard case: it opens a
+//! terminal in `'+'`, and is a prime in `E'`.
 
 use crate::notation::sheet::{is_letter, place};
 use ll1_grammar::model::Place;
@@ -43,10 +46,10 @@ const MAX_QUOTED: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// It may still hold several symbols, as `(E)` does.
+    /// A word without quotes. It may still hold several symbols, as `(E)` does.
     Bare,
     Quoted,
-    /// `<name>`
+    /// A name in angle brackets, as in `<name>`.
     Angled,
     Bar,
     Arrow,
@@ -55,7 +58,7 @@ pub enum Kind {
 #[derive(Clone, Debug)]
 pub struct Word {
     pub kind: Kind,
-    /// Without its quotes or angle brackets.
+    /// The text without its quotes or angle brackets.
     pub text: String,
     pub place: Place,
 }

@@ -1,4 +1,7 @@
-//! W3C grammars spell out their tokens as rules. This finds those, and makes regexes of them.
+//! A W3C grammar writes its tokens as rules, as in `NAME ::= [a-z]+`, but the scanner needs
+//! patterns.
+//!
+//! This module finds the rules that are tokens or parts of tokens, and makes a regex of each.
 
 use super::words::{self, Word};
 use crate::notation::sheet::{
