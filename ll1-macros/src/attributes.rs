@@ -1,5 +1,6 @@
 //! Picks out those of the author's Rust attributes that must reach more than one generated item.
 
+use ll1_grammar::read::metavariables::{is_mark, is_word, trees};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -13,15 +14,35 @@ pub fn lint_levels(attributes: &TokenStream) -> TokenStream {
     named(attributes, &["allow", "warn", "deny", "forbid"])
 }
 
+/// Whether there is a `#[doc]` whatever the configuration.
 pub fn mentions_doc(attributes: &TokenStream) -> bool {
-    !named(attributes, &["doc"]).is_empty()
+    contents(attributes).any(|attribute| is_word(attribute.first(), &["doc"]))
 }
 
 fn named(attributes: &TokenStream, names: &[&str]) -> TokenStream {
-    let brackets = attributes.clone().into_iter().filter(|tree| {
-        let TokenTree::Group(group) = tree else { return false };
-        let first = group.stream().into_iter().next().map(|first| first.to_string());
-        first.is_some_and(|first| names.contains(&first.as_str()))
-    });
-    brackets.map(|bracket| quote!(# #bracket)).collect()
+    let kept = contents(attributes).filter_map(|attribute| part_named(&attribute, names));
+    quote!(#(#[#kept])*)
+}
+
+/// What stands in the brackets of each attribute.
+fn contents(attributes: &TokenStream) -> impl Iterator<Item = Vec<TokenTree>> {
+    attributes.clone().into_iter().filter_map(|tree| match tree {
+        TokenTree::Group(brackets) => Some(trees(brackets.stream())),
+        _ => None,
+    })
+}
+
+/// `attribute` if it has one of `names`. Of a `cfg_attr`, the part that has.
+fn part_named(attribute: &[TokenTree], names: &[&str]) -> Option<TokenStream> {
+    match attribute {
+        [TokenTree::Ident(name), TokenTree::Group(arguments)] if name == "cfg_attr" => {
+            let arguments = trees(arguments.stream());
+            let mut arguments = arguments.split(|tree| is_mark(Some(tree), ","));
+            let predicate = arguments.next()?;
+            let kept: Vec<_> = arguments.filter_map(|inner| part_named(inner, names)).collect();
+            (!kept.is_empty()).then(|| quote!(#name(#(#predicate)*, #(#kept),*)))
+        }
+        _ if is_word(attribute.first(), names) => Some(quote!(#(#attribute)*)),
+        _ => None,
+    }
 }

@@ -33,7 +33,7 @@ enum Twin {
 
 impl EntryPoints<'_> {
     pub fn working(&self, context: &Context<'_>) -> TokenStream {
-        let (p, input, outcome) = (local("p"), local("input"), local("outcome"));
+        let (p, input, outcome) = (local("p"), names::input(self.grammar), local("outcome"));
         let (krate, scanner) = (self.krate, context.source.scanner.as_ref());
         let parser =
             self.parser(&context.source.open(self.signature, &input, &context.token_names));
@@ -57,7 +57,7 @@ impl EntryPoints<'_> {
 
     /// `context` is the one that replays.
     pub fn recovering(&self, context: &Context<'_>) -> TokenStream {
-        let (p, input, outcome) = (local("p"), local("input"), local("outcome"));
+        let (p, input, outcome) = (local("p"), names::input(self.grammar), local("outcome"));
         self.each(Twin::Recovering, &|rule| {
             let tokens =
                 context.source.open_replayed(self.signature, &input, &context.token_names, rule);
@@ -72,7 +72,7 @@ impl EntryPoints<'_> {
 
     /// What needs only the tables: `GRAMMAR`, and the functions of `#[tree]`.
     pub fn tabled(&self) -> TokenStream {
-        let (krate, header, input) = (self.krate, &self.grammar.header, local("input"));
+        let (krate, header, input) = (self.krate, &self.grammar.header, names::input(self.grammar));
         let trees = header
             .tree
             .iter()
@@ -131,7 +131,7 @@ impl EntryPoints<'_> {
     fn function(&self, id: RuleId, twin: Twin, body: &TokenStream) -> TokenStream {
         let EntryPoints { grammar, krate, signature, .. } = *self;
         let (generics, where_clause) = (signature.generics(None), &signature.where_clause);
-        let (input, input_type) = (local("input"), input_type(signature, krate));
+        let (input, input_type) = (names::input(self.grammar), input_type(signature, krate));
         let parameters = grammar.header.parameters.iter().map(|parameter| {
             let (name, ty) = (names::generated(&parameter.name), &parameter.ty.tokens);
             quote!(#name: #ty)
@@ -153,7 +153,8 @@ impl EntryPoints<'_> {
     /// A function up to its name, which is the rule's and then `suffix`.
     fn head(&self, id: RuleId, suffix: &str, more_docs: &str) -> TokenStream {
         let rule = &self.grammar[id];
-        let (attributes, visibility) = (&rule.attributes, &rule.visibility);
+        let attributes = &rule.attributes;
+        let visibility = rule.visibility.as_ref().map(names::generated_visibility);
         let span = Span::call_site().located_at(self.spans.get(rule.place).0);
         let name = names::function(&format!("{}{suffix}", rule.name), span);
         let docs = docs(self.grammar, id, more_docs);

@@ -2,6 +2,7 @@
 
 use crate::attributes::{conditions, lint_levels, mentions_doc};
 use crate::entry_points::EntryPoints;
+use crate::names::{generated_visibility, hiding_input};
 use crate::rules::{self, Context};
 use crate::signature::Signature;
 use crate::source::Source;
@@ -22,7 +23,7 @@ pub fn grammar(krate: &TokenStream, body: TokenStream) -> TokenStream {
     let report = report::diagnostics(&compiled.diagnostics, &spans);
     let header = &compiled.grammar.header;
     let Some(name) = &header.name else { return report };
-    let (attributes, visibility) = (&header.attributes, &header.visibility);
+    let (attributes, visibility) = (&header.attributes, generated_visibility(&header.visibility));
     let (conditions, lint_levels) = (conditions(attributes), lint_levels(attributes));
     let internals = internals(&compiled, &spans, krate);
     let kinds = tables::Kinds::new(&compiled.grammar);
@@ -51,19 +52,20 @@ fn internals(compiled: &Compiled, spans: &read::Spans, krate: &TokenStream) -> T
     let entry_points = EntryPoints { grammar, spans, krate, signature: &signature };
     let (vocabulary, tables) =
         (tables::vocabulary(compiled, krate), tables::items(compiled, krate));
-    let tabled = entry_points.tabled();
+    let tabled = hiding_input(grammar, &entry_points.tabled());
     let common = quote!(#tabled #vocabulary #tables);
     let Some(plan) = &compiled.plan else {
-        let stand_ins = entry_points.stand_ins();
+        let stand_ins = hiding_input(grammar, &entry_points.stand_ins());
         return quote!(#stand_ins #common);
     };
     let source = Source::new(compiled, plan, krate);
     let context = Context::new(compiled, plan, spans, krate, &signature, &source);
     let functions = rules::functions(&context);
-    let (strict, tokens) = (entry_points.working(&context), source.items());
+    let (strict, tokens) = (hiding_input(grammar, &entry_points.working(&context)), source.items());
     let recovering = grammar.recovers().then(|| {
         let context = context.replaying();
-        let (twins, functions) = (entry_points.recovering(&context), rules::functions(&context));
+        let (twins, functions) =
+            (hiding_input(grammar, &entry_points.recovering(&context)), rules::functions(&context));
         quote!(const _: () = { #twins #functions };)
     });
     quote!(#strict #functions #recovering #tokens #common)

@@ -1,11 +1,29 @@
 //! Identifiers for generated code.
 
-use proc_macro2::{Ident, Span};
+use ll1_grammar::model::{Grammar, Pattern};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::Lifetime;
 
-/// A variable that the author's Rust cannot see.
+/// A variable that the author's Rust cannot see. Hygiene does not keep a constant or a unit struct
+/// of the author's from turning a `let` of its name into a pattern, and the prefix does.
 pub fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    Ident::new(&format!("__{name}"), Span::mixed_site())
+}
+
+/// An entry point's first parameter. The docs show it, so it is plain `input` where it can be:
+/// [`hiding_input`] then makes room for it, and would hide the author's `input` from a pattern.
+pub fn input(grammar: &Grammar) -> Ident {
+    let is_taken = grammar.tokens.iter().any(|token| {
+        matches!(&token.pattern, Pattern::External { pattern, .. } if pattern.mentions("input"))
+    });
+    if is_taken { local("input") } else { Ident::new("input", Span::mixed_site()) }
+}
+
+/// `entry_points` in a scope where their parameter's name is a function's, which it may shadow.
+pub fn hiding_input(grammar: &Grammar, entry_points: &TokenStream) -> TokenStream {
+    let input = input(grammar);
+    quote!(const _: () = { fn #input() {} let _ = #input; #entry_points };)
 }
 
 pub fn label(name: &str) -> Lifetime {
@@ -19,15 +37,21 @@ pub fn generated(name: &Ident) -> Ident {
     name
 }
 
+/// The same for a visibility. Inside a `macro_rules!`, its `pub` decides whose the item is.
+pub fn generated_visibility(visibility: &TokenStream) -> TokenStream {
+    let respan = |tree| match tree {
+        TokenTree::Ident(keyword) => generated(&keyword).into(),
+        scope => scope,
+    };
+    visibility.clone().into_iter().map(respan).collect()
+}
+
 /// A function's name, raw if it is a keyword in some edition.
 pub fn function(name: &str, span: Span) -> Ident {
     match name {
         "self" | "Self" | "super" | "crate" | "_" => Ident::new(&format!("__{name}"), span),
         _ if name == "gen"
-            || syn::parse2::<Ident>(
-                proc_macro2::TokenTree::from(Ident::new(name, span)).into(),
-            )
-            .is_err() =>
+            || syn::parse2::<Ident>(TokenTree::from(Ident::new(name, span)).into()).is_err() =>
         {
             Ident::new_raw(name, span)
         }

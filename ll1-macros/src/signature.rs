@@ -1,8 +1,9 @@
 //! The generics and parameters that all of a grammar's functions share.
 
+use crate::rust::{Reference, borrowing_input, lifetime_names};
 use ll1_grammar::model::{Grammar, Parameter};
-use proc_macro2::{Ident, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
 use syn::{GenericParam, Lifetime};
 
 pub struct Signature {
@@ -34,12 +35,10 @@ impl Signature {
         let header = &grammar.header;
         let written = &header.generics.parameters;
         let declared = syn::parse2::<syn::Generics>(quote!(<#written>)).unwrap_or_default();
-        let mut lifetimes = vec!["input".to_owned()];
-        let external =
-            grammar.external.as_ref().map(|ty| name_lifetimes(ty.tokens.clone(), &mut lifetimes));
-        lifetimes.retain(|name| {
-            name != "static" && !declared.lifetimes().any(|own| own.lifetime.ident == name)
-        });
+        let external = grammar.external.as_ref().map(|ty| borrowing_input(ty.tokens.clone()));
+        let mut lifetimes = external.as_ref().map(lifetime_names).unwrap_or_default();
+        lifetimes.push("input".to_owned());
+        lifetimes.retain(|name| !declared.lifetimes().any(|own| own.lifetime.ident == name));
         lifetimes.sort_unstable();
         lifetimes.dedup();
         let lifetimes =
@@ -83,35 +82,10 @@ impl Signature {
 }
 
 fn access(parameter: &Parameter) -> Access {
-    let mut ty = syn::parse2::<syn::Type>(parameter.ty.tokens.clone()).ok();
-    while let Some(syn::Type::Group(group)) = ty {
-        ty = Some(*group.elem);
-    }
-    match ty {
+    match Reference::of(&parameter.ty.tokens) {
         _ if parameter.mutable => Access::BorrowMutably,
-        Some(syn::Type::Reference(reference)) if reference.mutability.is_some() => Access::Reborrow,
-        Some(syn::Type::Reference(_)) => Access::Copy,
-        _ => Access::Lend,
+        Some(Reference::Mutable) => Access::Reborrow,
+        Some(Reference::Shared) => Access::Copy,
+        None => Access::Lend,
     }
-}
-
-/// `ty` with `'input` for each `'_`. Its lifetimes are added to `found`.
-fn name_lifetimes(ty: TokenStream, found: &mut Vec<String>) -> TokenStream {
-    let mut named = TokenStream::new();
-    let mut after_quote = false;
-    for mut tree in ty {
-        match &mut tree {
-            TokenTree::Ident(name) if after_quote && name == "_" => {
-                *name = Ident::new("input", name.span())
-            }
-            TokenTree::Ident(name) if after_quote => found.push(name.to_string()),
-            TokenTree::Group(group) => {
-                *group = crate::rust::refilled(group, name_lifetimes(group.stream(), found))
-            }
-            _ => {}
-        }
-        after_quote = matches!(&tree, TokenTree::Punct(quote) if quote.as_char() == '\'' && quote.spacing() == Spacing::Joint);
-        tree.to_tokens(&mut named);
-    }
-    named
 }

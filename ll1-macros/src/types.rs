@@ -17,7 +17,7 @@ impl Types<'_> {
         if code.type_arguments.is_empty() {
             return code.tokens.clone();
         }
-        rust::substituted(code.tokens.clone(), &|name: &Ident| {
+        rust::substituted(&code.tokens, &|name: &Ident| {
             let (_, argument) =
                 code.type_arguments.iter().find(|(parameter, _)| name == parameter)?;
             Some(self.symbol(*argument).unwrap_or_else(|| quote!(_)))

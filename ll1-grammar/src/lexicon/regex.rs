@@ -94,7 +94,8 @@ pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
 fn candidates(source: &str) -> Vec<Range<usize>> {
     let candidate = |(start, _)| {
         let rest = &source[start + OPENER.len()..];
-        let name = rest.find(|c: char| !c.is_alphanumeric() && c != '_')?;
+        // A Rust identifier may also have marks, such as the vowel signs of Devanagari.
+        let name = rest.find(|c: char| c.is_ascii() && !c.is_alphanumeric() && c != '_')?;
         (name > 0 && rest[name..].starts_with(')')).then(|| start..start + OPENER.len() + name + 1)
     };
     source.match_indices(OPENER).filter_map(candidate).collect_vec()

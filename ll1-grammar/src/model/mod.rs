@@ -4,6 +4,7 @@ mod brackets;
 mod header;
 mod ids;
 mod rules;
+mod rust;
 mod token_set;
 mod tokens;
 
@@ -13,11 +14,11 @@ pub use ids::{AltId, ModeId, RuleId, SymbolId, TokenId};
 pub use rules::{
     Alternative, Binding, Fixity, Item, Operator, Repeat, Rule, Separator, Symbol, SymbolKind,
 };
+pub use rust::{Rust, formatted_names};
 pub use token_set::TokenSet;
 pub use tokens::{Effect, FixedText, Fragment, Mode, Pattern, Token};
 
-use crate::collections::{CollectVec, Grow, sort_by_key};
-use proc_macro2::{TokenStream, TokenTree};
+use crate::collections::{Grow, sort_by_key};
 
 /// A stretch of the source, from `first` to `last` inclusive.
 ///
@@ -32,34 +33,6 @@ impl Place {
     /// The smallest place that covers both.
     pub fn to(self, other: Place) -> Place {
         Place { first: self.first.min(other.first), last: self.last.max(other.last) }
-    }
-}
-
-/// Rust that the author wrote: a type, a pattern, a path, a condition or an action.
-#[derive(Clone, Debug, Default)]
-pub struct Rust {
-    /// An action keeps its braces.
-    pub tokens: TokenStream,
-    pub place: Place,
-    /// Inside a template: each type parameter, and the argument whose type it stands for.
-    pub type_arguments: Vec<(String, SymbolId)>,
-}
-
-impl Rust {
-    /// Whether `name` occurs in it: as an identifier, or as `{name` in a format string.
-    pub fn mentions(&self, name: &str) -> bool {
-        let mut pending: Vec<TokenTree> = self.tokens.clone().into_iter().collect_vec();
-        while let Some(tree) = pending.pop() {
-            match tree {
-                TokenTree::Group(group) => pending.push_all(group.stream()),
-                TokenTree::Ident(ident) if ident == name => return true,
-                TokenTree::Literal(text) if text.to_string().contains(&format!("{{{name}")) => {
-                    return true;
-                }
-                _ => {}
-            }
-        }
-        false
     }
 }
 

@@ -119,7 +119,7 @@ impl<'g> Lowering<'g> {
                 }
             }
             let slot = match self.mid_rule_action(item.symbol).zip(start) {
-                Some((action, start)) => self.action(action, Vec::new(), start, steps),
+                Some((action, start)) => self.in_mid_rule(item.symbol, action, start, steps),
                 None => self.symbol(item.symbol, steps),
             };
             slots.push(slot);
@@ -149,8 +149,27 @@ impl<'g> Lowering<'g> {
         }
     }
 
-    /// `({ … })`, whose span is that of the alternative around it so far.
+    /// Runs the `action` of `symbol`, in an alternative that began at `start`.
+    fn in_mid_rule(
+        &mut self,
+        symbol: SymbolId,
+        action: AltId,
+        start: Slot,
+        steps: &mut Vec<Step>,
+    ) -> Slot {
+        let SymbolKind::Spanned(inner) = self.grammar[symbol].kind else {
+            return self.action(action, Vec::new(), start, steps);
+        };
+        let value = self.in_mid_rule(inner, action, start, steps);
+        let end = self.value(steps, Value::TakenEnd);
+        self.value(steps, Value::Spanned(value, SpanSlots { start: end, end }))
+    }
+
+    /// `({ … })` or `@({ … })`, whose `span!()` is that of the alternative around it so far.
     fn mid_rule_action(&self, symbol: SymbolId) -> Option<AltId> {
+        if let SymbolKind::Spanned(inner) = self.grammar[symbol].kind {
+            return self.mid_rule_action(inner);
+        }
         let SymbolKind::Group { alternatives, ty: None } = &self.grammar[symbol].kind else {
             return None;
         };

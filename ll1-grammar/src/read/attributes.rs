@@ -7,7 +7,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits;
 use crate::model::{Fixity, Operator, Place, Rust};
 use crate::spelling::nearest;
-use proc_macro2::{Delimiter, Ident, TokenStream};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::Lit;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -134,7 +134,13 @@ impl Settings {
             let fitting = number.filter(|number: &u64| (least..=most).contains(number));
             fitting.ok_or_else(|| format!("takes a whole number from {least} to {most}"))
         };
-        let expression = || argument.map(Cursor::rust).ok_or("takes a Rust expression");
+        // Taken from its brackets in one piece, it keeps its metavariables as they are.
+        let expression = || match (argument, attribute.inside.after().tree()) {
+            (Some(inside), Some(TokenTree::Group(brackets))) => {
+                Ok(Rust { tokens: brackets.stream(), ..inside.rust() })
+            }
+            _ => Err("takes a Rust expression"),
+        };
         match name {
             "rewrite" | "ignore_case" | "prefer" if !is_bare => Err("takes no argument")?,
             "rewrite" => self.rewrite = true,
@@ -177,6 +183,12 @@ impl Settings {
             let error = attribute.error("`#[cfg]` cannot switch off a part of a grammar".into());
             return Err(error.help("put it on the header, for the whole grammar"));
         }
+        if word == "cfg_attr"
+            && let Some(name) = ours_under_condition(attribute.inside)
+        {
+            let error = attribute.error(format!("`#[cfg_attr]` cannot switch `#[{name}]`"));
+            return Err(error.help("write it alone, or write two grammars, each with a `#[cfg]`"));
+        }
         if word == "expect" {
             let message = "`#[expect]` cannot be met by each of the items that this becomes";
             return Err(attribute.error(message.into()).help("write `#[allow(…)]`"));
@@ -201,6 +213,20 @@ impl Settings {
             None => format!("the attributes that can stand here are {}", fitting.join(", ")),
         }))
     }
+}
+
+/// The first of our attributes in the `cfg_attr(…)` at `at`. The grammar is read before rustc
+/// knows whether the condition holds.
+fn ours_under_condition(at: Cursor) -> Option<&'static str> {
+    let mut list = at.after().inside(Delimiter::Parenthesis)?;
+    while !list.is_empty() {
+        list.take_until(&mut |at| at.sees(","));
+        list.bump();
+        if let Some(ours) = OURS.iter().find(|ours| list.word() == Some(ours.0)) {
+            return Some(ours.0);
+        }
+    }
+    None
 }
 
 impl Attribute<'_> {

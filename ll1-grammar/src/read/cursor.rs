@@ -3,13 +3,16 @@
 //! Punctuation is matched a character at a time, whatever its spacing: `x:<a>` and `*%` arrive
 //! joined, and `macro_rules!` pulls `::=` apart.
 
+use super::metavariables;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Place, Rust};
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 pub(super) struct Lexeme {
     kind: Kind,
     tree: TokenTree,
+    /// The metavariables that begin here, innermost first, each with the index after its end.
+    metavariables: Vec<(TokenTree, usize)>,
 }
 
 enum Kind {
@@ -21,40 +24,38 @@ enum Kind {
     Close,
 }
 
-/// Groups without delimiters, which `macro_rules!` puts around its fragments, are dissolved.
+/// A metavariable of `macro_rules!` is dissolved, and its first lexeme remembers it.
 pub(super) fn flatten(input: TokenStream) -> (Vec<Lexeme>, Vec<Span>) {
     let mut lexemes: Vec<Lexeme> = Vec::new();
     let mut spans = Vec::new();
-    let mut open = vec![(input.into_iter(), None)];
-    while let Some((trees, opener)) = open.last_mut() {
+    let mut open: Vec<(_, Option<(Group, usize)>)> = vec![(input.into_iter(), None)];
+    while let Some((trees, _)) = open.last_mut() {
+        let here = lexemes.len();
         let Some(tree) = trees.next() else {
-            if let Some(opener) = *opener {
-                let here = lexemes.len();
-                let Lexeme { kind, tree } = &mut lexemes[opener];
-                if let (Kind::Open(_, close), TokenTree::Group(group)) = (kind, &*tree) {
-                    *close = here;
-                    spans.push(group.span_close());
-                }
-                let tree = tree.clone();
-                lexemes.push(Lexeme { kind: Kind::Close, tree });
+            let Some((_, Some((group, first)))) = open.pop() else { break };
+            if group.delimiter() != Delimiter::None {
+                lexemes[first].kind = Kind::Open(group.delimiter(), here);
+                spans.push(group.span_close());
+                let (kind, tree) = (Kind::Close, group.into());
+                lexemes.push(Lexeme { kind, tree, metavariables: Vec::new() });
+            } else if let Some(lexeme) = lexemes.get_mut(first) {
+                lexeme.metavariables.push((group.into(), here));
             }
-            open.pop();
             continue;
         };
         let (kind, span) = match &tree {
             TokenTree::Ident(word) => (Kind::Word(word.to_string()), word.span()),
             TokenTree::Punct(punct) => (Kind::Punct(punct.as_char()), punct.span()),
             TokenTree::Literal(literal) => (Kind::Literal, literal.span()),
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                open.push((group.stream().into_iter(), None));
-                continue;
-            }
             TokenTree::Group(group) => {
-                open.push((group.stream().into_iter(), Some(lexemes.len())));
+                open.push((group.stream().into_iter(), Some((group.clone(), here))));
+                if group.delimiter() == Delimiter::None {
+                    continue;
+                }
                 (Kind::Open(group.delimiter(), 0), group.span_open())
             }
         };
-        lexemes.push(Lexeme { kind, tree });
+        lexemes.push(Lexeme { kind, tree, metavariables: Vec::new() });
         spans.push(span);
     }
     (lexemes, spans)
@@ -119,6 +120,11 @@ impl<'a> Cursor<'a> {
 
     pub fn punct(self) -> Option<char> {
         if let Some(Kind::Punct(punct)) = self.kind() { Some(*punct) } else { None }
+    }
+
+    /// Only [`Cursor::step`] leads to a closing bracket.
+    pub fn is_at_close(self) -> bool {
+        matches!(self.kind(), Some(Kind::Close))
     }
 
     pub fn is_literal(self) -> bool {
@@ -228,21 +234,35 @@ impl<'a> Cursor<'a> {
         start.up_to(*self)
     }
 
+    /// Takes the longest metavariable that begins here and does not go past the end.
+    pub fn eat_metavariable(&mut self) -> Option<&'a TokenTree> {
+        let here = &self.lexemes.get(self.at)?.metavariables;
+        let (tree, end) = here.iter().rfind(|(_, end)| *end <= self.end)?;
+        self.at = *end;
+        Some(tree)
+    }
+
     /// All that is left.
     pub fn rust(mut self) -> Rust {
         let start = self;
         let mut trees = Vec::new();
         while let Some(tree) = self.tree() {
-            trees.push(tree.clone());
-            self.bump();
+            let metavariable = self.eat_metavariable();
+            if metavariable.is_none() {
+                self.bump();
+            }
+            trees.push(metavariable.unwrap_or(tree).clone());
         }
+        let mut trees = metavariables::trees(trees.into_iter().collect());
         // The `>` of `Vec<T>::=` must not join whatever the generated code puts after it.
-        if let Some(TokenTree::Punct(last)) = trees.last_mut() {
-            let span = last.span();
-            *last = Punct::new(last.as_char(), Spacing::Alone);
-            last.set_span(span);
+        metavariables::detach(&mut trees);
+        let lexemes = &self.lexemes[start.at..self.at];
+        Rust {
+            tokens: trees.into_iter().collect(),
+            place: self.since(start),
+            has_metavariable: lexemes.iter().any(|lexeme| !lexeme.metavariables.is_empty()),
+            type_arguments: Vec::new(),
         }
-        Rust { tokens: trees.into_iter().collect(), place: self.since(start), ..Rust::default() }
     }
 
     /// "expected `what`, found …", at the next lexeme.

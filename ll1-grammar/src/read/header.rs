@@ -2,7 +2,7 @@
 
 use super::attributes::{Attribute, Target};
 use super::cursor::Cursor;
-use super::{Read, Reader, leaves};
+use super::{Read, Reader, leaves, types};
 use crate::collections::Grow;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Header, Parameter, Rust};
@@ -73,7 +73,7 @@ fn generics(input: &mut Cursor) -> Read<TokenStream> {
         return Err(input.expected("`>`"));
     }
     let whole = start.up_to(*input).rust();
-    if inside.len() <= leaves::CHECKED_LENGTH
+    if inside.len() <= types::CHECKED_LENGTH
         && let Err(error) = syn::parse2::<syn::Generics>(whole.tokens)
     {
         let message = format!("these are not generic parameters: {error}");
@@ -84,8 +84,8 @@ fn generics(input: &mut Cursor) -> Read<TokenStream> {
 
 fn where_clause(input: Cursor) -> Read<TokenStream> {
     let clause = input.rust();
-    if input.len() <= leaves::CHECKED_LENGTH
-        && let Err(error) = syn::parse2::<syn::WhereClause>(clause.tokens.clone())
+    if input.len() <= types::CHECKED_LENGTH
+        && let Err(error) = syn::parse2::<syn::WhereClause>(types::outline(clause.tokens.clone()))
     {
         let message = format!("this is not a `where` clause: {error}");
         return Err(Diagnostic::new(Code::Syntax, clause.place, message));
@@ -103,5 +103,5 @@ fn parameter(mut input: Cursor) -> Read<Parameter> {
     if !input.eat(":") {
         return Err(input.expected("`:` and the parameter's type"));
     }
-    Ok(Parameter { name: name.clone(), mutable, ty: leaves::ty(input)? })
+    Ok(Parameter { name: name.clone(), mutable, ty: types::ty(input)? })
 }

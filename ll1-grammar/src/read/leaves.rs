@@ -1,15 +1,12 @@
-//! Names, literals, regexes and types.
+//! Names, literals and regexes.
 
 use super::Read;
 use super::cursor::Cursor;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Place, Rust};
+use crate::model::Place;
 use crate::print;
 use crate::syntax::{Literal, Name};
 use syn::Lit;
-
-/// syn recurses, so longer Rust than this is left for the compiler to judge.
-pub(super) const CHECKED_LENGTH: usize = 100;
 
 pub(super) fn unraw(word: &str) -> &str {
     word.strip_prefix("r#").unwrap_or(word)
@@ -83,26 +80,6 @@ pub(super) fn regex(input: &mut Cursor) -> Read<(String, Place)> {
     }
     input.bump();
     Ok((string.value(), place))
-}
-
-/// All of `input`, as a type.
-pub(super) fn ty(input: Cursor) -> Read<Rust> {
-    if input.is_empty() {
-        return Err(input.expected("a type"));
-    }
-    let ty = input.rust();
-    let is_name = input.len() == 1 && input.word().is_some();
-    if !is_name
-        && input.len() <= CHECKED_LENGTH
-        && let Err(error) = syn::parse2::<syn::Type>(ty.tokens.clone())
-    {
-        let reason = error.to_string();
-        let written = print::brief(&print::rust(&ty.tokens));
-        let invalid = Diagnostic::new(Code::Syntax, ty.place, format!("`{written}` is not a type"));
-        // syn's list of all that may begin a type helps nobody.
-        return Err(if reason.contains("one of") { invalid } else { invalid.help(reason) });
-    }
-    Ok(ty)
 }
 
 /// Words that Rust reserves in some edition, and so need `r#` to name a variable.

@@ -9,9 +9,11 @@ mod cursor;
 mod habits;
 mod header;
 mod leaves;
+pub mod metavariables;
 mod rules;
 mod symbols;
 mod tokens;
+mod types;
 
 use crate::collections::{Grow, sort_distinct};
 use crate::diagnostic::{Code, Diagnostic, sort_by_start};

@@ -4,7 +4,7 @@ use super::attributes::{Attribute, Target};
 use super::boundary::{self, KEYWORDS};
 use super::cursor::Cursor;
 use super::symbols::Within;
-use super::{Read, Reader, habits, leaves};
+use super::{Read, Reader, habits, leaves, types};
 use crate::collections::{Grow, MapToVec};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Rust;
@@ -75,7 +75,7 @@ impl Reader {
                 ahead = ahead.within(start);
             }
             let written = start.up_to(ahead);
-            let ty = leaves::ty(written);
+            let ty = types::of_rule(written);
             // Otherwise this is `name -> a b;`, with the arrow for `::=`.
             if ahead.sees("::=") || ty.is_ok() && habits::definition_sign(ahead).is_some() {
                 *input = ahead;
@@ -126,7 +126,7 @@ fn type_after_colon(input: &mut Cursor) -> Option<Rust> {
     let mut ahead = *input;
     let ty = ahead
         .take_type_until(&|at| at.sees("=") || at.sees("::=") || at.sees(":") && !at.sees("::"));
-    let ty = leaves::ty(ty).ok().filter(|_| ahead.eat("=") || ahead.eat("::="))?;
+    let ty = types::ty(ty).ok().filter(|_| ahead.eat("=") || ahead.eat("::="))?;
     *input = ahead;
     Some(ty)
 }

@@ -170,7 +170,7 @@ fn is_epsilon(at: Cursor) -> bool {
     at.word() == Some("ε") || at.inside(Delimiter::Parenthesis).is_some_and(Cursor::is_empty)
 }
 
-/// `x:`, `mut x:`, `_:` or `(a, b):`
+/// `x:`, `mut x:`, `_:`, `(a, b):` or a `$pattern:` of `macro_rules!`
 fn binding(input: &mut Cursor) -> Read<Option<Binding>> {
     let mut end = *input;
     if end.word() == Some("mut") && end.after().word().is_some() {
@@ -179,6 +179,13 @@ fn binding(input: &mut Cursor) -> Read<Option<Binding>> {
     let last = end;
     end.bump();
     let is_pattern = last.word().is_some() || last.inside(Delimiter::Parenthesis).is_some();
+    let mut after_metavariable = *input;
+    let is_metavariable = after_metavariable.eat_metavariable().is_some();
+    if is_metavariable && after_metavariable.sees(":") && !after_metavariable.sees("::") {
+        let pattern = input.up_to(after_metavariable);
+        *input = after_metavariable.after();
+        return Ok(Some(Binding { pattern: pattern.rust(), names: declared_names(pattern) }));
+    }
     if !is_pattern || !end.sees(":") || end.sees("::") {
         return Ok(None);
     }

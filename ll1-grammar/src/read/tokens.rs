@@ -3,7 +3,7 @@
 use super::attributes::{self, Attribute, Target};
 use super::boundary::{self, Keyword};
 use super::cursor::Cursor;
-use super::{Read, Reader, leaves};
+use super::{Read, Reader, leaves, types};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Fragment, Pattern};
 use crate::syntax::{Effect, Item, Literal, Name, Token};
@@ -50,7 +50,7 @@ impl Reader {
             }
             _ => {
                 let ty = input.take_type_until(&|at| at.inside(Delimiter::Brace).is_some());
-                let ty = leaves::ty(ty)?;
+                let ty = types::ty(ty)?;
                 Item::Extern(ty, self.block(input, Self::extern_line)?)
             }
         };

@@ -4,7 +4,7 @@ use super::Resolver;
 use super::templates::Scope;
 use crate::collections::{CollectVec, Grow};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::model::{Binding, Place, Rust};
+use crate::model::{Binding, Place, Rust, formatted_names};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 
 /// A binding that is visible where the resolver now is.
@@ -56,7 +56,7 @@ fn free_names(code: &TokenStream) -> Vec<String> {
             let (before, earlier) = (punct(index.wrapping_sub(1)), punct(index.wrapping_sub(2)));
             match tree {
                 TokenTree::Group(group) => pending.push((group.stream(), in_pattern)),
-                TokenTree::Literal(literal) => used.push_all(interpolated(&literal.to_string())),
+                TokenTree::Literal(literal) => used.push_all(formatted_names(&literal.to_string())),
                 TokenTree::Punct(sign) => match sign.as_char() {
                     '|' if in_closure_head => (in_closure_head, in_pattern) = (false, false),
                     '|' if index == 0 || matches!(before, Some((',' | '=', _))) => {
@@ -85,11 +85,4 @@ fn free_names(code: &TokenStream) -> Vec<String> {
     }
     used.retain(|name| !declared.contains(name));
     used
-}
-
-/// The names in `"{a} {b:?}"`.
-fn interpolated(literal: &str) -> Vec<String> {
-    let unescaped = literal.replace("{{", "");
-    let name = |rest: &str| Some(rest[..rest.find(['}', ':'])?].to_owned());
-    unescaped.split('{').skip(1).filter_map(name).collect_vec()
 }

@@ -1,72 +1,109 @@
 //! The author's actions and conditions, inlined with what they can see.
 
 use super::blocks::Emitter;
+use super::jumps::in_closure;
 use crate::names::local;
-use crate::rust::{Needs, unbraced, with_span_and_text};
+use crate::rust::{Needs, unbraced};
 use crate::signature::Access;
 use ll1_grammar::model::{AltId, Rust, TokenSet};
 use ll1_grammar::plan::{Action, Slot};
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream};
-use quote::quote;
+use ll1_grammar::read::metavariables::{begins_like_block, is_mark, trees};
+use proc_macro2::{Literal, Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 impl Emitter<'_> {
     /// An expression. It is inlined, so that it can change the bindings around it.
     pub fn action(&self, action: &Action) -> TokenStream {
-        let Some(code) = &self.cx.grammar[action.alt].action else { return quote!(()) };
-        let (statements, braces) = unbraced(self.cx.types.rust(code));
-        let mut needs = Needs::default();
-        let statements = with_span_and_text(statements, &mut needs);
-        let mut block = self.prelude(code, needs, &self.span(action.span));
-        block.extend(
-            action.bindings.iter().map(|&(item, value)| self.binding(action.alt, item, value)),
-        );
-        block.extend(statements);
-        let mut block = Group::new(Delimiter::Brace, block);
-        block.set_span(Span::call_site().located_at(braces));
         let (krate, alternative) = (self.cx.krate, &self.cx.grammar[action.alt]);
-        // Else the generated code after a `todo!()` would be reported as unreachable.
-        let value = match needs.may_diverge {
-            true => quote!(if true #block else { #krate::__private::never() }),
-            false => quote!(#block),
-        };
-        if !needs.may_jump {
+        let Some(code) = &alternative.action else { return quote!(()) };
+        let (statements, braces) = unbraced(self.cx.types.rust(code));
+        let has_value =
+            trees(statements.clone()).last().is_some_and(|last| !is_mark(Some(last), ";"));
+        let needs = Needs::of(&code.tokens);
+        let statements = needs.with_span_and_text(statements, code.has_metavariable);
+        let prelude = self.prelude(code, needs, &self.span(action.span));
+        let bindings =
+            action.bindings.iter().map(|&(item, value)| self.binding(action.alt, item, value));
+        let (bindings, at_braces) = (quote!(#(#bindings)*), Span::call_site().located_at(braces));
+        let mut value =
+            self.reachable(quote_spanned!(at_braces=> { #prelude #bindings #statements }), needs);
+        let ends_rule = alternative.number.is_some();
+        if ends_rule && has_value && self.cx.grammar[alternative.rule].ty.is_none() {
+            value = quote_spanned!(at_braces=> #krate::__private::Untyped(#value).nothing());
+        }
+        if !needs.jumps && !needs.may_hide_jump {
             return value;
         }
-        let ty = alternative.number.map_or(quote!(_), |_| self.cx.types.rule(alternative.rule));
-        quote!(#krate::__private::attempt::<#ty>(|| ::core::result::Result::Ok(#value))?)
+        let ty = if ends_rule { self.cx.types.rule(alternative.rule) } else { quote!(_) };
+        if ends_rule || needs.jumps {
+            return in_closure(krate, &value, &ty);
+        }
+        self.among_bindings(action.alt, code, &value, &ty)
     }
 
     /// The `#[when]` of `alt`, which is tried on `tokens`. Its `span!()` and `text!()` are the next
     /// token's, so with those it only runs once that is one of `tokens`.
     pub fn condition(&self, alt: AltId, tokens: &TokenSet) -> TokenStream {
         let Some(code) = &self.cx.grammar[alt].when else { return quote!(true) };
-        let (p, krate) = (&self.cx.p, self.cx.krate);
-        let mut needs = Needs::default();
-        let condition = with_span_and_text(self.cx.types.rust(code), &mut needs);
-        let prelude = self.prelude(
-            code,
-            needs,
-            &quote!(#krate::__private::span(#p.tokens.start, #p.tokens.end)),
-        );
+        let (p, krate, needs) = (&self.cx.p, self.cx.krate, Needs::of(&code.tokens));
+        let span = quote!(#krate::__private::span(#p.tokens.start, #p.tokens.end));
+        let mut condition = self.expression_block(code, needs, &span);
+        if needs.jumps || needs.may_hide_jump {
+            let (value, ty) = (self.reachable(condition, needs), quote!(::core::primitive::bool));
+            condition = self.among_bindings(alt, code, &value, &ty);
+        }
         if (needs.span || needs.text) && !tokens.is_empty() {
             let pattern = self.cx.pattern(tokens);
-            quote!((!::core::matches!(#p.tokens.next, #pattern) || { #prelude #condition }))
+            quote!((!::core::matches!(#p.tokens.next, #pattern) || #condition))
         } else {
-            quote!(({ #prelude #condition }))
+            quote!((#condition))
         }
     }
 
     /// The value of a `#[recover]`, whose `span!()` is `span`.
-    pub fn expression(&self, code: &Rust, span: &TokenStream) -> TokenStream {
-        let mut needs = Needs::default();
-        let expression = with_span_and_text(self.cx.types.rust(code), &mut needs);
+    pub fn expression(&self, code: &Rust, span: &TokenStream, ty: &TokenStream) -> TokenStream {
+        let needs = Needs::of(&code.tokens);
+        let value = self.reachable(self.expression_block(code, needs, span), needs);
+        if needs.jumps || needs.may_hide_jump {
+            in_closure(self.cx.krate, &value, ty)
+        } else {
+            value
+        }
+    }
+
+    /// A block whose value is the expression `code`.
+    fn expression_block(&self, code: &Rust, needs: Needs, span: &TokenStream) -> TokenStream {
+        let mut expression = self.cx.types.rust(code);
+        // As a statement, `if a { 1 } else { 2 } - 1` would end before the `-`.
+        if begins_like_block(trees(expression.clone()).first()) {
+            expression = quote!((#expression));
+        }
+        let expression = needs.with_span_and_text(expression, code.has_metavariable);
         let prelude = self.prelude(code, needs, span);
         quote!({ #prelude #expression })
     }
 
+    /// `block`, such that the generated code after a `todo!()` is not reported as unreachable.
+    fn reachable(&self, block: TokenStream, needs: Needs) -> TokenStream {
+        let krate = self.cx.krate;
+        if needs.may_diverge {
+            quote!(if true #block else { #krate::__private::never() })
+        } else {
+            block
+        }
+    }
+
     pub fn pattern(&self, alt: AltId, item: usize) -> TokenStream {
         let binding = self.cx.grammar[alt].items[item].binding.as_ref();
-        binding.map(|binding| binding.pattern.tokens.clone()).unwrap_or_default()
+        let pattern = binding.map(|binding| self.cx.types.rust(&binding.pattern));
+        let mut pattern = trees(pattern.unwrap_or_default());
+        // A grammar needs the brackets of `(Point { x, y }):point`, so no lint may call them idle.
+        if let [TokenTree::Group(brackets)] = &mut pattern[..]
+            && !trees(brackets.stream()).iter().any(|tree| is_mark(Some(tree), ","))
+        {
+            brackets.set_span(Span::call_site().located_at(brackets.span()));
+        }
+        pattern.into_iter().collect()
     }
 
     pub fn binding(&self, alt: AltId, item: usize, value: Slot) -> TokenStream {
@@ -89,7 +126,8 @@ impl Emitter<'_> {
         }
         for (index, (name, access)) in self.cx.signature.parameters.iter().enumerate() {
             let spelling = name.to_string();
-            if self.bound.contains(&spelling.as_str()) || !code.mentions(&spelling) {
+            let spelling = spelling.trim_start_matches("r#");
+            if self.bound.contains(&spelling) || !code.mentions(spelling) {
                 continue;
             }
             let index = Literal::usize_unsuffixed(index);

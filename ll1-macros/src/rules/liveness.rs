@@ -1,6 +1,6 @@
 //! Which values something uses. The others are never built.
 
-use crate::rust::{Needs, with_span_and_text};
+use crate::rust::Needs;
 use ll1_grammar::Compiled;
 use ll1_grammar::model::{Grammar, RuleId};
 use ll1_grammar::plan::{Block, End, Op, Plan, Slot, StateId, Step, Value};
@@ -106,10 +106,8 @@ impl Graph<'_> {
             Op::Value(Value::Bind { value, .. }) => self.used(*value),
             Op::Value(Value::Action(action)) => {
                 action.bindings.iter().for_each(|&(_, value)| self.used(value));
-                let mut needs = Needs::default();
-                if let Some(code) = &self.grammar[action.alt].action {
-                    with_span_and_text(code.tokens.clone(), &mut needs);
-                }
+                let code = self.grammar[action.alt].action.as_ref();
+                let needs = code.map(|code| Needs::of(&code.tokens)).unwrap_or_default();
                 if needs.span || needs.text || needs.may_fail {
                     self.used(action.span.start);
                     self.used(action.span.end);

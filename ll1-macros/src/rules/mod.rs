@@ -6,6 +6,7 @@ mod choices;
 mod context;
 mod frames;
 mod inlining;
+mod jumps;
 mod liveness;
 mod loops;
 mod replay;
@@ -16,6 +17,7 @@ mod variants;
 mod wide_rules;
 
 pub use context::Context;
+pub use jumps::in_closure;
 
 use crate::attributes::lint_levels;
 use crate::names::local;

@@ -17,7 +17,7 @@ impl<'a> Emitter<'a> {
         let value = match &cx.source.scanner {
             _ if !needed => quote!(#tokens.take()),
             Some(_) => quote!(#tokens.take_text()),
-            None => cx.source.take_value(token, &tokens),
+            None => cx.source.take_value(token, &tokens, &self.bound),
         };
         let take = self.assign(out, &cx.token_names[token.index()].to_string(), None, &value);
         quote!(#tokens.arrive(#needed)?; #take)
@@ -106,9 +106,8 @@ impl<'a> Emitter<'a> {
     pub fn yielded(&self, rule: RuleId) -> TokenStream {
         let (cx, p) = (self.cx, &self.cx.p);
         let [entry, stop, passed, value] = ["entry", "stop", "passed", "value"].map(local);
-        let given =
-            cx.grammar[rule].recover.as_ref().map(|code| self.expression(code, &quote!(#passed)));
-        let ty = cx.types.rule(rule);
+        let (ty, code) = (cx.types.rule(rule), cx.grammar[rule].recover.as_ref());
+        let given = code.map(|code| self.expression(code, &quote!(#passed), &ty));
         let result = cx.liveness.needs_result(rule).then(|| quote!(#value));
         quote!({
             let #passed = #p.recover(#stop, #entry);

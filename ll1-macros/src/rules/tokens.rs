@@ -31,7 +31,7 @@ impl Emitter<'_> {
 
         let Some(scanner) = &cx.source.scanner else {
             let value = if self.needs(out) {
-                cx.source.take_value(token, &tokens)
+                cx.source.take_value(token, &tokens, &self.bound)
             } else {
                 quote!(#tokens.take())
             };

@@ -4,6 +4,7 @@ use super::blocks::Emitter;
 use crate::names::local;
 use ll1_grammar::model::{AltId, Place, SymbolId, SymbolKind};
 use ll1_grammar::plan::{Slot, SpanSlots, Value};
+use ll1_grammar::read::metavariables::trees;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
 
@@ -109,7 +110,7 @@ fn witness(slot: Slot) -> Ident {
 
 /// A pattern of names and tuples, as the expression that puts its value together again.
 fn without_mut(pattern: TokenStream) -> TokenStream {
-    let kept = pattern.into_iter().filter_map(|tree| match &tree {
+    let kept = trees(pattern).into_iter().filter_map(|tree| match &tree {
         TokenTree::Ident(word) if word == "mut" => None,
         TokenTree::Group(group) => {
             Some(crate::rust::refilled(group, without_mut(group.stream())).into())

@@ -1,9 +1,11 @@
 //! Matches another lexer's tokens against the patterns of an `extern` block.
 
+use super::patterns::TokenPattern;
 use crate::names::local;
-use crate::rust::as_generated;
-use ll1_grammar::model::{Grammar, Pattern, TokenId};
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use crate::rules::in_closure;
+use crate::rust::{Needs, as_generated};
+use ll1_grammar::model::{Grammar, Pattern, Rust, TokenId};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 /// The iterator of `Lexeme`s.
@@ -20,8 +22,8 @@ pub fn lexemes(
     declared.sort_by_key(|&id| pattern(grammar, id).map(|pattern| pattern.place));
     let arms = declared.into_iter().filter_map(|id| {
         // Its bindings serve the value, and would be called unused here.
-        let (pattern, name) =
-            (as_generated(pattern(grammar, id)?.tokens.clone()), &names[id.index()]);
+        let pattern = TokenPattern::new(&pattern(grammar, id)?.tokens, ty, krate);
+        let (pattern, name) = (as_generated(pattern.borrowing()), &names[id.index()]);
         Some(quote!(#pattern => __token::#name,))
     });
     quote!({
@@ -33,41 +35,69 @@ pub fn lexemes(
     })
 }
 
-fn pattern(grammar: &Grammar, token: TokenId) -> Option<&ll1_grammar::model::Rust> {
+fn pattern(grammar: &Grammar, token: TokenId) -> Option<&Rust> {
     match &grammar[token].pattern {
         Pattern::External { pattern, .. } => Some(pattern),
         _ => None,
     }
 }
 
-pub fn take_value(grammar: &Grammar, token: TokenId, tokens: &TokenStream) -> TokenStream {
-    let own = value_of(grammar, token, tokens);
-    let gives_value = matches!(grammar[token].pattern, Pattern::External { value: Some(_), .. });
-    let keywords = grammar[token].soft_keywords.iter().filter(|_| gives_value);
-    keywords.fold(own, |otherwise, &keyword| {
-        let (kind, value) =
-            (Literal::usize_unsuffixed(keyword.index()), value_of(grammar, keyword, tokens));
-        quote!(if #tokens.next == #kind { #value } else { #otherwise })
-    })
+/// A place in a rule that takes a token for its value.
+pub struct Taking<'a> {
+    pub grammar: &'a Grammar,
+    pub krate: &'a TokenStream,
+    pub tokens: &'a TokenStream,
+    /// The author's bindings in scope there.
+    pub bound: &'a [&'a str],
 }
 
-fn value_of(grammar: &Grammar, token: TokenId, tokens: &TokenStream) -> TokenStream {
-    match &grammar[token].pattern {
-        Pattern::External { pattern, value: Some(value), .. } => {
-            // A guard has already held, when the token got its kind.
-            let is_guard =
-                |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "if");
-            let pattern = pattern.tokens.clone().into_iter().take_while(|tree| !is_guard(tree));
-            let (pattern, value) =
-                (as_generated(pattern.collect()), as_generated(value.tokens.clone()));
-            quote! {
-                match #tokens.take() {
-                    ::core::option::Option::Some(#pattern) => #value,
-                    _ => ::core::unreachable!("the token has matched this pattern before"),
+impl Taking<'_> {
+    /// Takes the next token, which is `token` or one of its soft keywords.
+    pub fn value(&self, token: TokenId) -> TokenStream {
+        let Taking { grammar, tokens, .. } = *self;
+        let gives_value =
+            matches!(grammar[token].pattern, Pattern::External { value: Some(_), .. });
+        let keywords = grammar[token].soft_keywords.iter().filter(|_| gives_value);
+        keywords.fold(self.own_value(token), |otherwise, &keyword| {
+            let (kind, value) =
+                (Literal::usize_unsuffixed(keyword.index()), self.own_value(keyword));
+            quote!(if #tokens.next == #kind { #value } else { #otherwise })
+        })
+    }
+
+    fn own_value(&self, token: TokenId) -> TokenStream {
+        let tokens = self.tokens;
+        match &self.grammar[token].pattern {
+            Pattern::External { pattern, value: Some(value), .. } => {
+                let arm = self.arm(pattern, value);
+                quote! {
+                    match #tokens.take() {
+                        #arm,
+                        _ => ::core::unreachable!("the token has matched this pattern before"),
+                    }
                 }
             }
+            Pattern::External { literal: Some(text), .. } => quote!({ #tokens.take(); #text }),
+            _ => quote!({ #tokens.take(); }),
         }
-        Pattern::External { literal: Some(text), .. } => quote!({ #tokens.take(); #text }),
-        _ => quote!({ #tokens.take(); }),
+    }
+
+    fn arm(&self, pattern: &Rust, value: &Rust) -> TokenStream {
+        let (krate, ty) = (self.krate, self.grammar.external.as_ref().map(|ty| &ty.tokens));
+        let split = TokenPattern::new(&pattern.tokens, &quote!(#ty), krate);
+        let head = split.taking();
+        let (needs, mut given) = (Needs::of(&value.tokens), value.tokens.clone());
+        if needs.jumps || needs.may_hide_jump {
+            let reachable = quote!(if true { #given } else { #krate::__private::never() });
+            given = in_closure(krate, &reachable, &quote!(_));
+        }
+        // Passing for generated code hides the value from lints and from the rule's bindings. It
+        // also merges the names of a `macro_rules!` with its caller's, which must stay apart.
+        let is_captured = |name: &&str| value.mentions(name) && !pattern.mentions(name);
+        if !value.has_metavariable || self.bound.iter().any(is_captured) {
+            return as_generated(quote!(#head => #given));
+        }
+        let (bindings, result) = (split.bindings(), local("value"));
+        quote!(#head => { #(let _ = &#bindings;)* let #result = #given; #result })
     }
 }

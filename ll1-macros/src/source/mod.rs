@@ -1,6 +1,7 @@
 //! Where a parser's tokens come from: its own scanner, or another lexer.
 
 mod external;
+mod patterns;
 
 use crate::scanner::{ScannerCode, token_module};
 use crate::signature::Signature;
@@ -83,8 +84,9 @@ impl<'a> Source<'a> {
     }
 
     /// For `extern` tokens: takes the next one, which counts as `token`, and gives its value.
-    pub fn take_value(&self, token: TokenId, tokens: &TokenStream) -> TokenStream {
-        external::take_value(self.grammar, token, tokens)
+    /// `bound` are the author's bindings in scope.
+    pub fn take_value(&self, token: TokenId, tokens: &TokenStream, bound: &[&str]) -> TokenStream {
+        external::Taking { grammar: self.grammar, krate: self.krate, tokens, bound }.value(token)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The enum of `#[tree(Kind)]`.
 
-use crate::names::generated;
+use crate::names::{generated, generated_visibility};
 use crate::scanner::token_spelling;
 use ll1_grammar::model::Grammar;
 use proc_macro2::{Ident, Span, TokenStream};
@@ -77,7 +77,8 @@ impl<'a> Kinds<'a> {
 
     /// It stands beside the grammar's struct.
     pub fn definition(&self) -> TokenStream {
-        let (visibility, name) = (&self.grammar.header.visibility, generated(self.name));
+        let visibility = generated_visibility(&self.grammar.header.visibility);
+        let name = generated(self.name);
         let variants = self.variants.iter().map(|(variant, docs)| quote!(#[doc = #docs] #variant));
         quote! {
             /// What a node of a syntax tree is: a rule, a token, skipped text or an error.

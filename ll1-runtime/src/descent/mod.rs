@@ -14,7 +14,7 @@ pub use frames::{Frames, later};
 pub use replayed::{Entered, Replayed, attempt};
 pub use stack_guard::DEFAULT_MAX_STACK;
 pub use tokens::Tokens;
-pub use values::{Lend, never, prepend, push, span, typed};
+pub use values::{Lend, Untyped, never, prepend, push, refuse_return, span, typed};
 
 use crate::error::build::Limit;
 use crate::{Error, Span};

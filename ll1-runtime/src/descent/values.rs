@@ -1,5 +1,6 @@
 //! Small helpers for the values of generated code.
 
+use super::Stop;
 use crate::Span;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
@@ -39,6 +40,39 @@ pub fn typed<T>(_: PhantomData<fn(T) -> T>, value: T) -> T {
 /// The value of a branch that is never taken, and that the compiler must not know to diverge.
 pub fn never<T>() -> T {
     unreachable!()
+}
+
+/// It has no values, and its name explains the compiler's error about a `return Ok(…)`.
+pub enum NoEarlyValueWhileAnOuterBindingIsMoved {}
+
+/// Never called. It takes a copy of an action, in which only an error may be returned.
+pub fn refuse_return(
+    _: impl FnOnce() -> Result<NoEarlyValueWhileAnOuterBindingIsMoved, Stop>,
+) -> ! {
+    unreachable!()
+}
+
+/// The value of an action in a rule without `-> Type`.
+pub struct Untyped<T>(pub T);
+
+#[diagnostic::on_unimplemented(
+    message = "this action gives `{T}`, but its rule has no type",
+    label = "a rule without `-> Type` gives `()`",
+    note = "write `-> {T}` before the rule's `::=`, or end the action with `;` to drop the value"
+)]
+pub trait Nothing<T> {}
+
+#[diagnostic::do_not_recommend]
+impl Nothing<()> for () {}
+
+impl<T> Untyped<T> {
+    /// Compiles only for `()`, with a better message than a type annotation would give.
+    #[inline]
+    pub fn nothing(self)
+    where
+        (): Nothing<T>,
+    {
+    }
 }
 
 /// `Lend::new(&parameter).get()` is a copy of a `Copy` parameter, and a reference to any other.
