@@ -3,7 +3,7 @@
 #[path = "../../tests/differential/cases/mod.rs"]
 mod cases;
 
-use cases::features::{Feature, ROUND};
+use cases::features::ROUND;
 use cases::{Answer, Case, Trial};
 use serde_json::Value;
 use std::path::Path;
@@ -47,21 +47,11 @@ fn parse(grammar: &Path, text: &str) -> String {
     }
 }
 
-/// A rule whose alternatives all have conditions has no other way to go, so the command takes one.
-fn must_take_a_condition(case: &Case) -> bool {
-    let mut rules = case.source.split("-> Node ::= ").skip(1);
-    case.has(Feature::When)
-        && rules.any(|rule| rule.split("\n    | ").all(|way| way.starts_with("#[when(")))
-}
-
 #[test]
 fn the_command_agrees_with_the_reference() {
     let mut reports = Vec::new();
-    for seed in cases::seeds(0..ROUND) {
-        let case = Case::new(seed, false);
-        if must_take_a_condition(&case) {
-            continue;
-        }
+    for seed in cases::seeds(0..2 * ROUND) {
+        let case = Case::new(seed, true);
         let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("seed{seed}.rs"));
         std::fs::write(&file, format!("ll1::ll1! {{\n{}\n}}\n", case.source)).unwrap();
         let (accepted, refused): (Vec<&Trial>, Vec<&Trial>) =

@@ -15,7 +15,7 @@ use std::ops::Range;
 const BATCH: usize = 2 * ROUND as usize;
 
 fn draw(seeds: Range<u64>) -> Vec<Case> {
-    seeds.map(|seed| Case::new(seed, true)).collect()
+    seeds.map(|seed| Case::new(seed, false)).collect()
 }
 
 /// For each grammar that has one, a report on the shortest input with a wrong answer.

@@ -46,6 +46,12 @@ impl Profile {
     }
 }
 
+impl Case {
+    pub fn has(&self, feature: Feature) -> bool {
+        self.features.contains(&feature)
+    }
+}
+
 /// A module of the scratch crate, and the inputs for its parsers.
 pub struct Module {
     pub name: String,

@@ -155,3 +155,13 @@ fn miette_labels_both_places() {
     assert!(labels.eq([(6, 1, true), (4, 1, false)]));
     assert_eq!(errors[0].code().unwrap().to_string(), "ll1::unexpected_token");
 }
+
+#[cfg(feature = "miette")]
+#[test]
+fn miette_shows_an_actions_error_once_without_its_source() {
+    ll1! { grammar Byte; token NUM = "[0-9]+"; pub byte -> u8 ::= digits:NUM { digits.parse()? }; }
+    let mut shown = String::new();
+    let error = Byte::byte("300").unwrap_err().without_source();
+    miette::NarratableReportHandler::new().render_report(&mut shown, &error).unwrap();
+    assert_eq!(shown.matches("number too large").count(), 1, "{shown}");
+}

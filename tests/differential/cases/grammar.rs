@@ -106,6 +106,13 @@ fn extern_block() -> String {
 }
 
 impl Grammar {
+    /// With each flag replaced by the answer that `docs/command.md` says the command gives it.
+    pub fn as_the_command_runs_it(&self) -> Grammar {
+        let mut grammar = self.clone();
+        grammar.rules.iter_mut().for_each(|rule| guess_conditions(&mut rule.alternatives));
+        grammar
+    }
+
     pub fn source(&self) -> String {
         let mut text = String::from(if self.rewrite { "#[rewrite] " } else { "" }) + HEADER;
         text += &if self.external { extern_block() } else { SCANNER.to_owned() };
@@ -120,6 +127,27 @@ impl Grammar {
             text += &format!("{visibility}r{index} -> Node ::= {body};\n");
         }
         text
+    }
+}
+
+fn guess_conditions(all: &mut [Alternative]) {
+    let has_no_other_way = all.iter().all(|one| matches!(one.mark, Some(Mark::When(_))));
+    for (index, alternative) in all.iter_mut().enumerate() {
+        if let Some(Mark::When(condition @ Condition::Flag(_))) = &mut alternative.mark {
+            *condition = Condition::Constant(has_no_other_way && index == 0);
+        }
+        alternative.symbols.iter_mut().for_each(guess_conditions_inside);
+    }
+}
+
+fn guess_conditions_inside(symbol: &mut Symbol) {
+    match symbol {
+        Symbol::Token(_) | Symbol::Rule(_) => {}
+        Symbol::Group(all) => guess_conditions(all),
+        Symbol::Optional(item)
+        | Symbol::Spanned(item)
+        | Symbol::Boxed(item)
+        | Symbol::Repeat { item, .. } => guess_conditions_inside(item),
     }
 }
 

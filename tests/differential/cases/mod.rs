@@ -50,30 +50,26 @@ pub fn seeds(default: Range<u64>) -> Range<u64> {
 }
 
 impl Case {
-    /// With `conditions_hold` false, the answers are for a parser that takes every `#[when]` as false.
-    pub fn new(seed: u64, conditions_hold: bool) -> Case {
+    /// The answers are for the macro, or `for_command`, which cannot run a `#[when]`.
+    pub fn new(seed: u64, for_command: bool) -> Case {
         let rng = &mut Rng::with_seed(seed);
         let Some(wanted) = features::wanted(seed) else {
             let (source, trials) = operators::draw(rng, INPUTS);
             return Case { seed, source, features: [Feature::Operators].into(), trials };
         };
         let grammar = features::draw(rng, &wanted);
-        let reference = Reference::new(&grammar).unwrap();
+        let as_run = if for_command { grammar.as_the_command_runs_it() } else { grammar.clone() };
+        let reference = Reference::new(&as_run).unwrap();
         let trials = (0..INPUTS).map(|_| {
             let (text, flags) = (inputs::text(&grammar, &reference, rng), [rng.bool(), rng.bool()]);
-            let answer = reference
-                .answer(&text, &|condition| conditions_hold && condition.holds(flags))
-                .unwrap_or_else(|| {
+            let answer =
+                reference.answer(&text, &|condition| condition.holds(flags)).unwrap_or_else(|| {
                     panic!("seed {seed}: two trees for {text:?} in\n{}", grammar.source())
                 });
             Trial { text, flags, answer }
         });
         let trials = trials.collect();
         Case { seed, source: grammar.source(), features: features::features_of(&grammar), trials }
-    }
-
-    pub fn has(&self, feature: Feature) -> bool {
-        self.features.contains(&feature)
     }
 
     /// Compares what each named parser printed: a value, a tree, or `error at OFFSET: TOKEN TOKEN`.

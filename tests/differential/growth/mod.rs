@@ -86,7 +86,7 @@ fn written(shape: &Shape) -> (Member, Module) {
 }
 
 fn drawn(seed: u64) -> (Member, Module) {
-    let (case, mut rng) = (Case::new(seed, true), Rng::with_seed(seed));
+    let (case, mut rng) = (Case::new(seed, false), Rng::with_seed(seed));
     let pumps = Vec::from_iter((0..PUMPS_PER_GRAMMAR).map(|_| Pump::draw(&case, &mut rng)));
     let module = Module::of(&case, inputs(&pumps));
     (Member { source: case.source, pumps }, module)
