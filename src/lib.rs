@@ -33,6 +33,8 @@ pub mod __private {
 mod pages {
     #[doc = include_str!("../README.md")]
     mod readme {}
+    #[doc = include_str!("../docs/limits.md")]
+    mod limits {}
     #[doc = include_str!("../docs/recovery.md")]
     mod recovery {}
     #[doc = include_str!("../docs/tokens.md")]

@@ -34,23 +34,22 @@ enum Twin {
 impl EntryPoints<'_> {
     pub fn working(&self, context: &Context<'_>) -> TokenStream {
         let (p, input, outcome) = (local("p"), names::input(self.grammar), local("outcome"));
-        let (krate, scanner) = (self.krate, context.source.scanner.as_ref());
-        let parser =
-            self.parser(&context.source.open(self.signature, &input, &context.token_names));
-        let begin = scanner.map(|scanner| scanner.begin(&quote!(#p.tokens)));
-        let conditional = self.grammar.alternatives.iter().any(|alt| alt.when.is_some());
-        let asks_engine = context.plan.notes_are_approximate && scanner.is_some() && !conditional;
+        let tokens = context.source.open(self.signature, &input, &context.token_names);
+        let parser = self.parser(context, &tokens);
+        let begin = context.source.scanner.as_ref().map(|it| it.begin(&quote!(#p.tokens)));
+        let conditions = context.conditions_function();
         self.each(Twin::Strict, &|rule| {
             let (call, index) = (context.call(rule, &quote!(0), 0), rule.index());
-            let exact = asks_engine.then(|| {
-                let error = local("error");
-                quote!(.map_err(|#error| #krate::__private::exact_error(#error, &__PROGRAM, #index, #input)))
-            });
+            let finish = if context.errors_need_engine {
+                quote!(#p.finish_by_engine(#outcome, &__EXPECTATIONS, &__PROGRAM, #index, #conditions))
+            } else {
+                quote!(#p.finish(#outcome, &__EXPECTATIONS))
+            };
             quote! {
                 let #p = &mut #parser;
                 #begin
                 let #outcome = #call;
-                #p.finish(#outcome, &__EXPECTATIONS) #exact
+                #finish
             }
         })
     }
@@ -58,12 +57,14 @@ impl EntryPoints<'_> {
     /// `context` is the one that replays.
     pub fn recovering(&self, context: &Context<'_>) -> TokenStream {
         let (p, input, outcome) = (local("p"), names::input(self.grammar), local("outcome"));
+        let conditions = context.conditions_function();
         self.each(Twin::Recovering, &|rule| {
             let tokens =
                 context.source.open_replayed(self.signature, &input, &context.token_names, rule);
-            let (parser, call) = (self.parser(&tokens), context.call(rule, &quote!(0), 0));
+            let (parser, call) = (self.parser(context, &tokens), context.call(rule, &quote!(0), 0));
             quote! {
                 let mut #p = #parser;
+                #p.start_engine(#conditions);
                 let #outcome = { let #p = &mut #p; #call };
                 #p.finish_recovering(#outcome)
             }
@@ -111,14 +112,15 @@ impl EntryPoints<'_> {
         quote!(#strict #recovering)
     }
 
-    fn parser(&self, tokens: &TokenStream) -> TokenStream {
+    fn parser(&self, context: &Context<'_>, tokens: &TokenStream) -> TokenStream {
         let krate = self.krate;
         let parameters = self.parameter_names();
         let max_stack = match self.grammar.header.max_stack.map(Literal::usize_unsuffixed) {
             Some(bytes) => quote!(#bytes),
             None => quote!(#krate::__private::DEFAULT_MAX_STACK),
         };
-        quote!(__Parser::new(#tokens, (#(#parameters,)*), #max_stack))
+        let estimate = context.stack_estimate();
+        quote!(__Parser::new(#tokens, (#(#parameters,)*), #max_stack, #estimate))
     }
 
     fn each(&self, twin: Twin, body: &dyn Fn(RuleId) -> TokenStream) -> TokenStream {

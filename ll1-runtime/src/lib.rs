@@ -29,7 +29,7 @@ pub use tree::{Node, Parse, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::descent::*;
-    pub use crate::engine::{Program, exact_error};
+    pub use crate::engine::{Answers, Program};
     pub use crate::error::Cause;
     pub use crate::error::build::{
         Found, Limit, action_error, lexer_error, syntax_error, too_deep,

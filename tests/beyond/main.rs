@@ -1,6 +1,8 @@
 //! The opt-ins beyond strict LL(1), through the macro.
 
 mod conditions;
+mod exact_errors;
+mod height;
 mod length;
 mod lookahead;
 mod mini_language;

@@ -42,8 +42,10 @@ pub(super) fn program(grammar: &Grammar, code: &Code) -> (Vec<u8>, Vec<u32>) {
     for (opener, closer) in &brackets(grammar) {
         pairs.extend_from_slice(&[opener.index() as u32, closer.index() as u32]);
     }
-    let sections: [&[u32]; 8] =
-        [&header, &words, &entries, &rules, &aliases(grammar), &pairs, &counts(grammar), &literals];
+    let (aliases, counts, conditions) =
+        (aliases(grammar), counts(grammar), code.conditions.as_flattened());
+    let sections: [&[u32]; 9] =
+        [&header, &words, &entries, &rules, &aliases, &pairs, &counts, &literals, conditions];
     (join_sections(&sections), addresses)
 }
 
@@ -117,8 +119,13 @@ impl Encoder<'_> {
                 self.words.push(guard.power);
                 self.link(*otherwise);
             }
-            Instruction::When { branch, tokens, then } => {
-                self.op(8, *branch);
+            Instruction::Conditions { first_site, count } => {
+                self.op(20, *first_site);
+                self.words.push(*count as u32);
+            }
+            Instruction::Effect => self.op(21, 0),
+            Instruction::When { site, tokens, then } => {
+                self.op(8, *site);
                 self.row(8, &[(tokens.clone(), *then)], FAIL, FAIL);
             }
             Instruction::Bar(bar) => self.op(9, bar + 1),

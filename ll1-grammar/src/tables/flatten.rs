@@ -1,10 +1,12 @@
 //! The plan's nested blocks as one row of instructions, without the steps that build values.
 
 use super::pending::{CellId, Cells};
-use super::{Strings, Words};
+use super::{Conditions, Strings, Words};
 use crate::collections::{Grow, MapToVec};
 use crate::model::{AltId, Grammar, TokenId, TokenSet};
-use crate::plan::{Arm, Block, Choice, End, Guard, Machine, Op, Outcome, Plan, Slot, StateId};
+use crate::plan::{
+    Arm, Block, Choice, End, Guard, Machine, Op, Outcome, Plan, Slot, StateId, Value,
+};
 
 /// An index into [`Code::targets`].
 pub(super) type Target = usize;
@@ -37,8 +39,15 @@ pub(super) enum Instruction {
         guard: Guard,
         otherwise: Target,
     },
+    /// The next choice has `count` conditions, from this site on.
+    Conditions {
+        first_site: usize,
+        count: usize,
+    },
+    /// An action that can change what some condition reads.
+    Effect,
     When {
-        branch: usize,
+        site: usize,
         tokens: TokenSet,
         then: Target,
     },
@@ -63,6 +72,8 @@ pub(super) struct Code {
     pub entries: Vec<Target>,
     /// The most tokens that one decision sees.
     pub lookahead: usize,
+    /// Three numbers for each site of a `#[when]`: its branch, its alternative, and what it reads.
+    pub conditions: Vec<[u32; 3]>,
     pub cells: Cells,
     /// For a trace: some instructions, each with the symbols that its function has yet to match.
     pub pending: Vec<(usize, CellId)>,
@@ -79,11 +90,14 @@ pub(super) fn flatten(
         targets: vec![0],
         entries: vec![FAIL; grammar.rules.len()],
         lookahead: 1,
+        conditions: Vec::new(),
         cells: Cells::new(),
         pending: Vec::new(),
     };
     let replayed = grammar.recovers();
-    let mut flattener = Flattener { grammar, words, strings, code, replayed, around: Vec::new() };
+    let conditions = Conditions::new(grammar);
+    let mut flattener =
+        Flattener { grammar, words, strings, code, conditions, replayed, around: Vec::new() };
     for function in plan.functions.iter().flatten() {
         flattener.code.entries[function.rule.index()] = flattener.target();
     }
@@ -118,6 +132,7 @@ pub(super) struct Flattener<'a> {
     pub strings: &'a mut Strings,
     pub code: Code,
     words: &'a Words,
+    conditions: Conditions<'a>,
     replayed: bool,
     around: Vec<Around>,
 }
@@ -179,6 +194,9 @@ impl Flattener<'_> {
                 Op::Begin(alt) => self.push(Instruction::Begin(*alt)),
                 Op::Finish(alt) => self.push(Instruction::Finish(*alt)),
                 Op::Bar(bar) => self.push(Instruction::Bar(*bar)),
+                Op::Value(Value::Action(action)) if self.conditions.has_effect(action.alt) => {
+                    self.push(Instruction::Effect);
+                }
                 Op::Nest | Op::Value(_) => {}
             }
         }
@@ -212,15 +230,7 @@ impl Flattener<'_> {
         let decision = &choice.decision;
         let branches: Vec<Target> = choice.branches.map_to_vec(|_| self.target());
         let fallback = decision.fallback.map_or(FAIL, |index| branches[index]);
-        for (branch, tokens) in &decision.conditional {
-            let otherwise = self.target();
-            if let Some(guard) = choice.branches[*branch].guard {
-                self.push(Instruction::Guard { guard, otherwise });
-            }
-            let (branch, tokens) = (*branch, tokens.clone());
-            self.push(Instruction::When { branch, tokens, then: branches[branch] });
-            self.place(otherwise);
-        }
+        self.questions(choice, &branches);
         let mut peeks = Vec::new();
         let arms = self.arms(&decision.arms, &branches, 1, &mut peeks);
         self.mark(here);
@@ -245,6 +255,27 @@ impl Flattener<'_> {
             self.block(&branch.block, after, None);
         }
         self.place(end);
+    }
+
+    /// Tries the conditional branches of `choice` in order.
+    fn questions(&mut self, choice: &Choice, branches: &[Target]) {
+        let conditional = &choice.decision.conditional;
+        let first_site = self.code.conditions.len();
+        if !conditional.is_empty() {
+            self.push(Instruction::Conditions { first_site, count: conditional.len() });
+        }
+        for (site, (index, tokens)) in (first_site..).zip(conditional) {
+            let branch = &choice.branches[*index];
+            let alt = branch.when.expect("a conditional branch has a condition");
+            let reads = self.conditions.reads(alt).expect("each condition stands in some rule");
+            self.code.conditions.push([*index as u32, alt.index() as u32, reads as u32]);
+            let otherwise = self.target();
+            if let Some(guard) = branch.guard {
+                self.push(Instruction::Guard { guard, otherwise });
+            }
+            self.push(Instruction::When { site, tokens: tokens.clone(), then: branches[*index] });
+            self.place(otherwise);
+        }
     }
 
     /// `depth` counts the token that the arms look at.

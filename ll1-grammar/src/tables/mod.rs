@@ -5,12 +5,16 @@
 
 mod analysis;
 mod brackets;
+mod conditions;
 mod encode;
+mod exactness;
 mod flatten;
 mod pending;
 mod shortest;
 mod words;
 
+pub use conditions::{Conditions, Reads};
+pub use exactness::errors_need_engine;
 pub use words::{Label, Words};
 
 use crate::analyse::Sets;
@@ -62,7 +66,8 @@ impl Strings {
     }
 }
 
-fn join_sections(sections: &[&[u32]]) -> Vec<u8> {
+/// One table, of these sections.
+pub fn join_sections(sections: &[&[u32]]) -> Vec<u8> {
     let mut bytes = Vec::new();
     for section in sections {
         bytes.extend_from_slice(&(section.len() as u32).to_le_bytes());

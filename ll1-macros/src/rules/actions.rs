@@ -107,6 +107,9 @@ impl Emitter<'_> {
     }
 
     pub fn binding(&self, alt: AltId, item: usize, value: Slot) -> TokenStream {
+        if self.named_by_author.contains(&value) {
+            return TokenStream::new();
+        }
         let (pattern, value) = (self.pattern(alt, item), self.read(value));
         quote!(let #pattern = #value;)
     }

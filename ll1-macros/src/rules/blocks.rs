@@ -3,6 +3,7 @@
 use super::context::Context;
 use super::frames::Group;
 use super::loops::Target;
+use super::wide_choices::Enclosure;
 use crate::names::{local, stem};
 use ll1_grammar::model::{AltId, DEFAULT_MAX_DEPTH, RuleId, TokenSet};
 use ll1_grammar::plan::{Block, End, NoteId, Op, Slot, StateId, Step, Value};
@@ -20,13 +21,16 @@ pub(super) struct Emitter<'a> {
     pub alternative: Option<AltId>,
     /// The variable that holds each slot. Moves share one.
     pub variables: BTreeMap<Slot, Ident>,
+    /// The slots that are about to get the name of the author's binding, and those that have it.
+    pub planned_names: BTreeMap<Slot, Ident>,
+    pub named_by_author: BTreeSet<Slot>,
     /// The author's bindings that are in scope.
     pub bound: Vec<&'a str>,
     /// The slots whose copies are tied to one type.
     pub witnessed: BTreeSet<Slot>,
     pub targets: BTreeMap<StateId, Target>,
-    /// The branches that run in a stack frame of their own.
-    pub enclosed: Vec<&'a Block>,
+    /// Of the wide choices around the code being written.
+    pub enclosures: Vec<Enclosure<'a>>,
     /// Set while writing right recursion.
     pub group: Option<Group>,
 }
@@ -72,10 +76,12 @@ impl<'a> Emitter<'a> {
             rule,
             alternative: None,
             variables: BTreeMap::new(),
+            planned_names: BTreeMap::new(),
+            named_by_author: BTreeSet::new(),
             bound: Vec::new(),
             witnessed: BTreeSet::new(),
             targets: BTreeMap::new(),
-            enclosed: Vec::new(),
+            enclosures: Vec::new(),
             group: None,
         }
     }
@@ -86,7 +92,13 @@ impl<'a> Emitter<'a> {
 
     /// A new variable for `slot`.
     pub fn declare(&mut self, slot: Slot, about: &str) -> Ident {
-        let variable = local(&format!("{}_{}", stem(about), slot.0));
+        let variable = if let Some(name) = self.planned_names.remove(&slot) {
+            self.named_by_author.insert(slot);
+            name
+        } else {
+            self.named_by_author.remove(&slot);
+            local(&format!("{}_{}", stem(about), slot.0))
+        };
         self.variables.insert(slot, variable.clone());
         variable
     }
@@ -106,7 +118,7 @@ impl<'a> Emitter<'a> {
         let in_scope = self.bound.len();
         let code = self.steps(&block.steps, block.end, dest, known);
         self.bound.truncate(in_scope);
-        self.enclosing(block, code)
+        code
     }
 
     pub fn steps(
@@ -117,7 +129,8 @@ impl<'a> Emitter<'a> {
         mut known: Option<Known<'_>>,
     ) -> TokenStream {
         let mut code = TokenStream::new();
-        let last = last_step(steps, end);
+        self.name_after_bindings(steps);
+        let last = last_step(steps, end, self.cx.measures_height());
         for (index, step) in steps.iter().enumerate() {
             if let Op::Call(call) = &step.op
                 && call.tail
@@ -132,6 +145,7 @@ impl<'a> Emitter<'a> {
                 return code;
             }
             code.extend(self.statement(step, known));
+            code.extend(self.cx.measure(step));
             known = known.filter(|_| !step.op.reads());
         }
         code.extend(match end {
@@ -246,8 +260,9 @@ impl<'a> Emitter<'a> {
 }
 
 /// The step that gives the block's value, if no code comes after it.
-fn last_step(steps: &[Step], end: End) -> Option<usize> {
-    let last = steps.iter().rposition(|step| !matches!(step.op, Op::Finish(_)))?;
+fn last_step(steps: &[Step], end: End, measures_height: bool) -> Option<usize> {
+    let has_code = |step: &Step| measures_height || !matches!(step.op, Op::Finish(_));
+    let last = steps.iter().rposition(has_code)?;
     (end == End::Value(steps[last].out)).then_some(last)
 }
 

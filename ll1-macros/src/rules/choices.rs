@@ -1,6 +1,7 @@
 //! A decision as a `match` on the next token.
 
 use super::blocks::{Dest, Emitter, Known};
+use super::wide_choices::Enclosure;
 use crate::names::local;
 use ll1_grammar::analyse::Pick;
 use ll1_grammar::model::TokenSet;
@@ -19,6 +20,15 @@ impl<'a> Emitter<'a> {
         if let Some(block) = choice.scope() {
             return self.block(block, dest, known);
         }
+        match Enclosure::of(choice, dest.is_result, self.cx.grammar, &self.cx.liveness) {
+            Some(enclosure) => {
+                self.wide_choice(choice, enclosure, dest, |this, dest| this.decision(choice, dest))
+            }
+            None => self.decision(choice, dest),
+        }
+    }
+
+    fn decision(&mut self, choice: &'a Choice, dest: &Dest) -> TokenStream {
         if self.cx.replays {
             return self.replayed_choice(choice, dest);
         }
@@ -92,9 +102,11 @@ impl<'a> Emitter<'a> {
         if let Some(&Pick::Alternative(alt)) = branch.picks.last() {
             self.alternative = Some(alt);
         }
-        let block = match self.cx.inlining.is_apart(self.rule, &branch.block) {
-            true => self.set_apart(&branch.block, dest, known),
-            false => self.block(&branch.block, dest, known),
+        let is_wide = !self.enclosures.is_empty();
+        let block = if !is_wide && self.cx.inlining.is_apart(self.rule, &branch.block) {
+            self.set_apart(&branch.block, dest, known)
+        } else {
+            self.branch_block(&branch.block, dest, known)
         };
         self.alternative = outer;
         quote!(#note #block)
@@ -111,15 +123,20 @@ impl<'a> Emitter<'a> {
         let mut tests = branch.guard.map(|guard| self.operator_tests(guard)).unwrap_or_default();
         if let Some(alt) = branch.when {
             let tokens = choice.decision.conditional.iter().find(|(other, _)| *other == index);
-            tests.push(self.condition(alt, &tokens?.1));
+            tests.push(self.condition(alt, &tokens.expect("each condition is tried").1));
         }
         let mut guard = quote!(#(#tests)&&*);
         if branch.when.is_some() {
-            let holds = local(&format!("holds_{index}"));
-            code.extend(quote!(let #holds: ::core::primitive::bool = #guard;));
+            let (p, holds) = (&self.cx.p, local(&format!("holds_{index}")));
+            code.extend(quote! {
+                let #holds: ::core::primitive::bool = #guard;
+                #p.answers.record(#holds);
+            });
             guard = quote!(#holds);
         }
-        if let Some(note) = branch.offer.map(|note| self.cx.note(note)) {
+        if let Some(note) =
+            branch.offer.map(|note| self.cx.note(note)).filter(|note| !note.is_empty())
+        {
             code.extend(quote!(if #guard { #note }));
         }
         Some(guard).filter(|guard| !guard.is_empty())
@@ -169,10 +186,7 @@ impl<'a> Emitter<'a> {
         let (p, ahead) = (&self.cx.p, local("ahead"));
         let cut = peek.cut.map(|(_, length)| Literal::usize_unsuffixed(length)).into_iter();
         let arms = self.peeking_arms(&peek.arms, &TokenStream::new());
-        let (mark, otherwise) =
-            (self.cx.mark_of(peek.note), Literal::usize_unsuffixed(peek.otherwise));
-        let position =
-            if self.cx.source.scanner.is_some() { quote!(start) } else { quote!(position) };
+        let otherwise = Literal::usize_unsuffixed(peek.otherwise);
         let (tokens, before) = (quote!(#p.tokens), quote!(&#ahead #(.cut(#cut))*));
         let after = match &self.cx.source.scanner {
             Some(scanner) => scanner.after(&tokens, &before),
@@ -182,7 +196,7 @@ impl<'a> Emitter<'a> {
             let #ahead = #after;
             match #ahead.kind {
                 #arms
-                _ => { #p.mark_at(#mark, #ahead.#position); #otherwise }
+                _ => #otherwise,
             }
         }
     }

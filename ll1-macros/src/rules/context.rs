@@ -8,10 +8,10 @@ use crate::signature::Signature;
 use crate::source::Source;
 use crate::types::Types;
 use ll1_grammar::Compiled;
-use ll1_grammar::model::{Grammar, RuleId, TokenId, TokenSet};
+use ll1_grammar::model::{AltId, Grammar, RuleId, TokenId, TokenSet};
 use ll1_grammar::plan::{NoteId, Op, Plan};
 use ll1_grammar::read::Spans;
-use ll1_grammar::tables::Words;
+use ll1_grammar::tables::{Conditions, Reads, Words, errors_need_engine};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use std::cell::RefCell;
@@ -28,6 +28,10 @@ pub struct Context<'a> {
     pub source: &'a Source<'a>,
     pub types: Types<'a>,
     pub token_names: Vec<Ident>,
+    /// Whether the engine finds the errors of the strict parser, which then makes no notes.
+    pub errors_need_engine: bool,
+    /// The alternatives whose conditions need nothing but the parameters.
+    pub(super) detachable_conditions: Vec<AltId>,
     pub(super) liveness: Liveness,
     pub(super) inlining: Inlining<'a>,
     pub(super) note_width: usize,
@@ -67,7 +71,14 @@ impl<'a> Context<'a> {
         for group in &plan.tail_groups {
             loops_alone[group[0].index()] = group.len() == 1;
         }
+        let conditions = Conditions::new(grammar);
+        let detachable_conditions = (0..grammar.alternatives.len())
+            .map(AltId::new)
+            .filter(|&alt| matches!(conditions.reads(alt), Some(Reads::Constants | Reads::State)))
+            .collect();
         Context {
+            errors_need_engine: errors_need_engine(grammar, &compiled.sets, plan),
+            detachable_conditions,
             grammar,
             plan,
             spans,
@@ -133,8 +144,11 @@ impl<'a> Context<'a> {
         let shallow =
             (loops && !self.replays).then(|| quote!(const __SHALLOW: ::core::primitive::bool));
         let generics = self.signature.generics(shallow);
-        let (p, depth, tokens) =
-            (&self.p, local("depth"), self.source.ty(self.signature, self.replays));
+        let (p, depth, tokens) = (
+            &self.p,
+            local("depth"),
+            self.source.ty(self.signature, self.replays, self.errors_need_engine),
+        );
         quote! {
             fn #name #generics(#p: &mut __Parser<#tokens, #parameter_types>, #depth: ::core::primitive::u32, #more)
                 -> __Result<#ty>
@@ -162,7 +176,7 @@ impl<'a> Context<'a> {
 
     /// A statement that makes `note` at the next token.
     pub(super) fn note(&self, note: NoteId) -> TokenStream {
-        if self.replays {
+        if self.replays || self.errors_need_engine {
             return TokenStream::new();
         }
         let (p, mark) = (&self.p, self.mark_of(note));

@@ -132,7 +132,7 @@ impl<'a> Emitter<'a> {
         let (cx, p) = (self.cx, &self.cx.p);
         let [frames, rule, floor] = ["frames", "rule", "floor"].map(local);
         let mut code = TokenStream::new();
-        if !self.passes_on(call, out, rest, end) {
+        if cx.measures_height() || !self.passes_on(call, out, rest, end) {
             let (operand, operand_type) =
                 (self.declare(out, &cx.grammar[call.rule].name), cx.result_type(call.rule));
             let (value, dest, ty) = match end {
@@ -149,15 +149,15 @@ impl<'a> Emitter<'a> {
             let (body, result) = (self.steps(rest, value, &dest, None), local("value"));
             let (variant, saved) =
                 (format_ident!("V{}", self.group().frames.len()), self.group().saved(end));
-            let (krate, rest) = (cx.krate, local("rest"));
-            code.extend(quote! {
-                let #rest = #krate::__private::later(#p, move |#p, #operand: #operand_type| -> __Result<#ty> {
+            let defer = quote! {
+                #frames.defer(#p, __Frame::#variant, (#(#saved,)*), move |#p, #operand: #operand_type| -> __Result<#ty> {
                     let #result: #ty = { #body };
                     ::core::result::Result::Ok(#result)
                 });
-            });
-            code.extend((!cx.replays).then(|| self.real_call(call, &rest, end)));
-            code.extend(quote!(#frames.defer(__Frame::#variant, (#(#saved,)*), #rest);));
+            };
+            let rest = local("rest");
+            let real_call = self.real_call(call, &rest, end);
+            code.extend(if cx.replays { defer } else { quote!(let #rest = #defer #real_call) });
             let frame = Frame { caller: self.rule, callee: call.rule, end };
             self.group.iter_mut().zip([frame]).for_each(|(group, frame)| group.frames.push(frame));
         }
@@ -187,7 +187,7 @@ impl<'a> Emitter<'a> {
         };
         quote! {
             #[cfg(not(debug_assertions))]
-            if __SHALLOW {
+            if let ::core::option::Option::Some(#rest) = #rest {
                 let #operand = #value?;
                 let #operand = #rest(#p, #operand)?;
                 #go_on

@@ -128,6 +128,8 @@ impl<'a> Emitter<'a> {
     ) -> (TokenStream, TokenStream) {
         let state = states.states[index];
         let value = self.declare(state.value, &self.cx.grammar[state.rule].name);
-        (states.variants.wrap(index, &quote!(#value)), self.block(&state.body, dest, None))
+        let (height, body) =
+            (self.cx.hold_last_height(state.value), self.block(&state.body, dest, None));
+        (states.variants.wrap(index, &quote!(#value)), quote!(#height #body))
     }
 }

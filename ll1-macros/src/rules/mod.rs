@@ -1,20 +1,24 @@
 //! The plan's functions as Rust: recursive descent, with a function for each rule.
 
 mod actions;
+mod bindings;
 mod blocks;
 mod choices;
+mod conditions;
 mod context;
 mod frames;
+mod heights;
 mod inlining;
 mod jumps;
 mod liveness;
 mod loops;
 mod replay;
 mod right_recursion;
+mod stack_use;
 mod tokens;
 mod values;
 mod variants;
-mod wide_rules;
+mod wide_choices;
 
 pub use context::Context;
 pub use jumps::in_closure;
@@ -50,6 +54,11 @@ pub fn functions(context: &Context<'_>) -> TokenStream {
     let marks = Literal::usize_unsuffixed(plan.bars + marked.len());
     let marked = marked.iter().map(|note| Literal::usize_unsuffixed(note.0));
     let width = Literal::usize_unsuffixed(context.note_width);
+    let answers =
+        if context.errors_need_engine { quote!(#krate::__private::Answers) } else { quote!(()) };
+    let heights =
+        if context.measures_height() { quote!(#krate::__private::Heights) } else { quote!(()) };
+    items.extend([context.conditions_definition(), context.stack_estimate_definition()]);
     quote! {
         struct __Rules;
 
@@ -59,7 +68,7 @@ pub fn functions(context: &Context<'_>) -> TokenStream {
 
         const __OPTIMISED: ::core::primitive::bool = !::core::cfg!(debug_assertions);
 
-        type __Parser<T, P> = #krate::__private::Parser<T, P, #marks>;
+        type __Parser<T, P> = #krate::__private::Parser<T, P, #marks, #answers, #heights>;
         type __Result<T> = ::core::result::Result<T, #krate::__private::Stop>;
 
         static __EXPECTATIONS: #krate::__private::Expectations = #krate::__private::Expectations {
@@ -73,9 +82,6 @@ pub fn functions(context: &Context<'_>) -> TokenStream {
 
 fn plain_function(context: &Context<'_>, function: &Function) -> TokenStream {
     let mut emitter = Emitter::new(context, function.rule);
-    if context.liveness.needs_result(function.rule) {
-        emitter.enclosed = wide_rules::branches_to_enclose(function);
-    }
     let label = function.label_note.map(|note| context.note(note));
     let body = emitter.block(
         &function.body,

@@ -35,18 +35,19 @@ impl<'a> Emitter<'a> {
                 let condition = self.condition(alt, &TokenSet::new());
                 conditions.extend(quote!(#number => #condition,));
             }
-            let body = self.block(&branch.block, dest, None);
+            let body = self.branch_block(&branch.block, dest, None);
             arms.extend(if is_last {
                 quote!(_ => { #body })
             } else {
                 quote!(#number => { #body })
             });
         }
+        let detached = self.cx.conditions_function();
         let questions = (!conditions.is_empty()).then(|| {
             quote! {
                 while let ::core::option::Option::Some(#index) = #p.tokens.question() {
                     let #holds: ::core::primitive::bool = match #index { #conditions _ => #krate::__private::never() };
-                    #p.tokens.answer(#holds);
+                    #p.answer(#holds, #detached);
                 }
             }
         });
@@ -67,7 +68,7 @@ impl<'a> Emitter<'a> {
         let [entry, stop, value] = ["entry", "stop", "value"].map(local);
         let yielded = self.yielded(self.rule);
         quote! {
-            let #entry = #p.tokens.enter();
+            let #entry = #p.enter();
             let #value: #ty = match #krate::__private::attempt(|| { #body }) {
                 ::core::result::Result::Ok(#value) => #value,
                 ::core::result::Result::Err(#stop) => #yielded,

@@ -27,7 +27,7 @@ fn machine_of(function: &Function) -> Option<&Machine> {
 }
 
 /// Whether some way through `block` ends with a value, and not by going round.
-fn gives_value(block: &Block) -> bool {
+pub(super) fn gives_value(block: &Block) -> bool {
     let calls_on = block.steps.iter().any(|step| matches!(step.op, Op::Call(call) if call.tail));
     let inner = block.tail().map(|last| last.op.blocks()).unwrap_or_default();
     matches!(block.end, End::Value(_))
@@ -163,7 +163,7 @@ impl<'a> Emitter<'a> {
                 let ty = self.group().type_index(member.rule);
                 let yielded = results.wrap(ty, &self.yielded(member.rule));
                 recovered.extend(quote!(#position => { #yielded }));
-                quote!(#entered.push(#frames.height(), #position, #p.tokens.enter());)
+                quote!(#entered.push(#frames.height(), #position, #p.enter());)
             });
             entries.push(quote!(#note #entry #begin #code));
         }
@@ -216,13 +216,14 @@ impl<'a> Emitter<'a> {
                 #extend: loop { let mut #value = match #state { #arms }; #unwind }
             }
         };
-        let unused = if self.cx.replays { quote!(false) } else { quote!(__SHALLOW) };
+        let unused =
+            if self.cx.replays { quote!(false, false) } else { quote!(__SHALLOW, __OPTIMISED) };
         let frames = match frame_type {
             Some(ty) => Some(
                 quote!(#ty let mut #frames = #krate::__private::Frames::<_, #unused>::empty();),
             ),
             None => recovers.then(
-                || quote!(let mut #frames = #krate::__private::Frames::<(), false>::empty();),
+                || quote!(let mut #frames = #krate::__private::Frames::<(), false, false>::empty();),
             ),
         };
         let start = self.group().has_start.then(|| quote!(let mut #start = 0;));

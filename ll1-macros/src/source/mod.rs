@@ -33,7 +33,7 @@ impl<'a> Source<'a> {
     }
 
     /// The type of the parser's `tokens`, in a function's signature.
-    pub fn ty(&self, signature: &Signature, replays: bool) -> TokenStream {
+    pub fn ty(&self, signature: &Signature, replays: bool, keeps_kinds: bool) -> TokenStream {
         let krate = self.krate;
         match &signature.external {
             Some(token) if replays => quote!(#krate::__private::Replayed<'input, #token>),
@@ -42,6 +42,7 @@ impl<'a> Source<'a> {
                 #krate::__private::External<
                     #token,
                     impl ::core::iter::Iterator<Item = #krate::__private::Lexeme<#token>>,
+                    #keeps_kinds,
                 >
             },
             None => quote!(#krate::__private::scan::Scanner<'input>),

@@ -1,12 +1,15 @@
 //! Tokens from another lexer.
 
 use super::Tokens;
+use super::reread::Reread;
+use crate::engine::{Answers, Input, Program, first_failure};
 use crate::error::Cause;
 use crate::error::build::{Found, lexer_error, syntax_error};
 use crate::error::vocabulary::Vocabulary;
 use crate::{Error, Span};
 use alloc::collections::VecDeque;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
 
@@ -54,7 +57,9 @@ impl<T> Lexeme<T> {
 }
 
 /// Stands before the next token, like a `Scanner`. Positions count tokens, since spans may be empty.
-pub struct External<T, I> {
+///
+/// With `KEEPS_KINDS` it remembers the kind of every token, so that the engine can read them again.
+pub struct External<T, I, const KEEPS_KINDS: bool> {
     pub next: u16,
     pub start: usize,
     pub end: usize,
@@ -65,6 +70,8 @@ pub struct External<T, I> {
     /// What lookahead has read after `current`.
     queue: VecDeque<Lexeme<T>>,
     lexemes: core::iter::Fuse<I>,
+    /// Up to the next token.
+    kinds: Vec<u16>,
 }
 
 /// A token that a parser looks at without taking it.
@@ -74,7 +81,7 @@ pub struct Ahead {
     pub position: usize,
 }
 
-impl<T, I: Iterator<Item = Lexeme<T>>> External<T, I> {
+impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> External<T, I, KEEPS_KINDS> {
     #[inline]
     pub fn new(lexemes: I) -> Self {
         let (queue, lexemes) = (VecDeque::new(), lexemes.fuse());
@@ -87,6 +94,7 @@ impl<T, I: Iterator<Item = Lexeme<T>>> External<T, I> {
             current: None,
             queue,
             lexemes,
+            kinds: Vec::new(),
         };
         tokens.take();
         tokens
@@ -102,6 +110,9 @@ impl<T, I: Iterator<Item = Lexeme<T>>> External<T, I> {
             None => (0, None, Span { start: self.end, end: self.end }),
         };
         (self.next, self.start, self.end) = (kind, span.start, span.end);
+        if KEEPS_KINDS {
+            self.kinds.push(kind);
+        }
         core::mem::replace(&mut self.current, token)?.ok()
     }
 
@@ -122,7 +133,9 @@ impl<T, I: Iterator<Item = Lexeme<T>>> External<T, I> {
     }
 }
 
-impl<T, I: Iterator<Item = Lexeme<T>>> Tokens for External<T, I> {
+impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> Tokens
+    for External<T, I, KEEPS_KINDS>
+{
     #[inline]
     fn position(&self) -> usize {
         self.position
@@ -155,6 +168,26 @@ impl<T, I: Iterator<Item = Lexeme<T>>> Tokens for External<T, I> {
             return syntax_error(vocabulary, expected, Found::Token(self.next), span, None);
         };
         lexer_error(vocabulary, expected, lexer_cause(message), span)
+    }
+}
+
+impl<T, I: Iterator<Item = Lexeme<T>>> Reread for External<T, I, true> {
+    #[cold]
+    fn exact_error(
+        &mut self,
+        program: &'static Program,
+        rule: usize,
+        answers: Answers,
+        evaluate: &mut dyn FnMut(usize) -> Option<bool>,
+    ) -> Option<Error> {
+        // The error lies no further on than a choice could have looked.
+        let unseen = (program.lookahead - 1).saturating_sub(self.queue.len());
+        self.queue.extend(self.lexemes.by_ref().take(unseen));
+        let kinds = self.kinds.iter().copied().chain(self.queue.iter().map(|lexeme| lexeme.kind));
+        let tokens = kinds.map(|kind| (kind, Span::default())).collect();
+        let failure = first_failure(&mut Input::list(program, tokens), rule, answers, evaluate)?;
+        // The engine counts tokens from 0.
+        Some(self.syntax_error(failure.token.start + 1, program.vocabulary, &failure.expected))
     }
 }
 

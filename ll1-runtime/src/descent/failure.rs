@@ -1,6 +1,6 @@
 //! How a parse stops, and the error that is worked out afterwards.
 
-use super::{NOWHERE, Tokens};
+use super::Tokens;
 use crate::error::Cause;
 use crate::error::build::{Limit, action_error, too_deep};
 use crate::error::vocabulary::Vocabulary;
@@ -40,6 +40,10 @@ impl<E: Into<Cause>> From<E> for Stop {
 impl Stop {
     pub(super) const RECORDED: Stop = Stop(None);
 
+    pub(super) fn is_recorded(&self) -> bool {
+        self.0.is_none()
+    }
+
     pub(super) fn into_cause(self) -> Option<Cause> {
         self.0.map(|cause| *cause)
     }
@@ -56,20 +60,14 @@ impl Stop {
         if let Some(cause) = self.into_cause() {
             return action_error(cause, action, tokens.source());
         }
-        // Lookahead may have seen that some branch gets further than the one that was tried.
-        let marks = marks
-            .iter()
-            .rev()
-            .zip(expectations.marked.iter().rev())
-            .filter(|(at, _)| **at != NOWHERE);
-        let position = marks.clone().fold(tokens.position(), |furthest, (&at, _)| furthest.max(at));
+        let position = tokens.position();
         let mut expected = vec![0; expectations.width];
         match failure {
             Failure::TooDeep(limit) => return too_deep(limit, tokens.next_span(), tokens.source()),
-            _ if position > tokens.position() => {}
             Failure::Token(kind) => expected[usize::from(kind / 8)] |= 1 << (kind % 8),
             Failure::Note(note) => expectations.add(note, &mut expected),
         }
+        let marks = marks.iter().rev().zip(expectations.marked.iter().rev());
         for (_, &note) in marks.filter(|(at, _)| **at == position) {
             expectations.add(note, &mut expected);
         }

@@ -4,8 +4,8 @@ use super::Stop;
 use alloc::vec::Vec;
 use core::mem::{self, ManuallyDrop};
 
-/// With `UNUSED`, nothing is ever pushed, and no code is left of it.
-pub struct Frames<F, const UNUSED: bool>(ManuallyDrop<Stack<F>>);
+/// With `UNUSED`, nothing is ever pushed, and no code is left of it. Only `OPTIMISED` code has that.
+pub struct Frames<F, const UNUSED: bool, const OPTIMISED: bool>(ManuallyDrop<Stack<F>>);
 
 struct Stack<F> {
     /// One frame, which is all that most expressions have, needs no allocation.
@@ -13,7 +13,7 @@ struct Stack<F> {
     below: Vec<F>,
 }
 
-impl<F, const UNUSED: bool> Frames<F, UNUSED> {
+impl<F, const UNUSED: bool, const OPTIMISED: bool> Frames<F, UNUSED, OPTIMISED> {
     #[inline]
     pub fn empty() -> Self {
         Frames(ManuallyDrop::new(Stack { top: None, below: Vec::new() }))
@@ -24,11 +24,9 @@ impl<F, const UNUSED: bool> Frames<F, UNUSED> {
         self.0.below.len() + usize::from(self.0.top.is_some())
     }
 
-    /// Pushes `rest`: the rest of an alternative, which waits for its last value. The frame is put
-    /// together here, as unoptimised code would keep room for it at each call.
     #[inline]
-    pub fn defer<K, S>(&mut self, frame: impl FnOnce((K, S)) -> F, saved: S, rest: K) {
-        if let Some(older) = self.0.top.replace(frame((rest, saved))) {
+    fn push(&mut self, frame: F) {
+        if let Some(older) = self.0.top.replace(frame) {
             self.0.below.push(older);
         }
     }
@@ -39,17 +37,49 @@ impl<F, const UNUSED: bool> Frames<F, UNUSED> {
     }
 }
 
-impl<F, const UNUSED: bool> Drop for Frames<F, UNUSED> {
+impl<F, const UNUSED: bool> Frames<F, UNUSED, false> {
+    /// Pushes `rest`: the rest of an alternative, which waits for its last value. The frame is put
+    /// together here, as unoptimised code would keep room for it at each call.
+    #[inline]
+    pub fn defer<P, V, R, K, S>(
+        &mut self,
+        _: &P,
+        frame: impl FnOnce((K, S)) -> F,
+        saved: S,
+        rest: K,
+    ) where
+        K: FnOnce(&mut P, V) -> Result<R, Stop>,
+    {
+        self.push(frame((rest, saved)));
+    }
+}
+
+impl<F, const UNUSED: bool> Frames<F, UNUSED, true> {
+    /// As for unoptimised code, but with `UNUSED` it gives `rest` back, to follow a real call.
+    #[inline]
+    pub fn defer<P, V, R, K, S>(
+        &mut self,
+        _: &P,
+        frame: impl FnOnce((K, S)) -> F,
+        saved: S,
+        rest: K,
+    ) -> Option<K>
+    where
+        K: FnOnce(&mut P, V) -> Result<R, Stop>,
+    {
+        if UNUSED {
+            return Some(rest);
+        }
+        self.push(frame((rest, saved)));
+        None
+    }
+}
+
+impl<F, const UNUSED: bool, const OPTIMISED: bool> Drop for Frames<F, UNUSED, OPTIMISED> {
     #[inline]
     fn drop(&mut self) {
         if !UNUSED {
             drop(mem::replace(&mut *self.0, Stack { top: None, below: Vec::new() }));
         }
     }
-}
-
-/// Gives the rest of an alternative its signature, before it is either run or deferred.
-#[inline]
-pub fn later<P, V, R, K: FnOnce(&mut P, V) -> Result<R, Stop>>(_: &P, rest: K) -> K {
-    rest
 }

@@ -1,17 +1,24 @@
 //! What generated rule functions share: their state, how they stop, and small helpers for values.
 
+mod conditions;
 mod external;
 mod failure;
 mod frames;
+mod heights;
 mod replayed;
+mod reread;
+mod stack_estimate;
 mod stack_guard;
 mod tokens;
 mod values;
 
+pub use conditions::{Aside, no_conditions};
 pub use external::{External, Lexed, Lexeme};
 pub use failure::{Expectations, Stop};
-pub use frames::{Frames, later};
+pub use frames::Frames;
+pub use heights::Heights;
 pub use replayed::{Entered, Replayed, attempt};
+pub use stack_estimate::stack_estimate;
 pub use stack_guard::DEFAULT_MAX_STACK;
 pub use tokens::Tokens;
 pub use values::{Lend, Untyped, never, prepend, push, refuse_return, span, typed};
@@ -34,32 +41,59 @@ pub fn apart<P, V>(
     part(parser, depth)
 }
 
+/// Runs a part of a rule in a stack frame of its own where code is not optimised. The parser and the
+/// depth are arguments, since a closure that captured them would take room in the caller's frame.
+#[inline]
+pub fn enclosed<P, V>(
+    parser: &mut P,
+    depth: u32,
+    part: impl FnOnce(&mut P, u32) -> Result<V, Stop>,
+) -> Result<V, Stop> {
+    part(parser, depth)
+}
+
 /// The state of one parse.
 ///
 /// A *mark* is the last position at which something held: that a `nonassoc` level was barred, or
 /// that the tokens of some note could have come next. Setting one is a single store, and only an
 /// error reads the notes.
-pub struct Parser<T, P, const MARKS: usize> {
+pub struct Parser<T, P, const MARKS: usize, A = (), H = ()> {
     pub tokens: T,
     /// The grammar's parameters, as a tuple.
     pub parameters: P,
     /// The span of the last action that could fail.
     pub action: Span,
+    /// The `Answers` of the conditions so far, if the engine is to find errors.
+    pub answers: A,
+    /// The [`Heights`] of the open nodes, with `#[max_height]`.
+    pub heights: H,
     marks: [usize; MARKS],
     failure: Failure,
     stack: StackGuard,
 }
 
-impl<T, P, const MARKS: usize> Parser<T, P, MARKS> {
+impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
+    /// `stack_between_checks` gives the grammar's [`stack_estimate`].
     #[inline]
-    pub fn new(tokens: T, parameters: P, max_stack: usize) -> Self {
+    pub fn new(
+        tokens: T,
+        parameters: P,
+        max_stack: usize,
+        stack_between_checks: fn() -> usize,
+    ) -> Self
+    where
+        A: Default,
+        H: Default,
+    {
         Parser {
             tokens,
             parameters,
             action: Span { start: 0, end: 0 },
+            answers: A::default(),
+            heights: H::default(),
             marks: [NOWHERE; MARKS],
             failure: Failure::Token(0),
-            stack: StackGuard::new(max_stack),
+            stack: StackGuard::new(max_stack, stack_between_checks),
         }
     }
 
@@ -89,17 +123,11 @@ impl<T, P, const MARKS: usize> Parser<T, P, MARKS> {
     }
 }
 
-impl<T: Tokens, P, const MARKS: usize> Parser<T, P, MARKS> {
+impl<T: Tokens, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
     /// Sets a mark at the next token.
     #[inline]
     pub fn mark(&mut self, mark: usize) {
         self.marks[mark] = self.tokens.position();
-    }
-
-    /// Sets a mark at a token further on.
-    #[inline]
-    pub fn mark_at(&mut self, mark: usize, position: usize) {
-        self.marks[mark] = position;
     }
 
     #[inline]

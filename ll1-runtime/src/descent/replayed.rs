@@ -1,7 +1,9 @@
 //! The tokens and choices of a repaired parse, for the functions behind `rule_recovering`.
 
+use super::conditions::{Conditions, evaluator};
 use super::external::{Lexeme, lexer_cause};
 use super::failure::Failure;
+use super::heights::{Bookmark, Rewind};
 use super::{Parser, Stop};
 use crate::engine::{Input, Program};
 use crate::error::Report;
@@ -29,6 +31,7 @@ pub struct Replayed<'input, T> {
 pub struct Entry {
     level: usize,
     start: usize,
+    heights: Bookmark,
 }
 
 impl<'input> Replayed<'input, ()> {
@@ -70,10 +73,7 @@ impl<'input, T> Replayed<'input, T> {
         values: Vec<Option<T>>,
         complaints: BTreeMap<Span, String>,
     ) -> Self {
-        let mut tokens =
-            Replayed { next: 0, start: 0, end: 0, taken_end: 0, script, values, complaints };
-        tokens.catch_up();
-        tokens
+        Replayed { next: 0, start: 0, end: 0, taken_end: 0, script, values, complaints }
     }
 
     fn catch_up(&mut self) {
@@ -103,26 +103,36 @@ impl<'input, T> Replayed<'input, T> {
         self.script.question()
     }
 
-    pub fn answer(&mut self, holds: bool) {
-        self.script.answer(holds);
-        self.catch_up();
-    }
-
     pub fn branch(&mut self) -> usize {
         self.script.branch()
     }
-
-    pub fn enter(&mut self) -> Entry {
-        Entry { level: self.script.enter(), start: self.start }
-    }
 }
 
-impl<T, P, const MARKS: usize> Parser<Replayed<'_, T>, P, MARKS> {
+impl<T, P, const MARKS: usize, A, H: Rewind> Parser<Replayed<'_, T>, P, MARKS, A, H> {
+    /// Lets the engine parse as far as it can alone. It runs `conditions` to word an error.
+    pub fn start_engine(&mut self, conditions: impl Conditions<P>) {
+        self.tokens.script.run(&mut evaluator(&mut self.parameters, conditions));
+        self.tokens.catch_up();
+    }
+
+    /// Answers [`Replayed::question`], and lets the engine go on.
+    pub fn answer(&mut self, holds: bool, conditions: impl Conditions<P>) {
+        self.tokens.script.answer(holds, &mut evaluator(&mut self.parameters, conditions));
+        self.tokens.catch_up();
+    }
+
+    /// A `#[recover]` rule begins.
+    pub fn enter(&mut self) -> Entry {
+        let (level, heights) = (self.tokens.script.enter(), self.heights.bookmark());
+        Entry { level, start: self.tokens.start, heights }
+    }
+
     /// Passes over the rest of the rule that began at `entry`, and gives all that it covers.
     #[cold]
     pub fn recover(&mut self, stop: Stop, entry: Entry) -> Span {
         self.record(stop);
         self.tokens.script.abandon(entry.level);
+        self.heights.rewind(entry.heights);
         self.tokens.catch_up();
         super::span(entry.start, self.tokens.taken_end)
     }

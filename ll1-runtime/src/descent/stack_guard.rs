@@ -10,6 +10,9 @@ const UNWATCHED: usize = 8 << 10;
 /// The part of the budget that operators may spend on speed: 28 KiB of the default.
 const SHALLOW_SHARE: usize = 64;
 
+/// This share of the budget is always there for nesting, however large the estimate of the rest is.
+const LEAST_SHARE: usize = 8;
+
 /// The stack grows downwards on every target of Rust's.
 pub(crate) struct StackGuard {
     base: usize,
@@ -20,11 +23,14 @@ pub(crate) struct StackGuard {
     deepest: usize,
     /// The most that one level has added.
     largest_step: usize,
+    /// Estimates the most that the parser can add between two checks. Few parses need to know.
+    estimate: fn() -> usize,
+    estimated: Option<usize>,
 }
 
 impl StackGuard {
     #[inline]
-    pub fn new(budget: usize) -> StackGuard {
+    pub fn new(budget: usize, estimate: fn() -> usize) -> StackGuard {
         let base = here();
         StackGuard {
             base,
@@ -32,6 +38,8 @@ impl StackGuard {
             shallow_end: base.saturating_sub(budget / SHALLOW_SHARE),
             deepest: base.saturating_sub(UNWATCHED.min(budget)),
             largest_step: 0,
+            estimate,
+            estimated: None,
         }
     }
 
@@ -46,6 +54,7 @@ impl StackGuard {
 
     /// Whether two more levels fit, were they as large as the largest so far. The second stands for
     /// the copies of a large value in the entry point and its caller, which lie above `base`.
+    /// The largest rules of the grammar must fit too, although no level may have called them yet.
     #[inline]
     pub fn has_room(&mut self) -> bool {
         let here = here();
@@ -55,8 +64,12 @@ impl StackGuard {
     #[cold]
     fn go_deeper(&mut self, here: usize) -> bool {
         self.largest_step = self.largest_step.max(self.deepest - here);
-        let fits =
-            (self.base - here).saturating_add(self.largest_step.saturating_mul(2)) <= self.budget;
+        let used = self.base - here;
+        let mut room = self.largest_step.saturating_mul(2);
+        if used > self.budget / LEAST_SHARE {
+            room = room.max(*self.estimated.get_or_insert_with(self.estimate));
+        }
+        let fits = used.saturating_add(room) <= self.budget;
         if fits {
             self.deepest = here;
         }
@@ -117,7 +130,15 @@ mod tests {
 
     #[test]
     fn recursion_stops_within_the_budget_and_not_long_before() {
-        let levels = levels(&mut StackGuard::new(500 * FRAME));
+        let levels = levels(&mut StackGuard::new(500 * FRAME, || 0));
         assert!((100..=500).contains(&levels), "{levels}");
+    }
+
+    #[test]
+    fn room_is_kept_for_the_estimate_but_never_all_of_it() {
+        let with_estimate = levels(&mut StackGuard::new(500 * FRAME, || 400 * FRAME));
+        assert!((20..=100).contains(&with_estimate), "{with_estimate}");
+        let with_too_much = levels(&mut StackGuard::new(500 * FRAME, || usize::MAX));
+        assert!((12..=63).contains(&with_too_much), "{with_too_much}");
     }
 }

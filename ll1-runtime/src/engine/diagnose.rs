@@ -1,9 +1,9 @@
 //! The exact place of an error and what it expects, found by trying each token there.
 
-use super::{Input, Listener, Machine, Probe, Program, Stop, Token};
+use super::oracle::Oracle;
+use super::{Input, Listener, Machine, Probe, Stop, Token};
 use crate::error::Report;
 use crate::error::build::Found;
-use crate::{Error, ErrorKind};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -16,6 +16,13 @@ pub(crate) struct History {
 }
 
 impl History {
+    /// Keeps the last `length` tokens of a run that stands before `next`.
+    pub fn new(next: &Token, from: usize, length: usize) -> History {
+        let mut history = History { tokens: VecDeque::new(), length, from };
+        history.push(next);
+        history
+    }
+
     /// Runs `scout` for as long as it goes.
     pub fn record(
         input: &mut Input<'_>,
@@ -23,9 +30,15 @@ impl History {
         from: usize,
         length: usize,
     ) -> (Stop, History) {
-        let mut history = History { tokens: VecDeque::new(), length, from };
-        history.push(&scout.token);
+        let mut history = History::new(&scout.token, from, length);
         (scout.run(input, &mut history as &mut dyn Listener, usize::MAX), history)
+    }
+
+    /// Adds the tokens up to the one at `position`, which only lookahead has seen.
+    pub fn extend_to(&mut self, input: &mut Input<'_>, position: usize) {
+        while let Some(last) = self.tokens.back().filter(|last| last.start < position) {
+            self.tokens.push_back(input.after(last));
+        }
     }
 
     fn push(&mut self, token: &Token) {
@@ -57,19 +70,22 @@ impl Failure {
         input: &mut Input<'_>,
         machine: &Machine<'_>,
         tokens: &mut VecDeque<Token>,
+        mut oracle: Option<&mut Oracle<'_>>,
     ) -> Failure {
         let program = input.program;
         let mut token = tokens.back().copied().unwrap_or(machine.token);
         for _ in 1..program.lookahead {
-            let taken = Probe::offer(input, machine, token.kind, token.start);
+            let taken =
+                Probe::offer(input, machine, token.kind, token.start, oracle.as_deref_mut());
             let Some(&kind) = taken.first().filter(|_| token.kind != 0) else { break };
             token = input.after(&token.cut(program.alias(token.kind, kind as u16).unwrap_or(0)));
             tokens.push_back(token);
         }
         let bits = program.vocabulary.names.len() + program.vocabulary.labels.len();
         let mut expected = alloc::vec![0; bits.div_ceil(8)];
-        for kind in 0..program.kinds() {
-            for bit in Probe::offer(input, machine, kind, token.start) {
+        // The token that was found is left out: a trial could take it only by a wrong guess.
+        for kind in (0..program.kinds()).filter(|&kind| kind != token.kind) {
+            for bit in Probe::offer(input, machine, kind, token.start, oracle.as_deref_mut()) {
                 expected[bit / 8] |= 1 << (bit % 8);
             }
         }
@@ -93,26 +109,4 @@ impl Failure {
             None => report,
         }
     }
-}
-
-/// For a grammar without `#[when]`.
-pub(crate) fn first_failure(input: &mut Input<'_>, rule: usize) -> Option<Failure> {
-    let mut machine = Machine::start(input, rule);
-    let (stop, mut history) = History::record(input, machine.fork(), 0, input.program.lookahead);
-    if stop == Stop::Accepted {
-        return None;
-    }
-    machine.run(input, &mut Probe::default(), history.tokens[0].start);
-    Some(Failure::find(input, &machine.fork(), &mut history.tokens))
-}
-
-/// `error` as it should be, for a generated parser whose notes can only approximate a syntax error.
-#[cold]
-pub fn exact_error(error: Error, program: &'static Program, rule: usize, text: &str) -> Error {
-    if matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep) {
-        return error;
-    }
-    let mut input = Input::text(program, text).for_trials();
-    first_failure(&mut input, rule)
-        .map_or(error, |failure| failure.first_report(&mut input).locate(Some(text)))
 }

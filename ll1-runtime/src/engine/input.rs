@@ -1,6 +1,7 @@
 //! The engine's tokens. Each knows where the next begins, so a place in the input is one copy.
 
 use super::Program;
+use super::program::Reads;
 use super::shortcuts::Shortcuts;
 use crate::Span;
 use crate::scan::{Cursor, Problem, Reader};
@@ -101,6 +102,8 @@ pub(crate) struct Input<'input> {
     source: Source<'input>,
     /// By where scanning began. `None` while each token is read just once.
     costly: Option<BTreeMap<usize, (Cursor, Token)>>,
+    /// By alternative: the last outcome of a condition that reads only constants.
+    constant_answers: BTreeMap<usize, bool>,
 }
 
 impl<'input> Input<'input> {
@@ -115,7 +118,20 @@ impl<'input> Input<'input> {
     }
 
     fn new(program: &'static Program, source: Source<'input>) -> Input<'input> {
-        Input { program, shortcuts: Shortcuts::default(), source, costly: None }
+        let (shortcuts, constant_answers) = Default::default();
+        Input { program, shortcuts, source, costly: None, constant_answers }
+    }
+
+    /// The condition at `site` has been run. If nothing changes its outcome, trials need not guess.
+    pub fn learn(&mut self, site: usize, holds: bool) {
+        let condition = self.program.condition(site);
+        if condition.reads == Reads::Constants {
+            self.constant_answers.insert(condition.alternative, holds);
+        }
+    }
+
+    pub fn constant_answer(&self, site: usize) -> Option<bool> {
+        self.constant_answers.get(&self.program.condition(site).alternative).copied()
     }
 
     /// Prepares for reading the same tokens again and again.

@@ -1,9 +1,10 @@
 //! The loop that follows a program.
 
 use super::program::{EXIT, FAIL, op};
-use super::shortcuts::{Landing, STRIDE};
+use super::shortcuts::{Faller, Landing, STRIDE};
 use super::{Input, Patch, Program, Token};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// Hears what the machine does. The plan's steps explain the terms.
 pub(crate) trait Listener {
@@ -19,6 +20,12 @@ pub(crate) trait Listener {
     fn returned(&mut self) {}
 
     fn mark(&mut self, _mark: Mark) {}
+
+    /// The machine has come to a choice with conditions at these sites, before the token `next`.
+    fn conditions(&mut self, _sites: Range<usize>, _next: &Token, _depth: usize) {}
+
+    /// A typed parser runs an action here that can change what some condition reads.
+    fn effect(&mut self, _address: usize) {}
 }
 
 /// An instruction that only matters to listeners.
@@ -45,7 +52,7 @@ pub(crate) enum Stop {
     Accepted,
     /// The next token cannot be taken.
     Failed,
-    /// The `#[when]` of the branch with this index needs an answer.
+    /// The `#[when]` at this site needs an answer.
     Question(usize),
     /// The decision at this address needs to see a [`Token::UNKNOWN`].
     Undecided(usize),
@@ -56,6 +63,8 @@ pub(crate) enum Stop {
 pub(crate) struct Machine<'base> {
     /// The next token.
     pub token: Token,
+    /// Whether every `#[when]` counts as false, without a stop.
+    pub(super) denies_conditions: bool,
     patch: Patch,
     address: usize,
     /// Return addresses: the parent's that are still in use, and then its own.
@@ -71,6 +80,7 @@ impl<'base> Machine<'base> {
     pub fn start(input: &mut Input<'_>, rule: usize) -> Machine<'base> {
         Machine {
             token: input.first(),
+            denies_conditions: false,
             patch: Patch::NONE,
             address: input.program.entries.get(rule),
             base: &[],
@@ -84,6 +94,14 @@ impl<'base> Machine<'base> {
     pub fn fork(&self) -> Machine<'_> {
         let (bars, fallen) = (self.bars.clone(), Landing::default());
         Machine { base: &self.stack, stack: Vec::new(), bars, fallen, ..*self }
+    }
+
+    /// Becomes a copy of `other`, whose lowest `unchanged` frames it already has. Neither is a fork.
+    pub fn copy_from(&mut self, other: &Machine<'base>, unchanged: usize) {
+        let mut stack = core::mem::take(&mut self.stack);
+        stack.truncate(unchanged);
+        stack.extend_from_slice(&other.stack[unchanged..]);
+        *self = Machine { stack, bars: other.bars.clone(), fallen: Landing::default(), ..*other };
     }
 
     pub fn depth(&self) -> usize {
@@ -190,13 +208,22 @@ impl<'base> Machine<'base> {
                 },
                 op::GUARD if self.passes(program, code.get(here + 1), operand) => address += 2,
                 op::GUARD => address = code.get(here + 2),
-                op::WHEN if program.target(address, self.token.kind) == FAIL => {
+                op::WHEN
+                    if self.denies_conditions
+                        || program.target(address, self.token.kind) == FAIL =>
+                {
                     address = program.after_row(address);
                 }
                 op::WHEN => {
                     (address, self.fallen.0) = (here, 0);
                     break Stop::Question(operand);
                 }
+                op::CONDITIONS => {
+                    let sites = operand..operand + code.get(address);
+                    listener.conditions(sites, &self.token, self.depth());
+                    address += 1;
+                }
+                op::EFFECT => listener.effect(here),
                 op::BAR if self.bars.contains(&(operand as u32)) => {}
                 op::BAR => self.bars.push(operand as u32),
                 op::BEGIN => listener.mark(Mark::Begin { alt: operand, address: here }),
@@ -259,11 +286,13 @@ impl<'base> Machine<'base> {
     #[inline(never)]
     fn pop_base(&mut self, input: &mut Input<'_>) -> u32 {
         if self.base.len().is_multiple_of(STRIDE) {
-            let (kind, here) = (self.token.kind, (self.base.len(), self.bars.clone()));
+            let faller =
+                Faller { kind: self.token.kind, denies_conditions: self.denies_conditions };
+            let here = (self.base.len(), self.bars.clone());
             if self.fallen.0 > here.0 {
-                input.shortcuts.record(kind, core::mem::take(&mut self.fallen), here.clone());
+                input.shortcuts.record(faller, core::mem::take(&mut self.fallen), here.clone());
             }
-            self.fallen = input.shortcuts.follow(kind, here);
+            self.fallen = input.shortcuts.follow(faller, here);
             self.base = &self.base[..self.fallen.0];
             self.bars.clone_from(&self.fallen.1);
         }

@@ -1,10 +1,14 @@
 //! Trial runs, which build nothing.
+//!
+//! A trial may meet what it cannot know: a `#[when]`, or tokens beyond the one that it was given.
+//! It then goes every way, one after the other.
 
+use super::oracle::{Effects, Oracle};
 use super::{Input, Listener, Machine, Patch, Stop, Token};
 use alloc::vec::Vec;
 
-/// How many `#[when]` conditions one trial tries both ways. Further ones count as false.
-const QUESTIONS: usize = 64;
+/// How many `#[when]` conditions one trial asks about. Further ones count as false.
+const MAX_QUESTIONS: usize = 64;
 
 /// How a trial ended.
 pub(crate) enum Outcome<'base> {
@@ -19,7 +23,23 @@ pub(crate) enum Outcome<'base> {
 pub(crate) struct Probe {
     /// Bits of an expectation: kinds, and the labels of the rules that began with them.
     pub taken: Vec<usize>,
+    way: Way,
+}
+
+/// What has happened on one way through a trial.
+#[derive(Clone, Default)]
+struct Way {
+    /// Of the rules that were called since the last token.
     labels: Vec<usize>,
+    /// `None` once the way has guessed at a condition.
+    effects: Option<Effects>,
+}
+
+/// When a trial ends.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    FirstWay,
+    AllWays,
 }
 
 impl Listener for Probe {
@@ -27,15 +47,22 @@ impl Listener for Probe {
     fn token(&mut self, _: &mut Input<'_>, token: &Token, kind: u16, _: &Token) {
         if token.supplied > 0 {
             self.taken.push(kind.into());
-            self.taken.extend(&self.labels);
+            self.taken.extend(&self.way.labels);
         }
-        self.labels.clear();
+        self.way.labels.clear();
     }
 
     #[inline]
     fn call(&mut self, label: usize) {
         if label != 0 {
-            self.labels.push(label);
+            self.way.labels.push(label);
+        }
+    }
+
+    #[inline]
+    fn effect(&mut self, address: usize) {
+        if let Some(effects) = &mut self.way.effects {
+            effects.add(address);
         }
     }
 }
@@ -47,14 +74,21 @@ impl Probe {
         machine: Machine<'base>,
         until: usize,
     ) -> Outcome<'base> {
-        Probe::default().explore(input, machine, until, false)
+        Probe::default().explore(input, machine, until, Goal::FirstWay, None)
     }
 
     /// What a token of `kind` at `at` could be taken as, with anything after it.
-    pub fn offer(input: &mut Input<'_>, machine: &Machine<'_>, kind: u16, at: usize) -> Vec<usize> {
+    pub fn offer(
+        input: &mut Input<'_>,
+        machine: &Machine<'_>,
+        kind: u16,
+        at: usize,
+        oracle: Option<&mut Oracle<'_>>,
+    ) -> Vec<usize> {
         let (mut probe, mut machine) = (Probe::default(), machine.clone());
+        probe.way.effects = oracle.as_ref().map(|oracle| oracle.evidence.effects_before);
         machine.edit(Patch::ending_with(kind, at));
-        match probe.explore(input, machine, at + 1, true) {
+        match probe.explore(input, machine, at + 1, Goal::AllWays, oracle) {
             Outcome::Accepted => alloc::vec![0],
             _ => probe.taken,
         }
@@ -65,29 +99,42 @@ impl Probe {
         input: &mut Input<'_>,
         mut machine: Machine<'base>,
         until: usize,
-        exhaustive: bool,
+        goal: Goal,
+        mut oracle: Option<&mut Oracle<'_>>,
     ) -> Outcome<'base> {
-        let mut waiting = Vec::new();
+        let known_answers_are_free = oracle.as_ref().is_some_and(|oracle| oracle.is_first_error);
+        let mut other_ways = Vec::new();
         let (mut furthest, mut questions) = (0, 0);
         loop {
+            machine.denies_conditions = questions >= MAX_QUESTIONS;
             match machine.run(input, self, until) {
                 Stop::Accepted => return Outcome::Accepted,
-                Stop::Paused if !exhaustive => return Outcome::Paused(machine),
+                Stop::Paused if goal == Goal::FirstWay => return Outcome::Paused(machine),
                 Stop::Paused | Stop::Failed => furthest = furthest.max(machine.token.start),
-                Stop::Undecided(peek) => waiting.extend(machine.candidates(input.program, peek)),
-                Stop::Question(_) => {
-                    if questions < QUESTIONS {
-                        let mut other = machine.clone();
-                        other.answer(input.program, true);
-                        waiting.push(other);
+                Stop::Undecided(peek) => {
+                    let candidates = machine.candidates(input.program, peek);
+                    other_ways.extend(candidates.map(|other| (other, self.way.clone())));
+                }
+                Stop::Question(site) => {
+                    let known = match &mut oracle {
+                        Some(oracle) => oracle.answer(input, &machine, site, self.way.effects),
+                        None => input.constant_answer(site),
+                    };
+                    if known.is_none() || !known_answers_are_free {
                         questions += 1;
                     }
-                    machine.answer(input.program, false);
+                    if known.is_none() {
+                        self.way.effects = None;
+                        let mut other = machine.clone();
+                        other.answer(input.program, false);
+                        other_ways.push((other, self.way.clone()));
+                    }
+                    machine.answer(input.program, known.unwrap_or(true));
                     continue;
                 }
             }
-            match waiting.pop() {
-                Some(next) => machine = next,
+            match other_ways.pop() {
+                Some(next) => (machine, self.way) = next,
                 None => return Outcome::Failed(furthest),
             }
         }

@@ -21,7 +21,7 @@ pub(super) mod op {
     pub const PEEK: u8 = 6;
     /// Operand: a bar or 0. Then the operator's power, and where to go if it cannot be taken.
     pub const GUARD: u8 = 7;
-    /// Operand: the branch's index. Then a row, with [`super::FAIL`] where it is not tried.
+    /// Operand: the condition's site. Then a row, with [`super::FAIL`] where it is not tried.
     pub const WHEN: u8 = 8;
     /// Operand: the bar to set until the next token is taken.
     pub const BAR: u8 = 9;
@@ -36,6 +36,10 @@ pub(super) mod op {
     pub const ENTER: u8 = 17;
     pub const LEAVE: u8 = 18;
     pub const ACCEPT: u8 = 19;
+    /// Operand: the first site of the conditions of the next choice. Then how many it has.
+    pub const CONDITIONS: u8 = 20;
+    /// An action that can change what some condition reads.
+    pub const EFFECT: u8 = 21;
 }
 
 /// The address of an instruction that fails.
@@ -81,6 +85,25 @@ impl Numbers {
     }
 }
 
+/// A `#[when]` at one *site*. Rewriting may copy a condition to several.
+#[derive(Clone, Copy)]
+pub(crate) struct Condition {
+    /// Its index among the branches of its choice.
+    pub branch: usize,
+    pub alternative: usize,
+    pub reads: Reads,
+}
+
+/// The most fleeting thing that a condition depends on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reads {
+    Constants,
+    /// Parameters that actions can change.
+    State,
+    Bindings,
+    NextToken,
+}
+
 /// A grammar's parser, as data.
 pub struct Program {
     pub(crate) vocabulary: &'static Vocabulary<'static>,
@@ -105,6 +128,8 @@ pub struct Program {
     pub(crate) bracket_counts: Numbers,
     /// The kinds that match only one text, sorted.
     literals: Numbers,
+    /// By site: the fields of a [`Condition`].
+    conditions: Numbers,
 }
 
 impl Program {
@@ -128,6 +153,7 @@ impl Program {
             brackets: Numbers::section(&mut table),
             bracket_counts: Numbers::section(&mut table),
             literals: Numbers::section(&mut table),
+            conditions: Numbers::section(&mut table),
         }
     }
 
@@ -139,6 +165,12 @@ impl Program {
     /// Whether the engine can parse text from `rule` without the user's code.
     pub(crate) fn stands_alone(&self, rule: usize) -> bool {
         self.lexicon.is_some() && !self.conditional && self.entries.get(rule) != FAIL
+    }
+
+    pub(crate) fn condition(&self, site: usize) -> Condition {
+        let [branch, alternative, reads] = self.conditions.row(site);
+        let reads = [Reads::Constants, Reads::State, Reads::Bindings, Reads::NextToken][reads];
+        Condition { branch, alternative, reads }
     }
 
     /// If a token scanned as `kind` counts as `wanted`: the bytes to cut it to, or 0.

@@ -12,29 +12,36 @@ pub(super) const STRIDE: usize = 8;
 /// A depth of the shared stack, and the bars that were set on arriving there.
 pub(super) type Landing = (usize, Vec<u32>);
 
+/// All that decides how far a token falls from a landing.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Faller {
+    pub kind: u16,
+    pub denies_conditions: bool,
+}
+
 #[derive(Default)]
-pub(crate) struct Shortcuts(BTreeMap<(Landing, u16), Landing>);
+pub(crate) struct Shortcuts(BTreeMap<(Landing, Faller), Landing>);
 
 impl Shortcuts {
-    /// A token of this kind fell from one landing to the other, and nothing else was looked at.
-    pub(super) fn record(&mut self, kind: u16, from: Landing, to: Landing) {
-        self.0.insert((from, kind), to);
+    /// Such a token fell from one landing to the other, and nothing else was looked at.
+    pub(super) fn record(&mut self, faller: Faller, from: Landing, to: Landing) {
+        self.0.insert((from, faller), to);
     }
 
-    /// The lowest landing that a token of this kind is known to fall to.
-    pub(super) fn follow(&mut self, kind: u16, mut landing: Landing) -> Landing {
+    /// The lowest landing that such a token is known to fall to.
+    pub(super) fn follow(&mut self, faller: Faller, mut landing: Landing) -> Landing {
         let mut passed = Vec::new();
-        while let Some(lower) = self.0.get(&(landing.clone(), kind)) {
+        while let Some(lower) = self.0.get(&(landing.clone(), faller)) {
             passed.push(core::mem::replace(&mut landing, lower.clone()));
         }
         for from in passed {
-            self.record(kind, from, landing.clone());
+            self.record(faller, from, landing.clone());
         }
         landing
     }
 
     /// The shared stack has been as low as `depth`, so the frames above it are new.
     pub fn forget_above(&mut self, depth: usize) {
-        self.0.split_off(&((depth + 1, Vec::new()), 0));
+        self.0.split_off(&((depth + 1, Vec::new()), Faller::default()));
     }
 }

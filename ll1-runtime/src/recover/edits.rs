@@ -14,7 +14,7 @@ impl<'base> Search<'_, '_, 'base> {
         let mut insertions = Vec::new();
         for kind in 1..program.kinds() {
             // A keyword that only counts as a name here adds nothing to the name itself.
-            if Probe::offer(self.input, from, kind, at).contains(&kind.into()) {
+            if Probe::offer(self.input, from, kind, at, None).contains(&kind.into()) {
                 insertions.push((kind, self.trial(from, insert(kind), balance.tilt(kind))));
             }
         }

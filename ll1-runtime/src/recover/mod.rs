@@ -16,7 +16,9 @@ mod wording;
 pub(crate) use recorder::Origin;
 pub(crate) use replay::Script;
 
-use crate::engine::{Failure, History, Input, Listener, Machine, Stop};
+use crate::engine::{
+    Evaluate, Failure, History, Input, Listener, Machine, Recorded, Retrace, Stop,
+};
 use crate::error::Report;
 use crate::{Error, Span};
 use alloc::vec::Vec;
@@ -52,13 +54,22 @@ pub(crate) struct Recovery<'input> {
     reported: usize,
     /// Made at the first error.
     searcher: Option<Searcher>,
+    /// Only with `#[when]`. The real parse must go as far as a condition to have it run, so it may
+    /// have passed choices that an error needs to look at again.
+    retrace: Option<Retrace>,
+    /// The least depth of the real parse since its last repair.
+    lowest: usize,
 }
 
 impl<'input> Recovery<'input> {
     pub fn new(input: Input<'input>, rule: usize) -> Recovery<'input> {
         let mut input = input.for_trials();
         let machine = Machine::start(&mut input, rule);
+        let conditional = input.program.conditional;
+        let retrace = conditional.then(|| Retrace::new(&mut input, rule, Recorded::Asked));
         Recovery {
+            lowest: machine.depth(),
+            retrace,
             input,
             strategy: Strategy::Repair,
             machine,
@@ -69,19 +80,23 @@ impl<'input> Recovery<'input> {
         }
     }
 
-    /// Parses to the end, or to a `#[when]`: then it gives the index of the branch in question.
-    pub fn run(&mut self, listener: &mut dyn Listener) -> Option<usize> {
+    /// Parses to the end, or to a `#[when]`: then it gives the site of that condition.
+    pub fn run(&mut self, listener: &mut dyn Listener, evaluate: Evaluate<'_>) -> Option<usize> {
         loop {
             let length = LOOK_BACK + self.input.program.lookahead;
             let (stop, history) =
                 History::record(&mut self.input, self.machine.fork(), self.settled, length);
             if stop == Stop::Failed {
-                let repair = self.plan_repair(history, listener);
+                let repair = self.plan_repair(history, listener, evaluate);
                 self.advance(listener, repair.from);
                 self.machine.edit(repair.patch);
                 self.settled = repair.patch.resume.start + 1;
-            } else if let Stop::Question(branch) = self.advance(listener, usize::MAX) {
-                return Some(branch);
+                if let Some(retrace) = &mut self.retrace {
+                    retrace.restart(&self.machine, self.lowest, self.settled);
+                }
+                self.lowest = self.machine.depth();
+            } else if let Stop::Question(site) = self.advance(listener, usize::MAX) {
+                return Some(site);
             } else {
                 return None;
             }
@@ -90,11 +105,22 @@ impl<'input> Recovery<'input> {
 
     pub fn answer(&mut self, holds: bool) {
         self.machine.answer(self.input.program, holds);
+        if let Some(retrace) = &mut self.retrace {
+            retrace.answers.record(holds);
+        }
+    }
+
+    /// Some of the user's actions will not run, so their parameters no longer follow the parse.
+    pub fn distrust_state(&mut self) {
+        if let Some(retrace) = &mut self.retrace {
+            retrace.state_is_known = false;
+        }
     }
 
     /// The answer with which parsing gets further, for a condition that can no longer be run.
-    pub fn guess(&mut self) -> bool {
-        search::guess(&mut self.input, &self.machine.fork())
+    pub fn guess(&mut self, site: usize) -> bool {
+        let known = self.input.constant_answer(site);
+        known.unwrap_or_else(|| search::guess(&mut self.input, &self.machine.fork()))
     }
 
     pub fn next_span(&self) -> Span {
@@ -106,7 +132,12 @@ impl<'input> Recovery<'input> {
         core::mem::take(&mut self.ledger.reports)
     }
 
-    fn plan_repair(&mut self, mut history: History, listener: &mut dyn Listener) -> Repair {
+    fn plan_repair(
+        &mut self,
+        mut history: History,
+        listener: &mut dyn Listener,
+        evaluate: Evaluate<'_>,
+    ) -> Repair {
         let Some(oldest) = history.tokens.front() else {
             // The last repair guessed at a `#[when]`, and guessed wrong.
             self.advance(listener, usize::MAX);
@@ -118,7 +149,10 @@ impl<'input> Recovery<'input> {
         let stopped = history.tokens.len() - 1;
         let forks = search::forks_at(&mut self.input, self.machine.fork(), &history.tokens);
         let unbiased = &forks[(stopped + 1).saturating_sub(self.input.program.lookahead)];
-        let failure = Failure::find(&mut self.input, unbiased, &mut history.tokens);
+        let retraced = self.retrace.as_mut().and_then(|it| it.failure(&mut self.input, evaluate));
+        let failure = retraced
+            .unwrap_or_else(|| Failure::find(&mut self.input, unbiased, &mut history.tokens, None));
+        history.extend_to(&mut self.input, failure.token.start);
         let repair = match self.strategy {
             Strategy::Repair => {
                 let searcher = self.searcher.get_or_insert_with(|| Searcher::new(&mut self.input));
@@ -141,6 +175,7 @@ impl<'input> Recovery<'input> {
         let mut watch = self.ledger.watch(listener, self.machine.depth());
         let stop = self.machine.run(&mut self.input, &mut watch as &mut dyn Listener, until);
         self.input.shortcuts.forget_above(watch.lowest);
+        self.lowest = self.lowest.min(watch.lowest);
         stop
     }
 }

@@ -30,7 +30,7 @@ impl<'base> Search<'_, '_, 'base> {
             let Patch { at, resume, .. } = panic.patch;
             let takers = takers[usize::from(resume.kind)].get_or_insert_with(|| {
                 let takes = |&count: &usize| {
-                    !Probe::offer(self.input, &stages[count].0, resume.kind, at).is_empty()
+                    !Probe::offer(self.input, &stages[count].0, resume.kind, at, None).is_empty()
                 };
                 (0..stages.len()).filter(takes).collect()
             });

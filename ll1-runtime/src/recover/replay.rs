@@ -6,7 +6,7 @@
 
 use super::recorder::{Event, Origin, Recorder, Taken};
 use super::{Recovery, locate_all};
-use crate::engine::Input;
+use crate::engine::{Evaluate, Input};
 use crate::error::Report;
 use crate::{Error, Span};
 use alloc::vec::Vec;
@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 pub(crate) struct Script<'input> {
     recovery: Recovery<'input>,
     recorder: Recorder,
-    /// What the engine waits for, after the events so far.
+    /// The site of the condition that the engine waits for, after the events so far.
     question: Option<usize>,
     /// How many `#[recover]` rules are open.
     level: usize,
@@ -28,7 +28,7 @@ pub(crate) struct Script<'input> {
 
 impl<'input> Script<'input> {
     pub fn new(input: Input<'input>, rule: usize) -> Script<'input> {
-        let mut script = Script {
+        Script {
             recovery: Recovery::new(input, rule),
             recorder: Recorder::default(),
             question: None,
@@ -36,17 +36,16 @@ impl<'input> Script<'input> {
             next: Span::default(),
             taken_end: 0,
             reports: Vec::new(),
-        };
-        script.run();
-        script
+        }
     }
 
     pub fn source(&self) -> Option<&'input str> {
         self.recovery.input.source()
     }
 
-    fn run(&mut self) {
-        self.question = self.recovery.run(&mut self.recorder);
+    /// Lets the engine go on to the end, or to the next `#[when]`.
+    pub fn run(&mut self, evaluate: Evaluate<'_>) {
+        self.question = self.recovery.run(&mut self.recorder, evaluate);
         self.look_ahead();
     }
 
@@ -99,7 +98,8 @@ impl<'input> Script<'input> {
     /// The branch whose `#[when]` the engine waits for, once all that came before has been read.
     pub fn question(&mut self) -> Option<usize> {
         self.pass_leaves();
-        self.question.filter(|_| self.recorder.events.is_empty())
+        let site = self.question.filter(|_| self.recorder.events.is_empty())?;
+        Some(self.recovery.input.program.condition(site).branch)
     }
 
     pub fn branch(&mut self) -> usize {
@@ -110,9 +110,11 @@ impl<'input> Script<'input> {
         }
     }
 
-    pub fn answer(&mut self, holds: bool) {
+    pub fn answer(&mut self, holds: bool, evaluate: Evaluate<'_>) {
+        let site = self.question.expect("only a question is answered");
+        self.recovery.input.learn(site, holds);
         self.recovery.answer(holds);
-        self.run();
+        self.run(evaluate);
     }
 
     /// A `#[recover]` rule begins. Gives its level, from 1.
@@ -124,13 +126,13 @@ impl<'input> Script<'input> {
 
     /// Passes over the rest of the rule at `level`, or for 0 the rest of the input.
     pub fn abandon(&mut self, level: usize) {
+        self.recovery.distrust_state();
         while self.level >= level {
             if self.pop().is_none() {
-                if self.question.is_none() {
-                    return;
-                }
-                let holds = self.recovery.guess();
-                self.answer(holds);
+                let Some(site) = self.question else { return };
+                let holds = self.recovery.guess(site);
+                self.recovery.answer(holds);
+                self.run(&mut |_| None);
             }
         }
     }

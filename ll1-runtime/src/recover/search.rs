@@ -106,15 +106,16 @@ impl Searcher {
 /// Whether `machine`, which waits for an answer, gets further if the condition holds.
 pub(super) fn guess(input: &mut Input<'_>, machine: &Machine<'_>) -> bool {
     let limit = start_after(input, machine.real_token(), CHECKPOINTS[1]);
-    let [without, with] = [false, true].map(|holds| {
+    let mut reach = |holds| {
         let mut machine = machine.clone();
         machine.answer(input.program, holds);
         match Probe::run(input, machine, limit) {
             Outcome::Failed(at) => at,
             _ => ALL_THE_WAY,
         }
-    });
-    with >= without
+    };
+    let with = reach(true);
+    with == ALL_THE_WAY || with >= reach(false)
 }
 
 pub(super) struct Search<'a, 'input, 'base> {

@@ -4,7 +4,7 @@ use super::table::write_columns;
 use super::tracer::{Action, Record, Stack, Tracer};
 use super::{Alternative, Rule};
 use crate::Error;
-use crate::engine::{Input, Listener, Machine, first_failure};
+use crate::engine::{Answers, Input, Listener, Machine, first_failure};
 use crate::error::escape::push_char;
 use alloc::format;
 use alloc::string::String;
@@ -33,7 +33,7 @@ impl Trace {
     pub(super) fn new(rule: Rule, text: &str, until: usize) -> Trace {
         let analysis = rule.analysis;
         let mut input = Input::text(analysis.program, text).for_trials();
-        let failure = first_failure(&mut input, rule.index);
+        let failure = first_failure(&mut input, rule.index, Answers::default(), &mut |_| None);
         let error = failure.map(|failure| failure.first_report(&mut input).locate(Some(text)));
         let mut machine = Machine::start(&mut input, rule.index);
         let mut tracer = Tracer::new(rule, machine.token, error.as_ref().map(Error::span));

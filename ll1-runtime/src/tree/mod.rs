@@ -102,7 +102,7 @@ fn build(program: &'static Program, rule: usize, text: &str, strategy: Strategy)
         let mut recovery = Recovery::new(Input::text(program, text), rule);
         recovery.strategy = strategy;
         builder = Builder::new(&mut recovery.input);
-        recovery.run(&mut builder);
+        recovery.run(&mut builder, &mut |_| None);
         (reports, input) = (recovery.take_reports(), recovery.input);
     }
     builder.finish(&mut input).then_some((builder.leaves, builder.branches, reports))

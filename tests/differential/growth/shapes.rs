@@ -13,6 +13,11 @@ const TYPED: &[&str] = &["strict", "recovering"];
 const TREE: &[&str] = &["strict", "tree"];
 const ALL: &[&str] = &["strict", "recovering", "tree"];
 
+const TO_THE_LIMIT: &str = match str::from_utf8(&[b'i'; 256]) {
+    Ok(text) => text,
+    Err(_) => unreachable!(),
+};
+
 pub const SHAPES: &[Shape] = &[
     Shape {
         name: "conditional_operator",
@@ -21,12 +26,16 @@ pub const SHAPES: &[Shape] = &[
         parsers: TYPED,
         pumps: &[&["", "x=x=xx="], &["", "x=x<<"]],
     },
-    // Even the smaller inputs nest deeper than the limit.
+    // Input past the depth limit costs more for each level, so all that is repeated lies past it.
     Shape {
         name: "conditional_else",
         items: r#"#[recover(())] pub r0 ::= "i" r0 (#[when(_flags[0])] "e" r0)? | "x";"#,
         parsers: TYPED,
-        pumps: &[&["", "i", "x", "ex"], &["", "i", "x", "x"], &["", "i"]],
+        pumps: &[
+            &[TO_THE_LIMIT, "i", "x", "ex"],
+            &[TO_THE_LIMIT, "i", "x", "x"],
+            &[TO_THE_LIMIT, "i"],
+        ],
     },
     Shape {
         name: "malformed_strings",

@@ -1,0 +1,30 @@
+//! How the engine runs a `#[when]` away from its place in the generated functions.
+
+use super::Stop;
+use crate::Span;
+
+/// Stands in for the parser. It has the fields that the code of a condition may name.
+pub struct Aside<'a, P> {
+    pub parameters: &'a mut P,
+    pub action: Span,
+    pub tokens: Span,
+}
+
+/// A generated function that runs the condition of the alternative with the given index.
+pub trait Conditions<P>: Fn(&mut Aside<'_, P>, usize) -> Result<bool, Stop> {}
+
+impl<P, F: Fn(&mut Aside<'_, P>, usize) -> Result<bool, Stop>> Conditions<P> for F {}
+
+/// For a grammar in which no condition can run away from its place.
+pub fn no_conditions<P>(_: &mut Aside<'_, P>, _: usize) -> Result<bool, Stop> {
+    Err(Stop::RECORDED)
+}
+
+/// `conditions` as the engine calls them. A condition that fails gives no answer.
+pub(super) fn evaluator<P>(
+    parameters: &mut P,
+    conditions: impl Conditions<P>,
+) -> impl FnMut(usize) -> Option<bool> {
+    let mut aside = Aside { parameters, action: Span::default(), tokens: Span::default() };
+    move |alternative| conditions(&mut aside, alternative).ok()
+}

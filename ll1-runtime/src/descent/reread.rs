@@ -1,0 +1,62 @@
+//! Exact errors for the grammars whose generated functions cannot note what they expect.
+
+use super::conditions::{Conditions, evaluator};
+use super::failure::Failure;
+use super::{Expectations, Parser, Stop, Tokens};
+use crate::Error;
+use crate::engine::{Answers, Input, Program, first_failure};
+use crate::scan::Scanner;
+
+/// Tokens that the engine can read again from their start.
+pub trait Reread: Tokens {
+    /// The first syntax error of a parse from `rule`, whose conditions gave `answers`.
+    fn exact_error(
+        &mut self,
+        program: &'static Program,
+        rule: usize,
+        answers: Answers,
+        evaluate: &mut dyn FnMut(usize) -> Option<bool>,
+    ) -> Option<Error>;
+}
+
+impl Reread for Scanner<'_> {
+    #[cold]
+    fn exact_error(
+        &mut self,
+        program: &'static Program,
+        rule: usize,
+        answers: Answers,
+        evaluate: &mut dyn FnMut(usize) -> Option<bool>,
+    ) -> Option<Error> {
+        let mut input = Input::text(program, self.input).for_trials();
+        let failure = first_failure(&mut input, rule, answers, evaluate)?;
+        Some(failure.first_report(&mut input).locate(Some(self.input)))
+    }
+}
+
+impl<T: Reread, P, const MARKS: usize, H> Parser<T, P, MARKS, Answers, H> {
+    /// As [`Parser::finish`], but the engine finds the place of a syntax error and what it expects.
+    #[inline]
+    pub fn finish_by_engine<V>(
+        &mut self,
+        outcome: Result<V, Stop>,
+        expectations: &Expectations,
+        program: &'static Program,
+        rule: usize,
+        conditions: impl Conditions<P>,
+    ) -> Result<V, Error> {
+        let stop = match outcome {
+            Ok(value) if self.tokens.is_at_end() => return Ok(value),
+            Ok(_) => self.expected(0),
+            Err(stop) => stop,
+        };
+        if stop.is_recorded() && !matches!(self.failure, Failure::TooDeep(_)) {
+            let answers = core::mem::take(&mut self.answers);
+            let evaluate = &mut evaluator(&mut self.parameters, conditions);
+            if let Some(error) = self.tokens.exact_error(program, rule, answers, evaluate) {
+                return Err(error);
+            }
+        }
+        self.finish(Err(stop), expectations)
+    }
+}

@@ -1,0 +1,32 @@
+//! The outcomes of the `#[when]` conditions of one parse, in order.
+//!
+//! The engine cannot run the user's Rust. With these it can still read the input again, and take the
+//! way that the real parse took.
+
+use alloc::vec::Vec;
+
+const BITS: usize = u64::BITS as usize;
+
+/// A list of bits. The first 64 need no allocation.
+#[derive(Default)]
+pub struct Answers {
+    full_words: Vec<u64>,
+    last_word: u64,
+    count: usize,
+}
+
+impl Answers {
+    #[inline]
+    pub fn record(&mut self, holds: bool) {
+        self.last_word |= u64::from(holds) << (self.count % BITS);
+        self.count += 1;
+        if self.count.is_multiple_of(BITS) {
+            self.full_words.push(core::mem::take(&mut self.last_word));
+        }
+    }
+
+    pub(super) fn get(&self, index: usize) -> Option<bool> {
+        let word = self.full_words.get(index / BITS).unwrap_or(&self.last_word);
+        (index < self.count).then_some(word >> (index % BITS) & 1 == 1)
+    }
+}

@@ -1,0 +1,173 @@
+//! Reads a failed parse again, to find its exact error.
+//!
+//! By the time a parser fails it may have made choices because of the very token that is wrong, and
+//! so lost sight of other tokens that would have done. The engine follows the same way once more,
+//! stops before the first choice that could see that token, and tries every token from there.
+
+use super::diagnose::Failure;
+use super::oracle::{Effects, Evaluate, Evidence, Occasion, Oracle};
+use super::shortcuts::Shortcuts;
+use super::{Answers, History, Input, Listener, Machine, Stop, Token};
+use alloc::collections::BTreeMap;
+use core::ops::Range;
+
+/// Which evaluations of conditions a list of [`Answers`] holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Recorded {
+    /// The strict parser runs all conditions of each choice that it reaches.
+    Every,
+    /// The recovering parser runs only those that the engine asks for.
+    Asked,
+}
+
+/// A point that a parse has passed, and the outcomes of its conditions since then.
+pub(crate) struct Retrace {
+    pub answers: Answers,
+    /// Whether the user's actions have run exactly as the engine has parsed.
+    pub state_is_known: bool,
+    recorded: Recorded,
+    start: Machine<'static>,
+    /// For the stack of `start`.
+    shortcuts: Shortcuts,
+    /// Tokens before this position belong to an earlier error.
+    settled: usize,
+}
+
+impl Retrace {
+    pub fn new(input: &mut Input<'_>, rule: usize, recorded: Recorded) -> Retrace {
+        Retrace {
+            answers: Answers::default(),
+            state_is_known: true,
+            recorded,
+            start: Machine::start(input, rule),
+            shortcuts: Shortcuts::default(),
+            settled: 0,
+        }
+    }
+
+    /// Moves the start up to `machine`, which has just been given a repair. The lowest `unchanged`
+    /// frames of its stack are still those of the old start.
+    pub fn restart(&mut self, machine: &Machine<'static>, unchanged: usize, settled: usize) {
+        self.start.copy_from(machine, unchanged);
+        self.shortcuts.forget_above(unchanged);
+        self.answers = Answers::default();
+        self.state_is_known = false;
+        self.settled = settled;
+    }
+
+    /// The next error after the start, if there is one.
+    pub fn failure(&mut self, input: &mut Input<'_>, evaluate: Evaluate<'_>) -> Option<Failure> {
+        core::mem::swap(&mut self.shortcuts, &mut input.shortcuts);
+        let failure = self.find_failure(input, evaluate);
+        core::mem::swap(&mut self.shortcuts, &mut input.shortcuts);
+        failure
+    }
+
+    fn find_failure(&self, input: &mut Input<'_>, evaluate: Evaluate<'_>) -> Option<Failure> {
+        let mut whole_run = self.follower(input);
+        if whole_run.run(input, &mut self.start.fork(), usize::MAX) != Stop::Failed {
+            return None;
+        }
+        let mut last_tokens = whole_run.history.tokens;
+
+        let (mut follower, mut unbiased) = (self.follower(input), self.start.fork());
+        follower.run(input, &mut unbiased, last_tokens.front()?.start);
+        let effects_before = follower.effects;
+        follower.near_error = Some(BTreeMap::new());
+        follower.run(input, &mut unbiased.clone(), usize::MAX);
+
+        let effects_run = match self.recorded {
+            Recorded::Every => follower.effects,
+            Recorded::Asked => follower.effects_at_last_question,
+        };
+        let evidence = Evidence {
+            answers: follower.near_error.unwrap_or_default(),
+            effects_before,
+            effects_run: self.state_is_known.then_some(effects_run),
+        };
+        let mut oracle = Oracle::new(evidence, self.settled == 0, evaluate);
+        Some(Failure::find(input, &unbiased, &mut last_tokens, Some(&mut oracle)))
+    }
+
+    fn follower(&self, input: &Input<'_>) -> Follower<'_> {
+        Follower {
+            retrace: self,
+            history: History::new(&self.start.token, self.settled, input.program.lookahead),
+            next_answer: 0,
+            latest_choice: (0, 0),
+            effects: Effects::default(),
+            effects_at_last_question: Effects::default(),
+            near_error: None,
+        }
+    }
+}
+
+/// Steers a machine by the recorded answers.
+struct Follower<'a> {
+    retrace: &'a Retrace,
+    history: History,
+    next_answer: usize,
+    /// The first site of the last choice with conditions, and the index of its answer.
+    latest_choice: (usize, usize),
+    effects: Effects,
+    effects_at_last_question: Effects,
+    /// Collects the answers, once the run is near the error.
+    near_error: Option<BTreeMap<Occasion, (u16, bool)>>,
+}
+
+impl Follower<'_> {
+    fn run(&mut self, input: &mut Input<'_>, machine: &mut Machine<'_>, until: usize) -> Stop {
+        loop {
+            let stop = machine.run(input, self as &mut dyn Listener, until);
+            let Stop::Question(site) = stop else { return stop };
+            if self.retrace.recorded == Recorded::Asked {
+                self.read_answers(site..site + 1, &machine.token, machine.depth());
+            }
+            let (first_site, first_answer) = self.latest_choice;
+            let Some(holds) = self.retrace.answers.get(first_answer + site - first_site) else {
+                return stop;
+            };
+            self.effects_at_last_question = self.effects;
+            machine.answer(input.program, holds);
+        }
+    }
+
+    fn read_answers(&mut self, sites: Range<usize>, next: &Token, depth: usize) {
+        self.latest_choice = (sites.start, self.next_answer);
+        for site in sites {
+            if let Some(answers) = &mut self.near_error
+                && let Some(holds) = self.retrace.answers.get(self.next_answer)
+            {
+                answers.insert(Occasion { position: next.start, depth, site }, (next.kind, holds));
+            }
+            self.next_answer += 1;
+        }
+    }
+}
+
+impl Listener for Follower<'_> {
+    fn token(&mut self, input: &mut Input<'_>, token: &Token, kind: u16, next: &Token) {
+        self.history.token(input, token, kind, next);
+    }
+
+    fn conditions(&mut self, sites: Range<usize>, next: &Token, depth: usize) {
+        if self.retrace.recorded == Recorded::Every {
+            self.read_answers(sites, next, depth);
+        }
+    }
+
+    fn effect(&mut self, address: usize) {
+        self.effects.add(address);
+    }
+}
+
+/// The first error of a strict parse from `rule`, whose conditions gave `answers`.
+pub(crate) fn first_failure(
+    input: &mut Input<'_>,
+    rule: usize,
+    answers: Answers,
+    evaluate: Evaluate<'_>,
+) -> Option<Failure> {
+    let mut retrace = Retrace { answers, ..Retrace::new(input, rule, Recorded::Every) };
+    retrace.failure(input, evaluate)
+}
