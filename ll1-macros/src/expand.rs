@@ -6,7 +6,8 @@ use crate::names::{generated_visibility, hiding_input};
 use crate::rules::{self, Context};
 use crate::signature::Signature;
 use crate::source::Source;
-use crate::{report, tables};
+use crate::{report, tables, untyped};
+use ll1_grammar::diagnostic::Code;
 use ll1_grammar::{Compiled, compile, read};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -18,7 +19,11 @@ pub fn grammar(krate: &TokenStream, body: TokenStream) -> TokenStream {
             fn __λ() {}
         )
     });
-    let (grammar, spans, diagnostics) = read::grammar(body);
+    let (grammar, spans, mut diagnostics) = read::grammar(body);
+    // A rule whose type could not be read has none.
+    if !diagnostics.iter().any(|diagnostic| diagnostic.code == Code::Syntax) {
+        diagnostics.extend(untyped::diagnostics(&grammar));
+    }
     let compiled = compile(grammar, diagnostics);
     let report = report::diagnostics(&compiled.diagnostics, &spans);
     let header = &compiled.grammar.header;

@@ -18,6 +18,7 @@ mod signature;
 mod source;
 mod tables;
 mod types;
+mod untyped;
 
 use proc_macro2::{TokenStream, TokenTree};
 

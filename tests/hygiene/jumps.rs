@@ -45,6 +45,7 @@ ll1! {
     pub hidden -> u8 ::= k:(x:ID { if x == "x" { done!(7) } 1 }) "!" { k + 1 };
     pub written -> u8 ::= k:(x:ID { if x == "x" { return Ok(7) } 1 }) "!" { k + 1 };
     pub total -> u8 ::= mut sum:byte ("+" b:byte { if b == 0 { done!(()) } sum = sum * b + 1 })* "!" { sum };
+    pub copied -> u8 ::= k:(ID { 3 }) j:(x:ID { if x == "x" { done!(k) } 1 }) { 10 * k + j };
     pub list -> Vec<u8> ::= mut all:({ Vec::new() }) (b:byte "+" { if all.len() > 1 { done!(()) } all.push(b) })* { all };
     pub operator -> u8 ::= #[left(1)] a:operator "+" b:operator { done!(a + b) }
                          | #[right(2)] a:operator "!" b:operator { done!(a * b) }
@@ -63,6 +64,7 @@ fn a_hidden_return_ends_only_its_action() {
         assert_eq!(G::hidden(input).ok(), G::written(input).ok());
     }
     assert_eq!((G::hidden("x").ok(), G::hidden("x!").ok()), (None, Some(8)));
+    assert_eq!(G::copied("ax").unwrap(), 33);
     assert_eq!(G::total("2+0+3!").unwrap(), 7);
     assert_eq!(G::list("1+2+3+4+").unwrap(), [1, 2]);
     assert_eq!(G::operator("1+2!3!4+5").unwrap(), 30);
@@ -106,4 +108,15 @@ fn a_hidden_return_gives_a_token_or_a_recovery_its_value() {
     assert_eq!(Tokens::next(lexed("4!".chars())).unwrap(), 5);
     assert!(Tokens::next(lexed("4".chars())).is_err());
     assert_eq!(Tokens::sum_recovering(lexed("4!?????????".chars())).value, Some(104));
+}
+
+#[test]
+fn an_error_in_a_tokens_value_lies_at_that_token() {
+    ll1! {
+        grammar Tokens;
+        extern &str { BYTE = text => number!(text); }
+        pub all -> Vec<u8> ::= BYTE*;
+    }
+    let error = Tokens::all(lexed(["1", "300", "2"])).unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::Action, Span { start: 1, end: 2 }));
 }

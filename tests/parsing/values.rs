@@ -90,3 +90,35 @@ fn both_spellings_and_keywords_name_rules() {
     assert_eq!(Values::if_stmt("").unwrap(), 0);
     assert_eq!(Values::r#match("1 2 a").unwrap(), 3);
 }
+
+/// What the messages offer for `D{2}`, `D{3}`, `(ID (NL | EOF))*`, `#[left(2)] e e` and `=> pop, push(m)`.
+#[test]
+fn the_spellings_that_messages_offer_mean_what_was_wanted() {
+    ll1! {
+        grammar G;
+        token D = "[0-9]";
+        token ID = "[a-z]";
+        token NL = "\n";
+
+        pub month -> &str ::= (D D) { text!() };
+        pub digits -> Vec<&str> ::= (all:D+ { if !(3..=3).contains(&all.len()) { Err("wrong count")? } all });
+        pub lines -> Vec<&str> ::= ID* %% NL;
+        pub e -> String ::= #[left(1)] a:e "-" b:e { format!("({a}-{b})") }
+            | #[postfix(2)] f:e x:e_operand { format!("({f} {x})") }
+            | e_operand;
+        e_operand -> String ::= #[right(4)] a:e_operand "^" b:e_operand { format!("({a}^{b})") }
+            | x:ID { x.into() };
+    }
+    ll1! {
+        grammar Modes;
+        token OPEN = "<" => push(head);
+        mode head { token COLON = ":" => push(body); }
+        mode body { token CLOSE = ">" => push(main); }
+        pub tags ::= (OPEN COLON CLOSE)*;
+    }
+    assert_eq!(["1", "12", "123"].map(|input| G::month(input).ok()), [None, Some("12"), None]);
+    assert_eq!(["12", "123", "1234"].map(|input| G::digits(input).is_ok()), [false, true, false]);
+    assert_eq!(["a\nb", "a\nb\n"].map(|input| G::lines(input).unwrap()), [["a", "b"]; 2]);
+    assert_eq!(G::e("fxy^z-gx").unwrap(), "(((f x) (y^z))-(g x))");
+    assert!(Modes::tags(&"<:>".repeat(1000)).is_ok());
+}

@@ -5,6 +5,7 @@
 
 mod file;
 mod rust;
+pub mod written;
 
 pub use file::{declaration, grammar};
 pub use rust::rust;
@@ -42,6 +43,10 @@ pub fn rule_with_rust(grammar: &Grammar, id: RuleId) -> String {
 
 pub fn alternative_with_rust(grammar: &Grammar, id: AltId) -> String {
     Printer { grammar, with_rust: true }.alternative(id)
+}
+
+pub fn symbol_with_rust(grammar: &Grammar, id: SymbolId) -> String {
+    Printer { grammar, with_rust: true }.symbol(id)
 }
 
 /// A token as a rule writes it.

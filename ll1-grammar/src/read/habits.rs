@@ -5,7 +5,7 @@ use super::cursor::Cursor;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Place;
 use crate::print;
-use crate::syntax::{Literal, Name, Rule, SymbolKind};
+use crate::syntax::{Literal, Name, Rule, Symbol, SymbolKind};
 use proc_macro2::Delimiter;
 
 fn habit(place: Place, message: &str, help: impl Into<String>) -> Diagnostic {
@@ -157,12 +157,11 @@ pub(super) fn second_postfix(at: Cursor, first: char, so_far: &SymbolKind) -> Di
     })
 }
 
-/// `at` is at the braces.
-pub(super) fn check_action(at: Cursor, ends_alternative: bool) -> Read<()> {
+/// `at` is at the braces, which follow the symbol `last`.
+pub(super) fn check_action(at: Cursor, last: Option<&Symbol>, ends_alternative: bool) -> Read<()> {
     let mut inside = at.inside(Delimiter::Brace).unwrap_or(at);
-    if inside.is_literal() && inside.after().sees(",") {
-        let help = "repeat the symbol, or use `x+` and check the count in an action";
-        return Err(habit(at.place(), "there are no counted repetitions", help));
+    if let Some(last) = last {
+        check_count(at, inside, last, ends_alternative)?;
     }
     if inside.eat("?") {
         let help = "use `?` inside it, as in any Rust function: `{ n.parse()? }`";
@@ -179,6 +178,57 @@ pub(super) fn check_action(at: Cursor, ends_alternative: bool) -> Read<()> {
             .expected("`|` or `;` after the action")
             .help("an action in mid-rule is written `({ … })`, and a repetition `(…)*`")),
     }
+}
+
+/// Refuses `{2,4}`, `{2,}`, `{,4}`, and a `{4}` where no action can stand.
+fn check_count(at: Cursor, mut inside: Cursor, item: &Symbol, ends_alternative: bool) -> Read<()> {
+    let number = |input: &mut Cursor| {
+        let number: usize =
+            input.tree().filter(|_| input.is_literal())?.to_string().parse().ok()?;
+        input.bump();
+        Some(number)
+    };
+    let least = number(&mut inside);
+    let is_range = inside.eat(",");
+    let most = if is_range { number(&mut inside) } else { least };
+    let may_be_action =
+        ends_alternative || least < Some(2) || matches!(at.after().punct(), Some(',' | '/'));
+    if !inside.is_empty() || !is_range && may_be_action {
+        return Ok(());
+    }
+    let item = print::written::operand(item);
+    let spelled = print::written::counted(&item, least.unwrap_or(0), most);
+    let help = format!("write `{spelled}` for `{item}` and its count");
+    let error = habit(at.place(), "there are no counted repetitions", help);
+    Err(if is_range { error } else { error.help("if this is an action, put `|` or `;` after it") })
+}
+
+/// Refuses several effects for one token, as in `=> pop, push(m)`. `effect` is all after the `=>`.
+pub(super) fn check_effect(effect: Cursor) -> Read<()> {
+    let brackets = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace];
+    let inside = brackets.into_iter().find_map(|delimiter| effect.inside(delimiter));
+    let mut rest = inside.filter(|_| effect.after().is_empty()).unwrap_or(effect);
+    let mut steps = Vec::new();
+    while !rest.is_empty() {
+        let mode = rest.after().inside(Delimiter::Parenthesis);
+        steps.push(match (rest.word(), mode.and_then(Cursor::word)) {
+            (Some("push"), Some(mode)) => format!("push({mode})"),
+            (Some("pop"), None) => "pop".to_owned(),
+            _ => return Ok(()),
+        });
+        rest = if mode.is_some() { rest.after().after() } else { rest.after() };
+        rest.take_until(&mut |at| !matches!(at.punct(), Some(',' | ';' | '+' | '&')));
+    }
+    let [_, .., last] = &steps[..] else { return Ok(()) };
+    let help = match last.as_str() {
+        "pop" => "name the mode that it should end in, as in `=> push(main)`".to_owned(),
+        _ => format!(
+            "write `=> {last}`. A `pop` there comes back to this mode, so to leave for another \
+             one, name it, as in `=> push(main)`"
+        ),
+    };
+    let message = "a token can have only one `push` or `pop`";
+    Err(Diagnostic::new(Code::Syntax, effect.rust().place, message).help(help))
 }
 
 /// `at` is at the literal.

@@ -63,7 +63,8 @@ impl Reader {
             if input.inside(Delimiter::Brace).is_some() {
                 let action = *input;
                 input.bump();
-                habits::check_action(action, self.ends_alternative(*input, within))?;
+                let last = alternative.items.last().map(|(_, symbol)| symbol);
+                habits::check_action(action, last, self.ends_alternative(*input, within))?;
                 alternative.action = Some(action.up_to(*input).rust());
                 if alternative.items.is_empty() {
                     alternative.place = input.since(start);

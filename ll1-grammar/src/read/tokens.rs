@@ -3,7 +3,7 @@
 use super::attributes::{self, Attribute, Target};
 use super::boundary::{self, Keyword};
 use super::cursor::Cursor;
-use super::{Read, Reader, leaves, types};
+use super::{Read, Reader, habits, leaves, types};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Fragment, Pattern};
 use crate::syntax::{Effect, Item, Literal, Name, Token};
@@ -85,6 +85,7 @@ impl Reader {
 
     fn effect(&mut self, input: &mut Cursor) -> Read<Effect> {
         let mut effect = input.take_until(&mut |at| at.sees(";") || self.starts_item(at));
+        habits::check_effect(effect)?;
         let arguments = effect.after().inside(Delimiter::Parenthesis);
         let is_call = arguments.is_some() && effect.after().after().is_empty();
         match (effect.word(), arguments) {

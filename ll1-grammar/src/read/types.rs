@@ -16,7 +16,13 @@ pub(super) fn ty(input: Cursor) -> Read<Rust> {
     if input.is_empty() {
         return Err(input.expected("a type"));
     }
-    let ty = input.rust();
+    let (mut ty, mut rest) = (input.rust(), input);
+    // A lone `$ty` has no neighbours to be kept from, so messages can show it as it was written.
+    if let Some(TokenTree::Group(whole)) = rest.eat_metavariable()
+        && rest.is_empty()
+    {
+        ty.tokens = trees(whole.stream()).into_iter().collect();
+    }
     let is_name = input.len() == 1 && input.word().is_some();
     if !is_name
         && input.len() <= CHECKED_LENGTH

@@ -4,9 +4,11 @@
 //! own, which conflicts with nothing, so the later passes report only faults that are really there.
 
 mod capture;
+mod end_of_input;
 mod entry_points;
 mod features;
 mod fixed_text;
+mod juxtaposition;
 mod lower;
 mod names;
 mod operators;

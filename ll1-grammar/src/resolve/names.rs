@@ -1,6 +1,6 @@
 //! What each name stands for.
 
-use super::{Definition, Limited, Resolver};
+use super::{Definition, Limited, Resolver, end_of_input};
 use crate::collections::{Grow, sort};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{ModeId, Place, RuleId, TokenId};
@@ -99,7 +99,7 @@ impl<'a> Resolver<'a> {
             return;
         }
         let error = Diagnostic::new(Code::UndefinedName, place, format!("`{name}` is not defined"));
-        let help = self.advice(name, locals);
+        let help = self.advice(name, place, locals);
         self.report(error.help(help));
     }
 
@@ -107,9 +107,12 @@ impl<'a> Resolver<'a> {
         self.file.lost_names.binary_search_by(|lost| lost.as_str().cmp(name)).is_ok()
     }
 
-    fn advice(&self, name: &str, locals: &[&str]) -> String {
+    fn advice(&self, name: &str, place: Place, locals: &[&str]) -> String {
         if self.grammar.fragments.iter().any(|fragment| fragment.name == name) {
             return format!("a fragment is only a part of a regex; declare `token {name} = …;`");
+        }
+        if end_of_input::NAMES.contains(&name) {
+            return end_of_input::advice(self.file, place);
         }
         if self.undefined.keys().len() <= SUGGESTIONS {
             let mut candidates = locals.to_vec();
@@ -120,9 +123,7 @@ impl<'a> Resolver<'a> {
             }
         }
         match name {
-            "EOF" | "EOI" | "SOI" | "eof" => {
-                "remove it: a `pub` rule parses the whole input".into()
-            }
+            "SOI" => "remove it: a `pub` rule parses the whole input".into(),
             "epsilon" | "eps" | "empty" | "ϵ" | "λ" => {
                 "the empty alternative is written `()`, `ε` or as nothing at all".into()
             }

@@ -1,6 +1,6 @@
 //! The shapes that operator alternatives must have.
 
-use super::Resolver;
+use super::{Resolver, juxtaposition};
 use crate::collections::Map;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::{Fixity, Operator};
@@ -62,7 +62,14 @@ fn misshapen(rule: &Rule, alternative: &Alternative, operator: Operator) -> Opti
         (left, right) == (operator.fixity.has_left_operand(), operator.fixity.has_right_operand());
     let message = match (fits, has_sign) {
         (true, true) => return None,
-        (true, false) => format!("this `{attribute}` alternative has operands but no operator"),
+        (true, false) => {
+            let has_plain_way = rule.alternatives.iter().any(|way| way.operator.is_none());
+            if left && right && has_plain_way {
+                let rules = juxtaposition::respelled(rule, alternative, operator);
+                help = format!("operands side by side need a rule of their own:\n{rules}");
+            }
+            format!("this `{attribute}` alternative has operands but no operator")
+        }
         (false, _) => {
             let fitting = match (left, right) {
                 (true, true) => Some(format!("`#[left({level})]` or `#[right({level})]`")),

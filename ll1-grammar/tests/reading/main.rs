@@ -4,6 +4,7 @@ mod catalogue;
 mod faults;
 mod forms;
 mod limits;
+mod pasted;
 mod properties;
 mod templates;
 

@@ -4,9 +4,10 @@
 
 use super::blocks::Emitter;
 use crate::names::local;
-use crate::rust::{Reference, Uses};
-use ll1_grammar::model::{AltId, Rust};
-use proc_macro2::TokenStream;
+use crate::rust::{Reference, Uses, unbraced};
+use ll1_grammar::model::{AltId, Rust, SymbolId, SymbolKind};
+use ll1_grammar::read::metavariables::{is_group, is_mark, is_word, trees};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
 const SCALARS: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
@@ -59,11 +60,32 @@ impl Emitter<'_> {
         let of_rule = grammar.alternatives.iter().filter(|other| other.rule == grammar[alt].rule);
         let items = of_rule.flat_map(|alternative| &alternative.items);
         let mut binding = items.filter(|item| item.names().iter().any(|bound| bound == name));
-        binding.all(|item| self.cx.types.symbol(item.symbol).is_some_and(is_plainly_copy))
+        binding.all(|item| self.gives_copy(item.symbol))
+    }
+
+    fn gives_copy(&self, symbol: SymbolId) -> bool {
+        let grammar = self.cx.grammar;
+        match (&grammar[symbol].kind, self.cx.types.symbol(symbol)) {
+            (SymbolKind::Optional(inner) | SymbolKind::Spanned(inner), _) => {
+                self.gives_copy(*inner)
+            }
+            (_, Some(ty)) => {
+                let name = ty.to_string();
+                let is_scalar = SCALARS.split(' ').any(|scalar| scalar == name);
+                is_scalar || Reference::of(&ty) == Some(Reference::Shared)
+            }
+            (SymbolKind::Group { alternatives, .. }, None) => alternatives
+                .iter()
+                .any(|&alt| grammar[alt].action.as_ref().is_some_and(gives_literal)),
+            _ => false,
+        }
     }
 }
 
-fn is_plainly_copy(ty: TokenStream) -> bool {
-    let name = ty.to_string();
-    SCALARS.split(' ').any(|scalar| scalar == name) || Reference::of(&ty) == Some(Reference::Shared)
+fn gives_literal(action: &Rust) -> bool {
+    let mut statements = trees(unbraced(action.tokens.clone()).0);
+    let (last, before) = (statements.pop(), statements.last());
+    let is_literal =
+        matches!(last, Some(TokenTree::Literal(_))) || is_word(last.as_ref(), &["true", "false"]);
+    is_literal && (before.is_none() || is_mark(before, ";") || is_group(before, Delimiter::Brace))
 }

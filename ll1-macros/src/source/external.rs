@@ -69,9 +69,14 @@ impl Taking<'_> {
         let tokens = self.tokens;
         match &self.grammar[token].pattern {
             Pattern::External { pattern, value: Some(value), .. } => {
-                let arm = self.arm(pattern, value);
+                let (arm, p, krate) = (self.arm(pattern, value), local("p"), self.krate);
+                let span = quote!(#krate::__private::span(#tokens.start, #tokens.end));
+                let taken = match Needs::of(&value.tokens).may_fail {
+                    true => quote!(({ #p.action = #span; #tokens.take() })),
+                    false => quote!(#tokens.take()),
+                };
                 quote! {
-                    match #tokens.take() {
+                    match #taken {
                         #arm,
                         _ => ::core::unreachable!("the token has matched this pattern before"),
                     }

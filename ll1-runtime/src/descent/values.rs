@@ -62,7 +62,6 @@ pub struct Untyped<T>(pub T);
 )]
 pub trait Nothing<T> {}
 
-#[diagnostic::do_not_recommend]
 impl Nothing<()> for () {}
 
 impl<T> Untyped<T> {
