@@ -32,8 +32,13 @@ pub fn label(name: &str) -> Lifetime {
 
 /// The author's name for an item, which lints then take for a generated one.
 pub fn generated(name: &Ident) -> Ident {
-    let mut name = name.clone();
-    name.set_span(Span::call_site().located_at(name.span()));
+    respanned(name, Span::call_site().located_at(name.span()))
+}
+
+/// `name` with a span of the macro's, whose edition reserves `gen` where the author's may not.
+pub fn respanned(name: &Ident, span: Span) -> Ident {
+    let mut name = if name == "gen" { Ident::new_raw("gen", span) } else { name.clone() };
+    name.set_span(span);
     name
 }
 

@@ -11,6 +11,7 @@ pub use lifetimes::{Reference, borrowing_input, lifetime_names};
 pub use moves::Uses;
 pub use needs::Needs;
 
+use crate::names::respanned;
 use ll1_grammar::read::metavariables::{is_mark, trees};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
@@ -90,16 +91,14 @@ pub fn unbraced(action: TokenStream) -> (TokenStream, Span) {
 /// `code` as if the macro had written it, so that lints pass it by.
 pub fn as_generated(code: TokenStream) -> TokenStream {
     let respan = |mut tree: TokenTree| {
+        let span = Span::mixed_site().located_at(tree.span());
         match &tree {
             TokenTree::Group(group) => tree = refilled(group, as_generated(group.stream())).into(),
             TokenTree::Ident(name) if name == "$crate" => return tree,
-            // The macro's edition reserves it, and the author's may not.
-            TokenTree::Ident(name) if name == "gen" => {
-                tree = Ident::new_raw("gen", name.span()).into()
-            }
+            TokenTree::Ident(name) => return respanned(name, span).into(),
             _ => {}
         }
-        tree.set_span(Span::mixed_site().located_at(tree.span()));
+        tree.set_span(span);
         tree
     };
     trees(code).into_iter().map(respan).collect()
