@@ -87,6 +87,16 @@ fn a_fragment_inside_a_fragment() {
 }
 
 #[test]
+fn statements_need_no_semicolons() {
+    macro_rules! case {
+        ($result:ident: $($statement:stmt),*) => {
+            same_everywhere!($($statement)* $result)
+        };
+    }
+    assert_eq!(case!(n: let mut n = 1, n += 2, if n > 1 { n *= 2 }, n -= 1), 5);
+}
+
+#[test]
 fn every_other_kind() {
     macro_rules! case {
         (

@@ -17,8 +17,16 @@ enum T {
 const LIMIT: i64 = 100;
 const IF: &str = "if";
 
+fn is_three(n: i64) -> bool {
+    n == 3
+}
+
+fn is_shown(value: impl std::ops::Deref<Target: ToString>) -> bool {
+    !value.to_string().is_empty()
+}
+
 fn samples() -> Vec<T> {
-    let mut all = Vec::from([0, 3, 5, 6, 50, 101].map(T::Number));
+    let mut all = Vec::from([0, 2, 3, 5, 6, 50, 101].map(T::Number));
     all.extend(
         ["if", "ab", "abc"].into_iter().flat_map(|word| [T::Word(word.into()), T::Text(word)]),
     );
@@ -46,6 +54,8 @@ macro_rules! same_as_match {
 fn guards_and_binding_modes() {
     same_as_match! { [T], samples(),
         HUGE = [T::Number(n) if LIMIT < n] => n / 2;
+        PRIME = [T::Number(n) if is_three(n) && n.rem_euclid(n) == 0] => n * 3;
+        PARSED = [T::Text(text) if let Some(rest) = text.strip_prefix("ab")] => rest;
         RANGE = [T::Number(n) if (40..60).contains(&n) && n as u8 != 0] => n + 1;
         LARGE = [T::Number(n) if n > 5 || (n == 0)] => -n;
         NUMBER = [T::Number(mut n @ 1..=3)] => { n += 1; n };
@@ -67,6 +77,10 @@ fn tokens_that_are_references() {
         KEYWORD = [IF] => 2;
         LONG = [word if word.len() > 2 && word != "if"] => word;
     }
+    same_as_match! { [&[u8]], [&b"ab"[..], b"xab", b"xy", b""],
+        EXACT = [b"ab"] => 1;
+        TAIL = [[first, rest @ ..] if rest == b"ab"] => first;
+    }
     same_as_match! { [&T], &samples(),
         LARGE = [&T::Number(n) if n > 5] => n;
         NUMBER = [T::Number(n) if *n > 3] => n;
@@ -80,7 +94,7 @@ fn a_guard_may_take_its_bindings_for_references() {
         grammar G;
         extern T {
             ZERO = T::Number(n) if n == &0 => n;
-            ODD = T::Number(n) if [3, 5].contains(n) => n * 10;
+            ODD = T::Number(n) if [3, 5].contains(n) && is_shown(n) => n * 10;
             LARGE = T::Number(n) if *n > 5 && 2 * *n < LIMIT => n * 100;
             KEYWORD = T::Word(word) if word == "if" => word.len() as i64;
         }

@@ -12,7 +12,7 @@ pub struct Rust {
     /// Whether a `macro_rules!` has put a fragment, such as an `$e:expr`, somewhere in it.
     pub has_metavariable: bool,
     /// Inside a template: each type parameter, and the argument whose type it stands for.
-    pub type_arguments: Vec<(String, SymbolId)>,
+    pub type_arguments: Box<[(String, SymbolId)]>,
 }
 
 impl Rust {

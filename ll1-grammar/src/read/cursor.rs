@@ -261,7 +261,7 @@ impl<'a> Cursor<'a> {
             tokens: trees.into_iter().collect(),
             place: self.since(start),
             has_metavariable: lexemes.iter().any(|lexeme| !lexeme.metavariables.is_empty()),
-            type_arguments: Vec::new(),
+            type_arguments: Box::default(),
         }
     }
 

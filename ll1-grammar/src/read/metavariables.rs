@@ -93,6 +93,13 @@ fn spelled(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> Vec<Toke
     if inside.is_empty() || is_mark(first, "#'") || is_declaration || is_block {
         return inside;
     }
+    let follows_statement = is_mark(previous, ";") || is_group(previous, Delimiter::Brace);
+    let meets_word = matches!(next, Some(TokenTree::Ident(_))) && !is_word(next, &["as", "if"]);
+    let is_name = matches!(inside[..], [_]) || as_path(&inside, span).is_some();
+    if follows_statement && !is_name && (meets_word || is_group(next, Delimiter::None)) {
+        // A `$statement` needs no `;` of its own.
+        return [inside, marks(";", span)].concat();
+    }
     if is_word(previous, &["as"]) && is_mark(next, "<") {
         return enclosed(Delimiter::Parenthesis);
     }

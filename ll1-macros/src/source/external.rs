@@ -90,7 +90,7 @@ impl Taking<'_> {
     fn arm(&self, pattern: &Rust, value: &Rust) -> TokenStream {
         let (krate, ty) = (self.krate, self.grammar.external.as_ref().map(|ty| &ty.tokens));
         let split = TokenPattern::new(&pattern.tokens, &quote!(#ty), krate);
-        let head = split.taking();
+        let head = split.taking(value);
         let (needs, mut given) = (Needs::of(&value.tokens), value.tokens.clone());
         if needs.jumps || needs.may_hide_jump {
             let reachable = quote!(if true { #given } else { #krate::__private::never() });

@@ -4,6 +4,7 @@
 //! Later the token is taken, and the pattern meets the token itself to give its value.
 
 use crate::rust::{Reference, edited, ends_with, leaves_name_free, refilled};
+use ll1_grammar::model::Rust;
 use ll1_grammar::read::metavariables::{is_mark, is_word, trees};
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -37,7 +38,7 @@ impl<'a> TokenPattern<'a> {
         let pattern = without_binding_modes(quote!(#(#pattern)*));
         match &self.guard {
             Some(guard) => {
-                let guard = self.comparing_values(guard, &self.bindings());
+                let guard = self.giving_values(guard, &self.bindings(), false);
                 quote!(#pattern if #guard)
             }
             // A constant does not match through a reference by itself.
@@ -47,17 +48,25 @@ impl<'a> TokenPattern<'a> {
     }
 
     /// The pattern and guard of an arm that matches `Some(token)`. The guard has held before, and
-    /// runs again only to choose among the ways of an or-pattern.
-    pub fn taking(&self) -> TokenStream {
+    /// runs again only to choose among the ways of an or-pattern, or if `value` needs what its `let` binds.
+    pub fn taking(&self, value: &Rust) -> TokenStream {
         let pattern = &self.pattern;
         let some = quote!(::core::option::Option::Some(#(#pattern)*));
+        let guard = self.guard.as_deref().unwrap_or_default();
+        for test in guard.split(|tree| is_word(Some(tree), &["let"])).skip(1) {
+            let bound =
+                bindings(test.split(|tree| is_mark(Some(tree), "=")).next().unwrap_or(test));
+            if bound.iter().any(|name| value.mentions(&name.to_string())) {
+                return quote!(#some if #(#guard)*);
+            }
+        }
         let names = self.bindings();
         let chooses = !names.is_empty() && holds(&self.pattern, "|");
         match self.guard.as_ref().filter(|_| chooses) {
             None => some,
             Some(guard) if self.binds_by_value() => quote!(#some if #(#guard)*),
             Some(guard) => {
-                let guard = self.comparing_values(guard, &names);
+                let guard = self.giving_values(guard, &names, false);
                 let owned = names.iter().filter(|_| !self.is_reference);
                 quote!(#some if { #(let #owned = &#owned; let _ = #owned;)* #guard })
             }
@@ -77,29 +86,13 @@ impl<'a> TokenPattern<'a> {
         self.pattern.iter().any(|tree| is_mark(Some(tree), "&"))
     }
 
-    /// The pattern's variables, which it takes Rust's naming conventions to tell from constants.
     pub fn bindings(&self) -> Vec<Ident> {
-        let mut names: Vec<Ident> = Vec::new();
-        edited(&self.pattern.iter().cloned().collect(), &mut |level| {
-            for (index, tree) in level.iter().enumerate() {
-                let TokenTree::Ident(name) = tree else { continue };
-                let next = level.get(index + 1);
-                let is_path = is_mark(next, ":!") || matches!(next, Some(TokenTree::Group(_)));
-                let is_keyword = is_word(Some(tree), &["_", "mut", "ref", "true", "false"]);
-                let is_free = leaves_name_free(&level[..index]) && !is_path && !is_keyword;
-                let is_constant = name.to_string().starts_with(char::is_uppercase);
-                if is_free && !is_constant && !names.contains(name) {
-                    names.push(name.clone());
-                }
-            }
-            false
-        });
-        names
+        bindings(&self.pattern)
     }
 
-    /// A guard sees references, and `n > 5` or `range.contains(&n)` would not compile with those.
-    /// In such places a `Copy` binding gives its value.
-    fn comparing_values(&self, guard: &[TokenTree], names: &[Ident]) -> TokenStream {
+    /// A guard sees references, and `n > 5`, `range.contains(&n)` or `is_even(n)` would not compile
+    /// with those. In such places a binding gives its value. `guard` may be the arguments of a call.
+    fn giving_values(&self, guard: &[TokenTree], names: &[Ident], is_call: bool) -> TokenStream {
         let krate = self.krate;
         let is_binding =
             |tree: &TokenTree| matches!(tree, TokenTree::Ident(name) if names.contains(name));
@@ -111,6 +104,7 @@ impl<'a> TokenPattern<'a> {
         let mut filled = TokenStream::new();
         for (index, tree) in guard.iter().enumerate() {
             let (before, after) = (&guard[..index], &guard[index + 1..]);
+            let separates = |tree: Option<&TokenTree>| tree.is_none() || is_mark(tree, ",");
             if is_prefix(guard, index, "|") || is_word(Some(tree), &["let"]) {
                 // From here on, a name may be another variable's.
                 filled.extend(guard[index..].iter().cloned());
@@ -118,14 +112,21 @@ impl<'a> TokenPattern<'a> {
             }
             filled.extend(match tree {
                 TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis => {
+                    let is_call = matches!(before.last(), Some(TokenTree::Ident(name))
+                        if name.to_string().starts_with(char::is_lowercase));
                     let inside = trees(group.stream());
-                    let is_argument = matches!(&inside[..], [only] if is_binding(only));
-                    let inside = if is_argument {
-                        group.stream()
-                    } else {
-                        self.comparing_values(&inside, names)
+                    let inside = match &inside[..] {
+                        [_] if !is_call => group.stream(),
+                        _ => self.giving_values(&inside, names, is_call),
                     };
                     refilled(group, inside).into_token_stream()
+                }
+                _ if is_binding(tree)
+                    && is_call
+                    && separates(before.last())
+                    && separates(after.first()) =>
+                {
+                    quote!(#krate::__private::Argument::new(#tree).get(0))
                 }
                 _ if is_binding(tree) && leaves_name_free(before) && is_operand(before, after) => {
                     quote!(#krate::__private::Lend::new(#tree).get())
@@ -135,6 +136,26 @@ impl<'a> TokenPattern<'a> {
         }
         filled
     }
+}
+
+/// The variables of `pattern`, which it takes Rust's naming conventions to tell from constants.
+fn bindings(pattern: &[TokenTree]) -> Vec<Ident> {
+    let mut names: Vec<Ident> = Vec::new();
+    edited(&pattern.iter().cloned().collect(), &mut |level| {
+        for (index, tree) in level.iter().enumerate() {
+            let TokenTree::Ident(name) = tree else { continue };
+            let next = level.get(index + 1);
+            let is_path = is_mark(next, ":!") || matches!(next, Some(TokenTree::Group(_)));
+            let is_keyword = is_word(Some(tree), &["_", "mut", "ref", "true", "false"]);
+            let is_free = leaves_name_free(&level[..index]) && !is_path && !is_keyword;
+            let is_constant = name.to_string().starts_with(char::is_uppercase);
+            if is_free && !is_constant && !names.contains(name) {
+                names.push(name.clone());
+            }
+        }
+        false
+    });
+    names
 }
 
 /// Whether a name between these is the whole guard, or a whole operand of a comparison, a logical

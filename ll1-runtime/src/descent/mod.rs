@@ -1,5 +1,6 @@
 //! What generated rule functions share: their state, how they stop, and small helpers for values.
 
+mod arguments;
 mod conditions;
 mod external;
 mod failure;
@@ -12,6 +13,7 @@ mod stack_guard;
 mod tokens;
 mod values;
 
+pub use arguments::Argument;
 pub use conditions::{Aside, no_conditions};
 pub use external::{External, Lexed, Lexeme};
 pub use failure::{Expectations, Stop};

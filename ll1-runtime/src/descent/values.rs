@@ -75,11 +75,11 @@ impl<T> Untyped<T> {
 }
 
 /// `Lend::new(&parameter).get()` is a copy of a `Copy` parameter, and a reference to any other.
-pub struct Lend<'a, T>(Borrowed<'a, T>);
+pub struct Lend<'a, T: ?Sized>(Borrowed<'a, T>);
 
-pub struct Borrowed<'a, T>(&'a T);
+pub struct Borrowed<'a, T: ?Sized>(&'a T);
 
-impl<'a, T> Lend<'a, T> {
+impl<'a, T: ?Sized> Lend<'a, T> {
     #[inline]
     pub fn new(parameter: &'a T) -> Self {
         Lend(Borrowed(parameter))
@@ -93,14 +93,14 @@ impl<T: Copy> Lend<'_, T> {
     }
 }
 
-impl<'a, T> Borrowed<'a, T> {
+impl<'a, T: ?Sized> Borrowed<'a, T> {
     #[inline]
     pub fn get(&self) -> &'a T {
         self.0
     }
 }
 
-impl<'a, T> Deref for Lend<'a, T> {
+impl<'a, T: ?Sized> Deref for Lend<'a, T> {
     type Target = Borrowed<'a, T>;
 
     #[inline]

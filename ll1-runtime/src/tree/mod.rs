@@ -126,12 +126,12 @@ macro_rules! rowan_language {
         impl $crate::__private::rowan::Language for $kind {
             type Kind = Self;
 
-            fn kind_from_raw(raw: $crate::__private::rowan::SyntaxKind) -> Self {
-                $variants[::core::primitive::usize::from(raw.0)]
+            fn kind_from_raw(__raw: $crate::__private::rowan::SyntaxKind) -> Self {
+                $variants[::core::primitive::usize::from(__raw.0)]
             }
 
-            fn kind_to_raw(kind: Self) -> $crate::__private::rowan::SyntaxKind {
-                $crate::__private::rowan::SyntaxKind(kind as ::core::primitive::u16)
+            fn kind_to_raw(__kind: Self) -> $crate::__private::rowan::SyntaxKind {
+                $crate::__private::rowan::SyntaxKind(__kind as ::core::primitive::u16)
             }
         }
     };

@@ -149,7 +149,7 @@ impl<'a> Resolver<'a> {
     /// `rust`, with the type parameters of its template. Until `finish_templates`, each stands
     /// for an argument's index and not for a symbol.
     pub(super) fn in_scope(&mut self, rust: &Rust, scope: Scope) -> Rust {
-        Rust { type_arguments: self.expansion.type_arguments(scope), ..rust.clone() }
+        Rust { type_arguments: self.expansion.type_arguments(scope).into(), ..rust.clone() }
     }
 
     /// Lowers every instance, then points each type parameter at a copy of its argument.

@@ -1,0 +1,71 @@
+//! Passes a binding of an `extern` token's guard to a function.
+//!
+//! Such a binding is a reference. Plain Rust would give the value, so the function may want either.
+
+use core::ops::Deref;
+
+/// `Argument::new(binding).get(0)` is the value if that is a scalar and the function asks for it,
+/// and otherwise the reference. The type of the `0` chooses. Where the function leaves the choice
+/// open, Rust's default of `i32` settles it.
+pub struct Argument<'a, T: ?Sized>(Reference<'a, T>);
+
+pub struct Reference<'a, T: ?Sized>(&'a T);
+
+pub trait Scalar: Copy {}
+
+macro_rules! scalars {
+    ($($ty:ty)*) => { $(impl Scalar for $ty {})* };
+}
+
+scalars!(bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+
+pub trait Passed<Wanted, Choice> {
+    fn pass(self) -> Wanted;
+}
+
+impl<'a, T> Passed<&'a T, i32> for &'a T {
+    #[inline]
+    fn pass(self) -> &'a T {
+        self
+    }
+}
+
+impl<T: Scalar> Passed<T, u8> for &T {
+    #[inline]
+    fn pass(self) -> T {
+        *self
+    }
+}
+
+impl<'a, T: ?Sized> Argument<'a, T> {
+    #[inline]
+    pub fn new(binding: &'a T) -> Self {
+        Argument(Reference(binding))
+    }
+}
+
+impl<'a, T: Scalar> Argument<'a, T> {
+    #[inline]
+    pub fn get<Wanted, Choice>(&self, _: Choice) -> Wanted
+    where
+        &'a T: Passed<Wanted, Choice>,
+    {
+        self.0.0.pass()
+    }
+}
+
+impl<'a, T: ?Sized> Reference<'a, T> {
+    #[inline]
+    pub fn get(&self, _: i32) -> &'a T {
+        self.0
+    }
+}
+
+impl<'a, T: ?Sized> Deref for Argument<'a, T> {
+    type Target = Reference<'a, T>;
+
+    #[inline]
+    fn deref(&self) -> &Reference<'a, T> {
+        &self.0
+    }
+}
