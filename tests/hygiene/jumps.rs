@@ -25,7 +25,7 @@ macro_rules! number {
 
 macro_rules! joined {
     ($left:expr, $right:expr) => {
-        $left + $right
+        [$left, $right.to_owned()].concat()
     };
 }
 

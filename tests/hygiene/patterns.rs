@@ -71,6 +71,7 @@ fn guards_and_binding_modes() {
 }
 
 #[test]
+#[expect(clippy::needless_borrowed_reference, reason = "it is valid Rust")]
 fn tokens_that_are_references() {
     same_as_match! { [&'a str], ["x", "y", "if", "long", ""],
         LETTER = ["x" | "y"] => 1;
