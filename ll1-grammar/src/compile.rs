@@ -23,18 +23,9 @@ pub fn compile(grammar: Grammar, mut diagnostics: Vec<Diagnostic>) -> Compiled {
     let (lexicon, of_tokens) = lexicon::build(&grammar);
     diagnostics.push_all(of_tokens);
     let sets = Sets::new(&grammar);
-    let plan = match plan::build(&grammar, &sets) {
-        Ok(plan) => Some(plan).filter(|_| !diagnostics.iter().any(Diagnostic::is_error)),
-        Err(faults) => {
-            diagnostics.push_all(crate::explain::explain(
-                &grammar,
-                &sets,
-                lexicon.as_ref(),
-                &faults,
-            ));
-            None
-        }
-    };
+    let proof = plan::prove(&grammar, &sets);
+    diagnostics.push_all(crate::explain::explain(&grammar, &sets, lexicon.as_ref(), &proof));
+    let plan = proof.plan.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
     sort_by_start(&mut diagnostics);
     Compiled { grammar, sets, lexicon, plan, diagnostics }
 }

@@ -62,6 +62,7 @@ catalogue! {
     UnusedRule = "W001",
     UnusedToken = "W002",
     CutShort = "W003",
+    DeadPart = "W004",
 }
 
 #[derive(Clone, Debug)]

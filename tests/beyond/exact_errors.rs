@@ -148,6 +148,8 @@ fn a_valid_input_runs_each_condition_once_for_each_time_that_its_choice_is_reach
 #[test]
 fn a_soft_keyword_that_a_preferred_name_takes_is_in_no_set() {
     ll1! {
+        // No input reaches the "b" of `t`, which is the point, and draws a warning.
+        #[allow(deprecated)]
         #[tree(Kind)]
         grammar G;
         skip " ";

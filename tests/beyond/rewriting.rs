@@ -165,3 +165,42 @@ fn a_preference_applies_after_the_common_prefix() {
     }
     assert_eq!(G::s("aabacad").unwrap(), [1, 2, 1, 4, 3]);
 }
+
+#[test]
+fn a_wide_rule_keeps_its_values_where_only_some_alternatives_are_opened() {
+    ll1::ll1! {
+        #[rewrite]
+        grammar Wide;
+
+        pub s -> (u8, bool) ::= n:letter "!" { (n, false) } | "c" "?" { (0, true) };
+        letter -> u8 ::= "a" { 1 } | "b" { 2 } | "c" { 3 } | "d" { 4 } | "e" { 5 } | "f" { 6 }
+                       | "g" { 7 } | "h" { 8 } | "i" { 9 } | "j" { 10 } | "k" { 11 } | "l" { 12 }
+                       | "m" { 13 } | "n" { 14 } | "o" { 15 } | "p" { 16 } | "q" { 17 }
+                       | "(" n:letter ")" { n + 100 } | "z" { Default::default() };
+    }
+    for (letter, number) in ('a'..='q').zip(1..) {
+        assert_eq!(Wide::s(&format!("{letter}!")).unwrap(), (number, false));
+    }
+    assert_eq!(Wide::s("(c)!").unwrap(), (103, false));
+    assert_eq!(Wide::s("c?").unwrap(), (0, true));
+    assert_eq!(Wide::s("d?").unwrap_err().span(), (1..2).into());
+}
+
+/// Both spellings are those that a message offers.
+#[test]
+fn an_option_can_give_way_to_what_follows() {
+    ll1::ll1! {
+        grammar Joins;
+
+        skip " ";
+        token ID = "[a-z]+";
+        soft "left" => ID;
+
+        pub from -> Vec<Option<&'input str>> ::= table+ % ("left"? "join");
+        table -> Option<&'input str> ::= ID alias:(value:ID { Some(value) } | #[prefer] { None }) { alias };
+        pub check ::= bare+ % ("left"? "join");
+        bare ::= ID (ID | #[prefer] ());
+    }
+    assert_eq!(Joins::from("a left join b c").unwrap(), [None, Some("c")]);
+    assert!(Joins::check("a left join b c").is_ok());
+}

@@ -1,6 +1,6 @@
 //! Why a grammar has no deterministic parser, in terms of what its author wrote.
 
-use crate::model::{AltId, Grammar, RuleId, SymbolId, TokenId, TokenSet};
+use crate::model::{AltId, Grammar, Place, RuleId, SymbolId, TokenId, TokenSet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -22,6 +22,18 @@ pub enum Fault {
     },
 }
 
+impl Fault {
+    pub fn conflict(&self) -> Option<&Conflict> {
+        match self {
+            Fault::Conflict(conflict) => Some(conflict),
+            _ => None,
+        }
+    }
+}
+
+/// Names a pick by its kind and by where it is written, which copies and template instances keep.
+pub(crate) type PickKey = (u8, Place);
+
 /// One way to go at a point of choice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Pick {
@@ -38,6 +50,25 @@ pub enum Pick {
 }
 
 impl Pick {
+    pub(crate) fn key(self, grammar: &Grammar) -> PickKey {
+        match self {
+            Pick::Alternative(alt) => (0, grammar[alt].place),
+            Pick::Enter(symbol) => (1, grammar[symbol].place),
+            Pick::Separator(symbol) => (2, grammar[symbol].place),
+            Pick::Leave(symbol) => (3, grammar[symbol].place),
+            Pick::Return(rule) => (4, grammar[rule].place),
+        }
+    }
+
+    /// The rule in which it is written.
+    pub(crate) fn rule(self, grammar: &Grammar) -> RuleId {
+        match self {
+            Pick::Alternative(alt) => grammar[alt].rule,
+            Pick::Enter(it) | Pick::Separator(it) | Pick::Leave(it) => grammar[it].rule,
+            Pick::Return(rule) => rule,
+        }
+    }
+
     pub(crate) fn is_operator(self, grammar: &Grammar) -> bool {
         matches!(self, Pick::Alternative(alt) if grammar[alt].operator.is_some())
     }
@@ -87,7 +118,7 @@ pub enum LookaheadLimit {
     Peeks,
     /// [`crate::plan::MAX_VISITS`]
     Visits,
-    /// [`crate::plan::MAX_VISITS_IN_ALL`]
+    /// [`crate::plan::MAX_VISITS_IN_ALL`], which leaves a conflict unexamined.
     VisitsInAll,
 }
 

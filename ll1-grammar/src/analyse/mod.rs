@@ -8,5 +8,6 @@ pub use fault::{Conflict, ConflictKind, Fault, LookaheadLimit, Obstacle, Pick, S
 pub use sets::{Sets, Start};
 pub use structure::{LeftEdges, opted_in, repeats_nothing, structural_faults};
 
+pub(crate) use fault::PickKey;
 pub(crate) use sets::rules_used;
 pub(crate) use structure::{leading_rules_by_rule, rule_ids};

@@ -5,6 +5,7 @@ use std::borrow::Borrow;
 use std::hash::{Hash, Hasher};
 
 /// Numbers its keys from 0.
+#[derive(Clone)]
 pub struct Set<K> {
     keys: Vec<K>,
     table: Table,
@@ -58,6 +59,7 @@ impl<K: Hash + Eq> Set<K> {
     }
 }
 
+#[derive(Clone)]
 pub struct Map<K, V> {
     keys: Set<K>,
     values: Vec<V>,

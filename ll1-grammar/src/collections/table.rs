@@ -5,7 +5,7 @@ use std::hash::Hasher;
 const FREE: usize = usize::MAX;
 
 /// Finds the number of a key from its hash, by linear probing. Keys are numbered as they are added.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(super) struct Table {
     /// By number.
     hashes: Vec<u64>,

@@ -2,18 +2,22 @@
 
 use super::search::{Origin, Scene, Search, Use};
 use super::written::callee;
-use crate::analyse::{Conflict, Fault, Pick};
-use crate::collections::{CollectVec, Grow, Map, both, sort_distinct};
-use crate::model::{Grammar, Place, RuleId, SymbolId};
+use crate::analyse::{Conflict, Fault, Pick, PickKey};
+use crate::collections::{CollectVec, Grow, Map, both, sort_by_key, sort_distinct};
+use crate::model::{Grammar, RuleId, SymbolId};
 
-/// How many choices at fault get an example. Each takes a few passes over the grammar.
-const EXPLAINED_IN_FULL: usize = 60;
+/// How many errors get an example, and how many choices are looked at for those. Each choice takes
+/// a few passes over the grammar.
+pub const EXPLAINED_IN_FULL: usize = 60;
+const CHOICES_IN_FULL: usize = 240;
 
 pub struct Cause<'a> {
     /// The first speaks for all.
     pub faults: Vec<&'a Fault>,
     /// Whether it is within the limit on searches.
     pub in_full: bool,
+    /// Whether its example would be too long.
+    pub too_long: bool,
     /// Of the first fault, if that is a conflict.
     pub scene: Option<Scene>,
     /// If a rule stands at the end of itself and both could take the token: that rule, and the
@@ -48,23 +52,13 @@ pub fn picks_of(conflicts: &[&Conflict]) -> Vec<Pick> {
     picks
 }
 
-/// Names a pick or a fault by where it is written, which copies and template instances keep.
-pub type Key = (u8, Place);
-
-pub fn pick_key(grammar: &Grammar, pick: Pick) -> Key {
-    match pick {
-        Pick::Alternative(alt) => (0, grammar[alt].place),
-        Pick::Enter(symbol) => (1, grammar[symbol].place),
-        Pick::Separator(symbol) => (2, grammar[symbol].place),
-        Pick::Leave(symbol) => (3, grammar[symbol].place),
-        Pick::Return(rule) => (4, grammar[rule].place),
-    }
-}
+/// Names a pick or a fault by where it is written.
+pub type Key = PickKey;
 
 pub fn fault_key(grammar: &Grammar, fault: &Fault) -> [Key; 2] {
     let [a, b] = match fault {
-        Fault::Conflict(conflict) => both(&conflict.picks, |&pick| pick_key(grammar, pick)),
-        Fault::Unreachable { loser, .. } => [(5, pick_key(grammar, *loser).1); 2],
+        Fault::Conflict(conflict) => both(&conflict.picks, |&pick| pick.key(grammar)),
+        Fault::Unreachable { loser, .. } => [(5, loser.key(grammar).1); 2],
         Fault::LeftRecursion(rules) => [(6, grammar[rules[0]].place); 2],
         Fault::StuckRecursion(rule, _) => [(7, grammar[*rule].place); 2],
         Fault::EmptyRepetition(symbol) => [(8, grammar[*symbol].place); 2],
@@ -77,11 +71,12 @@ pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Ve
     let mut causes: Vec<Cause> = Vec::new();
     let mut by_culprit: Map<Key, usize> = Map::default();
     for (index, faults) in by_choice(grammar, search, faults).into_iter().enumerate() {
-        let in_full = index < EXPLAINED_IN_FULL;
+        let in_full = causes.len() < EXPLAINED_IN_FULL && index < CHOICES_IN_FULL;
         let scene = match faults[0] {
             Fault::Conflict(conflict) if in_full => search.scene(conflict),
             _ => None,
         };
+        let too_long = search.met_length_limit() && scene.is_none();
         let follow = scene.as_ref().and_then(|scene| scene.follow.as_deref()).unwrap_or(&[]);
         let nesting = nesting(grammar, search, follow);
         let culprit = match (nesting, faults[0]) {
@@ -97,13 +92,14 @@ pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Ve
         };
         match culprit.map(|key| *by_culprit.get_or_insert(key, causes.len())) {
             Some(earlier) if earlier < causes.len() => causes[earlier].faults.push_all(faults),
-            _ => causes.push(Cause { faults, in_full, scene, nesting }),
+            _ => causes.push(Cause { faults, in_full, too_long, scene, nesting }),
         }
     }
     causes
 }
 
-/// Faults that share a pick, and rules stuck in one left recursion, belong together.
+/// Faults that share a pick, and rules stuck in one left recursion, belong together. The groups
+/// come in source order, so that limits are met by the errors that are read last.
 fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Vec<&'a Fault>> {
     let mut parents: Vec<usize> = (0..faults.len()).collect_vec();
     let mut first_with: Map<Key, usize> = Map::default();
@@ -117,7 +113,11 @@ fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec
                     }
                 }
             }
-            Fault::Unreachable { winner, .. } => keys.push((10, pick_key(grammar, *winner).1)),
+            // That an operator could also come after its rule is no fault of the operator's.
+            Fault::Conflict(Conflict { picks: [_, end @ Pick::Return(_)], .. }) => {
+                keys = vec![end.key(grammar)];
+            }
+            Fault::Unreachable { winner, .. } => keys.push((10, winner.key(grammar).1)),
             _ => {}
         }
         for &key in &keys {
@@ -131,6 +131,8 @@ fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec
         groups[find(&mut parents, index)].push(fault);
     }
     groups.retain(|group| !group.is_empty());
+    let start = |fault: &Fault| fault_key(grammar, fault).map(|key| key.1.first).into_iter().max();
+    sort_by_key(&mut groups, &|group| start(group[0]));
     groups
 }
 

@@ -13,16 +13,20 @@ pub use remedy::{Fix, Remedy};
 
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets, Stage, Start};
 use crate::collections::{MapToVec, sort_by_key};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Heading};
 use crate::lexicon::Lexicon;
 use crate::model::{Grammar, RuleId, TokenId};
+use crate::plan::Proof;
 use cause::Cause;
 use message::Words;
 use remedy::Workshop;
 use search::{Example, Search};
 
 /// The steps of one search for an ambiguity, and of all such searches in a grammar.
-const AMBIGUITY_STEPS: (usize, usize) = (4_000, 24_000);
+const AMBIGUITY_STEPS: (usize, usize) = (4_000, 60_000);
+
+/// How many errors are given. Nobody reads more.
+const MAX_ERRORS: usize = 500;
 
 /// One cause of faults: its message, and the data behind that.
 pub struct Explanation {
@@ -36,39 +40,53 @@ pub struct Explanation {
     pub fixes: Vec<Fix>,
 }
 
-/// One diagnostic for each cause among `faults`, in source order.
+/// One error for each cause among the faults, in source order. Without any, the warnings.
 pub fn explain(
     grammar: &Grammar,
     sets: &Sets,
     lexicon: Option<&Lexicon>,
-    faults: &[Fault],
+    proof: &Proof,
 ) -> Vec<Diagnostic> {
-    explanations(grammar, sets, lexicon, faults)
+    if proof.faults.is_empty() && !proof.dead_parts.is_empty() {
+        let search = Search::new(grammar);
+        let words = Words::new(grammar, lexicon, &search);
+        let parts = proof.dead_parts.iter();
+        let parts = parts.filter(|part| !grammar[part.pick.rule(grammar)].name.starts_with('_'));
+        return parts.map(|part| words.dead_part(part, sets)).collect();
+    }
+    explanations(grammar, sets, lexicon, proof)
         .map_to_vec(|explanation| explanation.diagnostic.clone())
 }
 
-/// Like [`explain`]. Derivations index the productions of [`search::Bnf::new`].
+/// The errors of [`explain`]. Derivations index the productions of [`search::Bnf::new`].
 pub fn explanations(
     grammar: &Grammar,
     sets: &Sets,
     lexicon: Option<&Lexicon>,
-    faults: &[Fault],
+    proof: &Proof,
 ) -> Vec<Explanation> {
-    if faults.is_empty() {
+    if proof.faults.is_empty() {
         return Vec::new();
     }
     let search = Search::new(grammar);
     let mut explainer = Explainer {
         words: Words::new(grammar, lexicon, &search),
-        workshop: Workshop::new(grammar, sets, &search, faults),
+        workshop: Workshop::new(grammar, sets, &search, proof),
         steps: AMBIGUITY_STEPS.1,
         sets,
     };
+    let causes = cause::causes(grammar, &search, &proof.faults);
+    let left_out = causes.len().saturating_sub(MAX_ERRORS);
     let mut all = Vec::new();
-    for cause in cause::causes(grammar, &search, faults) {
+    for cause in causes.into_iter().take(MAX_ERRORS) {
         all.push(explainer.explain(cause));
     }
     sort_by_key(&mut all, &|explanation| explanation.diagnostic.place);
+    if let Some(last) = all.last_mut() {
+        for note in explainer.words.not_shown(left_out, &proof.unexamined) {
+            last.diagnostic.notes.push((Heading::Note, note));
+        }
+    }
     all
 }
 
@@ -87,10 +105,15 @@ struct Findings {
     fixes: Vec<Fix>,
     /// The limit on trials ended the search for a fix.
     cut_short: bool,
+    /// Earlier errors had used up the trials, or the steps to find two trees.
+    no_trials_left: bool,
+    no_steps_left: bool,
     /// `#[lookahead]` could not be tried, for the sake of another error.
     waits_for_recursion: bool,
     /// The conflict that was left with `#[rewrite]` added.
     despite_rewrite: Option<Conflict>,
+    /// The part, as written, that a `#[prefer]` would have left with no input.
+    dead_by_preference: Option<String>,
     /// Tokens with which both ways still went on, with the most `#[lookahead]` added.
     despite_lookahead: Option<Vec<TokenId>>,
 }
@@ -98,7 +121,8 @@ struct Findings {
 impl Explainer<'_> {
     fn explain(&mut self, mut cause: Cause) -> Explanation {
         let mut found = Findings::default();
-        let diagnostic = match cause.faults[0] {
+        self.workshop.begin_error(&mut found);
+        let mut diagnostic = match cause.faults[0] {
             Fault::Conflict(conflict) => {
                 let conflict = cause.scene.as_ref().map_or(conflict, |scene| &scene.conflict);
                 self.show_conflict(conflict, &cause, &mut found);
@@ -124,6 +148,9 @@ impl Explainer<'_> {
                 self.words.endless(rules, &found)
             }
         };
+        for note in self.words.limits_met(&cause, &found) {
+            diagnostic = diagnostic.with(Heading::Note, note);
+        }
         let Findings { example, ambiguity, fixes, .. } = found;
         let faults = cause.faults.map_to_vec(|&fault| fault.clone());
         Explanation { diagnostic, faults, example, ambiguity, fixes }
@@ -131,14 +158,11 @@ impl Explainer<'_> {
 
     fn show_conflict(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
         let search = self.words.search;
-        let Some(scene) = &cause.scene else {
-            if cause.in_full && conflict.stage == Stage::Factored {
-                found.ambiguity = self.bounded(&|steps| search.ambiguity_in(conflict.rule, steps));
-            }
-            return;
-        };
-        found.example = Some((scene.example.clone(), scene.conflict.picks));
-        found.ambiguity = self.bounded(&|steps| search.ambiguity_at(conflict, steps));
+        let scene = cause.scene.as_ref();
+        found.example = scene.map(|scene| (scene.example.clone(), scene.conflict.picks));
+        if cause.in_full && (scene.is_some() || conflict.stage == Stage::Factored) {
+            self.find_two_trees(found, &|steps| search.ambiguity_at(conflict, scene, steps));
+        }
     }
 
     fn recursion(&mut self, rule: RuleId, cause: &Cause, found: &mut Findings) -> Diagnostic {
@@ -146,24 +170,31 @@ impl Explainer<'_> {
         let cycle = search.left_cycle(rule);
         if cause.in_full {
             found.example = cycle.iter().find_map(|at| search.example_beside(at.production));
-            found.ambiguity = self.bounded(&|steps| search.ambiguity_in(rule, steps));
+            self.find_two_trees(found, &|steps| search.ambiguity_in(rule, steps));
         }
         self.workshop.mend_recursion(rule, cause, found);
         self.words.recursion(rule, &cycle, cause, found)
     }
 
-    fn bounded(&mut self, search: &dyn Fn(&mut usize) -> Option<Example>) -> Option<Example> {
+    fn find_two_trees(
+        &mut self,
+        found: &mut Findings,
+        search: &dyn Fn(&mut usize) -> Option<Example>,
+    ) {
+        // Two trees are no ambiguity if the levels of operators rule one of them out.
+        let stands = |witness: &Example| {
+            witness.is_ambiguous()
+                && witness.parses.iter().all(|it| self.words.search.obeys_levels(it))
+        };
+        if let Some((example, _)) = found.example.as_ref().filter(|(example, _)| stands(example)) {
+            found.ambiguity = Some(example.clone());
+            return;
+        }
         let granted = self.steps.min(AMBIGUITY_STEPS.0);
         let mut left = granted;
-        let witness = search(&mut left);
+        found.ambiguity = search(&mut left).filter(stands);
+        found.no_steps_left = found.ambiguity.is_none() && left == 0 && granted < AMBIGUITY_STEPS.0;
         self.steps -= granted - left;
-        witness.filter(|witness| !self.has_two_operators(witness))
-    }
-
-    /// The search ignores levels, and these may well choose between the trees of such a sentence.
-    fn has_two_operators(&self, witness: &Example) -> bool {
-        let is_operator = |production: &&usize| self.words.search.is_operator(**production);
-        witness.parses.iter().all(|parse| parse.steps.iter().filter(is_operator).count() > 1)
     }
 
     /// The conflict that `#[prefer]` settled by leaving nothing to `loser`.
@@ -177,7 +208,7 @@ impl Explainer<'_> {
             }
         };
         let (won, lost) = (tokens(winner), tokens(loser));
-        let rule = written::rule_of(grammar, loser);
+        let rule = loser.rule(grammar);
         let follow = match loser {
             Pick::Leave(symbol) => self.sets.follow_symbol(symbol),
             _ => self.sets.follow(rule),

@@ -1,15 +1,6 @@
 //! Small questions about the grammar as written.
 
-use crate::analyse::Pick;
 use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind};
-
-pub fn rule_of(grammar: &Grammar, pick: Pick) -> RuleId {
-    match pick {
-        Pick::Alternative(alt) => grammar[alt].rule,
-        Pick::Enter(symbol) | Pick::Separator(symbol) | Pick::Leave(symbol) => grammar[symbol].rule,
-        Pick::Return(rule) => rule,
-    }
-}
 
 /// The group that an alternative belongs to. `None` for one of a rule's own.
 pub fn group_of(grammar: &Grammar, alt: AltId) -> Option<SymbolId> {

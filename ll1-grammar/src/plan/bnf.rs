@@ -1,6 +1,7 @@
 //! The rewritten grammar as plain BNF: no groups, no repetition and no left recursion.
 
 use super::functions::Functions;
+use super::rewrite::Strategy;
 use super::{Block, End, Op, StateId};
 use crate::analyse::{Fault, Sets};
 use crate::collections::{Map, MapToVec, Set};
@@ -22,7 +23,8 @@ pub struct BnfRule {
 
 /// Rewrites as far as the grammar's attributes allow. Conflicts may remain; other faults may not.
 pub fn bnf(grammar: &Grammar, sets: &Sets) -> Result<Bnf, Vec<Fault>> {
-    let functions = Functions::new(grammar, sets, false);
+    let strategy = Strategy { opens: vec![true; grammar.rules.len()], ..Strategy::default() };
+    let functions = Functions::new(grammar, sets, &strategy);
     if !functions.faults.is_empty() {
         return Err(functions.faults);
     }

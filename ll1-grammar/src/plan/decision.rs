@@ -31,7 +31,9 @@ pub struct Choice {
     pub symbol: Option<SymbolId>,
     /// Whether rewriting made it, after a shared prefix.
     pub factored: bool,
-    /// Why rewriting left it as it was.
+    /// For each set of rivals that rewriting left apart: the tokens that they share, and why.
+    pub unmerged: Vec<(TokenSet, Obstacle)>,
+    /// Why rewriting did not look at it, or past its end.
     pub obstacle: Option<Obstacle>,
 }
 
@@ -42,6 +44,7 @@ impl Choice {
             decision: Decision::default(),
             symbol: None,
             factored: false,
+            unmerged: Vec::new(),
             obstacle: None,
         }
     }

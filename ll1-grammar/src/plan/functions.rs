@@ -2,7 +2,7 @@
 
 use super::flow::Flow;
 use super::lower::Lowering;
-use super::rewrite::Rewriter;
+use super::rewrite::{Abandoned, Rewriter, Strategy};
 use super::{Block, Op, tail_calls};
 use crate::analyse::{Fault, LeftEdges, Sets, opted_in, structural_faults};
 use crate::collections::{CollectVec, Grow, MapToVec, sort_distinct};
@@ -19,13 +19,17 @@ pub(super) struct Functions {
     pub broken: Vec<bool>,
     pub labels: Vec<Vec<RuleId>>,
     pub bars: usize,
-    pub rewriting_steps: usize,
+    /// By rule.
+    pub rewriting_steps: Vec<usize>,
+    /// By rule: see [`Strategy::set_aside`].
+    pub set_aside: Vec<bool>,
+    pub abandoned: Vec<Abandoned>,
     pub tail_groups: Vec<Vec<RuleId>>,
     pub faults: Vec<Fault>,
 }
 
 impl Functions {
-    pub fn new(grammar: &Grammar, sets: &Sets, lookahead_first: bool) -> Functions {
+    pub fn new(grammar: &Grammar, sets: &Sets, strategy: &Strategy) -> Functions {
         let left = LeftEdges::new(grammar, sets);
         let labels = left.leading_labels(grammar);
         let mut functions = Functions {
@@ -33,13 +37,17 @@ impl Functions {
             broken: vec![false; grammar.rules.len()],
             labels: labels.clone(),
             bars: 0,
-            rewriting_steps: 0,
+            rewriting_steps: vec![0; grammar.rules.len()],
+            set_aside: vec![false; grammar.rules.len()],
+            abandoned: Vec::new(),
             tail_groups: Vec::new(),
             faults: structural_faults(grammar, sets, &left),
         };
+        for &rule in strategy.set_aside.iter().filter(|&&rule| left.cycle(rule).is_none()) {
+            functions.set_aside[rule.index()] = true;
+        }
         let flow = Flow::new(grammar, sets, &labels);
-        let mut rewriter = Rewriter::new(Lowering::new(grammar, sets), flow, &left);
-        rewriter.lookahead_first = lookahead_first;
+        let mut rewriter = Rewriter::new(Lowering::new(grammar, sets), flow, &left, strategy);
         for round in 1..=MAX_ROUNDS {
             functions.fill(grammar, sets, &left, &mut rewriter);
             if !grammar.rewrites()
@@ -52,8 +60,8 @@ impl Functions {
         if functions.faults.is_empty() {
             functions.tail_groups = tail_calls::mark(&mut functions.bodies, sets, &mut rewriter);
         }
-        functions.rewriting_steps = rewriter.steps_spent;
         functions.bars = rewriter.lower.bars.len();
+        functions.abandoned = rewriter.abandoned;
         functions
     }
 
@@ -74,7 +82,12 @@ impl Functions {
             }
             let body = match self.bodies[rule.index()].take() {
                 Some(body) => body,
-                None => self.build(rule, grammar, sets, left, rewriter),
+                None if self.set_aside[rule.index()] => rewriter.as_written(rule),
+                None => {
+                    let body = self.build(rule, grammar, sets, left, rewriter);
+                    self.rewriting_steps[rule.index()] += std::mem::take(&mut rewriter.steps_spent);
+                    body
+                }
             };
             for callee in callees(&body) {
                 pending.push(RuleId::new(callee));

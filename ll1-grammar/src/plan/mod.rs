@@ -1,6 +1,7 @@
 //! The plan: what the parser does, step by step. Both back ends follow it and decide nothing.
 
 mod bnf;
+mod dead;
 mod decide;
 mod decision;
 mod flow;
@@ -10,21 +11,25 @@ mod lookahead;
 mod lower;
 mod lower_lists;
 mod nesting;
+mod owners;
+mod proof;
 mod rewrite;
 mod steps;
 mod tail_calls;
 mod traverse;
 
 pub use bnf::{Bnf, BnfRule, bnf};
+pub use dead::DeadPart;
 pub use decision::{Arm, Branch, Choice, Decision, Expectation, Guard, NoteId, Outcome, Peek};
+pub(crate) use proof::Effort;
+pub use proof::{Proof, prove};
 pub use steps::{
     Action, Block, Call, End, Loop, LoopForm, Machine, Op, Slot, SpanSlots, State, StateId, Step,
     Value,
 };
 
-use crate::analyse::{Fault, Obstacle, Sets, Stage};
+use crate::analyse::{Fault, Sets};
 use crate::model::{Grammar, RuleId, TokenSet};
-use functions::Functions;
 
 /// How many times rewriting may open up a symbol to settle one conflict.
 pub const MAX_REWRITE_STEPS: usize = 400;
@@ -35,7 +40,8 @@ pub const MAX_NESTING: usize = 96;
 /// How many points of choice one `#[lookahead]` decision may have.
 pub const MAX_PEEKS: usize = 2000;
 
-/// How many points of the grammar `#[lookahead]` may visit for one decision, and for all.
+/// How many points of the grammar `#[lookahead]` may visit for one decision, and for all
+/// before the grammar's faults so far are reported.
 pub const MAX_VISITS: usize = 400_000;
 pub const MAX_VISITS_IN_ALL: usize = 2_000_000;
 
@@ -85,49 +91,8 @@ pub struct Function {
     pub label_note: Option<NoteId>,
 }
 
-/// Proves that the grammar has a deterministic parser, and plans it.
+/// Like [`prove`], for those who need only the plan or the faults.
 pub fn build(grammar: &Grammar, sets: &Sets) -> Result<Plan, Vec<Fault>> {
-    build_counting(
-        grammar,
-        sets,
-        &mut Effort { rewriting_steps: 0, visits_left: MAX_VISITS_IN_ALL },
-    )
-}
-
-/// What the costly parts of a proof took, or may still take.
-pub(crate) struct Effort {
-    pub rewriting_steps: usize,
-    /// Of points in the grammar, by `#[lookahead]`. Running out gives a conflict.
-    pub visits_left: usize,
-}
-
-pub(crate) fn build_counting(
-    grammar: &Grammar,
-    sets: &Sets,
-    effort: &mut Effort,
-) -> Result<Plan, Vec<Fault>> {
-    let mut attempt = |lookahead_first| {
-        let functions = Functions::new(grammar, sets, lookahead_first);
-        effort.rewriting_steps += functions.rewriting_steps;
-        decide::plan(grammar, sets, functions, &mut effort.visits_left)
-    };
-    let looks_ahead = grammar.rules.iter().any(|rule| rule.lookahead.is_some());
-    let may_be_for_lookahead = |fault: &Fault| match fault {
-        Fault::Conflict(conflict) => matches!(
-            conflict.stage,
-            Stage::Lookahead(_) | Stage::LookaheadTooLarge(_) | Stage::GaveUp(Obstacle::Unbounded)
-        ),
-        _ => false,
-    };
-    let mut plan = match attempt(true) {
-        // Looking ahead makes less code than opening rules up, so it had the first try.
-        Err(faults)
-            if looks_ahead && grammar.rewrites() && faults.iter().any(may_be_for_lookahead) =>
-        {
-            attempt(false).map_err(|_| faults)?
-        }
-        outcome => outcome?,
-    };
-    nesting::mark(&mut plan.functions, grammar);
-    Ok(plan)
+    let proof = prove(grammar, sets);
+    proof.plan.ok_or(proof.faults)
 }

@@ -11,6 +11,7 @@ pub struct Case {
     pub grammar: Grammar,
     pub sets: Sets,
     pub faults: Vec<Fault>,
+    pub proof: plan::Proof,
 }
 
 impl Case {
@@ -24,13 +25,13 @@ impl Case {
         let (grammar, diagnostics) = read::text(source);
         assert!(!diagnostics.iter().any(|d| d.is_error()), "{source}\n{diagnostics:#?}");
         let sets = Sets::new(&grammar);
-        let faults = plan::build(&grammar, &sets).err().unwrap_or_default();
-        Case { source: source.to_owned(), grammar, sets, faults }
+        let proof = plan::prove(&grammar, &sets);
+        Case { source: source.to_owned(), grammar, sets, faults: proof.faults.clone(), proof }
     }
 
     pub fn explanations(&self) -> Vec<Explanation> {
         let (lexicon, _) = lexicon::build(&self.grammar);
-        explain::explanations(&self.grammar, &self.sets, lexicon.as_ref(), &self.faults)
+        explain::explanations(&self.grammar, &self.sets, lexicon.as_ref(), &self.proof)
     }
 
     /// The message of an explanation, with the grammar text that it points at.

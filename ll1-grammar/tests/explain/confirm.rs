@@ -3,7 +3,7 @@
 use crate::case::Case;
 use crate::earley::Bnf;
 use ll1_grammar::analyse::{Fault, Pick, Stage};
-use ll1_grammar::explain::search::Example;
+use ll1_grammar::explain::search::{self, Example};
 use ll1_grammar::explain::{Explanation, Fix, Remedy};
 use ll1_grammar::model::{Grammar, SymbolId, SymbolKind, TokenId};
 use ll1_grammar::print;
@@ -43,9 +43,15 @@ impl Tally {
                 assert!(case.source.contains("#[rewrite]"), "no example\n{context}");
                 self.conflicts_without_example += 1;
             }
+            assert!(!context.contains("``"), "{context}");
+            let is_twofold = |(it, _): &(Example, _)| it.parses[0].tokens == it.parses[1].tokens;
+            if explanation.example.as_ref().is_some_and(is_twofold) {
+                assert!(explanation.ambiguity.is_some(), "equal examples\n{context}");
+            }
             assert_eq!(context.contains("ambiguous"), explanation.ambiguity.is_some(), "{context}");
             if let Some(witness) = &explanation.ambiguity {
                 has_two_trees(&case.grammar, witness, &context);
+                passes_through_its_choice(case, explanation, witness, &context);
                 self.ambiguities += 1;
             }
             for fix in &explanation.fixes {
@@ -70,6 +76,40 @@ pub fn has_two_trees(grammar: &Grammar, witness: &Example, context: &str) {
     let sentence = names(grammar, &witness.parses[0].tokens);
     let trees = plain(grammar, None).trees(&grammar[witness.start].name, &sentence, 2);
     assert!(trees.len() == 2 && trees[0] != trees[1], "not ambiguous\n{context}");
+}
+
+/// Each tree must take its own way where the two part, and that way must fit the sentence.
+fn passes_through_its_choice(case: &Case, error: &Explanation, witness: &Example, context: &str) {
+    let grammar = &case.grammar;
+    let bnf = search::Bnf::new(grammar);
+    let [a, b] = witness.parses.each_ref().map(|parse| &parse.steps);
+    let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let Some(conflict) = error.faults[0].conflict() else {
+        if let Fault::LeftRecursion(rules) = &error.faults[0] {
+            let rule = bnf.rule_of(grammar, bnf.productions[a[same]].node);
+            let is_empty = |steps: &[usize]| bnf.productions[steps[same]].parts.is_empty();
+            assert!(
+                rules.contains(&rule.unwrap()) || is_empty(a) || is_empty(b),
+                "parts outside the recursion\n{context}"
+            );
+        }
+        return;
+    };
+    let takes = |steps: &[usize], pick| {
+        matches!(pick, Pick::Return(_))
+            || steps[same..].iter().any(|&step| bnf.productions[step].pick == Some(pick))
+    };
+    let [x, y] = conflict.picks;
+    assert!(takes(a, x) && takes(b, y) || takes(a, y) && takes(b, x), "not its own\n{context}");
+    let (start, sentence) =
+        (&grammar[witness.start].name, names(grammar, &witness.parses[0].tokens));
+    for pick in conflict.picks.into_iter().filter(|pick| !matches!(pick, Pick::Return(_))) {
+        let probed = plain(grammar, Some(pick));
+        let takes_it_at = |at: usize| {
+            probed.accepts(start, &[&sentence[..at], &[PROBE], &sentence[at..]].concat())
+        };
+        assert!((0..=sentence.len()).any(takes_it_at), "{pick:?} has no part\n{context}");
+    }
 }
 
 fn example_is_real(case: &Case, example: &Example, picks: [Pick; 2], fault: &Fault, context: &str) {
@@ -125,7 +165,9 @@ fn fix_works(case: &Case, explanation: &Explanation, fix: &Fix, context: &str) {
     if case.grammar.rules.iter().any(|rule| rule.template.is_some()) {
         return;
     }
-    if !matches!(fix.remedy, Remedy::Rewrite | Remedy::Attribute) && !context.contains("// ") {
+    if !matches!(fix.remedy, Remedy::Rewrite | Remedy::Attribute | Remedy::Reserve)
+        && !context.contains("// ")
+    {
         let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
         let rule = print::rule_with_rust(&fix.grammar, fix.rules[0]);
         assert!(squeezed(context).contains(&squeezed(&rule)), "{rule} is not shown\n{context}");
@@ -136,6 +178,10 @@ fn fix_works(case: &Case, explanation: &Explanation, fix: &Fix, context: &str) {
         _ => explanation.faults.len(),
     };
     assert!(fixed.faults.len() + gone <= case.faults.len(), "{:?}\n{context}", fixed.faults);
+    assert!(
+        fixed.proof.dead_parts.len() <= case.proof.dead_parts.len() || fix.preference.is_none(),
+        "{context}"
+    );
     let recursive = |fault: &Fault| matches!(fault, Fault::LeftRecursion(_));
     assert!(fix.lookahead.is_none() || !fixed.faults.iter().any(recursive), "unproved\n{context}");
     let (before, after) = (plain(&case.grammar, None), plain(&fixed.grammar, None));

@@ -1,6 +1,7 @@
 //! Large and awkward grammars: the searches and the messages stay bounded.
 
-use crate::case::Case;
+use crate::case::{Case, many};
+use ll1_grammar::analyse::{ConflictKind, Fault, Obstacle, Stage};
 use ll1_grammar::diagnostic::Code;
 use ll1_grammar::explain::{Explanation, Remedy};
 
@@ -62,7 +63,9 @@ fn lookahead_is_not_tried_along_exponentially_many_paths() {
     let pair = |n| format!(r#"r{n} ::= r{0} "a" | q{0} "b"; q{n} ::= r{0} "c" | q{0} "d";"#, n + 1);
     let rules: String = (0..30).map(pair).collect();
     let case = Case::new(&format!("pub {rules} r30 ::= ID; q30 ::= ID;"));
-    assert!(case.explanations().iter().all(|error| error.example.is_some()));
+    let errors = case.explanations();
+    assert_eq!(errors.len(), 60);
+    assert!(errors.iter().all(|error| error.example.is_some()));
 }
 
 #[test]
@@ -80,9 +83,25 @@ fn left_recursion_through_fifteen_levels_is_one_error() {
 }
 
 #[test]
-fn rewriting_gives_up_on_an_ambiguity_through_fifteen_levels() {
-    let source = format!("#[rewrite] {}", language(r#"e0 "!""#).source);
-    assert!(!Case::from_source(&source).faults.is_empty());
+fn rewriting_leaves_an_ambiguity_through_fifteen_levels_as_conflicts_on_its_operators() {
+    let case = Case::from_source(&format!("#[rewrite] {}", language(r#"e0 "!""#).source));
+    assert!(!case.faults.is_empty());
+    for fault in &case.faults {
+        let conflict = fault.conflict().expect("the recursion has become a loop");
+        let mut tokens = conflict.tokens.iter().map(|token| case.grammar[token].literal().unwrap());
+        assert!(tokens.all(|text| text == "!" || text.starts_with("op")), "{conflict:?}");
+        assert_eq!(conflict.kind, ConflictKind::FirstFollow);
+    }
+}
+
+#[test]
+fn rewriting_gives_up_on_an_endless_prefix_fifteen_levels_deep() {
+    let nests = language(r#"p | q; p ::= "[" p "]" | "+"; q ::= "[" q "|" | "-""#);
+    let case = Case::from_source(&format!("#[rewrite] {}", nests.source));
+    let [Fault::Conflict(conflict)] = &case.faults[..] else { panic!("{:?}", case.faults) };
+    assert_eq!(case.grammar[conflict.rule].name, "atom");
+    assert_eq!(conflict.stage, Stage::GaveUp(Obstacle::Unbounded));
+    assert!(case.render(&only_error(&case)).contains("within its limits of 400 steps"));
 }
 
 #[test]
@@ -119,7 +138,8 @@ fn a_long_run_of_one_optional_rule_is_one_error() {
 fn a_hundred_alike_alternatives_are_one_error() {
     let alternatives: Vec<String> = (0..100).map(|n| format!("ID \"t{n}\"")).collect();
     let error = only_error(&Case::new(&format!("pub s ::= {};", alternatives.join(" | "))));
-    assert!(error.diagnostic.related.len() <= 3);
+    assert_eq!(error.diagnostic.related.len(), 3);
+    assert!(error.diagnostic.message.contains("or 96 more"));
 }
 
 #[test]
@@ -130,5 +150,37 @@ fn hundreds_of_conflicts_each_get_a_message() {
     let explanations = case.explanations();
     assert_eq!(explanations.len(), 200);
     assert!(!explanations[0].fixes.is_empty());
-    assert!(case.render(&explanations[199]).contains("met its limit"));
+    assert!(case.render(&explanations[199]).contains("met its limit on earlier errors"));
+}
+
+#[test]
+fn the_first_errors_of_a_large_grammar_get_all_their_fixes() {
+    let faulty = many(40, " ", |n| format!("pub f{n} ::= ID NUM | ID ID;"));
+    let filler = many(400, " ", |n| format!("pub g{n} ::= {};", "ID NUM? \";\" ".repeat(5)));
+    let case = Case::new(&format!("{faulty} {filler}"));
+    let errors = case.explanations();
+    assert_eq!(errors.len(), 40);
+    assert!(errors[..5].iter().all(|error| error.fixes.len() == 3));
+    for error in errors.iter().filter(|error| error.fixes.len() < 3) {
+        assert!(case.render(error).contains("met its limit"), "{}", case.render(error));
+    }
+}
+
+/// With a copy of what follows for each keyword, each of those would be opened in turn.
+#[test]
+fn a_rule_of_many_keywords_is_opened_only_where_it_is_contested() {
+    let id = many(500, " | ", |n| format!(r#""{n}k""#));
+    let rules = many(4, " ", |n| format!(r#"#[rewrite] pub r{n} ::= id? "{n}k" NUM | id id ID;"#));
+    let case = Case::new(&format!("{rules} id ::= {id};"));
+    let mut steps = 0;
+    for function in case.proof.plan.expect("it is LL(3)").functions.iter().flatten() {
+        function.body.visit(&mut |step| steps += usize::from(step.op.reads()));
+    }
+    assert!(steps < 4 * 2_000, "{steps}");
+
+    let rules = many(4, " ", |n| format!(r#"#[rewrite] pub r{n} ::= id? id? "{n}k";"#));
+    let case = Case::new(&format!("{rules} id ::= {id};"));
+    // Either `id?` could be the one that is there, which is found without meeting a limit.
+    assert_eq!(case.faults.len(), 4);
+    assert!(case.faults.iter().all(|it| it.conflict().unwrap().stage == Stage::Factored));
 }

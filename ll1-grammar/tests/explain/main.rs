@@ -1,8 +1,10 @@
 //! The messages for conflicts and left recursion, checked against an independent parser.
 
+mod blame;
 mod case;
 mod confirm;
 mod corpus;
+mod dead_parts;
 #[path = "../support/earley.rs"]
 mod earley;
 mod large;

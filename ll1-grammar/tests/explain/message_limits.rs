@@ -20,23 +20,35 @@ fn all_but_the_last(case: &Case, count: usize, has: fn(&Explanation) -> bool) {
     assert_eq!(found, [vec![true; count], vec![false]].concat());
 }
 
+#[track_caller]
+fn last_says(case: &Case, text: &str) {
+    let message = case.render(case.explanations().last().unwrap());
+    assert!(message.contains(text), "{message}");
+}
+
 #[test]
-fn conflicting_pairs() {
-    assert_eq!(separate_conflicts(500).faults.len(), 500);
-    assert_eq!(separate_conflicts(501).faults.len(), 500);
+fn errors_that_are_shown() {
+    let last_of = |count| {
+        let case = separate_conflicts(count);
+        let errors = case.explanations();
+        (errors.len(), case.render(errors.last().unwrap()).contains("only the first 500 of 501"))
+    };
+    assert_eq!([last_of(500), last_of(501)], [(500, false), (500, true)]);
 }
 
 /// Listing their 450 million pairs would take gigabytes.
 #[test]
 fn thirty_thousand_alike_alternatives_are_not_all_paired() {
     let alike = many(30_000, " | ", |_| "ID".to_owned());
-    assert_eq!(Case::new(&format!("pub s ::= {alike};")).faults.len(), 500);
-    assert_eq!(Case::new(&format!("pub s ::= #[prefer] NUM | {alike};")).faults.len(), 500);
+    assert_eq!(Case::new(&format!("pub s ::= {alike};")).faults.len(), 29_999);
+    assert_eq!(Case::new(&format!("pub s ::= #[prefer] NUM | {alike};")).faults.len(), 29_999);
 }
 
 #[test]
 fn choices_that_get_an_example() {
-    all_but_the_last(&separate_conflicts(61), 60, |error| error.example.is_some());
+    let case = separate_conflicts(61);
+    all_but_the_last(&case, 60, |error| error.example.is_some());
+    last_says(&case, "the first 60 errors get an example");
 }
 
 #[test]
@@ -47,12 +59,16 @@ fn productions_in_one_example() {
     };
     assert!(has_example(4_000));
     assert!(!has_example(4_001));
+    let rules = chain("r", 4_000, "ID");
+    last_says(&Case::new(&format!("pub s ::= ID r0 | ID; {rules}")), "more than 4000 productions");
 }
 
-/// In each of `errors` rules, the two trees meet only after `steps` rules have been opened.
+/// In each of `errors` rules, the two trees meet only after about `steps` rules have been opened.
+/// The shortest example has two different sentences.
 fn ambiguous(errors: usize, steps: usize) -> Case {
     let rules = many(errors, " ", |n| format!("pub s{n} ::= a0 | b0;"));
-    Case::new(&[rules, chain("a", steps / 2, "ID"), chain("b", steps / 2, "ID")].concat())
+    let (a, b) = (chain("a", steps / 2, "ID NUM?"), chain("b", steps / 2, "ID NUM"));
+    Case::new(&[rules, a, b].concat())
 }
 
 #[test]
@@ -63,16 +79,18 @@ fn steps_to_find_two_trees_for_one_error() {
 
 #[test]
 fn steps_to_find_two_trees_for_a_grammar() {
-    all_but_the_last(&ambiguous(24, 1_010), 23, |error| error.ambiguity.is_some());
+    let case = ambiguous(20, 3_100);
+    all_but_the_last(&case, 19, |error| error.ambiguity.is_some());
+    last_says(&case, "earlier errors used up the search");
 }
 
-/// Each repetition takes one copy, of over 10,000 symbols.
+/// Each repetition takes one copy, of over 10,000 symbols: five have their own, and 20 share.
 #[test]
 fn work_to_check_fixes() {
-    let rules = many(5, " ", |n| format!("pub s{n} ::= (ID?)*;"));
+    let rules = many(26, " ", |n| format!("pub s{n} ::= (ID?)*;"));
     let case = Case::new(&format!("{rules} pub long ::= {};", "NUM ".repeat(10_000)));
-    all_but_the_last(&case, 4, |error| !error.fixes.is_empty());
-    assert!(case.render(&case.explanations()[4]).contains("met its limit"));
+    all_but_the_last(&case, 25, |error| !error.fixes.is_empty());
+    last_says(&case, "met its limit on earlier errors");
 }
 
 /// The remedies for a conflict between `ID NUM` and the rule `r0`.

@@ -123,3 +123,34 @@ fn opt_ins_that_fall_short() {
         ],
     );
 }
+
+#[test]
+fn what_a_fix_changes() {
+    check(
+        "what_a_fix_changes",
+        &[
+            r#"soft "left" => ID; pub from ::= table ("left"? "join" table)*; table ::= ID ID?;"#,
+            r#"soft "left" => ID; pub from ::= table ("left"? "join" table)*;
+           table -> Table ::= name:ID alias:ID? { Table { name, alias } };"#,
+            r#"soft "left" => ID; pub from ::= table ("left"? "join" table)*; table ::= ID+;"#,
+            r#"pub e ::= #[prefix(1)] "not" e | #[left(2)] e "is" e | #[left(2)] e "is" "not" e | ID;"#,
+            r#"pub file -> Vec<Vec<&str>> ::= record+ %% ";"; record -> Vec<&str> ::= ID* % ",";"#,
+            r#"pub s -> Vec<Option<&str>> ::= (ID?)*;"#,
+            r#"pub s -> u8 ::= ID? { 1 } | { 0 };"#,
+        ],
+    );
+}
+
+#[test]
+fn two_trees_of_its_own() {
+    check(
+        "two_trees_of_its_own",
+        &[
+            r#"pub e ::= #[prefix(3)] "-" e | #[left(2)] e "between" e "and" e
+           | #[left(1)] e "and" e | "-"? "n";"#,
+            r#"pub e ::= #[left(1)] e "||" e | "x" | "return" e?;"#,
+            r#"pub e ::= e "!" | t; t ::= "a" | "a";"#,
+            r#"#[lookahead(2)] pub s ::= "a"? | "b"?;"#,
+        ],
+    );
+}

@@ -53,11 +53,15 @@ fn points_visited_for_one_decision() {
     lookahead_stops(looking_ahead(1, 401, 100), "s0", LookaheadLimit::Visits, "400000 points");
 }
 
-/// The first five decisions, which are accepted, take over 1,900,000.
+/// Five decisions take over 1,900,000.
 #[test]
-fn points_visited_for_all_decisions() {
-    let case = looking_ahead(6, 380, 100);
-    lookahead_stops(case, "s5", LookaheadLimit::VisitsInAll, "2000000 points");
+fn points_visited_for_all_decisions_count_only_in_a_grammar_with_errors() {
+    let sound = looking_ahead(6, 380, 100);
+    let faulty = Case::from_source(&format!("{} pub twice ::= ID | ID;", sound.source));
+    accepted(sound);
+    assert_eq!(conflicts(&faulty), [("twice", Stage::AsWritten)]);
+    let unexamined: Vec<_> = faulty.proof.unexamined.iter().map(Fault::conflict).collect();
+    assert!(matches!(unexamined[..], [Some(it)] if faulty.grammar[it.rule].name == "s5"));
 }
 
 #[test]
@@ -87,19 +91,10 @@ fn steps_of_rewriting_for_one_conflict() {
     rewriting_stops(Case::new(&rule_of_groups("s", 401)), "s");
 }
 
-/// 40 rules may take 1,600 + 8 × 40 steps, of which 38 leave 58. The last is rewritten first.
+/// Together they take more than the 1,600 + 8 × 12 steps of a first attempt.
 #[test]
-fn steps_of_rewriting_for_a_grammar() {
-    let near_the_end = |second: usize, first: usize| {
-        let others = many(38, " ", |n| rule_of_groups(&format!("s{n}"), 49));
-        Case::new(
-            &[rule_of_groups("first", first), rule_of_groups("second", second), others].concat(),
-        )
-    };
-    accepted(near_the_end(18, 40));
-    rewriting_stops(near_the_end(18, 41), "first");
-    accepted(near_the_end(58, 16));
-    rewriting_stops(near_the_end(58, 17), "first");
+fn steps_of_rewriting_belong_to_each_conflict() {
+    accepted(Case::new(&many(12, " ", |n| rule_of_groups(&format!("s{n}"), 400))));
 }
 
 /// There is a choice after each `ID` but the last.

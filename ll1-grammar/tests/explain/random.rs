@@ -44,26 +44,54 @@ impl Generator {
         };
         (0..count).map(alternative).collect::<Vec<_>>().join(" | ")
     }
+
+    /// A rule of operators, some with operands in the middle or without a level.
+    fn expression(&mut self) -> String {
+        let mut ways = vec![self.token()];
+        for level in 1..=2 + self.below(3) {
+            let (a, b) = (self.token(), self.token());
+            ways.push(match self.below(8) {
+                0 => format!("#[prefix({level})] {a} r0"),
+                1 => format!("#[postfix({level})] r0 {a}"),
+                2 => format!("#[left({level})] r0 {a} r0 {b} r0"),
+                3 => format!("#[right({level})] r0 {a} r0"),
+                4 => format!("{a} r0?"),
+                5 => format!("{a}? {b}"),
+                _ => format!("#[left({level})] r0 {a} r0"),
+            });
+        }
+        format!("pub r0 ::= {};", ways.join(" | "))
+    }
 }
 
 /// `LL1_SEEDS` asks for a longer run.
-fn confirm_many(attribute: &str, extended: bool, seeds: u64) {
+fn confirm_each(seeds: u64, extended: bool, rules: impl Fn(&mut Generator) -> String) {
     let mut tally = Tally::default();
     let more = std::env::var("LL1_SEEDS").ok().and_then(|count| count.parse().ok());
     for seed in 0..more.unwrap_or(seeds) {
         let random = fastrand::Rng::with_seed(seed);
         let mut generator = Generator { random, rules: 1 + seed as usize % 3, extended };
-        let rules = (0..generator.rules).map(|rule| {
-            let visibility = if rule == 0 { "pub " } else { "" };
-            format!("{attribute} {visibility}r{rule} ::= {};\n", generator.choice(0))
-        });
-        tally.confirm(&Case::from_source(&format!(
-            "grammar G; skip \" \";\n{}",
-            rules.collect::<String>()
-        )));
+        let rules = rules(&mut generator);
+        tally.confirm(&Case::from_source(&format!("grammar G; skip \" \";\n{rules}")));
     }
     println!("{tally:?}");
     assert!(tally.examples > 10 && tally.ambiguities > 3 && tally.fixes > 3, "{tally:?}");
+}
+
+fn confirm_many(attribute: &str, extended: bool, seeds: u64) {
+    confirm_each(seeds, extended, |generator| {
+        let count = generator.rules;
+        let rule = |rule| {
+            let visibility = if rule == 0 { "pub " } else { "" };
+            format!("{attribute} {visibility}r{rule} ::= {};\n", generator.choice(0))
+        };
+        (0..count).map(rule).collect()
+    });
+}
+
+#[test]
+fn claims_hold_for_operators() {
+    confirm_each(40, false, Generator::expression);
 }
 
 #[test]

@@ -5,9 +5,9 @@ use crate::analyse::{Conflict, ConflictKind, Pick, Stage};
 use crate::collections::{MapToVec, both, joined};
 use crate::diagnostic::{Code, Diagnostic, Heading};
 use crate::explain::Findings;
-use crate::explain::cause::{Cause, pick_key};
-use crate::explain::written::{group_of, rule_of};
-use crate::model::{RuleId, SymbolKind, TokenSet};
+use crate::explain::cause::Cause;
+use crate::explain::written::group_of;
+use crate::model::{RuleId, SymbolId, SymbolKind, TokenSet};
 
 /// The longest input that the first line quotes.
 const PREFIX_WIDTH: usize = 40;
@@ -16,8 +16,9 @@ impl Words<'_> {
     pub fn conflict(&self, conflict: &Conflict, cause: &Cause, found: &Findings) -> Diagnostic {
         let (code, kind) = self.kind(conflict);
         let [first, second] = conflict.picks;
-        let place = match second {
-            Pick::Leave(symbol) if !matches!(first, Pick::Separator(_)) => {
+        let place = match (self.loose_operand(conflict, cause), second) {
+            (Some(operand), _) => self.grammar[operand].place,
+            (_, Pick::Leave(symbol)) if !matches!(first, Pick::Separator(_)) => {
                 self.grammar[symbol].place
             }
             _ => self.place(first),
@@ -25,7 +26,7 @@ impl Words<'_> {
         let headline = format!("{}{}", self.after(cause), self.dilemma(conflict, cause));
         let mut diagnostic = Diagnostic::new(code, place, headline);
         diagnostic = self.with_other_places(diagnostic, conflict, cause);
-        diagnostic = self.with_template(diagnostic, rule_of(self.grammar, first));
+        diagnostic = self.with_template(diagnostic, first.rule(self.grammar));
         diagnostic = diagnostic.with(Heading::Note, self.summary(conflict, kind, cause));
         if let Some(note) = self.stage(conflict, cause) {
             diagnostic = diagnostic.with(Heading::Note, note);
@@ -37,6 +38,13 @@ impl Words<'_> {
         let obstacle =
             if let Stage::GaveUp(obstacle) = conflict.stage { Some(obstacle) } else { None };
         self.with_way_round(diagnostic, obstacle, found, &self.advice(conflict, found))
+    }
+
+    /// The symbol that lets an operator's rule stand right before that operator. It is at fault,
+    /// as the operator would be sound without it.
+    fn loose_operand(&self, conflict: &Conflict, cause: &Cause) -> Option<SymbolId> {
+        let [first, Pick::Return(_)] = conflict.picks else { return None };
+        cause.nesting.map(|(_, symbol)| symbol).filter(|_| first.is_operator(self.grammar))
     }
 
     fn kind(&self, conflict: &Conflict) -> (Code, &'static str) {
@@ -66,7 +74,7 @@ impl Words<'_> {
         let mut rivals = vec![conflict.picks[1]];
         for other in cause.conflicts() {
             let siblings =
-                rule_of(self.grammar, other.picks[1]) == rule_of(self.grammar, conflict.picks[1]);
+                other.picks[1].rule(self.grammar) == conflict.picks[1].rule(self.grammar);
             let alike = siblings && other.kind == conflict.kind && other.tokens == conflict.tokens;
             if alike && other.picks[0] == conflict.picks[0] && !rivals.contains(&other.picks[1]) {
                 rivals.push(other.picks[1]);
@@ -111,6 +119,13 @@ impl Words<'_> {
                 let either = if rivals.len() == 1 { "either " } else { "" };
                 format!("{tokens} could {verb} {either}{} in {rule}", list(all(), "or"))
             }
+            (_, _, Some((nested, operand))) if self.loose_operand(conflict, cause).is_some() => {
+                format!(
+                    "{tokens} could belong to the inner {} of {} or to the outer one",
+                    self.rule(nested),
+                    self.production_with(operand)
+                )
+            }
             (_, _, Some((nested, _))) => {
                 format!("{tokens} could belong to the inner {} or the outer one", self.rule(nested))
             }
@@ -147,7 +162,7 @@ impl Words<'_> {
 
     /// The rule, group, option or repetition that a pick is a way through.
     pub(super) fn owner(&self, pick: Pick) -> String {
-        let rule = rule_of(self.grammar, pick);
+        let rule = pick.rule(self.grammar);
         let symbol = match pick {
             Pick::Enter(symbol) | Pick::Separator(symbol) | Pick::Leave(symbol) => Some(symbol),
             Pick::Alternative(alt) => group_of(self.grammar, alt),
@@ -173,6 +188,12 @@ impl Words<'_> {
             cause.nesting,
             scene.and_then(|scene| Some((scene, *scene.follow.as_ref()?.first()?))),
         ) {
+            _ if self.loose_operand(conflict, cause).is_some() => {
+                others.push((
+                    self.place(conflict.picks[0]),
+                    "this operator could take either".to_owned(),
+                ));
+            }
             (Some((rule, symbol)), _) => {
                 others.push((
                     self.grammar[symbol].place,
@@ -210,8 +231,7 @@ impl Words<'_> {
             _ => "the next token".to_owned(),
         };
         let mut text = format!("the parser must choose by {sight} alone; this is {kind}");
-        let keys =
-            |conflict: &Conflict| both(&conflict.picks, |&pick| pick_key(self.grammar, pick));
+        let keys = |conflict: &Conflict| both(&conflict.picks, |&pick| pick.key(self.grammar));
         let mut rules: Vec<RuleId> = Vec::new();
         let mut tokens = TokenSet::new();
         for other in cause.conflicts() {

@@ -23,8 +23,7 @@ impl Words<'_> {
         let Some(witness) = &found.ambiguity else { return diagnostic };
         let sentence = match &found.example {
             Some((example, _)) if same_sentence(example) => "that input".to_owned(),
-            _ if witness.parses[0].tokens.is_empty() => "the empty input".to_owned(),
-            _ => format!("`{}`", clip(&self.input(&witness.parses[0].tokens), INPUT_WIDTH)),
+            _ => self.sentence(witness),
         };
         let start = witness.start;
         let subject = if self.grammar[start].visibility.is_some() {
@@ -35,6 +34,14 @@ impl Words<'_> {
         let trees = indented(&self.trees(witness));
         diagnostic
             .with(Heading::Note, format!("{subject} is ambiguous: {sentence} has two trees{trees}"))
+    }
+
+    /// The sentence of a witness, to stand in a message.
+    pub(super) fn sentence(&self, witness: &Example) -> String {
+        match &witness.parses[0].tokens[..] {
+            [] => "the empty input".to_owned(),
+            tokens => format!("`{}`", clip(&self.input(tokens), INPUT_WIDTH)),
+        }
     }
 
     fn example(&self, example: &Example, picks: [Pick; 2]) -> String {
@@ -56,7 +63,7 @@ impl Words<'_> {
         format!("{before} • {after}").trim().to_owned()
     }
 
-    fn way(&self, pick: Pick) -> String {
+    pub(super) fn way(&self, pick: Pick) -> String {
         let optional =
             |symbol: SymbolId| matches!(self.grammar[symbol].kind, SymbolKind::Optional(_));
         match pick {

@@ -1,6 +1,6 @@
 //! The `help:` of a message.
 
-use super::{Words, indented, list};
+use super::{Words, indented, list, quote};
 use crate::analyse::Pick;
 use crate::collections::{CollectVec, Grow, MapToVec};
 use crate::diagnostic::{Code, Diagnostic, Heading};
@@ -16,7 +16,6 @@ const WHOLE_RULE: usize = 400;
 impl Words<'_> {
     /// A `help:` for each fix.
     pub(super) fn with_fixes(&self, mut diagnostic: Diagnostic, found: &Findings) -> Diagnostic {
-        let mut cautioned = Vec::new();
         for fix in &found.fixes {
             let or = if diagnostic.notes.iter().any(|note| note.0 == Heading::Help) {
                 "or "
@@ -27,15 +26,23 @@ impl Words<'_> {
             if !fix.unused.is_empty() {
                 text += &format!("\n(nothing uses {} then)", self.rules(&fix.unused));
             }
-            for caution in cautions(fix) {
-                if !cautioned.contains(&caution) {
-                    text += &format!("\n({caution})");
-                    cautioned.push(caution);
-                }
+            for caution in self.reading(fix, found).as_deref().into_iter().chain(cautions(fix)) {
+                text += &format!("\n({caution})");
             }
             diagnostic = diagnostic.help(text);
         }
         diagnostic
+    }
+
+    /// Which tree of the ambiguous input a `#[prefer]` keeps.
+    fn reading(&self, fix: &Fix, found: &Findings) -> Option<String> {
+        let (witness, preference) = (found.ambiguity.as_ref()?, fix.preference.as_ref()?);
+        let Preference { losers, tokens, .. } = preference;
+        let lost = witness.parses.each_ref().map(|it| self.search.takes_before(it, losers, tokens));
+        let side = lost.iter().position(|&lost| !lost).filter(|_| lost[0] != lost[1])?;
+        let way = self.way(found.example.as_ref()?.1[side]);
+        let tree = ["first", "second"][side];
+        Some(format!("{} then keeps only the {tree} tree, which {way}", self.sentence(witness)))
     }
 
     /// The fixes, or `advice` if there is none.
@@ -48,7 +55,10 @@ impl Words<'_> {
         if !found.fixes.is_empty() {
             return self.with_fixes(diagnostic, found);
         }
-        let verdict = if found.cut_short {
+        let verdict = if found.no_trials_left {
+            "no fix was looked for, as the search met its limit on earlier errors: mend those first"
+                .to_owned()
+        } else if found.cut_short {
             "the search for a ready-made fix met its limit".to_owned()
         } else if found.waits_for_recursion {
             "no ready-made fix is known yet: `#[lookahead]` can only be tried once the errors \
@@ -72,11 +82,12 @@ impl Words<'_> {
         let lookahead = found.despite_lookahead.as_ref().map(|tokens| {
             format!("even `#[lookahead({LOOKAHEAD})]` sees {} both ways", self.run(tokens))
         });
-        match (rewrite, lookahead) {
-            (Some(first), Some(second)) => format!(": {first}, and {second}"),
-            (Some(only), None) | (None, Some(only)) => format!(": {only}"),
-            (None, None) => String::new(),
-        }
+        let preference = found.dead_by_preference.as_ref();
+        let preference =
+            preference.map(|part| format!("`#[prefer]` would cut off {}", quote(part)));
+        let failures: Vec<String> =
+            [rewrite, lookahead, preference].into_iter().flatten().collect();
+        if failures.is_empty() { String::new() } else { format!(": {}", failures.join(", and ")) }
     }
 
     fn fix(&self, fix: &Fix, code: Code) -> String {
@@ -87,6 +98,14 @@ impl Words<'_> {
             Remedy::Loop => "write it as a repetition",
             Remedy::List => "write it as one list",
             Remedy::TrailingSeparator => "write a list with `%%`, which lets one separator trail",
+            Remedy::Counted => "write a list whose separators tell how many items it has",
+            Remedy::Reserve => {
+                let (tokens, names) = (self.tokens(&fix.reserved), fix.reserved.len());
+                let effect = if names == 1 { "it is then never" } else { "they are then never" };
+                return format!(
+                    "take {tokens} out of `soft`: {effect} read as a name, here or elsewhere"
+                );
+            }
             Remedy::WayOut => "make the recursion optional",
             Remedy::Tighten => {
                 "apply the operator to the nearest operand, not to a whole expression"
@@ -134,6 +153,11 @@ impl Words<'_> {
         let fixed = Words { grammar: &fix.grammar, ..*self };
         let nouns = preference.winners.iter().map(|&alt| fixed.noun(Pick::Alternative(alt)));
         let (winners, tokens) = (list(nouns.collect_vec(), "and"), self.tokens(&preference.tokens));
+        if preference.gives_way {
+            return format!(
+                "put `#[prefer]` on an empty alternative, so that {tokens} goes to what follows"
+            );
+        }
         let meaning = match preference.nearest {
             Some(rule) => format!("the nearest {} takes {tokens}", self.rule(rule)),
             None => format!("it takes {tokens} whenever it can"),
@@ -171,6 +195,7 @@ fn cautions(fix: &Fix) -> Vec<&'static str> {
     if fix.drops_rust {
         cautions.push("bindings and actions are left out here: add them back");
     }
+    cautions.extend_from_slice(&fix.changes);
     if fix.preference.is_some() {
         cautions.push(
             "the parser never goes back, so any input that only fits the other way is then refused",

@@ -1,8 +1,10 @@
 //! The wording. Everything is named as the author wrote it.
 
 mod conflict;
+mod dead;
 mod example;
 mod help;
+mod limits;
 mod opt_ins;
 mod structure;
 mod trees;
@@ -63,6 +65,7 @@ impl<'a> Words<'a> {
     /// Some tokens of lookahead.
     fn run(&self, tokens: &[TokenId]) -> String {
         match tokens {
+            [TokenId::END] => "the end of input".into(),
             [text @ .., TokenId::END] => format!("`{}` and the end of input", self.input(text)),
             _ => format!("`{}`", self.input(tokens)),
         }
@@ -142,7 +145,7 @@ impl<'a> Words<'a> {
                 let separator = self.grammar.children(symbol).pop().unwrap_or(symbol);
                 self.grammar[separator].place
             }
-            _ => super::cause::pick_key(self.grammar, pick).1,
+            _ => pick.key(self.grammar).1,
         }
     }
 

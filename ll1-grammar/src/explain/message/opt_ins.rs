@@ -5,7 +5,7 @@ use crate::analyse::{Conflict, LookaheadLimit, Obstacle, Stage};
 use crate::diagnostic::Diagnostic;
 use crate::explain::Findings;
 use crate::explain::cause::Cause;
-use crate::model::AltId;
+use crate::model::{AltId, TokenId};
 use crate::plan::{MAX_NESTING, MAX_PEEKS, MAX_REWRITE_STEPS, MAX_VISITS, MAX_VISITS_IN_ALL};
 
 impl Words<'_> {
@@ -20,7 +20,10 @@ impl Words<'_> {
                 format!("`#[rewrite]` cannot merge the two: {}", self.obstacle(*obstacle))
             }
             Stage::Lookahead(tokens) => {
-                let both = format!("both ways can go on with {}", self.run(tokens));
+                let both = match tokens[..] {
+                    [TokenId::END] => "both ways can end the input here".to_owned(),
+                    _ => format!("both ways can go on with {}", self.run(tokens)),
+                };
                 if cause.scene.as_ref().is_none_or(|scene| scene.shows_lookahead) {
                     both
                 } else {

@@ -19,6 +19,8 @@ const MAX_OPENINGS: usize = 8;
 /// How many alternatives one choice may have while it is reshaped.
 pub const MAX_WAYS: usize = 40;
 
+const LOSES_NODES: &str = "a rule that is written in has no node of its own there in the tree";
+
 pub struct Draft<'a> {
     base: &'a Grammar,
     pub sets: &'a Sets,
@@ -27,8 +29,10 @@ pub struct Draft<'a> {
     pub rule: RuleId,
     /// Whether bindings, actions and values still mean what they did.
     pub faithful: bool,
-    /// Whether there is any of those to lose.
+    /// Whether there is any action to lose.
     has_rust: bool,
+    /// See [`Fix::changes`].
+    pub changes: Vec<&'static str>,
     openings: usize,
 }
 
@@ -43,7 +47,7 @@ impl<'a> Draft<'a> {
         if base[rule].template.is_some() {
             return None;
         }
-        let has_rust = base[rule].ty.is_some() || rust::has_actions(base, rule);
+        let has_rust = rust::has_actions(base, rule);
         let expanded = |s: SymbolId| matches!(base[s].kind, SymbolKind::Group { ty: Some(_), .. });
         let faithful = !base.symbols_of(rule).into_iter().any(expanded);
         Some(Draft {
@@ -54,6 +58,7 @@ impl<'a> Draft<'a> {
             rule,
             faithful,
             has_rust,
+            changes: Vec::new(),
             openings: 0,
         })
     }
@@ -193,6 +198,9 @@ impl<'a> Draft<'a> {
             // The rule would come to contain itself, as its symbols are shared.
             SymbolKind::Rule(rule) if rule == self.rule => return None,
             SymbolKind::Rule(rule) => {
+                if self.base.header.tree.is_some() && !self.changes.contains(&LOSES_NODES) {
+                    self.changes.push(LOSES_NODES);
+                }
                 self.has_rust |= rust::has_actions(self.base, rule);
                 self.base[rule].alternatives.clone()
             }
@@ -205,15 +213,19 @@ impl<'a> Draft<'a> {
         callee(&self.grammar, item?.symbol)
     }
 
-    pub fn finish(self, remedy: Remedy) -> Option<Fix> {
+    pub fn finish(mut self, remedy: Remedy) -> Option<Fix> {
         let print = |grammar: &Grammar, &alt: &AltId| print::alternative(grammar, alt);
         let old: Vec<String> =
             self.base[self.rule].alternatives.map_to_vec(|alt| print(self.base, alt));
         let mut changed = self.grammar[self.rule].alternatives.clone();
         changed.retain(|alt| !old.contains(&print(&self.grammar, alt)));
+        if !self.faithful && !self.has_rust && self.base[self.rule].ty.is_some() {
+            self.changes
+                .push("this changes the value of the rule: add an action that builds the old one");
+        }
         let grammar = copier::as_trees(self.grammar, if self.faithful { &[] } else { &changed });
         let fix = Fix::new(remedy, grammar, vec![self.rule]);
-        Some(Fix { drops_rust: self.has_rust && !self.faithful, ..fix })
+        Some(Fix { drops_rust: self.has_rust && !self.faithful, changes: self.changes, ..fix })
     }
 }
 

@@ -118,7 +118,7 @@ impl Draft<'_> {
         }
     }
 
-    fn optional(&self, item: &Item) -> Option<Vec<Item>> {
+    pub fn optional(&self, item: &Item) -> Option<Vec<Item>> {
         match self.grammar[item.symbol].kind {
             SymbolKind::Optional(inner) => Some(self.unwrapped(inner)),
             _ => None,
@@ -138,6 +138,11 @@ impl Draft<'_> {
             _ => None,
         })?;
         let owner = group_of(&self.grammar, empty);
+        if self.grammar[empty].action.is_some() {
+            self.changes.push(
+                "the empty alternative's action no longer runs: empty input takes the other way",
+            );
+        }
         self.choice(owner).retain(|&alt| alt != empty);
         self.finish_if_still_empty(owner)
     }
@@ -153,14 +158,26 @@ impl Draft<'_> {
     /// Repeats only the parts of the item that take a token: `(a? b*)*` is `(a | b)*`.
     pub fn with_solid_item(mut self, symbol: SymbolId) -> Option<Fix> {
         let SymbolKind::Repeat(repeat) = self.grammar[symbol].kind else { return None };
-        self.faithful = false;
         if let Some(separator) = repeat.separator {
+            if separator.may_trail {
+                self.changes.push(
+                    "this changes the list: a last separator then adds an empty item after it",
+                );
+            }
+            if !repeat.at_least_one {
+                self.changes
+                    .push("this changes the list: it then has one empty item where it had none");
+            }
             // With an item that can be empty, `x+ % ","` matches all that the other forms do.
             let separator = Some(Separator { may_trail: false, ..separator });
             self.grammar[symbol].kind =
                 SymbolKind::Repeat(Repeat { at_least_one: true, separator, ..repeat });
-            return self.finish_if_still_empty(Some(symbol));
+            return Some(Fix {
+                remedy: Remedy::Counted,
+                ..self.finish_if_still_empty(Some(symbol))?
+            });
         }
+        self.faithful = false;
         let mut solid: Vec<Alternative> = Vec::new();
         let mut pending = vec![vec![Item { binding: None, symbol: repeat.item }]];
         while let Some(items) = pending.pop().filter(|_| solid.len() < MAX_WAYS) {

@@ -1,6 +1,7 @@
 //! Finds fixes. Each is made on a copy of the grammar, and offered only if the analysis accepts it.
 
 mod attributes;
+mod budget;
 mod copier;
 mod draft;
 mod factor;
@@ -13,10 +14,12 @@ mod trial;
 use super::Findings;
 use super::cause::{Cause, Key, fault_key, picks_of};
 use super::search::Search;
-use super::written::{callee, rule_of};
+use super::written::callee;
 use crate::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
 use crate::collections::{Grow, Map, MapToVec, sort_distinct};
 use crate::model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
+use crate::plan::Proof;
+use budget::Budget;
 use draft::Draft;
 use trial::Trials;
 
@@ -35,6 +38,10 @@ pub struct Fix {
     pub drops_preference: bool,
     /// The changed alternatives have lost their bindings and actions.
     pub drops_rust: bool,
+    /// What it does to the values or the tree of valid input.
+    pub changes: Vec<&'static str>,
+    /// The keywords that are no longer `soft`.
+    pub reserved: TokenSet,
     /// The rules that nothing uses any more, since their text was written in.
     pub unused: Vec<RuleId>,
     /// Whether the `pub` rules are sure to accept just what they did.
@@ -52,6 +59,10 @@ pub enum Remedy {
     TrailingSeparator,
     /// Leaves only one way to match nothing.
     NotEmpty,
+    /// `x+ % ","` for another list of what can be empty.
+    Counted,
+    /// Takes keywords out of `soft`.
+    Reserve,
     /// Makes endless recursion optional.
     WayOut,
     /// `atom ::= "-" atom` for `atom ::= "-" expr`, and the like for `expr "!"`.
@@ -67,6 +78,10 @@ pub struct Preference {
     /// In the changed copy.
     pub winners: Vec<AltId>,
     pub tokens: TokenSet,
+    /// As written, where they are taken with one of the tokens next. Otherwise there are none.
+    pub losers: Vec<Pick>,
+    /// Whether the winners match nothing, and leave the tokens to what follows.
+    pub gives_way: bool,
     /// The rule whose innermost instance then takes the tokens.
     pub nearest: Option<RuleId>,
 }
@@ -81,6 +96,8 @@ impl Fix {
             preference: None,
             drops_preference: false,
             drops_rust: false,
+            changes: Vec::new(),
+            reserved: TokenSet::new(),
             unused: Vec::new(),
             keeps_language: true,
         }
@@ -93,17 +110,22 @@ pub struct Workshop<'a> {
     search: &'a Search<'a>,
     /// The faults of the grammar as it is, and how often each occurs.
     known: Map<[Key; 2], usize>,
-    /// What is left of [`trial::WORK`].
-    work: usize,
+    proof: &'a Proof,
+    budget: Budget,
 }
 
 impl<'a> Workshop<'a> {
-    pub fn new(grammar: &'a Grammar, sets: &'a Sets, search: &'a Search, faults: &[Fault]) -> Self {
+    pub fn new(grammar: &'a Grammar, sets: &'a Sets, search: &'a Search, proof: &'a Proof) -> Self {
         let mut known = Map::default();
-        for fault in faults {
+        for fault in proof.faults.iter().chain(&proof.unexamined) {
             *known.get_or_insert(fault_key(grammar, fault), 0) += 1;
         }
-        Workshop { grammar, sets, search, known, work: trial::WORK }
+        Workshop { grammar, sets, search, known, proof, budget: Budget::new() }
+    }
+
+    pub fn begin_error(&mut self, found: &mut Findings) {
+        self.budget.begin_error();
+        found.no_trials_left = self.budget.is_spent_by_others();
     }
 
     pub fn mend_conflict(&mut self, cause: &Cause, found: &mut Findings) {
@@ -112,7 +134,7 @@ impl<'a> Workshop<'a> {
 
     pub fn mend_unreachable(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
         let Pick::Alternative(winner) = conflict.picks[0] else { return };
-        if self.work == 0 {
+        if self.budget.is_spent() {
             found.cut_short = true;
             return;
         }
@@ -135,25 +157,36 @@ impl<'a> Workshop<'a> {
         let (sets, search) = (self.sets, self.search);
         let draft = |rule| Draft::new(base, sets, search, rule);
         let conflict = conflicts[0];
-        let rule = rule_of(base, conflict.picks[0]);
+        let rule = conflict.picks[0].rule(base);
         let follow =
             cause.scene.as_ref().filter(|s| !s.at_end()).and_then(|s| s.follow.as_ref()?.first());
         let site = follow.map(|&source| search.bnf.symbol(source));
         let mut trials = Trials::new(self, cause, found);
 
-        if !search.left_cycle(conflict.rule).is_empty() {
+        let has_levels = conflict.picks.iter().all(|pick| pick.is_operator(base));
+        if !has_levels && !search.left_cycle(conflict.rule).is_empty() {
             trials.attempt(&|| draft(conflict.rule)?.with_precedence());
         }
         let mut picks = picks_of(conflicts);
         picks.dedup();
         let left = if let Pick::Leave(symbol) = conflict.picks[1] { Some(symbol) } else { None };
         let both_empty = conflict.kind == ConflictKind::BothEmpty;
-        _ = both_empty && trials.attempt(&|| draft(rule)?.without_second_empty(conflict.picks))
-            || trials.attempt(&|| draft(rule)?.with_list(left?))
-            || trials.attempt(&|| draft(base[site?].rule)?.with_list_opened(site?))
-            || conflict.kind != ConflictKind::FirstFollow
-                && trials.attempt(&|| draft(rule)?.factored(&picks))
-            || trials.attempt(&|| draft(base[site?].rule)?.factored_from(site?));
+        let shares_start = conflict.kind != ConflictKind::FirstFollow;
+        let reshapings: [(bool, &dyn Fn() -> Option<Fix>); 6] = [
+            (both_empty, &|| draft(rule)?.without_second_empty(conflict.picks)),
+            (left.is_some(), &|| draft(rule)?.with_list(left?)),
+            (site.is_some(), &|| draft(base[site?].rule)?.with_list_opened(site?)),
+            (shares_start && picks[0].is_operator(base), &|| {
+                draft(rule)?.with_one_operator(&picks)
+            }),
+            (shares_start, &|| draft(rule)?.factored(&picks)),
+            (site.is_some(), &|| draft(base[site?].rule)?.factored_from(site?)),
+        ];
+        for (applies, reshape) in reshapings {
+            if applies && trials.attempt(reshape) {
+                break;
+            }
+        }
 
         let mut rules: Vec<RuleId> = conflicts.map_to_vec(|conflict| conflict.rule);
         sort_distinct(&mut rules);

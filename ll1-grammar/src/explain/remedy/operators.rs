@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
-use crate::analyse::Sets;
+use crate::analyse::{Pick, Sets};
 use crate::collections::{Grow, MapToVec, sort_distinct};
 use crate::explain::search::Search;
 use crate::explain::written::{callee, unspanned};
@@ -38,7 +38,17 @@ impl Draft<'_> {
                 *way = operator;
             }
         }
-        let shapes: Vec<_> = ways.map_to_vec(|way| self.shape(way));
+        let (mut ways, open_ended) = self.with_optional_operands_apart(ways);
+        let shapes: Vec<_> = ways
+            .iter()
+            .enumerate()
+            .map(|(index, way)| match self.shape(way) {
+                Some((_, Fixity::Prefix)) if open_ended.contains(&index) => {
+                    Some((PHRASE, Fixity::Prefix))
+                }
+                shape => shape,
+            })
+            .collect();
         let (mut has_left, mut has_right, mut taken) = (false, false, 0);
         let mut ranks = Vec::new();
         for (index, way) in ways.iter().enumerate() {
@@ -53,14 +63,67 @@ impl Draft<'_> {
             return None;
         }
         sort_distinct(&mut ranks);
+        let loosest = ways.iter().filter_map(|way| Some(way.operator?.level)).min();
         for (index, way) in ways.iter_mut().enumerate() {
             if let (None, Some((rank, fixity))) = (way.operator, shapes[index]) {
-                let level = taken + ranks.partition_point(|&other| other <= rank) as u32;
+                let level = match loosest {
+                    Some(loosest) if rank == PHRASE => loosest.saturating_sub(1),
+                    _ => taken + ranks.partition_point(|&other| other <= rank) as u32,
+                };
                 way.operator = Some(Operator { fixity, level, place: way.place });
             }
         }
         self.grammar[self.rule].alternatives = self.store(ways);
         self.finish(Remedy::Precedence)
+    }
+
+    /// Writes `"return" e?` as `"return" e | "return"`, as only the first can have a level. Also
+    /// gives the index of each such first one.
+    fn with_optional_operands_apart(
+        &mut self,
+        ways: Vec<Alternative>,
+    ) -> (Vec<Alternative>, Vec<usize>) {
+        let (mut all, mut firsts) = (Vec::new(), Vec::new());
+        for mut way in ways {
+            if let [_, .., last] = &way.items[..]
+                && let Some(tail) = self.optional(last)
+                && self.calls(tail.last()) == Some(self.rule)
+                && !has_attribute(&way)
+            {
+                self.faithful = false;
+                way.items.pop();
+                firsts.push(all.len());
+                all.push(Alternative { items: [&way.items[..], &tail].concat(), ..way.clone() });
+            }
+            all.push(way);
+        }
+        (all, firsts)
+    }
+
+    /// Writes operators of one level that begin alike as one: `e "is" "not"? e`.
+    pub fn with_one_operator(mut self, picks: &[Pick]) -> Option<Fix> {
+        let mut all = self.grammar[self.rule].alternatives.clone();
+        let picked = |alt: &AltId| picks.contains(&Pick::Alternative(*alt));
+        let at = all.iter().position(picked)?;
+        let mut ways = self.ways(&all.extract_if(.., |alt| picked(alt)).collect::<Vec<_>>());
+        let (operator, place) = (ways[0].operator?, ways[0].place);
+        let (mut left, mut right) = (None, None);
+        for way in &mut ways {
+            let own = way.operator.take()?;
+            if (own.fixity, own.level) != (operator.fixity, operator.level) {
+                return None;
+            }
+            left = operator.fixity.has_left_operand().then(|| way.items.remove(0));
+            right = way.items.pop_if(|_| operator.fixity.has_right_operand());
+            way.action = None;
+        }
+        self.faithful = false;
+        let signs = self.factor(ways, false)?;
+        let items = left.into_iter().chain(self.sequence(signs)).chain(right).collect();
+        let merged = Alternative { operator: Some(operator), place, ..self.way(items) };
+        all.splice(at..at, self.store(vec![merged]));
+        self.grammar[self.rule].alternatives = all;
+        self.finish(Remedy::Factor)
     }
 
     /// For `e ::= sum | …` with `sum ::= e "+" e`: an operator must stand in the rule itself.

@@ -70,6 +70,11 @@ pub fn giving(variable: &Ident) -> Option<Rust> {
     Some(block(alone(variable.clone())))
 }
 
+/// `{ code }`
+pub fn action(code: &str) -> Option<Rust> {
+    code.parse().ok().map(block)
+}
+
 /// `{ variable = action }`
 pub fn assigning(variable: &Ident, action: &Rust) -> Rust {
     let mut value = action.tokens.clone();

@@ -1,32 +1,24 @@
 //! Runs the analysis on changed copies, within a limit.
 
+use super::budget::VISITS_PER_COPY;
 use super::{Fix, Remedy, Workshop, attributes};
-use crate::analyse::{Conflict, ConflictKind, Fault, Obstacle, Sets, Stage};
-use crate::collections::{CollectVec, Map, Set, sort_by_key};
+use crate::analyse::{Conflict, ConflictKind, Fault, Obstacle, Pick, Sets, Stage};
+use crate::collections::{CollectVec, Map, Set, joined, sort_by_key, sort_distinct};
 use crate::explain::Findings;
 use crate::explain::cause::{Cause, Key, fault_key};
 use crate::limits::LOOKAHEAD;
-use crate::model::{Grammar, RuleId};
-use crate::plan;
-
-/// The work that all the copies of one grammar may take. Analysing one symbol is one unit.
-pub const WORK: usize = 40_000;
-
-/// The least that a copy is charged, which bounds their number.
-const LEAST_WORK: usize = WORK.div_ceil(120);
-
-/// The work of one step of rewriting, and of one fault.
-const STEP_WORK: usize = 8;
-const FAULT_WORK: usize = 20;
-
-/// How many points `#[lookahead]` visits for one unit.
-const VISITS_PER_UNIT: usize = 3;
+use crate::model::{Grammar, RuleId, TokenSet};
+use crate::plan::{DeadPart, Effort, Proof};
+use crate::print;
 
 /// The trials for one cause.
 pub struct Trials<'t, 'a> {
     workshop: &'t mut Workshop<'a>,
     found: &'t mut Findings,
     targets: Set<[Key; 2]>,
+    /// Where the faults lie, and on which tokens.
+    rules: Vec<RuleId>,
+    tokens: TokenSet,
     nearest: Option<RuleId>,
     /// Changes that left only conflicts, which an attribute might settle.
     near_misses: Vec<(Fix, Vec<Conflict>)>,
@@ -41,25 +33,47 @@ impl<'t, 'a> Trials<'t, 'a> {
         for fault in faults {
             targets.insert(fault_key(workshop.grammar, fault));
         }
+        let (mut rules, mut tokens) = (Vec::new(), TokenSet::new());
+        for conflict in cause.conflicts() {
+            rules.push(conflict.rule);
+            rules.extend(conflict.picks.map(|pick| pick.rule(workshop.grammar)));
+            tokens.add(&conflict.tokens);
+        }
+        sort_distinct(&mut rules);
         let nearest = cause.nesting.map(|(rule, _)| rule);
-        Trials { workshop, found, targets, nearest, near_misses: Vec::new() }
+        Trials { workshop, found, targets, rules, tokens, nearest, near_misses: Vec::new() }
     }
 
     /// Keeps the change that `make` gives if it is a fix, and says whether it is.
     pub fn attempt(&mut self, make: &dyn Fn() -> Option<Fix>) -> bool {
-        if self.workshop.work == 0 {
+        if self.workshop.budget.is_spent() {
             self.found.cut_short = true;
             return false;
         }
         let Some(mut fix) = make() else {
-            self.charge(self.workshop.grammar.symbols.len() / 8);
+            self.workshop.budget.charge(self.workshop.grammar.symbols.len() / 8);
             return false;
         };
         let sets = Sets::new(&fix.grammar);
         let dropped =
             |&rule: &RuleId| self.workshop.sets.is_reachable(rule) && !sets.is_reachable(rule);
         fix.unused = fix.grammar.rule_ids().filter(dropped).collect_vec();
-        let mut faults = self.analyse(&fix.grammar, &sets);
+        let Proof { mut faults, mut unexamined, dead_parts, .. } = self.analyse(&fix, &sets);
+        self.drop_those_of_other_errors(&fix.grammar, &mut unexamined);
+        if !unexamined.is_empty() {
+            self.found.cut_short = true;
+            return false;
+        }
+        if let Some(part) = dead_parts.iter().find(|part| self.is_newly_dead(&fix, part)) {
+            self.found.dead_by_preference.get_or_insert(match part.pick {
+                Pick::Alternative(alt) => print::alternative(&fix.grammar, alt),
+                Pick::Enter(it) | Pick::Separator(it) | Pick::Leave(it) => {
+                    print::symbol(&fix.grammar, it)
+                }
+                Pick::Return(rule) => fix.grammar[rule].name.clone(),
+            });
+            return false;
+        }
         // The analysis leaves lookahead unproved, and says nothing, where it meets left recursion.
         let looks_ahead = fix.lookahead.is_some()
             || fix.rules.iter().any(|&rule| fix.grammar[rule].lookahead.is_some());
@@ -96,21 +110,27 @@ impl<'t, 'a> Trials<'t, 'a> {
         }
     }
 
-    fn analyse(&mut self, grammar: &Grammar, sets: &Sets) -> Vec<Fault> {
-        let visits = self.workshop.work * VISITS_PER_UNIT;
-        let mut effort = plan::Effort { rewriting_steps: 0, visits_left: visits };
-        let faults = plan::build_counting(grammar, sets, &mut effort).err().unwrap_or_default();
-        self.found.cut_short |= effort.visits_left == 0;
-        let work = grammar.symbols.len()
-            + effort.rewriting_steps * STEP_WORK
-            + (visits - effort.visits_left) / VISITS_PER_UNIT
-            + faults.len() * FAULT_WORK;
-        self.charge(work.max(LEAST_WORK));
-        faults
+    fn analyse(&mut self, fix: &Fix, sets: &Sets) -> Proof {
+        let (rules, mut effort) = (joined(&self.rules, &fix.rules), Effort::default());
+        let original = self.workshop.proof;
+        let proof = original.of_copy(
+            &fix.grammar,
+            sets,
+            &rules,
+            &self.tokens,
+            VISITS_PER_COPY,
+            &mut effort,
+        );
+        let size = fix.grammar.symbols.len() + 3 * fix.grammar.rules.len();
+        self.workshop.budget.charge_copy(size, &effort, proof.faults.len());
+        proof
     }
 
-    fn charge(&mut self, work: usize) {
-        self.workshop.work = self.workshop.work.saturating_sub(work);
+    /// Whether the `#[prefer]` of a fix has left a part that no input matches.
+    fn is_newly_dead(&self, fix: &Fix, part: &DeadPart) -> bool {
+        let Workshop { grammar, proof, .. } = &*self.workshop;
+        let key = part.pick.key(&fix.grammar);
+        fix.preference.is_some() && proof.dead_parts.iter().all(|it| it.pick.key(grammar) != key)
     }
 
     fn drop_those_of_other_errors(&self, grammar: &Grammar, faults: &mut Vec<Fault>) {
@@ -123,25 +143,32 @@ impl<'t, 'a> Trials<'t, 'a> {
         });
     }
 
-    /// Tries lookahead and `#[prefer]` on the conflicts that `base` has.
-    pub fn add_attributes(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) -> bool {
-        let ambiguous = self.found.ambiguity.is_some();
-        if !ambiguous && self.add_lookahead(base, conflicts) {
-            return true;
-        }
+    /// Tries lookahead or `#[prefer]` on the conflicts that `base` has.
+    pub fn add_attributes(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) {
         // Without a second tree, the way that loses is sure to have input that only it can parse.
+        if self.found.ambiguity.is_none() {
+            self.add_lookahead(base, conflicts);
+            return;
+        }
         let exits = conflicts.iter().all(|conflict| conflict.kind == ConflictKind::FirstFollow);
-        let nearest = self.nearest;
-        let with = |side| attributes::with_preference(base(), conflicts, side, nearest);
-        ambiguous
-            && self.found.fixes.iter().all(|fix| fix.remedy != Remedy::Precedence)
-            && if exits {
-                self.attempt(&|| with(0))
-            } else {
-                self.found.fixes.is_empty()
-                    && self.near_misses.iter().all(|(fix, _)| fix.remedy != Remedy::Factor)
-                    && (0..2).any(|side| self.attempt(&|| with(side)))
+        let has_better = match exits {
+            true => self.found.fixes.iter().any(|fix| fix.remedy == Remedy::Precedence),
+            false => {
+                !self.found.fixes.is_empty()
+                    || self.near_misses.iter().any(|(fix, _)| fix.remedy == Remedy::Factor)
             }
+        };
+        if has_better {
+            return;
+        }
+        // Only the author knows which tree is meant, so both are offered.
+        let nearest = self.nearest;
+        let found = [0, 1].map(|side| {
+            self.attempt(&|| attributes::with_preference(base(), conflicts, side, nearest))
+        });
+        if found != [true; 2] {
+            self.attempt(&|| attributes::with_reserved_words(base(), conflicts));
+        }
     }
 
     /// Finds the least lookahead that is enough.
@@ -182,7 +209,12 @@ impl<'t, 'a> Trials<'t, 'a> {
                 let futile =
                     self.found.despite_lookahead.is_some() && conflicts.iter().any(endless);
                 if !futile && !self.found.fixes.iter().any(|found| found.remedy == fix.remedy) {
-                    self.add_attributes(&|| fix.clone(), &conflicts);
+                    // Levels may have removed the second tree.
+                    let base = || fix.clone();
+                    let ranks = fix.remedy == Remedy::Precedence && self.found.ambiguity.is_some();
+                    if !(ranks && self.add_lookahead(&base, &conflicts)) {
+                        self.add_attributes(&base, &conflicts);
+                    }
                 }
             }
         }
@@ -200,27 +232,4 @@ impl<'t, 'a> Trials<'t, 'a> {
 
 fn may_be_left_recursion(fault: &Fault) -> bool {
     matches!(fault, Fault::LeftRecursion(_) | Fault::StuckRecursion(..) | Fault::Endless(_))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::explain::search::Search;
-
-    /// A grammar with enough faults to ask for this many would use up the work first.
-    #[test]
-    fn at_most_120_copies_are_analysed() {
-        let (faulty, _) = crate::read::text(r#"grammar G; pub s ::= "a" | "a";"#);
-        let (mended, _) = crate::read::text(r#"grammar G; pub s ::= "a";"#);
-        let (sets, search) = (Sets::new(&faulty), Search::new(&faulty));
-        let faults = plan::build(&faulty, &sets).unwrap_err();
-        let causes = crate::explain::cause::causes(&faulty, &search, &faults);
-        let mut workshop = Workshop::new(&faulty, &sets, &search, &faults);
-        let mut found = Findings::default();
-        let mut trials = Trials::new(&mut workshop, &causes[0], &mut found);
-        let fix = || Some(Fix::new(Remedy::Factor, mended.clone(), Vec::new()));
-        assert!((0..120).all(|_| trials.attempt(&fix)));
-        assert!(!trials.attempt(&fix));
-        assert!(found.cut_short);
-    }
 }

@@ -1,7 +1,8 @@
 //! Looks for one sentence with two parse trees. Finding none proves nothing.
 
 use super::Search;
-use super::example::Example;
+use super::bnf::{Part, Use};
+use super::example::{Example, Scene};
 use super::fork::Fork;
 use super::race::Goal;
 use crate::analyse::{Conflict, Pick};
@@ -35,7 +36,7 @@ impl Search<'_> {
             let context = self.contexts(None).of(root, false);
             if context.is_some_and(|context| self.grammar[context.start].visibility.is_some()) {
                 for (index, &production) in node.productions.iter().enumerate() {
-                    self.add_forks(production, &node.productions[..index], true, &mut found);
+                    self.add_forks(production, &node.productions[..index], &mut found);
                 }
             }
         }
@@ -46,19 +47,38 @@ impl Search<'_> {
     pub(in crate::explain) fn ambiguity_at(
         &self,
         conflict: &Conflict,
+        scene: Option<&Scene>,
         steps: &mut usize,
     ) -> Option<Example> {
-        let is_operator = |pick: Pick| pick.is_operator(self.grammar);
-        match conflict.picks {
-            // Two operators always have two trees, between which their levels choose.
-            [a, b] if is_operator(a) && is_operator(b) => None,
-            // Seen from the top, such trees part where the recursion is chosen.
-            [_, Pick::Return(rule)] => self.ambiguity_in(rule, steps),
-            _ => self.witness(&self.forks(conflict), steps),
+        let mut forks = self.forks(conflict);
+        if let Pick::Return(rule) = conflict.picks[1] {
+            // The rule must end as a whole where it is called, and not as its own left operand.
+            let follow = scene?.follow.as_ref()?;
+            forks.retain(|fork| fork.root == rule.index());
+            forks = forks.iter().flat_map(|fork| self.around_call(fork, follow)).collect();
+        } else if conflict.picks.iter().all(|pick| pick.is_operator(self.grammar)) {
+            // Before their left operand, two operators part only over how they group.
+            let takes_operand = |fork: &Fork| fork.sides[0].steps.len() > 1;
+            forks.retain(takes_operand);
+        }
+        self.witness(&forks, steps)
+    }
+
+    /// The forks in which a rule goes on or ends at the bottom of `follow`.
+    fn around_call(&self, fork: &Fork, follow: &[Use]) -> Vec<Fork> {
+        let Some(whole) = self.lifted(fork, follow) else { return Vec::new() };
+        // If the token after the call is an operator of the same rule, one of it is enough: the
+        // inner rule takes it in one tree, and the outer in the other.
+        let inner = follow.split_first().and_then(|(_, below)| self.lifted(fork, below));
+        match inner.filter(|inner| inner.root == whole.root && inner.mark == whole.mark) {
+            Some(Fork { sides: [going_on, _], .. }) => {
+                vec![Fork { sides: [going_on, whole.sides[1].clone()], ..whole }, whole]
+            }
+            None => vec![whole],
         }
     }
 
-    /// Two trees that part in `rule` or its left recursion, and that precedence does not tell apart.
+    /// Two trees that part where one of them takes the left recursion of `rule`.
     pub(in crate::explain) fn ambiguity_in(
         &self,
         rule: RuleId,
@@ -73,22 +93,50 @@ impl Search<'_> {
         }
         rules.insert(Some(rule));
         let mut found = Candidates::for_steps(*steps);
+        // What stands before the recursion takes part in it by being empty.
+        for at in self.left_cycle(rule) {
+            for &part in self.bnf.before(at) {
+                let Part::Node(node) = part else { continue };
+                let all = &self.bnf.nodes[node].productions;
+                let is_empty = |&&it: &&usize| self.nullable(&self.bnf.productions[it].parts);
+                if let Some(&empty) = all.iter().find(is_empty) {
+                    let others: Vec<usize> =
+                        all.iter().copied().filter(|&it| it != empty).collect();
+                    self.add_forks(empty, &others, &mut found);
+                }
+            }
+        }
+        let mut recursive = Set::default();
         for production in (0..self.bnf.productions.len()).filter(|&p| rules.contains(&rule_at(p))) {
-            let siblings = &self.bnf.nodes[self.bnf.productions[production].node].productions;
-            let later = &siblings[siblings.partition_point(|&other| other <= production)..];
-            self.add_forks(production, later, !self.is_operator(production), &mut found);
+            if found.pairs_left > 0 && self.can_begin_with(production, rule) {
+                recursive.insert(production);
+                let mut others =
+                    self.bnf.nodes[self.bnf.productions[production].node].productions.clone();
+                // Levels choose between two operators.
+                let is_operator = self.is_operator(production);
+                others.retain(|&it| {
+                    !(recursive.contains(&it) || is_operator && self.is_operator(it))
+                });
+                self.add_forks(production, &others, &mut found);
+            }
         }
         self.witness(&found.forks, steps)
     }
 
+    fn can_begin_with(&self, production: usize, rule: RuleId) -> bool {
+        for &part in &self.bnf.productions[production].parts {
+            if matches!(part, Part::Node(node) if self.left_path(node, rule.index()).is_some()) {
+                return true;
+            }
+            if !self.nullable(&[part]) {
+                break;
+            }
+        }
+        false
+    }
+
     /// Adds the forks between a production and its siblings that one token does not rule out.
-    fn add_forks(
-        &self,
-        production: usize,
-        others: &[usize],
-        with_operators: bool,
-        found: &mut Candidates,
-    ) {
+    fn add_forks(&self, production: usize, others: &[usize], found: &mut Candidates) {
         let own = &self.bnf.productions[production];
         let (first, nullable) = (self.shortest.first(&own.parts), self.nullable(&own.parts));
         for &other in others {
@@ -97,11 +145,7 @@ impl Search<'_> {
             }
             found.pairs_left -= 1;
             let parts = &self.bnf.productions[other].parts;
-            if (with_operators || !self.is_operator(other))
-                && (nullable
-                    || self.nullable(parts)
-                    || first.intersects(&self.shortest.first(parts)))
-            {
+            if nullable || self.nullable(parts) || first.intersects(&self.shortest.first(parts)) {
                 found.forks.push_some(self.fork(own.node, [Some(production), Some(other)]));
             }
         }
@@ -110,7 +154,6 @@ impl Search<'_> {
     fn witness(&self, forks: &[Fork], steps: &mut usize) -> Option<Example> {
         let fork = self.race(forks, Goal::SameText, steps)?;
         let example = self.complete(&fork, &self.contexts(None).of(fork.root, false)?, None)?;
-        let [a, b] = &example.parses;
-        (a.tokens == b.tokens && a.steps != b.steps).then_some(example)
+        example.is_ambiguous().then_some(example)
     }
 }

@@ -26,6 +26,14 @@ pub struct Example {
     pub parses: [Parse; 2],
 }
 
+impl Example {
+    /// Whether it is one sentence with two trees.
+    pub fn is_ambiguous(&self) -> bool {
+        let [a, b] = &self.parses;
+        a.tokens == b.tokens && a.steps != b.steps
+    }
+}
+
 /// A sentence, and one way to derive it.
 #[derive(Clone, Debug)]
 pub struct Parse {

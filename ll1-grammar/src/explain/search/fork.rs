@@ -82,6 +82,22 @@ impl Search<'_> {
         Some(())
     }
 
+    /// The same fork, seen from the top of `path`, which leads down to its root.
+    pub(super) fn lifted(&self, fork: &Fork, path: &[Use]) -> Option<Fork> {
+        let mut fork = fork.clone();
+        for &at in path.iter().rev() {
+            let mut above = vec![at.production];
+            self.shortest.derive(&self.bnf, self.bnf.before(at), &mut above)?;
+            for side in &mut fork.sides {
+                side.steps.splice(0..0, above.iter().copied());
+                side.rest.extend_from_slice(self.bnf.after(at));
+            }
+            fork.mark += tokens_in(self.shortest.cost(self.bnf.before(at)));
+            fork.root = self.bnf.user(at);
+        }
+        Some(fork)
+    }
+
     /// Where left recursion runs as a loop, the choice comes after the operand that both begin with.
     fn past_left_operand(&self, fork: &Fork) -> Option<Fork> {
         let reach = |side: &Side, operand: usize| {

@@ -5,12 +5,14 @@ mod bnf;
 mod context;
 mod example;
 mod fork;
+mod levels;
 mod race;
 mod shortest;
 
 pub use bnf::{Bnf, Node, Origin, Part, Production, Use};
 pub(super) use example::Scene;
 pub use example::{Example, Parse};
+pub(super) use shortest::MAX_DERIVATION;
 
 use crate::collections::MapToVec;
 use crate::model::{Grammar, TokenId};
@@ -53,6 +55,11 @@ impl<'a> Search<'a> {
         let (cost, index) = self.leading(token).cost(&self.shortest, parts);
         (cost != shortest::NEVER)
             .then(|| (index, self.leading(token).path(&self.bnf, parts[index])))
+    }
+
+    /// Whether, since this was last asked, a derivation was given up as too long.
+    pub(super) fn met_length_limit(&self) -> bool {
+        self.shortest.met_limit.take()
     }
 
     pub(super) fn nullable(&self, parts: &[Part]) -> bool {

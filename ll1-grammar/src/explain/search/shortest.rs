@@ -4,6 +4,7 @@ use super::bnf::{Bnf, Part, Use};
 use crate::collections::MapToVec;
 use crate::graph;
 use crate::model::{TokenId, TokenSet};
+use std::cell::Cell;
 
 /// Tokens in the high half and productions in the low, so that the smaller tree wins a tie.
 pub type Cost = u64;
@@ -14,7 +15,7 @@ const TOKEN: Cost = 1 << 32;
 pub const NEVER: Cost = Cost::MAX;
 
 /// The most productions in one example. A shortest sentence can be exponentially long.
-const MAX_DERIVATION: usize = 4000;
+pub const MAX_DERIVATION: usize = 4000;
 
 pub fn add(a: Cost, b: Cost) -> Cost {
     if a == NEVER || b == NEVER { NEVER } else { (a + b).min(1 << 60) }
@@ -31,6 +32,7 @@ pub struct Shortest {
     first: Vec<TokenSet>,
     /// Every nonterminal, after those that it uses.
     order: Vec<usize>,
+    pub met_limit: Cell<bool>,
 }
 
 impl Shortest {
@@ -41,6 +43,7 @@ impl Shortest {
             best: vec![(NEVER, 0); users.len()],
             first: vec![TokenSet::new(); users.len()],
             order: graph::postorder(&graph::reversed(&users)),
+            met_limit: Cell::new(false),
         };
         settle(bnf, this.order.clone(), &mut |id| {
             let production = &bnf.productions[id];
@@ -98,7 +101,11 @@ impl Shortest {
         while let Some(part) = pending.pop() {
             if let Part::Node(node) = part {
                 let (cost, production) = self.best[node];
-                if cost == NEVER || steps.len() >= MAX_DERIVATION {
+                if cost == NEVER {
+                    return None;
+                }
+                if steps.len() >= MAX_DERIVATION {
+                    self.met_limit.set(true);
                     return None;
                 }
                 steps.push(production);

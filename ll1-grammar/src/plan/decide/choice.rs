@@ -45,10 +45,15 @@ impl Decider<'_> {
             ways.push(Way { ahead, own: tokens.clone(), tokens, is_plain: branch.when.is_none() });
         }
         self.apply_preferences(choice, &mut ways, site);
-        let mut decision = Decision {
-            arms: self.contested_arms(choice, &mut ways, flow, site),
-            ..Decision::default()
+        let Some(arms) = self.contested_arms(choice, &mut ways, flow, site) else {
+            for (branch, way) in choice.branches.iter().zip(&ways) {
+                if !way.tokens.is_empty() {
+                    self.mark_taken(branch);
+                }
+            }
+            return;
         };
+        let mut decision = Decision { arms, ..Decision::default() };
 
         // A later `#[when]` must get its say in what is expected, so a way to it is never refused here.
         let by_default = |wanted: fn(&Ahead) -> bool| {

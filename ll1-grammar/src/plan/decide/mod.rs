@@ -22,10 +22,12 @@ struct Decider<'g> {
     paths: Option<Paths>,
     /// Each `split` token with the literals that it can be cut down to.
     splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
-    /// See [`super::Effort`].
+    /// Of points in the grammar, by `#[lookahead]`.
     visits_left: &'g mut usize,
     notes: Notes,
     faults: Vec<Fault>,
+    /// The picks of each conflict among `faults`. Copies of a choice would repeat them.
+    reported: Set<[Pick; 2]>,
     /// The picks that some token leads to.
     taken: Set<Pick>,
     /// Picks that lost all their tokens at some choice, each with the pick that won.
@@ -45,12 +47,13 @@ struct Site<'s> {
     only_exit: Option<Pick>,
 }
 
+/// With faults, the plan has choices without a decision, and cannot be run.
 pub(super) fn plan(
     grammar: &Grammar,
     sets: &Sets,
     mut functions: Functions,
     visits_left: &mut usize,
-) -> Result<Plan, Vec<Fault>> {
+) -> (Plan, Vec<Fault>) {
     let follows = functions.follows(grammar, sets);
     let has_soft_keywords = grammar.tokens.iter().any(|token| !token.soft_keywords.is_empty());
     let looks_ahead = grammar.rules.iter().any(|rule| rule.lookahead.is_some())
@@ -63,6 +66,7 @@ pub(super) fn plan(
         visits_left,
         notes: Notes::default(),
         faults: functions.faults,
+        reported: Set::default(),
         taken: Set::default(),
         starved: Vec::new(),
         peeks: false,
@@ -71,7 +75,8 @@ pub(super) fn plan(
 
     let mut planned = Vec::new();
     for (rule, mut body) in grammar.rule_ids().zip(functions.bodies) {
-        if let Some(body) = body.as_mut().filter(|_| !functions.broken[rule.index()]) {
+        let is_left_out = functions.broken[rule.index()] || functions.set_aside[rule.index()];
+        if let Some(body) = body.as_mut().filter(|_| !is_left_out) {
             let mut index = 0;
             let only_exit = match exits(body, None)[..] {
                 [pick] => pick,
@@ -103,10 +108,7 @@ pub(super) fn plan(
             decider.faults.push(Fault::Unreachable { loser, winner, before: None });
         }
     }
-    if !decider.faults.is_empty() {
-        return Err(decider.faults);
-    }
-    Ok(Plan {
+    let plan = Plan {
         functions: planned,
         notes: decider.notes.expectations(),
 
@@ -114,7 +116,8 @@ pub(super) fn plan(
         tail_groups: functions.tail_groups,
         peeks: decider.peeks,
         notes_are_approximate: decider.notes_are_approximate,
-    })
+    };
+    (plan, decider.faults)
 }
 
 /// Each way in which `block` can end with a value: the pick that ends it, or `None` after a symbol.

@@ -2,23 +2,25 @@
 
 use super::choice::Way;
 use super::{Decider, Site};
-use crate::analyse::{Conflict, ConflictKind, Fault, Obstacle, Pick, Stage};
-use crate::collections::{CollectVec, MapToVec};
+use crate::analyse::{Conflict, ConflictKind, Fault, LookaheadLimit, Obstacle, Pick, Stage};
+use crate::collections::{CollectVec, MapToVec, sort};
 use crate::limits;
 use crate::model::{Grammar, RuleId, TokenSet};
 use crate::plan::flow::{Ahead, Flow};
 use crate::plan::lookahead::{Search, Undecided};
+use crate::plan::owners::Owners;
 use crate::plan::{Arm, Choice, Outcome};
 
 impl Decider<'_> {
     /// Arms for the tokens that several ways still want, which are taken out of those ways.
+    /// `None` if a fault is in the way.
     pub(super) fn contested_arms(
         &mut self,
         choice: &Choice,
         ways: &mut [Way],
         flow: &mut Flow<'_>,
         site: &Site<'_>,
-    ) -> Vec<Arm> {
+    ) -> Option<Vec<Arm>> {
         let mut contested = TokenSet::new();
         let mut arms: Vec<Arm> = Vec::new();
 
@@ -29,11 +31,13 @@ impl Decider<'_> {
         }
         let asked = lookahead_asked(self.grammar, choice, site.rule);
         // Two readings of a soft keyword cannot be taken as one token, so rewriting looks past it.
-        let for_soft_keyword = asked.is_none() && choice.obstacle == Some(Obstacle::SoftKeyword);
+        let mut obstacles = choice.unmerged.iter().map(|it| it.1).chain(choice.obstacle);
+        let for_soft_keyword = asked.is_none() && obstacles.any(|it| it == Obstacle::SoftKeyword);
         let depth = if for_soft_keyword { limits::LOOKAHEAD } else { asked.unwrap_or(1) };
         let mut undecided: Vec<(usize, usize, Option<Stage>)> = Vec::new();
+        let mut meets_recursion = false;
         if depth == 1 || contested.is_empty() {
-            undecided = overlapping(ways).map_to_vec(|&(a, b)| (a, b, None));
+            undecided = overlapping(ways, self.grammar).map_to_vec(|&(a, b)| (a, b, None));
         } else if let Some(paths) = &self.paths {
             let mut search = Search::new(
                 self.grammar,
@@ -52,7 +56,7 @@ impl Decider<'_> {
                     Err(Undecided::Both(a, b, tokens)) => {
                         undecided.push((a, b, Some(Stage::Lookahead(tokens))))
                     }
-                    Err(Undecided::Unknown) => {}
+                    Err(Undecided::Unknown) => meets_recursion = true,
                     Err(Undecided::TooLarge(limit)) => {
                         undecided.push((
                             wanting[0],
@@ -67,14 +71,16 @@ impl Decider<'_> {
             self.notes_are_approximate |= search.saw_two_contexts;
             self.peeks |= arms.iter().any(|arm| matches!(arm.outcome, Outcome::Peek(_)));
         }
-        undecided.truncate(MAX_FAULTS.saturating_sub(self.faults.len()));
+        let is_decided = undecided.is_empty() && !meets_recursion;
         for (a, b, stage) in undecided {
-            self.report(choice, ways, [a, b], stage.filter(|_| !for_soft_keyword), flow, site);
+            let unexamined = Stage::LookaheadTooLarge(LookaheadLimit::VisitsInAll);
+            let stage = stage.filter(|stage| !for_soft_keyword || *stage == unexamined);
+            self.report(choice, ways, [a, b], stage, flow, site);
         }
         for way in ways.iter_mut().filter(|way| way.is_plain) {
             way.own = way.tokens.without(&contested);
         }
-        arms
+        is_decided.then_some(arms)
     }
 
     fn report(
@@ -106,23 +112,24 @@ impl Decider<'_> {
             }
             ConflictKind::FirstFollow
         };
-        let stage = stage.unwrap_or(match choice.obstacle {
+        let unmerged = choice.unmerged.iter().find(|(contested, _)| contested.intersects(&tokens));
+        let obstacle = match unmerged {
+            Some(&(_, obstacle)) if kind == ConflictKind::FirstFirst => Some(obstacle),
+            _ => choice.obstacle,
+        };
+        let stage = stage.unwrap_or(match obstacle {
             _ if choice.factored => Stage::Factored,
             Some(obstacle) => Stage::GaveUp(obstacle),
             None => Stage::AsWritten,
         });
         // After a shared prefix, what stopped the rewriting says more than that there was one.
-        let stage = match (choice.obstacle, kind, stage) {
+        let stage = match (obstacle, kind, stage) {
             (Some(obstacle), ConflictKind::FirstFirst, Stage::Factored) => Stage::GaveUp(obstacle),
             (_, _, stage) => stage,
         };
         let (picks_a, picks_b) = choice.branches[a].picks_apart_from(&choice.branches[b]);
         let picks = [picks_a[0], picks_b[0]];
-        let known = self
-            .faults
-            .iter()
-            .any(|fault| matches!(fault, Fault::Conflict(other) if other.picks == picks));
-        if !known {
+        if self.reported.insert(picks) {
             self.faults.push(Fault::Conflict(Conflict {
                 rule: site.rule,
                 picks,
@@ -147,25 +154,33 @@ fn lookahead_asked(grammar: &Grammar, choice: &Choice, rule: RuleId) -> Option<u
     asked
 }
 
-/// A rule of `n` alike alternatives has `n²` conflicting pairs; nobody reads this many.
-const MAX_FAULTS: usize = 500;
-
-/// The pairs of ways that compete, as far as they could be reported.
-fn overlapping(ways: &[Way]) -> Vec<(usize, usize)> {
+/// Pairs of ways that compete, among which is every way that competes at all. A choice of `n` alike
+/// ways has `n²` such pairs, so each way is only set against the first to want a token.
+fn overlapping(ways: &[Way], grammar: &Grammar) -> Vec<(usize, usize)> {
     let mut pairs = Vec::new();
-    let mut seen = TokenSet::new();
-    for (b, second) in ways.iter().enumerate().filter(|(_, way)| way.is_plain) {
-        if pairs.len() >= MAX_FAULTS {
-            break;
+    let mut owners = Owners::new(grammar);
+    // The tokens that have an owner, and those whose owner is in some pair.
+    let (mut seen, mut blamed) = (TokenSet::new(), TokenSet::new());
+    let mut owned = vec![TokenSet::new(); ways.len()];
+    let mut first_open = None;
+    for (b, way) in ways.iter().enumerate().filter(|(_, way)| way.is_plain) {
+        let before = pairs.len();
+        let mut shared = way.tokens.intersection(&seen);
+        while let Some(a) = owners.of_first(&shared) {
+            pairs.push((a, b));
+            blamed.add(&owned[a]);
+            shared = shared.without(&blamed);
         }
-        if second.ahead.open || seen.intersects(&second.tokens) {
-            for (a, first) in ways[..b].iter().enumerate() {
-                if first.competes_with(second) {
-                    pairs.push((a, b));
-                }
+        if way.ahead.open {
+            let a = *first_open.get_or_insert(b);
+            if a != b && !pairs[before..].contains(&(a, b)) {
+                pairs.push((a, b));
             }
         }
-        seen.add(&second.tokens);
+        sort(&mut pairs[before..]);
+        owned[b] = way.tokens.without(&seen);
+        owners.give(owned[b].clone(), b);
+        seen.add(&way.tokens);
     }
     pairs
 }

@@ -1,10 +1,12 @@
 //! Settles a choice whose branches begin with the same tokens.
 
+use super::trial::Contest;
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
-use crate::collections::{Grow, Map, sort_distinct};
-use crate::model::{RuleId, TokenId, TokenSet};
-use crate::plan::flow::Ahead;
+use crate::collections::{Grow, sort_distinct};
+use crate::model::TokenSet;
+use crate::plan::flow::{Ahead, prefers};
+use crate::plan::owners::Owners;
 use crate::plan::{Block, Branch, Call, Choice, End, Op, Step, Value};
 
 /// How long a copied history counts as one step of rewriting.
@@ -12,6 +14,9 @@ const PICKS_PER_STEP: usize = 64;
 
 /// How many steps that wait before the heads of rivals count as one step of rewriting, each round.
 const WAITING_PER_STEP: usize = 2048;
+
+/// From how many on, the alternatives that no rival contests stay one choice when a rule is opened.
+const KEPT_TOGETHER: usize = 16;
 
 impl Rewriter<'_> {
     /// Rewrites a choice and everything in it.
@@ -22,14 +27,16 @@ impl Rewriter<'_> {
             let operators = rivals.iter().all(|branch| branch.guard.is_some());
             if operators && rivals.iter().any(|branch| branch.guard != rivals[0].guard) {
                 // Their own rule's affair, even where another rule has opened it up.
-                choice.obstacle = Some(Obstacle::Levels);
+                choice.unmerged.push((self.shared_tokens(&rivals), Obstacle::Levels));
             } else if rivals.len() > 1 {
-                match self.trial(&mut |this| this.settle(rivals.clone(), after))? {
+                let tokens = self.shared_tokens(&rivals);
+                let contest = Contest::of_rivals(self.grammar, &rivals, tokens.clone());
+                match self.trial(contest, &mut |this| this.settle(rivals.clone(), after))? {
                     Ok(settled) => {
                         choice.branches.push_all(settled);
                         continue;
                     }
-                    Err(obstacle) => choice.obstacle = Some(obstacle),
+                    Err(obstacle) => choice.unmerged.push((tokens, obstacle)),
                 }
             }
             for branch in &mut rivals {
@@ -40,21 +47,32 @@ impl Rewriter<'_> {
         Ok(())
     }
 
+    fn first_tokens(&mut self, branch: &Branch) -> TokenSet {
+        self.grammar.with_soft_keywords(&self.flow.block(&branch.block, &Ahead::default()).tokens)
+    }
+
+    /// The tokens that two or more of `rivals` begin with.
+    fn shared_tokens(&mut self, rivals: &[Branch]) -> TokenSet {
+        let (mut seen, mut shared) = (TokenSet::new(), TokenSet::new());
+        for branch in rivals {
+            let tokens = self.first_tokens(branch);
+            shared.add(&tokens.intersection(&seen));
+            seen.add(&tokens);
+        }
+        shared
+    }
+
     /// Parts the branches into sets that have first tokens in common, keeping their order.
     fn rivals(&mut self, branches: Vec<Branch>) -> Vec<Vec<Branch>> {
         let mut sets: Vec<(TokenSet, Vec<Branch>)> = Vec::new();
-        let (mut taken, mut owners) = (TokenSet::new(), Map::<TokenId, usize>::default());
-        let least = |tokens: &TokenSet| tokens.iter().next();
+        let (mut taken, mut owners) = (TokenSet::new(), Owners::new(self.grammar));
         for branch in branches {
             // A condition settles its own conflicts.
-            let mut tokens = TokenSet::new();
-            if branch.when.is_none() {
-                let ahead = self.flow.block(&branch.block, &Ahead::default());
-                tokens = self.grammar.with_soft_keywords(&ahead.tokens);
-            }
+            let mut tokens =
+                if branch.when.is_none() { self.first_tokens(&branch) } else { TokenSet::new() };
             let mut met = Vec::new();
             let mut shared = tokens.intersection(&taken);
-            while let Some(&index) = least(&shared).and_then(|token| owners.get(&token)) {
+            while let Some(index) = owners.of_first(&shared) {
                 shared = shared.without(&sets[index].0);
                 met.push(index);
             }
@@ -66,9 +84,7 @@ impl Rewriter<'_> {
                 tokens.add(&more_tokens);
                 sets[own].1.append(&mut more);
             }
-            for token in tokens.without(&sets[own].0).iter() {
-                owners.insert(token, own);
-            }
+            owners.give(tokens.without(&sets[own].0), own);
             taken.add(&tokens);
             sets[own].0.add(&tokens);
             sets[own].1.push(branch);
@@ -104,7 +120,10 @@ impl Rewriter<'_> {
                     continue;
                 }
             }
-            let opened = self.open_head(rivals.remove(index))?;
+            let is_wide = head_call(&rivals[index].block)
+                .is_some_and(|call| self.grammar[call.rule].alternatives.len() > KEPT_TOGETHER);
+            let contested = is_wide.then(|| self.shared_tokens(&rivals));
+            let opened = self.open_head(rivals.remove(index), contested.as_ref())?;
             rivals.replace_items(index..index, opened);
             pending.push_all(self.rivals(rivals).into_iter().rev());
         }
@@ -138,19 +157,24 @@ impl Rewriter<'_> {
     }
 
     pub(super) fn check_can_open(&self, call: Call) -> Rewritten<()> {
-        let looks_ahead =
-            |rule: RuleId| self.lookahead_first && self.grammar[rule].lookahead.is_some();
+        let rules = [self.rule, call.rule];
+        let looks_ahead = rules.iter().any(|&rule| self.grammar[rule].lookahead.is_some());
         if call.floor > 0 {
             Err(Obstacle::Levels)
-        } else if looks_ahead(self.rule) || looks_ahead(call.rule) {
+        } else if looks_ahead && !rules.iter().any(|&rule| self.strategy.opens(rule)) {
             Err(Obstacle::Unbounded)
         } else {
             Ok(())
         }
     }
 
-    /// Replaces the first step that reads input by what it is made of.
-    pub(super) fn open_head(&mut self, mut branch: Branch) -> Rewritten<Vec<Branch>> {
+    /// Replaces the first step that reads input by what it is made of. Of a rule, it is enough to
+    /// lay bare the alternatives that begin with one of the `contested` tokens.
+    pub(super) fn open_head(
+        &mut self,
+        mut branch: Branch,
+        contested: Option<&TokenSet>,
+    ) -> Rewritten<Vec<Branch>> {
         self.spend(1)?;
         let head = branch.block.head();
         let waiting = &branch.block.steps[..head.unwrap_or(branch.block.steps.len())];
@@ -163,8 +187,21 @@ impl Rewriter<'_> {
         };
         let rest = Block { steps: branch.block.steps.split_off(head + 1), end: branch.block.end };
         let mut step = branch.block.steps.remove(head);
+        let mut together = None;
         match &step.op {
-            Op::Call(call) => step.op = Op::Choice(Choice::new(self.lower.rule(call.rule))),
+            Op::Call(call) => {
+                let mut ways = self.lower.rule(call.rule);
+                self.count_branches(ways.len())?;
+                if let Some(others) = contested.and_then(|it| self.take_uncontested(&mut ways, it))
+                {
+                    self.spend_on(&[&rest])?;
+                    let mut whole = branch.clone();
+                    whole.block.steps.push(Step { out: step.out, op: Op::Choice(others) });
+                    whole.block.steps.extend_from_slice(&rest.steps);
+                    together = Some(whole);
+                }
+                step.op = Op::Choice(Choice::new(ways));
+            }
             Op::Loop(looping) => {
                 let (mut steps, list) = self.lower.unrolled(looping).ok_or(Obstacle::Unbounded)?;
                 steps.push(Step { out: step.out, op: Op::Value(Value::Move(list)) });
@@ -199,7 +236,25 @@ impl Rewriter<'_> {
             joined.block.end = inner.block.end;
             opened.push(joined);
         }
+        opened.extend(together);
         Ok(opened)
+    }
+
+    /// Takes out the ways that no rival contests, if they are many: each would get its own copy of
+    /// what follows, and of every rewriting in that.
+    fn take_uncontested(&mut self, ways: &mut Vec<Branch>, contested: &TokenSet) -> Option<Choice> {
+        let contested = contested.union(&self.shared_tokens(ways));
+        let mut stays = Vec::new();
+        for way in ways.iter() {
+            let ahead = self.flow.block(&way.block, &Ahead::end());
+            let is_plain = way.when.is_none() && !prefers(self.grammar, &way.picks);
+            stays.push(!is_plain || ahead.open || self.first_tokens(way).intersects(&contested));
+        }
+        if stays.iter().filter(|&&stays| !stays).count() < KEPT_TOGETHER {
+            return None;
+        }
+        let mut stays = stays.into_iter();
+        Some(Choice::new(ways.extract_if(.., |_| stays.next() == Some(false)).collect()))
     }
 
     /// Replaces the jump that ends `block` by a copy of its target.

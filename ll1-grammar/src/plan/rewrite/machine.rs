@@ -115,7 +115,7 @@ impl Rewriter<'_> {
                 // Another cycle, which can be empty, stands in front of this one.
                 return Err(Obstacle::Unbounded);
             } else {
-                pending.push_all(self.open_head(branch)?.into_iter().rev());
+                pending.push_all(self.open_head(branch, None)?.into_iter().rev());
             }
         }
         Ok(exposed)

@@ -9,19 +9,17 @@ mod machine;
 mod open;
 mod share;
 mod splice;
+mod trial;
+
+pub(super) use trial::{Abandoned, Skip, Strategy};
 
 use super::flow::{Ahead, Flow};
 use super::lower::Lowering;
-use super::{Block, Branch, Choice, End, MAX_NESTING, MAX_REWRITE_STEPS, Op, Slot, StateId, Step};
+use super::{Block, Branch, Choice, End, MAX_NESTING, Op, Slot, StateId, Step};
 use crate::analyse::{LeftEdges, Obstacle, Pick};
 use crate::collections::{Grow, Map};
 use crate::model::{AltId, Grammar, RuleId, TokenSet};
-
-/// The steps of a whole grammar. Once they are spent only small rewritings succeed, so that many
-/// hopeless conflicts cost little more than a few.
-const STEPS_IN_ALL: usize = 4 * MAX_REWRITE_STEPS;
-const STEPS_PER_RULE: usize = 8;
-const LEAST_ALLOWANCE: usize = 16;
+use trial::{Contest, TrialKey};
 
 /// How many copied steps count as one step of rewriting.
 const COPIES_PER_STEP: usize = 32;
@@ -39,8 +37,7 @@ pub(super) struct Rewriter<'g> {
     runs_rust: Vec<bool>,
     /// By rule: the tokens that it would go on with at a point where it could also end.
     open: Vec<TokenSet>,
-    /// Whether a rule with `#[lookahead]` leaves to that what would take opening another rule.
-    pub lookahead_first: bool,
+    strategy: &'g Strategy,
     /// The rule whose function is being built.
     rule: RuleId,
     /// The loops and states around the current point, as they were before rewriting.
@@ -53,11 +50,22 @@ pub(super) struct Rewriter<'g> {
     steps_left: usize,
     steps_in_all: usize,
     pub steps_spent: usize,
+    /// Whether the current trial has asked for more steps than it had.
+    ran_out: bool,
+    branches_made: usize,
+    /// The trials that have begun inside the current one, and not ended.
+    inner_trials: Vec<TrialKey>,
+    pub abandoned: Vec<Abandoned>,
     nesting: usize,
 }
 
 impl<'g> Rewriter<'g> {
-    pub fn new(lower: Lowering<'g>, flow: Flow<'g>, left: &'g LeftEdges) -> Rewriter<'g> {
+    pub fn new(
+        lower: Lowering<'g>,
+        flow: Flow<'g>,
+        left: &'g LeftEdges,
+        strategy: &'g Strategy,
+    ) -> Rewriter<'g> {
         let grammar = lower.grammar;
         Rewriter {
             lower,
@@ -67,14 +75,18 @@ impl<'g> Rewriter<'g> {
             factors: grammar.rewrites(),
             runs_rust: share::rules_that_run_rust(grammar),
             open: vec![TokenSet::new(); grammar.rules.len()],
-            lookahead_first: true,
+            strategy,
             rule: RuleId::new(0),
             targets: Map::default(),
             on_trial: false,
             overtaken: None,
             steps_left: 0,
-            steps_in_all: STEPS_IN_ALL + STEPS_PER_RULE * grammar.rules.len(),
+            steps_in_all: strategy.steps_in_all(grammar),
             steps_spent: 0,
+            ran_out: false,
+            branches_made: 0,
+            inner_trials: Vec::new(),
+            abandoned: Vec::new(),
             nesting: 0,
         }
     }
@@ -88,9 +100,9 @@ impl<'g> Rewriter<'g> {
     /// The body of a rule's function, rewritten as far as the attributes allow.
     pub fn function(&mut self, rule: RuleId) -> Rewritten<Block> {
         self.rule = rule;
-        self.steps_left = self.allowance();
+        self.abandoned.retain(|earlier| earlier.rule != rule);
         let mut body = match self.left.cycle(rule) {
-            Some(cycle) => self.own_machine(rule, cycle)?,
+            Some(cycle) => self.unwind(&|this| this.own_machine(rule, cycle))?,
             None => self.as_written(rule),
         };
         if self.factors {
@@ -104,36 +116,6 @@ impl<'g> Rewriter<'g> {
         self.grammar.header.rewrite
             || asks(&rule)
             || self.left.cycle(rule).is_some_and(|cycle| cycle.iter().any(asks))
-    }
-
-    fn allowance(&self) -> usize {
-        self.steps_in_all.clamp(LEAST_ALLOWANCE, MAX_REWRITE_STEPS)
-    }
-
-    fn spend(&mut self, steps: usize) -> Rewritten<()> {
-        self.steps_spent += steps;
-        self.steps_in_all = self.steps_in_all.saturating_sub(steps);
-        self.steps_left = self.steps_left.checked_sub(steps).ok_or(Obstacle::Unbounded)?;
-        Ok(())
-    }
-
-    /// Runs a rewriting that may come to nothing. Only the outermost trial is undone on its own:
-    /// a grammar must never be accepted just because it was unfolded as deep as the limit allows.
-    fn trial<T>(
-        &mut self,
-        run: &mut dyn FnMut(&mut Self) -> Rewritten<T>,
-    ) -> Rewritten<Rewritten<T>> {
-        if self.on_trial {
-            return run(self).map(Ok);
-        }
-        let nesting = self.nesting;
-        (self.on_trial, self.overtaken, self.steps_left) = (true, None, self.allowance());
-        let outcome = run(self);
-        (self.on_trial, self.nesting) = (false, nesting);
-        Ok(outcome.map_err(|obstacle| match (obstacle, self.overtaken) {
-            (Obstacle::Unbounded, Some(alt)) => Obstacle::Action(alt),
-            _ => obstacle,
-        }))
     }
 
     fn block(&mut self, block: &mut Block, after: &Ahead) -> Rewritten<()> {
@@ -153,9 +135,14 @@ impl<'g> Rewriter<'g> {
             let continues = !rest.is_empty() || block.end != End::Value(step.out);
             let original = continues.then(|| step.clone());
             self.step(step, &after_step)?;
-            if let Some(original) = original.filter(|_| self.competes_with(step, &next)) {
+            let Some(original) = original else { continue };
+            let tokens = self.contested_after(step, &next);
+            if !tokens.is_empty() {
                 let end = block.end;
-                match self.trial(&mut |this| this.look_past(original.clone(), rest, end, after))? {
+                let contest = Contest::of_exit(self.grammar, self.rule, &original, tokens);
+                match self.trial(contest, &mut |this| {
+                    this.look_past(original.clone(), rest, end, after)
+                })? {
                     Ok(joined) => {
                         block.steps.truncate(index);
                         block.steps.push_all(joined.steps);
@@ -190,6 +177,7 @@ impl<'g> Rewriter<'g> {
                 self.block(&mut joined, after)?;
                 return Ok(joined);
             }
+            self.count_branches(self.grammar[call.rule].alternatives.len())?;
             step.op = Op::Choice(Choice::new(self.lower.rule(call.rule)));
         }
         self.continue_with(&mut step, &rest)?;

@@ -7,14 +7,14 @@ use crate::plan::flow::{Ahead, prefers};
 use crate::plan::{Block, Op, Step};
 
 impl Rewriter<'_> {
-    /// Whether `step` and what comes `next` want the same token, and may be rewritten for it.
-    pub(super) fn competes_with(&mut self, step: &mut Step, next: &Ahead) -> bool {
+    /// The tokens that both `step` and what comes `next` want, if they may be rewritten for them.
+    pub(super) fn contested_after(&mut self, step: &mut Step, next: &Ahead) -> TokenSet {
         let asked = self.on_trial || self.may_rewrite(self.rule);
         let next = match step.op {
-            Op::Call(call) if call.floor > 0 => return false,
+            Op::Call(call) if call.floor > 0 => return TokenSet::new(),
             _ => self.grammar.with_soft_keywords(&next.tokens),
         };
-        self.open_tokens(step, asked).intersects(&next)
+        self.open_tokens(step, asked).intersection(&next)
     }
 
     /// Learns from a finished function which tokens it leaves open, and says whether any are new.
