@@ -135,7 +135,7 @@ fn a_valid_input_runs_each_condition_once_for_each_time_that_its_choice_is_reach
     ll1! {
         grammar G(runs: &Cell<u32>);
         pub s ::= (t ";")*;
-        t ::= #[when({ runs.set(runs.get() + 1); runs.get() % 3 == 0 })] "f" | "c";
+        t ::= #[when({ runs.set(runs.get() + 1); runs.get().is_multiple_of(3) })] "f" | "c";
     }
     let runs = Cell::new(0);
     let valid = "c;c;f;".repeat(50);

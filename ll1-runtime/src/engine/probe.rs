@@ -11,6 +11,7 @@ use alloc::vec::Vec;
 const MAX_QUESTIONS: usize = 64;
 
 /// How a trial ended.
+#[allow(clippy::large_enum_variant, reason = "a box would cost every trial an allocation")]
 pub(crate) enum Outcome<'base> {
     Paused(Machine<'base>),
     Accepted,

@@ -29,6 +29,7 @@ impl<'input> Token<'input> {
     }
 }
 
+#[allow(clippy::large_enum_variant, reason = "the large variant is the usual one")]
 pub(super) enum Tokens<'input> {
     Scanning { input: Input<'input>, next: engine::Token, lines: Option<Lines<'input>> },
     NoScanner { told: bool },
