@@ -33,7 +33,7 @@ fn a_condition_sees_bindings_and_can_end_a_repetition() {
 fn an_alternative_whose_condition_fails_is_neither_taken_nor_expected() {
     fails_at(G::one("(!)", &mut Vec::new(), true), 1, "+ *");
     fails_at(G::one("()", &mut Vec::new(), false), 1, "+ ! *");
-    assert!(G::program("!;", &mut Vec::new(), true).is_err());
+    assert_eq!(G::program("!;", &mut Vec::new(), true).unwrap_err().span().start, 0);
 }
 
 #[test]

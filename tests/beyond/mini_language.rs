@@ -37,7 +37,10 @@ fn errors_have_spans() {
 #[test]
 fn endless_recursion_and_long_chains_are_errors() {
     on_small_stack(|| {
-        assert!(run("fn f(n) return f(n); f(1);").is_err());
-        assert!(run(&format!("print 1{};", "+1".repeat(100_000))).is_err());
+        let chain = format!("print 1{};", "+1".repeat(100_000));
+        for source in ["fn f(n) return f(n); f(1);", &chain] {
+            let message = run(source).unwrap_err().to_string();
+            assert!(message.contains("deep"), "{message}");
+        }
     });
 }

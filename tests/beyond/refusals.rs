@@ -1,6 +1,6 @@
 //! What no opt-in may accept, and what rewriting prints.
 
-use ll1_grammar::analyse::{Fault, Obstacle, Sets, Stage};
+use ll1_grammar::analyse::{Fault, Obstacle, Pick, Sets, Stage};
 use ll1_grammar::{plan, read};
 
 fn faults(rules: &str) -> Vec<Fault> {
@@ -34,7 +34,8 @@ fn an_action_is_never_overtaken_by_another() {
 #[test]
 fn a_binding_never_hides_one_from_another_rule() {
     let rules = r#"s ::= v:ID ({ v }) list ","? { v }; list ::= v:ID ("," ID { v })*;"#;
-    assert!(!faults(rules).is_empty());
+    let [Fault::Conflict(conflict)] = &faults(rules)[..] else { panic!("not one conflict") };
+    assert!(matches!(conflict.picks[1], Pick::Leave(_)), "{conflict:?}");
     assert!(faults(&rules.replace(r#"v:ID ("," ID { v })"#, r#"w:ID ("," ID { w })"#)).is_empty());
 }
 

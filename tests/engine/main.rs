@@ -1,6 +1,7 @@
 //! The table engine: traces, trees and recovery.
 
 mod brackets;
+mod dead_parts;
 #[path = "../../ll1-grammar/tests/support/earley.rs"]
 mod earley;
 mod invalid_text;
