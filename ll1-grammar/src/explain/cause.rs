@@ -131,7 +131,11 @@ fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec
         groups[find(&mut parents, index)].push(fault);
     }
     groups.retain(|group| !group.is_empty());
-    let start = |fault: &Fault| fault_key(grammar, fault).map(|key| key.1.first).into_iter().max();
+    let start = |fault: &Fault| match fault.conflict().map(|conflict| conflict.picks) {
+        Some([_, end @ Pick::Leave(_)]) => end.key(grammar).1,
+        Some([first, _]) => first.key(grammar).1,
+        None => fault_key(grammar, fault)[0].1,
+    };
     sort_by_key(&mut groups, &|group| start(group[0]));
     groups
 }
