@@ -12,7 +12,7 @@ const LETTERS: [&str; 3] = ["a", "b", "c"];
 fn random_rules(random: &mut Rng) -> String {
     let mut parts = Vec::new();
     let mut rules = String::new();
-    for rule in 0..3 {
+    for (rule, lead) in LETTERS.iter().enumerate() {
         let mut groups = Vec::new();
         for _ in 0..random.usize(1..=2) {
             let mut ways = Vec::new();
@@ -26,7 +26,7 @@ fn random_rules(random: &mut Rng) -> String {
             }
             groups.push(format!("({}){}", ways.join(" | "), ["", "?", "*"][random.usize(..3)]));
         }
-        let lead = if rule == 0 { String::new() } else { format!("{:?}", LETTERS[rule]) };
+        let lead = if rule == 0 { String::new() } else { format!("{lead:?}") };
         rules += &format!("r{rule} ::= {lead} {};\n", groups.join(" "));
     }
     format!("pub {rules}{}", parts.join("\n"))
