@@ -46,7 +46,7 @@ def write(target, seeds):
 grammars = list(blocks("docs/*.md", "examples/**/*.rs", "tests/**/*.rs"))
 grammars += [
     text if "grammar " in text else f"grammar G; {text}"
-    for text in strings("tests/**/*.rs", "ll1-grammar/tests/**/*.rs")
+    for text in strings("tests/**/*.rs", "compiler/explain/tests/**/*.rs")
     if "::=" in text
 ]
 write("macro_reader", grammars)

@@ -3,7 +3,7 @@
 use ll1_cli::decode::{decode, normalise};
 use ll1_cli::finding::{Finding, Text};
 use ll1_cli::notation::{self, Additions, Notation, Notation::*, Reading};
-use ll1_grammar::diagnostic::Diagnostic;
+use ll1_model::diagnostic::Diagnostic;
 
 const NOTATIONS: [Notation; 6] = [Rust, Textbook, W3c, Ebnf, Pgen, Webidl];
 
@@ -17,7 +17,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         for reading in notation::read(&file.text, notation, &Additions::default()) {
             let Reading { grammar, mut diagnostics, places, .. } = reading;
             if detected == Some(notation) && !diagnostics.iter().any(Diagnostic::is_error) {
-                let compiled = ll1_grammar::compile(grammar, diagnostics);
+                let compiled = ll1_explain::compile(grammar, diagnostics);
                 diagnostics = compiled.diagnostics;
                 assert_eq!(compiled.plan.is_none(), diagnostics.iter().any(Diagnostic::is_error));
             }

@@ -6,8 +6,8 @@
 
 use crate::plain::Plain;
 use crate::run::{End, Run, Step, Verb};
-use ll1_grammar::explain::search::Part;
-use ll1_grammar::model::{RuleId, TokenId, TokenSet};
+use ll1_explain::search::Part;
+use ll1_model::{RuleId, TokenId, TokenSet};
 
 /// The top of a stack. Stacks share their lower cells, so that going back to one costs nothing.
 type Stack = Option<usize>;

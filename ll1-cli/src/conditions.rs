@@ -4,9 +4,9 @@
 //! nothing is proved again: without its conditions, `(#[when(a)] "l")? (#[when(b)] "l" ":")?` would
 //! have a conflict, and `parse` would refuse a grammar that `check` passes.
 
-use ll1_grammar::model::{Grammar, Rust, SymbolKind};
-use ll1_grammar::plan::{Arm, Choice, Op, Outcome, Plan};
-use ll1_grammar::print;
+use ll1_model::print;
+use ll1_model::{Grammar, Rust, SymbolKind};
+use ll1_plan::{Arm, Choice, Op, Outcome, Plan};
 
 /// A grammar and its plan, with no condition left to ask.
 pub struct Settled {

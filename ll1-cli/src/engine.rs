@@ -11,9 +11,9 @@ use crate::run::{End, Run, Step, Verb};
 use crate::scan::Lexeme;
 use crate::subject::Subject;
 use crate::tree::Kind;
-use ll1_grammar::Compiled;
-use ll1_grammar::model::{Grammar, RuleId, TokenId};
-use ll1_grammar::tables::{Tables, Words};
+use ll1_explain::Compiled;
+use ll1_model::{Grammar, RuleId, TokenId};
+use ll1_plan::tables::{Tables, Vocabulary};
 use ll1_runtime::__private::Loaded;
 use ll1_runtime::Lines;
 use std::collections::BTreeMap;
@@ -43,27 +43,15 @@ impl Engine {
                  the macro's",
             );
         }
-        let words = Words::new(grammar, sets);
-        let Tables { program, node_names, analysis, text } =
-            Tables::new(grammar, sets, plan, &words);
-        let labels =
-            words.labels.into_iter().map(|label| (label.text, label.tokens, label.of_token));
+        let Tables { vocabulary, parser, node_names, analysis, text } =
+            Tables::new(&ll1_plan::finish(grammar, sets, Some(plan)));
+        let Vocabulary { names, labels, literals, skips } = vocabulary;
+        let labels = labels.into_iter().map(|it| (it.text, it.tokens, it.of_token)).collect();
         let lexicon = Some(lexicon.tables().to_vec());
-        let (names, labels) = (words.names, labels.collect());
-        let (literals, skips) = (words.literals, words.skips);
+        let loaded =
+            Loaded { names, labels, literals, skips, lexicon, parser, node_names, analysis, text };
         Ok(Engine {
-            tables: Loaded {
-                names,
-                labels,
-                literals,
-                skips,
-                lexicon,
-                program,
-                node_names,
-                analysis,
-                text,
-            }
-            .leak(),
+            tables: loaded.leak(),
             rules: grammar.rules.iter().map(|rule| rule.name.clone()).collect(),
             kinds: kinds(grammar).leak(),
         })

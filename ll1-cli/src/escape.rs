@@ -5,7 +5,7 @@
 //! through an [`EscapingWriter`], so that a command cannot forget. Text that is measured or put
 //! into HTML goes through [`safe`] first.
 
-use ll1_grammar::visible::{self, needs_escape};
+use ll1_model::visible::{self, needs_escape};
 use std::io::{self, Write};
 
 /// `text` with an escape for each hidden character but the line end.

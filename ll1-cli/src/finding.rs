@@ -8,7 +8,7 @@ use crate::budget::Budget;
 use crate::escape::{safe, safe_source};
 use crate::places::Places;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use ll1_grammar::diagnostic::{Diagnostic, Heading};
+use ll1_model::diagnostic::{Diagnostic, Heading};
 use ll1_runtime::{Error, Lines};
 use serde::Serialize;
 use std::ops::Range;

@@ -39,7 +39,7 @@ mod subject;
 mod tree;
 
 use clap::Parser;
-use ll1_grammar::visible::needs_escape;
+use ll1_model::visible::needs_escape;
 use std::process::ExitCode;
 
 /// Runs the command on the process's arguments.

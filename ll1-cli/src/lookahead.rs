@@ -6,9 +6,9 @@
 
 use crate::budget::{Budget, TooLarge};
 use crate::plain::Plain;
-use ll1_grammar::explain::search::Part;
-use ll1_grammar::graph;
-use ll1_grammar::model::TokenId;
+use ll1_explain::search::Part;
+use ll1_model::TokenId;
+use ll1_model::graph;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many strings of tokens one test may build.

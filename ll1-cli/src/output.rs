@@ -5,7 +5,7 @@
 
 use crate::escape::{EscapingJson, EscapingWriter, safe};
 use anstyle::{AnsiColor, Style};
-use ll1_grammar::model::{Grammar, TokenId};
+use ll1_model::{Grammar, TokenId};
 use serde::{Serialize, Serializer};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use unicode_width::UnicodeWidthStr;

@@ -2,8 +2,8 @@
 //!
 //! The macro's reader numbers Rust tokens, and the readers of other notations number bytes.
 
-use ll1_grammar::model::Place;
-use ll1_grammar::read::Spans;
+use ll1_model::Place;
+use ll1_model::Spans;
 use std::ops::Range;
 
 /// What the numbers of a [`Place`] count.

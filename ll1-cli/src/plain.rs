@@ -4,10 +4,10 @@
 //! This module gives each of those a nonterminal of its own: `list ::= item*` becomes
 //! `list → list.1` and `list.1 → item list.1 | ε`. It numbers the productions and keeps their sets.
 
-use ll1_grammar::analyse::{Pick, Sets, Start};
-use ll1_grammar::explain::search::{Bnf, Origin, Part};
-use ll1_grammar::graph;
-use ll1_grammar::model::{AltId, Grammar, RuleId, TokenId, TokenSet};
+use ll1_explain::search::{Bnf, Origin, Part};
+use ll1_model::graph;
+use ll1_model::{AltId, Grammar, RuleId, TokenId, TokenSet};
+use ll1_plan::analyse::{Pick, Sets, Start};
 
 /// A group, option or repetition of `expr` is a nonterminal of its own: `expr.1`, `expr.2`.
 pub struct Plain<'a> {

@@ -6,8 +6,8 @@
 use crate::finding::{Span, Text};
 use crate::outcome::Failure;
 use crate::subject::Subject;
-use ll1_grammar::lexicon::{self, Lexicon};
-use ll1_grammar::model::{Grammar, TokenId};
+use ll1_lexicon::Lexicon;
+use ll1_model::{Grammar, TokenId};
 use ll1_runtime::__private::scan;
 
 /// A token, or a stretch of text that no token matches.
@@ -25,7 +25,7 @@ impl Lexeme {
 
 /// The scanner of a grammar whose patterns are sound. Its rules may have conflicts.
 pub fn lexicon(subject: &Subject) -> Result<Lexicon, Failure> {
-    match lexicon::build(&subject.grammar) {
+    match ll1_lexicon::build(&subject.grammar) {
         (Some(lexicon), diagnostics) if !diagnostics.iter().any(|d| d.is_error()) => Ok(lexicon),
         (_, diagnostics) => Err(subject.refusal(&diagnostics)),
     }

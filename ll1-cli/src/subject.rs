@@ -12,10 +12,10 @@ use crate::notation::{self, Additions, Notation, Reading};
 use crate::outcome::Failure;
 use crate::output;
 use crate::places::Places;
-use ll1_grammar::Compiled;
-use ll1_grammar::analyse::Sets;
-use ll1_grammar::diagnostic::{Code, Diagnostic};
-use ll1_grammar::model::{Effect, Grammar, Pattern, RuleId, SymbolKind, Token};
+use ll1_explain::Compiled;
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::{Effect, Grammar, Pattern, RuleId, SymbolKind, Token};
+use ll1_plan::analyse::Sets;
 use std::collections::BTreeSet;
 
 /// A file, and the grammars in it that the command line asks for: one at least.
@@ -150,7 +150,7 @@ impl Subject {
                 output::note(&format!(
                     "the callback `{}` cannot run here, so its {} ends where the pattern does; \
                      the answer may differ from the macro's",
-                    ll1_grammar::print::rust(&path.tokens),
+                    ll1_model::print::rust(&path.tokens),
                     token.name,
                 ));
             }
@@ -190,7 +190,7 @@ impl Subject {
 
     /// The macro's own proof and plan.
     pub fn compile(&self) -> Compiled {
-        ll1_grammar::compile(self.grammar.clone(), self.warnings.clone())
+        ll1_explain::compile(self.grammar.clone(), self.warnings.clone())
     }
 
     pub fn findings(&self, diagnostics: &[Diagnostic]) -> Vec<Finding> {

@@ -6,7 +6,7 @@
 use crate::finding::Span;
 use crate::output::{BAD, FAINT, HEADING, PLAIN, brief};
 use crate::plain::Plain;
-use ll1_grammar::explain::search::{Origin, Part};
+use ll1_explain::search::{Origin, Part};
 use serde::Serialize;
 use std::borrow::Borrow;
 use std::io::{self, Write};

@@ -1,25 +1,14 @@
-//! The procedural macro behind `ll1!`: a plan in, Rust out.
+//! The entry point of the procedural macro behind `ll1!`.
+//!
+//! It only passes data from one of the compiler's crates to the next. A procedural macro is built
+//! after all the code of its dependencies, while a library can start once they have been checked. So
+//! all work belongs in those.
 //!
 //! This crate is internal to `ll1`: its API changes without notice. Depend on `ll1` instead.
 
 #![forbid(unsafe_code)]
 
-mod attributes;
-mod entry_points;
-mod expand;
-#[cfg(test)]
-mod growth_tests;
-mod names;
-mod report;
-mod rules;
-mod rust;
-mod scanner;
-mod signature;
-mod source;
-mod tables;
-mod types;
-mod untyped;
-
+use ll1_codegen::Compilation;
 use proc_macro2::{TokenStream, TokenTree};
 
 /// Takes the path of the `ll1` crate, a `;`, and a grammar.
@@ -28,5 +17,18 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut trees = TokenStream::from(input).into_iter();
     let is_end = |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ';');
     let krate: TokenStream = trees.by_ref().take_while(|tree| !is_end(tree)).collect();
-    expand::grammar(&krate, trees.collect()).into()
+    let source: TokenStream = trees.collect();
+
+    let (grammar, spans, mut diagnostics) = ll1_read::grammar(source.clone());
+    diagnostics.append(&mut ll1_read::misfit_actions(&grammar, &diagnostics));
+    let compiled = ll1_explain::compile(grammar, diagnostics);
+    let compilation = Compilation {
+        krate: &krate,
+        source: &source,
+        spans: &spans,
+        diagnostics: &compiled.diagnostics,
+        program: &compiled.program(),
+        lexicon: compiled.lexicon.as_ref(),
+    };
+    ll1_codegen::expand(&compilation).into()
 }

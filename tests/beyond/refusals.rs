@@ -1,13 +1,12 @@
 //! What no opt-in may accept, and what rewriting prints.
 
-use ll1_grammar::analyse::{Fault, Obstacle, Pick, Sets, Stage};
-use ll1_grammar::{plan, read};
+use ll1_plan::analyse::{Fault, Obstacle, Pick, Sets, Stage};
 
 fn faults(rules: &str) -> Vec<Fault> {
     let (grammar, diagnostics) =
-        read::text(&format!("#[rewrite] grammar G; token ID = \"[A-Z]\"; pub {rules}"));
+        ll1_read::text(&format!("#[rewrite] grammar G; token ID = \"[A-Z]\"; pub {rules}"));
     assert!(!diagnostics.iter().any(|diagnostic| diagnostic.is_error()), "{diagnostics:?}");
-    plan::build(&grammar, &Sets::new(&grammar)).err().unwrap_or_default()
+    ll1_plan::build(&grammar, &Sets::new(&grammar)).err().unwrap_or_default()
 }
 
 fn stage(rules: &str) -> Stage {
@@ -70,8 +69,8 @@ fn prefer_must_leave_the_other_way_reachable() {
 }
 
 fn printed(rules: &str) -> String {
-    let (grammar, _) = read::text(&format!("#[rewrite] grammar G; pub {rules}"));
-    plan::bnf(&grammar, &Sets::new(&grammar)).unwrap().to_string().replace('"', "")
+    let (grammar, _) = ll1_read::text(&format!("#[rewrite] grammar G; pub {rules}"));
+    ll1_plan::bnf(&grammar, &Sets::new(&grammar)).unwrap().to_string().replace('"', "")
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use crate::support::try_load;
 use fastrand::Rng;
-use ll1_grammar::analyse::{Pick, Sets};
-use ll1_grammar::{plan, print, read};
+use ll1_model::print;
+use ll1_plan::analyse::{Pick, Sets};
 use std::collections::BTreeSet;
 
 const LETTERS: [&str; 3] = ["a", "b", "c"];
@@ -38,12 +38,12 @@ fn no_tree_has_a_part_that_is_called_dead() {
     for seed in 0..3_000 {
         let rewrite = if seed % 8 == 0 { "#[rewrite]" } else { "" };
         let source = format!("{rewrite} grammar G; {}", random_rules(&mut Rng::with_seed(seed)));
-        let (grammar, _) = read::text(&source);
-        let proof = plan::prove(&grammar, &Sets::new(&grammar));
+        let (grammar, _) = ll1_read::text(&source);
+        let proof = ll1_plan::prove(&grammar, &Sets::new(&grammar));
         if proof.plan.is_none() || proof.dead_parts.is_empty() {
             continue;
         }
-        let name = |part: &plan::DeadPart| match part.pick {
+        let name = |part: &ll1_plan::DeadPart| match part.pick {
             Pick::Alternative(alt) if grammar[grammar[alt].rule].name.starts_with('p') => {
                 Some(grammar[grammar[alt].rule].name.clone())
             }

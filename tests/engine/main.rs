@@ -2,7 +2,7 @@
 
 mod brackets;
 mod dead_parts;
-#[path = "../../ll1-grammar/tests/support/earley.rs"]
+#[path = "../../compiler/explain/tests/support/earley.rs"]
 mod earley;
 mod invalid_text;
 mod languages;

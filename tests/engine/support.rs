@@ -3,25 +3,22 @@
 use fastrand::Rng;
 use ll1::__private::Loaded;
 use ll1::{Grammar, Node, Parse};
-use ll1_grammar::analyse::Sets;
-use ll1_grammar::tables::{Tables, Words};
-use ll1_grammar::{lexicon, plan, read};
+use ll1_plan::analyse::Sets;
+use ll1_plan::tables::{Tables, Vocabulary};
 
 /// `None` if the grammar is refused.
 pub fn try_load(source: &str) -> Option<Grammar> {
-    let (grammar, diagnostics) = read::text(source);
+    let (grammar, diagnostics) = ll1_read::text(source);
     let sets = Sets::new(&grammar);
-    let plan = plan::build(&grammar, &sets).ok()?;
+    let plan = ll1_plan::build(&grammar, &sets).ok()?;
     assert!(!diagnostics.iter().any(|diagnostic| diagnostic.is_error()), "{diagnostics:?}");
-    let words = Words::new(&grammar, &sets);
-    let Tables { program, node_names, analysis, text } =
-        Tables::new(&grammar, &sets, &plan, &words);
-    let labels =
-        words.labels.into_iter().map(|label| (label.text, label.tokens, label.of_token)).collect();
-    let lexicon = lexicon::build(&grammar).0.map(|lexicon| lexicon.tables().to_vec());
-    let (names, literals, skips) = (words.names, words.literals, words.skips);
+    let Tables { vocabulary, parser, node_names, analysis, text } =
+        Tables::new(&ll1_inspect::verified(ll1_plan::finish(&grammar, &sets, Some(&plan))));
+    let Vocabulary { names, labels, literals, skips } = vocabulary;
+    let labels = labels.into_iter().map(|it| (it.text, it.tokens, it.of_token)).collect();
+    let lexicon = ll1_lexicon::build(&grammar).0.map(|lexicon| lexicon.tables().to_vec());
     Some(
-        Loaded { names, labels, literals, skips, lexicon, program, node_names, analysis, text }
+        Loaded { names, labels, literals, skips, lexicon, parser, node_names, analysis, text }
             .leak(),
     )
 }

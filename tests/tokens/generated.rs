@@ -13,7 +13,7 @@ use crate::tables::Built;
 use fastrand::Rng;
 use ll1::ErrorKind::{InvalidToken, UnexpectedEnd};
 use ll1::ll1;
-use ll1_grammar::model::TokenId;
+use ll1_model::TokenId;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -53,7 +53,7 @@ fn with_own_first_bytes(seed: usize) -> TokenSet {
         (token.mode, token.effect) = (0, Effect::None);
         set.tokens.push(token);
         let Built { grammar, lexicon, .. } = Built::from_grammar(&set.grammar("G"));
-        let owners = lexicon.over_bytes(&grammar).owners;
+        let owners = lexicon.over_bytes(&grammar.tokens).owners;
         if !grammar.token_ids().skip(1).all(|id| grammar[id].skip || owners.contains(&Some(id))) {
             set.tokens.pop();
         }

@@ -1,17 +1,16 @@
 //! The warning for a lazy pattern that cuts its own parts short, against the `regex` crate's engine.
 
-use ll1_grammar::diagnostic::{Code, Diagnostic, Heading};
-use ll1_grammar::lexicon::{self, Lexicon};
-use ll1_grammar::limits::LAZY_REPAIRS;
-use ll1_grammar::model::ModeId;
-use ll1_grammar::read;
+use ll1_lexicon::Lexicon;
+use ll1_model::ModeId;
+use ll1_model::diagnostic::{Code, Diagnostic, Heading};
+use ll1_model::limits::LAZY_REPAIRS;
 use regex_automata::nfa::thompson::pikevm::PikeVM;
 use regex_automata::{Anchored, Input};
 
 fn build(declarations: &str) -> (Lexicon, Vec<Diagnostic>) {
-    let (grammar, earlier) = read::text(&format!("grammar G; {declarations} pub s ::= ();"));
+    let (grammar, earlier) = ll1_read::text(&format!("grammar G; {declarations} pub s ::= ();"));
     assert!(!earlier.iter().any(Diagnostic::is_error), "{declarations}: {earlier:#?}");
-    let (lexicon, diagnostics) = lexicon::build(&grammar);
+    let (lexicon, diagnostics) = ll1_lexicon::build(&grammar);
     (lexicon.unwrap(), diagnostics)
 }
 

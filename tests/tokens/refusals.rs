@@ -1,13 +1,13 @@
 //! Patterns that fail compilation.
 
-use ll1_grammar::diagnostic::{Code, Diagnostic};
-use ll1_grammar::limits::{PATTERN_DEPTH, SCANNER_STATES};
-use ll1_grammar::{lexicon, read};
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::limits::{PATTERN_DEPTH, SCANNER_STATES};
 
 fn refusals(declarations: &str) -> Vec<Diagnostic> {
-    let (grammar, earlier) = read::text(&format!("grammar G; {declarations} pub s ::= \"if\";"));
+    let (grammar, earlier) =
+        ll1_read::text(&format!("grammar G; {declarations} pub s ::= \"if\";"));
     assert!(!earlier.iter().any(Diagnostic::is_error), "{earlier:#?}");
-    lexicon::build(&grammar).1
+    ll1_lexicon::build(&grammar).1
 }
 
 /// The one refusal has this code, and its text has each of `parts`.
@@ -161,7 +161,7 @@ fn the_caret_counts_an_escape_as_it_is_shown() {
 #[test]
 fn parsers_escape_what_unicode_calls_blank_or_ignorable() {
     for c in '\0'..=char::MAX {
-        let expected = ll1_grammar::visible::needs_escape(c);
+        let expected = ll1_model::visible::needs_escape(c);
         assert_eq!(ll1::__private::needs_escape(c), expected, "{c:?}");
     }
 }

@@ -3,22 +3,21 @@
 use crate::random::{Form, TokenSet, take_digit};
 use crate::reference::Reference;
 use fastrand::Rng;
-use ll1_grammar::diagnostic::{Code, Diagnostic};
-use ll1_grammar::lexicon;
-use ll1_grammar::model::{Grammar, Pattern};
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::{Grammar, Pattern};
 use ll1_runtime::__private::scan::{Callback, Found, Lexicon, Problem, Reader};
 
 pub struct Built {
     pub grammar: Grammar,
-    pub lexicon: lexicon::Lexicon,
+    pub lexicon: ll1_lexicon::Lexicon,
     pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Built {
     pub fn from_grammar(source: &str) -> Built {
-        let (grammar, earlier) = ll1_grammar::read::text(source);
+        let (grammar, earlier) = ll1_read::text(source);
         assert!(!earlier.iter().any(Diagnostic::is_error), "{source}\n{earlier:#?}");
-        let (lexicon, diagnostics) = lexicon::build(&grammar);
+        let (lexicon, diagnostics) = ll1_lexicon::build(&grammar);
         let lexicon = lexicon.unwrap_or_else(|| panic!("{source}\n{diagnostics:#?}"));
         Built { grammar, lexicon, diagnostics }
     }
@@ -111,7 +110,7 @@ fn agrees_with_regex(seed: u64, count: usize, texts: usize) {
     let errors = built.diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     let codes: Vec<Code> = errors.map(|error| error.code).collect();
     assert_eq!(codes, vec![Code::HiddenToken; without_sample], "{source}");
-    for (index, id) in kinds.into_iter().map(ll1_grammar::model::TokenId::new).enumerate() {
+    for (index, id) in kinds.into_iter().map(ll1_model::TokenId::new).enumerate() {
         if let Some(sample) = built.lexicon.sample(id) {
             let found = reference.token(&sample, 0, &mut vec![set.tokens[index].mode]);
             assert_eq!(found, Some((index, sample.len())), "{source}\n{sample:?}");

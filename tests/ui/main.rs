@@ -1,6 +1,6 @@
 //! What rustc prints for faulty grammars. After `TRYBUILD=overwrite`, read each changed snapshot.
 
-use ll1_grammar::diagnostic::Code;
+use ll1_model::diagnostic::Code;
 
 #[test]
 fn messages_match_their_snapshots() {
@@ -21,8 +21,8 @@ fn the_readme_shows_the_real_message() {
     let readme = include_str!("../../README.md");
     let (_, example) = readme.split_once("```rust,compile_fail\nll1::ll1! {").unwrap();
     let (source, shown) = example.split_once("}\n```").unwrap();
-    let (grammar, diagnostics) = ll1_grammar::read::text(source);
-    let error = &ll1_grammar::compile(grammar, diagnostics).diagnostics[0];
+    let (grammar, diagnostics) = ll1_read::text(source);
+    let error = &ll1_explain::compile(grammar, diagnostics).diagnostics[0];
     let notes = error.notes.iter().flat_map(|(_, text)| text.lines());
     for line in notes.chain([error.message.as_str()]) {
         assert!(shown.contains(line.trim()), "{line}");

@@ -31,7 +31,7 @@ pub fn run(question: &Question) -> Outcome {
             diagnostics.extend(Finding::all(&file.text, &reading.places, &reading.diagnostics));
             continue;
         }
-        let compiled = ll1_grammar::compile(reading.grammar, reading.diagnostics);
+        let compiled = ll1_explain::compile(reading.grammar, reading.diagnostics);
         let findings = Finding::all(&file.text, &reading.places, &compiled.diagnostics);
         if !findings.iter().any(Finding::is_error) {
             let plain = Plain::new(&compiled.grammar, &compiled.sets);

@@ -13,9 +13,9 @@ use crate::output::{self, Answer, BAD, Columns, GOOD, HEADING, PLAIN};
 use crate::plain::Plain;
 use crate::subject::Subject;
 use crate::tree::{self, Order, Tree};
-use ll1_grammar::explain::search::{Part, Search};
-use ll1_grammar::limits::LOOKAHEAD;
-use ll1_grammar::model::{RuleId, TokenId, TokenSet};
+use ll1_explain::search::{Part, Search};
+use ll1_model::limits::LOOKAHEAD;
+use ll1_model::{RuleId, TokenId, TokenSet};
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -60,7 +60,7 @@ pub fn run(question: &Question) -> Outcome {
     let subject = Subject::open(&question.source)?;
     let classes = Classes::new(&Plain::new(&subject.grammar, &subject.sets));
     let outcome = finish(&classes, question.json, true);
-    if !classes.ll1 && ll1_grammar::plan::build(&subject.grammar, &subject.sets).is_ok() {
+    if !classes.ll1 && ll1_plan::build(&subject.grammar, &subject.sets).is_ok() {
         output::note(
             "these are the classes of the rules as written; with its opt-ins the grammar passes",
         );

@@ -14,7 +14,7 @@ use crate::scan;
 use crate::sentences::{Generator, Route, Speller};
 use crate::subject::Subject;
 use fastrand::Rng;
-use ll1_grammar::lexicon::Lexicon;
+use ll1_lexicon::Lexicon;
 use serde::Serialize;
 use std::io::{self, Write};
 

@@ -8,11 +8,11 @@ use crate::outcome::{Outcome, Status};
 use crate::output;
 use crate::places::Places;
 use crate::subject::Subject;
-use ll1_grammar::analyse::{Fault, Sets};
-use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::limits::LOOKAHEAD;
-use ll1_grammar::model::{Grammar, Pattern};
-use ll1_grammar::{plan, print};
+use ll1_model::diagnostic::Diagnostic;
+use ll1_model::limits::LOOKAHEAD;
+use ll1_model::print;
+use ll1_model::{Grammar, Pattern};
+use ll1_plan::analyse::{Fault, Sets};
 use std::collections::BTreeSet;
 
 /// Names that Rust allows for no function, and the one that the macro takes.
@@ -44,7 +44,7 @@ fn indent(text: &str) -> String {
 
 /// Adds the opt-ins that leave the language as it is, if they make the grammar pass.
 fn opt_in(grammar: &mut Grammar, sets: &Sets) {
-    if plan::build(grammar, sets).is_ok() {
+    if ll1_plan::build(grammar, sets).is_ok() {
         return;
     }
     let with = |rewrite| {
@@ -59,7 +59,7 @@ fn opt_in(grammar: &mut Grammar, sets: &Sets) {
 
 /// Lets each rule with a conflict look one token further, until none has one.
 fn with_lookahead(mut grammar: Grammar, sets: &Sets) -> Option<Grammar> {
-    while let Err(faults) = plan::build(&grammar, sets) {
+    while let Err(faults) = ll1_plan::build(&grammar, sets) {
         let rule =
             |fault| if let Fault::Conflict(conflict) = fault { Some(conflict.rule) } else { None };
         for rule in faults.into_iter().map(rule).collect::<Option<BTreeSet<_>>>()? {

@@ -6,8 +6,7 @@ use crate::arguments::Question;
 use crate::outcome::{Outcome, finish};
 use crate::output::{self, Answer, Columns, HEADING, PLAIN};
 use crate::subject::Subject;
-use ll1_grammar::model::Grammar;
-use ll1_grammar::plan;
+use ll1_model::Grammar;
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -32,7 +31,7 @@ pub fn run(question: &Question) -> Outcome {
     let mut subject = Subject::open(&question.source)?;
     subject.grammar.header.rewrite = true;
     let grammar = &subject.grammar;
-    let Ok(bnf) = plan::bnf(grammar, &subject.sets) else {
+    let Ok(bnf) = ll1_plan::bnf(grammar, &subject.sets) else {
         return Err(subject.refusal(&subject.compile().diagnostics));
     };
     let rules =
@@ -43,7 +42,7 @@ pub fn run(question: &Question) -> Outcome {
     if let Some(start) = start {
         rules[..=start].rotate_right(1);
     }
-    let passes = plan::build(grammar, &subject.sets).is_ok();
+    let passes = ll1_plan::build(grammar, &subject.sets).is_ok();
     let spellings = spellings(grammar, &rules);
     let outcome = finish(&Rewritten { rules, passes, spellings }, question.json, true);
     let alternatives = &grammar.alternatives;

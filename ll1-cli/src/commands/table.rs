@@ -9,8 +9,8 @@ use crate::outcome::{Outcome, finish};
 use crate::output::{self, Answer, BAD, Columns, FAINT, HEADING, PLAIN, count, short};
 use crate::plain::Plain;
 use crate::subject::Subject;
-use ll1_grammar::explain::search::Part;
-use ll1_grammar::model::TokenId;
+use ll1_explain::search::Part;
+use ll1_model::TokenId;
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -52,7 +52,7 @@ pub fn run(question: &Question) -> Outcome {
     }
     let table = Table::new(&plain);
     let outcome = finish(&table, question.json, true);
-    if table.conflicts > 0 && ll1_grammar::plan::build(&subject.grammar, &subject.sets).is_ok() {
+    if table.conflicts > 0 && ll1_plan::build(&subject.grammar, &subject.sets).is_ok() {
         output::note(
             "this is the table of the rules as written; the grammar's opt-ins settle its conflicts",
         );

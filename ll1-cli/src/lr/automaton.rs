@@ -6,9 +6,9 @@
 
 use crate::budget::{Budget, TooLarge};
 use crate::plain::Plain;
-use ll1_grammar::analyse::Start;
-use ll1_grammar::explain::search::Part;
-use ll1_grammar::model::{RuleId, TokenId, TokenSet};
+use ll1_explain::search::Part;
+use ll1_model::{RuleId, TokenId, TokenSet};
+use ll1_plan::analyse::Start;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many items building one automaton may look at.

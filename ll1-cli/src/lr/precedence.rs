@@ -6,8 +6,8 @@
 use super::automaton::{Item, State};
 use super::table::Action;
 use crate::plain::Plain;
-use ll1_grammar::analyse::Sets;
-use ll1_grammar::model::{AltId, Fixity, Grammar, TokenId};
+use ll1_model::{AltId, Fixity, Grammar, TokenId};
+use ll1_plan::analyse::Sets;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 

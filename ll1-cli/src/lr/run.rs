@@ -8,8 +8,8 @@ use super::precedence::Precedence;
 use super::table::{Action, Method};
 use crate::plain::Plain;
 use crate::run::{End, Run, Step, Verb};
-use ll1_grammar::explain::search::Part;
-use ll1_grammar::model::TokenId;
+use ll1_explain::search::Part;
+use ll1_model::TokenId;
 
 /// Parses `input`, and also says whether it met a conflict that no declaration settles.
 pub fn run(

@@ -5,8 +5,8 @@
 
 use super::automaton::{Automaton, State};
 use crate::plain::Plain;
-use ll1_grammar::explain::search::Part;
-use ll1_grammar::model::{RuleId, TokenId, TokenSet};
+use ll1_explain::search::Part;
+use ll1_model::{RuleId, TokenId, TokenSet};
 
 /// On which tokens a finished production is reduced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,8 +8,8 @@ use super::reading::{Additions, Notation, Reading};
 use super::sheet::{self, Definition, Mistake, Sequence, Sheet, Term, TermKind, mistake};
 use crate::lr::{Associativity, Precedence};
 use crate::places::Places;
-use ll1_grammar::model::{Fixity, Fragment, Grammar, Operator, Pattern, Place};
-use ll1_grammar::syntax::{self, Item, Name, Symbol, SymbolKind};
+use ll1_model::{Fixity, Fragment, Grammar, Operator, Pattern, Place};
+use ll1_read::syntax::{self, Item, Name, Symbol, SymbolKind};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -35,7 +35,7 @@ pub fn lower(
     let mut file = syntax::File { items: lowering.items(), ..syntax::File::default() };
     file.header.name = Some(type_name(&additions.title));
     file.header.ignore_case = additions.ignore_case;
-    let (mut grammar, diagnostics) = ll1_grammar::resolve::resolve(&file);
+    let (mut grammar, diagnostics) = ll1_read::resolve::resolve(&file);
     number_as_written(&mut grammar);
     let precedence = lowering.precedence(&grammar);
     Ok(Reading { grammar, diagnostics, places: Places::Bytes, precedence, notes: sheet.notes })

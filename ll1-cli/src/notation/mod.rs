@@ -19,7 +19,7 @@ pub use reading::{Additions, Notation, Reading};
 
 use ebnf::Dialect;
 use foreign::Suspicion;
-use ll1_grammar::diagnostic::Diagnostic;
+use ll1_model::diagnostic::Diagnostic;
 use std::path::Path;
 
 /// The notation of a file, from its name if that tells, and otherwise from its text.

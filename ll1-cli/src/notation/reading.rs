@@ -3,8 +3,8 @@
 
 use crate::lr::Precedence;
 use crate::places::Places;
-use ll1_grammar::diagnostic::Diagnostic;
-use ll1_grammar::model::Grammar;
+use ll1_model::Grammar;
+use ll1_model::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Notation {

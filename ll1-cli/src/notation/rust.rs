@@ -25,7 +25,7 @@ pub fn read(text: &str) -> Vec<Reading> {
 }
 
 fn grammar(tokens: TokenStream, block: Range<usize>) -> Reading {
-    let (grammar, spans, diagnostics) = ll1_grammar::read::grammar(tokens);
+    let (grammar, spans, diagnostics) = ll1_read::grammar(tokens);
     let precedence = Precedence::default();
     Reading {
         grammar,

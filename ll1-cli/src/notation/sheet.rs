@@ -3,8 +3,8 @@
 //! Each of their readers fills a [`Sheet`]: rules, tokens and precedence, with names still as text.
 //! So only `lower` has to know the macro's syntax tree.
 
-use ll1_grammar::diagnostic::{Code, Diagnostic};
-use ll1_grammar::model::Place;
+use ll1_model::Place;
+use ll1_model::diagnostic::{Code, Diagnostic};
 use std::ops::Range;
 
 /// The place of a range of bytes. Imported notations number their places by byte.

@@ -6,7 +6,7 @@
 use super::ebnf::{self, Dialect, Kind};
 use super::sheet::{Definition, Mistake, Pattern, Sequence, Sheet, Term, TermKind};
 use super::sheet::{is_epsilon, is_letter, lines, mistake, place};
-use ll1_grammar::model::Place;
+use ll1_model::Place;
 use regex_syntax::ast::{Ast, parse::Parser};
 
 /// The standard skips these tokens by name.

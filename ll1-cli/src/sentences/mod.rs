@@ -11,8 +11,8 @@ pub use spelling::Speller;
 
 use crate::plain::Plain;
 use fastrand::Rng;
-use ll1_grammar::explain::search::{Part, Use};
-use ll1_grammar::model::{RuleId, TokenId};
+use ll1_explain::search::{Part, Use};
+use ll1_model::{RuleId, TokenId};
 use random::below;
 use sizes::Sizes;
 use std::collections::VecDeque;

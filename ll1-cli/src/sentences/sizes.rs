@@ -4,8 +4,8 @@
 //! This module finds the size of the shortest text of each production and nonterminal.
 
 use crate::plain::Plain;
-use ll1_grammar::explain::search::Part;
-use ll1_grammar::graph;
+use ll1_explain::search::Part;
+use ll1_model::graph;
 
 /// The most productions in a rule's shortest text, which can be exponentially long.
 const MAX_PRODUCTIONS: usize = 4000;

@@ -5,9 +5,9 @@
 
 use super::random::below;
 use fastrand::Rng;
-use ll1_grammar::graph;
-use ll1_grammar::lexicon::Lexicon;
-use ll1_grammar::model::{Grammar, ModeId, TokenId};
+use ll1_lexicon::Lexicon;
+use ll1_model::graph;
+use ll1_model::{Grammar, ModeId, TokenId};
 use std::collections::BTreeMap;
 
 /// A random spelling that grows longer is given up for the token's sample.

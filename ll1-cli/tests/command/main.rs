@@ -2,7 +2,7 @@
 
 mod classes;
 mod doubts;
-#[path = "../../../ll1-grammar/tests/support/earley.rs"]
+#[path = "../../../compiler/explain/tests/support/earley.rs"]
 mod earley;
 mod hidden_text;
 mod interface;

@@ -111,7 +111,7 @@ fn check_agrees_with_the_macro() {
         assert_eq!(check["passed"], !expected.iter().any(|entry| entry.starts_with('L')));
         judged += usize::from(!expected.is_empty());
     }
-    assert!(judged >= ll1_grammar::diagnostic::Code::ALL.len());
+    assert!(judged >= ll1_model::diagnostic::Code::ALL.len());
 }
 
 #[test]

@@ -14,6 +14,7 @@ pub struct Stop(Option<Box<Cause>>);
 
 #[derive(Clone, Copy)]
 pub(super) enum Failure {
+    Unexpected,
     Token(u16),
     Note(u32),
     TooDeep(Limit),
@@ -25,8 +26,8 @@ pub struct Expectations {
     /// A bit set of `width` bytes for each note.
     pub notes: &'static [u8],
     pub width: usize,
-    /// The note of each of the last marks; the marks before them are bars.
-    pub marked: &'static [u32],
+    /// How many notes have a mark, which has the note's number. The marks after those are bars.
+    pub marked: usize,
 }
 
 /// This is what `?` does in an action.
@@ -64,20 +65,22 @@ impl Stop {
         let mut expected = vec![0; expectations.width];
         match failure {
             Failure::TooDeep(limit) => return too_deep(limit, tokens.next_span(), tokens.source()),
+            Failure::Unexpected => {}
             Failure::Token(kind) => expected[usize::from(kind / 8)] |= 1 << (kind % 8),
-            Failure::Note(note) => expectations.add(note, &mut expected),
+            Failure::Note(note) => expectations.add(note as usize, &mut expected),
         }
-        let marks = marks.iter().rev().zip(expectations.marked.iter().rev());
-        for (_, &note) in marks.filter(|(at, _)| **at == position) {
-            expectations.add(note, &mut expected);
+        for (note, &noted_at) in marks.iter().enumerate().take(expectations.marked) {
+            if noted_at == position {
+                expectations.add(note, &mut expected);
+            }
         }
         tokens.syntax_error(position, expectations.vocabulary, &expected)
     }
 }
 
 impl Expectations {
-    fn add(&self, note: u32, expected: &mut [u8]) {
-        let row = self.notes.iter().skip(note as usize * self.width);
+    fn add(&self, note: usize, expected: &mut [u8]) {
+        let row = self.notes.iter().skip(note * self.width);
         expected.iter_mut().zip(row).for_each(|(bits, more)| *bits |= more);
     }
 }

@@ -94,7 +94,7 @@ impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
             answers: A::default(),
             heights: H::default(),
             marks: [NOWHERE; MARKS],
-            failure: Failure::Token(0),
+            failure: Failure::Unexpected,
             stack: StackGuard::new(max_stack, stack_between_checks),
         }
     }
@@ -126,15 +126,28 @@ impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
 }
 
 impl<T: Tokens, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
-    /// Sets a mark at the next token.
+    /// The tokens of this note could come next.
     #[inline]
-    pub fn mark(&mut self, mark: usize) {
+    pub fn note(&mut self, note: usize) {
+        self.marks[note] = self.tokens.position();
+    }
+
+    /// No operator of the `nonassoc` level with this mark may be the next token.
+    #[inline]
+    pub fn bar(&mut self, mark: usize) {
         self.marks[mark] = self.tokens.position();
     }
 
     #[inline]
-    pub fn is_marked(&self, mark: usize) -> bool {
+    pub fn is_barred(&self, mark: usize) -> bool {
         self.marks[mark] == self.tokens.position()
+    }
+
+    /// The next token cannot be taken, and the engine is to say what could.
+    #[cold]
+    #[inline]
+    pub fn unexpected(&mut self) -> Stop {
+        self.stop(Failure::Unexpected)
     }
 
     /// The next token is not of this kind, and had to be.
@@ -147,8 +160,8 @@ impl<T: Tokens, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
     /// The next token is none of those in this note.
     #[cold]
     #[inline]
-    pub fn expected_any(&mut self, note: u32) -> Stop {
-        self.stop(Failure::Note(note))
+    pub fn expected_any(&mut self, note: usize) -> Stop {
+        self.stop(Failure::Note(note as u32))
     }
 
     /// Ends a parse, which must have taken the whole input.

@@ -153,7 +153,7 @@ impl<T, P, const MARKS: usize, A, H: Rewind> Parser<Replayed<'_, T>, P, MARKS, A
     fn record(&mut self, stop: Stop) {
         let script = &mut self.tokens.script;
         let report =
-            match (stop.into_cause(), core::mem::replace(&mut self.failure, Failure::Token(0))) {
+            match (stop.into_cause(), core::mem::replace(&mut self.failure, Failure::Unexpected)) {
                 (Some(cause), _) => Report::action(cause, self.action),
                 (None, Failure::TooDeep(limit)) => Report::too_deep(limit, script.next),
                 (None, _) => return,

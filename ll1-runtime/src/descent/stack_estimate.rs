@@ -20,9 +20,9 @@ const BYTES_FOR_STEP: usize = 96;
 /// - Calls: the type of the value, how many such calls there are, and one more than the callee's
 ///   frame, or 0 if the guard is checked on the way there.
 #[cold]
-pub fn stack_estimate(mut table: &'static [u8], sizes: &[usize]) -> usize {
-    let frames = Numbers::section(&mut table);
-    let mut calls = Numbers::section(&mut table).rows::<3>();
+pub fn stack_estimate(table: &'static [u8], sizes: &[usize]) -> usize {
+    let frames = Numbers::section(table, 0);
+    let mut calls = Numbers::section(table, 1).rows::<3>();
     // For each frame: its own size, and that of the longest chain of calls from it.
     let mut needs: Vec<usize> = Vec::new();
     let mut largest_part = 0;

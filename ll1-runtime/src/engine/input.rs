@@ -1,11 +1,11 @@
 //! The engine's tokens. Each knows where the next begins, so a place in the input is one copy.
 
 use super::Program;
-use super::program::Reads;
 use super::shortcuts::Shortcuts;
 use crate::Span;
 use crate::scan::{Cursor, Problem, Reader};
 use alloc::collections::BTreeMap;
+use ll1_format::Reads;
 
 /// Recovery reads the same stretch many times, so it keeps any token that took this many bytes.
 const COSTLY_BYTES: usize = 256;

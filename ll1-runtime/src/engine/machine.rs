@@ -1,10 +1,10 @@
 //! The loop that follows a program.
 
-use super::program::{EXIT, FAIL, op};
 use super::shortcuts::{Faller, Landing, STRIDE};
 use super::{Input, Patch, Program, Token};
 use alloc::vec::Vec;
 use core::ops::Range;
+use ll1_format::{EXIT, FAIL, op};
 
 /// Hears what the machine does. The plan's steps explain the terms.
 pub(crate) trait Listener {

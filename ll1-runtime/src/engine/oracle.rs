@@ -4,9 +4,9 @@
 //! if `c` holds, although the parser never entered `t`. So the condition is run after the fact,
 //! provided that all it reads is as it would have been there.
 
-use super::program::Reads;
 use super::{Input, Machine};
 use alloc::collections::BTreeMap;
+use ll1_format::Reads;
 
 /// Runs the condition of the alternative with this index. It gives `None` if that fails.
 pub(crate) type Evaluate<'a> = &'a mut dyn FnMut(usize) -> Option<bool>;

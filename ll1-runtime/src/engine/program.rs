@@ -1,63 +1,25 @@
-//! The tables that the engine follows, as `ll1_grammar::tables` lays them out.
+//! The tables that the engine follows, in the layout that `ll1-format` describes.
 
 use crate::error::vocabulary::Vocabulary;
 use crate::scan::Lexicon;
-
-/// An instruction is a word with its opcode in the low byte and an operand above it, and then the
-/// words listed here. A *row* is a word whose operand is a length, the lowest kind that it covers,
-/// the target for other kinds, the target that recovery forces, and a target for each kind.
-pub(super) mod op {
-    /// Operand: the kind to take.
-    pub const TOKEN: u8 = 1;
-    /// Operand: the callee's label bit or 0. Then the function, and the floor for its operators.
-    pub const CALL: u8 = 2;
-    pub const RETURN: u8 = 3;
-    /// Then the target.
-    pub const JUMP: u8 = 4;
-    /// A row for the next token.
-    pub const DECIDE: u8 = 5;
-    /// A row for the token after the one that led here. Then the bytes to cut that one to or 0,
-    /// and a count of the branches that are still possible, with their targets.
-    pub const PEEK: u8 = 6;
-    /// Operand: a bar or 0. Then the operator's power, and where to go if it cannot be taken.
-    pub const GUARD: u8 = 7;
-    /// Operand: the condition's site. Then a row, with [`super::FAIL`] where it is not tried.
-    pub const WHEN: u8 = 8;
-    /// Operand: the bar to set until the next token is taken.
-    pub const BAR: u8 = 9;
-    // These only tell the listener. The operand is an alternative, a slot or a branch's index.
-    pub const BEGIN: u8 = 10;
-    pub const FINISH: u8 = 11;
-    pub const GATHER: u8 = 12;
-    pub const HOLD: u8 = 13;
-    pub const HOLD_LAST: u8 = 14;
-    pub const RELEASE: u8 = 15;
-    pub const BRANCH: u8 = 16;
-    pub const ENTER: u8 = 17;
-    pub const LEAVE: u8 = 18;
-    pub const ACCEPT: u8 = 19;
-    /// Operand: the first site of the conditions of the next choice. Then how many it has.
-    pub const CONDITIONS: u8 = 20;
-    /// An action that can change what some condition reads.
-    pub const EFFECT: u8 = 21;
-}
-
-/// The address of an instruction that fails.
-pub(super) const FAIL: usize = 0;
-/// The address that an entry point returns to.
-pub(super) const EXIT: u32 = 2;
+use ll1_format::{FAIL, Reads, parser};
 
 /// A section of a table.
 #[derive(Clone, Copy)]
 pub(crate) struct Numbers(&'static [[u8; 4]]);
 
 impl Numbers {
-    /// Takes the next section off `table`.
-    pub const fn section(table: &mut &'static [u8]) -> Numbers {
-        let words = table.as_chunks::<4>().0;
-        let count = u32::from_le_bytes(words[0]) as usize;
-        *table = table.split_at(4 * (count + 1)).1;
-        Numbers(words.split_at(1).1.split_at(count).0)
+    /// The section of `table` at this position.
+    pub const fn section(table: &'static [u8], mut position: usize) -> Numbers {
+        let mut words = table.as_chunks::<4>().0;
+        loop {
+            let count = u32::from_le_bytes(words[0]) as usize;
+            let (section, rest) = words.split_at(1).1.split_at(count);
+            if position == 0 {
+                return Numbers(section);
+            }
+            (words, position) = (rest, position - 1);
+        }
     }
 
     #[inline]
@@ -94,16 +56,6 @@ pub(crate) struct Condition {
     pub reads: Reads,
 }
 
-/// The most fleeting thing that a condition depends on.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Reads {
-    Constants,
-    /// Parameters that actions can change.
-    State,
-    Bindings,
-    NextToken,
-}
-
 /// A grammar's parser, as data.
 pub struct Program {
     pub(crate) vocabulary: &'static Vocabulary<'static>,
@@ -115,45 +67,38 @@ pub struct Program {
     pub(crate) lookahead: usize,
     /// Whether the grammar has a `#[when]`.
     pub(crate) conditional: bool,
+    /// The rest are the sections of [`parser`].
     pub(super) code: Numbers,
-    /// By rule: the address of its function, or [`FAIL`].
     pub(super) entries: Numbers,
-    /// By alternative.
     pub(crate) rules: Numbers,
-    /// Sorted rows: a kind as scanned, one that it counts as, and the bytes to cut it to or 0.
     aliases: Numbers,
-    /// Sorted rows: a kind that opens a stretch, and one that closes it.
     brackets: Numbers,
-    /// Rows: a kind, a shape of bracket, how many of those it closes, and how many it opens.
     pub(crate) bracket_counts: Numbers,
-    /// The kinds that match only one text, sorted.
     literals: Numbers,
-    /// By site: the fields of a [`Condition`].
     conditions: Numbers,
 }
 
 impl Program {
     pub const fn new(
-        mut table: &'static [u8],
+        table: &'static [u8],
         node_names: &'static [&'static str],
         vocabulary: &'static Vocabulary<'static>,
         lexicon: Option<&'static Lexicon<'static>>,
     ) -> Program {
-        let header = Numbers::section(&mut table);
         Program {
             vocabulary,
             lexicon,
             node_names,
-            lookahead: header.get(0),
-            conditional: header.get(1) != 0,
-            code: Numbers::section(&mut table),
-            entries: Numbers::section(&mut table),
-            rules: Numbers::section(&mut table),
-            aliases: Numbers::section(&mut table),
-            brackets: Numbers::section(&mut table),
-            bracket_counts: Numbers::section(&mut table),
-            literals: Numbers::section(&mut table),
-            conditions: Numbers::section(&mut table),
+            lookahead: Numbers::section(table, parser::LOOKAHEAD).get(0),
+            conditional: !Numbers::section(table, parser::CONDITIONS).0.is_empty(),
+            code: Numbers::section(table, parser::CODE),
+            entries: Numbers::section(table, parser::ENTRIES),
+            rules: Numbers::section(table, parser::RULES),
+            aliases: Numbers::section(table, parser::ALIASES),
+            brackets: Numbers::section(table, parser::BRACKET_PAIRS),
+            bracket_counts: Numbers::section(table, parser::BRACKET_COUNTS),
+            literals: Numbers::section(table, parser::LITERALS),
+            conditions: Numbers::section(table, parser::CONDITIONS),
         }
     }
 
@@ -169,8 +114,7 @@ impl Program {
 
     pub(crate) fn condition(&self, site: usize) -> Condition {
         let [branch, alternative, reads] = self.conditions.row(site);
-        let reads = [Reads::Constants, Reads::State, Reads::Bindings, Reads::NextToken][reads];
-        Condition { branch, alternative, reads }
+        Condition { branch, alternative, reads: Reads::ALL[reads] }
     }
 
     /// If a token scanned as `kind` counts as `wanted`: the bytes to cut it to, or 0.

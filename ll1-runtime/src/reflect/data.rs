@@ -1,43 +1,38 @@
-//! The analysis of a grammar, as `ll1_grammar::tables` lays it out.
+//! The analysis of a grammar, in the layout that `ll1-format` describes.
 
 use crate::engine::{Numbers, Program};
+use ll1_format::analysis;
 
 /// What `GRAMMAR` refers to.
 pub struct Analysis {
     pub(super) program: &'static Program,
     text: &'static str,
-    /// Where each string ends in `text`.
+    /// The rest are the sections of [`analysis`].
     string_ends: Numbers,
-    /// Bit sets of kinds, 32 to a number. A set is known by the index of its first number.
     sets: Numbers,
-    /// Rows: name, whether it is nullable, FIRST, FOLLOW, first alternative, count of alternatives.
     pub(super) rules: Numbers,
-    /// Rows, rule by rule: rule, number, symbols as a string, lookahead set.
     pub(super) alternatives: Numbers,
-    /// For an alternative as the program numbers it: its row.
     pub(super) rows: Numbers,
-    /// Lists of symbols. Rows: a string, the next cell, the length of the list. Cell 0 is empty.
     pub(super) cells: Numbers,
-    /// Sorted rows: an address in the program, and the cell that its function has yet to match.
     pub(super) pending: Numbers,
 }
 
 impl Analysis {
     pub const fn new(
-        mut table: &'static [u8],
+        table: &'static [u8],
         text: &'static str,
         program: &'static Program,
     ) -> Analysis {
         Analysis {
             program,
             text,
-            string_ends: Numbers::section(&mut table),
-            sets: Numbers::section(&mut table),
-            rules: Numbers::section(&mut table),
-            alternatives: Numbers::section(&mut table),
-            rows: Numbers::section(&mut table),
-            cells: Numbers::section(&mut table),
-            pending: Numbers::section(&mut table),
+            string_ends: Numbers::section(table, analysis::STRING_ENDS),
+            sets: Numbers::section(table, analysis::SETS),
+            rules: Numbers::section(table, analysis::RULES),
+            alternatives: Numbers::section(table, analysis::ALTERNATIVES),
+            rows: Numbers::section(table, analysis::ROWS),
+            cells: Numbers::section(table, analysis::CELLS),
+            pending: Numbers::section(table, analysis::PENDING),
         }
     }
 

@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 
 const NO_KINDS: &[()] = &[(); 1 << 16];
 
-/// What `ll1_grammar` gives as `Words`, `Lexicon::tables` and `Tables`.
+/// The fields of the compiler's `Tables`, and what its `Lexicon::tables` gives.
 pub struct Loaded {
     pub names: Vec<String>,
     /// The fields of each [`Label`], in order.
@@ -20,7 +20,7 @@ pub struct Loaded {
     pub literals: Vec<u8>,
     pub skips: Vec<u8>,
     pub lexicon: Option<Vec<u8>>,
-    pub program: Vec<u8>,
+    pub parser: Vec<u8>,
     pub node_names: Vec<String>,
     pub analysis: Vec<u8>,
     pub text: String,
@@ -47,7 +47,7 @@ impl Loaded {
         let (literals, skips) = (&*self.literals.leak(), &*self.skips.leak());
         let vocabulary = keep(Vocabulary { names, labels, literals, skips });
         let program =
-            keep(Program::new(self.program.leak(), strings(self.node_names), vocabulary, lexicon));
+            keep(Program::new(self.parser.leak(), strings(self.node_names), vocabulary, lexicon));
         keep(Analysis::new(self.analysis.leak(), self.text.leak(), program)).grammar()
     }
 }

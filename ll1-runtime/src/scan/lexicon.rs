@@ -59,7 +59,7 @@ const fn section<'a, const N: usize>(rest: &mut &'a [u8], count: usize) -> &'a [
 }
 
 impl<'a> Lexicon<'a> {
-    /// Borrows the tables that `ll1_grammar::lexicon::Lexicon::tables` lays out.
+    /// Borrows the tables that `ll1_lexicon::Lexicon::tables` lays out.
     ///
     /// `names` has a name for each kind. `callbacks` are in order of kind; a token whose callback
     /// is missing ends where its pattern does.

@@ -50,9 +50,9 @@ pub fn wanted(seed: u64) -> Option<Features> {
 }
 
 fn is_proved(source: &str) -> bool {
-    let (grammar, diagnostics) = ll1_grammar::read::text(source);
+    let (grammar, diagnostics) = ll1_read::text(source);
     !diagnostics.iter().any(|diagnostic| diagnostic.is_error())
-        && ll1_grammar::plan::build(&grammar, &ll1_grammar::analyse::Sets::new(&grammar)).is_ok()
+        && ll1_plan::build(&grammar, &ll1_plan::analyse::Sets::new(&grammar)).is_ok()
 }
 
 /// An attribute that settles conflicts counts only if the grammar is refused without it.

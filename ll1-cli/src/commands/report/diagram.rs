@@ -6,8 +6,8 @@
 
 use super::html::anchor;
 use crate::output::brief;
-use ll1_grammar::model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind};
-use ll1_grammar::print;
+use ll1_model::print;
+use ll1_model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind};
 use railroad::{Choice, Comment, Empty, Link, MultiChoice, Node, NonTerminal, Optional};
 use railroad::{Sequence, SimpleEnd, SimpleStart, Stack, Terminal};
 

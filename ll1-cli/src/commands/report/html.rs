@@ -25,7 +25,7 @@ pub fn chips<T: AsRef<str>>(names: &[T]) -> String {
     names.iter().map(chip).collect::<Vec<_>>().join(" ")
 }
 
-pub fn anchor(rule: ll1_grammar::model::RuleId) -> String {
+pub fn anchor(rule: ll1_model::RuleId) -> String {
     format!("rule-{}", rule.index())
 }
 

@@ -21,7 +21,7 @@ use crate::plain::Plain;
 use crate::subject::Subject;
 use crate::tree::Tree;
 use html::{Escaped, from_terminal};
-use ll1_grammar::Compiled;
+use ll1_explain::Compiled;
 
 /// How many steps of a trace the page shows.
 const MAX_STEPS: usize = 2000;

@@ -9,8 +9,8 @@ use crate::commands::table::{Cell, Production, Table};
 use crate::output::{count, short};
 use crate::plain::Plain;
 use crate::subject::Subject;
-use ll1_grammar::model::{Grammar, RuleId, SymbolKind};
-use ll1_grammar::print;
+use ll1_model::print;
+use ll1_model::{Grammar, RuleId, SymbolKind};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A table with more columns is shown as a list.

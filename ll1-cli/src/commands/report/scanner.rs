@@ -4,8 +4,8 @@
 
 use super::html::{Escaped, svg, width};
 use crate::output::{brief, count};
-use ll1_grammar::lexicon::Lexicon;
-use ll1_grammar::model::{Grammar, ModeId, Pattern};
+use ll1_lexicon::Lexicon;
+use ll1_model::{Grammar, ModeId, Pattern};
 use std::collections::BTreeMap;
 
 /// An automaton with more moves is listed, and not drawn.

@@ -5,7 +5,7 @@
 
 use crate::plain::Plain;
 use crate::tree::Order;
-use ll1_grammar::explain::search::Part;
+use ll1_explain::search::Part;
 
 /// How many symbols of a sentential form are shown on each side of the next replacement.
 const FORM_REACH: usize = 16;

@@ -20,9 +20,9 @@ use crate::run::{End, Run, Step};
 use crate::scan::{self, Lexeme};
 use crate::subject::Subject;
 use crate::tree::{Order, Tree};
-use ll1_grammar::diagnostic::{Code, Diagnostic};
-use ll1_grammar::explain::search::Part;
-use ll1_grammar::model::TokenId;
+use ll1_explain::search::Part;
+use ll1_model::TokenId;
+use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_runtime::Lines;
 use serde::Serialize;
 

@@ -6,7 +6,7 @@
 use super::dialect::Dialect;
 use crate::notation::sheet::{Mistake, is_letter, mistake, place};
 use crate::notation::textbook::angled;
-use ll1_grammar::model::Place;
+use ll1_model::Place;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -12,8 +12,8 @@ pub use dialect::Dialect;
 pub use lex::{Kind, Token, lex, name_length, production_number};
 
 use super::sheet::{Definition, Mistake, Sequence, Sheet, Term, TermKind, is_epsilon, mistake};
-use ll1_grammar::limits::GROUP_DEPTH;
-use ll1_grammar::model::Place;
+use ll1_model::Place;
+use ll1_model::limits::GROUP_DEPTH;
 
 pub fn read(text: &str, dialect: Dialect) -> Result<Sheet, Mistake> {
     let tokens = lex(text, dialect)?;

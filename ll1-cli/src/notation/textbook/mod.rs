@@ -16,7 +16,7 @@ use super::sheet::{Definition, Level, Mistake, Sequence, Sheet, Term, TermKind};
 use super::sheet::{is_epsilon, is_letter, mistake};
 use crate::lr::Associativity;
 use lines::Line;
-use ll1_grammar::model::Place;
+use ll1_model::Place;
 use std::collections::BTreeSet;
 use unglue::Glue;
 use words::{Kind, Word, with_plain_primes};

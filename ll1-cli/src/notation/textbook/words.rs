@@ -4,8 +4,8 @@
 //! terminal in `'+'`, and is a prime in `E'`.
 
 use crate::notation::sheet::{is_letter, place};
-use ll1_grammar::model::Place;
-use ll1_grammar::visible::needs_escape;
+use ll1_model::Place;
+use ll1_model::visible::needs_escape;
 use std::collections::BTreeSet;
 use std::ops::Range;
 

@@ -7,7 +7,7 @@ use super::words::{self, Word};
 use crate::notation::sheet::{
     Definition, Mistake, Pattern, Sequence, Sheet, Term, TermKind, mistake,
 };
-use ll1_grammar::graph;
+use ll1_model::graph;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many parts one `a - b` may have, with the rules that it names written out.

@@ -11,8 +11,8 @@ use super::ebnf::{self, Dialect};
 use super::lower::lower;
 use super::reading::{Additions, Notation, Reading};
 use super::sheet::Mistake;
-use ll1_grammar::lexicon::{self, Tie};
-use ll1_grammar::model::TokenId;
+use ll1_lexicon::Tie;
+use ll1_model::TokenId;
 use std::collections::BTreeSet;
 
 /// How many rules a note names.
@@ -43,7 +43,7 @@ fn attempt(text: &str, additions: &Additions, joins_words: bool) -> Result<Attem
     if !joined.is_empty() {
         let is_joined = |token: TokenId| joined.contains(&grammar[token].name);
         let counts = |a, b| is_defined(a) && is_defined(b) && (is_joined(a) || is_joined(b));
-        has_tied_word = lexicon::first_tie(grammar, &counts).is_some();
+        has_tied_word = ll1_lexicon::first_tie(grammar, &counts).is_some();
         notes.push(format!(
             "a rule that strings characters together is one token, with no blanks inside: {}",
             listed(&joined)
@@ -54,7 +54,7 @@ fn attempt(text: &str, additions: &Additions, joins_words: bool) -> Result<Attem
             "each character is a token of its own, and blanks may stand between them, in {}",
             listed(&apart)
         ));
-        let tie = lexicon::first_tie(grammar, &|a, b| is_defined(a) && is_defined(b));
+        let tie = ll1_lexicon::first_tie(grammar, &|a, b| is_defined(a) && is_defined(b));
         if let Some(Tie { winner, loser, text }) = tie {
             let (winner, loser) = (&grammar[winner].name, &grammar[loser].name);
             notes.push(format!(

@@ -4,7 +4,7 @@
 //! `Sign ::= [+-]`, `negation ::= Sign* Number` is not, because signs are not letters or digits.
 
 use crate::notation::sheet::{Definition, Sequence, Term, TermKind};
-use ll1_grammar::graph;
+use ll1_model::graph;
 use regex_syntax::hir::{Class, HirKind};
 use std::collections::BTreeMap;
 

@@ -1,0 +1,99 @@
+//! Writes the scanner: its tables for the runtime, and its common paths as code.
+//!
+//! The code lives in a module of its own, where no name of the user's can shadow one of ours.
+
+mod advance;
+mod blanks;
+mod flow;
+mod names;
+mod short_tokens;
+mod states;
+mod strategy;
+mod take;
+
+pub use names::{token_module, token_names, token_spelling};
+
+use ll1_lexicon::{ByteDfa, Lexicon};
+use ll1_model::Effect;
+use ll1_plan::program::Program;
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+use strategy::{Layout, Strategy};
+
+/// In a debug build each inlined copy would add to the frame of a rule's function.
+pub fn inline_in_release() -> TokenStream {
+    quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// In each method, `scanner` is a place that holds the runtime's `Scanner`.
+pub struct ScannerCode<'a> {
+    program: &'a Program,
+    lexicon: &'a Lexicon,
+    krate: &'a TokenStream,
+    dfa: ByteDfa,
+    strategy: Strategy,
+    names: Vec<Ident>,
+}
+
+impl<'a> ScannerCode<'a> {
+    pub fn new(
+        program: &'a Program,
+        lexicon: &'a Lexicon,
+        krate: &'a TokenStream,
+    ) -> ScannerCode<'a> {
+        let dfa = lexicon.over_bytes(&program.tokens);
+        let strategy = Strategy::new(program, &dfa);
+        ScannerCode { program, lexicon, krate, dfa, strategy, names: token_names(program) }
+    }
+
+    /// `static __LEXICON`, `mod __scan` and `__token`.
+    pub fn items(&self) -> TokenStream {
+        let ScannerCode { program, krate, names, .. } = self;
+        let tables = Literal::byte_string(self.lexicon.tables());
+        let shown = program.tokens.iter().map(|token| &token.name);
+        let callbacks = program.tokens.iter().filter_map(|token| match &token.effect {
+            Some(Effect::Callback(path)) => Some(&path.tokens),
+            _ => None,
+        });
+        let constants = names::constants(names);
+        let (taking, advancing) = (self.taking(), self.advancing());
+        quote! {
+            static __LEXICON: #krate::__private::scan::Lexicon<'static> =
+                #krate::__private::scan::Lexicon::new(#tables, &[#(#shown),*], __scan::Callbacks::ALL);
+
+            // Named out here, where the author's paths are in scope.
+            impl __scan::Callbacks {
+                const ALL: &'static [#krate::__private::scan::Callback] = &[#(#callbacks),*];
+            }
+
+            use __scan::token as __token;
+
+            mod __scan {
+                use ::core::option::Option::{self, None, Some};
+                use #krate::__private::scan::{self as runtime, Scanner};
+
+                pub use runtime::NO_BYTE;
+
+                pub mod token { #constants }
+
+                pub struct Callbacks;
+
+                #taking #advancing
+            }
+        }
+    }
+
+    /// A statement that moves a new scanner to the first token.
+    pub fn begin(&self, scanner: &TokenStream) -> TokenStream {
+        quote!(__scan::begin(&mut #scanner);)
+    }
+
+    /// An expression for the token after the one that `ahead` refers to.
+    pub fn after(&self, scanner: &TokenStream, ahead: &TokenStream) -> TokenStream {
+        if let Layout::Modes(_) = self.strategy.layout {
+            quote!(#scanner.after(#ahead))
+        } else {
+            quote!(#scanner.after_by(#ahead, __scan::advance))
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The table of the tokens that one or two bytes tell, which the runtime's `ShortTokens` reads.
+
+use ll1_lexicon::{ByteDfa, Edge, WIDE};
+use ll1_model::{Token, TokenId};
+use ll1_plan::program::Program;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+/// A row has a cell for each ASCII byte, one for all others, and then this one.
+const END_OF_INPUT: usize = WIDE as usize + 1;
+
+type Row = [u16; END_OF_INPUT + 1];
+
+pub struct ShortTokens {
+    /// Each with its first byte.
+    rows: Vec<(u8, Row)>,
+}
+
+impl ShortTokens {
+    /// `first_bytes` has the tokens that are known by their first byte alone.
+    pub fn new(program: &Program, dfa: &ByteDfa, first_bytes: &[Option<TokenId>]) -> ShortTokens {
+        let cell = |token: TokenId, length: u16| token.index() as u16 * 2 + (length - 1);
+        // To tell a name of one letter from a longer one would be a branch that is hard to predict.
+        let literal_cell = |token: Option<TokenId>, length: u16| match token {
+            Some(id) if is_plain_literal(&program[id]) => cell(id, length),
+            _ => 0,
+        };
+        let mut rows = Vec::new();
+        for (edge, firsts) in &dfa.states[dfa.starts[0]].edges {
+            let Edge::To(state) = *edge else { continue };
+            let mut row = [literal_cell(dfa.states[state].accepts, 1); END_OF_INPUT + 1];
+            for (edge, seconds) in &dfa.states[state].edges {
+                let last = match *edge {
+                    Edge::To(next) => dfa.states[next].last_of(),
+                    Edge::Tables => None,
+                };
+                let both = literal_cell(last, 2);
+                seconds.iter().for_each(|&second| row[usize::from(second)] = both);
+            }
+            for &first in firsts.iter().filter(|&&first| first < WIDE) {
+                match first_bytes[usize::from(first)] {
+                    Some(token) => rows.push((first, [cell(token, 1); END_OF_INPUT + 1])),
+                    None if row != [0; END_OF_INPUT + 1] => rows.push((first, row)),
+                    None => {}
+                }
+            }
+        }
+        ShortTokens { rows }
+    }
+
+    /// Whether the table tells the token after this first byte, whatever follows.
+    pub fn always_tells(&self, byte: u8) -> bool {
+        self.rows.iter().any(|(first, row)| *first == byte && !row.contains(&0))
+    }
+
+    /// `const SHORT_TOKENS`, with equal columns merged.
+    pub fn constant(&self) -> TokenStream {
+        let column = |second: usize| self.rows.iter().map(|(_, row)| row[second]).collect();
+        let mut distinct: Vec<Vec<u16>> = vec![column(END_OF_INPUT)];
+        let mut columns = [0; 256];
+        for second in 0..END_OF_INPUT {
+            let cells = column(second);
+            let index = distinct.iter().position(|known| *known == cells);
+            columns[second..].fill(index.unwrap_or(distinct.len()) as u8);
+            distinct.extend(index.is_none().then_some(cells));
+        }
+        let width = distinct.len().next_power_of_two();
+        let (mut rows, mut cells) = ([u8::MAX; 256], TokenStream::new());
+        for (index, (first, _)) in self.rows.iter().enumerate() {
+            rows[usize::from(*first)] = index as u8;
+            let cell = |column: usize| distinct.get(column).map_or(0, |cells| cells[index]);
+            let row = (0..width).map(cell).map(Literal::u16_unsuffixed);
+            cells.extend(quote!([#(#row),*],));
+        }
+        let (rows, columns) = (Literal::byte_string(&rows), Literal::byte_string(&columns));
+        let width = Literal::usize_unsuffixed(width);
+        quote! {
+            const SHORT_TOKENS: runtime::ShortTokens<#width> =
+                runtime::ShortTokens { rows: #rows, columns: #columns, cells: &[#cells] };
+        }
+    }
+}
+
+fn is_plain_literal(token: &Token) -> bool {
+    token.literal().is_some() && token.effect.is_none()
+}

@@ -1,0 +1,142 @@
+//! Decides how each token is scanned: by its first byte alone, when it is taken, by code, or by
+//! the tables.
+
+use super::flow::Flow;
+use super::short_tokens::ShortTokens;
+use ll1_lexicon::{ByteDfa, Edge};
+use ll1_model::{Effect, Token, TokenId};
+use ll1_plan::program::Program;
+
+/// How many states are written as code for one first byte, and for one mode. The tables are about
+/// as quick for larger parts, and cost rustc nothing.
+const MAX_PART: usize = 64;
+const MAX_MODE: usize = 200;
+
+/// A part with this many first bytes, and no more states than this, is likely names or numbers.
+const COMMON_FIRST_BYTES: usize = 9;
+const MAX_COMMON_PART: usize = 8;
+
+/// With more tokens there are too many places that take one to copy the quick path into each.
+const MAX_TOKENS_TO_INLINE: usize = 24;
+
+pub enum Way {
+    /// One byte that no other token starts with.
+    Byte,
+    /// Known by its first byte, and matched only when it is taken.
+    Deferred(Flow),
+    /// Matched before the parser sees its kind.
+    Scanned,
+}
+
+pub struct Strategy {
+    /// By token.
+    pub ways: Vec<Way>,
+    /// By ASCII byte: the token that is known by it.
+    pub first_bytes: Vec<Option<TokenId>>,
+    pub layout: Layout,
+}
+
+/// How the next token is found. Each flow has the first bytes that no lookup has told of.
+pub enum Layout {
+    /// There are few tokens, and each is known by its first byte. Skipped text starts with `gaps`.
+    FirstBytes { gaps: Vec<u8>, rest: Flow },
+    /// `common` has short tokens with many first bytes, such as names, which are tried early.
+    Mixed { short: ShortTokens, common: Flow, rest: Flow },
+    /// A flow for each mode.
+    Modes(Vec<Flow>),
+}
+
+impl Strategy {
+    pub fn new(program: &Program, dfa: &ByteDfa) -> Strategy {
+        // These need the end of the next token at all times.
+        let eager = program.lookahead > 1
+            || program.has_conditions()
+            || program.tokens.iter().any(|token| token.split || token.effect.is_some());
+        let mut ways: Vec<Way> = program.tokens.iter().map(|_| Way::Scanned).collect();
+        let mut owners: Vec<TokenId> = dfa.owners.iter().flatten().copied().collect();
+        owners.sort();
+        owners.dedup();
+        if !switches_modes(program) {
+            let needed_whole = program.tokens_before_fallback();
+            for token in owners {
+                let may_defer = !eager && !needed_whole.contains(token);
+                ways[token.index()] = way(program, dfa, token, may_defer);
+            }
+        }
+        let is_known = |token: &TokenId| !matches!(ways[token.index()], Way::Scanned);
+        let first_bytes: Vec<_> = dfa.owners.iter().map(|owner| owner.filter(is_known)).collect();
+
+        let from_start = |keep: &dyn Fn(usize) -> bool| edges_by(dfa, dfa.starts[0], keep);
+        let is_settled = |(token, way): (&Token, &Way)| token.skip || !matches!(way, Way::Scanned);
+        let layout = if switches_modes(program) {
+            let flow = |&start: &usize| within_budget(dfa, dfa.states[start].edges.clone());
+            Layout::Modes(dfa.starts.iter().map(flow).collect())
+        } else if !eager
+            && program.tokens.len() <= MAX_TOKENS_TO_INLINE
+            && program.tokens.iter().zip(&ways).skip(1).all(is_settled)
+        {
+            let rest = from_start(&|byte| !matches!(first_bytes.get(byte), Some(Some(_))));
+            let gaps = rest.iter().flat_map(|(_, bytes)| bytes).copied().collect();
+            Layout::FirstBytes { gaps, rest: within_budget(dfa, rest) }
+        } else {
+            let short = ShortTokens::new(program, dfa, &first_bytes);
+            let rest = from_start(&|byte| !short.always_tells(byte as u8));
+            let common = rest.iter().filter(|edge| is_common(program, dfa, edge)).cloned();
+            let common = within_budget(dfa, common.collect());
+            Layout::Mixed { short, common, rest: within_budget(dfa, rest) }
+        };
+        Strategy { ways, first_bytes, layout }
+    }
+}
+
+fn switches_modes(program: &Program) -> bool {
+    program.tokens.iter().any(|token| matches!(token.effect, Some(Effect::Push(_))))
+}
+
+/// For a token that shares none of its first bytes.
+fn way(program: &Program, dfa: &ByteDfa, id: TokenId, may_defer: bool) -> Way {
+    let token = &program[id];
+    let is_soft = !token.soft_keywords.is_empty()
+        || program.tokens.iter().any(|other| other.soft_keywords.contains(&id));
+    if token.skip || token.effect.is_some() || is_soft {
+        return Way::Scanned;
+    }
+    let edges = edges_by(dfa, dfa.starts[0], &|byte| dfa.owners.get(byte) == Some(&Some(id)));
+    match Flow::new(dfa, &edges, MAX_PART) {
+        Some(flow) if flow.nodes.len() == 1 => Way::Byte,
+        Some(flow) if may_defer && !flow.overshoots()[0] => Way::Deferred(flow),
+        _ => Way::Scanned,
+    }
+}
+
+fn is_common(program: &Program, dfa: &ByteDfa, edge: &(Edge, Vec<u8>)) -> bool {
+    let is_plain = |token: TokenId| !program[token].skip && program[token].effect.is_none();
+    edge.1.len() >= COMMON_FIRST_BYTES
+        && Flow::new(dfa, std::slice::from_ref(edge), MAX_COMMON_PART)
+            .is_some_and(|flow| flow.nodes.iter().filter_map(|node| node.accepts).all(is_plain))
+}
+
+/// The edges from `state`, with only the bytes to `keep`.
+fn edges_by(dfa: &ByteDfa, state: usize, keep: &dyn Fn(usize) -> bool) -> Vec<(Edge, Vec<u8>)> {
+    let mut edges = dfa.states[state].edges.clone();
+    edges.retain_mut(|(_, bytes)| {
+        bytes.retain(|&byte| keep(usize::from(byte)));
+        !bytes.is_empty()
+    });
+    edges
+}
+
+/// The flow from `edges`, with the largest parts left to the tables.
+fn within_budget(dfa: &ByteDfa, edges: Vec<(Edge, Vec<u8>)>) -> Flow {
+    let sized =
+        |edge| Some((Flow::new(dfa, std::slice::from_ref(&edge), MAX_PART)?.nodes.len(), edge));
+    let mut parts: Vec<_> = edges.into_iter().filter_map(sized).collect();
+    parts.sort_by_key(|&(size, _)| size);
+    let mut edges: Vec<_> = parts.into_iter().map(|(_, edge)| edge).collect();
+    loop {
+        match Flow::new(dfa, &edges, MAX_MODE) {
+            Some(flow) => return flow,
+            None => edges.pop(),
+        };
+    }
+}

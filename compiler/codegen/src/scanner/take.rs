@@ -1,0 +1,119 @@
+//! The functions of `mod __scan` that take a token, and the calls that rules make to them.
+
+use super::flow::Flow;
+use super::names::named;
+use super::states::{Writer, pattern};
+use super::strategy::{Layout, Way};
+use super::{ScannerCode, inline_in_release};
+use ll1_lexicon::WIDE;
+use ll1_model::{TokenId, TokenSet};
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+impl ScannerCode<'_> {
+    /// Whether rules tell the next token by the scanner's `first_byte`, and not by its kind.
+    pub fn goes_by_first_byte(&self) -> bool {
+        matches!(self.strategy.layout, Layout::FirstBytes { .. })
+    }
+
+    /// A pattern for the first bytes of `tokens`, which is not empty.
+    pub fn first_bytes(&self, tokens: &TokenSet) -> TokenStream {
+        let starts_one = |&byte: &u8| {
+            self.strategy.first_bytes[usize::from(byte)].is_some_and(|token| tokens.contains(token))
+        };
+        let bytes: Vec<u8> = (0..WIDE).filter(starts_one).collect();
+        let bytes = (!bytes.is_empty()).then(|| pattern(&bytes));
+        let end = tokens.contains(TokenId::END).then(|| quote!(__scan::NO_BYTE));
+        let parts = bytes.into_iter().chain(end);
+        quote!(#(#parts)|*)
+    }
+
+    /// Whether [`ScannerCode::take`] is a `bool` for this token, and not `()`.
+    pub fn can_fail(&self, token: TokenId) -> bool {
+        matches!(self.strategy.ways[token.index()], Way::Deferred(_))
+    }
+
+    /// An expression that takes the next token, which is `token` or one of its soft keywords.
+    /// If it is `false` the text was no token after all, and nothing has changed. Where the token
+    /// ended may go unrecorded, unless that `is_read` later.
+    pub fn take(&self, token: TokenId, is_read: bool, scanner: &TokenStream) -> TokenStream {
+        match self.strategy.ways[token.index()] {
+            Way::Byte if !is_read => quote!(__scan::pass_byte(&mut #scanner)),
+            Way::Byte => self.take_part(1, scanner),
+            Way::Scanned => quote!(__scan::take(&mut #scanner)),
+            Way::Deferred(_) => {
+                let take = named("match", &self.names[token.index()]);
+                quote!(__scan::#take(&mut #scanner))
+            }
+        }
+    }
+
+    /// An expression of type `()` that takes the first `length` bytes of the next token.
+    pub fn take_part(&self, length: usize, scanner: &TokenStream) -> TokenStream {
+        let length = Literal::usize_unsuffixed(length);
+        quote!(__scan::take_bytes(&mut #scanner, #length))
+    }
+
+    pub(super) fn taking(&self) -> TokenStream {
+        let inline = inline_in_release();
+        let mut items = quote! {
+            #inline
+            pub fn take(scanner: &mut Scanner<'_>) {
+                scanner.taken_end = scanner.end;
+                advance(scanner, scanner.end);
+            }
+
+            #inline
+            pub fn take_bytes(scanner: &mut Scanner<'_>, length: usize) {
+                scanner.taken_end = scanner.start + length;
+                advance(scanner, scanner.taken_end);
+            }
+
+            #inline
+            pub fn pass_byte(scanner: &mut Scanner<'_>) {
+                advance(scanner, scanner.start + 1);
+            }
+
+            #inline
+            pub fn begin(scanner: &mut Scanner<'_>) {
+                advance(scanner, scanner.start);
+            }
+        };
+        for token in self.program.token_ids() {
+            if let Way::Deferred(flow) = &self.strategy.ways[token.index()] {
+                items.extend(self.deferred(token, flow));
+            }
+        }
+        items
+    }
+
+    fn deferred(&self, token: TokenId, flow: &Flow) -> TokenStream {
+        let name = &self.names[token.index()];
+        let (take, end_of, inline) =
+            (named("match", name), named("end_of", name), inline_in_release());
+        let accept = |_, end| quote!(return Some(#end););
+        let writer =
+            Writer { program: self.program, flow, accept: &accept, give_up: quote!(return None;) };
+        let states = writer.known_first_byte();
+        quote! {
+            #inline
+            pub fn #take(scanner: &mut Scanner<'_>) -> bool {
+                let end = match #end_of(scanner.input.as_bytes(), scanner.start) {
+                    Some(end) => end,
+                    None => match scanner.aside(Scanner::end_by_table) {
+                        Some(end) => end,
+                        None => return false,
+                    },
+                };
+                scanner.taken_end = end;
+                advance(scanner, end);
+                true
+            }
+
+            #inline
+            fn #end_of(bytes: &[u8], mut at: usize) -> Option<usize> {
+                #states
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Where a parser's tokens come from: its own scanner, or another lexer.
+
+mod external;
+mod next_token;
+mod patterns;
+
+use crate::rust::borrowing_input;
+use crate::scanner::{ScannerCode, token_module, token_names};
+use crate::signature::Signature;
+use ll1_lexicon::Lexicon;
+use ll1_model::{Pattern, RuleId, TokenId};
+use ll1_plan::program::{Encoding, ExactErrors, Input, Program};
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+pub struct Source<'a> {
+    program: &'a Program,
+    krate: &'a TokenStream,
+    /// `None` for `extern` tokens.
+    pub scanner: Option<ScannerCode<'a>>,
+    /// By token: the name of its constant in `mod __token`.
+    pub names: Vec<Ident>,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(
+        program: &'a Program,
+        lexicon: Option<&'a Lexicon>,
+        krate: &'a TokenStream,
+    ) -> Source<'a> {
+        let scanner = lexicon.map(|lexicon| ScannerCode::new(program, lexicon, krate));
+        Source { program, krate, scanner, names: token_names(program) }
+    }
+
+    pub fn items(&self) -> TokenStream {
+        self.scanner.as_ref().map_or_else(|| token_module(self.program), ScannerCode::items)
+    }
+
+    /// The type of a strict parser's `tokens`, in a function's signature.
+    pub fn ty(&self, signature: &Signature) -> TokenStream {
+        let krate = self.krate;
+        let keeps_kinds = self.program.errors == ExactErrors::ByEngine;
+        match &signature.external {
+            Some(token) => quote! {
+                #krate::__private::External<
+                    #token,
+                    impl ::core::iter::Iterator<Item = #krate::__private::Lexeme<#token>>,
+                    #keeps_kinds,
+                >
+            },
+            None => quote!(#krate::__private::scan::Scanner<'input>),
+        }
+    }
+
+    /// Those `tokens`, made from an entry point's `input`.
+    pub fn open(&self, signature: &Signature, input: &Ident) -> TokenStream {
+        let krate = self.krate;
+        match &signature.external {
+            Some(token) => {
+                let lexemes = external::lexemes(self.program, krate, token, input, &self.names);
+                quote!(#krate::__private::External::new(#lexemes))
+            }
+            None => quote!(#krate::__private::scan::Scanner::new(#input, &__LEXICON)),
+        }
+    }
+
+    /// The same for the functions that replay a repaired parse of `rule`.
+    pub fn open_replayed(&self, signature: &Signature, input: &Ident, rule: RuleId) -> TokenStream {
+        let (krate, rule) = (self.krate, rule.index());
+        match &signature.external {
+            Some(token) => {
+                let lexemes = external::lexemes(self.program, krate, token, input, &self.names);
+                quote!(#krate::__private::Replayed::listing(&__PROGRAM, #rule, #lexemes))
+            }
+            None => quote!(#krate::__private::Replayed::scanning(&__PROGRAM, #rule, #input)),
+        }
+    }
+
+    /// Whether `token` can still prove invalid while it is being taken.
+    pub fn can_fail(&self, token: TokenId) -> bool {
+        self.scanner.as_ref().is_some_and(|scanner| scanner.can_fail(token))
+    }
+
+    /// For `extern` tokens: takes the next one, which counts as `token`, and gives its value.
+    /// `bound` are the author's bindings in scope.
+    pub fn take_value(&self, token: TokenId, tokens: &TokenStream, bound: &[&str]) -> TokenStream {
+        external::Taking { program: self.program, krate: self.krate, tokens, bound }.value(token)
+    }
+}
+
+/// The type of a piece of a scanned input.
+fn slice_type(encoding: Encoding) -> TokenStream {
+    match encoding {
+        Encoding::Utf8 => quote!(&'input ::core::primitive::str),
+    }
+}
+
+/// The type of an entry point's first argument.
+pub fn input_type(program: &Program, krate: &TokenStream) -> TokenStream {
+    match &program.input {
+        Input::Scanned(encoding) => slice_type(*encoding),
+        Input::External(token) => {
+            let token = borrowing_input(token.tokens.clone());
+            quote! {
+                impl ::core::iter::IntoIterator<
+                    Item = (impl #krate::__private::Lexed<#token>, ::core::ops::Range<::core::primitive::usize>),
+                >
+            }
+        }
+    }
+}
+
+/// The type of a token's value. It is `None` if an expression of the author's gives the value.
+pub fn token_type(program: &Program, token: TokenId) -> Option<TokenStream> {
+    match (&program.input, &program[token].pattern) {
+        (Input::Scanned(encoding), _) => Some(slice_type(*encoding)),
+        (Input::External(_), Pattern::External { value: Some(_), .. }) => None,
+        (Input::External(_), Pattern::External { literal: None, .. }) => Some(quote!(())),
+        (Input::External(_), _) => Some(quote!(&'input ::core::primitive::str)),
+    }
+}

@@ -1,0 +1,165 @@
+//! Merges faults, so that one cause gives one error.
+
+use super::search::{Origin, Scene, Search, Use};
+use super::written::callee;
+use ll1_model::collections::{CollectVec, Grow, Map, both, sort_by_key, sort_distinct};
+use ll1_model::{Grammar, RuleId, SymbolId};
+use ll1_plan::analyse::{Conflict, Fault, Pick, PickKey};
+
+/// How many errors get an example, and how many choices are looked at for those. Each choice takes
+/// a few passes over the grammar.
+pub const EXPLAINED_IN_FULL: usize = 60;
+const CHOICES_IN_FULL: usize = 240;
+
+pub struct Cause<'a> {
+    /// The first speaks for all.
+    pub faults: Vec<&'a Fault>,
+    /// Whether it is within the limit on searches.
+    pub in_full: bool,
+    /// Whether its example would be too long.
+    pub too_long: bool,
+    /// Of the first fault, if that is a conflict.
+    pub scene: Option<Scene>,
+    /// If a rule stands at the end of itself and both could take the token: that rule, and the
+    /// symbol that lets it.
+    pub nesting: Option<(RuleId, SymbolId)>,
+}
+
+impl<'a> Cause<'a> {
+    pub fn conflicts(&self) -> Vec<&'a Conflict> {
+        let mut conflicts = Vec::new();
+        for fault in &self.faults {
+            if let Fault::Conflict(conflict) = fault {
+                conflicts.push(conflict);
+            }
+        }
+        conflicts
+    }
+
+    /// The picks of all its conflicts, each once.
+    pub fn picks(&self) -> Vec<Pick> {
+        let mut picks = picks_of(&self.conflicts());
+        sort_distinct(&mut picks);
+        picks
+    }
+}
+
+pub fn picks_of(conflicts: &[&Conflict]) -> Vec<Pick> {
+    let mut picks = Vec::new();
+    for conflict in conflicts {
+        picks.extend_from_slice(&conflict.picks);
+    }
+    picks
+}
+
+/// Names a pick or a fault by where it is written.
+pub type Key = PickKey;
+
+pub fn fault_key(grammar: &Grammar, fault: &Fault) -> [Key; 2] {
+    let [a, b] = match fault {
+        Fault::Conflict(conflict) => both(&conflict.picks, |&pick| pick.key(grammar)),
+        Fault::Unreachable { loser, .. } => [(5, loser.key(grammar).1); 2],
+        Fault::LeftRecursion(rules) => [(6, grammar[rules[0]].place); 2],
+        Fault::StuckRecursion(rule, _) => [(7, grammar[*rule].place); 2],
+        Fault::EmptyRepetition(symbol) => [(8, grammar[*symbol].place); 2],
+        Fault::Endless(rules) => [(9, grammar[rules[0]].place); 2],
+    };
+    [a.min(b), a.max(b)]
+}
+
+pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Cause<'a>> {
+    let mut causes: Vec<Cause> = Vec::new();
+    let mut by_culprit: Map<Key, usize> = Map::default();
+    for (index, faults) in by_choice(grammar, search, faults).into_iter().enumerate() {
+        let in_full = causes.len() < EXPLAINED_IN_FULL && index < CHOICES_IN_FULL;
+        let scene = match faults[0] {
+            Fault::Conflict(conflict) if in_full => search.scene(conflict),
+            _ => None,
+        };
+        let too_long = search.met_length_limit() && scene.is_none();
+        let follow = scene.as_ref().and_then(|scene| scene.follow.as_deref()).unwrap_or(&[]);
+        let nesting = nesting(grammar, search, follow);
+        let culprit = match (nesting, faults[0]) {
+            (Some((_, symbol)), _) => Some((0, grammar[symbol].place)),
+            (None, Fault::EmptyRepetition(symbol)) if in_full => {
+                emptiable_rule(grammar, *symbol).map(|rule| (1, grammar[rule].place))
+            }
+            _ => scene
+                .as_ref()
+                .filter(|scene| !scene.at_end())
+                .and(follow.first())
+                .map(|&source| (2, grammar[search.bnf.symbol(source)].place)),
+        };
+        match culprit.map(|key| *by_culprit.get_or_insert(key, causes.len())) {
+            Some(earlier) if earlier < causes.len() => causes[earlier].faults.push_all(faults),
+            _ => causes.push(Cause { faults, in_full, too_long, scene, nesting }),
+        }
+    }
+    causes
+}
+
+/// Faults that share a pick, and rules stuck in one left recursion, belong together. The groups
+/// come in source order, so that limits are met by the errors that are read last.
+fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Vec<&'a Fault>> {
+    let mut parents: Vec<usize> = (0..faults.len()).collect_vec();
+    let mut first_with: Map<Key, usize> = Map::default();
+    for (index, fault) in faults.iter().enumerate() {
+        let mut keys = fault_key(grammar, fault).to_vec();
+        match fault {
+            Fault::StuckRecursion(rule, _) => {
+                for at in search.left_cycle(*rule) {
+                    if let Some(rule) = search.bnf.rule_of(grammar, search.bnf.user(at)) {
+                        keys.push((keys[0].0, grammar[rule].place));
+                    }
+                }
+            }
+            // That an operator could also come after its rule is no fault of the operator's.
+            Fault::Conflict(Conflict { picks: [_, end @ Pick::Return(_)], .. }) => {
+                keys = vec![end.key(grammar)];
+            }
+            Fault::Unreachable { winner, .. } => keys.push((10, winner.key(grammar).1)),
+            _ => {}
+        }
+        for &key in &keys {
+            let other = *first_with.get_or_insert(key, index);
+            let (a, b) = (find(&mut parents, index), find(&mut parents, other));
+            parents[a.max(b)] = a.min(b);
+        }
+    }
+    let mut groups = vec![Vec::new(); faults.len()];
+    for (index, fault) in faults.iter().enumerate() {
+        groups[find(&mut parents, index)].push(fault);
+    }
+    groups.retain(|group| !group.is_empty());
+    let start = |fault: &Fault| match fault.conflict().map(|conflict| conflict.picks) {
+        Some([_, end @ Pick::Leave(_)]) => end.key(grammar).1,
+        Some([first, _]) => first.key(grammar).1,
+        None => fault_key(grammar, fault)[0].1,
+    };
+    sort_by_key(&mut groups, &|group| start(group[0]));
+    groups
+}
+
+fn find(parents: &mut [usize], mut index: usize) -> usize {
+    while parents[index] != index {
+        parents[index] = parents[parents[index]];
+        index = parents[index];
+    }
+    index
+}
+
+fn nesting(grammar: &Grammar, search: &Search, follow: &[Use]) -> Option<(RuleId, SymbolId)> {
+    let bnf = &search.bnf;
+    let outer = bnf.rule_of(grammar, bnf.user(*follow.first()?))?;
+    let inner = follow.iter().rposition(|&at| callee(grammar, bnf.symbol(at)) == Some(outer))?;
+    let opens = |at: &&Use| {
+        !search.nullable(bnf.before(**at))
+            && !matches!(bnf.nodes[bnf.user(**at)].origin, Origin::Rest(_))
+    };
+    Some((outer, bnf.symbol(*follow[..=inner].iter().rfind(opens)?)))
+}
+
+/// The rule that a repetition repeats.
+fn emptiable_rule(grammar: &Grammar, repetition: SymbolId) -> Option<RuleId> {
+    callee(grammar, *grammar.children(repetition).first()?)
+}

@@ -1,0 +1,39 @@
+//! Every step after reading, in order.
+
+use ll1_lexicon::Lexicon;
+use ll1_model::Grammar;
+use ll1_model::collections::Grow;
+use ll1_model::diagnostic::{Diagnostic, sort_by_start};
+use ll1_plan::Plan;
+use ll1_plan::analyse::Sets;
+use ll1_plan::program::Program;
+
+pub struct Compiled {
+    pub grammar: Grammar,
+    pub sets: Sets,
+    /// `None` with `extern` tokens, or past the scanner's limits.
+    pub lexicon: Option<Lexicon>,
+    /// `None` if any diagnostic is an error.
+    pub plan: Option<Plan>,
+    /// In source order.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Compiled {
+    /// What the back ends take. After an error it has no functions.
+    pub fn program(&self) -> Program {
+        ll1_plan::finish(&self.grammar, &self.sets, self.plan.as_ref())
+    }
+}
+
+/// Goes on after the `diagnostics` of reading, so that one build shows all of a grammar's faults.
+pub fn compile(grammar: Grammar, mut diagnostics: Vec<Diagnostic>) -> Compiled {
+    let (lexicon, of_tokens) = ll1_lexicon::build(&grammar);
+    diagnostics.push_all(of_tokens);
+    let sets = Sets::new(&grammar);
+    let proof = ll1_plan::prove(&grammar, &sets);
+    diagnostics.push_all(crate::explain(&grammar, &sets, lexicon.as_ref(), &proof));
+    let plan = proof.plan.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    sort_by_start(&mut diagnostics);
+    Compiled { grammar, sets, lexicon, plan, diagnostics }
+}

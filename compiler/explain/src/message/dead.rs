@@ -1,0 +1,54 @@
+//! The warning for a part that no input matches.
+
+use super::{Words, list};
+use crate::written::group_of;
+use ll1_model::diagnostic::{Code, Diagnostic, Heading};
+use ll1_model::{AltId, TokenSet};
+use ll1_plan::DeadPart;
+use ll1_plan::analyse::{Pick, Sets};
+
+impl Words<'_> {
+    pub fn dead_part(&self, part: &DeadPart, sets: &Sets) -> Diagnostic {
+        let grammar = self.grammar;
+        let tokens = part.tokens.intersection(&grammar.token_ids().collect());
+        let takers: Vec<AltId> = (0..grammar.alternatives.len())
+            .map(AltId::new)
+            .filter(|&alt| self.may_take_first(alt, &tokens, sets))
+            .collect();
+        let name =
+            |&alt: &AltId| format!("{} in {}", self.alternative(alt), self.rule(grammar[alt].rule));
+        let cause = match &takers[..] {
+            [] => "a `#[prefer]` always takes the input another way".to_owned(),
+            _ => format!(
+                "`#[prefer]` always gives {} to {}",
+                self.tokens(&tokens),
+                list(takers.iter().map(name).collect(), "or")
+            ),
+        };
+        let what = match part.pick {
+            Pick::Enter(symbol) => self.symbol(symbol),
+            pick => self.noun(pick),
+        };
+        let headline = format!("no input can reach the end of {what}: {cause}");
+        Diagnostic::new(Code::DeadPart, self.place(part.pick), headline)
+            .with(
+                Heading::Note,
+                "the parser never goes back, so input that needs this part is refused",
+            )
+            .help("remove the `#[prefer]` to have the conflict explained, or remove this part")
+    }
+
+    /// Whether `alt` is preferred on one of `tokens`, where that token could also come after it.
+    fn may_take_first(&self, alt: AltId, tokens: &TokenSet, sets: &Sets) -> bool {
+        let grammar = self.grammar;
+        if grammar[alt].prefer.is_none() {
+            return false;
+        }
+        let follow = match group_of(grammar, alt) {
+            Some(group) => sets.follow_symbol(group),
+            None => sets.follow(grammar[alt].rule),
+        };
+        let first = grammar.with_soft_keywords(&sets.alternative(grammar, alt).tokens);
+        first.intersection(&grammar.with_soft_keywords(follow)).intersects(tokens)
+    }
+}

@@ -1,0 +1,213 @@
+//! The `help:` of a message.
+
+use super::{Words, indented, list, quote};
+use crate::Findings;
+use crate::remedy::{Fix, Preference, Remedy};
+use ll1_model::RuleId;
+use ll1_model::collections::{CollectVec, Grow, MapToVec};
+use ll1_model::diagnostic::{Code, Diagnostic, Heading};
+use ll1_model::limits::LOOKAHEAD;
+use ll1_model::print;
+use ll1_plan::analyse::Pick;
+
+/// A longer rule is shown by its changed alternatives only.
+const WHOLE_RULE: usize = 400;
+
+impl Words<'_> {
+    /// A `help:` for each fix.
+    pub(super) fn with_fixes(&self, mut diagnostic: Diagnostic, found: &Findings) -> Diagnostic {
+        for fix in &found.fixes {
+            let or = if diagnostic.notes.iter().any(|note| note.0 == Heading::Help) {
+                "or "
+            } else {
+                ""
+            };
+            let mut text = format!("{or}{}", self.fix(fix, diagnostic.code));
+            if !fix.unused.is_empty() {
+                text += &format!("\n(nothing uses {} then)", self.rules(&fix.unused));
+            }
+            for caution in self.reading(fix, found).as_deref().into_iter().chain(cautions(fix)) {
+                text += &format!("\n({caution})");
+            }
+            diagnostic = diagnostic.help(text);
+        }
+        diagnostic
+    }
+
+    /// Which tree of the ambiguous input a `#[prefer]` keeps.
+    fn reading(&self, fix: &Fix, found: &Findings) -> Option<String> {
+        let (witness, preference) = (found.ambiguity.as_ref()?, fix.preference.as_ref()?);
+        let Preference { losers, tokens, .. } = preference;
+        let lost = witness.parses.each_ref().map(|it| self.search.takes_before(it, losers, tokens));
+        let side = lost.iter().position(|&lost| !lost).filter(|_| lost[0] != lost[1])?;
+        let way = self.way(found.example.as_ref()?.1[side]);
+        let tree = ["first", "second"][side];
+        Some(format!("{} then keeps only the {tree} tree, which {way}", self.sentence(witness)))
+    }
+
+    /// The fixes, or `advice` if there is none.
+    pub(super) fn with_help(
+        &self,
+        diagnostic: Diagnostic,
+        found: &Findings,
+        advice: &str,
+    ) -> Diagnostic {
+        if !found.fixes.is_empty() {
+            return self.with_fixes(diagnostic, found);
+        }
+        let verdict = if found.no_trials_left {
+            "no fix was looked for, as the search met its limit on earlier errors: mend those first"
+                .to_owned()
+        } else if found.cut_short {
+            "the search for a ready-made fix met its limit".to_owned()
+        } else if found.waits_for_recursion {
+            "no ready-made fix is known yet: `#[lookahead]` can only be tried once the errors \
+             about recursion are mended"
+                .to_owned()
+        } else {
+            format!("no ready-made fix is known{}", self.what_failed(found, diagnostic.code))
+        };
+        diagnostic.help(format!("{verdict}\n{advice}"))
+    }
+
+    fn what_failed(&self, found: &Findings, code: Code) -> String {
+        let rewrite = found.despite_rewrite.as_ref().map(|left| match code {
+            Code::LeftRecursion => format!(
+                "`#[rewrite]` removes the recursion, but leaves a conflict on {} in {}",
+                self.tokens(&left.tokens),
+                self.rule(left.rule)
+            ),
+            _ => "`#[rewrite]` does not settle it".to_owned(),
+        });
+        let lookahead = found.despite_lookahead.as_ref().map(|tokens| {
+            format!("even `#[lookahead({LOOKAHEAD})]` sees {} both ways", self.run(tokens))
+        });
+        let preference = found.dead_by_preference.as_ref();
+        let preference =
+            preference.map(|part| format!("`#[prefer]` would cut off {}", quote(part)));
+        let failures: Vec<String> =
+            [rewrite, lookahead, preference].into_iter().flatten().collect();
+        if failures.is_empty() { String::new() } else { format!(": {}", failures.join(", and ")) }
+    }
+
+    fn fix(&self, fix: &Fix, code: Code) -> String {
+        let remedy = match fix.remedy {
+            Remedy::Factor if code != Code::TwoEmpty => "write the shared beginning once",
+            Remedy::NotEmpty if code == Code::EmptyRepetition => "make each round take a token",
+            Remedy::Factor | Remedy::NotEmpty => "leave only one way to match nothing",
+            Remedy::Loop => "write it as a repetition",
+            Remedy::List => "write it as one list",
+            Remedy::TrailingSeparator => "write a list with `%%`, which lets one separator trail",
+            Remedy::Counted => "write a list whose separators tell how many items it has",
+            Remedy::Reserve => {
+                let (tokens, names) = (self.tokens(&fix.reserved), fix.reserved.len());
+                let effect = if names == 1 { "it is then never" } else { "they are then never" };
+                return format!(
+                    "take {tokens} out of `soft`: {effect} read as a name, here or elsewhere"
+                );
+            }
+            Remedy::WayOut => "make the recursion optional",
+            Remedy::Tighten => {
+                "apply the operator to the nearest operand, not to a whole expression"
+            }
+            Remedy::Precedence => {
+                "say how the operators group, where a higher number binds tighter"
+            }
+            Remedy::Rewrite => {
+                &format!("put `#[rewrite]` on {}", self.attribute_targets(&fix.rules))
+            }
+            Remedy::Attribute => "",
+        };
+        let mut steps = Vec::new();
+        steps.push_some(fix.drops_preference.then(|| "remove the `#[prefer]`".to_owned()));
+        steps.push_some((!remedy.is_empty()).then(|| remedy.to_owned()));
+        if let Some((k, rules)) = &fix.lookahead {
+            steps.push(format!("put `#[lookahead({k})]` on {}", self.attribute_targets(rules)));
+        }
+        steps.push_some(fix.preference.as_ref().map(|preference| self.preference(fix, preference)));
+        let outcome = match (fix.remedy, &fix.lookahead, &fix.preference) {
+            (Remedy::Rewrite, _, Some(_)) => "; your actions stay as written".to_owned(),
+            (Remedy::Rewrite, ..) if code == Code::LeftRecursion => {
+                ": ll1 then makes the loop itself, and your actions stay as written".to_owned()
+            }
+            (Remedy::Rewrite, ..) => {
+                ": ll1 then reads the shared part once, and your actions stay as written".to_owned()
+            }
+            (Remedy::Attribute, Some((k, _)), _) => format!(": {k} tokens are enough to decide"),
+            _ => format!(":{}", indented(&self.rules_to_paste(fix))),
+        };
+        list(steps, "and") + &outcome
+    }
+
+    fn attribute_targets(&self, rules: &[RuleId]) -> String {
+        let name = |&rule: &RuleId| match &self.grammar[rule].template {
+            Some((template, _)) => format!("the template `{template}!`"),
+            None => self.rule(rule),
+        };
+        let mut names: Vec<String> = rules.map_to_vec(name);
+        names.dedup();
+        list(names, "and")
+    }
+
+    fn preference(&self, fix: &Fix, preference: &Preference) -> String {
+        let fixed = Words { grammar: &fix.grammar, ..*self };
+        let nouns = preference.winners.iter().map(|&alt| fixed.noun(Pick::Alternative(alt)));
+        let (winners, tokens) = (list(nouns.collect_vec(), "and"), self.tokens(&preference.tokens));
+        if preference.gives_way {
+            return format!(
+                "put `#[prefer]` on an empty alternative, so that {tokens} goes to what follows"
+            );
+        }
+        let meaning = match preference.nearest {
+            Some(rule) => format!("the nearest {} takes {tokens}", self.rule(rule)),
+            None => format!("it takes {tokens} whenever it can"),
+        };
+        format!("put `#[prefer]` on {winners}, so that {meaning}")
+    }
+
+    fn rules_to_paste(&self, fix: &Fix) -> String {
+        let mut texts: Vec<String> = fix.rules.map_to_vec(|&rule| self.rule_to_paste(fix, rule));
+        if texts.len() > super::LISTED {
+            let more = texts.split_off(super::LISTED - 1).len();
+            texts.push(format!("// and likewise in {more} more rules"));
+        }
+        texts.join("\n")
+    }
+
+    fn rule_to_paste(&self, fix: &Fix, rule: RuleId) -> String {
+        let whole = print::rule_with_rust(&fix.grammar, rule);
+        let print = |grammar, &alt| print::alternative_with_rust(grammar, alt);
+        let old: Vec<String> =
+            self.grammar[rule].alternatives.map_to_vec(|alt| print(self.grammar, alt));
+        let mut changed = fix.grammar[rule].alternatives.map_to_vec(|alt| print(&fix.grammar, alt));
+        changed.retain(|text| !old.contains(text));
+        let keeps_none = changed.len() == fix.grammar[rule].alternatives.len();
+        if self.grammar[rule].template.is_none() && (whole.len() <= WHOLE_RULE || keeps_none) {
+            return whole;
+        }
+        let lines = changed.map_to_vec(|text| format!("\n| {text}")).concat();
+        format!("// in {}, where the other alternatives stay as they are{lines}", self.rule(rule))
+    }
+}
+
+fn cautions(fix: &Fix) -> Vec<&'static str> {
+    let mut cautions = Vec::new();
+    if fix.drops_rust {
+        cautions.push("bindings and actions are left out here: add them back");
+    }
+    cautions.extend_from_slice(&fix.changes);
+    if fix.preference.is_some() {
+        cautions.push(
+            "the parser never goes back, so any input that only fits the other way is then refused",
+        );
+    }
+    cautions.push_some(match fix.remedy {
+        Remedy::Precedence => Some("these levels are a guess: check them against your language"),
+        Remedy::Tighten => Some("this changes what the operator applies to"),
+        Remedy::TrailingSeparator if !fix.keeps_language && !fix.drops_preference => {
+            Some("a separator with no item before it is then refused")
+        }
+        _ => None,
+    });
+    cautions
+}

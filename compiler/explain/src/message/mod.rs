@@ -1,0 +1,201 @@
+//! The wording. Everything is named as the author wrote it.
+
+mod conflict;
+mod dead;
+mod example;
+mod help;
+mod limits;
+mod opt_ins;
+mod structure;
+mod trees;
+mod unreachable;
+mod why;
+
+use super::search::Search;
+use ll1_lexicon::Lexicon;
+use ll1_model::collections::{CollectVec, MapToVec, sort_by_key};
+use ll1_model::diagnostic::Diagnostic;
+use ll1_model::{AltId, Grammar, ModeId, Place, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};
+use ll1_model::{print, visible};
+use ll1_plan::analyse::Pick;
+
+/// How many characters of grammar text are quoted inside a sentence.
+const QUOTE_WIDTH: usize = 56;
+
+/// How many things a list names before it counts the rest.
+const LISTED: usize = 4;
+
+/// How many other places one error points at.
+const RELATED: usize = 3;
+
+/// What stands between tokens: a blank, unless the scanner would not skip it.
+fn gap(grammar: &Grammar, lexicon: Option<&Lexicon>) -> &'static str {
+    let Some(lexicon) = lexicon else { return " " };
+    let skips_a_blank = |(state, ranges): &(usize, Vec<(char, char)>)| {
+        ranges.iter().any(|&(low, high)| (low..=high).contains(&' '))
+            && lexicon.accepts(*state).is_some_and(|token| grammar[token].skip)
+    };
+    if lexicon.edges(lexicon.start(ModeId::MAIN)).iter().any(skips_a_blank) { " " } else { "" }
+}
+
+pub struct Words<'a> {
+    pub grammar: &'a Grammar,
+    pub search: &'a Search<'a>,
+    lexicon: Option<&'a Lexicon>,
+    gap: &'static str,
+}
+
+impl<'a> Words<'a> {
+    pub fn new(grammar: &'a Grammar, lexicon: Option<&'a Lexicon>, search: &'a Search) -> Self {
+        Words { grammar, search, lexicon, gap: gap(grammar, lexicon) }
+    }
+
+    /// `tokens` as input: each is spelled by a short text that scans as it.
+    fn input(&self, tokens: &[TokenId]) -> String {
+        let word = |&id: &TokenId| {
+            let token = &self.grammar[id];
+            let text = token.literal().map(str::to_owned).or_else(|| self.lexicon?.sample(id));
+            visible::line(text.as_deref().unwrap_or(&token.name))
+        };
+        tokens.map_to_vec(word).join(self.gap)
+    }
+
+    /// Some tokens of lookahead.
+    fn run(&self, tokens: &[TokenId]) -> String {
+        match tokens {
+            [TokenId::END] => "the end of input".into(),
+            [text @ .., TokenId::END] => format!("`{}` and the end of input", self.input(text)),
+            _ => format!("`{}`", self.input(tokens)),
+        }
+    }
+
+    fn token(&self, token: TokenId) -> String {
+        if token == TokenId::END {
+            "the end of input".into()
+        } else {
+            self.grammar[token].name.clone()
+        }
+    }
+
+    fn tokens(&self, tokens: &TokenSet) -> String {
+        let mut ids: Vec<TokenId> = tokens.iter().collect_vec();
+        sort_by_key(&mut ids, &|&token| token == TokenId::END);
+        list(ids.map_to_vec(|&token| self.token(token)), "or")
+    }
+
+    fn rule(&self, rule: RuleId) -> String {
+        quote(&self.grammar[rule].name)
+    }
+
+    fn rules(&self, rules: &[RuleId]) -> String {
+        list(rules.map_to_vec(|&rule| self.rule(rule)), "and")
+    }
+
+    fn symbol(&self, symbol: SymbolId) -> String {
+        match self.grammar[symbol].kind {
+            SymbolKind::Token(token) => self.token(token),
+            _ => quote(&self.written(symbol)),
+        }
+    }
+
+    /// An empty group is there for its action, and is shown as one.
+    fn written(&self, symbol: SymbolId) -> String {
+        print::symbol(self.grammar, symbol).replace("(ε)", "({ … })")
+    }
+
+    /// The item of an option or a repetition.
+    fn item(&self, symbol: SymbolId) -> String {
+        self.symbol(self.grammar.children(symbol).first().copied().unwrap_or(symbol))
+    }
+
+    fn sequence(&self, alt: AltId) -> String {
+        let symbols = self.grammar.sequence(alt).map(|symbol| self.written(symbol));
+        let text = symbols.collect_vec().join(" ");
+        if text.is_empty() { "ε".into() } else { text }
+    }
+
+    fn alternative(&self, alt: AltId) -> String {
+        quote(&self.sequence(alt))
+    }
+
+    /// An alternative with the name of its rule, unless it is one of a group.
+    fn production(&self, alt: AltId) -> String {
+        let rule = &self.grammar[self.grammar[alt].rule];
+        if rule.alternatives.contains(&alt) {
+            quote(&format!("{} ::= {}", rule.name, self.sequence(alt)))
+        } else {
+            self.alternative(alt)
+        }
+    }
+
+    /// The rule's own alternative that holds a symbol.
+    fn production_with(&self, symbol: SymbolId) -> String {
+        let rule = self.grammar[symbol].rule;
+        let holds =
+            |&&alt: &&AltId| self.grammar.descendants(self.grammar.sequence(alt)).contains(&symbol);
+        let alt = self.grammar[rule].alternatives.iter().find(holds);
+        alt.map_or_else(|| self.rule(rule), |&alt| self.production(alt))
+    }
+
+    fn place(&self, pick: Pick) -> Place {
+        match pick {
+            Pick::Separator(symbol) => {
+                let separator = self.grammar.children(symbol).pop().unwrap_or(symbol);
+                self.grammar[separator].place
+            }
+            _ => pick.key(self.grammar).1,
+        }
+    }
+
+    /// Points at the use of a template, if `rule` is an instance of one.
+    fn with_template(&self, diagnostic: Diagnostic, rule: RuleId) -> Diagnostic {
+        match &self.grammar[rule].template {
+            Some((_, place)) => diagnostic
+                .related(*place, format!("in this use of the template, {}", self.rule(rule))),
+            None => diagnostic,
+        }
+    }
+}
+
+/// In backticks, and cut short in the middle if it is long.
+fn quote(text: &str) -> String {
+    format!("`{}`", clip(text, QUOTE_WIDTH))
+}
+
+fn clip(text: &str, width: usize) -> String {
+    let characters: Vec<char> = text.chars().collect_vec();
+    if characters.len() <= width {
+        return text.to_owned();
+    }
+    let head = String::from_iter(&characters[..width / 2]);
+    let tail = String::from_iter(&characters[characters.len() - width / 2 + 3..]);
+    let head = head.rsplit_once(' ').map_or(head.as_str(), |(words, _)| words);
+    let tail = tail.split_once(' ').map_or(tail.as_str(), |(_, words)| words);
+    format!("{head} … {tail}")
+}
+
+/// `a, b or c`
+fn list(mut items: Vec<String>, conjunction: &str) -> String {
+    if items.len() > LISTED + 1 {
+        let more = items.split_off(LISTED).len();
+        items.push(format!("{more} more"));
+    }
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} {conjunction} {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+/// A block of text under the first line of a note.
+fn indented(block: &str) -> String {
+    block.lines().map(|line| format!("\n    {line}").trim_end().to_owned()).collect_vec().concat()
+}
+
+/// The characters in the longest of `lines`.
+fn widest(lines: &[String]) -> usize {
+    lines.iter().fold(0, |widest, line| line.chars().count().max(widest))
+}
+
+fn padded(text: &str, width: usize) -> String {
+    format!("{text:width$}")
+}

@@ -1,0 +1,70 @@
+//! Makes trees again of the symbols that the alternatives of a draft share.
+
+use ll1_model::{AltId, Alternative, Grammar, RuleId, Symbol, SymbolId, SymbolKind};
+
+/// Keeps only what the rules reach, and leaves out the bindings and actions of `stripped`.
+pub fn as_trees(mut grammar: Grammar, stripped: &[AltId]) -> Grammar {
+    let mut copier = Copier {
+        alternatives: std::mem::take(&mut grammar.alternatives),
+        symbols: std::mem::take(&mut grammar.symbols),
+        grammar,
+        rule: RuleId::new(0),
+        strip: false,
+    };
+    let mut number = 0;
+    for rule in copier.grammar.rule_ids() {
+        copier.rule = rule;
+        for (index, alt) in copier.grammar[rule].alternatives.clone().iter().enumerate() {
+            copier.strip = stripped.contains(alt);
+            let copy = copier.alternative(*alt);
+            number += 1;
+            copier.grammar[copy].number = Some(number);
+            copier.grammar[rule].alternatives[index] = copy;
+        }
+    }
+    copier.grammar
+}
+
+/// Copies into the emptied arenas of `grammar`. Places stay as they are.
+struct Copier {
+    alternatives: Vec<Alternative>,
+    symbols: Vec<Symbol>,
+    grammar: Grammar,
+    rule: RuleId,
+    strip: bool,
+}
+
+impl Copier {
+    fn alternative(&mut self, alt: AltId) -> AltId {
+        let mut copy =
+            Alternative { rule: self.rule, number: None, ..self.alternatives[alt.index()].clone() };
+        copy.action.take_if(|_| self.strip);
+        for item in &mut copy.items {
+            item.binding.take_if(|_| self.strip);
+            item.symbol = self.symbol(item.symbol);
+        }
+        self.grammar.alternatives.push(copy);
+        AltId::new(self.grammar.alternatives.len() - 1)
+    }
+
+    fn symbol(&mut self, symbol: SymbolId) -> SymbolId {
+        let mut copy = Symbol { rule: self.rule, ..self.symbols[symbol.index()].clone() };
+        match &mut copy.kind {
+            SymbolKind::Token(_) | SymbolKind::Rule(_) => {}
+            SymbolKind::Group { alternatives, .. } => {
+                alternatives.iter_mut().for_each(|alt| *alt = self.alternative(*alt));
+            }
+            SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => {
+                *inner = self.symbol(*inner)
+            }
+            SymbolKind::Repeat(repeat) => {
+                repeat.item = self.symbol(repeat.item);
+                if let Some(separator) = &mut repeat.separator {
+                    separator.symbol = self.symbol(separator.symbol);
+                }
+            }
+        }
+        self.grammar.symbols.push(copy);
+        SymbolId::new(self.grammar.symbols.len() - 1)
+    }
+}

@@ -1,0 +1,252 @@
+//! Finds fixes. Each is made on a copy of the grammar, and offered only if the analysis accepts it.
+
+mod attributes;
+mod budget;
+mod copier;
+mod draft;
+mod factor;
+mod lists;
+mod loops;
+mod operators;
+mod rust;
+mod trial;
+
+use super::Findings;
+use super::cause::{Cause, Key, fault_key, picks_of};
+use super::search::Search;
+use super::written::callee;
+use budget::Budget;
+use draft::Draft;
+use ll1_model::collections::{Grow, Map, MapToVec, sort_distinct};
+use ll1_model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
+use ll1_plan::Proof;
+use ll1_plan::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
+use trial::Trials;
+
+/// A change that removes a cause's faults, and brings no new one.
+#[derive(Clone)]
+pub struct Fix {
+    pub remedy: Remedy,
+    /// The changed copy. Rules and tokens keep their ids.
+    pub grammar: Grammar,
+    /// The rules that `remedy` changed, and those that got a `#[prefer]`.
+    pub rules: Vec<RuleId>,
+    /// It also puts `#[lookahead(k)]` on these rules.
+    pub lookahead: Option<(usize, Vec<RuleId>)>,
+    pub preference: Option<Preference>,
+    /// It begins by removing a `#[prefer]`.
+    pub drops_preference: bool,
+    /// The changed alternatives have lost their bindings and actions.
+    pub drops_rust: bool,
+    /// What it does to the values or the tree of valid input.
+    pub changes: Vec<&'static str>,
+    /// The keywords that are no longer `soft`.
+    pub reserved: TokenSet,
+    /// The rules that nothing uses any more, since their text was written in.
+    pub unused: Vec<RuleId>,
+    /// Whether the `pub` rules are sure to accept just what they did.
+    pub keeps_language: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    Factor,
+    /// A repetition for left recursion.
+    Loop,
+    /// `x+` or `x+ % ","`
+    List,
+    /// `%%`
+    TrailingSeparator,
+    /// Leaves only one way to match nothing.
+    NotEmpty,
+    /// `x+ % ","` for another list of what can be empty.
+    Counted,
+    /// Takes keywords out of `soft`.
+    Reserve,
+    /// Makes endless recursion optional.
+    WayOut,
+    /// `atom ::= "-" atom` for `atom ::= "-" expr`, and the like for `expr "!"`.
+    Tighten,
+    Precedence,
+    Rewrite,
+    /// Nothing but [`Fix::lookahead`] or [`Fix::preference`].
+    Attribute,
+}
+
+#[derive(Clone)]
+pub struct Preference {
+    /// In the changed copy.
+    pub winners: Vec<AltId>,
+    pub tokens: TokenSet,
+    /// As written, where they are taken with one of the tokens next. Otherwise there are none.
+    pub losers: Vec<Pick>,
+    /// Whether the winners match nothing, and leave the tokens to what follows.
+    pub gives_way: bool,
+    /// The rule whose innermost instance then takes the tokens.
+    pub nearest: Option<RuleId>,
+}
+
+impl Fix {
+    fn new(remedy: Remedy, grammar: Grammar, rules: Vec<RuleId>) -> Fix {
+        Fix {
+            remedy,
+            grammar,
+            rules,
+            lookahead: None,
+            preference: None,
+            drops_preference: false,
+            drops_rust: false,
+            changes: Vec::new(),
+            reserved: TokenSet::new(),
+            unused: Vec::new(),
+            keeps_language: true,
+        }
+    }
+}
+
+pub struct Workshop<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    search: &'a Search<'a>,
+    /// The faults of the grammar as it is, and how often each occurs.
+    known: Map<[Key; 2], usize>,
+    proof: &'a Proof,
+    budget: Budget,
+}
+
+impl<'a> Workshop<'a> {
+    pub fn new(grammar: &'a Grammar, sets: &'a Sets, search: &'a Search, proof: &'a Proof) -> Self {
+        let mut known = Map::default();
+        for fault in proof.faults.iter().chain(&proof.unexamined) {
+            *known.get_or_insert(fault_key(grammar, fault), 0) += 1;
+        }
+        Workshop { grammar, sets, search, known, proof, budget: Budget::new() }
+    }
+
+    pub fn begin_error(&mut self, found: &mut Findings) {
+        self.budget.begin_error();
+        found.no_trials_left = self.budget.is_spent_by_others();
+    }
+
+    pub fn mend_conflict(&mut self, cause: &Cause, found: &mut Findings) {
+        self.mend(self.grammar, &cause.conflicts(), cause, found);
+    }
+
+    pub fn mend_unreachable(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
+        let Pick::Alternative(winner) = conflict.picks[0] else { return };
+        if self.budget.is_spent() {
+            found.cut_short = true;
+            return;
+        }
+        let mut base = self.grammar.clone();
+        base[winner].prefer = None;
+        self.mend(&base, &[conflict], cause, found);
+        found.fixes.retain(|fix| fix.preference.is_none());
+        for fix in &mut found.fixes {
+            (fix.drops_preference, fix.keeps_language) = (true, false);
+        }
+    }
+
+    fn mend(
+        &mut self,
+        base: &Grammar,
+        conflicts: &[&Conflict],
+        cause: &Cause,
+        found: &mut Findings,
+    ) {
+        let (sets, search) = (self.sets, self.search);
+        let draft = |rule| Draft::new(base, sets, search, rule);
+        let conflict = conflicts[0];
+        let rule = conflict.picks[0].rule(base);
+        let follow =
+            cause.scene.as_ref().filter(|s| !s.at_end()).and_then(|s| s.follow.as_ref()?.first());
+        let site = follow.map(|&source| search.bnf.symbol(source));
+        let mut trials = Trials::new(self, cause, found);
+
+        let has_levels = conflict.picks.iter().all(|pick| pick.is_operator(base));
+        if !has_levels && !search.left_cycle(conflict.rule).is_empty() {
+            trials.attempt(&|| draft(conflict.rule)?.with_precedence());
+        }
+        let mut picks = picks_of(conflicts);
+        picks.dedup();
+        let left = if let Pick::Leave(symbol) = conflict.picks[1] { Some(symbol) } else { None };
+        let both_empty = conflict.kind == ConflictKind::BothEmpty;
+        let shares_start = conflict.kind != ConflictKind::FirstFollow;
+        let reshapings: [(bool, &dyn Fn() -> Option<Fix>); 6] = [
+            (both_empty, &|| draft(rule)?.without_second_empty(conflict.picks)),
+            (left.is_some(), &|| draft(rule)?.with_list(left?)),
+            (site.is_some(), &|| draft(base[site?].rule)?.with_list_opened(site?)),
+            (shares_start && picks[0].is_operator(base), &|| {
+                draft(rule)?.with_one_operator(&picks)
+            }),
+            (shares_start, &|| draft(rule)?.factored(&picks)),
+            (site.is_some(), &|| draft(base[site?].rule)?.factored_from(site?)),
+        ];
+        for (applies, reshape) in reshapings {
+            if applies && trials.attempt(reshape) {
+                break;
+            }
+        }
+
+        let mut rules: Vec<RuleId> = conflicts.map_to_vec(|conflict| conflict.rule);
+        sort_distinct(&mut rules);
+        if !both_empty && !trials.attempt(&|| attributes::with_rewrite(base, &rules)) {
+            let caller = site.map(|site| base[site].rule).filter(|caller| !rules.contains(caller));
+            trials.attempt(&|| attributes::with_rewrite(base, &[caller?]));
+        }
+        if let Some((_, operand)) = cause.nesting.filter(|&(nested, s)| nested != base[s].rule) {
+            trials.attempt(&|| operators::with_tight_operand(base, search, operand));
+        }
+        let conflicts: Vec<Conflict> = conflicts.map_to_vec(|&conflict| conflict.clone());
+        trials
+            .add_attributes(&|| Fix::new(Remedy::Attribute, base.clone(), Vec::new()), &conflicts);
+        trials.finish();
+    }
+
+    pub fn mend_recursion(&mut self, rule: RuleId, cause: &Cause, found: &mut Findings) {
+        let (grammar, sets, search) = (self.grammar, self.sets, self.search);
+        let cycle = match cause.faults[0] {
+            Fault::LeftRecursion(rules) => rules.clone(),
+            _ => {
+                let mut rules = Vec::new();
+                for at in search.left_cycle(rule) {
+                    rules.push_some(callee(grammar, search.bnf.symbol(at)));
+                }
+                rules
+            }
+        };
+
+        let mut trials = Trials::new(self, cause, found);
+        let draft = |head| Draft::new(grammar, sets, search, head);
+        let heads = &cycle[..cycle.len().min(3)];
+        if !heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_precedence())) {
+            if !heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_loop(&cycle))) {
+                trials.attempt(&|| operators::with_tight_left_operand(grammar, sets, search, rule));
+            }
+            trials.attempt(&|| attributes::with_rewrite(grammar, &[rule]));
+        }
+        trials.finish();
+    }
+
+    pub fn mend_repetition(&mut self, symbol: SymbolId, cause: &Cause, found: &mut Findings) {
+        let (grammar, sets, search) = (self.grammar, self.sets, self.search);
+        let mut trials = Trials::new(self, cause, found);
+        trials.attempt(&|| {
+            Draft::new(grammar, sets, search, grammar[symbol].rule)?.with_solid_item(symbol)
+        });
+        trials.finish();
+    }
+
+    pub fn mend_endless(&mut self, rules: &[RuleId], cause: &Cause, found: &mut Findings) {
+        let (grammar, sets, search) = (self.grammar, self.sets, self.search);
+        let closes_cycle = |symbol: &&SymbolId| matches!(grammar[**symbol].kind, SymbolKind::Rule(rule) if rule == rules[0]);
+        let call = rules
+            .iter()
+            .find_map(|&rule| grammar.symbols_of(rule).iter().find(closes_cycle).copied());
+        let mut trials = Trials::new(self, cause, found);
+        trials.attempt(&|| {
+            Draft::new(grammar, sets, search, grammar[call?].rule)?.with_optional(call?)
+        });
+        trials.finish_plainly();
+    }
+}

@@ -1,0 +1,235 @@
+//! Runs the analysis on changed copies, within a limit.
+
+use super::budget::VISITS_PER_COPY;
+use super::{Fix, Remedy, Workshop, attributes};
+use crate::Findings;
+use crate::cause::{Cause, Key, fault_key};
+use ll1_model::collections::{CollectVec, Map, Set, joined, sort_by_key, sort_distinct};
+use ll1_model::limits::LOOKAHEAD;
+use ll1_model::print;
+use ll1_model::{Grammar, RuleId, TokenSet};
+use ll1_plan::analyse::{Conflict, ConflictKind, Fault, Obstacle, Pick, Sets, Stage};
+use ll1_plan::{DeadPart, Effort, Proof};
+
+/// The trials for one cause.
+pub struct Trials<'t, 'a> {
+    workshop: &'t mut Workshop<'a>,
+    found: &'t mut Findings,
+    targets: Set<[Key; 2]>,
+    /// Where the faults lie, and on which tokens.
+    rules: Vec<RuleId>,
+    tokens: TokenSet,
+    nearest: Option<RuleId>,
+    /// Changes that left only conflicts, which an attribute might settle.
+    near_misses: Vec<(Fix, Vec<Conflict>)>,
+}
+
+impl<'t, 'a> Trials<'t, 'a> {
+    pub fn new(workshop: &'t mut Workshop<'a>, cause: &Cause, found: &'t mut Findings) -> Self {
+        // A repetition is mended where it stands, even if others repeat the same rule.
+        let alone = matches!(cause.faults[0], Fault::EmptyRepetition(_));
+        let faults = &cause.faults[..if alone { 1 } else { cause.faults.len() }];
+        let mut targets = Set::default();
+        for fault in faults {
+            targets.insert(fault_key(workshop.grammar, fault));
+        }
+        let (mut rules, mut tokens) = (Vec::new(), TokenSet::new());
+        for conflict in cause.conflicts() {
+            rules.push(conflict.rule);
+            rules.extend(conflict.picks.map(|pick| pick.rule(workshop.grammar)));
+            tokens.add(&conflict.tokens);
+        }
+        sort_distinct(&mut rules);
+        let nearest = cause.nesting.map(|(rule, _)| rule);
+        Trials { workshop, found, targets, rules, tokens, nearest, near_misses: Vec::new() }
+    }
+
+    /// Keeps the change that `make` gives if it is a fix, and says whether it is.
+    pub fn attempt(&mut self, make: &dyn Fn() -> Option<Fix>) -> bool {
+        if self.workshop.budget.is_spent() {
+            self.found.cut_short = true;
+            return false;
+        }
+        let Some(mut fix) = make() else {
+            self.workshop.budget.charge(self.workshop.grammar.symbols.len() / 8);
+            return false;
+        };
+        let sets = Sets::new(&fix.grammar);
+        let dropped =
+            |&rule: &RuleId| self.workshop.sets.is_reachable(rule) && !sets.is_reachable(rule);
+        fix.unused = fix.grammar.rule_ids().filter(dropped).collect_vec();
+        let Proof { mut faults, mut unexamined, dead_parts, .. } = self.analyse(&fix, &sets);
+        self.drop_those_of_other_errors(&fix.grammar, &mut unexamined);
+        if !unexamined.is_empty() {
+            self.found.cut_short = true;
+            return false;
+        }
+        if let Some(part) = dead_parts.iter().find(|part| self.is_newly_dead(&fix, part)) {
+            self.found.dead_by_preference.get_or_insert(match part.pick {
+                Pick::Alternative(alt) => print::alternative(&fix.grammar, alt),
+                Pick::Enter(it) | Pick::Separator(it) | Pick::Leave(it) => {
+                    print::symbol(&fix.grammar, it)
+                }
+                Pick::Return(rule) => fix.grammar[rule].name.clone(),
+            });
+            return false;
+        }
+        // The analysis leaves lookahead unproved, and says nothing, where it meets left recursion.
+        let looks_ahead = fix.lookahead.is_some()
+            || fix.rules.iter().any(|&rule| fix.grammar[rule].lookahead.is_some());
+        if looks_ahead && faults.iter().any(may_be_left_recursion) {
+            self.found.waits_for_recursion = true;
+            return false;
+        }
+        self.drop_those_of_other_errors(&fix.grammar, &mut faults);
+        if faults.is_empty() {
+            self.found.fixes.push(fix);
+            return true;
+        }
+        self.remember(&fix, &faults[0]);
+        let mut conflicts = Vec::new();
+        for fault in faults {
+            let Fault::Conflict(conflict) = fault else { return false };
+            conflicts.push(conflict);
+        }
+        if fix.lookahead.is_none() && fix.preference.is_none() && fix.keeps_language {
+            self.near_misses.push((fix, conflicts));
+        }
+        false
+    }
+
+    /// Keeps what the failure of an attribute says about the fault.
+    fn remember(&mut self, fix: &Fix, left: &Fault) {
+        let (Fault::Conflict(conflict), None) = (left, &fix.preference) else { return };
+        match (fix.remedy, &fix.lookahead, &conflict.stage) {
+            (Remedy::Rewrite, None, _) => self.found.despite_rewrite = Some(conflict.clone()),
+            (Remedy::Attribute, Some((LOOKAHEAD, _)), Stage::Lookahead(tokens)) => {
+                self.found.despite_lookahead = Some(tokens.clone());
+            }
+            _ => {}
+        }
+    }
+
+    fn analyse(&mut self, fix: &Fix, sets: &Sets) -> Proof {
+        let (rules, mut effort) = (joined(&self.rules, &fix.rules), Effort::default());
+        let original = self.workshop.proof;
+        let proof = original.of_copy(
+            &fix.grammar,
+            sets,
+            &rules,
+            &self.tokens,
+            VISITS_PER_COPY,
+            &mut effort,
+        );
+        let size = fix.grammar.symbols.len() + 3 * fix.grammar.rules.len();
+        self.workshop.budget.charge_copy(size, &effort, proof.faults.len());
+        proof
+    }
+
+    /// Whether the `#[prefer]` of a fix has left a part that no input matches.
+    fn is_newly_dead(&self, fix: &Fix, part: &DeadPart) -> bool {
+        let Workshop { grammar, proof, .. } = &*self.workshop;
+        let key = part.pick.key(&fix.grammar);
+        fix.preference.is_some() && proof.dead_parts.iter().all(|it| it.pick.key(grammar) != key)
+    }
+
+    fn drop_those_of_other_errors(&self, grammar: &Grammar, faults: &mut Vec<Fault>) {
+        let mut counts: Map<[Key; 2], usize> = Map::default();
+        faults.retain(|fault| {
+            let key = fault_key(grammar, fault);
+            let count = counts.get_or_insert(key, 0);
+            *count += 1;
+            self.targets.contains(&key) || Some(&*count) > self.workshop.known.get(&key)
+        });
+    }
+
+    /// Tries lookahead or `#[prefer]` on the conflicts that `base` has.
+    pub fn add_attributes(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) {
+        // Without a second tree, the way that loses is sure to have input that only it can parse.
+        if self.found.ambiguity.is_none() {
+            self.add_lookahead(base, conflicts);
+            return;
+        }
+        let exits = conflicts.iter().all(|conflict| conflict.kind == ConflictKind::FirstFollow);
+        let has_better = match exits {
+            true => self.found.fixes.iter().any(|fix| fix.remedy == Remedy::Precedence),
+            false => {
+                !self.found.fixes.is_empty()
+                    || self.near_misses.iter().any(|(fix, _)| fix.remedy == Remedy::Factor)
+            }
+        };
+        if has_better {
+            return;
+        }
+        // Only the author knows which tree is meant, so both are offered.
+        let nearest = self.nearest;
+        let found = [0, 1].map(|side| {
+            self.attempt(&|| attributes::with_preference(base(), conflicts, side, nearest))
+        });
+        if found != [true; 2] {
+            self.attempt(&|| attributes::with_reserved_words(base(), conflicts));
+        }
+    }
+
+    /// Finds the least lookahead that is enough.
+    fn add_lookahead(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) -> bool {
+        let grammar = self.workshop.grammar;
+        let too_large =
+            conflicts.iter().any(|conflict| matches!(conflict.stage, Stage::LookaheadTooLarge(_)));
+        if too_large {
+            return false;
+        }
+        let least = grammar[conflicts[0].rule].lookahead.unwrap_or(1) + 1;
+        let with = |k| attributes::with_lookahead(base(), conflicts, k).filter(|_| k <= LOOKAHEAD);
+        if self.attempt(&|| with(least)) {
+            return true;
+        }
+        let worth_it =
+            least < LOOKAHEAD && !self.found.cut_short && !self.found.waits_for_recursion;
+        let widest = self.found.fixes.len();
+        if !worth_it || !self.attempt(&|| with(LOOKAHEAD)) {
+            return false;
+        }
+        if (least + 1..LOOKAHEAD).any(|k| self.attempt(&|| with(k))) {
+            self.found.fixes.remove(widest);
+        }
+        true
+    }
+
+    /// If nothing worked alone, tries the near misses with an attribute added.
+    pub fn finish(mut self) {
+        if self.found.fixes.is_empty() {
+            // A trial may add to the near misses, and asks what they are.
+            for index in 0..self.near_misses.len() {
+                let (fix, conflicts) = &self.near_misses[index];
+                let (fix, conflicts) = (fix.clone(), conflicts.clone());
+                let endless =
+                    |conflict: &Conflict| conflict.stage == Stage::GaveUp(Obstacle::Unbounded);
+                // Lookahead has then had its try at the same conflict.
+                let futile =
+                    self.found.despite_lookahead.is_some() && conflicts.iter().any(endless);
+                if !futile && !self.found.fixes.iter().any(|found| found.remedy == fix.remedy) {
+                    // Levels may have removed the second tree.
+                    let base = || fix.clone();
+                    let ranks = fix.remedy == Remedy::Precedence && self.found.ambiguity.is_some();
+                    if !(ranks && self.add_lookahead(&base, &conflicts)) {
+                        self.add_attributes(&base, &conflicts);
+                    }
+                }
+            }
+        }
+        self.finish_plainly();
+    }
+
+    pub fn finish_plainly(self) {
+        sort_by_key(&mut self.found.fixes, &|fix| fix.drops_rust);
+        // A change of meaning is a last resort.
+        if self.found.fixes.iter().any(|fix| fix.keeps_language) {
+            self.found.fixes.retain(|fix| fix.remedy != Remedy::Tighten);
+        }
+    }
+}
+
+fn may_be_left_recursion(fault: &Fault) -> bool {
+    matches!(fault, Fault::LeftRecursion(_) | Fault::StuckRecursion(..) | Fault::Endless(_))
+}

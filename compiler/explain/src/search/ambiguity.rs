@@ -1,0 +1,155 @@
+//! Looks for one sentence with two parse trees. Finding none proves nothing.
+
+use super::Search;
+use super::bnf::{Part, Use};
+use super::example::{Example, Scene};
+use super::fork::Fork;
+use super::race::Goal;
+use ll1_model::RuleId;
+use ll1_model::collections::{Grow, Set};
+use ll1_plan::analyse::{Conflict, Pick};
+
+/// Ruling a pair of productions out is much less work than a step of the search.
+const PAIRS_PER_STEP: usize = 8;
+
+/// The points at which two trees may part, gathered until there are more than could be searched.
+struct Candidates {
+    forks: Vec<Fork>,
+    max_forks: usize,
+    pairs_left: usize,
+}
+
+impl Candidates {
+    fn for_steps(steps: usize) -> Candidates {
+        let pairs_left = steps.saturating_mul(PAIRS_PER_STEP);
+        Candidates { forks: Vec::new(), max_forks: steps, pairs_left }
+    }
+}
+
+impl Search<'_> {
+    /// Searches the whole grammar, as far as its `pub` rules reach, for `steps` steps at most.
+    ///
+    /// Attributes are ignored: a sentence counts even if precedence settles it.
+    pub fn ambiguity(&self, mut steps: usize) -> Option<Example> {
+        let mut found = Candidates::for_steps(steps);
+        for (root, node) in self.bnf.nodes.iter().enumerate() {
+            let context = self.contexts(None).of(root, false);
+            if context.is_some_and(|context| self.grammar[context.start].visibility.is_some()) {
+                for (index, &production) in node.productions.iter().enumerate() {
+                    self.add_forks(production, &node.productions[..index], &mut found);
+                }
+            }
+        }
+        self.witness(&found.forks, &mut steps)
+    }
+
+    /// Two trees that part at the picks of a conflict.
+    pub(crate) fn ambiguity_at(
+        &self,
+        conflict: &Conflict,
+        scene: Option<&Scene>,
+        steps: &mut usize,
+    ) -> Option<Example> {
+        let mut forks = self.forks(conflict);
+        if let Pick::Return(rule) = conflict.picks[1] {
+            // The rule must end as a whole where it is called, and not as its own left operand.
+            let follow = scene?.follow.as_ref()?;
+            forks.retain(|fork| fork.root == rule.index());
+            forks = forks.iter().flat_map(|fork| self.around_call(fork, follow)).collect();
+        } else if conflict.picks.iter().all(|pick| pick.is_operator(self.grammar)) {
+            // Before their left operand, two operators part only over how they group.
+            let takes_operand = |fork: &Fork| fork.sides[0].steps.len() > 1;
+            forks.retain(takes_operand);
+        }
+        self.witness(&forks, steps)
+    }
+
+    /// The forks in which a rule goes on or ends at the bottom of `follow`.
+    fn around_call(&self, fork: &Fork, follow: &[Use]) -> Vec<Fork> {
+        let Some(whole) = self.lifted(fork, follow) else { return Vec::new() };
+        // If the token after the call is an operator of the same rule, one of it is enough: the
+        // inner rule takes it in one tree, and the outer in the other.
+        let inner = follow.split_first().and_then(|(_, below)| self.lifted(fork, below));
+        match inner.filter(|inner| inner.root == whole.root && inner.mark == whole.mark) {
+            Some(Fork { sides: [going_on, _], .. }) => {
+                vec![Fork { sides: [going_on, whole.sides[1].clone()], ..whole }, whole]
+            }
+            None => vec![whole],
+        }
+    }
+
+    /// Two trees that part where one of them takes the left recursion of `rule`.
+    pub(crate) fn ambiguity_in(&self, rule: RuleId, steps: &mut usize) -> Option<Example> {
+        let rule_at = |production: usize| {
+            self.bnf.rule_of(self.grammar, self.bnf.productions[production].node)
+        };
+        let mut rules = Set::default();
+        for at in self.left_cycle(rule) {
+            rules.insert(rule_at(at.production));
+        }
+        rules.insert(Some(rule));
+        let mut found = Candidates::for_steps(*steps);
+        // What stands before the recursion takes part in it by being empty.
+        for at in self.left_cycle(rule) {
+            for &part in self.bnf.before(at) {
+                let Part::Node(node) = part else { continue };
+                let all = &self.bnf.nodes[node].productions;
+                let is_empty = |&&it: &&usize| self.nullable(&self.bnf.productions[it].parts);
+                if let Some(&empty) = all.iter().find(is_empty) {
+                    let others: Vec<usize> =
+                        all.iter().copied().filter(|&it| it != empty).collect();
+                    self.add_forks(empty, &others, &mut found);
+                }
+            }
+        }
+        let mut recursive = Set::default();
+        for production in (0..self.bnf.productions.len()).filter(|&p| rules.contains(&rule_at(p))) {
+            if found.pairs_left > 0 && self.can_begin_with(production, rule) {
+                recursive.insert(production);
+                let mut others =
+                    self.bnf.nodes[self.bnf.productions[production].node].productions.clone();
+                // Levels choose between two operators.
+                let is_operator = self.is_operator(production);
+                others.retain(|&it| {
+                    !(recursive.contains(&it) || is_operator && self.is_operator(it))
+                });
+                self.add_forks(production, &others, &mut found);
+            }
+        }
+        self.witness(&found.forks, steps)
+    }
+
+    fn can_begin_with(&self, production: usize, rule: RuleId) -> bool {
+        for &part in &self.bnf.productions[production].parts {
+            if matches!(part, Part::Node(node) if self.left_path(node, rule.index()).is_some()) {
+                return true;
+            }
+            if !self.nullable(&[part]) {
+                break;
+            }
+        }
+        false
+    }
+
+    /// Adds the forks between a production and its siblings that one token does not rule out.
+    fn add_forks(&self, production: usize, others: &[usize], found: &mut Candidates) {
+        let own = &self.bnf.productions[production];
+        let (first, nullable) = (self.shortest.first(&own.parts), self.nullable(&own.parts));
+        for &other in others {
+            if found.forks.len() == found.max_forks || found.pairs_left == 0 {
+                break;
+            }
+            found.pairs_left -= 1;
+            let parts = &self.bnf.productions[other].parts;
+            if nullable || self.nullable(parts) || first.intersects(&self.shortest.first(parts)) {
+                found.forks.push_some(self.fork(own.node, [Some(production), Some(other)]));
+            }
+        }
+    }
+
+    fn witness(&self, forks: &[Fork], steps: &mut usize) -> Option<Example> {
+        let fork = self.race(forks, Goal::SameText, steps)?;
+        let example = self.complete(&fork, &self.contexts(None).of(fork.root, false)?, None)?;
+        example.is_ambiguous().then_some(example)
+    }
+}

@@ -1,0 +1,160 @@
+//! The shortest input that leads from a `pub` rule to each nonterminal, with a given token after it.
+
+use super::bnf::{Bnf, Part, Use};
+use super::shortest::{Cost, Leading, NEVER, Shortest, add, tokens_in};
+use ll1_model::{Grammar, RuleId, TokenId};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+/// Where a nonterminal stands in a sentence.
+pub struct Context {
+    pub start: RuleId,
+    /// From the start rule down to the nonterminal.
+    pub path: Vec<Use>,
+    /// The step of the path after which the token asked for comes. `None` for the end of input.
+    pub source: Option<usize>,
+}
+
+/// The tokens before a nonterminal, then the cost of all around it.
+type Distance = (usize, Cost);
+
+const UNREACHED: Distance = (usize::MAX, NEVER);
+
+/// Where a rule that is not `pub` starts, so that it does only if nothing else leads to it.
+const PRIVATE: Distance = (1 << 29, 0);
+
+/// What the other parts of its production cost a part.
+#[derive(Clone, Copy)]
+struct Around {
+    before: Cost,
+    after: Cost,
+    /// The parts after it, if they must begin with the token.
+    led: Cost,
+}
+
+impl Around {
+    fn each(parts: &[Part], shortest: &Shortest, leading: Option<&Leading>) -> Vec<Around> {
+        let mut all = vec![Around { before: 0, after: 0, led: NEVER }; parts.len()];
+        for index in 1..parts.len() {
+            all[index].before = add(all[index - 1].before, shortest.cost_of(parts[index - 1]));
+        }
+        for index in (1..parts.len()).rev() {
+            let Around { after, led, .. } = all[index];
+            all[index - 1].after = add(shortest.cost_of(parts[index]), after);
+            if let Some(leading) = leading {
+                all[index - 1].led = leading.cost_before(shortest, parts[index], after, led);
+            }
+        }
+        all
+    }
+}
+
+/// Shortest paths over two states for each nonterminal: anywhere (even), or before the token (odd).
+pub struct Contexts {
+    distance: Vec<Distance>,
+    /// The use that leads to a state, and the state that it is made from.
+    via: Vec<Option<(Use, usize)>>,
+}
+
+impl Contexts {
+    pub fn new(
+        grammar: &Grammar,
+        bnf: &Bnf,
+        shortest: &Shortest,
+        token: Option<(TokenId, &Leading)>,
+    ) -> Contexts {
+        let states = 2 * bnf.nodes.len();
+        let mut this = Contexts { distance: vec![UNREACHED; states], via: vec![None; states] };
+        let mut queue = BinaryHeap::new();
+        for rule in grammar.rule_ids() {
+            let public = grammar[rule].visibility.is_some();
+            let ends = public && matches!(token, Some((TokenId::END, _)));
+            for state in 2 * rule.index()..=2 * rule.index() + usize::from(ends) {
+                this.distance[state] = if public { (0, 0) } else { PRIVATE };
+                queue.push(Reverse((this.distance[state], state)));
+            }
+        }
+        let leading = token.map(|(_, leading)| leading);
+        while let Some(Reverse((distance, from))) = queue.pop() {
+            if distance > this.distance[from] {
+                continue;
+            }
+            for &production in &bnf.nodes[from / 2].productions {
+                let parts = &bnf.productions[production].parts;
+                let around = Around::each(parts, shortest, leading);
+                for (index, &part) in parts.iter().enumerate() {
+                    let Part::Node(node) = part else { continue };
+                    let at = Use { production, index };
+                    for to in [2 * node, 2 * node + 1] {
+                        let distance = this.step(from, around[index], to % 2 == 1);
+                        if distance < this.distance[to] {
+                            (this.distance[to], this.via[to]) = (distance, Some((at, from)));
+                            queue.push(Reverse((distance, to)));
+                        }
+                    }
+                }
+            }
+        }
+        this
+    }
+
+    /// The distance of a nonterminal, coming from the state `from` of its user.
+    fn step(&self, from: usize, around: Around, before_token: bool) -> Distance {
+        let Around { before, after, led } = around;
+        let after = match (from % 2 == 1, before_token) {
+            (false, false) => after,
+            (false, true) => led,
+            (true, true) if tokens_in(after) == 0 => after,
+            _ => return UNREACHED,
+        };
+        match add(add(self.distance[from].1, 1), add(before, after)) {
+            NEVER => UNREACHED,
+            cost => (self.distance[from].0.saturating_add(tokens_in(before)), cost),
+        }
+    }
+
+    /// The shortest context of `node`: any, or one in which the token comes next.
+    pub fn of(&self, node: usize, before_token: bool) -> Option<Context> {
+        let state = 2 * node + usize::from(before_token);
+        (self.distance[state] != UNREACHED).then(|| self.trace(state, self.via[state]))
+    }
+
+    /// The shortest context in which the token comes right after one of `uses`.
+    pub fn through(
+        &self,
+        bnf: &Bnf,
+        shortest: &Shortest,
+        leading: &Leading,
+        uses: &[Use],
+    ) -> Option<Context> {
+        let mut best = (UNREACHED, None);
+        for alike in uses.chunk_by(|a, b| a.production == b.production) {
+            let production = &bnf.productions[alike[0].production];
+            let around = Around::each(&production.parts, shortest, Some(leading));
+            for &at in alike {
+                for from in [2 * production.node, 2 * production.node + 1] {
+                    let distance = self.step(from, around[at.index], true);
+                    if distance < best.0 {
+                        best = (distance, Some((at, from)));
+                    }
+                }
+            }
+        }
+        best.1.map(|last| self.trace(1, Some(last)))
+    }
+
+    fn trace(&self, mut state: usize, mut via: Option<(Use, usize)>) -> Context {
+        let mut path = Vec::new();
+        let mut below_source = None;
+        while let Some((at, from)) = via {
+            if from % 2 != state % 2 {
+                below_source = Some(path.len());
+            }
+            path.push(at);
+            (state, via) = (from, self.via[from]);
+        }
+        path.reverse();
+        let source = below_source.map(|below| path.len() - 1 - below);
+        Context { start: RuleId::new(state / 2), path, source }
+    }
+}

@@ -1,0 +1,81 @@
+//! Which derivations the attributes allow. The searches themselves ignore attributes.
+
+use super::Search;
+use super::bnf::Part;
+use super::example::Parse;
+use ll1_model::{Fixity, Operator, TokenId, TokenSet};
+use ll1_plan::analyse::Pick;
+
+/// How firmly an operand holds together at its two ends.
+#[derive(Clone, Copy)]
+struct Edges {
+    /// The least power among the operators that take its first token as their left operand.
+    power: u32,
+    /// The least floor among the right operands that end with it.
+    floor: u32,
+}
+
+const SOLID: Edges = Edges { power: u32::MAX, floor: u32::MAX };
+
+impl Search<'_> {
+    /// Whether every operator in a tree has the operands that its level and grouping give it.
+    pub(crate) fn obeys_levels(&self, parse: &Parse) -> bool {
+        // Backwards, the children of each step are on top of the stack, the first uppermost.
+        let mut finished: Vec<Edges> = Vec::new();
+        for &step in parse.steps.iter().rev() {
+            let production = &self.bnf.productions[step];
+            let count = production.parts.iter().filter(|it| matches!(it, Part::Node(_))).count();
+            let children = finished.split_off(finished.len() - count);
+            let operator = match production.pick {
+                Some(Pick::Alternative(alt)) => self.grammar[alt].operator,
+                _ => None,
+            };
+            let edges = match (operator, children.last(), children.first()) {
+                (Some(operator), Some(&left), Some(&right)) => applied(operator, left, right),
+                _ => Some(SOLID),
+            };
+            let Some(edges) = edges else { return false };
+            finished.push(edges);
+        }
+        true
+    }
+
+    /// Whether a derivation goes by one of `picks` where one of `tokens` comes next.
+    pub(crate) fn takes_before(&self, parse: &Parse, picks: &[Pick], tokens: &TokenSet) -> bool {
+        let (mut pending, mut taken) = (Vec::new(), 0);
+        for &step in &parse.steps {
+            let next = parse.tokens.get(taken).copied().unwrap_or(TokenId::END);
+            let pick = self.bnf.productions[step].pick;
+            if tokens.contains(next) && pick.is_some_and(|pick| picks.contains(&pick)) {
+                return true;
+            }
+            pending.pop();
+            self.bnf.push_parts(step, &mut pending);
+            while pending.pop_if(|part| matches!(part, Part::Token(_))).is_some() {
+                taken += 1;
+            }
+        }
+        false
+    }
+}
+
+/// `None` if the parser would never give the operator these operands.
+fn applied(operator: Operator, left: Edges, right: Edges) -> Option<Edges> {
+    let floor = 2 * operator.level + 1;
+    let power = if operator.fixity == Fixity::Right { floor } else { floor - 1 };
+    let mut edges = SOLID;
+    if operator.fixity.has_left_operand() {
+        let chains = operator.fixity == Fixity::Nonassoc && left.floor == floor;
+        if power >= left.floor || chains {
+            return None;
+        }
+        edges.power = power.min(left.power);
+    }
+    if operator.fixity.has_right_operand() {
+        if right.power < floor {
+            return None;
+        }
+        edges.floor = floor.min(right.floor);
+    }
+    Some(edges)
+}

@@ -1,0 +1,80 @@
+//! Finds real inputs that show a fault. Every search is bounded by steps, never by the clock.
+
+mod ambiguity;
+mod bnf;
+mod context;
+mod example;
+mod fork;
+mod levels;
+mod race;
+mod shortest;
+
+pub use bnf::{Bnf, Node, Origin, Part, Production, Use};
+pub(super) use example::Scene;
+pub use example::{Example, Parse};
+pub(super) use shortest::MAX_DERIVATION;
+
+use context::Contexts;
+use ll1_model::collections::MapToVec;
+use ll1_model::{Grammar, TokenId};
+use shortest::{Leading, Shortest};
+use std::cell::OnceCell;
+
+/// A grammar, made ready for questions about its sentences.
+pub struct Search<'a> {
+    pub grammar: &'a Grammar,
+    pub bnf: Bnf,
+    shortest: Shortest,
+    anywhere: OnceCell<Contexts>,
+    /// By token.
+    leading: Vec<OnceCell<Leading>>,
+    before: Vec<OnceCell<Contexts>>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(grammar: &'a Grammar) -> Search<'a> {
+        let bnf = Bnf::new(grammar);
+        Search {
+            grammar,
+            shortest: Shortest::new(&bnf),
+            bnf,
+            anywhere: OnceCell::new(),
+            leading: grammar.tokens.map_to_vec(|_| OnceCell::new()),
+            before: grammar.tokens.map_to_vec(|_| OnceCell::new()),
+        }
+    }
+
+    /// The productions by which `parts` derive their shortest text.
+    pub fn shortest_steps(&self, parts: &[Part]) -> Option<Vec<usize>> {
+        let mut steps = Vec::new();
+        self.shortest.derive(&self.bnf, parts, &mut steps).map(|()| steps)
+    }
+
+    /// Which of `parts` can give `token` as their first, and the way down from that part to it.
+    pub(super) fn path_to(&self, parts: &[Part], token: TokenId) -> Option<(usize, Vec<Use>)> {
+        let (cost, index) = self.leading(token).cost(&self.shortest, parts);
+        (cost != shortest::NEVER)
+            .then(|| (index, self.leading(token).path(&self.bnf, parts[index])))
+    }
+
+    /// Whether, since this was last asked, a derivation was given up as too long.
+    pub(super) fn met_length_limit(&self) -> bool {
+        self.shortest.met_limit.take()
+    }
+
+    pub(super) fn nullable(&self, parts: &[Part]) -> bool {
+        self.shortest.nullable(parts)
+    }
+
+    fn leading(&self, token: TokenId) -> &Leading {
+        self.leading[token.index()].get_or_init(|| Leading::new(&self.bnf, &self.shortest, token))
+    }
+
+    fn contexts(&self, token: Option<TokenId>) -> &Contexts {
+        let cell = token.map_or(&self.anywhere, |token| &self.before[token.index()]);
+        cell.get_or_init(|| {
+            let token = token.map(|token| (token, self.leading(token)));
+            Contexts::new(self.grammar, &self.bnf, &self.shortest, token)
+        })
+    }
+}

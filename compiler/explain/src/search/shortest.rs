@@ -1,0 +1,221 @@
+//! The shortest text that each nonterminal derives, and the shortest that begins with a token.
+
+use super::bnf::{Bnf, Part, Use};
+use ll1_model::collections::MapToVec;
+use ll1_model::graph;
+use ll1_model::{TokenId, TokenSet};
+use std::cell::Cell;
+
+/// Tokens in the high half and productions in the low, so that the smaller tree wins a tie.
+pub type Cost = u64;
+
+const TOKEN: Cost = 1 << 32;
+
+/// The cost of what derives no text.
+pub const NEVER: Cost = Cost::MAX;
+
+/// The most productions in one example. A shortest sentence can be exponentially long.
+pub const MAX_DERIVATION: usize = 4000;
+
+pub fn add(a: Cost, b: Cost) -> Cost {
+    if a == NEVER || b == NEVER { NEVER } else { (a + b).min(1 << 60) }
+}
+
+pub fn tokens_in(cost: Cost) -> usize {
+    (cost / TOKEN) as usize
+}
+
+/// Only productions that derive some text count here, so that every example is real.
+pub struct Shortest {
+    /// By nonterminal: the least cost, and the production that has it.
+    best: Vec<(Cost, usize)>,
+    first: Vec<TokenSet>,
+    /// Every nonterminal, after those that it uses.
+    order: Vec<usize>,
+    pub met_limit: Cell<bool>,
+}
+
+impl Shortest {
+    pub fn new(bnf: &Bnf) -> Shortest {
+        let users = |node: &super::Node| node.uses.map_to_vec(|&at| bnf.user(at));
+        let users: Vec<Vec<usize>> = bnf.nodes.map_to_vec(users);
+        let mut this = Shortest {
+            best: vec![(NEVER, 0); users.len()],
+            first: vec![TokenSet::new(); users.len()],
+            order: graph::postorder(&graph::reversed(&users)),
+            met_limit: Cell::new(false),
+        };
+        settle(bnf, this.order.clone(), &mut |id| {
+            let production = &bnf.productions[id];
+            let cost = add(this.cost(&production.parts), 1);
+            if cost == NEVER {
+                return false;
+            }
+            let first = this.first(&production.parts);
+            let shorter = cost < this.best[production.node].0;
+            if shorter {
+                this.best[production.node] = (cost, id);
+            }
+            this.first[production.node].add(&first) | shorter
+        });
+        this
+    }
+
+    pub fn cost(&self, parts: &[Part]) -> Cost {
+        let mut cost = 0;
+        for &part in parts {
+            cost = add(cost, self.cost_of(part));
+        }
+        cost
+    }
+
+    pub fn cost_of(&self, part: Part) -> Cost {
+        match part {
+            Part::Token(_) => TOKEN,
+            Part::Node(node) => self.best[node].0,
+        }
+    }
+
+    pub fn nullable(&self, parts: &[Part]) -> bool {
+        parts.iter().all(|&part| self.cost_of(part) < TOKEN)
+    }
+
+    pub fn first(&self, parts: &[Part]) -> TokenSet {
+        let mut first = TokenSet::new();
+        for &part in parts {
+            match part {
+                Part::Token(token) => first.insert(token),
+                Part::Node(node) => _ = first.add(&self.first[node]),
+            }
+            if self.cost_of(part) >= TOKEN {
+                break;
+            }
+        }
+        first
+    }
+
+    /// Appends the productions of the shortest leftmost derivation from `parts`.
+    pub fn derive(&self, bnf: &Bnf, parts: &[Part], steps: &mut Vec<usize>) -> Option<()> {
+        let mut pending: Vec<Part> = parts.to_vec();
+        pending.reverse();
+        while let Some(part) = pending.pop() {
+            if let Part::Node(node) = part {
+                let (cost, production) = self.best[node];
+                if cost == NEVER {
+                    return None;
+                }
+                if steps.len() >= MAX_DERIVATION {
+                    self.met_limit.set(true);
+                    return None;
+                }
+                steps.push(production);
+                bnf.push_parts(production, &mut pending);
+            }
+        }
+        Some(())
+    }
+}
+
+/// The shortest texts that begin with one token.
+pub struct Leading {
+    token: TokenId,
+    /// By nonterminal: the least cost, and the part that gives the token.
+    best: Vec<(Cost, Use)>,
+}
+
+impl Leading {
+    pub fn new(bnf: &Bnf, shortest: &Shortest, token: TokenId) -> Leading {
+        let never = (NEVER, Use { production: 0, index: 0 });
+        let mut this = Leading { token, best: vec![never; bnf.nodes.len()] };
+        settle(bnf, shortest.order.clone(), &mut |production| {
+            let node = bnf.productions[production].node;
+            if !shortest.first[node].contains(token) {
+                return false;
+            }
+            let (cost, index) = this.cost(shortest, &bnf.productions[production].parts);
+            let shorter = add(cost, 1) < this.best[node].0;
+            if shorter {
+                this.best[node] = (add(cost, 1), Use { production, index });
+            }
+            shorter
+        });
+        this
+    }
+
+    /// The least cost, and the index of the part that then gives the token.
+    pub fn cost(&self, shortest: &Shortest, parts: &[Part]) -> (Cost, usize) {
+        let (mut best, mut after) = ((NEVER, 0), 0);
+        for (index, &part) in parts.iter().enumerate().rev() {
+            let cost = self.cost_before(shortest, part, after, best.0);
+            if cost == add(self.cost_of(part), after) {
+                best.1 = index;
+            }
+            (best.0, after) = (cost, add(shortest.cost_of(part), after));
+        }
+        best
+    }
+
+    /// The least cost of `part` and what is after it. That costs `after`, or `led` if it must begin
+    /// with the token.
+    pub fn cost_before(&self, shortest: &Shortest, part: Part, after: Cost, led: Cost) -> Cost {
+        let passed = if shortest.nullable(&[part]) { shortest.cost_of(part) } else { NEVER };
+        add(self.cost_of(part), after).min(add(passed, led))
+    }
+
+    fn cost_of(&self, part: Part) -> Cost {
+        match part {
+            Part::Token(token) if token == self.token => TOKEN,
+            Part::Token(_) => NEVER,
+            Part::Node(node) => self.best[node].0,
+        }
+    }
+
+    /// The way down from `part`, which can begin with the token, to the token.
+    pub fn path(&self, bnf: &Bnf, mut part: Part) -> Vec<Use> {
+        let mut path = Vec::new();
+        while let Part::Node(node) = part {
+            let at = self.best[node].1;
+            path.push(at);
+            part = bnf.productions[at.production].parts[at.index];
+        }
+        path
+    }
+
+    /// Like [`Shortest::derive`], for a text that begins with the token.
+    pub fn derive(
+        &self,
+        bnf: &Bnf,
+        shortest: &Shortest,
+        parts: &[Part],
+        steps: &mut Vec<usize>,
+    ) -> Option<()> {
+        let (cost, index) = self.cost(shortest, parts);
+        if cost == NEVER {
+            return None;
+        }
+        shortest.derive(bnf, &parts[..index], steps)?;
+        let path = self.path(bnf, parts[index]);
+        for &at in &path {
+            steps.push(at.production);
+            shortest.derive(bnf, bnf.before(at), steps)?;
+        }
+        for &at in path.iter().rev() {
+            shortest.derive(bnf, bnf.after(at), steps)?;
+        }
+        shortest.derive(bnf, &parts[index + 1..], steps)
+    }
+}
+
+/// Calls `improve` on productions until none improves its nonterminal.
+fn settle(bnf: &Bnf, order: Vec<usize>, improve: &mut dyn FnMut(usize) -> bool) {
+    let mut work = graph::Worklist::new(order);
+    while let Some(node) = work.pop() {
+        let mut improved = false;
+        for &production in &bnf.nodes[node].productions {
+            improved |= improve(production);
+        }
+        if improved {
+            bnf.nodes[node].uses.iter().for_each(|&at| work.push(bnf.user(at)));
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The warning for what no input matches.
+
+use crate::case::Case;
+use ll1_explain::compile;
+use ll1_model::diagnostic::Code;
+
+/// The messages of the warnings, for rules that have no error.
+fn warnings(rules: &str) -> Vec<String> {
+    let (grammar, diagnostics) = ll1_read::text(&Case::new(rules).source);
+    let compiled = compile(grammar, diagnostics);
+    assert!(compiled.plan.is_some(), "{rules}\n{:#?}", compiled.diagnostics);
+    let dead = compiled.diagnostics.into_iter().filter(|it| it.code == Code::DeadPart);
+    dead.map(|it| it.message).collect()
+}
+
+const PATH: &str = r#"path ::= ID (#[prefer] sel)*; sel ::= "." ID | "(" ID ")";"#;
+
+#[test]
+fn a_part_whose_tokens_are_always_taken_is_named_with_the_taker() {
+    let cases = [
+        (r#"pub call ::= path ("(" NUM* % "," ")")? ";";"#, r#"`"(" NUM* % "," ")"`"#),
+        (r#"pub call ::= path args? ";"; args ::= "(" NUM ")";"#, "`args?`"),
+        (r#"pub call ::= path args; args ::= "(" NUM ")" | ";";"#, r#"`"(" NUM ")"`"#),
+        (r#"pub call ::= ("!" path | "?" path) ("(" ")" | ";");"#, r#"`"(" ")"`"#),
+        (r#"pub call ::= path+ % "." ";";"#, r#"the separator of `path+ % "."`"#),
+    ];
+    for (rules, part) in cases {
+        let [warning] = &warnings(&format!("{rules} {PATH}"))[..] else { panic!("{rules}") };
+        assert!(warning.contains(&format!("the end of {part}:")), "{warning}");
+        assert!(warning.ends_with("to `sel` in `path`"), "{warning}");
+    }
+}
+
+#[test]
+fn a_part_that_any_input_matches_draws_nothing() {
+    for rules in [
+        r#"pub call ::= (path | NUM) ("(" ")")? ";";"#,
+        r#"pub call ::= path "!"? ("(" ")")? ";";"#,
+        r#"pub call ::= path args? ";" | NUM args?; args ::= "(" ")" | "[" "]";"#,
+        r#"pub call ::= with!(path) | with!(NUM); with!(x) ::= x ("(" ")")? ";";"#,
+        r#"pub call ::= _kept; _kept ::= path ("(" ")")? ";";"#,
+        r#"pub s ::= "if" s (#[prefer] "else" s)? | path ";";"#,
+        r#"pub s ::= (ID (#[prefer] ID)*)+ ";" path;"#,
+    ] {
+        assert_eq!(warnings(&format!("{rules} {PATH}")), [""; 0], "{rules}");
+    }
+}
+
+#[test]
+fn no_fix_leaves_such_a_part() {
+    let case = Case::new(&format!(
+        r#"pub call ::= path ("(" ID* % "," ")")? ";"; {}"#,
+        PATH.replace("(#[prefer] sel)", "sel")
+    ));
+    let [error] = &case.explanations()[..] else { panic!() };
+    assert!(error.ambiguity.is_some() && error.fixes.is_empty());
+    assert!(case.render(error).contains(r#"`#[prefer]` would cut off `"(" ID* % "," ")"`"#));
+}

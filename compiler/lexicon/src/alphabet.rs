@@ -1,0 +1,163 @@
+//! Classes of characters that no pattern tells apart.
+
+use super::expr::CharSet;
+use super::refinement::Refinement;
+use ll1_model::collections::{CollectVec, MapToVec, sort_distinct};
+use ll1_model::limits::SCANNER_STEPS;
+
+const ASCII_END: u32 = 0x80;
+const UNICODE_END: u32 = 0x11_0000;
+
+/// Ranges of the characters that make the best samples, the best first.
+const READABLE: &[(char, char)] = &[
+    ('x', 'z'),
+    ('1', '1'),
+    ('a', 'w'),
+    ('2', '9'),
+    ('A', 'Z'),
+    ('0', '0'),
+    ('"', '"'),
+    ('!', '~'),
+    (' ', ' '),
+    ('é', 'é'),
+    ('λ', 'λ'),
+    ('\n', '\n'),
+];
+
+/// Classes are numbered by their least character, so those with ASCII in them are below 128.
+#[derive(Debug)]
+pub struct Alphabet {
+    /// The first code point of each range, in order from 0. One range starts where ASCII ends.
+    starts: Vec<u32>,
+    /// By range.
+    classes: Vec<usize>,
+    len: usize,
+}
+
+impl Alphabet {
+    /// The alphabet, and the classes that make up each of `sets`. `None` if it takes too long.
+    pub fn new(sets: &[CharSet]) -> Option<(Alphabet, Vec<Vec<usize>>)> {
+        let mut starts = vec![0, ASCII_END, UNICODE_END];
+        for set in sets {
+            for &(first, last) in set {
+                starts.push(first);
+                starts.push(last + 1);
+            }
+        }
+        sort_distinct(&mut starts);
+
+        let mut steps = 0;
+        let mut ranges_of_sets = Vec::new();
+        for set in sets {
+            let mut ranges = Vec::new();
+            let mut range = 0;
+            for &(first, last) in set {
+                while starts[range] < first {
+                    range += 1;
+                }
+                while starts[range] <= last {
+                    ranges.push(range);
+                    range += 1;
+                }
+            }
+            steps += range / 4 + ranges.len();
+            if steps > SCANNER_STEPS {
+                return None;
+            }
+            ranges_of_sets.push(ranges);
+        }
+        starts.pop();
+
+        let mut refinement = Refinement::new(starts.len());
+        for ranges in &ranges_of_sets {
+            refinement.split(ranges);
+        }
+        let alphabet = Alphabet::from_groups(&starts, &refinement.group_of);
+        let members = ranges_of_sets.map_to_vec(|ranges| {
+            let mut seen = vec![false; alphabet.len];
+            let mut classes = ranges.map_to_vec(|&range| alphabet.classes[range]);
+            classes.retain(|&class| !std::mem::replace(&mut seen[class], true));
+            classes
+        });
+        Some((alphabet, members))
+    }
+
+    fn from_groups(starts: &[u32], groups: &[usize]) -> Alphabet {
+        let mut numbers = vec![None; groups.iter().max().map_or(0, |max| max + 1)];
+        let mut len = 0;
+        let number = |&group: &usize| {
+            *numbers[group].get_or_insert_with(|| {
+                len += 1;
+                len - 1
+            })
+        };
+        let classes = groups.map_to_vec(number);
+        Alphabet { starts: starts.to_vec(), classes, len }
+    }
+
+    /// Joins classes. `new_classes` numbers them by first appearance.
+    pub fn merged(&self, new_classes: &[usize]) -> Alphabet {
+        let (mut starts, mut groups) = (Vec::new(), Vec::new());
+        for (&start, &class) in self.starts.iter().zip(&self.classes) {
+            if start == ASCII_END || groups.last() != Some(&new_classes[class]) {
+                starts.push(start);
+                groups.push(new_classes[class]);
+            }
+        }
+        Alphabet::from_groups(&starts, &groups)
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    pub fn class_of(&self, character: char) -> usize {
+        self.classes[self.starts.partition_point(|&start| start <= u32::from(character)) - 1]
+    }
+
+    /// By byte.
+    pub fn ascii_classes(&self) -> Vec<usize> {
+        ('\0'..='\x7F').map(|character| self.class_of(character)).collect_vec()
+    }
+
+    /// The first and last character of each range, and its class.
+    pub fn ranges(&self) -> impl Iterator<Item = (char, char, usize)> {
+        let character = |point| char::from_u32(point).unwrap_or('\u{D7FF}');
+        (0..self.starts.len()).map(move |range| {
+            let end = *self.starts.get(range + 1).unwrap_or(&UNICODE_END);
+            (character(self.starts[range]), character(end - 1), self.classes[range])
+        })
+    }
+
+    /// The first code point and the class of each range beyond ASCII.
+    pub fn wide_ranges(&self) -> Vec<(u32, usize)> {
+        let first = self.starts.partition_point(|&start| start < ASCII_END);
+        (first..self.starts.len())
+            .map(|range| (self.starts[range], self.classes[range]))
+            .collect_vec()
+    }
+
+    /// Each class with its most readable character, the most readable first.
+    pub fn representatives(&self) -> Vec<(usize, char)> {
+        let mut seen = vec![false; self.len];
+        let mut found = Vec::new();
+        let mut offer = |class: usize, character: char| {
+            if !std::mem::replace(&mut seen[class], true) {
+                found.push((class, character));
+            }
+        };
+        for &(first, last) in READABLE {
+            for character in first..=last {
+                offer(self.class_of(character), character);
+            }
+        }
+        for only_letters in [true, false] {
+            for (first, _, class) in self.ranges() {
+                if !only_letters || first.is_alphanumeric() {
+                    offer(class, first);
+                }
+            }
+        }
+        found
+    }
+}

@@ -1,0 +1,111 @@
+//! Patterns as expressions over sets of characters. Uses of a fragment share its expression.
+
+use ll1_model::collections::{CollectVec, Map};
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+/// Sorted, disjoint, inclusive ranges of code points.
+pub type CharSet = Vec<(u32, u32)>;
+
+#[derive(Clone, Copy)]
+pub struct ExprId(usize);
+
+pub enum Shape {
+    /// An index into [`Exprs::sets`].
+    Set(usize),
+    Sequence(Vec<ExprId>),
+    Choice(Vec<ExprId>),
+    Repeat {
+        item: ExprId,
+        min: usize,
+        max: Option<usize>,
+        lazy: bool,
+    },
+}
+
+pub struct Expr {
+    pub shape: Shape,
+    /// How many parts it has when written out; never fewer than its NFA has nodes.
+    pub size: usize,
+    pub nullable: bool,
+    /// Whether it holds a lazy repetition.
+    pub lazy: bool,
+}
+
+#[derive(Default)]
+pub struct Exprs {
+    exprs: Vec<Expr>,
+    pub sets: Vec<CharSet>,
+    known_sets: Map<Vec<u32>, ExprId>,
+    known_characters: Map<(char, bool), ExprId>,
+}
+
+impl std::ops::Index<ExprId> for Exprs {
+    type Output = Expr;
+
+    fn index(&self, id: ExprId) -> &Expr {
+        &self.exprs[id.0]
+    }
+}
+
+impl Exprs {
+    pub fn add(&mut self, shape: Shape) -> ExprId {
+        let (parts, copies) = match &shape {
+            Shape::Set(_) => (&[][..], 1),
+            Shape::Sequence(parts) | Shape::Choice(parts) => (&parts[..], 1),
+            Shape::Repeat { item, min, max, .. } => {
+                (std::slice::from_ref(item), max.unwrap_or(*min).max(1))
+            }
+        };
+        let (mut size, mut lazy, mut nullable_parts) = (1_usize, false, 0);
+        for &part in parts {
+            let part = &self[part];
+            size = size.saturating_add(part.size);
+            lazy |= part.lazy;
+            nullable_parts += usize::from(part.nullable);
+        }
+        let nullable = match shape {
+            Shape::Set(_) => false,
+            Shape::Sequence(_) => nullable_parts == parts.len(),
+            Shape::Choice(_) => nullable_parts > 0,
+            Shape::Repeat { min, .. } => min == 0 || nullable_parts > 0,
+        };
+        lazy |= matches!(shape, Shape::Repeat { lazy: true, .. });
+        self.exprs.push(Expr { shape, size: size.saturating_mul(copies), nullable, lazy });
+        ExprId(self.exprs.len() - 1)
+    }
+
+    pub fn class(&mut self, class: &ClassUnicode) -> ExprId {
+        let mut bounds = Vec::with_capacity(class.ranges().len() * 2);
+        for range in class.ranges() {
+            bounds.push(u32::from(range.start()));
+            // Surrogates go with the character before them, so that they never form a class.
+            bounds.push(if range.end() == '\u{D7FF}' { 0xDFFF } else { u32::from(range.end()) });
+        }
+        if let Some(&known) = self.known_sets.get(&bounds) {
+            return known;
+        }
+        self.sets.push(bounds.chunks(2).map(|range| (range[0], range[1])).collect_vec());
+        let expr = self.add(Shape::Set(self.sets.len() - 1));
+        self.known_sets.insert(bounds, expr);
+        expr
+    }
+
+    pub fn text(&mut self, text: &str, ignore_case: bool) -> ExprId {
+        let parts =
+            text.chars().map(|character| self.character(character, ignore_case)).collect_vec();
+        self.add(Shape::Sequence(parts))
+    }
+
+    fn character(&mut self, character: char, ignore_case: bool) -> ExprId {
+        if let Some(&known) = self.known_characters.get(&(character, ignore_case)) {
+            return known;
+        }
+        let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
+        if ignore_case {
+            class.case_fold_simple();
+        }
+        let expr = self.class(&class);
+        self.known_characters.insert((character, ignore_case), expr);
+        expr
+    }
+}

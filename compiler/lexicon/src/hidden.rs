@@ -1,0 +1,82 @@
+//! Finds the tokens that can never win, and says what hides them.
+
+use super::alphabet::Alphabet;
+use super::expr::ExprId;
+use super::refusals::{describe, pattern_place};
+use super::samples::Paths;
+use super::subsets::Subsets;
+use ll1_model::collections::CollectVec;
+use ll1_model::diagnostic::{Code, Diagnostic, Heading};
+use ll1_model::{Grammar, Token, TokenId};
+
+/// A diagnostic for each of `roots` that no text scans as.
+pub fn never_winning(
+    grammar: &Grammar,
+    roots: &[(TokenId, ExprId)],
+    subsets: &Subsets,
+    alphabet: &Alphabet,
+) -> Vec<Diagnostic> {
+    let mut wins = vec![false; grammar.tokens.len()];
+    for winner in subsets.matches.iter().filter_map(|tokens| tokens.first()) {
+        wins[winner.index()] = true;
+    }
+    if roots.iter().all(|(token, _)| wins[token.index()]) {
+        return Vec::new();
+    }
+    let paths = Paths::new(&subsets.dfa, alphabet);
+    let mut hiders: Vec<Vec<(TokenId, usize)>> = vec![Vec::new(); grammar.tokens.len()];
+    for &state in &paths.order {
+        let Some((&winner, losers)) = subsets.matches[state].split_first() else { continue };
+        for loser in losers {
+            let known = &mut hiders[loser.index()];
+            if known.len() < 3 && known.iter().all(|&(hider, _)| hider != winner) {
+                known.push((winner, state));
+            }
+        }
+    }
+    let hidden = roots.iter().filter(|(token, _)| !wins[token.index()]);
+    hidden
+        .map(|&(id, _)| hidden_by(grammar, &grammar[id], &hiders[id.index()], &paths))
+        .collect_vec()
+}
+
+fn hidden_by(
+    grammar: &Grammar,
+    token: &Token,
+    hiders: &[(TokenId, usize)],
+    paths: &Paths,
+) -> Diagnostic {
+    let subject = describe(token);
+    let Some(&(first, _)) = hiders.first() else {
+        let message = format!("{subject} can never match: no text fits its pattern");
+        return Diagnostic::new(Code::HiddenToken, pattern_place(token), message);
+    };
+    let first = &grammar[first];
+    let others = if hiders.len() > 1 { " or another token" } else { "" };
+    let message =
+        format!("{subject} can never win: {}{others} takes all that it matches", describe(first));
+    let mut diagnostic = Diagnostic::new(Code::HiddenToken, token.place, message);
+    for &(hider, state) in hiders {
+        let example = format!("{:?} scans as {}", paths.text(state), describe(&grammar[hider]));
+        diagnostic = diagnostic
+            .related(grammar[hider].place, format!("this wins over {subject}"))
+            .with(Heading::Example, example);
+    }
+    let (why, help) = match (first.literal(), token.literal()) {
+        (Some(_), Some(_)) => {
+            ("the earlier literal wins", format!("write `{}` for both", first.name))
+        }
+        (Some(_), None) if token.skip => {
+            ("a literal beats a regex", "remove one of them".to_owned())
+        }
+        (Some(_), None) => (
+            "a literal beats a regex",
+            format!("write `{}` in rules in place of `{}`, or remove it", token.name, first.name),
+        ),
+        (None, _) => (
+            "the earlier declaration wins",
+            format!("if it is the special case, declare it before {}", describe(first)),
+        ),
+    };
+    diagnostic.with(Heading::Why, format!("of matches that are equally long, {why}")).help(help)
+}

@@ -1,0 +1,70 @@
+//! The warning for a pattern whose laziness cuts short another of its parts.
+//!
+//! One lazy repetition ends its whole pattern at the shortest match. That is what `/\*.*?\*/` is
+//! meant to do, but in `//.*|/\*.*?\*/` it also ends a line comment at its two slashes.
+
+mod repair;
+mod search;
+
+pub use search::{Cut, cuts};
+
+use super::Automaton;
+use super::refusals::{describe, pattern_place};
+use ll1_model::Grammar;
+use ll1_model::diagnostic::{Code, Diagnostic, Heading};
+use ll1_model::limits::LAZY_REPAIRS;
+use ll1_model::print::quoted;
+use repair::Repair;
+
+/// `errors` is how many the grammar's patterns have drawn. A repair must add none.
+pub fn warnings(grammar: &Grammar, cuts: &[Cut], errors: usize) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for (index, cut) in cuts.iter().enumerate() {
+        let token = &grammar[cut.token];
+        let message = format!(
+            "a lazy repetition cuts short another part of the pattern of {}",
+            describe(token)
+        );
+        let (whole, taken) = (quoted(&cut.text), quoted(&cut.text[..cut.taken]));
+        let why = "one `*?`, `+?` or `??` makes the whole pattern end at its shortest match";
+        let mut repairs =
+            if index < LAZY_REPAIRS { repair::repairs(grammar, cut.token) } else { Vec::new() };
+        repairs.retain(|repair| works(grammar, cut, repair, errors));
+        let help = match repairs.first() {
+            Some(repair) => repair.advice.as_str(),
+            None => {
+                "say what the repetition cannot match in place of making it lazy, as \
+                     `\"([^\"\\\\]|\\\\.)*\"` does for a string with escapes"
+            }
+        };
+        warnings.push(
+            Diagnostic::new(Code::CutShort, pattern_place(token), message)
+                .with(Heading::Example, format!("of {whole}, it takes only {taken}"))
+                .with(Heading::Why, why)
+                .help(help),
+        );
+    }
+    warnings
+}
+
+/// Whether the repaired scanner takes the example whole, and has nothing new against it.
+fn works(grammar: &Grammar, cut: &Cut, repair: &Repair, errors: usize) -> bool {
+    let mut repaired = grammar.clone();
+    let replaced = cut.token.index();
+    repaired.tokens.truncate(replaced);
+    repaired.tokens.extend_from_slice(&repair.tokens);
+    repaired.tokens.extend_from_slice(&grammar.tokens[replaced + 1..]);
+    let mut diagnostics = Vec::new();
+    let Ok(Automaton { alphabet, subsets, cuts }) = Automaton::new(&repaired, &mut diagnostics)
+    else {
+        return false;
+    };
+    let mut state = subsets.dfa.starts[grammar[cut.token].mode.index()];
+    for character in cut.text.chars() {
+        state = subsets.dfa.row(state)[alphabet.class_of(character)];
+    }
+    let new = replaced..replaced + repair.tokens.len();
+    diagnostics.len() <= errors
+        && subsets.matches[state].iter().any(|token| new.contains(&token.index()))
+        && !cuts.iter().any(|cut| new.contains(&cut.token.index()))
+}

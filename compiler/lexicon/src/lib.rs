@@ -1,0 +1,171 @@
+//! Builds the scanner's automaton: patterns, then an NFA, then a minimal DFA over classes of characters.
+//!
+//! The macro runs this unoptimised, so the inner loops are plain and work on classes, not bytes. This
+//! crate looks at a grammar's tokens. It may not know the rules, or how a scanner is written as Rust.
+//!
+//! This crate is internal to `ll1`: its API changes without notice. Depend on `ll1` instead.
+
+#![forbid(unsafe_code)]
+
+mod alphabet;
+mod bytes;
+mod carets;
+mod dfa;
+mod expr;
+mod hidden;
+mod lazy;
+mod minimise;
+mod nfa;
+mod patterns;
+mod refinement;
+mod refusals;
+mod regex;
+mod samples;
+mod subsets;
+mod tables;
+
+pub use bytes::{ByteDfa, ByteState, Edge, Run, WIDE};
+
+use alphabet::Alphabet;
+use dfa::{DEAD, Dfa};
+use ll1_model::collections::{Grow, MapToVec, sort_by_key, sort_distinct};
+use ll1_model::diagnostic::Diagnostic;
+use ll1_model::{Grammar, ModeId, Pattern, Token, TokenId};
+use nfa::Nfa;
+
+/// Every token that has a pattern, as one automaton with a start state for each mode.
+#[derive(Debug)]
+pub struct Lexicon {
+    alphabet: Alphabet,
+    dfa: Dfa,
+    samples: Vec<Option<String>>,
+    tables: Vec<u8>,
+}
+
+/// Gives no lexicon for an `extern` grammar or one past a limit. A faulty pattern is left out.
+pub fn build(grammar: &Grammar) -> (Option<Lexicon>, Vec<Diagnostic>) {
+    let mut diagnostics = Vec::new();
+    if grammar.external.is_some() {
+        return (None, diagnostics);
+    }
+    let lexicon = Lexicon::new(grammar, &mut diagnostics).map_err(|too_large| {
+        diagnostics.push(refusals::too_large(grammar, too_large));
+    });
+    sort_by_key(&mut diagnostics, &|diagnostic| diagnostic.place);
+    (lexicon.ok(), diagnostics)
+}
+
+/// A text that two tokens both match, so that only the first can take it.
+pub struct Tie {
+    pub winner: TokenId,
+    pub loser: TokenId,
+    pub text: String,
+}
+
+/// The tie with the shortest text, among the pairs of tokens that `counts` accepts.
+pub fn first_tie(grammar: &Grammar, counts: &dyn Fn(TokenId, TokenId) -> bool) -> Option<Tie> {
+    let Automaton { alphabet, subsets, .. } = Automaton::new(grammar, &mut Vec::new()).ok()?;
+    let paths = samples::Paths::new(&subsets.dfa, &alphabet);
+    for &state in &paths.order {
+        let Some((&winner, losers)) = subsets.matches[state].split_first() else { continue };
+        if let Some(&loser) = losers.iter().find(|&&loser| counts(winner, loser)) {
+            return Some(Tie { winner, loser, text: paths.text(state) });
+        }
+    }
+    None
+}
+
+/// The automaton before it is minimised, when it still knows every token that matches a text.
+struct Automaton {
+    alphabet: Alphabet,
+    subsets: subsets::Subsets,
+    cuts: Vec<lazy::Cut>,
+}
+
+impl Automaton {
+    /// Adds the patterns' errors to `diagnostics`.
+    fn new(
+        grammar: &Grammar,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Automaton, refusals::TooLarge> {
+        let (exprs, roots) = patterns::read(grammar, diagnostics);
+        let nfa = Nfa::new(grammar, &exprs, &roots)?;
+        let (alphabet, members) = Alphabet::new(&exprs.sets).ok_or(refusals::TooLarge {
+            token: nfa.largest_token,
+            limit: refusals::Limit::Steps,
+        })?;
+        let subsets = subsets::construct(grammar, &nfa, &members, alphabet.len())?;
+        diagnostics.push_all(hidden::never_winning(grammar, &roots, &subsets, &alphabet));
+        let cuts = lazy::cuts(grammar, &nfa, &members, &alphabet, &subsets);
+        Ok(Automaton { alphabet, subsets, cuts })
+    }
+}
+
+impl Lexicon {
+    fn new(
+        grammar: &Grammar,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<Lexicon, refusals::TooLarge> {
+        let Automaton { alphabet, subsets, cuts } = Automaton::new(grammar, diagnostics)?;
+        diagnostics.push_all(lazy::warnings(grammar, &cuts, diagnostics.len()));
+
+        let (dfa, alphabet) = minimise::minimise(&subsets.dfa).merge_classes(&alphabet);
+        let samples = samples::of_tokens(grammar, &dfa, &alphabet);
+        let tables = tables::write(grammar, &dfa, &alphabet);
+        Ok(Lexicon { alphabet, dfa, samples, tables })
+    }
+
+    /// A short, readable text that scans as `token` in its mode.
+    pub fn sample(&self, token: TokenId) -> Option<String> {
+        self.samples.get(token.index())?.clone()
+    }
+
+    /// What the runtime's `Lexicon::new` takes.
+    pub fn tables(&self) -> &[u8] {
+        &self.tables
+    }
+
+    /// How many states the minimal automaton has, the dead one included.
+    pub fn state_count(&self) -> usize {
+        self.dfa.len()
+    }
+
+    pub fn start(&self, mode: ModeId) -> usize {
+        self.dfa.starts[mode.index()]
+    }
+
+    pub fn accepts(&self, state: usize) -> Option<TokenId> {
+        self.dfa.labels[state].token
+    }
+
+    /// Each live state that `state` leads to, in order, with the inclusive ranges of characters that do.
+    pub fn edges(&self, state: usize) -> Vec<(usize, Vec<(char, char)>)> {
+        let mut targets = self.dfa.row(state).to_vec();
+        sort_distinct(&mut targets);
+        let mut edges = targets.map_to_vec(|&target| (target, Vec::<(char, char)>::new()));
+        let mut previous = DEAD;
+        for (first, last, class) in self.alphabet.ranges() {
+            let target = self.dfa.row(state)[class];
+            let ranges = &mut edges[targets.partition_point(|&other| other < target)].1;
+            match ranges.last_mut() {
+                Some(range) if previous == target => range.1 = last,
+                _ => ranges.push((first, last)),
+            }
+            previous = target;
+        }
+        if targets[0] == DEAD {
+            edges.remove(0);
+        }
+        edges
+    }
+
+    /// The automaton as code runs it.
+    pub fn over_bytes(&self, tokens: &[Token]) -> ByteDfa {
+        ByteDfa::new(tokens, &self.dfa, &self.alphabet)
+    }
+}
+
+/// Of tokens that match the same text, the one with the least rank wins.
+fn rank(grammar: &Grammar, token: TokenId) -> (bool, TokenId) {
+    (!matches!(grammar[token].pattern, Pattern::Literal { .. }), token)
+}

@@ -1,0 +1,111 @@
+//! One nondeterministic automaton for all tokens.
+
+use super::expr::{ExprId, Exprs, Shape};
+use super::refusals::{Limit, TooLarge};
+use ll1_model::collections::MapToVec;
+use ll1_model::limits::PATTERN_SIZE;
+use ll1_model::{Grammar, TokenId};
+
+pub enum Node {
+    /// Takes a character of this set.
+    Step { set: usize, next: usize },
+    /// Goes on at each of these, the preferred one first, and takes nothing.
+    Fork { nodes: Vec<usize>, lazy: bool },
+    /// A lazy token goes no further once it has matched.
+    Accept { lazy: bool },
+}
+
+impl Node {
+    /// The choice between one more round of a repetition and what follows it.
+    fn repeat(again: usize, next: usize, lazy: bool) -> Node {
+        Node::Fork { nodes: if lazy { vec![next, again] } else { vec![again, next] }, lazy }
+    }
+}
+
+pub struct Nfa {
+    pub nodes: Vec<Node>,
+    /// By node: its token. The nodes of a token stand together, its `Accept` first.
+    pub owners: Vec<TokenId>,
+    /// By mode.
+    pub starts: Vec<Vec<usize>>,
+    /// The first node of each token that has a lazy repetition.
+    pub lazy_starts: Vec<usize>,
+    pub largest_token: TokenId,
+}
+
+impl Nfa {
+    pub fn new(
+        grammar: &Grammar,
+        exprs: &Exprs,
+        roots: &[(TokenId, ExprId)],
+    ) -> Result<Nfa, TooLarge> {
+        let (mut size, mut largest, mut largest_token) = (0_usize, 0, TokenId::END);
+        for &(token, expr) in roots {
+            size = size.saturating_add(exprs[expr].size);
+            if exprs[expr].size > largest {
+                (largest, largest_token) = (exprs[expr].size, token);
+            }
+        }
+        if size > PATTERN_SIZE {
+            return Err(TooLarge { token: largest_token, limit: Limit::Size });
+        }
+        let starts = vec![Vec::new(); grammar.modes.len().max(1)];
+        let mut nfa = Nfa {
+            nodes: Vec::new(),
+            owners: Vec::new(),
+            starts,
+            lazy_starts: Vec::new(),
+            largest_token,
+        };
+        for &(token, expr) in roots {
+            let accept = nfa.add(Node::Accept { lazy: exprs[expr].lazy });
+            let start = nfa.before(exprs, expr, accept);
+            nfa.starts[grammar[token].mode.index()].push(start);
+            if exprs[expr].lazy {
+                nfa.lazy_starts.push(start);
+            }
+            nfa.owners.resize(nfa.nodes.len(), token);
+        }
+        Ok(nfa)
+    }
+
+    fn add(&mut self, node: Node) -> usize {
+        self.nodes.push(node);
+        self.nodes.len() - 1
+    }
+
+    /// The node that matches `expr` and goes on at `next`.
+    fn before(&mut self, exprs: &Exprs, expr: ExprId, next: usize) -> usize {
+        let mut start = next;
+        match &exprs[expr].shape {
+            &Shape::Set(set) => start = self.add(Node::Step { set, next }),
+            Shape::Sequence(parts) => {
+                for &part in parts.iter().rev() {
+                    start = self.before(exprs, part, start);
+                }
+            }
+            Shape::Choice(parts) => {
+                let nodes = parts.map_to_vec(|&part| self.before(exprs, part, next));
+                start = self.add(Node::Fork { nodes, lazy: false });
+            }
+            &Shape::Repeat { item, min, max: Some(max), lazy } => {
+                for copy in (0..max).rev() {
+                    start = self.before(exprs, item, start);
+                    if copy >= min {
+                        start = self.add(Node::repeat(start, next, lazy));
+                    }
+                }
+            }
+            &Shape::Repeat { item, min, max: None, lazy } => {
+                let again = self.add(Node::Fork { nodes: Vec::new(), lazy });
+                let body = self.before(exprs, item, again);
+                self.nodes[again] = Node::repeat(body, next, lazy);
+                start = if min == 0 { again } else { body };
+                for _ in 1..min {
+                    start = self.before(exprs, item, start);
+                }
+            }
+        }
+        start
+    }
+}

@@ -1,0 +1,213 @@
+//! Reads each token's pattern into an expression, through its fragments.
+
+use super::expr::{ExprId, Exprs, Shape};
+use super::refusals::{self, Source};
+use super::regex::{self, Flags, Mistake, MistakeKind, Reference};
+use ll1_model::collections::{Grow, Map, MapToVec};
+use ll1_model::diagnostic::Diagnostic;
+use ll1_model::limits::PATTERN_DEPTH;
+use ll1_model::{Grammar, Pattern, Place, TokenId};
+use regex_syntax::hir::{Class, Hir, HirKind};
+use std::ops::Range;
+
+/// The expressions, and each sound token with its own.
+pub fn read(
+    grammar: &Grammar,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> (Exprs, Vec<(TokenId, ExprId)>) {
+    let mut reader = Reader::new(grammar, diagnostics);
+    let mut roots = Vec::new();
+    for id in grammar.token_ids() {
+        if let Some(expr) = reader.token(id) {
+            roots.push((id, expr));
+        }
+    }
+    for unused in 0..grammar.fragments.len() {
+        if reader.fragments[unused].readings.is_empty() {
+            reader.fragment(unused, Flags::default(), 0);
+        }
+    }
+    (reader.exprs, roots)
+}
+
+/// Whether a regex has a lazy repetition, in itself or in a fragment of `grammar`.
+pub fn is_lazy(grammar: &Grammar, text: &str) -> bool {
+    let mut faults = Vec::new();
+    let mut reader = Reader::new(grammar, &mut faults);
+    let source = Source { owner: String::new(), text, place: Place::default() };
+    reader.regex(&source, Flags::default(), 0).is_some_and(|read| reader.exprs[read.expr].lazy)
+}
+
+struct Reader<'a> {
+    grammar: &'a Grammar,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    exprs: Exprs,
+    by_name: Map<&'a str, usize>,
+    fragments: Vec<Progress>,
+    /// The fragments being read, outermost first.
+    open: Vec<usize>,
+    too_deep: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Reading {
+    expr: ExprId,
+    /// The most groups, repetitions and fragments that stand inside one another in it.
+    height: usize,
+}
+
+/// A regex that is being lowered.
+struct Site<'a> {
+    source: &'a Source<'a>,
+    references: &'a [Reference],
+    /// The levels around it, in the patterns that use it.
+    depth: usize,
+    /// Its height, with the fragments that were read so far.
+    height: usize,
+}
+
+#[derive(Clone, Default)]
+struct Progress {
+    readings: Vec<(Flags, Reading)>,
+    /// Its fault has been reported, and its users say nothing more.
+    faulty: bool,
+}
+
+/// Each method gives `None` after a fault has been reported.
+impl<'a> Reader<'a> {
+    fn new(grammar: &'a Grammar, diagnostics: &'a mut Vec<Diagnostic>) -> Reader<'a> {
+        let mut by_name = Map::default();
+        for (index, fragment) in grammar.fragments.iter().enumerate() {
+            by_name.get_or_insert(fragment.name.as_str(), index);
+        }
+        Reader {
+            grammar,
+            diagnostics,
+            exprs: Exprs::default(),
+            by_name,
+            fragments: vec![Progress::default(); grammar.fragments.len()],
+            open: Vec::new(),
+            too_deep: false,
+        }
+    }
+
+    fn token(&mut self, id: TokenId) -> Option<ExprId> {
+        let token = &self.grammar[id];
+        let expr = match &token.pattern {
+            Pattern::Literal { text, ignore_case } => self.exprs.text(text, *ignore_case),
+            Pattern::Regex { source, place } => {
+                let owner = refusals::describe(token);
+                let source = Source { owner, text: source, place: *place };
+                self.regex(&source, Flags::default(), 0)?.expr
+            }
+            Pattern::External { .. } | Pattern::None => return None,
+        };
+        if self.exprs[expr].nullable {
+            return self.refuse(refusals::empty(token));
+        }
+        Some(expr)
+    }
+
+    fn fragment(&mut self, index: usize, flags: Flags, depth: usize) -> Option<Reading> {
+        let progress = &self.fragments[index];
+        if progress.faulty {
+            return None;
+        }
+        if let Some(&(_, reading)) = progress.readings.iter().find(|(known, _)| *known == flags) {
+            return Some(reading);
+        }
+        let fragment = &self.grammar.fragments[index];
+        let owner = format!("fragment `{}`", fragment.name);
+        let source = Source { owner, text: &fragment.source, place: fragment.source_place };
+        self.open.push(index);
+        let reading = self.regex(&source, flags, depth);
+        self.open.pop();
+        self.fragments[index].readings.push_some(reading.map(|reading| (flags, reading)));
+        self.fragments[index].faulty = reading.is_none();
+        reading
+    }
+
+    fn regex(&mut self, source: &Source<'_>, flags: Flags, depth: usize) -> Option<Reading> {
+        let regex = match regex::parse(source.text, flags) {
+            Ok(regex) => regex,
+            Err(mistake) => return self.refuse(refusals::bad_regex(source, mistake)),
+        };
+        let mut site = Site { source, references: &regex.references, depth, height: regex.depth };
+        if depth + regex.depth > PATTERN_DEPTH {
+            return self.refuse_depth(source, 0..source.text.len());
+        }
+        let expr = self.lower(&regex.hir, &mut site)?;
+        Some(Reading { expr, height: site.height })
+    }
+
+    fn lower(&mut self, hir: &Hir, site: &mut Site<'_>) -> Option<ExprId> {
+        let references = site.references;
+        let mut lower = |part| self.lower(part, site);
+        let shape = match hir.kind() {
+            HirKind::Empty | HirKind::Look(_) => Shape::Sequence(Vec::new()),
+            HirKind::Literal(literal) => {
+                return Some(self.exprs.text(&String::from_utf8_lossy(&literal.0), false));
+            }
+            HirKind::Class(Class::Unicode(class)) => return Some(self.exprs.class(class)),
+            HirKind::Class(Class::Bytes(class)) => {
+                let class = class.to_unicode_class().expect("the parser allows only ASCII bytes");
+                return Some(self.exprs.class(&class));
+            }
+            HirKind::Capture(group) => {
+                return match references.binary_search_by_key(&group.index, |found| found.group) {
+                    Ok(index) => self.reference(&references[index], site),
+                    Err(_) => lower(&group.sub),
+                };
+            }
+            HirKind::Repetition(repetition) => Shape::Repeat {
+                item: lower(&repetition.sub)?,
+                min: repetition.min as usize,
+                max: repetition.max.map(|max| max as usize),
+                lazy: !repetition.greedy && repetition.max != Some(repetition.min),
+            },
+            HirKind::Concat(parts) | HirKind::Alternation(parts) => {
+                // Every part is read, so that one build reports each unknown fragment.
+                let mut lowered = Vec::new();
+                for &part in &parts.map_to_vec(lower) {
+                    lowered.push(part?);
+                }
+                match hir.kind() {
+                    HirKind::Concat(_) => Shape::Sequence(lowered),
+                    _ => Shape::Choice(lowered),
+                }
+            }
+        };
+        Some(self.exprs.add(shape))
+    }
+
+    fn reference(&mut self, found: &Reference, site: &mut Site<'_>) -> Option<ExprId> {
+        let (source, at) = (site.source, found.at.clone());
+        let name = found.name(source.text);
+        let Some(&index) = self.by_name.get(name) else {
+            return self.refuse(refusals::unknown_fragment(self.grammar, source, at, name));
+        };
+        if let Some(first) = self.open.iter().position(|&open| open == index) {
+            return self.refuse(refusals::cycle(self.grammar, source, at, &self.open[first..]));
+        }
+        let Reading { expr, height } =
+            self.fragment(index, found.flags, site.depth + found.depth)?;
+        site.height = site.height.max(found.depth + height);
+        if site.depth + site.height > PATTERN_DEPTH {
+            return self.refuse_depth(source, at);
+        }
+        Some(expr)
+    }
+
+    fn refuse_depth<T>(&mut self, source: &Source<'_>, at: Range<usize>) -> Option<T> {
+        // A long chain of fragments would pass the limit again from each part that is left unread.
+        if std::mem::replace(&mut self.too_deep, true) {
+            return None;
+        }
+        self.refuse(refusals::bad_regex(source, Mistake { at, kind: MistakeKind::TooDeep }))
+    }
+
+    fn refuse<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
+        self.diagnostics.push(diagnostic);
+        None
+    }
+}

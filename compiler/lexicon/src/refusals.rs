@@ -1,0 +1,153 @@
+//! What is said about a pattern that cannot be used.
+
+use super::carets;
+use super::regex::{Mistake, MistakeKind};
+use ll1_model::collections::{CollectVec, MapToVec};
+use ll1_model::diagnostic::{Code, Diagnostic, Heading};
+use ll1_model::limits::{
+    PATTERN_DEPTH, PATTERN_SIZE, SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS,
+};
+use ll1_model::print::brief;
+use ll1_model::spelling::nearest;
+use ll1_model::{Grammar, Pattern, Place, Token, TokenId};
+use std::ops::Range;
+
+/// The regex of a token, a skip or a fragment.
+pub struct Source<'a> {
+    /// As in "the pattern of token `NUM`".
+    pub owner: String,
+    pub text: &'a str,
+    pub place: Place,
+}
+
+pub struct TooLarge {
+    pub token: TokenId,
+    pub limit: Limit,
+}
+
+pub enum Limit {
+    Size,
+    States,
+    Cells,
+    Steps,
+}
+
+pub fn describe(token: &Token) -> String {
+    match token.pattern {
+        _ if token.skip => "a `skip`".to_owned(),
+        Pattern::Literal { .. } => format!("the literal `{}`", brief(&token.name)),
+        _ => format!("token `{}`", token.name),
+    }
+}
+
+pub fn pattern_place(token: &Token) -> Place {
+    if let Pattern::Regex { place, .. } = token.pattern { place } else { token.place }
+}
+
+impl Source<'_> {
+    /// A diagnostic that draws the line of the pattern, with carets under `at`.
+    fn point(&self, code: Code, at: Range<usize>, message: String) -> Diagnostic {
+        let (line, carets) = carets::draw(self.text, at);
+        let drawing = format!("in the pattern of {}:\n    {line}\n    {carets}", self.owner);
+        Diagnostic::new(code, self.place, message).with(Heading::Note, drawing)
+    }
+}
+
+pub fn bad_regex(source: &Source<'_>, Mistake { at, kind }: Mistake) -> Diagnostic {
+    let text = &source.text[at.clone()];
+    let point = |code, message| source.point(code, at.clone(), message);
+    match kind {
+        MistakeKind::Anchor => {
+            let why = "a token starts where the last one ended, and takes all that it can";
+            let help = match text {
+                "^" | "$" => format!("remove it: {why}. For the character, write `\\{text}`"),
+                r"\<" | r"\>" => format!("for the character, write `{}`", &text[1..]),
+                _ => format!("remove it: {why}"),
+            };
+            point(Code::BadRegex, format!("a pattern cannot have the anchor `{text}`")).help(help)
+        }
+        MistakeKind::LookAround => {
+            point(Code::BadRegex, "a pattern cannot look ahead or behind".to_owned()).help(
+                "the longest match often makes it needless; otherwise let a callback decide, \
+                 as in `token RAW = r\"…\" => callback;`",
+            )
+        }
+        MistakeKind::BadReference => point(Code::BadRegex, "expected a fragment's name".to_owned())
+            .help("use a fragment as `(?&NAME)`"),
+        MistakeKind::TooDeep => point(
+            Code::ScannerTooLarge,
+            format!("this pattern nests more than {PATTERN_DEPTH} levels deep"),
+        ),
+        MistakeKind::Other(reason) => {
+            let diagnostic = point(Code::BadRegex, format!("invalid regex: {reason}"));
+            match text {
+                "(" | ")" | "[" | "{" | "*" | "+" | "?" => {
+                    diagnostic.help(format!("for the character itself, write `\\{text}`"))
+                }
+                _ => diagnostic,
+            }
+        }
+    }
+}
+
+pub fn unknown_fragment(
+    grammar: &Grammar,
+    source: &Source<'_>,
+    at: Range<usize>,
+    name: &str,
+) -> Diagnostic {
+    let diagnostic =
+        source.point(Code::UndefinedName, at, format!("no fragment is named `{name}`"));
+    if grammar.tokens.iter().any(|token| token.name == name) {
+        return diagnostic.help(format!(
+            "`{name}` is a token: move its pattern into a `fragment`, and use that in both"
+        ));
+    }
+    let names: Vec<&str> = grammar.fragments.map_to_vec(|fragment| &*fragment.name);
+    diagnostic.help(match nearest(name, &names) {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => format!("declare it: `fragment {name} = r\"…\";`"),
+    })
+}
+
+pub fn cycle(
+    grammar: &Grammar,
+    source: &Source<'_>,
+    at: Range<usize>,
+    fragments: &[usize],
+) -> Diagnostic {
+    let names = fragments.iter().chain(&fragments[..1]).map(|&f| &*grammar.fragments[f].name);
+    let names: Vec<&str> = names.collect_vec();
+    source
+        .point(Code::FragmentCycle, at, format!("fragment `{}` refers to itself", names[0]))
+        .with(Heading::Why, names.join(" -> "))
+        .help("repeat with `*` or `+`; what nests needs a rule, or a token with a callback")
+}
+
+pub fn empty(token: &Token) -> Diagnostic {
+    let message = format!("{} matches the empty text", describe(token));
+    let help = match token.pattern {
+        Pattern::Literal { .. } => "write the empty alternative as `()`",
+        _ if token.skip => "make it match at least one character, as with `+` for `*`",
+        _ => {
+            "make it match at least one character, as with `+` for `*`, \
+             and put a `?` after the token where it may be missing"
+        }
+    };
+    Diagnostic::new(Code::EmptyToken, pattern_place(token), message).help(help)
+}
+
+pub fn too_large(grammar: &Grammar, TooLarge { token, limit }: TooLarge) -> Diagnostic {
+    let limit = match limit {
+        Limit::Size => format!("its patterns have more than {PATTERN_SIZE} parts when written out"),
+        Limit::States => format!("it needs more than {SCANNER_STATES} states"),
+        Limit::Cells => format!("its table needs more than {SCANNER_CELLS} entries"),
+        Limit::Steps => format!("it takes more than {SCANNER_STEPS} steps to build"),
+    };
+    let token = &grammar[token];
+    let message = format!("{} makes the scanner too large: {limit}", describe(token));
+    Diagnostic::new(Code::ScannerTooLarge, pattern_place(token), message).help(
+        "counts such as `{1000}` are written out, and `.*a.{20}` must remember 20 characters. \
+         Match more loosely, and check the rest in an action or a callback",
+    )
+}

@@ -1,0 +1,182 @@
+//! Parses one regex, with `(?&NAME)` added to the syntax of the `regex` crate.
+//!
+//! Each reference is overwritten by a capturing group of the same length, so that the offsets in
+//! the parser's errors are those of the author's text.
+
+use ll1_model::collections::{CollectVec, MapToVec};
+use ll1_model::limits::PATTERN_DEPTH;
+use regex_syntax::ast::{self, Ast, Flag, GroupKind};
+use regex_syntax::hir::{Hir, translate::TranslatorBuilder};
+use std::ops::Range;
+
+/// The flags that reach into a fragment from the place of its use.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Flags {
+    ignore_case: bool,
+    dot_matches_newline: bool,
+}
+
+pub struct Regex {
+    /// Its spans are those of the source. A reference is a group in it.
+    pub ast: Ast,
+    pub hir: Hir,
+    /// In order of `group`.
+    pub references: Vec<Reference>,
+    /// The most groups, repetitions and references that stand inside one another.
+    pub depth: usize,
+}
+
+pub struct Reference {
+    /// The index of the capturing group that stands for it.
+    pub group: u32,
+    /// Of the whole `(?&NAME)`.
+    pub at: Range<usize>,
+    pub flags: Flags,
+    /// The groups and repetitions around it, and one for itself.
+    pub depth: usize,
+}
+
+impl Reference {
+    pub fn name<'a>(&self, source: &'a str) -> &'a str {
+        &source[self.at.start + OPENER.len()..self.at.end - 1]
+    }
+}
+
+pub struct Mistake {
+    pub at: Range<usize>,
+    pub kind: MistakeKind,
+}
+
+pub enum MistakeKind {
+    Anchor,
+    LookAround,
+    TooDeep,
+    /// `(?&` without a name and a `)` after it.
+    BadReference,
+    Other(String),
+}
+
+const OPENER: &str = "(?&";
+
+/// The parser also counts the choice and the sequence in each group, and the parts of a class.
+const PARSER_DEPTH: usize = 4 * PATTERN_DEPTH;
+
+pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
+    let mut candidates = candidates(source);
+    loop {
+        let masked = mask(source, &candidates);
+        let ast = ast::parse::ParserBuilder::new()
+            .nest_limit(PARSER_DEPTH as u32)
+            .build()
+            .parse(&masked)
+            .map_err(|error| syntax_mistake(source, &error))?;
+        let mut references = Vec::new();
+        let depth = inspect(&ast, 0, &mut { flags }, &candidates, &mut references)?;
+        if references.len() < candidates.len() {
+            // The others are plain text: in a class, in a comment or after a backslash.
+            candidates = references.map_to_vec(|reference| reference.at.clone());
+            continue;
+        }
+        let hir = TranslatorBuilder::new()
+            .case_insensitive(flags.ignore_case)
+            .dot_matches_new_line(flags.dot_matches_newline)
+            .build()
+            .translate(&masked, &ast)
+            .map_err(|error| Mistake {
+                at: range(error.span()),
+                kind: MistakeKind::Other(error.kind().to_string()),
+            })?;
+        return Ok(Regex { ast, hir, references, depth });
+    }
+}
+
+/// Everything that is spelled like a reference.
+fn candidates(source: &str) -> Vec<Range<usize>> {
+    let candidate = |(start, _)| {
+        let rest = &source[start + OPENER.len()..];
+        // A Rust identifier may also have marks, such as the vowel signs of Devanagari.
+        let name = rest.find(|c: char| c.is_ascii() && !c.is_alphanumeric() && c != '_')?;
+        (name > 0 && rest[name..].starts_with(')')).then(|| start..start + OPENER.len() + name + 1)
+    };
+    source.match_indices(OPENER).filter_map(candidate).collect_vec()
+}
+
+fn mask(source: &str, references: &[Range<usize>]) -> String {
+    let mut masked = String::new();
+    for reference in references {
+        masked += &source[masked.len()..reference.start + 1];
+        masked += &"_".repeat(reference.len() - 2);
+    }
+    let rest = &source[masked.len()..];
+    masked + rest
+}
+
+pub fn range(span: &ast::Span) -> Range<usize> {
+    span.start.offset..span.end.offset
+}
+
+fn syntax_mistake(source: &str, error: &ast::Error) -> Mistake {
+    let at = range(error.span());
+    let kind = match error.kind() {
+        ast::ErrorKind::UnsupportedLookAround => MistakeKind::LookAround,
+        ast::ErrorKind::NestLimitExceeded(_) => MistakeKind::TooDeep,
+        ast::ErrorKind::FlagUnrecognized if source[..at.end].ends_with(OPENER) => {
+            MistakeKind::BadReference
+        }
+        other => MistakeKind::Other(other.to_string()),
+    };
+    Mistake { at, kind }
+}
+
+/// Refuses anchors, and finds the groups that are references. Gives the depth that `ast` reaches
+/// inside `depth` groups and repetitions.
+fn inspect(
+    ast: &Ast,
+    mut depth: usize,
+    flags: &mut Flags,
+    candidates: &[Range<usize>],
+    references: &mut Vec<Reference>,
+) -> Result<usize, Mistake> {
+    let at = range(ast.span());
+    depth += usize::from(matches!(ast, Ast::Group(_) | Ast::Repetition(_)));
+    if depth > PATTERN_DEPTH {
+        return Err(Mistake { at, kind: MistakeKind::TooDeep });
+    }
+    let parts = match ast {
+        Ast::Assertion(_) => return Err(Mistake { at, kind: MistakeKind::Anchor }),
+        Ast::Flags(set) => {
+            flags.update(&set.flags);
+            &[]
+        }
+        Ast::Group(group) => {
+            let mut inner = *flags;
+            match &group.kind {
+                GroupKind::NonCapturing(set) => inner.update(set),
+                &GroupKind::CaptureIndex(index)
+                    if candidates.binary_search_by_key(&at.start, |at| at.start).is_ok() =>
+                {
+                    references.push(Reference { group: index, at, flags: inner, depth });
+                }
+                _ => {}
+            }
+            return inspect(&group.ast, depth, &mut inner, candidates, references);
+        }
+        Ast::Repetition(repetition) => std::slice::from_ref(&*repetition.ast),
+        Ast::Alternation(alternation) => &alternation.asts[..],
+        Ast::Concat(concat) => &concat.asts[..],
+        _ => &[],
+    };
+    let mut deepest = depth;
+    for part in parts {
+        deepest = deepest.max(inspect(part, depth, flags, candidates, references)?);
+    }
+    Ok(deepest)
+}
+
+impl Flags {
+    pub fn update(&mut self, set: &ast::Flags) {
+        self.ignore_case = set.flag_state(Flag::CaseInsensitive).unwrap_or(self.ignore_case);
+        self.dot_matches_newline =
+            set.flag_state(Flag::DotMatchesNewLine).unwrap_or(self.dot_matches_newline);
+    }
+}

@@ -1,0 +1,86 @@
+//! Short, readable texts that lead to the states of an automaton.
+
+use super::alphabet::Alphabet;
+use super::dfa::{DEAD, Dfa};
+use ll1_model::collections::{CollectVec, MapToVec};
+use ll1_model::{Grammar, Pattern};
+
+/// A shortest way to each state, by the most readable characters.
+pub struct Paths {
+    /// The live states, those with the better text first.
+    pub order: Vec<usize>,
+    /// By state: the state before it, and the character between. A start state has none.
+    previous: Vec<Option<(usize, char)>>,
+}
+
+impl Paths {
+    pub fn new(dfa: &Dfa, alphabet: &Alphabet) -> Paths {
+        let characters = alphabet.representatives();
+        let mut paths = Paths { order: Vec::new(), previous: vec![None; dfa.len()] };
+        let mut seen = vec![false; dfa.len()];
+        seen[DEAD] = true;
+        for &start in &dfa.starts {
+            if !std::mem::replace(&mut seen[start], true) {
+                paths.order.push(start);
+            }
+        }
+        let mut done = 0;
+        while let Some(&state) = paths.order.get(done) {
+            done += 1;
+            let row = dfa.row(state);
+            for &(class, character) in &characters {
+                if !seen[row[class]] {
+                    seen[row[class]] = true;
+                    paths.previous[row[class]] = Some((state, character));
+                    paths.order.push(row[class]);
+                }
+            }
+        }
+        paths
+    }
+
+    pub fn text(&self, state: usize) -> String {
+        String::from_iter(&self.steps(state).map_to_vec(|&(_, character)| character)[..])
+    }
+
+    /// Each character of the way to `state`, with the state that takes it.
+    fn steps(&self, state: usize) -> Vec<(usize, char)> {
+        let back = std::iter::successors(self.previous[state], |&(state, _)| self.previous[state]);
+        let mut steps: Vec<_> = back.collect_vec();
+        steps.reverse();
+        steps
+    }
+}
+
+/// By token: a text that scans as it.
+pub fn of_tokens(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<Option<String>> {
+    let step = |state: usize, character| dfa.row(state)[alphabet.class_of(character)];
+    let paths = Paths::new(dfa, alphabet);
+    let mut samples = vec![None; grammar.tokens.len()];
+    for &state in &paths.order {
+        let Some(token) = dfa.labels[state].token else { continue };
+        if samples[token.index()].is_some() {
+            continue;
+        }
+        let start = dfa.starts[grammar[token].mode.index()];
+        let scans = |text: &str| dfa.labels[text.chars().fold(start, step)].token == Some(token);
+        samples[token.index()] = Some(match &grammar[token].pattern {
+            Pattern::Literal { text, .. } if scans(text) => text.clone(),
+            _ => {
+                let steps = paths.steps(state);
+                let mut text = String::new();
+                let mut has_word = steps.iter().any(|(_, character)| character.is_alphanumeric());
+                for &(state, character) in &steps {
+                    // `"a"` looks more like a string than `""` does.
+                    if !has_word && step(state, 'a') == state {
+                        text.push('a');
+                        has_word = true;
+                    }
+                    text.push(character);
+                }
+                text
+            }
+        });
+    }
+    samples
+}

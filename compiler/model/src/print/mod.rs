@@ -1,0 +1,200 @@
+//! A grammar as text that reads back to the same grammar.
+//!
+//! The plain functions leave out types, bindings, actions and all attributes but those that decide
+//! between alternatives. The `_with_rust` ones keep them, for text that the author will paste.
+
+mod file;
+mod rust;
+
+pub use file::{declaration, grammar};
+pub use rust::rust;
+
+use crate::collections::{Grow, MapToVec};
+use crate::visible;
+use crate::{AltId, Fixity, Grammar, Operator, Pattern, RuleId, SymbolId, SymbolKind, TokenId};
+
+/// A longer rule gets a line for each alternative.
+const LINE_WIDTH: usize = 80;
+
+/// A raw string with more `#` is harder to read than one with escapes.
+const MAX_HASHES: usize = 8;
+
+/// How many characters [`brief`] keeps.
+const BRIEF_WIDTH: usize = 60;
+
+pub fn rule(grammar: &Grammar, id: RuleId) -> String {
+    Printer { grammar, with_rust: false }.rule(id)
+}
+
+pub fn alternative(grammar: &Grammar, id: AltId) -> String {
+    Printer { grammar, with_rust: false }.alternative(id)
+}
+
+pub fn symbol(grammar: &Grammar, id: SymbolId) -> String {
+    Printer { grammar, with_rust: false }.symbol(id)
+}
+
+pub fn rule_with_rust(grammar: &Grammar, id: RuleId) -> String {
+    Printer { grammar, with_rust: true }.rule(id)
+}
+
+pub fn alternative_with_rust(grammar: &Grammar, id: AltId) -> String {
+    Printer { grammar, with_rust: true }.alternative(id)
+}
+
+pub fn symbol_with_rust(grammar: &Grammar, id: SymbolId) -> String {
+    Printer { grammar, with_rust: true }.symbol(id)
+}
+
+/// A token as a rule writes it.
+pub fn token(grammar: &Grammar, id: TokenId) -> String {
+    let name = &grammar[id].name;
+    let caseless = matches!(grammar[id].pattern, Pattern::Literal { ignore_case: true, .. });
+    if caseless && name.ends_with('"') && !grammar.header.ignore_case {
+        return format!("{name}i");
+    }
+    name.clone()
+}
+
+/// `text` as a Rust string literal.
+pub fn quoted(text: &str) -> String {
+    format!("{text:?}")
+}
+
+/// `source` as a raw string literal, where one can hold it.
+pub fn regex(source: &str) -> String {
+    let mut hashes = String::new();
+    while hashes.len() <= MAX_HASHES && source.contains(format!("\"{hashes}").as_str()) {
+        hashes.push('#');
+    }
+    if hashes.len() > MAX_HASHES || source.chars().any(visible::needs_escape) {
+        return visible::line(&quoted(source));
+    }
+    format!("r{hashes}\"{source}\"{hashes}")
+}
+
+/// The start of `text`, safe and short enough for one line of a message.
+pub fn brief(text: &str) -> String {
+    let mut start = String::new();
+    for (index, c) in text.chars().enumerate() {
+        if index == BRIEF_WIDTH {
+            return start + "…";
+        }
+        start.push(if c.is_control() { ' ' } else { c });
+    }
+    start
+}
+
+/// `#[left(1)]`
+pub fn operator(operator: Operator) -> String {
+    let name = match operator.fixity {
+        Fixity::Left => "left",
+        Fixity::Right => "right",
+        Fixity::Nonassoc => "nonassoc",
+        Fixity::Prefix => "prefix",
+        Fixity::Postfix => "postfix",
+    };
+    format!("#[{name}({})]", operator.level)
+}
+
+struct Printer<'a> {
+    grammar: &'a Grammar,
+    with_rust: bool,
+}
+
+impl Printer<'_> {
+    fn rule(&self, id: RuleId) -> String {
+        let rule = &self.grammar[id];
+        let mut attributes = String::new();
+        let mut head = rule.name.clone();
+        if self.with_rust {
+            attributes += if rule.rewrite { "#[rewrite]\n" } else { "" };
+            if let Some(k) = rule.lookahead {
+                attributes += &format!("#[lookahead({k})]\n");
+            }
+            if let Some(label) = &rule.label {
+                attributes += &format!("#[label({})]\n", quoted(label));
+            }
+            if let Some(value) = &rule.recover {
+                attributes += &format!("#[recover({})]\n", rust(&value.tokens));
+            }
+            if let Some(visibility) = rule.visibility.as_ref().filter(|tokens| !tokens.is_empty()) {
+                head = format!("{} {head}", rust(visibility));
+            }
+            if let Some(ty) = &rule.ty {
+                head += &format!(" -> {}", rust(&ty.tokens));
+            }
+        }
+        let alternatives = self.alternatives(&rule.alternatives);
+        let mut body = alternatives.join(" | ");
+        let head_width = head.chars().count();
+        if head_width + " ::= ;".len() + body.chars().count() > LINE_WIDTH {
+            body = alternatives.join(&format!("\n{}| ", " ".repeat(head_width.min(40) + 3)));
+        }
+        format!("{attributes}{head} ::= {body};")
+    }
+
+    fn alternatives(&self, ids: &[AltId]) -> Vec<String> {
+        ids.map_to_vec(|&id| self.alternative(id))
+    }
+
+    fn alternative(&self, id: AltId) -> String {
+        let alternative = &self.grammar[id];
+        let mut parts = Vec::new();
+        parts.push_some(alternative.operator.map(operator));
+        parts.push_some(alternative.prefer.map(|_| "#[prefer]".to_owned()));
+        parts.push_some(
+            alternative.when.as_ref().map(|when| format!("#[when({})]", rust(&when.tokens))),
+        );
+        for item in &alternative.items {
+            let symbol = self.symbol(item.symbol);
+            parts.push(match item.binding.as_ref().filter(|_| self.with_rust) {
+                Some(binding) => format!("{}:{symbol}", rust(&binding.pattern.tokens)),
+                None => symbol,
+            });
+        }
+        match alternative.action.as_ref().filter(|_| self.with_rust) {
+            Some(action) => parts.push(rust(&action.tokens)),
+            // In source, `ε` can set off rustc's lint for confusable scripts.
+            None if alternative.items.is_empty() => {
+                parts.push(if self.with_rust { "()" } else { "ε" }.to_owned());
+            }
+            None => {}
+        }
+        parts.join(" ")
+    }
+
+    fn symbol(&self, id: SymbolId) -> String {
+        match &self.grammar[id].kind {
+            SymbolKind::Token(id) => token(self.grammar, *id),
+            SymbolKind::Rule(rule) => self.grammar[*rule].name.clone(),
+            SymbolKind::Group { alternatives, .. } => {
+                format!("({})", self.alternatives(alternatives).join(" | "))
+            }
+            SymbolKind::Optional(inner) => format!("{}?", self.operand(*inner)),
+            SymbolKind::Spanned(inner) => match self.grammar[*inner].kind {
+                SymbolKind::Spanned(_) => format!("@{}", self.operand(*inner)),
+                _ => format!("@{}", self.symbol(*inner)),
+            },
+            SymbolKind::Repeat(repeat) => {
+                let mut text = self.operand(repeat.item);
+                text.push(if repeat.at_least_one { '+' } else { '*' });
+                if let Some(separator) = repeat.separator {
+                    text += if separator.may_trail { " %% " } else { " % " };
+                    text += &self.operand(separator.symbol);
+                }
+                text
+            }
+        }
+    }
+
+    /// A template's argument may put one affix directly inside another.
+    fn operand(&self, id: SymbolId) -> String {
+        match self.grammar[id].kind {
+            SymbolKind::Token(_) | SymbolKind::Rule(_) | SymbolKind::Group { .. } => {
+                self.symbol(id)
+            }
+            _ => format!("({})", self.symbol(id)),
+        }
+    }
+}

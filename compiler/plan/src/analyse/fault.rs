@@ -1,0 +1,142 @@
+//! Why a grammar has no deterministic parser, in terms of what its author wrote.
+
+use ll1_model::{AltId, Grammar, Place, RuleId, SymbolId, TokenId, TokenSet};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Conflict(Conflict),
+    /// Rules that reach each other before any token, and that no opt-in covers.
+    LeftRecursion(Vec<RuleId>),
+    /// A rule that `#[rewrite]` covers, but whose left recursion cannot become a loop.
+    StuckRecursion(RuleId, Obstacle),
+    /// A repetition that could go round without taking a token.
+    EmptyRepetition(SymbolId),
+    /// Rules that need each other, so that none of them ever finishes.
+    Endless(Vec<RuleId>),
+    /// `#[prefer]` on `winner` takes every token that would lead to `loser`, or all of those
+    /// `before` which some caller needs `loser` to end the rule.
+    Unreachable {
+        loser: Pick,
+        winner: Pick,
+        before: Option<TokenSet>,
+    },
+}
+
+impl Fault {
+    pub fn conflict(&self) -> Option<&Conflict> {
+        match self {
+            Fault::Conflict(conflict) => Some(conflict),
+            _ => None,
+        }
+    }
+}
+
+/// Names a pick by its kind and by where it is written, which copies and template instances keep.
+pub type PickKey = (u8, Place);
+
+/// One way to go at a point of choice.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Pick {
+    /// An alternative of a rule or a group. In `(a | b)?` and `(a | b)*` it stands for `Enter`.
+    Alternative(AltId),
+    /// Take the item of this `?`, `*` or `+`: the first, or another one.
+    Enter(SymbolId),
+    /// Take the separator of this list.
+    Separator(SymbolId),
+    /// Skip this `?`, or end this repetition.
+    Leave(SymbolId),
+    /// End this left-recursive rule, and do not extend it by an operator or the like.
+    Return(RuleId),
+}
+
+impl Pick {
+    pub fn key(self, grammar: &Grammar) -> PickKey {
+        match self {
+            Pick::Alternative(alt) => (0, grammar[alt].place),
+            Pick::Enter(symbol) => (1, grammar[symbol].place),
+            Pick::Separator(symbol) => (2, grammar[symbol].place),
+            Pick::Leave(symbol) => (3, grammar[symbol].place),
+            Pick::Return(rule) => (4, grammar[rule].place),
+        }
+    }
+
+    /// The rule in which it is written.
+    pub fn rule(self, grammar: &Grammar) -> RuleId {
+        match self {
+            Pick::Alternative(alt) => grammar[alt].rule,
+            Pick::Enter(it) | Pick::Separator(it) | Pick::Leave(it) => grammar[it].rule,
+            Pick::Return(rule) => rule,
+        }
+    }
+
+    pub fn is_operator(self, grammar: &Grammar) -> bool {
+        matches!(self, Pick::Alternative(alt) if grammar[alt].operator.is_some())
+    }
+}
+
+/// Two ways to go that the same tokens select.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    /// The rule being parsed. After rewriting, the picks may lie in rules that it begins with.
+    pub rule: RuleId,
+    /// If only one of them gets the tokens from what follows, it is the second.
+    pub picks: [Pick; 2],
+    /// As scanned: a soft keyword stands for itself.
+    pub tokens: TokenSet,
+    pub kind: ConflictKind,
+    pub stage: Stage,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ConflictKind {
+    /// Both can begin with the tokens.
+    FirstFirst,
+    /// The first begins with the tokens; the second is empty, and they can follow.
+    FirstFollow,
+    /// Both can be empty.
+    BothEmpty,
+}
+
+/// What had been tried when the conflict was found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stage {
+    /// Nothing: the tokens come right at the point of choice.
+    AsWritten,
+    /// The two picks share a prefix, which was factored out. The tokens come after it.
+    Factored,
+    /// `#[rewrite]` could not factor it. The tokens come right at the point of choice.
+    GaveUp(Obstacle),
+    /// `#[lookahead(k)]` is not enough: both can go on with these tokens.
+    Lookahead(Vec<TokenId>),
+    /// `#[lookahead(k)]` met a limit before it could tell.
+    LookaheadTooLarge(LookaheadLimit),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LookaheadLimit {
+    /// [`crate::MAX_PEEKS`]
+    Peeks,
+    /// [`crate::MAX_VISITS`]
+    Visits,
+    /// [`crate::MAX_VISITS_IN_ALL`], which leaves a conflict unexamined.
+    VisitsInAll,
+}
+
+/// Why rewriting stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// The shared prefix went on past [`crate::MAX_REWRITE_STEPS`], perhaps for ever.
+    Unbounded,
+    /// The two ways match the very same input.
+    Ambiguous,
+    /// This alternative's action would have to run before the choice is made.
+    Action(AltId),
+    /// This alternative's `#[when]` would have to be tested after its place.
+    Condition(AltId),
+    /// Operators of different levels begin alike.
+    Levels,
+    /// One way takes a soft keyword as itself, the other as a name.
+    SoftKeyword,
+    /// A binding of the first alternative would hide a name that the second one's action uses.
+    Shadowing(AltId, AltId),
+}

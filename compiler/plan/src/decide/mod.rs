@@ -1,0 +1,143 @@
+//! Gives each choice its decision, or finds the conflicts that stand in the way.
+
+mod choice;
+mod notes;
+mod preferences;
+mod rivals;
+
+pub(super) use notes::Notes;
+
+use super::flow::{Ahead, Flow};
+use super::follows::Follow;
+use super::functions::Functions;
+use super::lookahead::Paths;
+use super::{Block, End, Expectation, Function, Op, Plan};
+use crate::analyse::{Fault, Pick, Sets};
+use ll1_model::collections::Set;
+use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
+
+struct Decider<'g> {
+    grammar: &'g Grammar,
+    /// Only for a grammar that may look ahead.
+    paths: Option<Paths>,
+    /// Each `split` token with the literals that it can be cut down to.
+    splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
+    /// Of points in the grammar, by `#[lookahead]`.
+    visits_left: &'g mut usize,
+    notes: Notes,
+    faults: Vec<Fault>,
+    /// The picks of each conflict among `faults`. Copies of a choice would repeat them.
+    reported: Set<[Pick; 2]>,
+    /// The picks that some token leads to.
+    taken: Set<Pick>,
+    /// Picks that lost all their tokens at some choice, each with the pick that won.
+    starved: Vec<(Pick, Pick)>,
+    peeks: bool,
+    notes_are_approximate: bool,
+}
+
+/// Where a choice stands.
+struct Site<'s> {
+    rule: RuleId,
+    /// How many choices come before it in its function.
+    index: usize,
+    after: &'s Ahead,
+    follow: &'s Follow,
+    /// The pick by which the function always ends, if there is one.
+    only_exit: Option<Pick>,
+}
+
+/// With faults, the plan has choices without a decision, and cannot be run.
+pub(super) fn plan(
+    grammar: &Grammar,
+    sets: &Sets,
+    mut functions: Functions,
+    visits_left: &mut usize,
+) -> (Plan, Vec<Fault>) {
+    let follows = functions.follows(grammar, sets);
+    let has_soft_keywords = grammar.tokens.iter().any(|token| !token.soft_keywords.is_empty());
+    let looks_ahead = grammar.rules.iter().any(|rule| rule.lookahead.is_some())
+        || has_soft_keywords && grammar.rewrites();
+
+    let mut decider = Decider {
+        grammar,
+        paths: looks_ahead.then(|| Paths::new(grammar, sets, &functions)),
+        splits: grammar.splits(),
+        visits_left,
+        notes: Notes::default(),
+        faults: functions.faults,
+        reported: Set::default(),
+        taken: Set::default(),
+        starved: Vec::new(),
+        peeks: false,
+        notes_are_approximate: false,
+    };
+
+    let mut planned = Vec::new();
+    for (rule, mut body) in grammar.rule_ids().zip(functions.bodies) {
+        let is_left_out = functions.broken[rule.index()] || functions.set_aside[rule.index()];
+        if let Some(body) = body.as_mut().filter(|_| !is_left_out) {
+            let mut index = 0;
+            let only_exit = match exits(body, None)[..] {
+                [pick] => pick,
+                _ => None,
+            };
+            Flow::new(grammar, sets, &functions.labels).walk(
+                body,
+                &Ahead::end(),
+                &mut |flow, step, after| {
+                    if let Op::Choice(choice) = &mut step.op {
+                        decider.decide(
+                            choice,
+                            flow,
+                            &Site { rule, index, after, follow: &follows[rule.index()], only_exit },
+                        );
+                        index += 1;
+                    }
+                },
+            );
+        }
+        planned.push(body.map(|body| {
+            let label = || Expectation { tokens: TokenSet::new(), labels: vec![rule] };
+            let label_note = grammar[rule].label.as_ref().map(|_| decider.notes.add(label(), 0));
+            Function { rule, body, label_note }
+        }));
+    }
+    for &(loser, winner) in &decider.starved {
+        if decider.taken.insert(loser) {
+            decider.faults.push(Fault::Unreachable { loser, winner, before: None });
+        }
+    }
+    let plan = Plan {
+        functions: planned,
+        notes: decider.notes.expectations(),
+
+        bars: functions.bars,
+        tail_groups: functions.tail_groups,
+        peeks: decider.peeks,
+        notes_are_approximate: decider.notes_are_approximate,
+    };
+    (plan, decider.faults)
+}
+
+/// Each way in which `block` can end with a value: the pick that ends it, or `None` after a symbol.
+fn exits(block: &Block, pick: Option<Pick>) -> Vec<Option<Pick>> {
+    let last = block.reading_ops().pop();
+    match (block.end, last) {
+        (End::Repeat(_) | End::Jump(..), _) => Vec::new(),
+        (_, None) => vec![pick],
+        (_, Some(Op::Token(_) | Op::Call(_))) => vec![None],
+        (_, Some(op)) => {
+            let mut found = Vec::new();
+            for (index, inner) in op.blocks().iter().enumerate() {
+                let pick = if let Op::Choice(choice) = op {
+                    Some(choice.branches[index].picks[0])
+                } else {
+                    None
+                };
+                found.append(&mut exits(inner, pick));
+            }
+            found
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Branches that still want the same token: lookahead settles it, or it is a conflict.
+
+use super::choice::Way;
+use super::{Decider, Site};
+use crate::analyse::{Conflict, ConflictKind, Fault, LookaheadLimit, Obstacle, Pick, Stage};
+use crate::flow::{Ahead, Flow};
+use crate::lookahead::{Search, Undecided};
+use crate::owners::Owners;
+use crate::{Arm, Choice, Outcome};
+use ll1_model::collections::{CollectVec, MapToVec, sort};
+use ll1_model::limits;
+use ll1_model::{Grammar, RuleId, TokenSet};
+
+impl Decider<'_> {
+    /// Arms for the tokens that several ways still want, which are taken out of those ways.
+    /// `None` if a fault is in the way.
+    pub(super) fn contested_arms(
+        &mut self,
+        choice: &Choice,
+        ways: &mut [Way],
+        flow: &mut Flow<'_>,
+        site: &Site<'_>,
+    ) -> Option<Vec<Arm>> {
+        let mut contested = TokenSet::new();
+        let mut arms: Vec<Arm> = Vec::new();
+
+        let mut wanted = TokenSet::new();
+        for way in ways.iter().filter(|way| way.is_plain) {
+            contested.add(&wanted.intersection(&way.tokens));
+            wanted.add(&way.tokens);
+        }
+        let asked = lookahead_asked(self.grammar, choice, site.rule);
+        // Two readings of a soft keyword cannot be taken as one token, so rewriting looks past it.
+        let mut obstacles = choice.unmerged.iter().map(|it| it.1).chain(choice.obstacle);
+        let for_soft_keyword = asked.is_none() && obstacles.any(|it| it == Obstacle::SoftKeyword);
+        let depth = if for_soft_keyword { limits::LOOKAHEAD } else { asked.unwrap_or(1) };
+        let mut undecided: Vec<(usize, usize, Option<Stage>)> = Vec::new();
+        let mut meets_recursion = false;
+        if depth == 1 || contested.is_empty() {
+            undecided = overlapping(ways, self.grammar).map_to_vec(|&(a, b)| (a, b, None));
+        } else if let Some(paths) = &self.paths {
+            let mut search = Search::new(
+                self.grammar,
+                paths,
+                &self.splits,
+                &mut self.notes,
+                depth,
+                *self.visits_left,
+            );
+            for token in contested.iter() {
+                let wanting = (0..ways.len())
+                    .filter(|&way| ways[way].is_plain && ways[way].tokens.contains(token));
+                let wanting: Vec<usize> = wanting.collect_vec();
+                match search.after(site.rule, site.index, &wanting, token) {
+                    Ok(outcome) => Arm::add(&mut arms, token, outcome),
+                    Err(Undecided::Both(a, b, tokens)) => {
+                        undecided.push((a, b, Some(Stage::Lookahead(tokens))))
+                    }
+                    Err(Undecided::Unknown) => meets_recursion = true,
+                    Err(Undecided::TooLarge(limit)) => {
+                        undecided.push((
+                            wanting[0],
+                            wanting[1],
+                            Some(Stage::LookaheadTooLarge(limit)),
+                        ));
+                        break;
+                    }
+                }
+            }
+            *self.visits_left = self.visits_left.saturating_sub(search.visits);
+            self.notes_are_approximate |= search.saw_two_contexts;
+            self.peeks |= arms.iter().any(|arm| matches!(arm.outcome, Outcome::Peek(_)));
+        }
+        let is_decided = undecided.is_empty() && !meets_recursion;
+        for (a, b, stage) in undecided {
+            let unexamined = Stage::LookaheadTooLarge(LookaheadLimit::VisitsInAll);
+            let stage = stage.filter(|stage| !for_soft_keyword || *stage == unexamined);
+            self.report(choice, ways, [a, b], stage, flow, site);
+        }
+        for way in ways.iter_mut().filter(|way| way.is_plain) {
+            way.own = way.tokens.without(&contested);
+        }
+        is_decided.then_some(arms)
+    }
+
+    fn report(
+        &mut self,
+        choice: &Choice,
+        ways: &[Way],
+        pair: [usize; 2],
+        stage: Option<Stage>,
+        flow: &mut Flow<'_>,
+        site: &Site<'_>,
+    ) {
+        let [mut a, mut b] = pair;
+        let tokens = ways[a].tokens.intersection(&ways[b].tokens);
+        let mut begins = |way: usize| {
+            let own = flow.block(&choice.branches[way].block, &Ahead::default()).tokens;
+            self.grammar.with_soft_keywords(&own).intersection(&tokens)
+        };
+        let (first_a, first_b) = (begins(a), begins(b));
+        let kind = if first_a.intersects(&first_b) {
+            ConflictKind::FirstFirst
+        } else if [a, b]
+            .iter()
+            .all(|&way| flow.block(&choice.branches[way].block, &Ahead::end()).open)
+        {
+            ConflictKind::BothEmpty
+        } else {
+            if first_a.is_empty() {
+                (a, b) = (b, a);
+            }
+            ConflictKind::FirstFollow
+        };
+        let unmerged = choice.unmerged.iter().find(|(contested, _)| contested.intersects(&tokens));
+        let obstacle = match unmerged {
+            Some(&(_, obstacle)) if kind == ConflictKind::FirstFirst => Some(obstacle),
+            _ => choice.obstacle,
+        };
+        let stage = stage.unwrap_or(match obstacle {
+            _ if choice.factored => Stage::Factored,
+            Some(obstacle) => Stage::GaveUp(obstacle),
+            None => Stage::AsWritten,
+        });
+        // After a shared prefix, what stopped the rewriting says more than that there was one.
+        let stage = match (obstacle, kind, stage) {
+            (Some(obstacle), ConflictKind::FirstFirst, Stage::Factored) => Stage::GaveUp(obstacle),
+            (_, _, stage) => stage,
+        };
+        let (picks_a, picks_b) = choice.branches[a].picks_apart_from(&choice.branches[b]);
+        let picks = [picks_a[0], picks_b[0]];
+        if self.reported.insert(picks) {
+            self.faults.push(Fault::Conflict(Conflict {
+                rule: site.rule,
+                picks,
+                tokens,
+                kind,
+                stage,
+            }));
+        }
+    }
+}
+
+/// The most lookahead that `rule`, or a rule that was opened up into its `choice`, asks for.
+fn lookahead_asked(grammar: &Grammar, choice: &Choice, rule: RuleId) -> Option<usize> {
+    let mut asked = grammar[rule].lookahead;
+    for branch in &choice.branches {
+        for pick in &branch.picks {
+            if let Pick::Alternative(alt) = *pick {
+                asked = asked.max(grammar[grammar[alt].rule].lookahead);
+            }
+        }
+    }
+    asked
+}
+
+/// Pairs of ways that compete, among which is every way that competes at all. A choice of `n` alike
+/// ways has `n²` such pairs, so each way is only set against the first to want a token.
+fn overlapping(ways: &[Way], grammar: &Grammar) -> Vec<(usize, usize)> {
+    let mut pairs = Vec::new();
+    let mut owners = Owners::new(grammar);
+    // The tokens that have an owner, and those whose owner is in some pair.
+    let (mut seen, mut blamed) = (TokenSet::new(), TokenSet::new());
+    let mut owned = vec![TokenSet::new(); ways.len()];
+    let mut first_open = None;
+    for (b, way) in ways.iter().enumerate().filter(|(_, way)| way.is_plain) {
+        let before = pairs.len();
+        let mut shared = way.tokens.intersection(&seen);
+        while let Some(a) = owners.of_first(&shared) {
+            pairs.push((a, b));
+            blamed.add(&owned[a]);
+            shared = shared.without(&blamed);
+        }
+        if way.ahead.open {
+            let a = *first_open.get_or_insert(b);
+            if a != b && !pairs[before..].contains(&(a, b)) {
+                pairs.push((a, b));
+            }
+        }
+        sort(&mut pairs[before..]);
+        owned[b] = way.tokens.without(&seen);
+        owners.give(owned[b].clone(), b);
+        seen.add(&way.tokens);
+    }
+    pairs
+}

@@ -1,0 +1,148 @@
+//! How a plan chooses between branches, and how it knows what was expected.
+//!
+//! A branch that can end its function without a token is taken whenever no other fits, so an error
+//! shows only where a token must be taken. On the way the parser makes *notes*: "at this position, these tokens would have
+//! done". An error lies at the furthest position that failed or has a note, and expects the union
+//! of what was noted there and of what failed there.
+
+use super::{Block, NoteId};
+use crate::analyse::{Obstacle, Pick};
+use ll1_model::{AltId, SymbolId, TokenId, TokenSet};
+
+#[derive(Clone, Debug)]
+pub struct Choice {
+    /// With just one branch, and no guard on it, the choice is only a scope.
+    pub branches: Vec<Branch>,
+    pub decision: Decision,
+    /// The symbol that it stands for, while it still matches exactly that.
+    pub symbol: Option<SymbolId>,
+    /// Whether rewriting made it, after a shared prefix.
+    pub factored: bool,
+    /// For each set of rivals that rewriting left apart: the tokens that they share, and why.
+    pub unmerged: Vec<(TokenSet, Obstacle)>,
+    /// Why rewriting did not look at it, or past its end.
+    pub obstacle: Option<Obstacle>,
+}
+
+impl Choice {
+    pub(super) fn new(branches: Vec<Branch>) -> Choice {
+        Choice {
+            branches,
+            decision: Decision::default(),
+            symbol: None,
+            factored: false,
+            unmerged: Vec::new(),
+            obstacle: None,
+        }
+    }
+
+    pub(super) fn of_symbol(symbol: SymbolId, branches: Vec<Branch>) -> Choice {
+        Choice { symbol: Some(symbol), ..Choice::new(branches) }
+    }
+
+    /// Its only block, if there is nothing to choose.
+    pub fn scope(&self) -> Option<&Block> {
+        match &self.branches[..] {
+            [only] if only.when.is_none() && only.guard.is_none() => Some(&only.block),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Branch {
+    pub block: Block,
+    /// The choices of the grammar as written that it stands for, outermost first.
+    pub picks: Vec<Pick>,
+    /// Taken only if this alternative's `#[when]` holds.
+    pub when: Option<AltId>,
+    /// Taken only if the operator binds tightly enough.
+    pub guard: Option<Guard>,
+    /// Noted before the choice is made, if `when` and `guard` hold.
+    pub offer: Option<NoteId>,
+    /// Noted when the branch is taken. Only a branch that can be taken by default has one.
+    pub note: Option<NoteId>,
+}
+
+impl Branch {
+    pub(super) fn new(pick: Pick, block: Block) -> Branch {
+        Branch { block, picks: vec![pick], when: None, guard: None, offer: None, note: None }
+    }
+
+    /// The picks of both branches from where they part. Neither is empty.
+    pub(super) fn picks_apart_from<'a>(&'a self, other: &'a Branch) -> (&'a [Pick], &'a [Pick]) {
+        let mut shared = 0;
+        while shared < self.picks.len() && Some(&self.picks[shared]) == other.picks.get(shared) {
+            shared += 1;
+        }
+        let apart = |picks: &'a [Pick]| &picks[shared.min(picks.len() - 1)..];
+        (apart(&self.picks), apart(&other.picks))
+    }
+}
+
+/// Holds if `power` is at least the floor that the function was called with, and `bar` is not set at the current position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Guard {
+    pub power: u32,
+    pub bar: Option<usize>,
+}
+
+/// The parser takes the first of these that applies: a conditional branch, an arm, the fallback.
+#[derive(Clone, Debug, Default)]
+pub struct Decision {
+    /// Branches with a `when`, in order, each with the tokens on which it is tried. These may
+    /// include the invalid token, whose index is one past the last.
+    pub conditional: Vec<(usize, TokenSet)>,
+    /// Disjoint. If the guard of an arm's branch fails, the fallback applies.
+    pub arms: Vec<Arm>,
+    pub fallback: Option<usize>,
+    /// Without a fallback: what the error expects.
+    pub missing: Option<NoteId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Arm {
+    /// As scanned, so with soft keywords and `split` tokens.
+    pub tokens: TokenSet,
+    pub outcome: Outcome,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Branch(usize),
+    Peek(Box<Peek>),
+}
+
+impl Arm {
+    /// Sends `token` to `outcome`, by the arm that already goes there if there is one.
+    pub(super) fn add(arms: &mut Vec<Arm>, token: TokenId, outcome: Outcome) {
+        match arms.iter_mut().find(|arm| arm.outcome == outcome) {
+            Some(arm) => arm.tokens.insert(token),
+            None => arms.push(Arm { tokens: TokenSet::of(token), outcome }),
+        }
+    }
+}
+
+impl Outcome {
+    /// The outcome for a `split` token, given that for its first `length` bytes, which are `part`.
+    pub(super) fn cut_to(mut self, part: TokenId, length: usize) -> Outcome {
+        if let Outcome::Peek(peek) = &mut self {
+            peek.cut = Some((part, length));
+        }
+        self
+    }
+}
+
+/// Looks at the token after the one that led here, and takes nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Peek {
+    /// The token that led here is a `split` one, and counts as this literal of this many bytes.
+    pub cut: Option<(TokenId, usize)>,
+    /// The branches that can go on with the tokens so far.
+    pub candidates: Vec<usize>,
+    pub arms: Vec<Arm>,
+    /// The branch for any other token.
+    pub otherwise: usize,
+    /// Noted with `otherwise`, at the token looked at.
+    pub note: NoteId,
+}

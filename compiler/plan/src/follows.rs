@@ -1,0 +1,62 @@
+//! What can follow each function of a plan.
+
+use super::Op;
+use super::flow::{Ahead, Flow};
+use super::functions::Functions;
+use crate::analyse::Sets;
+use ll1_model::collections::{CollectVec, Grow, MapToVec};
+use ll1_model::graph::{self, Worklist};
+use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
+
+/// What can come after a function.
+#[derive(Default)]
+pub(super) struct Follow {
+    pub tokens: TokenSet,
+    /// For each call that a token must follow: the tokens that will do.
+    pub closers: Vec<TokenSet>,
+}
+
+impl Functions {
+    /// What can follow each function. The operators after a right operand are left out: their
+    /// levels have settled who takes them.
+    pub fn follows(&mut self, grammar: &Grammar, sets: &Sets) -> Vec<Follow> {
+        let mut follows = self.bodies.map_to_vec(|_| Follow::default());
+        let mut ends_with: Vec<Vec<usize>> = vec![Vec::new(); self.bodies.len()];
+        for rule in grammar.entry_points() {
+            follows[rule.index()].tokens.insert(TokenId::END);
+        }
+        for (rule, body) in self.bodies.iter_mut().enumerate() {
+            let Some(body) = body else { continue };
+            let used = sets.is_reachable(RuleId::new(rule));
+            Flow::new(grammar, sets, &self.labels).walk(
+                body,
+                &Ahead::end(),
+                &mut |_, step, after| {
+                    let Op::Call(call) = step.op else { return };
+                    if used || !sets.is_reachable(call.rule) {
+                        let follow = &mut follows[call.rule.index()];
+                        follow.tokens.add(if call.floor > 0 {
+                            &after.plain
+                        } else {
+                            &after.tokens
+                        });
+                        ends_with[rule].push_some(after.open.then_some(call.rule.index()));
+                        if call.floor == 0 && !after.open {
+                            follow.closers.push(after.tokens.clone());
+                        }
+                    }
+                },
+            );
+        }
+        let mut work = Worklist::new(graph::postorder(&ends_with).into_iter().rev().collect_vec());
+        while let Some(rule) = work.pop() {
+            let follow = follows[rule].tokens.clone();
+            for &callee in &ends_with[rule] {
+                if follows[callee].tokens.add(&follow) {
+                    work.push(callee);
+                }
+            }
+        }
+        follows
+    }
+}

@@ -1,0 +1,132 @@
+//! All functions as one graph, in which a path spells the tokens that a parser may take.
+
+use crate::analyse::Sets;
+use crate::functions::Functions;
+use crate::{Block, End, Op, StateId};
+use ll1_model::collections::Map;
+use ll1_model::{Grammar, RuleId, TokenId};
+
+pub(super) type Point = usize;
+
+pub(super) enum Node {
+    Token(TokenId, Point),
+    Call(RuleId, Return),
+    /// Each way on, and whether it is an operator.
+    Fork(Vec<(Point, bool)>),
+    End(RuleId),
+    /// A call of a rule whose left recursion is still there, so that its paths never end.
+    Unknown,
+}
+
+/// Where a call comes back to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Return {
+    pub to: Point,
+    /// After a right operand, an operator is one that the callee could have taken itself.
+    pub from_operand: bool,
+}
+
+pub(crate) struct Paths {
+    pub(super) nodes: Vec<Node>,
+    /// By rule.
+    pub(super) starts: Vec<Point>,
+    /// By rule: everywhere that it may come back to.
+    pub(super) returns: Vec<Vec<Return>>,
+    /// By rule: its choices, outermost first, in the order of their steps.
+    pub(super) choices: Vec<Vec<Point>>,
+}
+
+impl Paths {
+    pub fn new(grammar: &Grammar, sets: &Sets, functions: &Functions) -> Paths {
+        let Functions { bodies, broken, .. } = functions;
+        let mut paths = Paths {
+            nodes: vec![Node::Token(TokenId::END, 0)],
+            starts: vec![0; bodies.len()],
+            returns: vec![Vec::new(); bodies.len()],
+            choices: vec![Vec::new(); bodies.len()],
+        };
+        for rule in grammar.entry_points() {
+            paths.returns[rule.index()].push(Return { to: 0, from_operand: false });
+        }
+        for (rule, body) in grammar.rule_ids().zip(bodies) {
+            let Some(body) = body else { continue };
+            let mut builder =
+                Builder { paths: &mut paths, sets, broken, rule, targets: Map::default() };
+            let (start, end) = (builder.point(), builder.point());
+            builder.paths.nodes[end] = Node::End(rule);
+            builder.block(body, start, end);
+            paths.starts[rule.index()] = start;
+        }
+        paths
+    }
+}
+
+struct Builder<'b> {
+    paths: &'b mut Paths,
+    sets: &'b Sets,
+    broken: &'b [bool],
+    rule: RuleId,
+    targets: Map<StateId, Point>,
+}
+
+impl Builder<'_> {
+    fn point(&mut self) -> Point {
+        self.paths.nodes.push(Node::Fork(Vec::new()));
+        self.paths.nodes.len() - 1
+    }
+
+    fn block(&mut self, block: &Block, mut at: Point, exit: Point) {
+        for op in &block.reading_ops() {
+            let next = self.point();
+            self.step(op, at, next);
+            at = next;
+        }
+        let to = match block.end {
+            End::Value(_) => exit,
+            End::Repeat(id) | End::Jump(id, _) => self.targets[&id],
+        };
+        self.paths.nodes[at] = Node::Fork(vec![(to, false)]);
+    }
+
+    fn step(&mut self, op: &Op, at: Point, next: Point) {
+        match op {
+            Op::Token(token) => self.paths.nodes[at] = Node::Token(*token, next),
+            Op::Call(call) => {
+                let back = Return { to: next, from_operand: call.floor > 0 };
+                self.paths.nodes[at] = if self.broken[call.rule.index()] {
+                    Node::Unknown
+                } else {
+                    Node::Call(call.rule, back)
+                };
+                if self.sets.is_reachable(self.rule) || !self.sets.is_reachable(call.rule) {
+                    self.paths.returns[call.rule.index()].push(back);
+                }
+            }
+            Op::Choice(choice) => {
+                self.paths.choices[self.rule.index()].push(at);
+                let mut ways = Vec::new();
+                for branch in &choice.branches {
+                    let start = self.point();
+                    self.block(&branch.block, start, next);
+                    ways.push((start, branch.guard.is_some()));
+                }
+                self.paths.nodes[at] = Node::Fork(ways);
+            }
+            Op::Loop(looping) => {
+                self.targets.insert(looping.id, at);
+                self.block(&looping.body, at, next);
+            }
+            Op::Machine(machine) => {
+                for state in &machine.states {
+                    let start = self.point();
+                    self.targets.insert(state.id, start);
+                }
+                self.block(&machine.seed, at, next);
+                for state in &machine.states {
+                    self.block(&state.body, self.targets[&state.id], next);
+                }
+            }
+            _ => {}
+        }
+    }
+}

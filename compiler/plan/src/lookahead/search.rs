@@ -1,0 +1,248 @@
+//! Follows rival branches token by token until one is left.
+
+use super::paths::{Node, Paths, Point, Return};
+use crate::analyse::LookaheadLimit;
+use crate::decide::Notes;
+use crate::{Arm, Expectation, MAX_PEEKS, MAX_VISITS, Outcome, Peek};
+use ll1_model::collections::{Map, MapToVec, Set};
+use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
+
+pub(crate) enum Undecided {
+    /// Two branches that can both go on with these tokens.
+    Both(usize, usize, Vec<TokenId>),
+    TooLarge(LookaheadLimit),
+    /// It depends on left recursion, which is a fault of its own.
+    Unknown,
+}
+
+/// A point that a branch can have reached.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Position {
+    at: Point,
+    /// The calls made since the choice: an index into `Search::stacks`, if any.
+    stack: Option<usize>,
+    /// Whether it has left the choice's function, for any of its callers.
+    outside: bool,
+    no_operators: bool,
+}
+
+/// A branch, with each token that it can take next and where that leads.
+#[derive(Clone)]
+struct Runner {
+    branch: usize,
+    next: Vec<(TokenId, Position)>,
+    /// As scanned.
+    tokens: TokenSet,
+    outside: bool,
+}
+
+pub(crate) struct Search<'s> {
+    grammar: &'s Grammar,
+    paths: &'s Paths,
+    splits: &'s [(TokenId, Vec<(TokenId, usize)>)],
+    notes: &'s mut Notes,
+    depth: usize,
+    /// By branch. They are the same whichever first token is in question.
+    starts: Map<usize, Runner>,
+    stacks: Set<(Return, Option<usize>)>,
+    peeks: usize,
+    pub visits: usize,
+    /// Of those for the whole grammar, when this search began.
+    visits_left: usize,
+    /// See [`crate::Plan::notes_are_approximate`].
+    pub saw_two_contexts: bool,
+}
+
+fn written_tokens(next: &[(TokenId, Position)]) -> TokenSet {
+    let mut tokens = TokenSet::new();
+    for &(token, _) in next {
+        tokens.insert(token);
+    }
+    tokens
+}
+
+impl<'s> Search<'s> {
+    pub fn new(
+        grammar: &'s Grammar,
+        paths: &'s Paths,
+        splits: &'s [(TokenId, Vec<(TokenId, usize)>)],
+        notes: &'s mut Notes,
+        depth: usize,
+        visits_left: usize,
+    ) -> Search<'s> {
+        Search {
+            grammar,
+            paths,
+            splits,
+            notes,
+            depth,
+            starts: Map::default(),
+            stacks: Set::default(),
+            peeks: 0,
+            visits: 0,
+            visits_left,
+            saw_two_contexts: false,
+        }
+    }
+
+    /// Decides between the `branches` of a function's `choice`th choice, which all want `token`.
+    pub fn after(
+        &mut self,
+        rule: RuleId,
+        choice: usize,
+        branches: &[usize],
+        token: TokenId,
+    ) -> Result<Outcome, Undecided> {
+        let paths = self.paths;
+        let mut runners = Vec::new();
+        if let Node::Fork(ways) = &paths.nodes[paths.choices[rule.index()][choice]] {
+            for &branch in branches {
+                let start = Position {
+                    at: ways[branch].0,
+                    stack: None,
+                    outside: false,
+                    no_operators: false,
+                };
+                if self.starts.get(&branch).is_none() {
+                    let runner = self.run(branch, vec![start])?;
+                    self.starts.insert(branch, runner);
+                }
+                runners.push(self.starts[&branch].clone());
+            }
+        }
+        let outcome = self.outcome(&runners, &mut vec![token])?;
+        Ok(outcome.unwrap_or(Outcome::Branch(branches[0])))
+    }
+
+    /// Where the last of `seen` leads; `None` if no runner takes it.
+    fn outcome(
+        &mut self,
+        runners: &[Runner],
+        seen: &mut Vec<TokenId>,
+    ) -> Result<Option<Outcome>, Undecided> {
+        let token = seen[seen.len() - 1];
+        let mut alive = Vec::new();
+        for runner in runners {
+            if runner.tokens.contains(token) {
+                alive.push(runner);
+            }
+        }
+        match alive[..] {
+            [] => return Ok(None),
+            [only] => return Ok(Some(Outcome::Branch(only.branch))),
+            [a, b, ..] if seen.len() == self.depth || token == TokenId::END => {
+                return Err(Undecided::Both(a.branch, b.branch, seen.clone()));
+            }
+            _ => {}
+        }
+        let mut moved = Vec::new();
+        for runner in &alive {
+            let mut positions = Vec::new();
+            for &(written, to) in &runner.next {
+                if written == token || self.grammar[written].soft_keywords.contains(&token) {
+                    positions.push(to);
+                }
+            }
+            moved.push(self.run(runner.branch, positions)?);
+        }
+        self.peek(&moved, seen).map(|peek| Some(Outcome::Peek(Box::new(peek))))
+    }
+
+    fn peek(&mut self, runners: &[Runner], seen: &mut Vec<TokenId>) -> Result<Peek, Undecided> {
+        self.peeks += 1;
+        if self.peeks > MAX_PEEKS {
+            return Err(Undecided::TooLarge(LookaheadLimit::Peeks));
+        }
+        // How far a branch gets outside its function depends on the real caller, so that one is
+        // parsed to find out. How far the others get is known here, and noted.
+        let default =
+            runners.iter().find(|runner| runner.outside).unwrap_or(&runners[runners.len() - 1]);
+        let mut noted = TokenSet::new();
+        for runner in runners.iter().filter(|runner| runner.branch != default.branch) {
+            self.saw_two_contexts |= runner.outside;
+            noted.add(&written_tokens(&runner.next));
+        }
+
+        let contested = self.grammar.with_soft_keywords(&noted);
+        let mut arms = Vec::new();
+        for token in contested.iter() {
+            seen.push(token);
+            let outcome = self.outcome(runners, seen)?;
+            seen.pop();
+            if let Some(outcome) = outcome {
+                Arm::add(&mut arms, token, outcome);
+            }
+        }
+        let wanted = contested.union(&default.tokens);
+        for (split, cuts) in self.splits.iter().filter(|(split, _)| !wanted.contains(*split)) {
+            let Some(&(part, length)) = cuts.iter().find(|(part, _)| wanted.contains(*part)) else {
+                continue;
+            };
+            if let Some(arm) = arms.iter().find(|arm| arm.tokens.contains(part)) {
+                let outcome = arm.outcome.clone().cut_to(part, length);
+                Arm::add(&mut arms, *split, outcome);
+            }
+        }
+        Ok(Peek {
+            cut: None,
+            candidates: runners.map_to_vec(|runner| runner.branch),
+            arms,
+            otherwise: default.branch,
+            note: self.notes.add(Expectation { tokens: noted, labels: Vec::new() }, seen.len()),
+        })
+    }
+
+    /// Follows every path from `pending` to its next token.
+    fn run(&mut self, branch: usize, mut pending: Vec<Position>) -> Result<Runner, Undecided> {
+        let mut seen = Set::default();
+        let mut next = Vec::new();
+        while let Some(here) = pending.pop() {
+            if !seen.insert(here) {
+                continue;
+            }
+            self.visits += 1;
+            if self.visits > self.visits_left {
+                return Err(Undecided::TooLarge(LookaheadLimit::VisitsInAll));
+            }
+            if self.visits > MAX_VISITS {
+                return Err(Undecided::TooLarge(LookaheadLimit::Visits));
+            }
+            match &self.paths.nodes[here.at] {
+                Node::Unknown => return Err(Undecided::Unknown),
+                Node::Token(token, at) => {
+                    next.push((*token, Position { at: *at, no_operators: false, ..here }))
+                }
+                Node::Fork(ways) => {
+                    for &(at, is_operator) in ways {
+                        if !(is_operator && here.no_operators) {
+                            pending.push(Position { at, ..here });
+                        }
+                    }
+                }
+                Node::Call(rule, back) => {
+                    let stack = self.stacks.number((*back, here.stack));
+                    let at = self.paths.starts[rule.index()];
+                    pending.push(Position { at, stack: Some(stack), no_operators: false, ..here });
+                }
+                Node::End(rule) => {
+                    let resume = |back: Return, stack: Option<usize>, outside: bool| Position {
+                        at: back.to,
+                        stack,
+                        outside,
+                        no_operators: back.from_operand,
+                    };
+                    match here.stack.map(|stack| self.stacks.keys()[stack]) {
+                        Some((back, below)) => pending.push(resume(back, below, here.outside)),
+                        None => {
+                            for &back in &self.paths.returns[rule.index()] {
+                                pending.push(resume(back, None, true));
+                            }
+                        }
+                    }
+                }
+            }
+        }
+        let tokens = self.grammar.with_soft_keywords(&written_tokens(&next));
+        Ok(Runner { branch, outside: next.iter().any(|(_, to)| to.outside), next, tokens })
+    }
+}

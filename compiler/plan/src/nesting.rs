@@ -1,0 +1,143 @@
+//! Chooses where nesting is counted: at each bracket that recurs, and at as few other calls as it
+//! takes to leave no cycle of calls uncounted.
+
+use super::functions::callees;
+use super::{Block, Function, Op, Step};
+use ll1_model::collections::{CollectVec, MapToVec, sort_by_key};
+use ll1_model::graph;
+use ll1_model::{Brackets, Grammar};
+
+/// How much a call looks like the inside of a bracket. The least likely are the last to be counted.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Rank {
+    RightRecursion,
+    Leading,
+    AfterToken,
+    BetweenTokens,
+    InBrackets,
+}
+
+/// Steps that read input are numbered in the order of a function's text.
+#[derive(Clone, Copy, Default)]
+struct Around {
+    last_token: Option<usize>,
+    bracket: Option<usize>,
+    token_follows: bool,
+}
+
+struct CallSite {
+    caller: usize,
+    callee: usize,
+    rank: Rank,
+    step: usize,
+    /// The step before which the level opens.
+    opener: usize,
+}
+
+/// Sets `Call::nested` and inserts [`Op::Nest`].
+pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
+    let calls: Vec<Vec<usize>> = functions
+        .map_to_vec(|function| function.as_ref().map(|f| callees(&f.body)).unwrap_or_default());
+    let mut counted: Vec<Vec<CallSite>> = functions.map_to_vec(|_| Vec::new());
+    let mut uncounted: Vec<Vec<usize>> = vec![Vec::new(); calls.len()];
+    let mut has_uncounted_caller = vec![false; calls.len()];
+    for cycle in graph::cycles(&calls) {
+        let mut sites = Vec::new();
+        for function in cycle.iter().filter_map(|&rule| functions[rule].as_ref()) {
+            let mut finder =
+                Finder { grammar, caller: function.rule.index(), steps: 0, sites: &mut sites };
+            finder.block(&function.body, Around::default());
+        }
+        sites.retain(|site| cycle.binary_search(&site.callee).is_ok());
+        sort_by_key(&mut sites, &|site| site.rank);
+        for site in sites {
+            let counts = match site.rank {
+                Rank::RightRecursion => false,
+                Rank::InBrackets => true,
+                // Nothing leads back, and a search from each call of a long cycle would be slow.
+                _ if !has_uncounted_caller[site.caller] => site.callee == site.caller,
+                _ => graph::reachable(&uncounted, [site.callee])[site.caller],
+            };
+            if counts {
+                counted[site.caller].push(site);
+            } else if !uncounted[site.caller].contains(&site.callee) {
+                uncounted[site.caller].push(site.callee);
+                has_uncounted_caller[site.callee] = true;
+            }
+        }
+    }
+    for (function, sites) in functions.iter_mut().zip(&counted) {
+        if let Some(function) = function.as_mut().filter(|_| !sites.is_empty()) {
+            count(&mut function.body, sites, &mut 0);
+        }
+    }
+}
+
+struct Finder<'f> {
+    grammar: &'f Grammar,
+    caller: usize,
+    steps: usize,
+    sites: &'f mut Vec<CallSite>,
+}
+
+impl Finder<'_> {
+    fn block(&mut self, block: &Block, outer: Around) {
+        let last_token = block.steps.iter().rposition(|step| matches!(step.op, Op::Token(_)));
+        let mut around = outer;
+        let mut brackets: Vec<usize> = outer.bracket.into_iter().collect_vec();
+        for (index, step) in block.steps.iter().enumerate().filter(|(_, step)| step.op.reads()) {
+            let number = self.steps;
+            self.steps += 1;
+            around.bracket = brackets.last().copied();
+            around.token_follows = outer.token_follows || last_token > Some(index);
+            match &step.op {
+                Op::Token(token) => {
+                    around.last_token = Some(number);
+                    let own = Brackets::of(&self.grammar[*token]);
+                    if own.surely_closes() {
+                        brackets.pop();
+                    }
+                    if own.surely_opens() {
+                        brackets.push(number);
+                    }
+                }
+                Op::Call(call) => {
+                    let (rank, opener) = match around {
+                        _ if call.tail => (Rank::RightRecursion, number),
+                        Around { bracket: Some(bracket), .. } => (Rank::InBrackets, bracket),
+                        Around { last_token: None, .. } => (Rank::Leading, number),
+                        Around { last_token: Some(token), token_follows: true, .. } => {
+                            (Rank::BetweenTokens, token)
+                        }
+                        Around { last_token: Some(token), .. } => (Rank::AfterToken, token),
+                    };
+                    self.sites.push(CallSite {
+                        caller: self.caller,
+                        callee: call.rule.index(),
+                        rank,
+                        step: number,
+                        opener,
+                    });
+                }
+                op => op.blocks().into_iter().for_each(|inner| self.block(inner, around)),
+            }
+        }
+    }
+}
+
+fn count(block: &mut Block, sites: &[CallSite], steps: &mut usize) {
+    for mut step in std::mem::take(&mut block.steps) {
+        if step.op.reads() {
+            let number = *steps;
+            *steps += 1;
+            if sites.iter().any(|site| site.opener == number) {
+                block.steps.push(Step { out: super::Slot(0), op: Op::Nest });
+            }
+            match &mut step.op {
+                Op::Call(call) => call.nested = sites.iter().any(|site| site.step == number),
+                op => op.blocks_mut().into_iter().for_each(|inner| count(inner, sites, steps)),
+            }
+        }
+        block.steps.push(step);
+    }
+}

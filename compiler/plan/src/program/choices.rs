@@ -1,0 +1,104 @@
+//! How a program chooses between branches, and how it knows what was expected.
+//!
+//! In `list ::= ITEM ("," ITEM)*` the parser leaves the loop on any token but `","`, without asking
+//! whether that token may follow. If it may not, some caller fails on it, and the error must still
+//! expect `","`. So on leaving, the parser makes a *note*: "at this position, these tokens would have
+//! done". An error expects what failed at its position, and all that was noted there.
+
+use super::{Block, Origin};
+use ll1_model::{AltId, RuleId, TokenSet};
+
+/// An index into [`super::Program::notes`]. A parser keeps only the last position of each note.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct NoteId(pub usize);
+
+/// What a note says could come next.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Expectation {
+    /// As written: a soft keyword is there only where it would be taken as itself.
+    pub tokens: TokenSet,
+    /// The rules with a `#[label]` that could begin here.
+    pub labels: Vec<RuleId>,
+}
+
+/// The parser takes the first of these that applies: a conditional branch, an arm, the fallback.
+#[derive(Clone, Debug)]
+pub struct Choice {
+    pub branches: Vec<Branch>,
+    /// The branches with a [`Guard::Condition`], in order, each with the tokens on which it is tried.
+    /// These may include the invalid token, whose index is one past the last.
+    pub conditional: Vec<(usize, TokenSet)>,
+    /// For the next token. If a guard of the branch that they lead to fails, the fallback applies.
+    pub arms: Vec<Arm>,
+    /// The states that look at later tokens. They form a graph, in which arms may share a state.
+    pub lookahead: Vec<Lookahead>,
+    /// The branch for any other token. Without one, that is an error.
+    pub fallback: Option<usize>,
+    /// What that error expects.
+    pub expects: Option<NoteId>,
+    pub origin: Option<Origin>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Branch {
+    pub block: Block,
+    /// All must hold for the branch to be taken. They are tested in order.
+    pub guards: Vec<Guard>,
+    /// The tokens that can be next when it is taken. `None` for the fallback.
+    pub possible: Option<TokenSet>,
+    /// Noted before the choice is made, if the guards hold.
+    pub offer: Option<NoteId>,
+    /// Noted when the branch is taken.
+    pub note: Option<NoteId>,
+    /// The innermost of the author's alternatives that it stands for.
+    pub alternative: Option<AltId>,
+}
+
+/// A test that the next tokens do not answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guard {
+    /// An operator of this *power* binds tightly enough: the power is at least the function's *floor*,
+    /// which is the least power that its caller lets it take.
+    Binds(u32),
+    /// No [`super::Step::Bar`] has ruled out this `nonassoc` level at the current position.
+    Unbarred(usize),
+    /// The `#[when]` of this alternative holds.
+    Condition(AltId),
+}
+
+/// The arms of one state have no token in common.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Arm {
+    /// As scanned, so with soft keywords and `split` tokens.
+    pub tokens: TokenSet,
+    pub target: Target,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Target {
+    Branch(usize),
+    /// An index into [`Choice::lookahead`].
+    Lookahead(usize),
+}
+
+/// Looks at the token after the one that led here, and takes nothing.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Lookahead {
+    /// The token that led here is a `split` one, of which only this many bytes count.
+    pub cut: Option<usize>,
+    pub arms: Vec<Arm>,
+    /// The branch for any other token.
+    pub otherwise: usize,
+    /// The branches that can go on with the tokens so far.
+    pub candidates: Vec<usize>,
+}
+
+impl Branch {
+    /// The alternative whose `#[when]` guards it.
+    pub fn condition(&self) -> Option<AltId> {
+        self.guards.iter().find_map(|guard| match guard {
+            Guard::Condition(alt) => Some(*alt),
+            Guard::Binds(_) | Guard::Unbarred(_) => None,
+        })
+    }
+}

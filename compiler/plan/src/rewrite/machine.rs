@@ -1,0 +1,180 @@
+//! Left recursion as a machine: parse a seed, then let each rule that begins with it extend it.
+
+use super::factor::head_call;
+use super::share::waiting_action;
+use super::{Rewriter, Rewritten};
+use crate::analyse::{Obstacle, Pick};
+use crate::flow::Ahead;
+use crate::{Block, Branch, Choice, End, Machine, Op, Slot, State, StateId, Step, Value};
+use ll1_model::RuleId;
+use ll1_model::collections::{Grow, MapToVec};
+use ll1_model::graph;
+
+/// A state while its branches are being collected.
+struct Draft {
+    id: StateId,
+    value: Slot,
+    branches: Vec<Branch>,
+}
+
+impl Rewriter<'_> {
+    /// The body of a left-recursive rule's function.
+    pub(super) fn own_machine(&mut self, rule: RuleId, cycle: &[RuleId]) -> Rewritten<Block> {
+        self.machine(cycle, Vec::new(), Some(rule))
+    }
+
+    /// One block for `branches`, in which those that begin with a rule of `cycle` take over once
+    /// that rule has been parsed. With a `goal`, the machine may also end with that rule's value.
+    pub(super) fn machine(
+        &mut self,
+        cycle: &[RuleId],
+        branches: Vec<Branch>,
+        goal: Option<RuleId>,
+    ) -> Rewritten<Block> {
+        let start = self.lower.slot();
+        let mut drafts: Vec<Draft> = cycle.map_to_vec(|_| Draft {
+            id: self.lower.state_id(),
+            value: self.lower.slot(),
+            branches: Vec::new(),
+        });
+        let mut seeds: Vec<Branch> = Vec::new();
+        let mut silent_jumps = vec![Vec::new(); cycle.len()];
+        for (to, &rule) in cycle.iter().enumerate() {
+            for mut branch in self.exposed(rule, cycle)? {
+                let from = position_in(cycle, &branch.block);
+                if let Some(from) = from {
+                    self.extend_from(&mut branch.block, cycle, start, drafts[from].value)?;
+                    if self.flow.block(&branch.block, &Ahead::end()).open {
+                        silent_jumps[from].push(to);
+                    }
+                }
+                if let End::Value(value) = branch.block.end {
+                    branch.block.end = End::Jump(drafts[to].id, value);
+                }
+                // Only a rule's own function is ever called with a floor.
+                if let Some(guard) = branch.guard.as_mut().filter(|_| goal != Some(rule)) {
+                    guard.power = u32::MAX;
+                }
+                from.map_or(&mut seeds, |from| &mut drafts[from].branches).push(branch);
+            }
+        }
+        if !graph::cycles(&silent_jumps).is_empty() {
+            return Err(Obstacle::Ambiguous);
+        }
+        // A rule that recurs only through itself is not copied into its own function, just moved.
+        if goal.is_none() || cycle.len() > 1 {
+            let mut copied = seeds.map_to_vec(|branch| &branch.block);
+            for draft in &drafts {
+                copied.push_all(draft.branches.map_to_vec(|branch| &branch.block));
+            }
+            self.spend_on(&copied)?;
+        }
+        let mut before = Vec::new();
+        for mut branch in branches {
+            let Some(from) = position_in(cycle, &branch.block) else {
+                seeds.push(branch);
+                continue;
+            };
+            if let Some(alt) = self.overtaken_action(&branch.block) {
+                return Err(Obstacle::Action(alt));
+            }
+            self.hoist_positions(&mut branch.block, &mut before);
+            release_head(&mut branch.block, drafts[from].value);
+            drafts[from].branches.push(branch);
+        }
+        let mut states = Vec::new();
+        for (mut draft, &rule) in drafts.into_iter().zip(cycle) {
+            if goal == Some(rule) {
+                let block = self.lower.ending_with(Vec::new(), Op::Release(draft.value));
+                draft.branches.push(Branch::new(Pick::Return(rule), block));
+            }
+            let body = self.choice_block(draft.branches);
+            states.push(State { id: draft.id, rule, value: draft.value, body });
+        }
+        let seed = self.choice_block(seeds);
+        Ok(self.lower.ending_with(before, Op::Machine(Machine { start, seed, states })))
+    }
+
+    fn choice_block(&mut self, branches: Vec<Branch>) -> Block {
+        self.lower.ending_with(Vec::new(), Op::Choice(Choice::new(branches)))
+    }
+
+    /// The branches of `rule`, opened up until each one that can begin with `cycle` plainly does.
+    fn exposed(&mut self, rule: RuleId, cycle: &[RuleId]) -> Rewritten<Vec<Branch>> {
+        let mut pending = self.lower.rule(rule);
+        pending.reverse();
+        let mut exposed = Vec::new();
+        while let Some(branch) = pending.pop() {
+            if position_in(cycle, &branch.block).is_some()
+                || !self.can_begin_with(&branch.block.steps, cycle)
+            {
+                exposed.push(branch);
+            } else if head_call(&branch.block)
+                .is_some_and(|call| self.left.cycle(call.rule).is_some())
+            {
+                // Another cycle, which can be empty, stands in front of this one.
+                return Err(Obstacle::Unbounded);
+            } else {
+                pending.push_all(self.open_head(branch, None)?.into_iter().rev());
+            }
+        }
+        Ok(exposed)
+    }
+
+    fn can_begin_with(&self, steps: &[Step], cycle: &[RuleId]) -> bool {
+        for (index, step) in steps.iter().enumerate().filter(|(_, step)| step.op.reads()) {
+            if matches!(step.op, Op::Call(call) if cycle.contains(&call.rule))
+                || step.op.blocks().iter().any(|block| self.can_begin_with(&block.steps, cycle))
+            {
+                return true;
+            }
+            if !self
+                .flow
+                .detached()
+                .steps(&steps[index..=index], End::Value(step.out), &Ahead::end())
+                .open
+            {
+                break;
+            }
+        }
+        false
+    }
+
+    /// Turns an alternative that begins with a rule of the cycle into what follows that rule.
+    fn extend_from(
+        &mut self,
+        block: &mut Block,
+        cycle: &[RuleId],
+        start: Slot,
+        value: Slot,
+    ) -> Rewritten<()> {
+        let (Some(head), Some(call)) = (block.head(), head_call(block)) else { return Ok(()) };
+        if let Some(alt) = waiting_action(&block.steps[..head]) {
+            return Err(Obstacle::Action(alt));
+        }
+        if self.lower.sets.rule(call.rule).nullable
+            && self.can_begin_with(&block.steps[head + 1..], cycle)
+        {
+            return Err(Obstacle::Unbounded);
+        }
+        for step in &mut block.steps[..head] {
+            if matches!(step.op, Op::Value(Value::NextStart | Value::TakenEnd)) {
+                step.op = Op::Value(Value::Move(start));
+            }
+        }
+        release_head(block, value);
+        Ok(())
+    }
+}
+
+/// Which rule of `cycle` the block begins with. A right operand is not one: it has its own floor.
+fn position_in(cycle: &[RuleId], block: &Block) -> Option<usize> {
+    let call = head_call(block).filter(|call| call.floor == 0)?;
+    cycle.iter().position(|&rule| rule == call.rule)
+}
+
+fn release_head(block: &mut Block, value: Slot) {
+    if let Some(head) = block.head() {
+        block.steps[head].op = Op::Release(value);
+    }
+}

@@ -1,0 +1,171 @@
+//! Instructions as numbers, and the other sections of [`ll1_format::parser`].
+
+use super::flatten::{Code, FAIL, Instruction, Label};
+use super::join_sections;
+use super::shortest::shortest_branches;
+use crate::program::{Program, TreeStep};
+use ll1_format::{PROLOGUE, op, parser};
+use ll1_model::{Brackets, TokenSet};
+
+/// The table, and the address of each instruction in it.
+pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Vec<u32>) {
+    let mut encoder = Encoder { code, words: Vec::new(), links: Vec::new() };
+    let mut addresses = Vec::new();
+    for (instruction, shortest) in code.instructions.iter().zip(shortest_branches(code)) {
+        addresses.push(encoder.words.len() as u32);
+        encoder.instruction(instruction, shortest);
+    }
+    let landings: Vec<u32> =
+        (0..code.labels.len()).map(|label| addresses[landing(code, label)]).collect();
+    let Encoder { mut words, links, .. } = encoder;
+    for link in links {
+        words[link] = landings[words[link] as usize];
+    }
+
+    let mut sections = token_sections(program);
+    sections[parser::LOOKAHEAD] = vec![program.lookahead as u32];
+    sections[parser::CODE] = words;
+    sections[parser::ENTRIES] = code.entries.iter().map(|&entry| landings[entry]).collect();
+    sections[parser::RULES] =
+        program.alternatives.iter().map(|it| it.rule.index() as u32).collect();
+    sections[parser::CONDITIONS] = code.conditions.as_flattened().to_vec();
+    (join_sections(&sections), addresses)
+}
+
+/// All sections, of which those about tokens are filled.
+fn token_sections(program: &Program) -> Vec<Vec<u32>> {
+    let mut sections = vec![Vec::new(); parser::SECTIONS];
+    let mut add_row = |section: usize, row: &[usize]| {
+        for &number in row {
+            sections[section].push(number as u32);
+        }
+    };
+    for alias in &program.aliases {
+        let cut = alias.cut.unwrap_or(0);
+        add_row(parser::ALIASES, &[alias.scanned.index(), alias.taken_as.index(), cut]);
+    }
+    for (opener, closer) in &program.bracket_pairs {
+        add_row(parser::BRACKET_PAIRS, &[opener.index(), closer.index()]);
+    }
+    for (kind, token) in program.tokens.iter().enumerate() {
+        for (shape, (closed, opened)) in Brackets::of(token).sure().into_iter().enumerate() {
+            if closed != opened {
+                add_row(parser::BRACKET_COUNTS, &[kind, shape, closed as usize, opened as usize]);
+            }
+        }
+        if token.only_text().is_some() {
+            add_row(parser::LITERALS, &[kind]);
+        }
+    }
+    sections
+}
+
+/// The instruction that a jump to `label` comes to, past any further jumps.
+fn landing(code: &Code, mut label: Label) -> usize {
+    while let Instruction::Jump(next) = code.instructions[code.labels[label]] {
+        label = next;
+    }
+    code.labels[label]
+}
+
+struct Encoder<'a> {
+    code: &'a Code,
+    words: Vec<u32>,
+    /// The words that hold a [`Label`] until the addresses are known.
+    links: Vec<usize>,
+}
+
+impl Encoder<'_> {
+    fn op(&mut self, opcode: u8, operand: usize) {
+        self.words.push(u32::from(opcode) | (operand as u32) << 8);
+    }
+
+    fn link(&mut self, label: Label) {
+        self.links.push(self.words.len());
+        self.words.push(label as u32);
+    }
+
+    /// `shortest` is the branch that recovery forces, if the instruction decides.
+    fn instruction(&mut self, instruction: &Instruction, shortest: Label) {
+        match instruction {
+            Instruction::Fail => self.words.extend_from_slice(&PROLOGUE),
+            Instruction::Token(token) => self.op(op::TOKEN, token.index()),
+            Instruction::Call { function, floor, label_bit } => {
+                self.op(op::CALL, label_bit.unwrap_or(0));
+                self.link(*function);
+                self.words.push(*floor);
+            }
+            Instruction::Return => self.op(op::RETURN, 0),
+            Instruction::Jump(label) => self.jump(*label),
+            Instruction::Decide { arms, fallback, .. } => {
+                self.row(op::DECIDE, arms, *fallback, shortest);
+            }
+            Instruction::Peek { arms, otherwise, cut, candidates } => {
+                self.row(op::PEEK, arms, *otherwise, *otherwise);
+                self.words.extend_from_slice(&[cut.unwrap_or(0) as u32, candidates.len() as u32]);
+                for &candidate in candidates {
+                    self.link(candidate);
+                }
+            }
+            Instruction::Guard { power, bar, otherwise } => {
+                self.op(op::GUARD, bar.map_or(0, |bar| bar + 1));
+                // No floor is above the largest number.
+                self.words.push(power.unwrap_or(u32::MAX));
+                self.link(*otherwise);
+            }
+            Instruction::Conditions { first_site, count } => {
+                self.op(op::CONDITIONS, *first_site);
+                self.words.push(*count as u32);
+            }
+            Instruction::When { site, tokens, then } => {
+                self.op(op::WHEN, *site);
+                self.row(op::WHEN, &[(tokens.clone(), *then)], FAIL, FAIL);
+            }
+            Instruction::Effect => self.op(op::EFFECT, 0),
+            Instruction::Bar(bar) => self.op(op::BAR, bar + 1),
+            Instruction::Tree(step) => self.tree_step(*step),
+            Instruction::Branch(index) => self.op(op::BRANCH, *index),
+            Instruction::Enter => self.op(op::ENTER, 0),
+            Instruction::Leave => self.op(op::LEAVE, 0),
+        }
+    }
+
+    fn jump(&mut self, label: Label) {
+        if let Instruction::Return = self.code.instructions[landing(self.code, label)] {
+            self.op(op::RETURN, 0);
+        } else {
+            self.op(op::JUMP, 0);
+            self.link(label);
+        }
+    }
+
+    fn tree_step(&mut self, step: TreeStep) {
+        match step {
+            TreeStep::Begin(alt) => self.op(op::BEGIN, alt.index()),
+            TreeStep::Finish(alt) => self.op(op::FINISH, alt.index()),
+            TreeStep::Gather => self.op(op::GATHER, 0),
+            TreeStep::Hold(slot) => self.op(op::HOLD, slot.0 as usize),
+            TreeStep::HoldLast(slot) => self.op(op::HOLD_LAST, slot.0 as usize),
+            TreeStep::Release(slot) => self.op(op::RELEASE, slot.0 as usize),
+        }
+    }
+
+    /// A target for each kind from the lowest in `arms` to the highest.
+    fn row(&mut self, opcode: u8, arms: &[(TokenSet, Label)], default: Label, forced: Label) {
+        let mut row = Vec::new();
+        for (tokens, label) in arms {
+            for token in tokens.iter() {
+                row.resize(row.len().max(token.index() + 1), default);
+                row[token.index()] = *label;
+            }
+        }
+        let lowest = row.iter().position(|&label| label != default).unwrap_or(row.len());
+        self.op(opcode, row.len() - lowest);
+        self.words.push(lowest as u32);
+        self.link(default);
+        self.link(forced);
+        for &label in &row[lowest..] {
+            self.link(label);
+        }
+    }
+}

@@ -1,0 +1,292 @@
+//! A program's nested blocks as one row of instructions, without the steps that build values.
+
+use super::Strings;
+use super::pending::{CellId, NOTHING_PENDING};
+use super::vocabulary::label_bit;
+use crate::program::{
+    Arm, Block, Choice, Exit, Guard, Loop, Machine, Op, Program, StateId, Step, Target, TreeStep,
+    Value,
+};
+use ll1_model::{TokenId, TokenSet};
+
+/// A place in the code that is named before it is known: an index into [`Code::labels`].
+pub type Label = usize;
+
+/// The label of the first instruction, which stops the engine with an error.
+pub(super) const FAIL: Label = 0;
+
+/// [`ll1_format::op`] says what each does.
+#[derive(Debug)]
+pub enum Instruction {
+    Fail,
+    Token(TokenId),
+    Call {
+        function: Label,
+        floor: u32,
+        label_bit: Option<usize>,
+    },
+    Return,
+    Jump(Label),
+    Decide {
+        arms: Vec<(TokenSet, Label)>,
+        fallback: Label,
+        branches: Vec<Label>,
+    },
+    Peek {
+        arms: Vec<(TokenSet, Label)>,
+        otherwise: Label,
+        cut: Option<usize>,
+        candidates: Vec<Label>,
+    },
+    Guard {
+        power: Option<u32>,
+        bar: Option<usize>,
+        otherwise: Label,
+    },
+    Conditions {
+        first_site: usize,
+        count: usize,
+    },
+    When {
+        site: usize,
+        tokens: TokenSet,
+        then: Label,
+    },
+    Effect,
+    Bar(usize),
+    Tree(TreeStep),
+    Branch(usize),
+    Enter,
+    Leave,
+}
+
+pub struct Code {
+    pub instructions: Vec<Instruction>,
+    /// The index of each label's instruction.
+    pub labels: Vec<usize>,
+    /// By rule: its function, or the label that fails.
+    pub entries: Vec<Label>,
+    /// The rows of [`ll1_format::parser::CONDITIONS`].
+    pub(super) conditions: Vec<[u32; 3]>,
+    /// For a trace: some instructions, each with the symbols that its function has yet to match.
+    pub(super) pending: Vec<(usize, CellId)>,
+    pub(super) cells: Vec<[u32; 3]>,
+    pub(super) strings: Strings,
+}
+
+pub fn flatten(program: &Program) -> Code {
+    let code = Code {
+        instructions: vec![Instruction::Fail],
+        labels: vec![0],
+        entries: vec![FAIL; program.rules.len()],
+        conditions: Vec::new(),
+        pending: Vec::new(),
+        cells: vec![[0; 3]],
+        strings: Strings::default(),
+    };
+    let is_replayed = program.recovers();
+    let mut flattener = Flattener { program, code, is_replayed, around: Vec::new() };
+    for function in program.functions() {
+        flattener.code.entries[function.rule.index()] = flattener.label();
+    }
+    for function in program.functions() {
+        let rule = &program[function.rule];
+        flattener.place(flattener.code.entries[function.rule.index()]);
+        if rule.recover.is_some() {
+            flattener.push(Instruction::Enter);
+        }
+        flattener.block(&function.body, NOTHING_PENDING, Some(&rule.name));
+        if rule.recover.is_some() {
+            flattener.push(Instruction::Leave);
+        }
+        flattener.push(Instruction::Return);
+    }
+    flattener.code
+}
+
+/// A loop or a state that a block can jump to.
+#[derive(Clone, Copy)]
+struct JumpTarget {
+    id: StateId,
+    label: Label,
+    /// What is left to match on arriving there.
+    pending: CellId,
+}
+
+pub(super) struct Flattener<'a> {
+    pub program: &'a Program,
+    pub code: Code,
+    /// Whether a typed parser follows the engine, and must be told each branch that it takes.
+    is_replayed: bool,
+    around: Vec<JumpTarget>,
+}
+
+impl Flattener<'_> {
+    fn label(&mut self) -> Label {
+        self.code.labels.push(0);
+        self.code.labels.len() - 1
+    }
+
+    fn place(&mut self, label: Label) {
+        self.code.labels[label] = self.code.instructions.len();
+    }
+
+    fn push(&mut self, instruction: Instruction) {
+        self.code.instructions.push(instruction);
+    }
+
+    /// Pushes an instruction at which a trace shows what is left to match.
+    fn push_traced(&mut self, instruction: Instruction, pending: CellId) {
+        self.code.pending.push((self.code.instructions.len(), pending));
+        self.push(instruction);
+    }
+
+    /// A block that ends with a value falls through. `title` names the choice that it opens with.
+    fn block(&mut self, block: &Block, after: CellId, title: Option<&str>) {
+        let jump = match block.exit {
+            Exit::Value(_) => None,
+            Exit::Repeat(id) | Exit::Extend(id, _) => {
+                let target = self.around.iter().rev().find(|target| target.id == id);
+                Some(*target.expect("a jump goes to a loop or state around it"))
+            }
+        };
+        let pending = self.pending_in(block, jump.map_or(after, |target| target.pending), title);
+        for (index, step) in block.steps.iter().enumerate() {
+            let (here, after) = (pending[index], pending[index + 1]);
+            match step {
+                Step::Fill(_, op) => self.op(op, here, after, title),
+                Step::Tree(step @ TreeStep::Begin(_)) => {
+                    self.push_traced(Instruction::Tree(*step), here);
+                }
+                Step::Tree(step) => self.push(Instruction::Tree(*step)),
+                Step::Bar(bar) => self.push(Instruction::Bar(*bar)),
+                // The engine's stack is on the heap, so it has no depth limit.
+                Step::Nest => {}
+            }
+        }
+        if let Some(target) = jump {
+            self.push(Instruction::Jump(target.label));
+        }
+    }
+
+    fn op(&mut self, op: &Op, here: CellId, after: CellId, title: Option<&str>) {
+        match op {
+            Op::Take(take) => self.push_traced(Instruction::Token(take.token), here),
+            Op::Call(call) => {
+                let function = self.code.entries[call.rule.index()];
+                let label_bit = label_bit(self.program, call.rule);
+                self.push_traced(
+                    Instruction::Call { function, floor: call.floor, label_bit },
+                    here,
+                );
+            }
+            Op::Choice(choice) => self.choice(choice, here, after),
+            Op::Scope(scope) => self.block(&scope.block, after, None),
+            Op::Loop(repetition) => self.repetition(repetition, here, after),
+            Op::Machine(machine) => self.machine(machine, after, title),
+            Op::Value(Value::Action(action)) if self.program[action.alt].has_effect => {
+                self.push(Instruction::Effect);
+            }
+            Op::Value(_) => {}
+        }
+    }
+
+    fn repetition(&mut self, repetition: &Loop, here: CellId, after: CellId) {
+        let label = self.label();
+        self.place(label);
+        self.around.push(JumpTarget { id: repetition.id, label, pending: here });
+        self.block(&repetition.body, after, Self::loop_title(repetition));
+        self.around.pop();
+    }
+
+    fn machine(&mut self, machine: &Machine, after: CellId, title: Option<&str>) {
+        let (outer, end) = (self.around.len(), self.label());
+        for state in &machine.states {
+            let pending = self.cell(&self.state_title(state), after);
+            let label = self.label();
+            self.around.push(JumpTarget { id: state.id, label, pending });
+        }
+        self.block(&machine.seed, after, title);
+        for (index, state) in machine.states.iter().enumerate() {
+            self.push(Instruction::Jump(end));
+            self.place(self.around[outer + index].label);
+            self.block(&state.body, after, Some(&self.state_title(state)));
+        }
+        self.place(end);
+        self.around.truncate(outer);
+    }
+
+    fn choice(&mut self, choice: &Choice, here: CellId, after: CellId) {
+        let branches: Vec<Label> = choice.branches.iter().map(|_| self.label()).collect();
+        let states: Vec<Label> = choice.lookahead.iter().map(|_| self.label()).collect();
+        let arms = |arms: &[Arm]| -> Vec<(TokenSet, Label)> {
+            let label = |arm: &Arm| match arm.target {
+                Target::Branch(index) => branches[index],
+                Target::Lookahead(index) => states[index],
+            };
+            arms.iter().map(|arm| (arm.tokens.clone(), label(arm))).collect()
+        };
+        let fallback = choice.fallback.map_or(FAIL, |index| branches[index]);
+        self.conditions(choice, &branches);
+        let decide =
+            Instruction::Decide { arms: arms(&choice.arms), fallback, branches: branches.clone() };
+        self.push_traced(decide, here);
+        for (state, &label) in choice.lookahead.iter().zip(&states) {
+            self.place(label);
+            self.push(Instruction::Peek {
+                arms: arms(&state.arms),
+                otherwise: branches[state.otherwise],
+                cut: state.cut,
+                candidates: state.candidates.iter().map(|&index| branches[index]).collect(),
+            });
+        }
+        let end = self.label();
+        for (index, branch) in choice.branches.iter().enumerate() {
+            if index > 0 {
+                self.push(Instruction::Jump(end));
+            }
+            self.place(branches[index]);
+            let otherwise = if choice.fallback == Some(index) { FAIL } else { fallback };
+            self.operator_guard(&branch.guards, otherwise);
+            if self.is_replayed {
+                self.push(Instruction::Branch(index));
+            }
+            self.block(&branch.block, after, None);
+        }
+        self.place(end);
+    }
+
+    /// Tries the conditional branches of `choice` in order.
+    fn conditions(&mut self, choice: &Choice, branches: &[Label]) {
+        let first_site = self.code.conditions.len();
+        if !choice.conditional.is_empty() {
+            self.push(Instruction::Conditions { first_site, count: choice.conditional.len() });
+        }
+        for (site, (index, tokens)) in (first_site..).zip(&choice.conditional) {
+            let branch = &choice.branches[*index];
+            let alt = branch.condition().expect("a conditional branch has a condition");
+            let reads =
+                self.program[alt].condition.as_ref().expect("and so has its alternative").reads;
+            self.code.conditions.push([*index as u32, alt.index() as u32, reads as u32]);
+            let otherwise = self.label();
+            self.operator_guard(&branch.guards, otherwise);
+            self.push(Instruction::When { site, tokens: tokens.clone(), then: branches[*index] });
+            self.place(otherwise);
+        }
+    }
+
+    /// One instruction for those of `guards` that the engine can test by itself.
+    fn operator_guard(&mut self, guards: &[Guard], otherwise: Label) {
+        let (mut power, mut bar) = (None, None);
+        for guard in guards {
+            match *guard {
+                Guard::Binds(least) => power = Some(least),
+                Guard::Unbarred(level) => bar = Some(level),
+                Guard::Condition(_) => {}
+            }
+        }
+        if power.is_some() || bar.is_some() {
+            self.push(Instruction::Guard { power, bar, otherwise });
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! The second back end: a [`Program`] as the tables that the runtime's engine follows.
+//!
+//! Trees, traces, recovery and the `ll1` command all run on these. The `ll1-format` crate says what
+//! each number means. Nothing here may look at the grammar.
+
+mod analysis;
+mod encode;
+mod flatten;
+mod pending;
+mod shortest;
+mod vocabulary;
+
+pub use flatten::{Code, Instruction, Label, flatten};
+pub use vocabulary::{NamedSet, Vocabulary};
+
+use crate::program::Program;
+use std::collections::HashMap;
+
+#[derive(Debug)]
+pub struct Tables {
+    pub vocabulary: Vocabulary,
+    /// The sections of [`ll1_format::parser`].
+    pub parser: Vec<u8>,
+    /// What a tree calls each rule's nodes.
+    pub node_names: Vec<String>,
+    /// The sections of [`ll1_format::analysis`], and the text of the strings that they refer to.
+    pub analysis: Vec<u8>,
+    pub text: String,
+}
+
+impl Tables {
+    pub fn new(program: &Program) -> Tables {
+        let mut code = flatten(program);
+        let (parser, addresses) = encode::parser(program, &code);
+        let analysis = analysis::analysis(program, &mut code, &addresses);
+        Tables {
+            vocabulary: Vocabulary::new(program),
+            parser,
+            node_names: program.rules.iter().map(|rule| rule.node_name().clone()).collect(),
+            analysis,
+            text: code.strings.text,
+        }
+    }
+}
+
+/// One table, of these sections.
+pub fn join_sections(sections: &[Vec<u32>]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for section in sections {
+        bytes.extend_from_slice(&(section.len() as u32).to_le_bytes());
+        for number in section {
+            bytes.extend_from_slice(&number.to_le_bytes());
+        }
+    }
+    bytes
+}
+
+/// Strings, each kept once, end to end.
+#[derive(Default)]
+struct Strings {
+    text: String,
+    ends: Vec<u32>,
+    indices: HashMap<String, u32>,
+}
+
+impl Strings {
+    fn add(&mut self, string: &str) -> u32 {
+        let next = self.ends.len() as u32;
+        let index = *self.indices.entry(string.to_owned()).or_insert(next);
+        if index == next {
+            self.text.push_str(string);
+            self.ends.push(self.text.len() as u32);
+        }
+        index
+    }
+}

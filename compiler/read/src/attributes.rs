@@ -1,0 +1,252 @@
+//! `#[…]` on the grammar, rules, alternatives and tokens.
+
+use super::cursor::Cursor;
+use super::{Read, Reader};
+use ll1_model::collections::{CollectVec, MapToVec};
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::limits;
+use ll1_model::spelling::nearest;
+use ll1_model::{Fixity, Operator, Place, Rust};
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use syn::Lit;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Target {
+    Grammar,
+    Rule,
+    Alternative,
+    Token,
+    Other,
+}
+
+/// Each of our attributes: its name, an example, and where it may stand.
+const OURS: [(&str, &str, &[Target]); 16] = [
+    ("rewrite", "#[rewrite]", &[Target::Grammar, Target::Rule]),
+    ("ignore_case", "#[ignore_case]", &[Target::Grammar]),
+    ("max_depth", "#[max_depth(1000)]", &[Target::Grammar]),
+    ("max_height", "#[max_height(1000)]", &[Target::Grammar]),
+    ("max_stack", "#[max_stack(4_000_000)]", &[Target::Grammar]),
+    ("tree", "#[tree(Kind)]", &[Target::Grammar]),
+    ("lookahead", "#[lookahead(2)]", &[Target::Rule]),
+    ("recover", "#[recover(value)]", &[Target::Rule]),
+    ("label", "#[label(\"a value\")]", &[Target::Rule, Target::Token]),
+    ("prefer", "#[prefer]", &[Target::Alternative]),
+    ("when", "#[when(condition)]", &[Target::Alternative]),
+    ("left", "#[left(1)]", &[Target::Alternative]),
+    ("right", "#[right(1)]", &[Target::Alternative]),
+    ("nonassoc", "#[nonassoc(1)]", &[Target::Alternative]),
+    ("prefix", "#[prefix(1)]", &[Target::Alternative]),
+    ("postfix", "#[postfix(1)]", &[Target::Alternative]),
+];
+
+/// Rust's own attributes that make sense on an entry point.
+const OF_FUNCTIONS: &str =
+    "allow warn deny forbid cfg_attr deprecated must_use inline cold track_caller";
+
+#[derive(Clone, Copy)]
+pub(super) struct Attribute<'a> {
+    whole: Cursor<'a>,
+    inside: Cursor<'a>,
+    place: Place,
+}
+
+#[derive(Default)]
+pub(super) struct Settings {
+    /// Rust's own attributes, to pass on.
+    pub rust: TokenStream,
+    pub rewrite: bool,
+    pub ignore_case: bool,
+    pub max_depth: Option<u32>,
+    pub max_height: Option<u32>,
+    pub max_stack: Option<usize>,
+    pub tree: Option<Ident>,
+    pub lookahead: Option<usize>,
+    pub recover: Option<Rust>,
+    pub label: Option<String>,
+    pub prefer: Option<Place>,
+    pub when: Option<Rust>,
+    pub operator: Option<Operator>,
+}
+
+pub(super) fn take<'a>(input: &mut Cursor<'a>) -> Read<Vec<Attribute<'a>>> {
+    let mut attributes = Vec::new();
+    while input.sees("#") {
+        attributes.push(take_one(input)?);
+    }
+    Ok(attributes)
+}
+
+pub(super) fn take_one<'a>(input: &mut Cursor<'a>) -> Read<Attribute<'a>> {
+    let start = *input;
+    input.bump();
+    input.eat("!");
+    let Some(inside) = input.eat_bracket(Delimiter::Bracket) else {
+        return Err(input.expected("`[` after `#`").help("a comment begins with `//`"));
+    };
+    Ok(Attribute { whole: start.up_to(*input), inside, place: input.since(start) })
+}
+
+impl Reader {
+    pub(super) fn settings(&mut self, attributes: Vec<Attribute>, target: Target) -> Settings {
+        let mut settings = Settings::default();
+        let mut seen = Vec::new();
+        for &attribute in &attributes {
+            self.report(settings.add(attribute, target, &mut seen));
+        }
+        settings
+    }
+}
+
+impl Settings {
+    fn add(&mut self, attribute: Attribute, target: Target, seen: &mut Vec<&str>) -> Read<()> {
+        if attribute.whole.sees("#!") {
+            let help = "write `#[…]` or `///` before the item that it is for";
+            return Err(attribute.error("a grammar has no inner attributes".into()).help(help));
+        }
+        let word = attribute.inside.word().unwrap_or_default();
+        let Some(&(name, example, targets)) = OURS.iter().find(|ours| ours.0 == word) else {
+            return self.pass_on(attribute, word, target);
+        };
+        if !targets.contains(&target) {
+            return Err(attribute.misplaced(name, example, targets));
+        }
+        if seen.contains(&name) {
+            return Err(attribute.error(format!("`#[{name}]` is given twice")));
+        }
+        seen.push(name);
+        self.set(attribute, name).map_err(|problem| {
+            let error = attribute.error(format!("`#[{name}]` {problem}"));
+            error.help(format!("for example `{example}`"))
+        })
+    }
+
+    fn set(&mut self, attribute: Attribute, name: &str) -> Result<(), String> {
+        let mut rest = attribute.inside.after();
+        let argument = rest.eat_bracket(Delimiter::Parenthesis);
+        let is_bare = argument.is_none() && rest.is_empty();
+        let argument = argument.filter(|argument| rest.is_empty() && !argument.is_empty());
+        let single = argument.filter(|argument| argument.len() == 1);
+        let number = |least: u64, most: u64| {
+            let number = match single.and_then(Cursor::literal) {
+                Some(Lit::Int(number)) => number.base10_digits().parse().ok(),
+                _ => None,
+            };
+            let fitting = number.filter(|number: &u64| (least..=most).contains(number));
+            fitting.ok_or_else(|| format!("takes a whole number from {least} to {most}"))
+        };
+        // Taken from its brackets in one piece, it keeps its metavariables as they are.
+        let expression = || match (argument, attribute.inside.after().tree()) {
+            (Some(inside), Some(TokenTree::Group(brackets))) => {
+                Ok(Rust { tokens: brackets.stream(), ..inside.rust() })
+            }
+            _ => Err("takes a Rust expression"),
+        };
+        match name {
+            "rewrite" | "ignore_case" | "prefer" if !is_bare => Err("takes no argument")?,
+            "rewrite" => self.rewrite = true,
+            "ignore_case" => self.ignore_case = true,
+            "prefer" => self.prefer = Some(attribute.place),
+            "max_depth" => self.max_depth = Some(number(1, u32::MAX.into())? as u32),
+            "max_height" => self.max_height = Some(number(1, u32::MAX.into())? as u32),
+            "max_stack" => self.max_stack = Some(number(1, u32::MAX.into())? as usize),
+            "lookahead" => self.lookahead = Some(number(1, limits::LOOKAHEAD as u64)? as usize),
+            "recover" => self.recover = Some(expression()?),
+            "when" => self.when = Some(expression()?),
+            "tree" => {
+                let kind = single.and_then(Cursor::ident);
+                self.tree = Some(kind.ok_or("takes a name for the enum of node kinds")?.clone());
+            }
+            "label" => match single.and_then(Cursor::literal) {
+                Some(Lit::Str(label)) if !label.value().is_empty() => {
+                    self.label = Some(label.value());
+                }
+                _ => Err("takes a string with some text in it")?,
+            },
+            _ if self.operator.is_some() => Err("is a second operator attribute; keep one")?,
+            _ => {
+                let fixity = match name {
+                    "left" => Fixity::Left,
+                    "right" => Fixity::Right,
+                    "nonassoc" => Fixity::Nonassoc,
+                    "prefix" => Fixity::Prefix,
+                    _ => Fixity::Postfix,
+                };
+                let level = number(0, limits::OPERATOR_LEVEL.into())? as u32;
+                self.operator = Some(Operator { fixity, level, place: attribute.place });
+            }
+        }
+        Ok(())
+    }
+
+    fn pass_on(&mut self, attribute: Attribute, word: &str, target: Target) -> Read<()> {
+        if word == "cfg" && target != Target::Grammar {
+            let error = attribute.error("`#[cfg]` cannot switch off a part of a grammar".into());
+            return Err(error.help("put it on the header, for the whole grammar"));
+        }
+        if word == "cfg_attr"
+            && let Some(name) = ours_under_condition(attribute.inside)
+        {
+            let error = attribute.error(format!("`#[cfg_attr]` cannot switch `#[{name}]`"));
+            return Err(error.help("write it alone, or write two grammars, each with a `#[cfg]`"));
+        }
+        if word == "expect" {
+            let message = "`#[expect]` cannot be met by each of the items that this becomes";
+            return Err(attribute.error(message.into()).help("write `#[allow(…)]`"));
+        }
+        let is_path = attribute.inside.after().sees("::") || attribute.inside.sees("::");
+        let is_rusts = word == "doc"
+            || matches!(target, Target::Grammar | Target::Rule)
+                && (is_path || OF_FUNCTIONS.split(' ').any(|known| known == word));
+        let meant = if is_rusts { None } else { nearest(word, &OURS.map_to_vec(|ours| ours.0)) };
+        // The struct may have any attribute that a derive or another macro defines.
+        if is_rusts || target == Target::Grammar && meant.is_none() {
+            self.rust.extend(attribute.whole.rust().tokens);
+            return Ok(());
+        }
+        // Without this, each conflict that it would settle is reported too.
+        self.rewrite |= meant == Some("rewrite");
+        let fitting = OURS.iter().filter(|ours| ours.2.contains(&target));
+        let fitting: Vec<String> = fitting.map(|ours| format!("`{}`", ours.0)).collect_vec();
+        Err(attribute.error(format!("unknown attribute `#[{word}]`")).help(match meant {
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None if fitting.is_empty() => "this item takes only doc comments".to_owned(),
+            None => format!("the attributes that can stand here are {}", fitting.join(", ")),
+        }))
+    }
+}
+
+/// The first of our attributes in the `cfg_attr(…)` at `at`. The grammar is read before rustc
+/// knows whether the condition holds.
+fn ours_under_condition(at: Cursor) -> Option<&'static str> {
+    let mut list = at.after().inside(Delimiter::Parenthesis)?;
+    while !list.is_empty() {
+        list.take_until(&mut |at| at.sees(","));
+        list.bump();
+        if let Some(ours) = OURS.iter().find(|ours| list.word() == Some(ours.0)) {
+            return Some(ours.0);
+        }
+    }
+    None
+}
+
+impl Attribute<'_> {
+    fn error(self, message: String) -> Diagnostic {
+        Diagnostic::new(Code::BadAttribute, self.place, message)
+    }
+
+    fn misplaced(self, name: &str, example: &str, targets: &[Target]) -> Diagnostic {
+        let nouns = targets.iter().map(|target| match target {
+            Target::Grammar => "the grammar",
+            Target::Rule => "a rule",
+            Target::Alternative => "an alternative",
+            Target::Token | Target::Other => "a token",
+        });
+        let nouns = nouns.collect_vec().join(" or ");
+        let usage = match targets[0] {
+            Target::Grammar => format!("{example} grammar Name;"),
+            Target::Alternative => format!("name ::= {example} … | …;"),
+            _ => format!("{example} name ::= …;"),
+        };
+        self.error(format!("`#[{name}]` belongs on {nouns}")).help(format!("write `{usage}`"))
+    }
+}

@@ -1,0 +1,270 @@
+//! The notation of other parser tools, recognised so that the message can give ours.
+
+use super::Read;
+use super::cursor::Cursor;
+use crate::syntax::{Literal, Name, Rule, Symbol, SymbolKind};
+use ll1_model::Place;
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::print;
+use proc_macro2::Delimiter;
+
+fn habit(place: Place, message: &str, help: impl Into<String>) -> Diagnostic {
+    Diagnostic::new(Code::OtherNotation, place, message).help(help)
+}
+
+/// What comes next, if another notation would define a rule with it.
+pub(super) fn definition_sign(at: Cursor) -> Option<&'static str> {
+    if at.sees("::") {
+        return None;
+    }
+    [":=", ":", "=>", "=", "<-", "->"].iter().find(|sign| at.sees(sign)).copied()
+}
+
+pub(super) fn wrong_definition(rule: &Rule, sign: &str, place: Place, body: Cursor) -> Diagnostic {
+    let name = &rule.name.text;
+    let ty = rule.ty.as_ref().map(|ty| format!(" -> {}", print::rust(&ty.tokens)));
+    let message = format!("a rule is defined with `::=`, not `{sign}`");
+    let mut help = format!("write `{name}{} ::= …;`", ty.unwrap_or_default());
+    if sign == "->" {
+        help.push_str(&format!(", or with a type `{name} -> Type ::= …;`"));
+    } else if body.inside(Delimiter::Brace).is_some() {
+        help.push_str(", with no braces around the alternatives");
+    } else if let Some(syn::Lit::Str(string)) = body.literal()
+        && (is_raw(body) || name.chars().all(|c| !c.is_lowercase()))
+    {
+        let regex = print::regex(&string.value());
+        help = format!("to declare a token, write `token {name} = {regex};`");
+    }
+    habit(place, &message, help)
+}
+
+pub(super) fn no_definition(name: &Name, at: Cursor) -> Diagnostic {
+    let error = at.expected(&format!("`::=` after `{}`", name.text));
+    match name.text.as_str() {
+        "use" | "fn" | "struct" | "enum" | "type" | "const" | "impl" => {
+            error.help("Rust items go outside `ll1!`; actions see every name in that scope")
+        }
+        "rule" => error.help("a rule needs no keyword: write `name -> Type ::= …;`"),
+        _ if at.sees("<") || at.inside(Delimiter::Parenthesis).is_some() => {
+            error.help(format!("a rule with parameters is a template: `{}!(x) ::= …;`", name.text))
+        }
+        _ if at.sees("-") => error.help("a name with hyphens needs angle brackets: `<if-stmt>`"),
+        _ => error,
+    }
+}
+
+pub(super) fn not_a_symbol(at: Cursor) -> Diagnostic {
+    let place = at.place();
+    let pair = place.to(at.after().place());
+    if let Some(inside) = at.inside(Delimiter::Bracket) {
+        let mut rest = inside;
+        rest.take_until(&mut |at| at.sees("-") || at.sees("^") || at.sees(".."));
+        let mut after_angle = inside;
+        after_angle.take_until(&mut |at| at.sees("<"));
+        if !rest.is_empty() && after_angle.is_empty() {
+            return regex_in_rule(place, "r\"[…]\"");
+        }
+        let help = match inside.tree().filter(|_| inside.len() == 1) {
+            Some(only) => format!("write `{}?`", print::brief(&only.to_string())),
+            None => "write `(…)?`".to_owned(),
+        };
+        return habit(place, "square brackets do not mark an optional part", help);
+    }
+    match at.punct() {
+        Some('/') => habit(
+            place,
+            "alternatives are separated by `|`, not `/`",
+            "write `a | b`; the order does not matter, as the next token decides",
+        ),
+        Some(sign @ ('~' | ',')) => habit(
+            place,
+            &format!("a sequence needs no `{sign}` between its symbols"),
+            format!("write `a b`; to match the character itself, write `\"{sign}\"`"),
+        ),
+        Some('=') if at.sees("=>") => habit(
+            pair,
+            "an action follows its symbols in braces, with no `=>`",
+            "write `a:x b:y { action }`",
+        ),
+        Some('-') if at.sees("->") => habit(
+            pair,
+            "an action follows its symbols in braces, with no `->`",
+            "write `a:x b:y { action }`; the type goes after the rule's name: `name -> Type ::= …`",
+        ),
+        Some('=') => habit(
+            place,
+            "`=` has no meaning inside a rule",
+            "a binding is `name:symbol`, and the character itself is `\"=\"`",
+        ),
+        Some('!' | '&') => habit(
+            place,
+            "there are no lookahead predicates: the next token decides each choice",
+            "see `#[lookahead(k)]`, `#[prefer]` and `#[when(condition)]`",
+        ),
+        Some('.') if at.sees("..") => regex_in_rule(pair, "r\"[a-z]\""),
+        Some('$') => habit(
+            place,
+            "`$` has no meaning in a rule",
+            "a `pub` rule always ends at the end of input, and `text!()` gives the matched text",
+        ),
+        Some('%') if at.after().word() == Some("empty") => {
+            habit(pair, "the empty alternative is not `%empty`", "write `()`, `ε` or nothing")
+        }
+        Some('%') if at.after().word() == Some("prec") => habit(
+            pair,
+            "there is no `%prec`",
+            "give the alternative its own level: `#[prefix(3)] \"-\" expr`",
+        ),
+        Some('%') => at
+            .expected("`*` or `+` before a separator")
+            .help("write `item* % separator`, or `(item?)+ % separator` if items may be missing"),
+        Some('<') if at.after().after().sees(":") => {
+            habit(place, "a binding has no angle brackets around it", "write `name:symbol`")
+        }
+        Some('<') => at.expected("a symbol").help("a name in angle brackets is like `<if-stmt>`"),
+        Some('#') => at
+            .expected("a symbol")
+            .help("an attribute or doc comment goes at the start of an alternative"),
+        Some(':') if at.sees("::=") => at.expected("a symbol"),
+        Some(':') => at.expected("a symbol").help("a binding is `name:symbol`, one for a symbol"),
+        Some(sign @ ('-' | '+' | '*' | '^' | '.' | '>')) => {
+            at.expected("a symbol").help(format!("to match the character, write `\"{sign}\"`"))
+        }
+        _ => at.expected("a symbol"),
+    }
+}
+
+/// `at` is at a `?`, `*` or `+` that follows `first`.
+pub(super) fn second_postfix(at: Cursor, first: char, so_far: &SymbolKind) -> Diagnostic {
+    let second = at.punct().unwrap_or(first);
+    let separated = matches!(so_far, SymbolKind::Repeat(repeat) if repeat.separator.is_some());
+    if !separated && first == second && first != '?' && at.after().is_literal() {
+        let message = format!("a separated list is not written with `{first}{first}`");
+        return habit(
+            at.previous().to(at.place()),
+            &message,
+            format!("write `item{first} % \",\"`"),
+        );
+    }
+    let inner = if separated { format!("x{first} % y") } else { format!("x{first}") };
+    let message = format!("`{second}` cannot follow `{inner}` directly");
+    let error = Diagnostic::new(Code::Syntax, at.place(), message);
+    error.help(match (first, second) {
+        ('*', '?') => {
+            format!("remove the `?`: `{inner}` may already be empty, and nothing is lazy")
+        }
+        _ => format!("remove it, or use a group: `({inner}){second}`"),
+    })
+}
+
+/// `at` is at the braces, which follow the symbol `last`.
+pub(super) fn check_action(at: Cursor, last: Option<&Symbol>, ends_alternative: bool) -> Read<()> {
+    let mut inside = at.inside(Delimiter::Brace).unwrap_or(at);
+    if let Some(last) = last {
+        check_count(at, inside, last, ends_alternative)?;
+    }
+    if inside.eat("?") {
+        let help = "use `?` inside it, as in any Rust function: `{ n.parse()? }`";
+        return Err(habit(inside.previous(), "an action that can fail needs no mark", help));
+    }
+    let next = at.after();
+    match next.punct() {
+        _ if ends_alternative => Ok(()),
+        Some(',') => {
+            Err(habit(next.place(), "`,` does not end an alternative", "write `|` or `;`"))
+        }
+        Some('/') => Err(not_a_symbol(next)),
+        _ => Err(next
+            .expected("`|` or `;` after the action")
+            .help("an action in mid-rule is written `({ … })`, and a repetition `(…)*`")),
+    }
+}
+
+/// Refuses `{2,4}`, `{2,}`, `{,4}`, and a `{4}` where no action can stand.
+fn check_count(at: Cursor, mut inside: Cursor, item: &Symbol, ends_alternative: bool) -> Read<()> {
+    let number = |input: &mut Cursor| {
+        let number: usize =
+            input.tree().filter(|_| input.is_literal())?.to_string().parse().ok()?;
+        input.bump();
+        Some(number)
+    };
+    let least = number(&mut inside);
+    let is_range = inside.eat(",");
+    let most = if is_range { number(&mut inside) } else { least };
+    let may_be_action =
+        ends_alternative || least < Some(2) || matches!(at.after().punct(), Some(',' | '/'));
+    if !inside.is_empty() || !is_range && may_be_action {
+        return Ok(());
+    }
+    let item = crate::written::operand(item);
+    let spelled = crate::written::counted(&item, least.unwrap_or(0), most);
+    let help = format!("write `{spelled}` for `{item}` and its count");
+    let error = habit(at.place(), "there are no counted repetitions", help);
+    Err(if is_range { error } else { error.help("if this is an action, put `|` or `;` after it") })
+}
+
+/// Refuses several effects for one token, as in `=> pop, push(m)`. `effect` is all after the `=>`.
+pub(super) fn check_effect(effect: Cursor) -> Read<()> {
+    let brackets = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace];
+    let inside = brackets.into_iter().find_map(|delimiter| effect.inside(delimiter));
+    let mut rest = inside.filter(|_| effect.after().is_empty()).unwrap_or(effect);
+    let mut steps = Vec::new();
+    while !rest.is_empty() {
+        let mode = rest.after().inside(Delimiter::Parenthesis);
+        steps.push(match (rest.word(), mode.and_then(Cursor::word)) {
+            (Some("push"), Some(mode)) => format!("push({mode})"),
+            (Some("pop"), None) => "pop".to_owned(),
+            _ => return Ok(()),
+        });
+        rest = if mode.is_some() { rest.after().after() } else { rest.after() };
+        rest.take_until(&mut |at| !matches!(at.punct(), Some(',' | ';' | '+' | '&')));
+    }
+    let [_, .., last] = &steps[..] else { return Ok(()) };
+    let help = match last.as_str() {
+        "pop" => "name the mode that it should end in, as in `=> push(main)`".to_owned(),
+        _ => format!(
+            "write `=> {last}`. A `pop` there comes back to this mode, so to leave for another \
+             one, name it, as in `=> push(main)`"
+        ),
+    };
+    let message = "a token can have only one `push` or `pop`";
+    Err(Diagnostic::new(Code::Syntax, effect.rust().place, message).help(help))
+}
+
+/// `at` is at the literal.
+pub(super) fn check_literal(at: Cursor, literal: &Literal) -> Read<()> {
+    if looks_like_regex(&literal.text, at) {
+        return Err(regex_in_rule(literal.place, &print::regex(&literal.text)));
+    }
+    Ok(())
+}
+
+fn regex_in_rule(place: Place, regex: &str) -> Diagnostic {
+    let help = format!("declare `token NAME = {regex};` and write `NAME` here");
+    habit(place, "a rule cannot hold a regex: its strings are literal text", help)
+}
+
+fn is_raw(at: Cursor) -> bool {
+    at.tree().is_some_and(|literal| literal.to_string().starts_with('r'))
+}
+
+/// Any string is legal text, so it takes a repeated range in a plain string, and a class in a raw
+/// one, to be taken for a regex.
+fn looks_like_regex(text: &str, at: Cursor) -> bool {
+    let bytes = text.as_bytes();
+    let repeated = |after: usize| matches!(bytes.get(after), Some(b'+' | b'*' | b'?' | b'{'));
+    let class = text.find('[').and_then(|open| Some((open, open + text[open..].find(']')?)));
+    if let Some((open, close)) = class.filter(|(open, close)| close - open > 1) {
+        let has_range = bytes[open..close].windows(3).any(|three| {
+            three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
+        });
+        if has_range && repeated(close + 1) || (has_range || repeated(close + 1)) && is_raw(at) {
+            return true;
+        }
+    }
+    let has_class = text.match_indices('\\').any(|(index, _)| {
+        matches!(bytes.get(index + 1), Some(b'd' | b'w' | b's' | b'S' | b'p'))
+            && repeated(index + 2)
+    });
+    has_class && is_raw(at)
+}

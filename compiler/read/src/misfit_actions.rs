@@ -1,0 +1,110 @@
+//! Actions whose value surely does not fit their rule, where rustc's own message would mislead.
+
+use crate::written::{counted, counted_list};
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::metavariables::{is_mark, is_word, trees};
+use ll1_model::print;
+use ll1_model::rust_shapes::{Reference, unbraced};
+use ll1_model::{Alternative, Grammar, Rust, SymbolKind};
+use proc_macro2::TokenTree;
+use syn::Lit;
+
+/// At most one error for each rule. `earlier` are the diagnostics of reading.
+pub fn misfit_actions(grammar: &Grammar, earlier: &[Diagnostic]) -> Vec<Diagnostic> {
+    let mut found: Vec<Diagnostic> = Vec::new();
+    // A rule whose type could not be read has none.
+    if earlier.iter().any(|diagnostic| diagnostic.code == Code::Syntax) {
+        return found;
+    }
+    for rule in &grammar.rules {
+        let mut ways = rule.alternatives.iter().map(|&alt| &grammar[alt]);
+        let misfit = ways.find_map(|way| misfit(grammar, way, way.action.as_ref()?));
+        // Each instance of a template has the same fault.
+        found.extend(misfit.filter(|new| found.iter().all(|known| known.place != new.place)));
+    }
+    found
+}
+
+fn misfit(grammar: &Grammar, way: &Alternative, action: &Rust) -> Option<Diagnostic> {
+    let (rule, code) = (&grammar[way.rule], trees(unbraced(action.tokens.clone()).0));
+    let repetition = as_repetition(grammar, way, &code);
+    if let Some(ty) = &rule.ty {
+        let ((item, count), name) = (repetition?, trees(ty.tokens.clone()));
+        let copies = counted(&item, count, Some(count));
+        let spelled = if Reference::of(&ty.tokens).is_some() {
+            format!("{copies} {{ text!() }}")
+        } else if is_word(name.first(), &["String"]) {
+            format!("{copies} {{ text!().to_owned() }}")
+        } else if is_word(name.first(), &["Vec"]) {
+            counted_list(&item, count, Some(count))
+        } else {
+            return None;
+        };
+        let help = format!("write `{spelled}` for `{item}{{{count}}}`");
+        let message = "there are no counted repetitions: this is an action that gives a number";
+        return Some(Diagnostic::new(Code::OtherNotation, action.place, message).help(help));
+    }
+    let ty = value_type(grammar, way, &code)?;
+    let name = rule.template.as_ref().map_or(rule.name.clone(), |(name, _)| format!("{name}!(…)"));
+    let message = format!("this action gives a value, but `{name}` has no type");
+    let help = format!("to give the value, declare its type, as in `{name} -> {ty} ::= …;`");
+    let error = Diagnostic::new(Code::Syntax, action.place, message).help(help);
+    let Some((item, count)) = repetition else { return Some(error) };
+    let copies = counted(&item, count, Some(count));
+    Some(error.help(format!("to repeat, write `{copies}` for `{item}{{{count}}}`")))
+}
+
+/// The symbol and the count, for an action that looks like the `{4}` of a regex.
+fn as_repetition(
+    grammar: &Grammar,
+    way: &Alternative,
+    code: &[TokenTree],
+) -> Option<(String, usize)> {
+    let [TokenTree::Literal(count)] = code else { return None };
+    let count: usize = count.to_string().parse().ok().filter(|&count| count > 1)?;
+    let last = way.items.last()?.symbol;
+    if !matches!(
+        grammar[last].kind,
+        SymbolKind::Token(_) | SymbolKind::Rule(_) | SymbolKind::Group { .. }
+    ) {
+        return None;
+    }
+    Some((print::symbol_with_rust(grammar, last), count))
+}
+
+/// A type for `code`, if that is a literal or parses the input's text, and so cannot give `()`.
+fn value_type(grammar: &Grammar, way: &Alternative, code: &[TokenTree]) -> Option<String> {
+    let is_token = |name: &str| {
+        let bound = way.items.iter().rfind(|item| item.names() == [name]);
+        bound.is_some_and(|item| matches!(grammar[item.symbol].kind, SymbolKind::Token(_)))
+    };
+    let spelled: String = code.iter().map(TokenTree::to_string).collect();
+    let parsed = spelled.strip_suffix(".parse()?").or(spelled.strip_suffix(".parse().unwrap()"));
+    if parsed
+        .is_some_and(|text| grammar.external.is_none() && (text == "text!()" || is_token(text)))
+    {
+        return Some("i64".to_owned());
+    }
+    let ty = match code {
+        [word] if is_word(Some(word), &["true", "false"]) => "bool",
+        [TokenTree::Literal(literal)] => return literal_type(&Lit::new(literal.clone())),
+        [minus, TokenTree::Literal(literal)] if is_mark(Some(minus), "-") => {
+            return literal_type(&Lit::new(literal.clone()));
+        }
+        _ => return None,
+    };
+    Some(ty.to_owned())
+}
+
+fn literal_type(literal: &Lit) -> Option<String> {
+    let ty = match literal {
+        Lit::Int(_) | Lit::Float(_) if !literal.suffix().is_empty() => literal.suffix(),
+        Lit::Int(_) => "i64",
+        Lit::Float(_) => "f64",
+        Lit::Str(_) => "&'static str",
+        Lit::Char(_) => "char",
+        Lit::Byte(_) => "u8",
+        _ => return None,
+    };
+    Some(ty.to_owned())
+}

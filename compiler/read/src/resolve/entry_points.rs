@@ -1,0 +1,74 @@
+//! What the generated functions need of the `pub` rules: that there is one, and usable names.
+
+use super::Resolver;
+use super::names::duplicate;
+use crate::syntax::{self, Item};
+use ll1_model::collections::{CollectVec, Map};
+use ll1_model::diagnostic::{Code, Diagnostic};
+
+fn can_name_function(name: &str) -> bool {
+    !matches!(name, "self" | "Self" | "super" | "crate" | "$crate" | "_" | "GRAMMAR")
+}
+
+pub(super) fn is_one(rule: &syntax::Rule) -> bool {
+    rule.visibility.is_some() && rule.parameters.is_empty() && can_name_function(&rule.name.text)
+}
+
+impl Resolver<'_> {
+    /// Whether the head of a rule or template is sound enough to use its body.
+    pub(super) fn check_definition(&mut self, rule: &syntax::Rule) -> bool {
+        let (name, place) = (&rule.name.text, rule.name.place);
+        if rule.visibility.is_some() && !is_one(rule) {
+            let (message, help) = if rule.parameters.is_empty() {
+                (format!("an entry point cannot be named `{name}`"), "rename the rule".to_owned())
+            } else {
+                let help = format!("use it from a `pub` rule: `pub start ::= {name}!(…);`");
+                ("a template cannot be `pub`".to_owned(), help)
+            };
+            self.report(Diagnostic::new(Code::BadEntryPoint, place, message).help(help));
+        }
+        for (index, parameter) in rule.parameters.iter().enumerate() {
+            let syntax::Name { text, place } = &parameter.name;
+            if let Some(first) = rule.parameters[..index].iter().find(|p| p.name.text == *text) {
+                self.report(duplicate(text, *place, first.name.place));
+                return false;
+            }
+        }
+        true
+    }
+
+    pub(super) fn check_entry_points(&mut self) {
+        let is_pub = |item: &Item| matches!(item, Item::Rule(rule) if rule.visibility.is_some());
+        if !self.file.items.iter().any(is_pub) && self.file.lost_names.is_empty() {
+            let first = self.grammar.rules.first();
+            let place = first.map_or(self.grammar.header.place, |rule| rule.place);
+            let name = first.map_or("start", |rule| &rule.name);
+            let help = format!("mark the rule that a whole input must match: `pub {name} ::= …;`");
+            let error = Diagnostic::new(Code::NoEntryPoint, place, "the grammar has no `pub` rule");
+            self.report(error.help(help));
+        }
+        let twins = [
+            ("_recovering", "#[recover]", self.grammar.recovers()),
+            ("_tree", "#[tree]", self.grammar.header.tree.is_some()),
+        ];
+        for &(suffix, attribute, _) in twins.iter().filter(|twin| twin.2) {
+            let entry_points = self.grammar.entry_points().collect_vec();
+            let mut names = Map::default();
+            for &rule in &entry_points {
+                names.insert(self.grammar[rule].name.clone(), rule);
+            }
+            for rule in entry_points {
+                let name = &self.grammar[rule].name;
+                let Some(base) = name.strip_suffix(suffix) else { continue };
+                if names.get(base).is_some_and(|&other| self.grammar[other].visibility.is_some()) {
+                    let message =
+                        format!("`{attribute}` already gives `{base}` a twin named `{name}`");
+                    let error =
+                        Diagnostic::new(Code::BadEntryPoint, self.grammar[rule].place, message);
+                    self.report(error.help("rename this rule"));
+                    self.grammar[rule].visibility = None;
+                }
+            }
+        }
+    }
+}

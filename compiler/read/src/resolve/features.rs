@@ -1,0 +1,66 @@
+//! Refuses the features that cannot be used together.
+
+use super::Resolver;
+use ll1_model::collections::{CollectVec, Grow};
+use ll1_model::diagnostic::{Code, Diagnostic};
+use proc_macro2::{TokenStream, TokenTree};
+
+impl Resolver<'_> {
+    pub(super) fn check_features(&mut self) {
+        let mut errors = Vec::new();
+        let has_tree = self.grammar.header.tree.is_some();
+        if let Some(external) = &self.grammar.external {
+            if has_tree {
+                let message = "`#[tree]` cannot be used with `extern` tokens";
+                let help =
+                    "a tree holds all of the text, which only the grammar's own scanner sees";
+                errors.push(Diagnostic::new(Code::TreeMisuse, external.place, message).help(help));
+            }
+            let mut codes = Vec::new();
+            for alternative in &self.grammar.alternatives {
+                codes.push_some(alternative.action.as_ref());
+                codes.push_some(alternative.when.as_ref());
+            }
+            for rule in &self.grammar.rules {
+                codes.push_some(rule.recover.as_ref());
+            }
+            for code in &codes {
+                if calls_text(&code.tokens) {
+                    let message = "`text!()` has no text to give with `extern` tokens";
+                    let help = "pass the source as a parameter, and slice it with `span!()`";
+                    errors
+                        .push(Diagnostic::new(Code::ExternMisuse, code.place, message).help(help));
+                }
+            }
+        }
+        for when in self.grammar.alternatives.iter().filter_map(|alt| alt.when.as_ref()) {
+            if has_tree {
+                let message = "`#[when]` cannot be used in a grammar with `#[tree]`";
+                let help = "trees are built without running any Rust; use `#[prefer]` or `#[lookahead(k)]`";
+                errors.push(Diagnostic::new(Code::TreeMisuse, when.place, message).help(help));
+            }
+        }
+        for error in errors {
+            self.report(error);
+        }
+    }
+}
+
+fn calls_text(code: &TokenStream) -> bool {
+    let mut pending = vec![code.clone()];
+    while let Some(stream) = pending.pop() {
+        let trees: Vec<TokenTree> = stream.into_iter().collect_vec();
+        for (index, tree) in trees.iter().enumerate() {
+            let TokenTree::Group(group) = tree else { continue };
+            if let [.., TokenTree::Ident(name), TokenTree::Punct(bang)] = &trees[..index]
+                && name == "text"
+                && bang.as_char() == '!'
+                && group.stream().is_empty()
+            {
+                return true;
+            }
+            pending.push(group.stream());
+        }
+    }
+    false
+}

@@ -1,0 +1,112 @@
+//! Finds each regex token's [`FixedText`], so that `token OPEN = r"\{"` is treated as `"{"` is.
+//!
+//! It reads only a pattern's syntax, which is cheap. A faulty pattern has no fixed text, and the
+//! lexicon reports it.
+
+use ll1_model::limits::PATTERN_DEPTH;
+use ll1_model::{Effect, FixedText, Fragment, Grammar, Pattern};
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
+use std::collections::BTreeMap;
+
+/// A text of more bytes is no bracket or keyword. Fragments could double it at each level.
+const LONGEST: usize = 256;
+
+/// `(?&NAME)` is not regex syntax, so it is read as a group whose text is this and the name.
+const REFERENCE: char = '\0';
+
+pub(super) fn note_fixed_texts(grammar: &mut Grammar) {
+    let mut reader = Reader { unread: BTreeMap::new(), read: BTreeMap::new() };
+    for Fragment { name, source, .. } in &grammar.fragments {
+        reader.unread.insert(name, source);
+    }
+    for token in &mut grammar.tokens {
+        // A callback may add any text to the match.
+        let is_extended = matches!(token.effect, Some(Effect::Callback(_)));
+        if let Pattern::Regex { source, .. } = &token.pattern
+            && !token.skip
+            && !is_extended
+        {
+            token.fixed = reader.regex(source, 0);
+        }
+    }
+}
+
+/// Fragments, by name. One that is being read is in neither map, which ends any cycle.
+struct Reader<'g> {
+    unread: BTreeMap<&'g str, &'g str>,
+    read: BTreeMap<&'g str, FixedText>,
+}
+
+fn whole(text: impl Into<String>) -> FixedText {
+    FixedText { text: text.into(), is_whole: true }
+}
+
+impl Reader<'_> {
+    fn regex(&mut self, source: &str, depth: usize) -> FixedText {
+        match ast::parse::Parser::new().parse(&source.replace("(?&", &format!("(?:{REFERENCE}"))) {
+            Ok(ast) => self.part(&ast, depth),
+            Err(_) => FixedText::default(),
+        }
+    }
+
+    fn fragment(&mut self, name: &str, depth: usize) -> FixedText {
+        if let Some((name, source)) = self.unread.remove_entry(name) {
+            let fixed = self.regex(source, depth);
+            self.read.insert(name, fixed);
+        }
+        self.read.get(name).cloned().unwrap_or_default()
+    }
+
+    fn part(&mut self, ast: &Ast, depth: usize) -> FixedText {
+        let depth = depth + 1;
+        let fixed = match ast {
+            _ if depth > PATTERN_DEPTH => FixedText::default(),
+            Ast::Empty(_) | Ast::Flags(_) => whole(""),
+            Ast::Literal(literal) => whole(literal.c),
+            Ast::ClassBracketed(class) => match &class.kind {
+                ClassSet::Item(ClassSetItem::Literal(literal)) if !class.negated => {
+                    whole(literal.c)
+                }
+                _ => FixedText::default(),
+            },
+            Ast::Group(group) => {
+                let inner = self.part(&group.ast, depth);
+                match inner.text.strip_prefix(REFERENCE) {
+                    Some(name) => self.fragment(name, depth),
+                    None => inner,
+                }
+            }
+            Ast::Repetition(repetition) => match repetition.op.kind {
+                RepetitionKind::Range(RepetitionRange::Exactly(count))
+                    if count as usize <= LONGEST =>
+                {
+                    let item = self.part(&repetition.ast, depth);
+                    FixedText { text: item.text.repeat(count as usize), ..item }
+                }
+                _ => FixedText::default(),
+            },
+            Ast::Concat(concat) => {
+                let mut all = whole("");
+                for part in &concat.asts {
+                    let part = self.part(part, depth);
+                    all.text += &part.text;
+                    all.is_whole &= part.is_whole;
+                }
+                all
+            }
+            Ast::Alternation(alternation) => {
+                let mut common = self.part(&alternation.asts[0], depth);
+                for other in &alternation.asts[1..] {
+                    let other = self.part(other, depth);
+                    if other.text != common.text {
+                        return FixedText::default();
+                    }
+                    common.is_whole &= other.is_whole;
+                }
+                common
+            }
+            _ => FixedText::default(),
+        };
+        if fixed.text.len() <= LONGEST { fixed } else { FixedText::default() }
+    }
+}

@@ -1,0 +1,73 @@
+//! An argument as text, with parameters filled in. It names an instance, and tells it from others.
+
+use super::arguments::{Argument, Expansion};
+use crate::syntax::{Alternative, Symbol, SymbolKind};
+use ll1_model::limits::ARGUMENT_LENGTH;
+use ll1_model::print;
+
+impl Expansion<'_> {
+    /// Appends `symbol` to the key. An `operand` is directly under `?`, `*`, `+`, `%` or `@`.
+    pub(super) fn spell(&self, symbol: &Symbol, operand: bool, into: &mut Argument) {
+        if into.key.len() > ARGUMENT_LENGTH {
+            return;
+        }
+        if let Some(inner) = self.as_parameter(symbol, into.written.scope) {
+            let Argument { symbol, key, holds_rust, .. } = &self.arguments[inner];
+            into.key +=
+                &if operand && symbol.has_affix() { format!("({key})") } else { key.clone() };
+            into.holds_rust |= holds_rust;
+            return;
+        }
+        match &symbol.kind {
+            SymbolKind::Name(name) => into.key += name,
+            SymbolKind::Literal(literal) => {
+                into.key += &print::quoted(&literal.text);
+                into.key += if literal.ignore_case { "i" } else { "" };
+            }
+            SymbolKind::Group(alternatives) => {
+                for (index, alternative) in alternatives.iter().enumerate() {
+                    into.key += if index == 0 { "(" } else { " | " };
+                    self.spell_alternative(alternative, alternatives.len() > 1, into);
+                }
+                into.key.push(')');
+            }
+            SymbolKind::Optional(inner) => {
+                self.spell(inner, true, into);
+                into.key.push('?');
+            }
+            SymbolKind::Spanned(inner) => {
+                into.key.push('@');
+                self.spell(inner, true, into);
+            }
+            SymbolKind::Repeat(repeat) => {
+                self.spell(&repeat.item, true, into);
+                into.key.push(if repeat.at_least_one { '+' } else { '*' });
+                if let Some(separator) = &repeat.separator {
+                    into.key += if repeat.may_trail { " %% " } else { " % " };
+                    self.spell(separator, true, into);
+                }
+            }
+            SymbolKind::Template(name, arguments) => {
+                into.key += &format!("{}!(", name.text);
+                for (index, argument) in arguments.iter().enumerate() {
+                    into.key += if index == 0 { "" } else { ", " };
+                    self.spell(argument, false, into);
+                }
+                into.key.push(')');
+            }
+        }
+    }
+
+    fn spell_alternative(&self, alternative: &Alternative, one_of_many: bool, into: &mut Argument) {
+        into.holds_rust |= alternative.action.is_some() || alternative.when.is_some();
+        into.key += if alternative.prefer.is_some() { "#[prefer] " } else { "" };
+        into.key += if alternative.items.is_empty() && one_of_many { "()" } else { "" };
+        for (index, (binding, symbol)) in alternative.items.iter().enumerate() {
+            into.key += if index == 0 { "" } else { " " };
+            if let Some(binding) = binding {
+                into.key += &format!("{}:", print::rust(&binding.pattern.tokens));
+            }
+            self.spell(symbol, false, into);
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! `ATTRIBUTES pub name -> Type ::= alternatives;`, and templates.
+
+use super::attributes::{Attribute, Target};
+use super::boundary::{self, KEYWORDS};
+use super::cursor::Cursor;
+use super::symbols::Within;
+use super::{Read, Reader, habits, leaves, types};
+use crate::syntax::{Alternative, Item, Name, Parameter, Rule};
+use ll1_model::Rust;
+use ll1_model::collections::{Grow, MapToVec};
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::spelling::nearest;
+use proc_macro2::Delimiter;
+
+impl Reader {
+    pub(super) fn rule(
+        &mut self,
+        input: &mut Cursor,
+        attributes: Vec<Attribute>,
+        visibility: Option<Rust>,
+    ) -> Read<()> {
+        let name = leaves::eat_name(input).ok_or_else(|| input.expected("a rule or a token"))?;
+        let is_template = input.eat("!");
+        let parameters = if is_template { parameters(input)? } else { Vec::new() };
+        for parameter in &parameters {
+            self.shadowed.push_some(boundary::named(&parameter.name.text));
+        }
+        let has_sign = input.sees("::=") || habits::definition_sign(*input).is_some();
+        if !has_sign && let Some(keyword) = misspelt_keyword(&name, *input) {
+            let message = format!("`{}` does not begin any item", name.text);
+            let unknown = Diagnostic::new(Code::Syntax, name.place, message);
+            return Err(unknown.help(format!("did you mean `{keyword}`?")));
+        }
+        if !has_sign && visibility.is_none() {
+            return Err(habits::no_definition(&name, *input));
+        }
+        let faults = self.diagnostics.len();
+        let settings = self.settings(attributes, Target::Rule);
+        let mut rule = Rule {
+            name,
+            parameters,
+            attributes: settings.rust,
+            visibility: visibility.map(|visibility| visibility.tokens),
+            rewrite: settings.rewrite,
+            lookahead: settings.lookahead,
+            label: settings.label,
+            recover: settings.recover,
+            ..Rule::default()
+        };
+        let start = *input;
+        match self.definition(input, &mut rule) {
+            // Without a faulty attribute's meaning, the proof would find false conflicts.
+            Ok(_) if self.diagnostics[faults..].iter().any(|d| d.code == Code::BadAttribute) => {}
+            Ok(alternatives) => rule.alternatives = alternatives,
+            Err(diagnostic) => {
+                self.diagnostics.push(diagnostic);
+                self.skip_item(input);
+                self.lose_swallowed_rules(start.up_to(*input));
+            }
+        }
+        self.file.items.push(Item::Rule(Box::new(rule)));
+        Ok(())
+    }
+
+    /// All that follows the name.
+    fn definition(&mut self, input: &mut Cursor, rule: &mut Rule) -> Read<Vec<Alternative>> {
+        let mut ahead = *input;
+        if ahead.eat("->") {
+            let start = ahead;
+            ahead.take_until(&mut |at| at.sees(";") || at.sees("::=") || self.ends_type(at));
+            if !ahead.sees("::=") {
+                ahead = start.up_to(ahead);
+                ahead
+                    .take_type_until(&|at| !at.sees("->") && habits::definition_sign(at).is_some());
+                ahead = ahead.within(start);
+            }
+            let written = start.up_to(ahead);
+            let ty = types::of_rule(written);
+            // Otherwise this is `name -> a b;`, with the arrow for `::=`.
+            if ahead.sees("::=") || ty.is_ok() && habits::definition_sign(ahead).is_some() {
+                *input = ahead;
+                let is_unit =
+                    written.len() == 2 && written.inside(Delimiter::Parenthesis).is_some();
+                rule.ty = self.report(ty).filter(|_| !is_unit);
+            }
+        }
+        if !input.eat("::=") {
+            let start = *input;
+            let Some(sign) = habits::definition_sign(start) else {
+                return Err(habits::no_definition(&rule.name, start));
+            };
+            input.eat(sign);
+            let place = input.since(start);
+            self.loose = true;
+            if sign == ":" {
+                rule.ty = rule.ty.take().or_else(|| type_after_colon(input));
+            }
+            // The rest is in the same foreign notation, and one message for the rule is enough.
+            return Err(habits::wrong_definition(rule, sign, place, *input));
+        }
+        let alternatives = self.alternatives(input, Within::Rule, 0)?;
+        self.end_item(input, &format!("rule `{}`", rule.name.text))?;
+        Ok(alternatives)
+    }
+
+    /// Whether another rule begins here. The last word of `a -> T ::=` only looks like one.
+    fn ends_type(&self, at: Cursor) -> bool {
+        let is_marked = at.sees("#") || at.word() == Some("pub");
+        is_marked && self.starts_item(at) || at.word().is_some() && at.after().sees("->")
+    }
+
+    /// In `a : b c : d;`, nothing shows where the rule `c` begins.
+    fn lose_swallowed_rules(&mut self, mut skipped: Cursor) {
+        while !skipped.is_empty() {
+            let next = skipped.after();
+            if habits::definition_sign(next).is_some() && self.loose {
+                self.lose_names(skipped.up_to(next));
+            }
+            skipped = next;
+        }
+    }
+}
+
+/// Takes the `Type =` of `name: Type = …`.
+fn type_after_colon(input: &mut Cursor) -> Option<Rust> {
+    let mut ahead = *input;
+    let ty = ahead
+        .take_type_until(&|at| at.sees("=") || at.sees("::=") || at.sees(":") && !at.sees("::"));
+    let ty = types::ty(ty).ok().filter(|_| ahead.eat("=") || ahead.eat("::="))?;
+    *input = ahead;
+    Some(ty)
+}
+
+fn misspelt_keyword(name: &Name, next: Cursor) -> Option<&'static str> {
+    let mut keywords = KEYWORDS.map_to_vec(|&(spelling, _)| spelling);
+    keywords.push("pub");
+    nearest(&name.text, &keywords).filter(|_| next.word().is_some() || next.is_literal())
+}
+
+fn parameters(input: &mut Cursor) -> Read<Vec<Parameter>> {
+    let example = "a template is defined like `braced!(body -> T) -> T ::= \"{\" body \"}\";`";
+    let list = input.eat_bracket(Delimiter::Parenthesis);
+    let mut list = list.ok_or_else(|| input.expected("`(` and parameters").help(example))?;
+    let mut parameters = Vec::new();
+    loop {
+        let name = leaves::name(&mut list).map_err(|error| error.help(example))?;
+        let mut ty = None;
+        if list.eat("->") {
+            let word =
+                list.word().ok_or_else(|| list.expected("a name for the argument's type"))?;
+            ty = Some(word.to_owned());
+            list.bump();
+        }
+        parameters.push(Parameter { name, ty });
+        if !list.eat(",") && !list.is_empty() {
+            return Err(list.expected("`,` or `)`").help(example));
+        }
+        if list.is_empty() {
+            return Ok(parameters);
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! Alternatives, bindings and symbols.
+
+use super::attributes::{self, Target};
+use super::cursor::Cursor;
+use super::{Read, Reader, habits, leaves};
+use crate::syntax::{Alternative, Name, Repeat, Symbol, SymbolKind};
+use ll1_model::Binding;
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::limits;
+use proc_macro2::Delimiter;
+
+/// What a list of alternatives stands in, which decides what ends it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Within {
+    Rule,
+    Group,
+    Argument,
+}
+
+impl Reader {
+    pub(super) fn alternatives(
+        &mut self,
+        input: &mut Cursor,
+        within: Within,
+        depth: usize,
+    ) -> Read<Vec<Alternative>> {
+        if depth > limits::GROUP_DEPTH {
+            return Err(limits::too_deep(input.previous()));
+        }
+        input.eat("|");
+        let mut alternatives = vec![self.alternative(input, within, depth)?];
+        while input.eat("|") {
+            alternatives.push(self.alternative(input, within, depth)?);
+        }
+        Ok(alternatives)
+    }
+
+    fn ends_alternative(&self, at: Cursor, within: Within) -> bool {
+        at.is_empty()
+            || at.sees("|")
+            || match within {
+                Within::Rule => at.sees(";") || self.starts_item(at),
+                Within::Group => false,
+                Within::Argument => at.sees(","),
+            }
+    }
+
+    fn alternative(
+        &mut self,
+        input: &mut Cursor,
+        within: Within,
+        depth: usize,
+    ) -> Read<Alternative> {
+        let mut alternative = Alternative { place: input.previous(), ..Alternative::default() };
+        if input.sees("#") && !self.ends_alternative(*input, within) {
+            let settings = self.settings(attributes::take(input)?, Target::Alternative);
+            alternative.prefer = settings.prefer;
+            alternative.when = settings.when;
+            alternative.operator = settings.operator;
+        }
+        let start = *input;
+        while !self.ends_alternative(*input, within) {
+            if input.inside(Delimiter::Brace).is_some() {
+                let action = *input;
+                input.bump();
+                let last = alternative.items.last().map(|(_, symbol)| symbol);
+                habits::check_action(action, last, self.ends_alternative(*input, within))?;
+                alternative.action = Some(action.up_to(*input).rust());
+                if alternative.items.is_empty() {
+                    alternative.place = input.since(start);
+                }
+                break;
+            }
+            let binding = binding(input)?;
+            let is_epsilon = is_epsilon(*input);
+            let symbol = self.symbol(input, depth)?;
+            if binding.is_some() || !is_epsilon || !matches!(symbol.kind, SymbolKind::Group(_)) {
+                alternative.items.push((binding, symbol));
+            }
+            alternative.place = input.since(start);
+        }
+        Ok(alternative)
+    }
+
+    fn symbol(&mut self, input: &mut Cursor, depth: usize) -> Read<Symbol> {
+        let start = *input;
+        let spanned = input.eat("@");
+        let inner = *input;
+        let mut symbol = self.primary(input, depth)?;
+        let place = input.place();
+        if let Some(postfix @ ('?' | '*' | '+')) = input.punct() {
+            input.bump();
+            let kind = if postfix == '?' {
+                SymbolKind::Optional(Box::new(symbol))
+            } else {
+                let may_trail = input.eat("%%");
+                let separated = may_trail || input.eat("%");
+                let separator = if separated { Some(self.primary(input, depth)?) } else { None };
+                let at_least_one = postfix == '+';
+                let repeat = Repeat { item: symbol, at_least_one, separator, may_trail, place };
+                SymbolKind::Repeat(Box::new(repeat))
+            };
+            if matches!(input.punct(), Some('?' | '*' | '+')) {
+                return Err(habits::second_postfix(*input, postfix, &kind));
+            }
+            symbol = Symbol { kind, place: input.since(inner) };
+        }
+        if spanned {
+            symbol =
+                Symbol { kind: SymbolKind::Spanned(Box::new(symbol)), place: input.since(start) };
+        }
+        Ok(symbol)
+    }
+
+    fn primary(&mut self, input: &mut Cursor, depth: usize) -> Read<Symbol> {
+        let start = *input;
+        let kind = if is_epsilon(start) {
+            input.bump();
+            SymbolKind::Group(vec![Alternative::new(start.place(), Vec::new())])
+        } else if let Some(mut inside) = input.eat_bracket(Delimiter::Parenthesis) {
+            SymbolKind::Group(self.alternatives(&mut inside, Within::Group, depth + 1)?)
+        } else if input.is_literal() {
+            let literal = leaves::literal(input)?;
+            habits::check_literal(start, &literal)?;
+            SymbolKind::Literal(literal)
+        } else if let Some(name) = leaves::eat_name(input) {
+            match input.after().inside(Delimiter::Parenthesis).filter(|_| input.sees("!")) {
+                Some(list) => {
+                    *input = input.after().after();
+                    self.template_use(name, list, depth + 1)?
+                }
+                None => SymbolKind::Name(name.text),
+            }
+        } else {
+            return Err(habits::not_a_symbol(start));
+        };
+        Ok(Symbol { kind, place: input.since(start) })
+    }
+
+    /// An argument that is more than one bare symbol stands for a group.
+    fn template_use(&mut self, name: Name, mut list: Cursor, depth: usize) -> Read<SymbolKind> {
+        let mut arguments = Vec::new();
+        while !list.is_empty() {
+            if list.sees(",") {
+                return Err(list.expected("an argument"));
+            }
+            let start = list;
+            let mut alternatives = self.alternatives(&mut list, Within::Argument, depth)?;
+            let lone = match &mut alternatives[..] {
+                [
+                    Alternative {
+                        items,
+                        action: None,
+                        prefer: None,
+                        when: None,
+                        operator: None,
+                        ..
+                    },
+                ] if matches!(items[..], [(None, _)]) => items.pop().map(|(_, symbol)| symbol),
+                _ => None,
+            };
+            let group = Symbol { kind: SymbolKind::Group(alternatives), place: list.since(start) };
+            arguments.push(lone.unwrap_or(group));
+            list.eat(",");
+        }
+        Ok(SymbolKind::Template(name, arguments))
+    }
+}
+
+fn is_epsilon(at: Cursor) -> bool {
+    at.word() == Some("ε") || at.inside(Delimiter::Parenthesis).is_some_and(Cursor::is_empty)
+}
+
+/// `x:`, `mut x:`, `_:`, `(a, b):` or a `$pattern:` of `macro_rules!`
+fn binding(input: &mut Cursor) -> Read<Option<Binding>> {
+    let mut end = *input;
+    if end.word() == Some("mut") && end.after().word().is_some() {
+        end.bump();
+    }
+    let last = end;
+    end.bump();
+    let is_pattern = last.word().is_some() || last.inside(Delimiter::Parenthesis).is_some();
+    let mut after_metavariable = *input;
+    let is_metavariable = after_metavariable.eat_metavariable().is_some();
+    if is_metavariable && after_metavariable.sees(":") && !after_metavariable.sees("::") {
+        let pattern = input.up_to(after_metavariable);
+        *input = after_metavariable.after();
+        return Ok(Some(Binding { pattern: pattern.rust(), names: declared_names(pattern) }));
+    }
+    if !is_pattern || !end.sees(":") || end.sees("::") {
+        return Ok(None);
+    }
+    if let Some(word) = last.word().filter(|word| leaves::is_reserved(word)) {
+        let message = format!("`{word}` is a Rust keyword, so it cannot name a binding");
+        let help = format!("choose another name, such as `{word}_`");
+        return Err(Diagnostic::new(Code::Syntax, last.place(), message).help(help));
+    }
+    let pattern = input.up_to(end);
+    *input = end.after();
+    Ok(Some(Binding { pattern: pattern.rust(), names: declared_names(pattern) }))
+}
+
+fn declared_names(mut pattern: Cursor) -> Vec<String> {
+    let mut names = Vec::new();
+    while !pattern.is_empty() {
+        if pattern.eat("::") {
+            pattern.step();
+            continue;
+        }
+        let next = pattern.after();
+        let names_a_type_or_field = next.sees(":")
+            || next.inside(Delimiter::Parenthesis).is_some()
+            || next.inside(Delimiter::Brace).is_some();
+        match pattern.word() {
+            Some("_" | "mut" | "ref") | None => {}
+            Some(_) if names_a_type_or_field => {}
+            Some(word) => names.push(leaves::unraw(word).to_owned()),
+        }
+        pattern.step();
+    }
+    names
+}

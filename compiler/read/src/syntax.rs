@@ -1,0 +1,190 @@
+//! A grammar as a tree, before its names are resolved. Any reader of any notation can build one.
+
+use ll1_model::collections::Grow;
+use ll1_model::{Binding, Fragment, Header, Operator, Pattern, Place, Rust};
+use proc_macro2::TokenStream;
+
+#[derive(Clone, Default)]
+pub struct File {
+    pub header: Header,
+    /// In source order.
+    pub items: Vec<Item>,
+    /// The reader reported an error, so nothing may be called unused or missing.
+    pub damaged: bool,
+    /// Names in text that could not be read, sorted. It may have defined them.
+    pub lost_names: Vec<String>,
+}
+
+#[derive(Clone)]
+pub enum Item {
+    Rule(Box<Rule>),
+    Token(Token),
+    Fragment(Fragment),
+    /// `mode name { … }`
+    Mode(Name, Vec<Token>),
+    /// `soft "get" "set" => IDENT;`
+    Soft(Vec<Literal>, Name),
+    /// `split ">>" ">=";`
+    Split(Vec<Literal>),
+    /// `extern Type { … }`. Its tokens have [`Pattern::External`].
+    Extern(Rust, Vec<Token>),
+}
+
+#[derive(Clone, Default)]
+pub struct Name {
+    pub text: String,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub struct Literal {
+    pub text: String,
+    pub ignore_case: bool,
+    pub place: Place,
+}
+
+/// A `token`, a `skip`, or a line of an `extern` block.
+#[derive(Clone)]
+pub struct Token {
+    /// Only its place counts for a skip, and for a literal in an `extern` block.
+    pub name: Name,
+    /// [`Pattern::None`] if it could not be read, or if the notation gives none.
+    pub pattern: Pattern,
+    pub skip: bool,
+    pub effect: Option<Effect>,
+    pub label: Option<String>,
+}
+
+impl Token {
+    pub fn new(name: Name, pattern: Pattern) -> Token {
+        Token { name, pattern, skip: false, effect: None, label: None }
+    }
+}
+
+#[derive(Clone)]
+pub enum Effect {
+    Callback(Rust),
+    Push(Name),
+    Pop,
+}
+
+/// A rule, or a template if it has parameters.
+#[derive(Clone, Default)]
+pub struct Rule {
+    pub name: Name,
+    pub parameters: Vec<Parameter>,
+    pub attributes: TokenStream,
+    pub visibility: Option<TokenStream>,
+    pub ty: Option<Rust>,
+    /// None at all if the body could not be read.
+    pub alternatives: Vec<Alternative>,
+    pub rewrite: bool,
+    pub lookahead: Option<usize>,
+    pub label: Option<String>,
+    pub recover: Option<Rust>,
+}
+
+/// `body` or `body -> T`
+#[derive(Clone)]
+pub struct Parameter {
+    pub name: Name,
+    pub ty: Option<String>,
+}
+
+#[derive(Clone, Default)]
+pub struct Alternative {
+    pub place: Place,
+    pub items: Vec<(Option<Binding>, Symbol)>,
+    pub action: Option<Rust>,
+    pub prefer: Option<Place>,
+    pub when: Option<Rust>,
+    pub operator: Option<Operator>,
+}
+
+impl Alternative {
+    /// A plain sequence, with no bindings, action or attributes.
+    pub fn new(place: Place, symbols: Vec<Symbol>) -> Alternative {
+        let mut items = Vec::new();
+        for symbol in symbols {
+            items.push((None, symbol));
+        }
+        Alternative { place, items, ..Alternative::default() }
+    }
+}
+
+/// A reader must not nest groups deeper than [`ll1_model::limits::GROUP_DEPTH`].
+#[derive(Clone)]
+pub struct Symbol {
+    pub kind: SymbolKind,
+    pub place: Place,
+}
+
+#[derive(Clone)]
+pub enum SymbolKind {
+    /// A rule, a declared token, or a parameter of the template.
+    Name(String),
+    Literal(Literal),
+    Group(Vec<Alternative>),
+    Optional(Box<Symbol>),
+    Repeat(Box<Repeat>),
+    Spanned(Box<Symbol>),
+    /// `name!(a, b)`
+    Template(Name, Vec<Symbol>),
+}
+
+#[derive(Clone)]
+pub struct Repeat {
+    pub item: Symbol,
+    pub at_least_one: bool,
+    pub separator: Option<Symbol>,
+    /// `%%`
+    pub may_trail: bool,
+    /// Of the `*` or `+`.
+    pub place: Place,
+}
+
+/// Every symbol in `alternatives`, at any depth, in source order.
+pub fn symbols_in(alternatives: &[Alternative]) -> Vec<&Symbol> {
+    let mut found = Vec::new();
+    for alternative in alternatives {
+        for (_, symbol) in &alternative.items {
+            symbol.collect(&mut found);
+        }
+    }
+    found
+}
+
+impl Symbol {
+    /// Whether it is a `?`, `*`, `+` or `@` of another symbol.
+    pub fn has_affix(&self) -> bool {
+        matches!(
+            self.kind,
+            SymbolKind::Optional(_) | SymbolKind::Repeat(_) | SymbolKind::Spanned(_)
+        )
+    }
+
+    /// This symbol and every symbol inside it, in source order.
+    pub fn descendants(&self) -> Vec<&Symbol> {
+        let mut found = Vec::new();
+        self.collect(&mut found);
+        found
+    }
+
+    fn collect<'a>(&'a self, found: &mut Vec<&'a Symbol>) {
+        found.push(self);
+        match &self.kind {
+            SymbolKind::Name(_) | SymbolKind::Literal(_) => {}
+            SymbolKind::Group(alternatives) => found.push_all(symbols_in(alternatives)),
+            SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => inner.collect(found),
+            SymbolKind::Repeat(repeat) => {
+                repeat.item.collect(found);
+                if let Some(separator) = &repeat.separator {
+                    separator.collect(found);
+                }
+            }
+            SymbolKind::Template(_, arguments) => {
+                arguments.iter().for_each(|argument| argument.collect(found));
+            }
+        }
+    }
+}

@@ -1,0 +1,204 @@
+//! `token`, `skip`, `fragment`, `mode`, `soft`, `split` and `extern`.
+
+use super::attributes::{self, Attribute, Target};
+use super::boundary::{self, Keyword};
+use super::cursor::Cursor;
+use super::{Read, Reader, habits, leaves, types};
+use crate::syntax::{Effect, Item, Literal, Name, Token};
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::{Fragment, Pattern};
+use proc_macro2::Delimiter;
+
+impl Reader {
+    pub(super) fn lexical_item(
+        &mut self,
+        input: &mut Cursor,
+        keyword: Keyword,
+        attributes: Vec<Attribute>,
+    ) -> Read<()> {
+        if matches!(keyword, Keyword::Token | Keyword::Skip) {
+            let token = self.token(input, attributes)?;
+            self.file.items.push(Item::Token(token));
+            return Ok(());
+        }
+        self.settings(attributes, Target::Other);
+        input.bump();
+        let item = match keyword {
+            Keyword::Fragment => {
+                let Name { text: name, place } = leaves::name(input)?;
+                expect(input, "=")?;
+                let (source, source_place) = leaves::regex(input)?;
+                self.end_item(input, &format!("fragment `{name}`"))?;
+                Item::Fragment(Fragment { name, place, source, source_place })
+            }
+            Keyword::Soft => {
+                let keywords = literals(input)?;
+                expect(input, "=>")
+                    .map_err(|e| e.help("write `soft \"get\" \"set\" => IDENT;`"))?;
+                let name = leaves::name(input)?;
+                self.end_item(input, "`soft`")?;
+                Item::Soft(keywords, name)
+            }
+            Keyword::Split => {
+                let literals = literals(input)?;
+                self.end_item(input, "`split`")?;
+                Item::Split(literals)
+            }
+            Keyword::Mode => {
+                let name = leaves::name(input)?;
+                Item::Mode(name, self.block(input, Self::mode_line)?)
+            }
+            _ => {
+                let ty = input.take_type_until(&|at| at.inside(Delimiter::Brace).is_some());
+                let ty = types::ty(ty)?;
+                Item::Extern(ty, self.block(input, Self::extern_line)?)
+            }
+        };
+        self.file.items.push(item);
+        Ok(())
+    }
+
+    /// From the keyword `token` or `skip`.
+    fn token(&mut self, input: &mut Cursor, attributes: Vec<Attribute>) -> Read<Token> {
+        let skip = input.word() == Some("skip");
+        let label = self.settings(attributes, Target::Token).label;
+        let mut name = Name { text: "skip".to_owned(), place: input.place() };
+        input.bump();
+        if !skip {
+            name = leaves::name(input)
+                .map_err(|error| error.help("write `token NAME = r\"regex\";`"))?;
+            expect(input, "=")?;
+        } else if input.word().is_some() && input.after().sees("=") {
+            let named = Diagnostic::new(Code::Syntax, input.place(), "a skip has no name");
+            input.bump();
+            return Err(named.help("write `skip r\"regex\";`"));
+        }
+        let (source, place) = leaves::regex(input)?;
+        let effect = if input.eat("=>") { Some(self.effect(input)?) } else { None };
+        let what = if skip { "`skip`".to_owned() } else { format!("token `{}`", name.text) };
+        self.end_item(input, &what).map_err(|error| match input.punct() {
+            Some('|') => error.help("a token is one regex: put the `|` inside its string"),
+            _ => error,
+        })?;
+        Ok(Token { name, pattern: Pattern::Regex { source, place }, skip, effect, label })
+    }
+
+    fn effect(&mut self, input: &mut Cursor) -> Read<Effect> {
+        let mut effect = input.take_until(&mut |at| at.sees(";") || self.starts_item(at));
+        habits::check_effect(effect)?;
+        let arguments = effect.after().inside(Delimiter::Parenthesis);
+        let is_call = arguments.is_some() && effect.after().after().is_empty();
+        match (effect.word(), arguments) {
+            _ if effect.is_empty() => Err(effect.expected("`push(mode)`, `pop` or a function")),
+            (Some("pop"), _) if effect.len() == 1 => Ok(Effect::Pop),
+            (Some("pop"), _) if is_call => Err(effect.after().expected("`;` after `pop`")),
+            (Some("push"), Some(mut inside)) => {
+                let mode = leaves::name(&mut inside)?;
+                effect = effect.after().after();
+                match (inside.is_empty(), effect.is_empty()) {
+                    (true, true) => Ok(Effect::Push(mode)),
+                    (false, _) => Err(inside.expected("`)`")),
+                    (_, false) => Err(effect.expected("`;`")),
+                }
+            }
+            (Some("push"), _) if effect.len() == 1 => Err(input.expected("`(mode)` after `push`")),
+            _ => Ok(Effect::Callback(effect.rust())),
+        }
+    }
+
+    fn block(
+        &mut self,
+        input: &mut Cursor,
+        line: fn(&mut Reader, &mut Cursor) -> Read<Token>,
+    ) -> Read<Vec<Token>> {
+        let mut inside =
+            input.eat_bracket(Delimiter::Brace).ok_or_else(|| input.expected("`{`"))?;
+        let mut tokens = Vec::new();
+        while !inside.is_empty() {
+            if inside.eat(";") {
+                continue;
+            }
+            let start = inside;
+            match line(self, &mut inside) {
+                Ok(token) => tokens.push(token),
+                Err(diagnostic) => {
+                    self.diagnostics.push(diagnostic);
+                    inside.take_until(&mut |at| at.sees(";"));
+                    self.lose_names(start.up_to(inside));
+                }
+            }
+        }
+        Ok(tokens)
+    }
+
+    fn mode_line(&mut self, input: &mut Cursor) -> Read<Token> {
+        let attributes = attributes::take(input)?;
+        if !matches!(boundary::keyword(*input), Some(Keyword::Token | Keyword::Skip)) {
+            let help = "rules, fragments and other modes stand outside the mode's braces";
+            return Err(input.expected("`token` or `skip`").help(help));
+        }
+        self.token(input, attributes)
+    }
+
+    /// `NAME = pattern => value;` or `"literal" = pattern;`
+    fn extern_line(&mut self, input: &mut Cursor) -> Read<Token> {
+        let attributes = attributes::take(input)?;
+        let label = self.settings(attributes, Target::Token).label;
+        let (name, literal) = if input.is_literal() {
+            let Literal { text, ignore_case, place } = leaves::literal(input)?;
+            if ignore_case {
+                let message = "letter case is for your lexer to ignore: remove the `i`";
+                self.diagnostics.push(Diagnostic::new(Code::ExternMisuse, place, message));
+            }
+            (Name { text: String::new(), place }, Some(text))
+        } else {
+            (leaves::name(input)?, None)
+        };
+        expect(input, "=")?;
+        let pattern = input.take_until(&mut |at| at.sees("=>") || ends_extern_line(at));
+        if pattern.is_empty() {
+            return Err(input.expected("a pattern"));
+        }
+        let mut value = None;
+        if input.eat("=>") {
+            let expression = input.take_until(&mut ends_extern_line);
+            if expression.is_empty() {
+                return Err(input.expected("the token's value"));
+            }
+            value = Some(expression.rust());
+        }
+        if !input.eat(";") && !input.is_empty() {
+            let message = "missing `;` at the end of this token";
+            let missing = Diagnostic::new(Code::MissingSemicolon, input.previous(), message);
+            let comma = input.eat(",");
+            let help = if comma { "write `;` in place of the `,`" } else { "add `;` after this" };
+            self.diagnostics.push(missing.help(help));
+        }
+        let pattern = Pattern::External { literal, pattern: pattern.rust(), value };
+        Ok(Token { label, ..Token::new(name, pattern) })
+    }
+}
+
+fn ends_extern_line(mut at: Cursor) -> bool {
+    if at.sees(";") || at.eat(",") && at.is_empty() {
+        return true;
+    }
+    let next = at.after();
+    let assigns = next.sees("=") && !next.sees("=>") && !next.sees("==");
+    assigns && (at.is_literal() || at.word().is_some())
+}
+
+fn expect(input: &mut Cursor, punctuation: &str) -> Read<()> {
+    if input.eat(punctuation) { Ok(()) } else { Err(input.expected(&format!("`{punctuation}`"))) }
+}
+
+fn literals(input: &mut Cursor) -> Read<Vec<Literal>> {
+    let mut literals = vec![leaves::literal(input)?];
+    while input.is_literal() {
+        literals.push(leaves::literal(input)?);
+    }
+    if input.sees(",") || input.sees("|") {
+        return Err(input.expected("a literal").help("only spaces go between the literals"));
+    }
+    Ok(literals)
+}

@@ -1,0 +1,135 @@
+//! The format of the tables that the compiler writes and `ll1-runtime` reads.
+//!
+//! It is a crate of its own so that the compiler can name these numbers without building the runtime.
+//! It knows nothing of grammars or of parsing, and it is internal to `ll1`.
+//!
+//! A *table* is a row of sections. A *section* is a count and then that many numbers, all
+//! little-endian `u32`. Tables are byte strings because those cost rustc least.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+/// The sections of a parser's table, by position.
+pub mod parser {
+    /// One number: the most tokens that one decision sees.
+    pub const LOOKAHEAD: usize = 0;
+    /// The instructions, which [`crate::op`] describes.
+    pub const CODE: usize = 1;
+    /// By rule: the address of its function, or [`crate::FAIL`].
+    pub const ENTRIES: usize = 2;
+    /// By alternative: its rule.
+    pub const RULES: usize = 3;
+    /// Sorted rows: a kind as scanned, one that it counts as, and the bytes to cut it to or 0.
+    pub const ALIASES: usize = 4;
+    /// Sorted rows: a kind that opens a stretch, and one that closes it.
+    pub const BRACKET_PAIRS: usize = 5;
+    /// Rows: a kind, a shape of bracket, how many of those it closes, and how many it opens.
+    pub const BRACKET_COUNTS: usize = 6;
+    /// The kinds that match only one text, sorted.
+    pub const LITERALS: usize = 7;
+    /// A row for each *site*, which is one place of a `#[when]` in the code: the index of its branch,
+    /// its alternative, and what it [`crate::Reads`].
+    pub const CONDITIONS: usize = 8;
+    /// How many sections there are.
+    pub const SECTIONS: usize = 9;
+}
+
+/// The sections of the table behind `Name::GRAMMAR`, by position.
+pub mod analysis {
+    /// Where each string ends in the text that goes with the table.
+    pub const STRING_ENDS: usize = 0;
+    /// Bit sets of kinds, 32 to a number. A set is known by the index of its first number.
+    pub const SETS: usize = 1;
+    /// Rows: name, whether it is nullable, FIRST, FOLLOW, first alternative, count of alternatives.
+    pub const RULES: usize = 2;
+    /// Rows, rule by rule: rule, number, symbols as a string, lookahead set.
+    pub const ALTERNATIVES: usize = 3;
+    /// For an alternative as the parser's table numbers it: its row in [`ALTERNATIVES`].
+    pub const ROWS: usize = 4;
+    /// Linked lists of symbols. Rows: a string, the next cell, the list's length. Cell 0 is empty.
+    pub const CELLS: usize = 5;
+    /// Sorted rows: an address in the code, and the cell that its function has yet to match.
+    pub const PENDING: usize = 6;
+    /// How many sections there are.
+    pub const SECTIONS: usize = 7;
+}
+
+/// An instruction is a word with its opcode in the low byte and an operand above it, and then the
+/// words listed here.
+///
+/// A *row* maps kinds of token to addresses. It is a word whose operand is a length, the lowest kind
+/// that it covers, the target for other kinds, the target that recovery forces, and then a target
+/// for each kind.
+pub mod op {
+    /// The next token cannot be taken.
+    pub const FAIL: u8 = 0;
+    /// Operand: the kind to take.
+    pub const TOKEN: u8 = 1;
+    /// Operand: the callee's label bit or 0. Then the function, and the floor for its operators.
+    pub const CALL: u8 = 2;
+    pub const RETURN: u8 = 3;
+    /// Then the target.
+    pub const JUMP: u8 = 4;
+    /// A row for the next token.
+    pub const DECIDE: u8 = 5;
+    /// A row for the token after the one that led here. Then the bytes to cut that one to or 0,
+    /// and a count of the branches that are still possible, with their targets.
+    pub const PEEK: u8 = 6;
+    /// Operand: a bar from 1, or 0. Then the operator's power, and where to go if it cannot be taken.
+    pub const GUARD: u8 = 7;
+    /// Operand: the condition's site. Then a row, with [`crate::FAIL`] where it is not tried.
+    pub const WHEN: u8 = 8;
+    /// Operand: the bar, from 1, to set until the next token is taken.
+    pub const BAR: u8 = 9;
+    /// Operand: the alternative whose node begins.
+    pub const BEGIN: u8 = 10;
+    /// Operand: the alternative whose node ends.
+    pub const FINISH: u8 = 11;
+    /// Starts a stretch of nodes for [`HOLD`].
+    pub const GATHER: u8 = 12;
+    /// Operand: the slot in which that stretch is put aside.
+    pub const HOLD: u8 = 13;
+    /// Operand: the slot in which the last node is put aside.
+    pub const HOLD_LAST: u8 = 14;
+    /// Operand: the slot whose stretch belongs here.
+    pub const RELEASE: u8 = 15;
+    /// Operand: the index of the branch that was taken, for a typed parser that replays.
+    pub const BRANCH: u8 = 16;
+    /// A `#[recover]` rule begins.
+    pub const ENTER: u8 = 17;
+    /// A `#[recover]` rule ends.
+    pub const LEAVE: u8 = 18;
+    /// The parse is complete if the input has ended.
+    pub const ACCEPT: u8 = 19;
+    /// Operand: the first site of the conditions of the next choice. Then how many it has.
+    pub const CONDITIONS: u8 = 20;
+    /// A typed parser runs an action here that can change what some condition reads.
+    pub const EFFECT: u8 = 21;
+}
+
+/// Every parser's code begins with these words. An entry point returns to the last, and finds the
+/// floor that it was called with just before it, as after any call.
+pub const PROLOGUE: [u32; 3] = [op::FAIL as u32, 0, op::ACCEPT as u32];
+
+/// The address of the instruction that fails.
+pub const FAIL: usize = 0;
+
+/// The address that an entry point returns to.
+pub const EXIT: u32 = 2;
+
+/// The most fleeting thing that a `#[when]` depends on. It decides whether the condition can be run
+/// away from its place, to find out what an error expects.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reads {
+    Constants,
+    /// Parameters that can change during a parse.
+    State,
+    Bindings,
+    /// `span!()` or `text!()`.
+    NextToken,
+}
+
+impl Reads {
+    /// In the order of their numbers.
+    pub const ALL: [Reads; 4] = [Reads::Constants, Reads::State, Reads::Bindings, Reads::NextToken];
+}
