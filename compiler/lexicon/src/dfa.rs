@@ -5,7 +5,7 @@ use ll1_model::TokenId;
 use ll1_model::collections::CollectVec;
 
 /// The state from which nothing matches.
-pub const DEAD: usize = 0;
+pub const DEAD: usize = ll1_format::scanner::DEAD;
 
 #[derive(Debug)]
 pub struct Dfa {

@@ -1,20 +1,9 @@
-//! The automaton as the bytes that the runtime's `Lexicon::new` borrows.
-//!
-//! Numbers are `u16`, low byte first, unless a size is given. In order:
-//!
-//! | Section | Holds |
-//! |---|---|
-//! | header | states, numbers in a row, the first accepting state, modes, tokens, wide ranges |
-//! | ASCII | 128 classes of one byte |
-//! | starts | a state for each mode |
-//! | roles | for each token: a byte for `skip`, a byte for its effect, the callback or mode |
-//! | wide ranges | for each: its first code point in three bytes, and its class |
-//! | rows | for each state: its token, its run, and a target for each class |
-//! | runs | pairs of bytes: "until" and a count, then that many ranges. A run is a pair's index |
+//! Writes the automaton as bytes, in the layout that [`ll1_format::scanner`] describes.
 
 use super::alphabet::Alphabet;
 use super::bytes::Run;
 use super::dfa::Dfa;
+use ll1_format::scanner::{EMPTY_RUN, Role, WideRange, effect, header, row};
 use ll1_model::collections::{CollectVec, Grow, MapToVec, sort_by_key};
 use ll1_model::graph;
 use ll1_model::{Effect, Grammar, TokenId};
@@ -22,35 +11,43 @@ use ll1_model::{Effect, Grammar, TokenId};
 pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
     let ascii = alphabet.ascii_classes();
     let wide: Vec<(u32, usize)> = alphabet.wide_ranges();
-    let first_accepting = dfa.labels.partition_point(|label| label.token.is_none());
-    let (modes, tokens) = (dfa.starts.len(), grammar.tokens.len());
+
+    let mut sizes = [0; header::LENGTH];
+    sizes[header::STATES] = dfa.len();
+    sizes[header::ROW_WIDTH] = row::TARGETS + dfa.classes;
+    sizes[header::FIRST_ACCEPTING] = dfa.labels.partition_point(|label| label.token.is_none());
+    sizes[header::MODES] = dfa.starts.len();
+    sizes[header::TOKENS] = grammar.tokens.len();
+    sizes[header::WIDE_RANGES] = wide.len();
 
     let mut out = Vec::new();
-    put(&mut out, &[dfa.len(), dfa.classes + 2, first_accepting, modes, tokens, wide.len()]);
+    put(&mut out, &sizes);
     out.push_all(ascii.iter().map(|&class| class as u8));
     put(&mut out, &dfa.starts);
 
     let mut callbacks = 0..;
     for token in &grammar.tokens {
-        let (effect, argument) = match token.effect {
-            None => (0, None),
-            Some(Effect::Callback(_)) => (1, callbacks.next()),
-            Some(Effect::Push(mode)) => (2, Some(mode.index())),
-            Some(Effect::Pop) => (3, None),
+        let (code, argument) = match token.effect {
+            None => (effect::NONE, None),
+            Some(Effect::Callback(_)) => (effect::CALLBACK, callbacks.next()),
+            Some(Effect::Push(mode)) => (effect::PUSH, Some(mode.index())),
+            Some(Effect::Pop) => (effect::POP, None),
         };
-        out.extend_from_slice(&[u8::from(token.skip), effect]);
-        put(&mut out, &[argument.unwrap_or(0)]);
+        let [low, high] = (argument.unwrap_or(0) as u16).to_le_bytes();
+        let role: Role = [u8::from(token.skip), code, low, high];
+        out.extend_from_slice(&role);
     }
     for &(start, class) in &wide {
-        out.extend_from_slice(&start.to_le_bytes()[..3]);
-        put(&mut out, &[class]);
+        let ([a, b, c, _], [low, high]) = (start.to_le_bytes(), (class as u16).to_le_bytes());
+        let range: WideRange = [a, b, c, low, high];
+        out.extend_from_slice(&range);
     }
 
     // The first run is empty, for states that have none.
     let mut runs = vec![[0, 0]];
     for (state, token) in nearest_tokens(dfa).into_iter().enumerate() {
         let row = dfa.row(state);
-        let mut run_index = 0;
+        let mut run_index = EMPTY_RUN;
         if row.contains(&state) && token != TokenId::END && runs.len() <= usize::from(u16::MAX) {
             let wide_stays = wide.iter().all(|&(_, class)| row[class] == state);
             if let Some(run) = Run::new(&|byte| row[ascii[usize::from(byte)]] == state, wide_stays)
@@ -60,7 +57,9 @@ pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
                 runs.extend_from_slice(&run.ranges);
             }
         }
-        put(&mut out, &[token.index(), run_index]);
+        let mut head = [0; row::TARGETS];
+        (head[row::TOKEN], head[row::RUN]) = (token.index(), run_index);
+        put(&mut out, &head);
         put(&mut out, row);
     }
     out.extend_from_slice(runs.as_flattened());

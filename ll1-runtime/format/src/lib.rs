@@ -3,11 +3,19 @@
 //! It is a crate of its own so that the compiler can name these numbers without building the runtime.
 //! It knows nothing of grammars or of parsing, and it is internal to `ll1`.
 //!
-//! A *table* is a row of sections. A *section* is a count and then that many numbers, all
-//! little-endian `u32`. Tables are byte strings because those cost rustc least.
+//! A grammar has three tables: one for its [`scanner`], one for its [`parser`], and one for the
+//! [`analysis`] behind `Name::GRAMMAR`. All are byte strings, because those cost rustc least.
+//!
+//! The last two are sequences of sections. A *section* is a count and then that many numbers, all
+//! little-endian `u32`. A *kind* is the number of a token.
 
 #![no_std]
 #![forbid(unsafe_code)]
+
+pub mod scanner;
+
+/// The kind that stands for the end of input.
+pub const END_OF_INPUT: u16 = 0;
 
 /// The sections of a parser's table, by position.
 pub mod parser {

@@ -1,18 +1,11 @@
 //! The tables of a scanner, and the walk through its automaton.
 
 use super::runs::skip_blocks;
+use ll1_format::scanner::{ASCII, DEAD, Role, WideRange, effect, header, row};
 
 /// Given the text that a token's pattern matched and the rest of the input, says how many more
 /// bytes belong to the token.
 pub type Callback = fn(&str, &str) -> Option<usize>;
-
-/// The state from which nothing matches.
-pub(super) const DEAD: usize = 0;
-
-/// A state's row starts with its token and its run. The targets follow, by character class.
-const TOKEN: usize = 0;
-const RUN: usize = 1;
-const TARGETS: usize = 2;
 
 /// The tokens of a grammar, as a minimal automaton over classes of characters.
 #[derive(Clone, Copy, Debug)]
@@ -22,10 +15,10 @@ pub struct Lexicon<'a> {
     callbacks: &'a [Callback],
     row_width: usize,
     first_accepting: usize,
-    ascii_classes: &'a [u8; 128],
+    ascii_classes: &'a [u8; ASCII],
     starts: &'a [[u8; 2]],
-    roles: &'a [[u8; 4]],
-    wide_classes: &'a [[u8; 5]],
+    roles: &'a [Role],
+    wide_classes: &'a [WideRange],
     rows: &'a [[u8; 2]],
     runs: &'a [[u8; 2]],
 }
@@ -59,7 +52,7 @@ const fn section<'a, const N: usize>(rest: &mut &'a [u8], count: usize) -> &'a [
 }
 
 impl<'a> Lexicon<'a> {
-    /// Borrows the tables that `ll1_lexicon::Lexicon::tables` lays out.
+    /// Borrows the tables that [`ll1_format::scanner`] describes.
     ///
     /// `names` has a name for each kind. `callbacks` are in order of kind; a token whose callback
     /// is missing ends where its pattern does.
@@ -69,17 +62,17 @@ impl<'a> Lexicon<'a> {
         callbacks: &'a [Callback],
     ) -> Self {
         let rest = &mut tables;
-        let header = section::<2>(rest, 6);
-        let (states, row_width) = (number(header[0]), number(header[1]));
+        let sizes = section::<2>(rest, header::LENGTH);
+        let (states, row_width) = (number(sizes[header::STATES]), number(sizes[header::ROW_WIDTH]));
         Lexicon {
             names,
             callbacks,
             row_width,
-            first_accepting: number(header[2]),
+            first_accepting: number(sizes[header::FIRST_ACCEPTING]),
             ascii_classes: &section(rest, 1)[0],
-            starts: section(rest, number(header[3])),
-            roles: section(rest, number(header[4])),
-            wide_classes: section(rest, number(header[5])),
+            starts: section(rest, number(sizes[header::MODES])),
+            roles: section(rest, number(sizes[header::TOKENS])),
+            wide_classes: section(rest, number(sizes[header::WIDE_RANGES])),
             rows: section(rest, states * row_width),
             runs: rest.as_chunks().0,
         }
@@ -99,14 +92,15 @@ impl<'a> Lexicon<'a> {
 
     #[inline]
     pub(super) fn effect(&self, kind: u16) -> Effect {
-        let [_, effect, low, high] = self.roles[usize::from(kind)];
-        match effect {
-            0 => Effect::None,
-            1 => match self.callbacks.get(number([low, high])) {
+        let [_, code, low, high] = self.roles[usize::from(kind)];
+        match code {
+            effect::NONE => Effect::None,
+            effect::CALLBACK => match self.callbacks.get(number([low, high])) {
                 Some(&callback) => Effect::Callback(callback),
                 None => Effect::None,
             },
-            2 => Effect::Push(u16::from_le_bytes([low, high])),
+            effect::PUSH => Effect::Push(u16::from_le_bytes([low, high])),
+            // Only `effect::POP` is left.
             _ => Effect::Pop,
         }
     }
@@ -118,7 +112,7 @@ impl<'a> Lexicon<'a> {
     /// The token that `state` accepts, or else the one that it is nearest to accepting.
     #[inline]
     pub(super) fn token(&self, state: usize) -> u16 {
-        u16::from_le_bytes(self.rows[state * self.row_width + TOKEN])
+        u16::from_le_bytes(self.rows[state * self.row_width + row::TOKEN])
     }
 
     /// Whether any amount of prose can follow `state` and leave its token open, as it can in the
@@ -167,7 +161,7 @@ impl<'a> Lexicon<'a> {
 
     #[inline]
     fn target(&self, state: usize, class: usize) -> usize {
-        number(self.rows[state * self.row_width + TARGETS + class])
+        number(self.rows[state * self.row_width + row::TARGETS + class])
     }
 
     /// The class and the length of the character at `at`, which is not ASCII.
@@ -184,7 +178,7 @@ impl<'a> Lexicon<'a> {
     /// Passes over characters that leave `state` as it is. It may stop early.
     #[inline(always)]
     fn run(&self, state: usize, input: &str, at: usize) -> usize {
-        let run = number(self.rows[state * self.row_width + RUN]);
+        let run = number(self.rows[state * self.row_width + row::RUN]);
         let [until, count] = self.runs[run];
         let ranges = &self.runs[run + 1..][..usize::from(count)];
         input.floor_char_boundary(skip_blocks(input.as_bytes(), at, ranges, until != 0))

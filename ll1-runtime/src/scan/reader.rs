@@ -1,10 +1,11 @@
 //! The scanner that follows tables.
 
 use super::dead_ends::{DeadEnds, MIN_BLOCK};
-use super::lexicon::{DEAD, Effect, Lexicon, Walk};
+use super::lexicon::{Effect, Lexicon, Walk};
 use super::modes::{ModeStack, ModeStacks};
 use super::quotes::Quotes;
 use alloc::boxed::Box;
+use ll1_format::scanner::DEAD;
 
 /// A callback that fails may have read all the rest of the input. Once failures may have read this
 /// much, and [`CALLBACK_PASSES`] times the input, the next one takes the rest with it.
