@@ -29,13 +29,13 @@ pub use tree::{Node, Parse, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::descent::*;
-    pub use crate::engine::{Answers, Program};
+    pub use crate::engine::{Answers, ParseTable};
     pub use crate::error::Cause;
     pub use crate::error::build::{
         Found, Limit, action_error, lexer_error, syntax_error, too_deep,
     };
     pub use crate::error::escape::needs_escape;
-    pub use crate::error::vocabulary::{Label, Vocabulary};
+    pub use crate::error::vocabulary::{MessageLabel, Vocabulary};
     pub use crate::reflect::{Analysis, Loaded, Step};
     pub use crate::rowan_language;
     pub use crate::tree::parse_tree;

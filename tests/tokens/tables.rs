@@ -5,7 +5,7 @@ use crate::reference::Reference;
 use fastrand::Rng;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::{Grammar, Pattern};
-use ll1_runtime::__private::scan::{Callback, Found, Lexicon, Problem, Reader};
+use ll1_runtime::__private::scan::{Callback, Lexicon, Piece, Problem, Reader};
 
 pub struct Built {
     pub grammar: Grammar,
@@ -35,7 +35,7 @@ impl Built {
         f(Reader::new(text, &Lexicon::new(self.lexicon.tables(), &[], &callbacks)))
     }
 
-    fn pieces(&self, text: &str, callback: Callback) -> Vec<Found> {
+    fn pieces(&self, text: &str, callback: Callback) -> Vec<Piece> {
         self.with_reader(text, callback, |mut reader| {
             let mut cursor = reader.begin();
             std::iter::repeat_with(|| reader.piece(&mut cursor))
@@ -53,7 +53,7 @@ impl Built {
     }
 
     fn show_with(&self, text: &str, callback: Callback) -> String {
-        let show = |found: Found| {
+        let show = |found: Piece| {
             let name = match found.problem {
                 None => self.name(found.kind).to_owned(),
                 Some(Problem::Unknown) => "unknown".to_owned(),

@@ -52,7 +52,7 @@ pub fn strict(emitter: &Emitter<'_>) -> TokenStream {
         let finish = match cx.program.errors {
             ExactErrors::ByNotes => quote!(#p.finish(#outcome, &__EXPECTATIONS)),
             ExactErrors::ByEngine => {
-                quote!(#p.finish_by_engine(#outcome, &__EXPECTATIONS, &__PROGRAM, #index, #conditions))
+                quote!(#p.finish_by_engine(#outcome, &__EXPECTATIONS, &__PARSE_TABLE, #index, #conditions))
             }
         };
         quote! {
@@ -87,7 +87,7 @@ pub fn tabled(cx: &Context<'_>) -> TokenStream {
     let trees = cx.program.header.tree.as_ref().map(|_| {
         each(cx, Form::Tree, &|rule| {
             let index = rule.index();
-            quote!(#krate::__private::parse_tree(&__PROGRAM, __KINDS, #index, #input))
+            quote!(#krate::__private::parse_tree(&__PARSE_TABLE, __KINDS, #index, #input))
         })
     });
     quote! {

@@ -2,7 +2,7 @@
 
 use super::Tokens;
 use super::reread::Reread;
-use crate::engine::{Answers, Input, Program, first_failure};
+use crate::engine::{Answers, Input, ParseTable, diagnose_first_error};
 use crate::error::Cause;
 use crate::error::build::{Found, lexer_error, syntax_error};
 use crate::error::vocabulary::Vocabulary;
@@ -76,7 +76,7 @@ pub struct External<T, I, const KEEPS_KINDS: bool> {
 
 /// A token that a parser looks at without taking it.
 #[derive(Clone, Copy)]
-pub struct Ahead {
+pub struct ExternalAhead {
     pub kind: u16,
     pub position: usize,
 }
@@ -117,16 +117,16 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> External<T, I, K
     }
 
     #[inline]
-    pub fn here(&self) -> Ahead {
-        Ahead { kind: self.next, position: self.position }
+    pub fn here(&self) -> ExternalAhead {
+        ExternalAhead { kind: self.next, position: self.position }
     }
 
-    pub fn after(&mut self, ahead: &Ahead) -> Ahead {
+    pub fn after(&mut self, ahead: &ExternalAhead) -> ExternalAhead {
         let index = ahead.position - self.position;
         if index == self.queue.len() {
             self.queue.extend(self.lexemes.next());
         }
-        Ahead {
+        ExternalAhead {
             kind: self.queue.get(index).map_or(0, |lexeme| lexeme.kind),
             position: ahead.position + 1,
         }
@@ -175,19 +175,20 @@ impl<T, I: Iterator<Item = Lexeme<T>>> Reread for External<T, I, true> {
     #[cold]
     fn exact_error(
         &mut self,
-        program: &'static Program,
+        table: &'static ParseTable,
         rule: usize,
         answers: Answers,
         evaluate: &mut dyn FnMut(usize) -> Option<bool>,
     ) -> Option<Error> {
         // The error lies no further on than a choice could have looked.
-        let unseen = (program.lookahead - 1).saturating_sub(self.queue.len());
+        let unseen = (table.lookahead - 1).saturating_sub(self.queue.len());
         self.queue.extend(self.lexemes.by_ref().take(unseen));
         let kinds = self.kinds.iter().copied().chain(self.queue.iter().map(|lexeme| lexeme.kind));
         let tokens = kinds.map(|kind| (kind, Span::default())).collect();
-        let failure = first_failure(&mut Input::list(program, tokens), rule, answers, evaluate)?;
+        let diagnosis =
+            diagnose_first_error(&mut Input::list(table, tokens), rule, answers, evaluate)?;
         // The engine counts tokens from 0.
-        Some(self.syntax_error(failure.token.start + 1, program.vocabulary, &failure.expected))
+        Some(self.syntax_error(diagnosis.token.start + 1, table.vocabulary, &diagnosis.expected))
     }
 }
 

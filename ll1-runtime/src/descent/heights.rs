@@ -4,7 +4,7 @@
 //! dropping it recurses that far. A node is as high as its highest child and one more; a token has
 //! no height. The plan's steps say how rewriting puts finished nodes aside for a later parent.
 
-use super::failure::Failure;
+use super::stop::StopReason;
 use super::{Parser, Stop};
 use crate::error::build::Limit;
 use alloc::vec::Vec;
@@ -117,7 +117,7 @@ impl<T, P, const MARKS: usize, A> Parser<T, P, MARKS, A, Heights> {
 
     fn check_height(&mut self, height: u32, max_height: u32) -> Result<(), Stop> {
         if height > max_height {
-            return Err(self.stop(Failure::TooDeep(Limit::Height(max_height))));
+            return Err(self.stop(StopReason::TooDeep(Limit::Height(max_height))));
         }
         Ok(())
     }

@@ -3,32 +3,32 @@
 mod arguments;
 mod conditions;
 mod external;
-mod failure;
 mod frames;
 mod heights;
 mod replayed;
 mod reread;
 mod stack_estimate;
 mod stack_guard;
+mod stop;
 mod tokens;
 mod values;
 
 pub use arguments::Argument;
 pub use conditions::{Aside, no_conditions};
 pub use external::{External, Lexed, Lexeme};
-pub use failure::{Expectations, Stop};
 pub use frames::Frames;
 pub use heights::Heights;
 pub use replayed::{Entered, Replayed, attempt};
 pub use stack_estimate::stack_estimate;
 pub use stack_guard::DEFAULT_MAX_STACK;
+pub use stop::{Expectations, Stop};
 pub use tokens::Tokens;
 pub use values::{Lend, Untyped, never, prepend, push, refuse_return, span, typed};
 
 use crate::error::build::Limit;
 use crate::{Error, Span};
-use failure::Failure;
 use stack_guard::StackGuard;
+use stop::StopReason;
 
 /// A mark that has not been set.
 const NOWHERE: usize = usize::MAX;
@@ -70,7 +70,7 @@ pub struct Parser<T, P, const MARKS: usize, A = (), H = ()> {
     /// The [`Heights`] of the open nodes, with `#[max_height]`.
     pub heights: H,
     marks: [usize; MARKS],
-    failure: Failure,
+    reason: StopReason,
     stack: StackGuard,
 }
 
@@ -94,7 +94,7 @@ impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
             answers: A::default(),
             heights: H::default(),
             marks: [NOWHERE; MARKS],
-            failure: Failure::Unexpected,
+            reason: StopReason::Unexpected,
             stack: StackGuard::new(max_stack, stack_between_checks),
         }
     }
@@ -103,10 +103,10 @@ impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
     #[inline]
     pub fn nest(&mut self, depth: u32, max_depth: u32) -> Result<(), Stop> {
         if depth >= max_depth {
-            return Err(self.stop(Failure::TooDeep(Limit::Levels(max_depth))));
+            return Err(self.stop(StopReason::TooDeep(Limit::Levels(max_depth))));
         }
         if !self.stack.has_room() {
-            return Err(self.stop(Failure::TooDeep(Limit::StackBytes(self.stack.budget()))));
+            return Err(self.stop(StopReason::TooDeep(Limit::StackBytes(self.stack.budget()))));
         }
         Ok(())
     }
@@ -119,8 +119,8 @@ impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
 
     #[cold]
     #[inline]
-    fn stop(&mut self, failure: Failure) -> Stop {
-        self.failure = failure;
+    fn stop(&mut self, reason: StopReason) -> Stop {
+        self.reason = reason;
         Stop::RECORDED
     }
 }
@@ -147,21 +147,21 @@ impl<T: Tokens, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
     #[cold]
     #[inline]
     pub fn unexpected(&mut self) -> Stop {
-        self.stop(Failure::Unexpected)
+        self.stop(StopReason::Unexpected)
     }
 
     /// The next token is not of this kind, and had to be.
     #[cold]
     #[inline]
     pub fn expected(&mut self, kind: u16) -> Stop {
-        self.stop(Failure::Token(kind))
+        self.stop(StopReason::Token(kind))
     }
 
     /// The next token is none of those in this note.
     #[cold]
     #[inline]
     pub fn expected_any(&mut self, note: usize) -> Stop {
-        self.stop(Failure::Note(note as u32))
+        self.stop(StopReason::Note(note as u32))
     }
 
     /// Ends a parse, which must have taken the whole input.
@@ -176,6 +176,6 @@ impl<T: Tokens, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
             Ok(_) => self.expected(0),
             Err(stop) => stop,
         };
-        Err(stop.into_error(self.failure, self.action, &self.marks, &mut self.tokens, expectations))
+        Err(stop.into_error(self.reason, self.action, &self.marks, &mut self.tokens, expectations))
     }
 }

@@ -2,12 +2,12 @@
 
 use super::conditions::{Conditions, evaluator};
 use super::external::{Lexeme, lexer_cause};
-use super::failure::Failure;
 use super::heights::{Bookmark, Rewind};
+use super::stop::StopReason;
 use super::{Parser, Stop};
-use crate::engine::{Input, Program};
+use crate::engine::{Input, ParseTable};
 use crate::error::Report;
-use crate::recover::{Origin, Script};
+use crate::recover::{Origin, RepairedParse};
 use crate::{Recovered, Span};
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -20,7 +20,7 @@ pub struct Replayed<'input, T> {
     pub start: usize,
     pub end: usize,
     pub taken_end: usize,
-    script: Script<'input>,
+    parse: RepairedParse<'input>,
     /// `extern` tokens by position, and what their lexer said in place of the others.
     values: Vec<Option<T>>,
     complaints: BTreeMap<Span, String>,
@@ -36,13 +36,17 @@ pub struct Entry {
 
 impl<'input> Replayed<'input, ()> {
     #[inline]
-    pub fn scanning(program: &'static Program, rule: usize, text: &'input str) -> Self {
-        Replayed::new(Script::new(Input::text(program, text), rule), Vec::new(), BTreeMap::new())
+    pub fn scanning(table: &'static ParseTable, rule: usize, text: &'input str) -> Self {
+        Replayed::new(
+            RepairedParse::new(Input::text(table, text), rule),
+            Vec::new(),
+            BTreeMap::new(),
+        )
     }
 
     #[inline]
     pub fn text(&self, span: Span) -> &'input str {
-        &self.script.source().unwrap_or_default()[span]
+        &self.parse.source().unwrap_or_default()[span]
     }
 
     #[inline]
@@ -56,7 +60,7 @@ impl<'input> Replayed<'input, ()> {
 impl<'input, T> Replayed<'input, T> {
     /// Reads all of `lexemes` at once, since a repair may depend on any of them.
     pub fn listing(
-        program: &'static Program,
+        table: &'static ParseTable,
         rule: usize,
         lexemes: impl Iterator<Item = Lexeme<T>>,
     ) -> Self {
@@ -65,25 +69,25 @@ impl<'input, T> Replayed<'input, T> {
             tokens.push((kind, span));
             values.push(token.map_err(|complaint| complaints.insert(span, complaint)).ok());
         }
-        Replayed::new(Script::new(Input::list(program, tokens), rule), values, complaints)
+        Replayed::new(RepairedParse::new(Input::list(table, tokens), rule), values, complaints)
     }
 
     fn new(
-        script: Script<'input>,
+        parse: RepairedParse<'input>,
         values: Vec<Option<T>>,
         complaints: BTreeMap<Span, String>,
     ) -> Self {
-        Replayed { next: 0, start: 0, end: 0, taken_end: 0, script, values, complaints }
+        Replayed { next: 0, start: 0, end: 0, taken_end: 0, parse, values, complaints }
     }
 
     fn catch_up(&mut self) {
-        (self.start, self.end) = (self.script.next.start, self.script.next.end);
-        self.taken_end = self.script.taken_end;
+        (self.start, self.end) = (self.parse.next.start, self.parse.next.end);
+        self.taken_end = self.parse.taken_end;
     }
 
     /// A token comes next. It fails if recovery could not make up for what was there.
     pub fn arrive(&mut self, needs_value: bool) -> Result<(), Stop> {
-        let token = self.script.token();
+        let token = self.parse.token();
         self.next = token.kind;
         match token.origin {
             Origin::Input => Ok(()),
@@ -93,37 +97,37 @@ impl<'input, T> Replayed<'input, T> {
     }
 
     pub fn take(&mut self) -> Option<T> {
-        let token = self.script.take();
+        let token = self.parse.take();
         self.catch_up();
         self.values.get_mut(token.position).filter(|_| token.origin == Origin::Input)?.take()
     }
 
     /// The branch whose `#[when]` must be answered before this choice is made.
     pub fn question(&mut self) -> Option<usize> {
-        self.script.question()
+        self.parse.question()
     }
 
     pub fn branch(&mut self) -> usize {
-        self.script.branch()
+        self.parse.branch()
     }
 }
 
 impl<T, P, const MARKS: usize, A, H: Rewind> Parser<Replayed<'_, T>, P, MARKS, A, H> {
     /// Lets the engine parse as far as it can alone. It runs `conditions` to word an error.
     pub fn start_engine(&mut self, conditions: impl Conditions<P>) {
-        self.tokens.script.run(&mut evaluator(&mut self.parameters, conditions));
+        self.tokens.parse.run(&mut evaluator(&mut self.parameters, conditions));
         self.tokens.catch_up();
     }
 
     /// Answers [`Replayed::question`], and lets the engine go on.
     pub fn answer(&mut self, holds: bool, conditions: impl Conditions<P>) {
-        self.tokens.script.answer(holds, &mut evaluator(&mut self.parameters, conditions));
+        self.tokens.parse.answer(holds, &mut evaluator(&mut self.parameters, conditions));
         self.tokens.catch_up();
     }
 
     /// A `#[recover]` rule begins.
     pub fn enter(&mut self) -> Entry {
-        let (level, heights) = (self.tokens.script.enter(), self.heights.bookmark());
+        let (level, heights) = (self.tokens.parse.enter(), self.heights.bookmark());
         Entry { level, start: self.tokens.start, heights }
     }
 
@@ -131,7 +135,7 @@ impl<T, P, const MARKS: usize, A, H: Rewind> Parser<Replayed<'_, T>, P, MARKS, A
     #[cold]
     pub fn recover(&mut self, stop: Stop, entry: Entry) -> Span {
         self.record(stop);
-        self.tokens.script.abandon(entry.level);
+        self.tokens.parse.abandon(entry.level);
         self.heights.rewind(entry.heights);
         self.tokens.catch_up();
         super::span(entry.start, self.tokens.taken_end)
@@ -139,8 +143,8 @@ impl<T, P, const MARKS: usize, A, H: Rewind> Parser<Replayed<'_, T>, P, MARKS, A
 
     pub fn finish_recovering<V>(mut self, outcome: Result<V, Stop>) -> Recovered<V> {
         let value = outcome.map_err(|stop| self.record(stop)).ok();
-        let Replayed { script, mut complaints, .. } = self.tokens;
-        let errors = script.finish(&mut |report| {
+        let Replayed { parse, mut complaints, .. } = self.tokens;
+        let errors = parse.finish(&mut |report| {
             if let Some(complaint) = complaints.remove(&report.span) {
                 let expected = core::mem::take(&mut report.expected);
                 *report = Report { expected, ..Report::lexer(lexer_cause(complaint), report.span) };
@@ -151,14 +155,15 @@ impl<T, P, const MARKS: usize, A, H: Rewind> Parser<Replayed<'_, T>, P, MARKS, A
 
     /// The engine has already reported any syntax error.
     fn record(&mut self, stop: Stop) {
-        let script = &mut self.tokens.script;
+        let parse = &mut self.tokens.parse;
         let report =
-            match (stop.into_cause(), core::mem::replace(&mut self.failure, Failure::Unexpected)) {
+            match (stop.into_cause(), core::mem::replace(&mut self.reason, StopReason::Unexpected))
+            {
                 (Some(cause), _) => Report::action(cause, self.action),
-                (None, Failure::TooDeep(limit)) => Report::too_deep(limit, script.next),
+                (None, StopReason::TooDeep(limit)) => Report::too_deep(limit, parse.next),
                 (None, _) => return,
             };
-        script.reports.push(report);
+        parse.reports.push(report);
     }
 }
 

@@ -1,10 +1,10 @@
 //! Exact errors for the grammars whose generated functions cannot note what they expect.
 
 use super::conditions::{Conditions, evaluator};
-use super::failure::Failure;
+use super::stop::StopReason;
 use super::{Expectations, Parser, Stop, Tokens};
 use crate::Error;
-use crate::engine::{Answers, Input, Program, first_failure};
+use crate::engine::{Answers, Input, ParseTable, diagnose_first_error};
 use crate::scan::Scanner;
 
 /// Tokens that the engine can read again from their start.
@@ -12,7 +12,7 @@ pub trait Reread: Tokens {
     /// The first syntax error of a parse from `rule`, whose conditions gave `answers`.
     fn exact_error(
         &mut self,
-        program: &'static Program,
+        table: &'static ParseTable,
         rule: usize,
         answers: Answers,
         evaluate: &mut dyn FnMut(usize) -> Option<bool>,
@@ -23,14 +23,14 @@ impl Reread for Scanner<'_> {
     #[cold]
     fn exact_error(
         &mut self,
-        program: &'static Program,
+        table: &'static ParseTable,
         rule: usize,
         answers: Answers,
         evaluate: &mut dyn FnMut(usize) -> Option<bool>,
     ) -> Option<Error> {
-        let mut input = Input::text(program, self.input).for_trials();
-        let failure = first_failure(&mut input, rule, answers, evaluate)?;
-        Some(failure.first_report(&mut input).locate(Some(self.input)))
+        let mut input = Input::text(table, self.input).for_trials();
+        let diagnosis = diagnose_first_error(&mut input, rule, answers, evaluate)?;
+        Some(diagnosis.first_report(&mut input).locate(Some(self.input)))
     }
 }
 
@@ -41,7 +41,7 @@ impl<T: Reread, P, const MARKS: usize, H> Parser<T, P, MARKS, Answers, H> {
         &mut self,
         outcome: Result<V, Stop>,
         expectations: &Expectations,
-        program: &'static Program,
+        table: &'static ParseTable,
         rule: usize,
         conditions: impl Conditions<P>,
     ) -> Result<V, Error> {
@@ -50,10 +50,10 @@ impl<T: Reread, P, const MARKS: usize, H> Parser<T, P, MARKS, Answers, H> {
             Ok(_) => self.expected(0),
             Err(stop) => stop,
         };
-        if stop.is_recorded() && !matches!(self.failure, Failure::TooDeep(_)) {
+        if stop.is_recorded() && !matches!(self.reason, StopReason::TooDeep(_)) {
             let answers = core::mem::take(&mut self.answers);
             let evaluate = &mut evaluator(&mut self.parameters, conditions);
-            if let Some(error) = self.tokens.exact_error(program, rule, answers, evaluate) {
+            if let Some(error) = self.tokens.exact_error(table, rule, answers, evaluate) {
                 return Err(error);
             }
         }

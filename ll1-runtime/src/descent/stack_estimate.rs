@@ -4,7 +4,7 @@
 //! far larger than any that it has seen, so it keeps room for them. Frame sizes are not known to a
 //! program, but an unoptimised frame is close to a sum over the values that it handles.
 
-use crate::engine::Numbers;
+use crate::engine::Section;
 use alloc::vec::Vec;
 
 /// How many copies of a value an unoptimised function keeps for one call, and for one other step.
@@ -21,8 +21,8 @@ const BYTES_FOR_STEP: usize = 96;
 ///   frame, or 0 if the guard is checked on the way there.
 #[cold]
 pub fn stack_estimate(table: &'static [u8], sizes: &[usize]) -> usize {
-    let frames = Numbers::section(table, 0);
-    let mut calls = Numbers::section(table, 1).rows::<3>();
+    let frames = Section::section(table, 0);
+    let mut calls = Section::section(table, 1).rows::<3>();
     // For each frame: its own size, and that of the longest chain of calls from it.
     let mut needs: Vec<usize> = Vec::new();
     let mut largest_part = 0;

@@ -1,7 +1,7 @@
 //! The exact place of an error and what it expects, found by trying each token there.
 
 use super::oracle::Oracle;
-use super::{Input, Listener, Machine, Probe, Stop, Token};
+use super::{Halt, Input, InputToken, Listener, Machine, Trial};
 use crate::error::Report;
 use crate::error::build::Found;
 use alloc::collections::VecDeque;
@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 
 /// The last tokens that a run came to, oldest first. The last of all is the one that it stopped at.
 pub(crate) struct History {
-    pub tokens: VecDeque<Token>,
+    pub tokens: VecDeque<InputToken>,
     length: usize,
     /// Tokens that start before this are left out.
     from: usize,
@@ -17,7 +17,7 @@ pub(crate) struct History {
 
 impl History {
     /// Keeps the last `length` tokens of a run that stands before `next`.
-    pub fn new(next: &Token, from: usize, length: usize) -> History {
+    pub fn new(next: &InputToken, from: usize, length: usize) -> History {
         let mut history = History { tokens: VecDeque::new(), length, from };
         history.push(next);
         history
@@ -29,7 +29,7 @@ impl History {
         mut scout: Machine<'_>,
         from: usize,
         length: usize,
-    ) -> (Stop, History) {
+    ) -> (Halt, History) {
         let mut history = History::new(&scout.token, from, length);
         (scout.run(input, &mut history as &mut dyn Listener, usize::MAX), history)
     }
@@ -41,7 +41,7 @@ impl History {
         }
     }
 
-    fn push(&mut self, token: &Token) {
+    fn push(&mut self, token: &InputToken) {
         if token.supplied == 0 && token.start >= self.from {
             if self.tokens.len() == self.length {
                 self.tokens.pop_front();
@@ -52,44 +52,44 @@ impl History {
 }
 
 impl Listener for History {
-    fn token(&mut self, _: &mut Input<'_>, _: &Token, _: u16, next: &Token) {
+    fn token(&mut self, _: &mut Input<'_>, _: &InputToken, _: u16, next: &InputToken) {
         self.push(next);
     }
 }
 
 /// The first token that no sentence can continue with.
-pub(crate) struct Failure {
-    pub token: Token,
+pub(crate) struct Diagnosis {
+    pub token: InputToken,
     pub expected: Vec<u8>,
 }
 
-impl Failure {
+impl Diagnosis {
     /// `tokens` ends where a run failed, and `machine` has not decided anything by looking at that
     /// token. With lookahead a run can fail too early, so this adds the tokens up to the error.
     pub fn find(
         input: &mut Input<'_>,
         machine: &Machine<'_>,
-        tokens: &mut VecDeque<Token>,
+        tokens: &mut VecDeque<InputToken>,
         mut oracle: Option<&mut Oracle<'_>>,
-    ) -> Failure {
-        let program = input.program;
+    ) -> Diagnosis {
+        let table = input.table;
         let mut token = tokens.back().copied().unwrap_or(machine.token);
-        for _ in 1..program.lookahead {
+        for _ in 1..table.lookahead {
             let taken =
-                Probe::offer(input, machine, token.kind, token.start, oracle.as_deref_mut());
+                Trial::offer(input, machine, token.kind, token.start, oracle.as_deref_mut());
             let Some(&kind) = taken.first().filter(|_| token.kind != 0) else { break };
-            token = input.after(&token.cut(program.alias(token.kind, kind as u16).unwrap_or(0)));
+            token = input.after(&token.cut(table.alias(token.kind, kind as u16).unwrap_or(0)));
             tokens.push_back(token);
         }
-        let bits = program.vocabulary.names.len() + program.vocabulary.labels.len();
+        let bits = table.vocabulary.names.len() + table.vocabulary.labels.len();
         let mut expected = alloc::vec![0; bits.div_ceil(8)];
         // The token that was found is left out: a trial could take it only by a wrong guess.
-        for kind in (0..program.kinds()).filter(|&kind| kind != token.kind) {
-            for bit in Probe::offer(input, machine, kind, token.start, oracle.as_deref_mut()) {
+        for kind in (0..table.kinds()).filter(|&kind| kind != token.kind) {
+            for bit in Trial::offer(input, machine, kind, token.start, oracle.as_deref_mut()) {
                 expected[bit / 8] |= 1 << (bit % 8);
             }
         }
-        Failure { token, expected }
+        Diagnosis { token, expected }
     }
 
     pub fn found(&self) -> Found {
@@ -99,11 +99,11 @@ impl Failure {
     /// As the generated functions word it.
     pub fn report(&self, input: &Input<'_>) -> Report {
         let span = input.span(self.token.start, self.token.end());
-        Report::syntax(input.program.vocabulary, &self.expected, self.found(), span, input.source())
+        Report::syntax(input.table.vocabulary, &self.expected, self.found(), span, input.source())
     }
 
     pub fn first_report(&self, input: &mut Input<'_>) -> Report {
-        let (report, vocabulary) = (self.report(input), input.program.vocabulary);
+        let (report, vocabulary) = (self.report(input), input.table.vocabulary);
         match input.reader() {
             Some(reader) => report.noting_unclosed(vocabulary, reader),
             None => report,

@@ -1,6 +1,6 @@
 //! The engine's tokens. Each knows where the next begins, so a place in the input is one copy.
 
-use super::Program;
+use super::ParseTable;
 use super::shortcuts::Shortcuts;
 use crate::Span;
 use crate::scan::{Cursor, Problem, Reader};
@@ -11,9 +11,9 @@ use ll1_format::Reads;
 const COSTLY_BYTES: usize = 256;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Token {
+pub(crate) struct InputToken {
     pub kind: u16,
-    pub lead: Lead,
+    pub gap: Gap,
     pub problem: Option<Problem>,
     /// 0 for a token of the input. One that recovery supplies counts itself and those still to come.
     pub supplied: u32,
@@ -24,23 +24,23 @@ pub(crate) struct Token {
 
 /// What lies between a token and the one taken before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Lead {
+pub(crate) enum Gap {
     Nothing,
     Skip(u16),
     /// Several skips, or tokens that recovery dropped.
     More,
 }
 
-impl Token {
+impl InputToken {
     /// Counts as whichever token leads soonest to the end of the open rules.
     pub const FORCED: u16 = u16::MAX;
 
     /// Stands for the rest of an input of which only the start is given.
-    pub const UNKNOWN: Token = Token::empty(u16::MAX - 1, usize::MAX - 1);
+    pub const UNKNOWN: InputToken = InputToken::empty(u16::MAX - 1, usize::MAX - 1);
 
-    const fn empty(kind: u16, start: usize) -> Token {
+    const fn empty(kind: u16, start: usize) -> InputToken {
         let after = Cursor::at(start);
-        Token { kind, lead: Lead::Nothing, problem: None, supplied: 0, start, after }
+        InputToken { kind, gap: Gap::Nothing, problem: None, supplied: 0, start, after }
     }
 
     pub fn end(&self) -> usize {
@@ -48,7 +48,7 @@ impl Token {
     }
 
     /// Its first `bytes`, or all of it for 0.
-    pub fn cut(mut self, bytes: usize) -> Token {
+    pub fn cut(mut self, bytes: usize) -> InputToken {
         if bytes > 0 && self.supplied == 0 {
             self.after.position = self.start + bytes;
         }
@@ -64,7 +64,7 @@ pub(crate) struct Patch {
     pub end: usize,
     pub kind: u16,
     pub count: u32,
-    pub resume: Token,
+    pub resume: InputToken,
 }
 
 impl Patch {
@@ -72,18 +72,18 @@ impl Patch {
 
     /// Supplies one token at `at`, and leaves open what follows it.
     pub const fn ending_with(kind: u16, at: usize) -> Patch {
-        Patch { at, end: at, kind, count: 1, resume: Token::UNKNOWN }
+        Patch { at, end: at, kind, count: 1, resume: InputToken::UNKNOWN }
     }
 
     /// The token to go on with when `left` are still to be supplied.
     #[cold]
-    pub(super) fn token(&self, left: u32) -> Token {
+    pub(super) fn token(&self, left: u32) -> InputToken {
         match left {
-            0 => Token { lead: Lead::More, ..self.resume },
-            _ => Token {
+            0 => InputToken { gap: Gap::More, ..self.resume },
+            _ => InputToken {
                 supplied: left,
                 after: Cursor::at(self.end),
-                ..Token::empty(self.kind, self.at)
+                ..InputToken::empty(self.kind, self.at)
             },
         }
     }
@@ -97,41 +97,41 @@ enum Source<'input> {
 
 /// One input, and what is remembered about it across trials.
 pub(crate) struct Input<'input> {
-    pub program: &'static Program,
+    pub table: &'static ParseTable,
     pub shortcuts: Shortcuts,
     source: Source<'input>,
     /// By where scanning began. `None` while each token is read just once.
-    costly: Option<BTreeMap<usize, (Cursor, Token)>>,
+    costly: Option<BTreeMap<usize, (Cursor, InputToken)>>,
     /// By alternative: the last outcome of a condition that reads only constants.
     constant_answers: BTreeMap<usize, bool>,
 }
 
 impl<'input> Input<'input> {
     /// The grammar has a scanner of its own.
-    pub fn text(program: &'static Program, text: &'input str) -> Input<'input> {
-        let lexicon = program.lexicon.expect("only a grammar with a scanner reads text");
-        Input::new(program, Source::Text(Reader::new(text, lexicon)))
+    pub fn text(table: &'static ParseTable, text: &'input str) -> Input<'input> {
+        let lexicon = table.lexicon.expect("only a grammar with a scanner reads text");
+        Input::new(table, Source::Text(Reader::new(text, lexicon)))
     }
 
-    pub fn list(program: &'static Program, tokens: alloc::vec::Vec<(u16, Span)>) -> Input<'input> {
-        Input::new(program, Source::List(tokens))
+    pub fn list(table: &'static ParseTable, tokens: alloc::vec::Vec<(u16, Span)>) -> Input<'input> {
+        Input::new(table, Source::List(tokens))
     }
 
-    fn new(program: &'static Program, source: Source<'input>) -> Input<'input> {
+    fn new(table: &'static ParseTable, source: Source<'input>) -> Input<'input> {
         let (shortcuts, constant_answers) = Default::default();
-        Input { program, shortcuts, source, costly: None, constant_answers }
+        Input { table, shortcuts, source, costly: None, constant_answers }
     }
 
     /// The condition at `site` has been run. If nothing changes its outcome, trials need not guess.
     pub fn learn(&mut self, site: usize, holds: bool) {
-        let condition = self.program.condition(site);
+        let condition = self.table.condition(site);
         if condition.reads == Reads::Constants {
             self.constant_answers.insert(condition.alternative, holds);
         }
     }
 
     pub fn constant_answer(&self, site: usize) -> Option<bool> {
-        self.constant_answers.get(&self.program.condition(site).alternative).copied()
+        self.constant_answers.get(&self.table.condition(site).alternative).copied()
     }
 
     /// Prepares for reading the same tokens again and again.
@@ -165,19 +165,19 @@ impl<'input> Input<'input> {
         }
     }
 
-    pub fn first(&mut self) -> Token {
+    pub fn first(&mut self) -> InputToken {
         let cursor = self.reader().map_or(Cursor::at(0), |reader| reader.begin());
         self.read(cursor)
     }
 
     /// The token after one of the input's own.
-    pub fn after(&mut self, token: &Token) -> Token {
+    pub fn after(&mut self, token: &InputToken) -> InputToken {
         self.read(token.after)
     }
 
     /// The token after `token`, in the input as `patch` edits it.
     #[inline(always)]
-    pub fn next(&mut self, token: &Token, patch: &Patch) -> Token {
+    pub fn next(&mut self, token: &InputToken, patch: &Patch) -> InputToken {
         if token.supplied > 0 {
             return patch.token(token.supplied - 1);
         }
@@ -186,31 +186,31 @@ impl<'input> Input<'input> {
     }
 
     #[inline(always)]
-    fn read(&mut self, from: Cursor) -> Token {
+    fn read(&mut self, from: Cursor) -> InputToken {
         match (&mut self.source, &mut self.costly) {
             (Source::Text(reader), None) => scan(reader, from),
             (Source::Text(reader), Some(costly)) => scan_once(reader, from, costly),
             (Source::List(tokens), _) => match tokens.get(from.position) {
-                Some(&(kind, _)) => Token {
+                Some(&(kind, _)) => InputToken {
                     after: Cursor::at(from.position + 1),
-                    ..Token::empty(kind, from.position)
+                    ..InputToken::empty(kind, from.position)
                 },
-                None => Token::empty(0, from.position),
+                None => InputToken::empty(0, from.position),
             },
         }
     }
 }
 
 #[inline(always)]
-fn scan(reader: &mut Reader<'_, '_>, mut cursor: Cursor) -> Token {
-    let mut lead = Lead::Nothing;
+fn scan(reader: &mut Reader<'_, '_>, mut cursor: Cursor) -> InputToken {
+    let mut gap = Gap::Nothing;
     loop {
         let found = reader.piece(&mut cursor);
         if !reader.lexicon().is_skip(found.kind) {
             let (kind, start, problem) = (found.kind, found.start, found.problem);
-            return Token { kind, lead, problem, supplied: 0, start, after: cursor };
+            return InputToken { kind, gap, problem, supplied: 0, start, after: cursor };
         }
-        lead = if lead == Lead::Nothing { Lead::Skip(found.kind) } else { Lead::More };
+        gap = if gap == Gap::Nothing { Gap::Skip(found.kind) } else { Gap::More };
     }
 }
 
@@ -218,8 +218,8 @@ fn scan(reader: &mut Reader<'_, '_>, mut cursor: Cursor) -> Token {
 fn scan_once(
     reader: &mut Reader<'_, '_>,
     from: Cursor,
-    costly: &mut BTreeMap<usize, (Cursor, Token)>,
-) -> Token {
+    costly: &mut BTreeMap<usize, (Cursor, InputToken)>,
+) -> InputToken {
     if let Some(&(_, token)) = costly.get(&from.position).filter(|(cursor, _)| *cursor == from) {
         return token;
     }

@@ -1,7 +1,7 @@
 //! The loop that follows a program.
 
-use super::shortcuts::{Faller, Landing, STRIDE};
-use super::{Input, Patch, Program, Token};
+use super::shortcuts::{FallingToken, STRIDE, StackLevel};
+use super::{Input, InputToken, ParseTable, Patch};
 use alloc::vec::Vec;
 use core::ops::Range;
 use ll1_format::{EXIT, FAIL, op};
@@ -9,7 +9,7 @@ use ll1_format::{EXIT, FAIL, op};
 /// Hears what the machine does. The plan's steps explain the terms.
 pub(crate) trait Listener {
     /// `token` was taken as a `kind`, and `next` follows.
-    fn token(&mut self, input: &mut Input<'_>, token: &Token, kind: u16, next: &Token);
+    fn token(&mut self, input: &mut Input<'_>, token: &InputToken, kind: u16, next: &InputToken);
 
     /// The machine is about to take a token, decide or call, at `address`.
     fn arrive(&mut self, _address: usize) {}
@@ -19,10 +19,10 @@ pub(crate) trait Listener {
 
     fn returned(&mut self) {}
 
-    fn mark(&mut self, _mark: Mark) {}
+    fn mark(&mut self, _mark: Marker) {}
 
     /// The machine has come to a choice with conditions at these sites, before the token `next`.
-    fn conditions(&mut self, _sites: Range<usize>, _next: &Token, _depth: usize) {}
+    fn conditions(&mut self, _sites: Range<usize>, _next: &InputToken, _depth: usize) {}
 
     /// A typed parser runs an action here that can change what some condition reads.
     fn effect(&mut self, _address: usize) {}
@@ -30,7 +30,7 @@ pub(crate) trait Listener {
 
 /// An instruction that only matters to listeners.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Mark {
+pub(crate) enum Marker {
     Begin {
         alt: usize,
         address: usize,
@@ -47,14 +47,14 @@ pub(crate) enum Mark {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Stop {
+pub(crate) enum Halt {
     Paused,
     Accepted,
     /// The next token cannot be taken.
     Failed,
     /// The `#[when]` at this site needs an answer.
     Question(usize),
-    /// The decision at this address needs to see a [`Token::UNKNOWN`].
+    /// The decision at this address needs to see a [`InputToken::UNKNOWN`].
     Undecided(usize),
 }
 
@@ -62,7 +62,7 @@ pub(crate) enum Stop {
 #[derive(Clone)]
 pub(crate) struct Machine<'base> {
     /// The next token.
-    pub token: Token,
+    pub token: InputToken,
     /// Whether every `#[when]` counts as false, without a stop.
     pub(super) denies_conditions: bool,
     patch: Patch,
@@ -73,7 +73,7 @@ pub(crate) struct Machine<'base> {
     /// The `nonassoc` levels that cannot be taken at the next token.
     bars: Vec<u32>,
     /// Where the next token has fallen to in `base`. The depth is 0 once anything else was seen.
-    fallen: Landing,
+    fallen: StackLevel,
 }
 
 impl<'base> Machine<'base> {
@@ -82,17 +82,17 @@ impl<'base> Machine<'base> {
             token: input.first(),
             denies_conditions: false,
             patch: Patch::NONE,
-            address: input.program.entries.get(rule),
+            address: input.table.entries.get(rule),
             base: &[],
             stack: alloc::vec![EXIT],
             bars: Vec::new(),
-            fallen: Landing::default(),
+            fallen: StackLevel::default(),
         }
     }
 
     /// Of a machine that is no fork itself. Forks are cloned.
     pub fn fork(&self) -> Machine<'_> {
-        let (bars, fallen) = (self.bars.clone(), Landing::default());
+        let (bars, fallen) = (self.bars.clone(), StackLevel::default());
         Machine { base: &self.stack, stack: Vec::new(), bars, fallen, ..*self }
     }
 
@@ -101,7 +101,8 @@ impl<'base> Machine<'base> {
         let mut stack = core::mem::take(&mut self.stack);
         stack.truncate(unchanged);
         stack.extend_from_slice(&other.stack[unchanged..]);
-        *self = Machine { stack, bars: other.bars.clone(), fallen: Landing::default(), ..*other };
+        *self =
+            Machine { stack, bars: other.bars.clone(), fallen: StackLevel::default(), ..*other };
     }
 
     pub fn depth(&self) -> usize {
@@ -126,7 +127,7 @@ impl<'base> Machine<'base> {
     }
 
     /// The next token that is not supplied.
-    pub fn real_token(&self) -> Token {
+    pub fn real_token(&self) -> InputToken {
         if self.token.supplied > 0 { self.patch.token(0) } else { self.token }
     }
 
@@ -135,16 +136,16 @@ impl<'base> Machine<'base> {
         (self.token, self.patch) = (self.real_token(), Patch::NONE);
     }
 
-    /// Goes on after [`Stop::Question`].
-    pub fn answer(&mut self, program: &Program, holds: bool) {
+    /// Goes on after [`Halt::Question`].
+    pub fn answer(&mut self, table: &ParseTable, holds: bool) {
         let row = self.address + 1;
         self.address =
-            if holds { program.target(row, self.token.kind) } else { program.after_row(row) };
+            if holds { table.target(row, self.token.kind) } else { table.after_row(row) };
     }
 
-    /// A machine for each way to go on after [`Stop::Undecided`].
-    pub fn candidates(&self, program: &Program, peek: usize) -> impl Iterator<Item = Self> {
-        let (code, list) = (program.code, program.after_row(peek) + 1);
+    /// A machine for each way to go on after [`Halt::Undecided`].
+    pub fn candidates(&self, table: &ParseTable, peek: usize) -> impl Iterator<Item = Self> {
+        let (code, list) = (table.code, table.after_row(peek) + 1);
         (1..=code.get(list))
             .map(move |index| Machine { address: code.get(list + index), ..self.clone() })
     }
@@ -155,13 +156,13 @@ impl<'base> Machine<'base> {
         input: &mut Input<'_>,
         listener: &mut L,
         until: usize,
-    ) -> Stop {
+    ) -> Halt {
         if self.token.start >= until && self.token.supplied == 0 {
-            return Stop::Paused;
+            return Halt::Paused;
         }
-        let program = input.program;
-        let (code, mut address) = (program.code, self.address);
-        let stop = loop {
+        let table = input.table;
+        let (code, mut address) = (table.code, self.address);
+        let halt = loop {
             let (here, word) = (address, code.get(address));
             let operand = word >> 8;
             crate::work::add(1);
@@ -170,9 +171,9 @@ impl<'base> Machine<'base> {
                 op::TOKEN => {
                     listener.arrive(here);
                     let kind = operand as u16;
-                    if self.token.kind != kind && !self.count_as(program, kind) {
+                    if self.token.kind != kind && !self.count_as(table, kind) {
                         address = here;
-                        break Stop::Failed;
+                        break Halt::Failed;
                     }
                     let next = input.next(&self.token, &self.patch);
                     listener.token(input, &self.token, kind, &next);
@@ -180,7 +181,7 @@ impl<'base> Machine<'base> {
                     self.bars.clear();
                     self.fallen.0 = 0;
                     if next.start >= until {
-                        break Stop::Paused;
+                        break Halt::Paused;
                     }
                 }
                 op::CALL => {
@@ -196,27 +197,26 @@ impl<'base> Machine<'base> {
                 op::JUMP => address = code.get(address),
                 op::DECIDE => {
                     listener.arrive(here);
-                    address = program.target(here, self.token.kind);
+                    address = table.target(here, self.token.kind);
                     if address == FAIL {
                         address = here;
-                        break Stop::Failed;
+                        break Halt::Failed;
                     }
                 }
                 op::PEEK => match self.peek(input, here) {
                     Ok(target) => address = target,
-                    Err(peek) => break Stop::Undecided(peek),
+                    Err(peek) => break Halt::Undecided(peek),
                 },
-                op::GUARD if self.passes(program, code.get(here + 1), operand) => address += 2,
+                op::GUARD if self.passes(table, code.get(here + 1), operand) => address += 2,
                 op::GUARD => address = code.get(here + 2),
                 op::WHEN
-                    if self.denies_conditions
-                        || program.target(address, self.token.kind) == FAIL =>
+                    if self.denies_conditions || table.target(address, self.token.kind) == FAIL =>
                 {
-                    address = program.after_row(address);
+                    address = table.after_row(address);
                 }
                 op::WHEN => {
                     (address, self.fallen.0) = (here, 0);
-                    break Stop::Question(operand);
+                    break Halt::Question(operand);
                 }
                 op::CONDITIONS => {
                     let sites = operand..operand + code.get(address);
@@ -226,59 +226,59 @@ impl<'base> Machine<'base> {
                 op::EFFECT => listener.effect(here),
                 op::BAR if self.bars.contains(&(operand as u32)) => {}
                 op::BAR => self.bars.push(operand as u32),
-                op::BEGIN => listener.mark(Mark::Begin { alt: operand, address: here }),
-                op::FINISH => listener.mark(Mark::Finish(operand)),
-                op::GATHER => listener.mark(Mark::Gather),
-                op::HOLD => listener.mark(Mark::Hold(operand)),
-                op::HOLD_LAST => listener.mark(Mark::HoldLast(operand)),
-                op::RELEASE => listener.mark(Mark::Release(operand)),
-                op::BRANCH => listener.mark(Mark::Branch(operand)),
-                op::ENTER => listener.mark(Mark::Enter),
-                op::LEAVE => listener.mark(Mark::Leave),
+                op::BEGIN => listener.mark(Marker::Begin { alt: operand, address: here }),
+                op::FINISH => listener.mark(Marker::Finish(operand)),
+                op::GATHER => listener.mark(Marker::Gather),
+                op::HOLD => listener.mark(Marker::Hold(operand)),
+                op::HOLD_LAST => listener.mark(Marker::HoldLast(operand)),
+                op::RELEASE => listener.mark(Marker::Release(operand)),
+                op::BRANCH => listener.mark(Marker::Branch(operand)),
+                op::ENTER => listener.mark(Marker::Enter),
+                op::LEAVE => listener.mark(Marker::Leave),
                 opcode => {
                     address = here;
                     let accepts = opcode == op::ACCEPT && self.is_at_end();
-                    break if accepts { Stop::Accepted } else { Stop::Failed };
+                    break if accepts { Halt::Accepted } else { Halt::Failed };
                 }
             }
         };
         self.address = address;
-        stop
+        halt
     }
 
     /// Tokens are forced at the end of input for as long as any are needed.
     fn is_at_end(&self) -> bool {
-        self.token.kind == 0 || (self.token.kind == Token::FORCED && self.patch.resume.kind == 0)
+        self.token.kind == 0
+            || (self.token.kind == InputToken::FORCED && self.patch.resume.kind == 0)
     }
 
     /// Whether the next token can be taken as another kind. Cuts it if it must.
     #[cold]
-    fn count_as(&mut self, program: &Program, kind: u16) -> bool {
-        let cut = program.alias(self.token.kind, kind);
+    fn count_as(&mut self, table: &ParseTable, kind: u16) -> bool {
+        let cut = table.alias(self.token.kind, kind);
         self.token = self.token.cut(cut.unwrap_or(0));
-        cut.is_some() || self.token.kind == Token::FORCED
+        cut.is_some() || self.token.kind == InputToken::FORCED
     }
 
     /// The floor is the last word of the call that the function returns to.
     #[inline]
-    fn passes(&self, program: &Program, power: usize, bar: usize) -> bool {
+    fn passes(&self, table: &ParseTable, power: usize, bar: usize) -> bool {
         let caller = self.stack.last().or(self.base.last()).unwrap_or(&EXIT);
-        let binds = power >= program.code.get(*caller as usize - 1);
-        (binds && !self.bars.contains(&(bar as u32))) || self.token.kind == Token::FORCED
+        let binds = power >= table.code.get(*caller as usize - 1);
+        (binds && !self.bars.contains(&(bar as u32))) || self.token.kind == InputToken::FORCED
     }
 
     /// The branch that the next tokens choose, or the address at which they ran out.
     #[inline(never)]
     fn peek(&mut self, input: &mut Input<'_>, mut address: usize) -> Result<usize, usize> {
-        let (program, mut token) = (input.program, self.token);
+        let (table, mut token) = (input.table, self.token);
         self.fallen.0 = 0;
-        while program.code.get(address) as u8 == op::PEEK {
-            token =
-                input.next(&token.cut(program.code.get(program.after_row(address))), &self.patch);
-            if token.kind == Token::UNKNOWN.kind {
+        while table.code.get(address) as u8 == op::PEEK {
+            token = input.next(&token.cut(table.code.get(table.after_row(address))), &self.patch);
+            if token.kind == InputToken::UNKNOWN.kind {
                 return Err(address);
             }
-            address = program.target(address, token.kind);
+            address = table.target(address, token.kind);
         }
         Ok(address)
     }
@@ -286,13 +286,13 @@ impl<'base> Machine<'base> {
     #[inline(never)]
     fn pop_base(&mut self, input: &mut Input<'_>) -> u32 {
         if self.base.len().is_multiple_of(STRIDE) {
-            let faller =
-                Faller { kind: self.token.kind, denies_conditions: self.denies_conditions };
+            let token =
+                FallingToken { kind: self.token.kind, denies_conditions: self.denies_conditions };
             let here = (self.base.len(), self.bars.clone());
             if self.fallen.0 > here.0 {
-                input.shortcuts.record(faller, core::mem::take(&mut self.fallen), here.clone());
+                input.shortcuts.record(token, core::mem::take(&mut self.fallen), here.clone());
             }
-            self.fallen = input.shortcuts.follow(faller, here);
+            self.fallen = input.shortcuts.follow(token, here);
             self.base = &self.base[..self.fallen.0];
             self.bars.clone_from(&self.fallen.1);
         }

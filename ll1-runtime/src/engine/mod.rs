@@ -6,18 +6,18 @@ mod diagnose;
 mod input;
 mod machine;
 mod oracle;
-mod probe;
-mod program;
 mod retrace;
 mod shortcuts;
+mod table;
+mod trial;
 
 pub use answers::Answers;
-pub use program::Program;
+pub use table::ParseTable;
 
-pub(crate) use diagnose::{Failure, History};
-pub(crate) use input::{Input, Lead, Patch, Token};
-pub(crate) use machine::{Listener, Machine, Mark, Stop};
+pub(crate) use diagnose::{Diagnosis, History};
+pub(crate) use input::{Gap, Input, InputToken, Patch};
+pub(crate) use machine::{Halt, Listener, Machine, Marker};
 pub(crate) use oracle::Evaluate;
-pub(crate) use probe::{Outcome, Probe};
-pub(crate) use program::Numbers;
-pub(crate) use retrace::{Recorded, Retrace, first_failure};
+pub(crate) use retrace::{Recorded, Retrace, diagnose_first_error};
+pub(crate) use table::Section;
+pub(crate) use trial::{Trial, TrialOutcome};

@@ -66,7 +66,7 @@ impl<'a> Oracle<'a> {
         site: usize,
         effects: Option<Effects>,
     ) -> Option<bool> {
-        let condition = input.program.condition(site);
+        let condition = input.table.condition(site);
         let occasion = Occasion { position: machine.token.start, depth: machine.depth(), site };
         if let Some(&(kind, holds)) = self.evidence.answers.get(&occasion)
             && (condition.reads != Reads::NextToken || kind == machine.token.kind)

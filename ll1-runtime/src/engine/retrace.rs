@@ -4,10 +4,10 @@
 //! so lost sight of other tokens that would have done. The engine follows the same way once more,
 //! stops before the first choice that could see that token, and tries every token from there.
 
-use super::diagnose::Failure;
+use super::diagnose::Diagnosis;
 use super::oracle::{Effects, Evaluate, Evidence, Occasion, Oracle};
 use super::shortcuts::Shortcuts;
-use super::{Answers, History, Input, Listener, Machine, Stop, Token};
+use super::{Answers, Halt, History, Input, InputToken, Listener, Machine};
 use alloc::collections::BTreeMap;
 use core::ops::Range;
 
@@ -56,16 +56,20 @@ impl Retrace {
     }
 
     /// The next error after the start, if there is one.
-    pub fn failure(&mut self, input: &mut Input<'_>, evaluate: Evaluate<'_>) -> Option<Failure> {
+    pub fn diagnosis(
+        &mut self,
+        input: &mut Input<'_>,
+        evaluate: Evaluate<'_>,
+    ) -> Option<Diagnosis> {
         core::mem::swap(&mut self.shortcuts, &mut input.shortcuts);
-        let failure = self.find_failure(input, evaluate);
+        let diagnosis = self.find_error(input, evaluate);
         core::mem::swap(&mut self.shortcuts, &mut input.shortcuts);
-        failure
+        diagnosis
     }
 
-    fn find_failure(&self, input: &mut Input<'_>, evaluate: Evaluate<'_>) -> Option<Failure> {
+    fn find_error(&self, input: &mut Input<'_>, evaluate: Evaluate<'_>) -> Option<Diagnosis> {
         let mut whole_run = self.follower(input);
-        if whole_run.run(input, &mut self.start.fork(), usize::MAX) != Stop::Failed {
+        if whole_run.run(input, &mut self.start.fork(), usize::MAX) != Halt::Failed {
             return None;
         }
         let mut last_tokens = whole_run.history.tokens;
@@ -86,13 +90,13 @@ impl Retrace {
             effects_run: self.state_is_known.then_some(effects_run),
         };
         let mut oracle = Oracle::new(evidence, self.settled == 0, evaluate);
-        Some(Failure::find(input, &unbiased, &mut last_tokens, Some(&mut oracle)))
+        Some(Diagnosis::find(input, &unbiased, &mut last_tokens, Some(&mut oracle)))
     }
 
     fn follower(&self, input: &Input<'_>) -> Follower<'_> {
         Follower {
             retrace: self,
-            history: History::new(&self.start.token, self.settled, input.program.lookahead),
+            history: History::new(&self.start.token, self.settled, input.table.lookahead),
             next_answer: 0,
             latest_choice: (0, 0),
             effects: Effects::default(),
@@ -116,23 +120,23 @@ struct Follower<'a> {
 }
 
 impl Follower<'_> {
-    fn run(&mut self, input: &mut Input<'_>, machine: &mut Machine<'_>, until: usize) -> Stop {
+    fn run(&mut self, input: &mut Input<'_>, machine: &mut Machine<'_>, until: usize) -> Halt {
         loop {
-            let stop = machine.run(input, self as &mut dyn Listener, until);
-            let Stop::Question(site) = stop else { return stop };
+            let halt = machine.run(input, self as &mut dyn Listener, until);
+            let Halt::Question(site) = halt else { return halt };
             if self.retrace.recorded == Recorded::Asked {
                 self.read_answers(site..site + 1, &machine.token, machine.depth());
             }
             let (first_site, first_answer) = self.latest_choice;
             let Some(holds) = self.retrace.answers.get(first_answer + site - first_site) else {
-                return stop;
+                return halt;
             };
             self.effects_at_last_question = self.effects;
-            machine.answer(input.program, holds);
+            machine.answer(input.table, holds);
         }
     }
 
-    fn read_answers(&mut self, sites: Range<usize>, next: &Token, depth: usize) {
+    fn read_answers(&mut self, sites: Range<usize>, next: &InputToken, depth: usize) {
         self.latest_choice = (sites.start, self.next_answer);
         for site in sites {
             if let Some(answers) = &mut self.near_error
@@ -146,11 +150,11 @@ impl Follower<'_> {
 }
 
 impl Listener for Follower<'_> {
-    fn token(&mut self, input: &mut Input<'_>, token: &Token, kind: u16, next: &Token) {
+    fn token(&mut self, input: &mut Input<'_>, token: &InputToken, kind: u16, next: &InputToken) {
         self.history.token(input, token, kind, next);
     }
 
-    fn conditions(&mut self, sites: Range<usize>, next: &Token, depth: usize) {
+    fn conditions(&mut self, sites: Range<usize>, next: &InputToken, depth: usize) {
         if self.retrace.recorded == Recorded::Every {
             self.read_answers(sites, next, depth);
         }
@@ -162,12 +166,12 @@ impl Listener for Follower<'_> {
 }
 
 /// The first error of a strict parse from `rule`, whose conditions gave `answers`.
-pub(crate) fn first_failure(
+pub(crate) fn diagnose_first_error(
     input: &mut Input<'_>,
     rule: usize,
     answers: Answers,
     evaluate: Evaluate<'_>,
-) -> Option<Failure> {
+) -> Option<Diagnosis> {
     let mut retrace = Retrace { answers, ..Retrace::new(input, rule, Recorded::Every) };
-    retrace.failure(input, evaluate)
+    retrace.diagnosis(input, evaluate)
 }

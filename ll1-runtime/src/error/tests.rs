@@ -58,9 +58,9 @@ fn what_was_found_is_named() {
 #[test]
 fn the_outermost_label_shortens_only_the_message() {
     let labels = [
-        Label { text: "a value", tokens: &[0b11000], of_token: false },
-        Label { text: "an atom", tokens: &[0b11000], of_token: false },
-        Label { text: "a number", tokens: &[0b10000], of_token: true },
+        MessageLabel { text: "a value", tokens: &[0b11000], of_token: false },
+        MessageLabel { text: "an atom", tokens: &[0b11000], of_token: false },
+        MessageLabel { text: "a number", tokens: &[0b10000], of_token: true },
     ];
     let vocabulary = Vocabulary { labels: &labels, ..PLAIN };
     let cases = [

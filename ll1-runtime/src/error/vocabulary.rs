@@ -12,7 +12,7 @@ pub struct Vocabulary<'a> {
     /// By kind. The first is `end of input`.
     pub names: &'a [&'a str],
     /// A rule's label comes before those of the rules and tokens that it can begin with.
-    pub labels: &'a [Label<'a>],
+    pub labels: &'a [MessageLabel<'a>],
     /// The bit set of the tokens whose name is their text.
     pub literals: &'a [u8],
     /// The bit set of the skips.
@@ -21,7 +21,7 @@ pub struct Vocabulary<'a> {
 
 /// `#[label("…")]`
 #[derive(Clone, Copy, Debug)]
-pub struct Label<'a> {
+pub struct MessageLabel<'a> {
     pub text: &'a str,
     /// The bit set of the tokens that it stands for.
     pub tokens: &'a [u8],
@@ -56,7 +56,8 @@ impl<'a> Vocabulary<'a> {
 
     /// A token's own label.
     pub(crate) fn label(&self, kind: u16) -> Option<&'a str> {
-        let is_own = |label: &&Label<'_>| label.of_token && has_bit(label.tokens, kind.into());
+        let is_own =
+            |label: &&MessageLabel<'_>| label.of_token && has_bit(label.tokens, kind.into());
         Some(self.labels.iter().find(is_own)?.text)
     }
 
@@ -124,7 +125,7 @@ impl<'a> Vocabulary<'a> {
     /// Of active labels that nest, only the outermost is shown.
     fn is_shown(&self, index: usize, expected: &[u8]) -> bool {
         let tokens = self.labels[index].tokens;
-        let hides = |(other, outer): (usize, &Label<'_>)| {
+        let hides = |(other, outer): (usize, &MessageLabel<'_>)| {
             is_subset(tokens, outer.tokens)
                 && (other < index || !is_subset(outer.tokens, tokens))
                 && self.is_active(other, expected)

@@ -1,45 +1,46 @@
 //! The repairs that insert, delete or replace one token, in order of preference.
 
-use super::balance::Tilt;
-use super::search::{ALL_THE_WAY, Edit, Repair, Search};
-use crate::engine::{Machine, Outcome, Patch, Probe, Token};
+use super::balance::BracketSurplus;
+use super::search::{ALL_THE_WAY, Edit, Repair, RepairSearch};
+use crate::engine::{InputToken, Machine, Patch, Trial, TrialOutcome};
 use crate::scan::Problem;
 use alloc::vec::Vec;
 
-impl<'base> Search<'_, '_, 'base> {
-    pub fn try_edits(&mut self, from: &Machine<'base>, token: &Token) {
-        let (program, balance, at) = (self.input.program, self.balance, token.start);
-        let repair = |patch, edit, tilt| Repair { from: from.token.start, patch, edit, tilt };
+impl<'base> RepairSearch<'_, '_, 'base> {
+    pub fn try_edits(&mut self, from: &Machine<'base>, token: &InputToken) {
+        let (table, balance, at) = (self.input.table, self.balance, token.start);
+        let repair = |patch, edit, surplus| Repair { from: from.token.start, patch, edit, surplus };
         let insert = |kind| Patch { resume: *token, ..Patch::ending_with(kind, at) };
         let mut insertions = Vec::new();
-        for kind in 1..program.kinds() {
+        for kind in 1..table.kinds() {
             // A keyword that only counts as a name here adds nothing to the name itself.
-            if Probe::offer(self.input, from, kind, at, None).contains(&kind.into()) {
-                insertions.push((kind, self.trial(from, insert(kind), balance.tilt(kind))));
+            if Trial::offer(self.input, from, kind, at, None).contains(&kind.into()) {
+                insertions.push((kind, self.trial(from, insert(kind), balance.surplus(kind))));
             }
         }
         let reach = insertions.iter().map(|&(_, reach)| reach).max().unwrap_or(0);
         let tied = insertions.iter().filter(|&&(_, other)| other == reach && reach > self.reach);
         let likeliest = self.likeliest(from, at, tied.map(|&(kind, _)| kind).collect());
         let insertion = |(kind, sure)| {
-            repair(insert(kind), Edit::Insert { before: *token, sure }, balance.tilt(kind))
+            repair(insert(kind), Edit::Insert { before: *token, sure }, balance.surplus(kind))
         };
 
         // Supplying punctuation invents nothing, so it comes before dropping what the author wrote.
         if let Some((kind, true)) = likeliest
-            && program.is_literal(kind)
-            && !program.pairs(kind, token.kind)
+            && table.is_literal(kind)
+            && !table.pairs(kind, token.kind)
         {
             self.offer(reach, insertion((kind, true)));
         }
         let dropped = self.up_to_closing_quote(token);
-        let (next, lost) = (self.input.after(&dropped), Tilt::default() - balance.tilt(token.kind));
+        let (next, lost) =
+            (self.input.after(&dropped), BracketSurplus::default() - balance.surplus(token.kind));
         let deletion = Patch { at, end: dropped.end(), kind: 0, count: 0, resume: next };
         let replace = |kind| {
             repair(
                 Patch { kind, count: 1, ..deletion },
                 Edit::Replace(*token),
-                lost + balance.tilt(kind),
+                lost + balance.surplus(kind),
             )
         };
         // A token that only went wrong inside is most likely what it began as.
@@ -60,24 +61,24 @@ impl<'base> Search<'_, '_, 'base> {
         }
         // Two stray closing brackets are likelier than an empty pair.
         if token.kind == next.kind
-            && insertions.iter().any(|&(kind, _)| program.pairs(kind, next.kind))
+            && insertions.iter().any(|&(kind, _)| table.pairs(kind, next.kind))
         {
             let both = Patch { end: next.end(), resume: self.input.after(&next), ..deletion };
             self.try_repair(from, repair(both, Edit::Panic, lost + lost));
         }
-        insertions.sort_by_key(|&(kind, _)| program.is_literal(kind));
+        insertions.sort_by_key(|&(kind, _)| table.is_literal(kind));
         insertions.into_iter().for_each(|(kind, _)| self.try_repair(from, replace(kind)));
     }
 
     fn try_repair(&mut self, from: &Machine<'base>, repair: Repair) {
         if self.reach != ALL_THE_WAY {
-            let reach = self.trial(from, repair.patch, repair.tilt);
+            let reach = self.trial(from, repair.patch, repair.surplus);
             self.offer(reach, repair);
         }
     }
 
     /// A malformed string is dropped whole, or its closing quote would open another.
-    fn up_to_closing_quote(&mut self, token: &Token) -> Token {
+    fn up_to_closing_quote(&mut self, token: &InputToken) -> InputToken {
         let is_malformed = matches!(token.problem, Some(Problem::Malformed(_)));
         let reader = self.input.reader().filter(|_| is_malformed);
         let end = reader.and_then(|reader| reader.closing_quote(token.start, token.end()));
@@ -94,15 +95,15 @@ impl<'base> Search<'_, '_, 'base> {
         at: usize,
         kinds: Vec<u16>,
     ) -> Option<(u16, bool)> {
-        if let Some(&kind) = kinds.iter().find(|&&kind| !self.input.program.is_literal(kind)) {
+        if let Some(&kind) = kinds.iter().find(|&&kind| !self.input.table.is_literal(kind)) {
             return Some((kind, kinds.len() == 1));
         }
         let mut depths = Vec::new();
         for kind in kinds {
             let mut machine = from.clone();
             machine.edit(Patch::ending_with(kind, at));
-            match Probe::run(self.input, machine, at + 1) {
-                Outcome::Paused(machine) => depths.push((machine.depth(), kind)),
+            match Trial::run(self.input, machine, at + 1) {
+                TrialOutcome::Paused(machine) => depths.push((machine.depth(), kind)),
                 _ => depths.push((usize::MAX, kind)),
             }
         }

@@ -6,7 +6,7 @@
 
 mod balance;
 mod edits;
-mod ledger;
+mod log;
 mod panic;
 mod recorder;
 mod replay;
@@ -14,16 +14,16 @@ mod search;
 mod wording;
 
 pub(crate) use recorder::Origin;
-pub(crate) use replay::Script;
+pub(crate) use replay::RepairedParse;
 
 use crate::engine::{
-    Evaluate, Failure, History, Input, Listener, Machine, Recorded, Retrace, Stop,
+    Diagnosis, Evaluate, Halt, History, Input, Listener, Machine, Recorded, Retrace,
 };
 use crate::error::Report;
 use crate::{Error, Span};
 use alloc::vec::Vec;
-use ledger::Ledger;
-use search::{LOOK_BACK, Repair, Searcher};
+use log::ErrorLog;
+use search::{LOOK_BACK, Repair, Repairer};
 
 /// What a `_recovering` entry point gives.
 #[derive(Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ pub struct Recovered<T> {
 }
 
 #[derive(Clone, Copy)]
-pub(crate) enum Strategy {
+pub(crate) enum RecoveryMode {
     Repair,
     /// The baseline that the benchmarks compare with.
     PanicOnly,
@@ -45,15 +45,15 @@ pub(crate) enum Strategy {
 
 pub(crate) struct Recovery<'input> {
     pub input: Input<'input>,
-    pub strategy: Strategy,
+    pub mode: RecoveryMode,
     machine: Machine<'static>,
-    ledger: Ledger,
+    log: ErrorLog,
     /// No edit may lie before this: the last one ends here.
     settled: usize,
     /// No error before this is news.
     reported: usize,
     /// Made at the first error.
-    searcher: Option<Searcher>,
+    repairer: Option<Repairer>,
     /// Only with `#[when]`. The real parse must go as far as a condition to have it run, so it may
     /// have passed choices that an error needs to look at again.
     retrace: Option<Retrace>,
@@ -65,28 +65,28 @@ impl<'input> Recovery<'input> {
     pub fn new(input: Input<'input>, rule: usize) -> Recovery<'input> {
         let mut input = input.for_trials();
         let machine = Machine::start(&mut input, rule);
-        let conditional = input.program.conditional;
+        let conditional = input.table.conditional;
         let retrace = conditional.then(|| Retrace::new(&mut input, rule, Recorded::Asked));
         Recovery {
             lowest: machine.depth(),
             retrace,
             input,
-            strategy: Strategy::Repair,
+            mode: RecoveryMode::Repair,
             machine,
-            ledger: Ledger::default(),
+            log: ErrorLog::default(),
             settled: 0,
             reported: 0,
-            searcher: None,
+            repairer: None,
         }
     }
 
     /// Parses to the end, or to a `#[when]`: then it gives the site of that condition.
     pub fn run(&mut self, listener: &mut dyn Listener, evaluate: Evaluate<'_>) -> Option<usize> {
         loop {
-            let length = LOOK_BACK + self.input.program.lookahead;
-            let (stop, history) =
+            let length = LOOK_BACK + self.input.table.lookahead;
+            let (halt, history) =
                 History::record(&mut self.input, self.machine.fork(), self.settled, length);
-            if stop == Stop::Failed {
+            if halt == Halt::Failed {
                 let repair = self.plan_repair(history, listener, evaluate);
                 self.advance(listener, repair.from);
                 self.machine.edit(repair.patch);
@@ -95,7 +95,7 @@ impl<'input> Recovery<'input> {
                     retrace.restart(&self.machine, self.lowest, self.settled);
                 }
                 self.lowest = self.machine.depth();
-            } else if let Stop::Question(site) = self.advance(listener, usize::MAX) {
+            } else if let Halt::Question(site) = self.advance(listener, usize::MAX) {
                 return Some(site);
             } else {
                 return None;
@@ -104,7 +104,7 @@ impl<'input> Recovery<'input> {
     }
 
     pub fn answer(&mut self, holds: bool) {
-        self.machine.answer(self.input.program, holds);
+        self.machine.answer(self.input.table, holds);
         if let Some(retrace) = &mut self.retrace {
             retrace.answers.record(holds);
         }
@@ -129,7 +129,7 @@ impl<'input> Recovery<'input> {
 
     /// The syntax errors so far, which do not know their lines yet.
     pub fn take_reports(&mut self) -> Vec<Report> {
-        core::mem::take(&mut self.ledger.reports)
+        core::mem::take(&mut self.log.reports)
     }
 
     fn plan_repair(
@@ -142,41 +142,42 @@ impl<'input> Recovery<'input> {
             // The last repair guessed at a `#[when]`, and guessed wrong.
             self.advance(listener, usize::MAX);
             self.machine.withdraw_patch();
-            let searcher = self.searcher.get_or_insert_with(|| Searcher::new(&mut self.input));
-            return searcher.skip(&mut self.input, &self.machine.fork());
+            let repairer = self.repairer.get_or_insert_with(|| Repairer::new(&mut self.input));
+            return repairer.skip(&mut self.input, &self.machine.fork());
         };
         self.advance(listener, oldest.start);
         let stopped = history.tokens.len() - 1;
         let forks = search::forks_at(&mut self.input, self.machine.fork(), &history.tokens);
-        let unbiased = &forks[(stopped + 1).saturating_sub(self.input.program.lookahead)];
-        let retraced = self.retrace.as_mut().and_then(|it| it.failure(&mut self.input, evaluate));
-        let failure = retraced
-            .unwrap_or_else(|| Failure::find(&mut self.input, unbiased, &mut history.tokens, None));
-        history.extend_to(&mut self.input, failure.token.start);
-        let repair = match self.strategy {
-            Strategy::Repair => {
-                let searcher = self.searcher.get_or_insert_with(|| Searcher::new(&mut self.input));
-                searcher.repair(&mut self.input, &forks, history.tokens.make_contiguous())
+        let unbiased = &forks[(stopped + 1).saturating_sub(self.input.table.lookahead)];
+        let retraced = self.retrace.as_mut().and_then(|it| it.diagnosis(&mut self.input, evaluate));
+        let diagnosis = retraced.unwrap_or_else(|| {
+            Diagnosis::find(&mut self.input, unbiased, &mut history.tokens, None)
+        });
+        history.extend_to(&mut self.input, diagnosis.token.start);
+        let repair = match self.mode {
+            RecoveryMode::Repair => {
+                let repairer = self.repairer.get_or_insert_with(|| Repairer::new(&mut self.input));
+                repairer.repair(&mut self.input, &forks, history.tokens.make_contiguous())
             }
-            Strategy::PanicOnly => panic::plain(&mut self.input, &forks[stopped]),
+            RecoveryMode::PanicOnly => panic::plain(&mut self.input, &forks[stopped]),
         };
-        if failure.token.start >= self.reported {
+        if diagnosis.token.start >= self.reported {
             let report = match self.reported {
-                0 => failure.first_report(&mut self.input),
-                _ => failure.report(&self.input),
+                0 => diagnosis.first_report(&mut self.input),
+                _ => diagnosis.report(&self.input),
             };
-            self.ledger.reports.push(wording::report(&self.input, report, &failure, &repair));
-            self.reported = failure.token.start + 1;
+            self.log.reports.push(wording::report(&self.input, report, &diagnosis, &repair));
+            self.reported = diagnosis.token.start + 1;
         }
         repair
     }
 
-    fn advance(&mut self, listener: &mut dyn Listener, until: usize) -> Stop {
-        let mut watch = self.ledger.watch(listener, self.machine.depth());
-        let stop = self.machine.run(&mut self.input, &mut watch as &mut dyn Listener, until);
+    fn advance(&mut self, listener: &mut dyn Listener, until: usize) -> Halt {
+        let mut watch = self.log.watch(listener, self.machine.depth());
+        let halt = self.machine.run(&mut self.input, &mut watch as &mut dyn Listener, until);
         self.input.shortcuts.forget_above(watch.lowest);
         self.lowest = self.lowest.min(watch.lowest);
-        stop
+        halt
     }
 }
 

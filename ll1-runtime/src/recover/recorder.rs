@@ -1,7 +1,7 @@
 //! What a typed parser needs to know of a repaired parse.
 
 use crate::Span;
-use crate::engine::{Input, Lead, Listener, Mark, Token};
+use crate::engine::{Gap, Input, InputToken, Listener, Marker};
 use alloc::collections::VecDeque;
 
 #[derive(Clone, Copy)]
@@ -35,7 +35,7 @@ pub(crate) enum Origin {
 pub(super) struct Recorder {
     pub events: VecDeque<Event>,
     /// The last token of the input that was taken.
-    last: Option<Token>,
+    last: Option<InputToken>,
     /// What has happened since the last token of any origin.
     supplied: bool,
     called: bool,
@@ -44,7 +44,7 @@ pub(super) struct Recorder {
 
 impl Recorder {
     /// Whether more than one token was dropped before `token`.
-    fn follows_gap(&self, input: &mut Input<'_>, token: &Token) -> bool {
+    fn follows_gap(&self, input: &mut Input<'_>, token: &InputToken) -> bool {
         let first = match self.last {
             Some(last) => input.after(&last),
             None => input.first(),
@@ -54,8 +54,8 @@ impl Recorder {
 }
 
 impl Listener for Recorder {
-    fn token(&mut self, input: &mut Input<'_>, token: &Token, _: u16, _: &Token) {
-        let broken = if token.kind == Token::FORCED {
+    fn token(&mut self, input: &mut Input<'_>, token: &InputToken, _: u16, _: &InputToken) {
+        let broken = if token.kind == InputToken::FORCED {
             // Closing what is open invents nothing; beginning a rule does.
             self.called || (!self.supplied && token.end() > token.start)
         } else {
@@ -63,7 +63,7 @@ impl Listener for Recorder {
             let inside = !self.supplied && !self.crossed_recover_rule;
             inside
                 && token.supplied == 0
-                && token.lead == Lead::More
+                && token.gap == Gap::More
                 && self.follows_gap(input, token)
         };
         let origin = match token.supplied {
@@ -93,12 +93,12 @@ impl Listener for Recorder {
         self.called = false;
     }
 
-    fn mark(&mut self, mark: Mark) {
-        self.crossed_recover_rule |= matches!(mark, Mark::Enter | Mark::Leave);
+    fn mark(&mut self, mark: Marker) {
+        self.crossed_recover_rule |= matches!(mark, Marker::Enter | Marker::Leave);
         match mark {
-            Mark::Branch(index) => self.events.push_back(Event::Branch(index)),
-            Mark::Enter => self.events.push_back(Event::Enter),
-            Mark::Leave => self.events.push_back(Event::Leave),
+            Marker::Branch(index) => self.events.push_back(Event::Branch(index)),
+            Marker::Enter => self.events.push_back(Event::Enter),
+            Marker::Leave => self.events.push_back(Event::Leave),
             _ => {}
         }
     }

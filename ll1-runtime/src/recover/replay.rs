@@ -12,7 +12,7 @@ use crate::{Error, Span};
 use alloc::vec::Vec;
 
 /// A repaired parse, read event by event.
-pub(crate) struct Script<'input> {
+pub(crate) struct RepairedParse<'input> {
     recovery: Recovery<'input>,
     recorder: Recorder,
     /// The site of the condition that the engine waits for, after the events so far.
@@ -26,9 +26,9 @@ pub(crate) struct Script<'input> {
     pub reports: Vec<Report>,
 }
 
-impl<'input> Script<'input> {
-    pub fn new(input: Input<'input>, rule: usize) -> Script<'input> {
-        Script {
+impl<'input> RepairedParse<'input> {
+    pub fn new(input: Input<'input>, rule: usize) -> RepairedParse<'input> {
+        RepairedParse {
             recovery: Recovery::new(input, rule),
             recorder: Recorder::default(),
             question: None,
@@ -80,7 +80,7 @@ impl<'input> Script<'input> {
         }
     }
 
-    /// The next event is a token. It stays there until [`Script::take`].
+    /// The next event is a token. It stays there until [`RepairedParse::take`].
     pub fn token(&mut self) -> Taken {
         self.pass_leaves();
         match self.recorder.events.front() {
@@ -99,7 +99,7 @@ impl<'input> Script<'input> {
     pub fn question(&mut self) -> Option<usize> {
         self.pass_leaves();
         let site = self.question.filter(|_| self.recorder.events.is_empty())?;
-        Some(self.recovery.input.program.condition(site).branch)
+        Some(self.recovery.input.table.condition(site).branch)
     }
 
     pub fn branch(&mut self) -> usize {

@@ -3,8 +3,8 @@
 //! Each error gets a bounded number of trials. A trial may run far, but with a few exceptions no
 //! further than the one that wins, and the next error lies beyond that. So the search is linear.
 
-use super::balance::{Balance, Tilt};
-use crate::engine::{Input, Machine, Outcome, Patch, Probe, Token};
+use super::balance::{BracketBalance, BracketSurplus};
+use crate::engine::{Input, InputToken, Machine, Patch, Trial, TrialOutcome};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
@@ -28,12 +28,12 @@ pub(super) struct Repair {
     pub from: usize,
     pub patch: Patch,
     pub edit: Edit,
-    pub tilt: Tilt,
+    pub surplus: BracketSurplus,
 }
 
 /// What the search carries from one error of an input to the next.
-pub(super) struct Searcher {
-    balance: Balance,
+pub(super) struct Repairer {
+    balance: BracketBalance,
     /// At how many tokens before errors it has tried edits.
     looked_back: usize,
     refusals: usize,
@@ -43,11 +43,11 @@ pub(super) struct Searcher {
 pub(super) enum Edit {
     /// Before this token. It is `sure` if no other token would do as well.
     Insert {
-        before: Token,
+        before: InputToken,
         sure: bool,
     },
-    Delete(Token),
-    Replace(Token),
+    Delete(InputToken),
+    Replace(InputToken),
     Panic,
 }
 
@@ -55,18 +55,18 @@ pub(super) enum Edit {
 pub(super) fn forks_at<'base>(
     input: &mut Input<'_>,
     mut machine: Machine<'base>,
-    tokens: &VecDeque<Token>,
+    tokens: &VecDeque<InputToken>,
 ) -> Vec<Machine<'base>> {
-    let fork = |token: &Token| {
-        machine.run(input, &mut Probe::default(), token.start);
+    let fork = |token: &InputToken| {
+        machine.run(input, &mut Trial::default(), token.start);
         machine.clone()
     };
     tokens.iter().map(fork).collect()
 }
 
-impl Searcher {
-    pub fn new(input: &mut Input<'_>) -> Searcher {
-        Searcher { balance: Balance::new(input), looked_back: 0, refusals: 0 }
+impl Repairer {
+    pub fn new(input: &mut Input<'_>) -> Repairer {
+        Repairer { balance: BracketBalance::new(input), looked_back: 0, refusals: 0 }
     }
 
     /// `tokens` ends with the error. The parse stopped at the last of `forks`.
@@ -74,17 +74,17 @@ impl Searcher {
         &mut self,
         input: &mut Input<'_>,
         forks: &[Machine<'_>],
-        tokens: &[Token],
+        tokens: &[InputToken],
     ) -> Repair {
         let error = tokens[tokens.len() - 1];
-        let mut search = Search::new(input, &self.balance, error);
+        let mut search = RepairSearch::new(input, &self.balance, error);
         search.may_refuse = self.refusals < MOST_REFUSALS;
         let allowance =
             (FREE_LOOKS + error.start / BYTES_PER_LOOK).saturating_sub(self.looked_back);
         // Where the input is only cut short, what it has so far is best left as it is.
         let look_back = if error.kind == 0 { 0 } else { LOOK_BACK.min(allowance) };
         for (index, token) in tokens.iter().enumerate().rev().take(look_back + 1) {
-            let unbiased = (index + 1).saturating_sub(search.input.program.lookahead);
+            let unbiased = (index + 1).saturating_sub(search.input.table.lookahead);
             search.try_edits(&forks[unbiased.min(forks.len() - 1)], token);
             if search.reach == ALL_THE_WAY {
                 break;
@@ -93,13 +93,13 @@ impl Searcher {
         }
         let repair = search.finish(&forks[forks.len() - 1], 0);
         self.refusals += usize::from(search.refused);
-        self.balance.apply(repair.tilt);
+        self.balance.apply(repair.surplus);
         repair
     }
 
     /// Panic mode alone. It drops at least one token, if there is one.
     pub fn skip(&self, input: &mut Input<'_>, machine: &Machine<'_>) -> Repair {
-        Search::new(input, &self.balance, machine.token).finish(machine, 1)
+        RepairSearch::new(input, &self.balance, machine.token).finish(machine, 1)
     }
 }
 
@@ -108,9 +108,9 @@ pub(super) fn guess(input: &mut Input<'_>, machine: &Machine<'_>) -> bool {
     let limit = start_after(input, machine.real_token(), CHECKPOINTS[1]);
     let mut reach = |holds| {
         let mut machine = machine.clone();
-        machine.answer(input.program, holds);
-        match Probe::run(input, machine, limit) {
-            Outcome::Failed(at) => at,
+        machine.answer(input.table, holds);
+        match Trial::run(input, machine, limit) {
+            TrialOutcome::Failed(at) => at,
             _ => ALL_THE_WAY,
         }
     };
@@ -118,9 +118,9 @@ pub(super) fn guess(input: &mut Input<'_>, machine: &Machine<'_>) -> bool {
     with == ALL_THE_WAY || with >= reach(false)
 }
 
-pub(super) struct Search<'a, 'input, 'base> {
+pub(super) struct RepairSearch<'a, 'input, 'base> {
     pub input: &'a mut Input<'input>,
-    pub balance: &'a Balance,
+    pub balance: &'a BracketBalance,
     pub error: usize,
     checkpoints: [usize; 3],
     /// Trials at checkpoints, each with how far it got in the end.
@@ -133,11 +133,11 @@ pub(super) struct Search<'a, 'input, 'base> {
     refused: bool,
 }
 
-impl<'a, 'input, 'base> Search<'a, 'input, 'base> {
-    fn new(input: &'a mut Input<'input>, balance: &'a Balance, error: Token) -> Self {
+impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
+    fn new(input: &'a mut Input<'input>, balance: &'a BracketBalance, error: InputToken) -> Self {
         let checkpoints = CHECKPOINTS.map(|count| start_after(input, error, count));
         let reach = checkpoints[0].saturating_sub(1).max(error.start);
-        Search {
+        RepairSearch {
             input,
             balance,
             error: error.start,
@@ -165,36 +165,36 @@ impl<'a, 'input, 'base> Search<'a, 'input, 'base> {
 
     /// Whether a repair gets to the end of input only to fail there, perhaps by leaving a bracket open.
     fn leaves_open(&self, reach: usize, repair: &Repair) -> bool {
-        let program = self.input.program;
+        let table = self.input.table;
         let drops_closer = match repair.edit {
             Edit::Insert { .. } => false,
-            Edit::Delete(token) | Edit::Replace(token) => program.is_closer(token.kind),
+            Edit::Delete(token) | Edit::Replace(token) => table.is_closer(token.kind),
             Edit::Panic => repair.patch.end > repair.patch.at,
         };
-        reach == self.balance.end && (drops_closer || program.is_opener(repair.patch.kind))
+        reach == self.balance.end && (drops_closer || table.is_opener(repair.patch.kind))
     }
 
     /// How far parsing gets with `patch`.
     ///
     /// An edit that leaves the input's brackets less balanced must cause another error, however far
     /// off, and may hide real ones until then. So it is credited with a short way only.
-    pub fn trial(&mut self, from: &Machine<'base>, patch: Patch, tilt: Tilt) -> usize {
+    pub fn trial(&mut self, from: &Machine<'base>, patch: Patch, surplus: BracketSurplus) -> usize {
         let mut machine = from.clone();
         machine.edit(patch);
         let [enough, near, far] = self.checkpoints;
-        if self.balance.is_upset_by(tilt) {
+        if self.balance.is_upset_by(surplus) {
             let limit = near.max(patch.resume.start) + 1;
-            return match Probe::run(self.input, machine, limit) {
-                Outcome::Accepted => ALL_THE_WAY,
-                Outcome::Failed(at) if at <= enough => at,
-                Outcome::Failed(at) => at - 1,
-                Outcome::Paused(_) => limit - 1,
+            return match Trial::run(self.input, machine, limit) {
+                TrialOutcome::Accepted => ALL_THE_WAY,
+                TrialOutcome::Failed(at) if at <= enough => at,
+                TrialOutcome::Failed(at) => at - 1,
+                TrialOutcome::Paused(_) => limit - 1,
             };
         }
-        if self.input.program.conditional {
+        if self.input.table.conditional {
             // Guesses at conditions say little about what lies further ahead.
-            return match Probe::run(self.input, machine, far.max(patch.resume.start) + 1) {
-                Outcome::Failed(at) => at,
+            return match Trial::run(self.input, machine, far.max(patch.resume.start) + 1) {
+                TrialOutcome::Failed(at) => at,
                 _ => ALL_THE_WAY,
             };
         }
@@ -205,10 +205,10 @@ impl<'a, 'input, 'base> Search<'a, 'input, 'base> {
         let first_new = self.seen.len();
         let mut limits = self.checkpoints.into_iter().filter(|&limit| limit > resumed);
         let reach = loop {
-            machine = match Probe::run(self.input, machine, limits.next().unwrap_or(usize::MAX)) {
-                Outcome::Paused(machine) => machine,
-                Outcome::Accepted => break ALL_THE_WAY,
-                Outcome::Failed(at) => break at,
+            machine = match Trial::run(self.input, machine, limits.next().unwrap_or(usize::MAX)) {
+                TrialOutcome::Paused(machine) => machine,
+                TrialOutcome::Accepted => break ALL_THE_WAY,
+                TrialOutcome::Failed(at) => break at,
             };
             match self.seen[..first_new].iter().find(|(other, _)| other.agrees_with(&machine)) {
                 Some(&(_, known)) => break known,
@@ -221,6 +221,6 @@ impl<'a, 'input, 'base> Search<'a, 'input, 'base> {
 }
 
 /// Where the token starts that lies `count` after `token`, or the end of input if that is nearer.
-pub(super) fn start_after(input: &mut Input<'_>, token: Token, count: usize) -> usize {
+pub(super) fn start_after(input: &mut Input<'_>, token: InputToken, count: usize) -> usize {
     (0..count).fold(token, |token, _| input.after(&token)).start
 }

@@ -2,42 +2,42 @@
 
 use super::search::{Edit, Repair};
 use crate::Span;
-use crate::engine::{Failure, Input, Token};
+use crate::engine::{Diagnosis, Input, InputToken};
 use crate::error::{Remark, Report};
 use alloc::boxed::Box;
 
 pub(super) fn report(
     input: &Input<'_>,
     mut report: Report,
-    failure: &Failure,
+    diagnosis: &Diagnosis,
     repair: &Repair,
 ) -> Report {
     if report.remark.is_some() {
         return report;
     }
     let (at, supplied) = (repair.patch.at, repair.patch.kind);
-    let span_of = |token: Token| input.span(token.start, token.end());
+    let span_of = |token: InputToken| input.span(token.start, token.end());
     match repair.edit {
-        Edit::Insert { sure: true, .. } if at == failure.token.start => {
-            report.message = input.program.vocabulary.phrase("missing ", supplied, "");
+        Edit::Insert { sure: true, .. } if at == diagnosis.token.start => {
+            report.message = input.table.vocabulary.phrase("missing ", supplied, "");
         }
-        Edit::Delete(_) if at == failure.token.start => {
-            let found = failure.found();
+        Edit::Delete(_) if at == diagnosis.token.start => {
+            let found = diagnosis.found();
             report.message.clear();
-            if let Some(kind) = found.as_token(input.program.vocabulary) {
-                report.message = input.program.vocabulary.phrase("unexpected ", kind, "");
+            if let Some(kind) = found.as_token(input.table.vocabulary) {
+                report.message = input.table.vocabulary.phrase("unexpected ", kind, "");
             } else {
                 found.describe(
-                    input.program.vocabulary,
+                    input.table.vocabulary,
                     report.found.as_deref(),
                     &mut report.message,
                 );
             }
         }
-        _ if at == failure.token.start => {}
+        _ if at == diagnosis.token.start => {}
         Edit::Insert { before, sure } => {
             let words = match sure {
-                true => input.program.vocabulary.phrase("perhaps ", supplied, " is missing"),
+                true => input.table.vocabulary.phrase("perhaps ", supplied, " is missing"),
                 false => "perhaps something is missing".into(),
             };
             report.remark =
@@ -45,7 +45,7 @@ pub(super) fn report(
         }
         Edit::Delete(token) | Edit::Replace(token) => {
             let words =
-                (input.program.vocabulary.phrase("perhaps the ", token.kind, ""), " is a mistake");
+                (input.table.vocabulary.phrase("perhaps the ", token.kind, ""), " is a mistake");
             report.remark = Remark::new(words, "perhaps a mistake", span_of(token));
         }
         Edit::Panic => {}
@@ -55,7 +55,7 @@ pub(super) fn report(
 
 pub(super) fn unclosed(input: &Input<'_>, opener: u16, span: Span) -> Option<Box<Remark>> {
     Remark::new(
-        (input.program.vocabulary.phrase("the ", opener, ""), " is not closed"),
+        (input.table.vocabulary.phrase("the ", opener, ""), " is not closed"),
         "opened here",
         span,
     )

@@ -1,38 +1,38 @@
 //! The analysis of a grammar, in the layout that `ll1-format` describes.
 
-use crate::engine::{Numbers, Program};
+use crate::engine::{ParseTable, Section};
 use ll1_format::analysis;
 
 /// What `GRAMMAR` refers to.
 pub struct Analysis {
-    pub(super) program: &'static Program,
+    pub(super) table: &'static ParseTable,
     text: &'static str,
     /// The rest are the sections of [`analysis`].
-    string_ends: Numbers,
-    sets: Numbers,
-    pub(super) rules: Numbers,
-    pub(super) alternatives: Numbers,
-    pub(super) rows: Numbers,
-    pub(super) cells: Numbers,
-    pub(super) pending: Numbers,
+    string_ends: Section,
+    sets: Section,
+    pub(super) rules: Section,
+    pub(super) alternatives: Section,
+    pub(super) rows: Section,
+    pub(super) cells: Section,
+    pub(super) pending: Section,
 }
 
 impl Analysis {
     pub const fn new(
-        table: &'static [u8],
+        bytes: &'static [u8],
         text: &'static str,
-        program: &'static Program,
+        table: &'static ParseTable,
     ) -> Analysis {
         Analysis {
-            program,
+            table,
             text,
-            string_ends: Numbers::section(table, analysis::STRING_ENDS),
-            sets: Numbers::section(table, analysis::SETS),
-            rules: Numbers::section(table, analysis::RULES),
-            alternatives: Numbers::section(table, analysis::ALTERNATIVES),
-            rows: Numbers::section(table, analysis::ROWS),
-            cells: Numbers::section(table, analysis::CELLS),
-            pending: Numbers::section(table, analysis::PENDING),
+            string_ends: Section::section(bytes, analysis::STRING_ENDS),
+            sets: Section::section(bytes, analysis::SETS),
+            rules: Section::section(bytes, analysis::RULES),
+            alternatives: Section::section(bytes, analysis::ALTERNATIVES),
+            rows: Section::section(bytes, analysis::ROWS),
+            cells: Section::section(bytes, analysis::CELLS),
+            pending: Section::section(bytes, analysis::PENDING),
         }
     }
 
@@ -46,12 +46,12 @@ impl Analysis {
     }
 
     pub(super) fn has(&self, set: usize, kind: usize) -> bool {
-        kind < self.program.kinds().into() && self.sets.get(set + kind / 32) >> (kind % 32) & 1 == 1
+        kind < self.table.kinds().into() && self.sets.get(set + kind / 32) >> (kind % 32) & 1 == 1
     }
 
     /// Every kind, with the end of input last.
     pub(super) fn kinds(&self) -> impl DoubleEndedIterator<Item = usize> + Clone + use<> {
-        (1..self.program.kinds().into()).chain([0])
+        (1..self.table.kinds().into()).chain([0])
     }
 
     pub(super) fn names(
@@ -60,6 +60,6 @@ impl Analysis {
     ) -> impl DoubleEndedIterator<Item = &'static str> + Clone {
         self.kinds()
             .filter(move |&kind| self.has(set, kind))
-            .map(|kind| self.program.vocabulary.names[kind])
+            .map(|kind| self.table.vocabulary.names[kind])
     }
 }

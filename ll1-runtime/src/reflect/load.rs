@@ -2,9 +2,9 @@
 
 use super::{Analysis, Grammar, Trace};
 use crate::Parse;
-use crate::engine::Program;
-use crate::error::vocabulary::{Label, Vocabulary};
-use crate::recover::Strategy;
+use crate::engine::ParseTable;
+use crate::error::vocabulary::{MessageLabel, Vocabulary};
+use crate::recover::RecoveryMode;
 use crate::scan::Lexicon;
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -15,7 +15,7 @@ const NO_KINDS: &[()] = &[(); 1 << 16];
 /// The fields of the compiler's `Tables`, and what its `Lexicon::tables` gives.
 pub struct Loaded {
     pub names: Vec<String>,
-    /// The fields of each [`Label`], in order.
+    /// The fields of each [`MessageLabel`], in order.
     pub labels: Vec<(String, Vec<u8>, bool)>,
     pub literals: Vec<u8>,
     pub skips: Vec<u8>,
@@ -36,7 +36,7 @@ impl Loaded {
         let strings = |strings: Vec<String>| {
             &*strings.into_iter().map(|string| &*string.leak()).collect::<Vec<_>>().leak()
         };
-        let label = |(text, tokens, of_token): (String, Vec<u8>, bool)| Label {
+        let label = |(text, tokens, of_token): (String, Vec<u8>, bool)| MessageLabel {
             text: text.leak(),
             tokens: tokens.leak(),
             of_token,
@@ -46,9 +46,13 @@ impl Loaded {
         let lexicon = self.lexicon.map(|tables| keep(Lexicon::new(tables.leak(), names, &[])));
         let (literals, skips) = (&*self.literals.leak(), &*self.skips.leak());
         let vocabulary = keep(Vocabulary { names, labels, literals, skips });
-        let program =
-            keep(Program::new(self.parser.leak(), strings(self.node_names), vocabulary, lexicon));
-        keep(Analysis::new(self.analysis.leak(), self.text.leak(), program)).grammar()
+        let table = keep(ParseTable::new(
+            self.parser.leak(),
+            strings(self.node_names),
+            vocabulary,
+            lexicon,
+        ));
+        keep(Analysis::new(self.analysis.leak(), self.text.leak(), table)).grammar()
     }
 }
 
@@ -73,13 +77,13 @@ impl Grammar {
         rule: &str,
         input: &str,
     ) -> Option<Parse<K>> {
-        Some(Parse::new(self.0.program, kinds, self.start(rule)?.index, input, Strategy::Repair))
+        Some(Parse::new(self.0.table, kinds, self.start(rule)?.index, input, RecoveryMode::Repair))
     }
 
     /// For the benchmarks: a tree with no recovery but the textbook's.
     #[doc(hidden)]
     pub fn tree_by_panic_mode(self, rule: &str, input: &str) -> Option<Parse<()>> {
         let rule = self.start(rule)?.index;
-        Some(Parse::new(self.0.program, NO_KINDS, rule, input, Strategy::PanicOnly))
+        Some(Parse::new(self.0.table, NO_KINDS, rule, input, RecoveryMode::PanicOnly))
     }
 }

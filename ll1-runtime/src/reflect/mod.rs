@@ -1,9 +1,9 @@
 //! `Name::GRAMMAR`: the analysis of a grammar, at run time.
 
 mod data;
+mod ll1_table;
 mod load;
 mod order;
-mod table;
 mod tokens;
 mod trace;
 mod tracer;
@@ -42,7 +42,7 @@ impl Grammar {
     ///
     /// A cell with several numbers is a conflict that one of the grammar's attributes settles.
     pub fn table(self) -> impl fmt::Display + fmt::Debug + Copy {
-        table::Table(self)
+        ll1_table::Ll1Table(self)
     }
 
     /// The tokens of `input`, without skipped text. Scanning goes on after an error.
@@ -50,7 +50,7 @@ impl Grammar {
     /// No parser takes part, so a `split` token stays whole. A grammar with `extern` tokens has no
     /// scanner, and gives one error that says so.
     pub fn tokens(self, input: &str) -> impl Iterator<Item = Result<Token<'_>, Error>> {
-        tokens::Tokens::new(self.0.program, input)
+        tokens::TokenIter::new(self.0.table, input)
     }
 
     /// The table-driven parse of `input`, step by step. It runs no actions and stops at an error.
@@ -63,7 +63,7 @@ impl Grammar {
 
     /// The rule of this name, if the engine can parse from it without the user's code.
     fn start(self, name: &str) -> Option<Rule> {
-        self.rule(name).filter(|rule| self.0.program.stands_alone(rule.index))
+        self.rule(name).filter(|rule| self.0.table.stands_alone(rule.index))
     }
 }
 

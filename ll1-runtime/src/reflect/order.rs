@@ -1,12 +1,12 @@
 //! The leftmost analysis of a parse.
 
-use crate::engine::Mark;
+use crate::engine::Marker;
 use alloc::vec::Vec;
 
 /// The alternatives in preorder. A rewritten rule begins after its first children, so siblings are
 /// kept as linked lists, which join in constant time.
 #[derive(Default)]
-pub(super) struct Order {
+pub(super) struct LeftmostOrder {
     /// An alternative, and the link after it.
     links: Vec<(usize, Option<usize>)>,
     siblings: Vec<List>,
@@ -17,30 +17,30 @@ pub(super) struct Order {
 /// Its first link and its last.
 type List = Option<(usize, usize)>;
 
-impl Order {
+impl LeftmostOrder {
     pub fn token(&mut self) {
         self.siblings.push(None);
     }
 
-    pub fn mark(&mut self, mark: Mark) {
+    pub fn mark(&mut self, mark: Marker) {
         match mark {
-            Mark::Begin { alt, .. } => {
+            Marker::Begin { alt, .. } => {
                 self.open.push(self.siblings.len());
                 self.siblings.push(Some((self.links.len(), self.links.len())));
                 self.links.push((alt, None));
             }
-            Mark::Gather => self.open.push(self.siblings.len()),
-            Mark::Finish(_) | Mark::Hold(_) => {
+            Marker::Gather => self.open.push(self.siblings.len()),
+            Marker::Finish(_) | Marker::Hold(_) => {
                 let from = self.open.pop().unwrap_or(0);
                 self.join(from);
             }
-            Mark::Release(slot) => {
+            Marker::Release(slot) => {
                 let index = self.held.iter().rposition(|&(other, _)| other == slot);
                 self.siblings.extend(index.map(|index| self.held.remove(index).1));
             }
             _ => {}
         }
-        if let Mark::Hold(slot) | Mark::HoldLast(slot) = mark {
+        if let Marker::Hold(slot) | Marker::HoldLast(slot) = mark {
             self.held.push((slot, self.siblings.pop().flatten()));
         }
     }

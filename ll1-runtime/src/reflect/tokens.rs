@@ -1,6 +1,6 @@
 //! The scanner on its own.
 
-use crate::engine::{self, Failure, Input, Program};
+use crate::engine::{Diagnosis, Input, InputToken, ParseTable};
 use crate::error::Report;
 use crate::{Error, ErrorKind, Lines, Span};
 
@@ -30,30 +30,30 @@ impl<'input> Token<'input> {
 }
 
 #[allow(clippy::large_enum_variant, reason = "the large variant is the usual one")]
-pub(super) enum Tokens<'input> {
-    Scanning { input: Input<'input>, next: engine::Token, lines: Option<Lines<'input>> },
+pub(super) enum TokenIter<'input> {
+    Scanning { input: Input<'input>, next: InputToken, lines: Option<Lines<'input>> },
     NoScanner { told: bool },
 }
 
-impl<'input> Tokens<'input> {
-    pub fn new(program: &'static Program, text: &'input str) -> Tokens<'input> {
-        if program.lexicon.is_none() {
-            return Tokens::NoScanner { told: false };
+impl<'input> TokenIter<'input> {
+    pub fn new(table: &'static ParseTable, text: &'input str) -> TokenIter<'input> {
+        if table.lexicon.is_none() {
+            return TokenIter::NoScanner { told: false };
         }
-        let mut input = Input::text(program, text);
-        Tokens::Scanning { next: input.first(), input, lines: None }
+        let mut input = Input::text(table, text);
+        TokenIter::Scanning { next: input.first(), input, lines: None }
     }
 }
 
-impl<'input> Iterator for Tokens<'input> {
+impl<'input> Iterator for TokenIter<'input> {
     type Item = Result<Token<'input>, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let (input, next, lines) = match self {
-            Tokens::Scanning { next: engine::Token { kind: 0, .. }, .. }
-            | Tokens::NoScanner { told: true } => return None,
-            Tokens::Scanning { input, next, lines } => (input, next, lines),
-            Tokens::NoScanner { told } => {
+            TokenIter::Scanning { next: InputToken { kind: 0, .. }, .. }
+            | TokenIter::NoScanner { told: true } => return None,
+            TokenIter::Scanning { input, next, lines } => (input, next, lines),
+            TokenIter::NoScanner { told } => {
                 *told = true;
                 let message = "this grammar takes its tokens from another lexer".into();
                 return Some(Err(
@@ -65,10 +65,10 @@ impl<'input> Iterator for Tokens<'input> {
         *next = input.after(&token);
         let span = Span::new(token.start, token.end());
         if token.problem.is_none() {
-            let name = input.program.vocabulary.names[usize::from(token.kind)];
+            let name = input.table.vocabulary.names[usize::from(token.kind)];
             return Some(Ok(Token { name, text: &source[span], span }));
         }
-        let report = Failure { token, expected: alloc::vec::Vec::new() }.report(input);
+        let report = Diagnosis { token, expected: alloc::vec::Vec::new() }.report(input);
         let location = Some(lines.get_or_insert_with(|| Lines::new(source)).location(span.start));
         Some(Err(Report { location, ..report }.finish()))
     }

@@ -1,10 +1,10 @@
 //! A table-driven parse, step by step.
 
-use super::table::write_columns;
+use super::ll1_table::write_columns;
 use super::tracer::{Action, Record, Stack, Tracer};
 use super::{Alternative, Rule};
 use crate::Error;
-use crate::engine::{Answers, Input, Listener, Machine, first_failure};
+use crate::engine::{Answers, Input, Listener, Machine, diagnose_first_error};
 use crate::error::escape::push_char;
 use alloc::format;
 use alloc::string::String;
@@ -32,9 +32,11 @@ impl Trace {
     /// Records no step after the first token that starts at `until` or later.
     pub(super) fn new(rule: Rule, text: &str, until: usize) -> Trace {
         let analysis = rule.analysis;
-        let mut input = Input::text(analysis.program, text).for_trials();
-        let failure = first_failure(&mut input, rule.index, Answers::default(), &mut |_| None);
-        let error = failure.map(|failure| failure.first_report(&mut input).locate(Some(text)));
+        let mut input = Input::text(analysis.table, text).for_trials();
+        let diagnosis =
+            diagnose_first_error(&mut input, rule.index, Answers::default(), &mut |_| None);
+        let error =
+            diagnosis.map(|diagnosis| diagnosis.first_report(&mut input).locate(Some(text)));
         let mut machine = Machine::start(&mut input, rule.index);
         let mut tracer = Tracer::new(rule, machine.token, error.as_ref().map(Error::span));
         machine.run(&mut input, &mut tracer as &mut dyn Listener, until);
@@ -104,7 +106,7 @@ impl Step<'_> {
         match self.record().action {
             Action::Expand(index) => format!("{:?}", Alternative { analysis, index }),
             Action::Match(kind) => {
-                format!("match {}", analysis.program.vocabulary.names[usize::from(kind)])
+                format!("match {}", analysis.table.vocabulary.names[usize::from(kind)])
             }
             Action::Accept => "accept".into(),
             Action::Error => {

@@ -1,9 +1,9 @@
 //! Turns what the engine does into the steps of a predictive parser.
 
-use super::order::Order;
+use super::order::LeftmostOrder;
 use super::{Alternative, Analysis, Rule};
 use crate::Span;
-use crate::engine::{Input, Listener, Mark, Token};
+use crate::engine::{Input, InputToken, Listener, Marker};
 use alloc::vec::Vec;
 
 /// A stack of symbols: those of a cell, on top of another stack. Steps share what lies below.
@@ -45,15 +45,15 @@ pub(super) struct Tracer {
     shown: Option<Stack>,
     /// The cell at the last instruction.
     cell: usize,
-    next: Token,
+    next: InputToken,
     /// Where the error is, if there is one. Nothing is recorded once `stopped`.
     error: Option<Span>,
     stopped: bool,
-    pub order: Order,
+    pub order: LeftmostOrder,
 }
 
 impl Tracer {
-    pub fn new(rule: Rule, first: Token, error: Option<Span>) -> Tracer {
+    pub fn new(rule: Rule, first: InputToken, error: Option<Span>) -> Tracer {
         Tracer {
             analysis: rule.analysis,
             records: Vec::new(),
@@ -64,7 +64,7 @@ impl Tracer {
             next: first,
             error,
             stopped: false,
-            order: Order::default(),
+            order: LeftmostOrder::default(),
         }
     }
 
@@ -115,7 +115,7 @@ impl Listener for Tracer {
         self.cell = cell;
     }
 
-    fn token(&mut self, _: &mut Input<'_>, _: &Token, kind: u16, next: &Token) {
+    fn token(&mut self, _: &mut Input<'_>, _: &InputToken, kind: u16, next: &InputToken) {
         self.record(Action::Match(kind), self.rest());
         self.order.token();
         self.next = *next;
@@ -131,8 +131,8 @@ impl Listener for Tracer {
         self.frames.pop();
     }
 
-    fn mark(&mut self, mark: Mark) {
-        if let Mark::Begin { alt, address } = mark {
+    fn mark(&mut self, mark: Marker) {
+        if let Marker::Begin { alt, address } = mark {
             let row = self.analysis.rows.get(alt);
             // The engine takes an empty alternative by default. The LL(1) table has no entry there.
             let is_at_error = self.error.is_some_and(|error| error.start <= self.next.start);

@@ -14,11 +14,11 @@ pub(super) const MIN_BLOCK: usize = 32;
 pub(super) struct DeadEnds {
     /// By block: the index of its newest record, plus one.
     newest: Vec<usize>,
-    records: Vec<Record>,
+    records: Vec<WalkRecord>,
 }
 
 #[derive(Clone, Copy, Debug)]
-struct Record {
+struct WalkRecord {
     state: u16,
     last_state: u16,
     last_at: usize,
@@ -58,13 +58,20 @@ impl DeadEnds {
             let older = self.newest[block];
             let (last_state, last_at) = (walk.state as u16, walk.at);
             let (accepted, accepted_end) = (walk.accepted as u16, walk.accepted_end);
-            self.records.push(Record { state, last_state, last_at, accepted, accepted_end, older });
+            self.records.push(WalkRecord {
+                state,
+                last_state,
+                last_at,
+                accepted,
+                accepted_end,
+                older,
+            });
             self.newest[block] = self.records.len();
         }
         walk
     }
 
-    fn find(&self, block: usize, state: usize) -> Option<Record> {
+    fn find(&self, block: usize, state: usize) -> Option<WalkRecord> {
         let mut record = self.records[self.newest[block].checked_sub(1)?];
         while usize::from(record.state) != state {
             crate::work::add(1);

@@ -15,7 +15,7 @@ mod short_tokens;
 
 pub use keywords::{Keyword, Keywords};
 pub use lexicon::{Callback, Lexicon};
-pub use reader::{Cursor, Found, Problem, Reader};
+pub use reader::{Cursor, Piece, Problem, Reader};
 pub use runs::{skip_until, skip_while};
 pub use scanner::{Ahead, NO_BYTE, Scanner, byte_at};
 pub use short_tokens::ShortTokens;

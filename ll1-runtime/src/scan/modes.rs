@@ -13,11 +13,11 @@ impl ModeStack {
 /// Every stack that has occurred, as a tree: a stack is a child of the one below its top.
 #[derive(Clone, Debug, Default)]
 pub(super) struct ModeStacks {
-    nodes: Vec<Node>,
+    entries: Vec<StackEntry>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Node {
+struct StackEntry {
     mode: u16,
     below: ModeStack,
     first_child: ModeStack,
@@ -27,28 +27,33 @@ struct Node {
 impl ModeStacks {
     #[inline]
     pub fn top(&self, stack: ModeStack) -> u16 {
-        self.nodes.get(stack.0).map_or(0, |node| node.mode)
+        self.entries.get(stack.0).map_or(0, |entry| entry.mode)
     }
 
     pub fn push(&mut self, below: ModeStack, mode: u16) -> ModeStack {
-        if self.nodes.is_empty() {
-            self.nodes.push(Node::default());
+        if self.entries.is_empty() {
+            self.entries.push(StackEntry::default());
         }
-        let first_child = self.nodes[below.0].first_child;
+        let first_child = self.entries[below.0].first_child;
         let mut child = first_child;
         while child != ModeStack::EMPTY {
-            if self.nodes[child.0].mode == mode {
+            if self.entries[child.0].mode == mode {
                 return child;
             }
-            child = self.nodes[child.0].next_sibling;
+            child = self.entries[child.0].next_sibling;
         }
-        let pushed = ModeStack(self.nodes.len());
-        self.nodes.push(Node { mode, below, next_sibling: first_child, ..Node::default() });
-        self.nodes[below.0].first_child = pushed;
+        let pushed = ModeStack(self.entries.len());
+        self.entries.push(StackEntry {
+            mode,
+            below,
+            next_sibling: first_child,
+            ..StackEntry::default()
+        });
+        self.entries[below.0].first_child = pushed;
         pushed
     }
 
     pub fn pop(&self, stack: ModeStack) -> Option<ModeStack> {
-        (stack != ModeStack::EMPTY).then(|| self.nodes[stack.0].below)
+        (stack != ModeStack::EMPTY).then(|| self.entries[stack.0].below)
     }
 }

@@ -19,7 +19,7 @@ const LONG_PASSES: usize = 8;
 
 /// A token, skipped text, a stretch that is neither, or the end of input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Found {
+pub struct Piece {
     /// 0 at the end of input, and [`Lexicon::invalid`] exactly if there is a problem.
     pub kind: u16,
     pub start: usize,
@@ -109,7 +109,7 @@ impl<'a, 'input> Reader<'a, 'input> {
     }
 
     /// The next thing that is not skipped. Moves `cursor` past it.
-    pub fn token(&mut self, cursor: &mut Cursor) -> Found {
+    pub fn token(&mut self, cursor: &mut Cursor) -> Piece {
         loop {
             let found = self.piece(cursor);
             if !self.lexicon.is_skip(found.kind) {
@@ -119,14 +119,14 @@ impl<'a, 'input> Reader<'a, 'input> {
     }
 
     /// What starts at `cursor`, skipped text too. Moves `cursor` past it.
-    pub fn piece(&mut self, cursor: &mut Cursor) -> Found {
+    pub fn piece(&mut self, cursor: &mut Cursor) -> Piece {
         let start = cursor.position;
         let walk = self.longest_match(*cursor);
         let found = if walk.accepted == DEAD {
             self.no_match(start, walk)
         } else {
             let kind = self.lexicon.token(walk.accepted);
-            let found = Found { kind, start, end: walk.accepted_end, problem: None };
+            let found = Piece { kind, start, end: walk.accepted_end, problem: None };
             match self.lexicon.effect(kind) {
                 Effect::None => found,
                 effect => self.apply(effect, found, &mut cursor.modes),
@@ -139,7 +139,7 @@ impl<'a, 'input> Reader<'a, 'input> {
     /// A comment or string that starts at or before `position` and that the input ends inside, but
     /// whose opener was scanned as shorter tokens, as `/*` may be. Reads from the start of input.
     #[cold]
-    pub fn unclosed_before(&mut self, position: usize) -> Option<Found> {
+    pub fn unclosed_before(&mut self, position: usize) -> Option<Piece> {
         let end = self.input.len();
         let mut cursor = self.begin();
         while cursor.position <= position && cursor.position < end {
@@ -200,9 +200,9 @@ impl<'a, 'input> Reader<'a, 'input> {
         }
     }
 
-    fn no_match(&mut self, start: usize, walk: Walk) -> Found {
+    fn no_match(&mut self, start: usize, walk: Walk) -> Piece {
         if start == self.input.len() {
-            Found { kind: 0, start, end: start, problem: None }
+            Piece { kind: 0, start, end: start, problem: None }
         } else if walk.at == start {
             self.invalid(start, self.input.ceil_char_boundary(start + 1), Problem::Unknown)
         } else {
@@ -211,7 +211,7 @@ impl<'a, 'input> Reader<'a, 'input> {
     }
 
     #[cold]
-    fn unfinished(&mut self, start: usize, walk: Walk) -> Found {
+    fn unfinished(&mut self, start: usize, walk: Walk) -> Piece {
         let kind = self.lexicon.token(walk.state);
         let problem = if self.closing_quote(start, walk.at).is_some() {
             Problem::Malformed(kind)
@@ -224,8 +224,8 @@ impl<'a, 'input> Reader<'a, 'input> {
     }
 
     #[inline(never)]
-    fn apply(&mut self, effect: Effect, mut found: Found, modes: &mut ModeStack) -> Found {
-        let Found { kind, start, end, .. } = found;
+    fn apply(&mut self, effect: Effect, mut found: Piece, modes: &mut ModeStack) -> Piece {
+        let Piece { kind, start, end, .. } = found;
         match effect {
             Effect::None => {}
             Effect::Push(mode) => *modes = self.memory().modes.push(*modes, mode),
@@ -249,7 +249,7 @@ impl<'a, 'input> Reader<'a, 'input> {
     }
 
     #[cold]
-    fn refused(&mut self, opener: Found, problem: Problem) -> Found {
+    fn refused(&mut self, opener: Piece, problem: Problem) -> Piece {
         let length = self.input.len();
         let wasted = &mut self.memory().wasted_by_callbacks;
         let spent = *wasted > length.saturating_mul(CALLBACK_PASSES).max(CALLBACK_BYTES);
@@ -257,7 +257,7 @@ impl<'a, 'input> Reader<'a, 'input> {
         self.invalid(opener.start, if spent { length } else { opener.end }, problem)
     }
 
-    fn invalid(&self, start: usize, end: usize, problem: Problem) -> Found {
-        Found { kind: self.lexicon.invalid(), start, end, problem: Some(problem) }
+    fn invalid(&self, start: usize, end: usize, problem: Problem) -> Piece {
+        Piece { kind: self.lexicon.invalid(), start, end, problem: Some(problem) }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::lexicon::{Callback, Lexicon};
 use super::modes::ModeStack;
-use super::reader::{Cursor, Found, Reader};
+use super::reader::{Cursor, Piece, Reader};
 
 /// Stands before the next token. Generated code moves it on.
 ///
@@ -83,7 +83,7 @@ impl<'input> Scanner<'input> {
 
     /// Really scans the token at `position`: the next one, or one a little further on.
     #[cold]
-    pub fn token_at(&mut self, position: usize) -> Found {
+    pub fn token_at(&mut self, position: usize) -> Piece {
         let (reader, mut cursor) = self.reader();
         loop {
             let found = reader.token(&mut cursor);
@@ -105,7 +105,7 @@ impl<'input> Scanner<'input> {
     #[inline]
     pub fn after(&mut self, ahead: &Ahead) -> Ahead {
         let mut cursor = Cursor { position: ahead.end, modes: ahead.modes_after };
-        let Found { kind, start, end, .. } = self.reader.token(&mut cursor);
+        let Piece { kind, start, end, .. } = self.reader.token(&mut cursor);
         Ahead { kind, start, end, modes_after: cursor.modes }
     }
 
@@ -167,7 +167,7 @@ impl<'input> Scanner<'input> {
     fn seek(&mut self, mut cursor: Cursor) {
         loop {
             self.modes_before = cursor.modes;
-            let Found { kind, start, end, .. } = self.reader.piece(&mut cursor);
+            let Piece { kind, start, end, .. } = self.reader.piece(&mut cursor);
             if !self.lexicon().is_skip(kind) {
                 self.modes_after = cursor.modes;
                 return self.found(kind, start, end);

@@ -4,7 +4,7 @@
 //! range of leaves and links only the rules below it, so skipped text needs no linking: it belongs to
 //! the lowest node whose range has it.
 
-use crate::engine::{Input, Lead, Listener, Mark, Token};
+use crate::engine::{Gap, Input, InputToken, Listener, Marker};
 use crate::scan::Cursor;
 use alloc::vec::Vec;
 
@@ -41,7 +41,7 @@ pub(super) struct Branch {
     pub next_sibling: u32,
 }
 
-pub(super) struct Builder {
+pub(super) struct TreeBuilder {
     pub leaves: Vec<Leaf>,
     pub branches: Vec<Branch>,
     /// Finished, and waiting for a parent.
@@ -57,11 +57,11 @@ pub(super) struct Builder {
     last_alt: u32,
 }
 
-impl Builder {
-    pub fn new(input: &mut Input<'_>) -> Builder {
+impl TreeBuilder {
+    pub fn new(input: &mut Input<'_>) -> TreeBuilder {
         let covered = input.reader().map_or(Cursor::at(0), |reader| reader.begin());
         let mark = (covered.position > 0).then_some(Leaf { kind: BYTE_ORDER_MARK, start: 0 });
-        Builder {
+        TreeBuilder {
             leaves: mark.into_iter().collect(),
             branches: Vec::new(),
             siblings: Vec::new(),
@@ -171,18 +171,16 @@ impl Branch {
     }
 }
 
-impl Listener for Builder {
+impl Listener for TreeBuilder {
     #[inline(always)]
-    fn token(&mut self, input: &mut Input<'_>, token: &Token, kind: u16, _: &Token) {
+    fn token(&mut self, input: &mut Input<'_>, token: &InputToken, kind: u16, _: &InputToken) {
         if token.supplied > 0 {
             return self.siblings.push(SUPPLIED);
         }
-        match token.lead {
-            Lead::Nothing => {}
-            Lead::Skip(kind) => {
-                self.leaves.push(Leaf { kind, start: self.covered.position as u32 })
-            }
-            Lead::More => self.cover(input, token.start),
+        match token.gap {
+            Gap::Nothing => {}
+            Gap::Skip(kind) => self.leaves.push(Leaf { kind, start: self.covered.position as u32 }),
+            Gap::More => self.cover(input, token.start),
         }
         self.siblings.push(self.leaves.len() as u32);
         self.leaves.push(Leaf { kind, start: token.start as u32 });
@@ -190,17 +188,17 @@ impl Listener for Builder {
     }
 
     #[inline(always)]
-    fn mark(&mut self, mark: Mark) {
+    fn mark(&mut self, mark: Marker) {
         match mark {
-            Mark::Begin { .. } | Mark::Gather => self.open.push(self.siblings.len()),
-            Mark::Finish(alt) => self.wrap(alt),
-            Mark::Hold(slot) => {
+            Marker::Begin { .. } | Marker::Gather => self.open.push(self.siblings.len()),
+            Marker::Finish(alt) => self.wrap(alt),
+            Marker::Hold(slot) => {
                 let from = self.open.pop().unwrap_or(0);
                 self.hold(slot, from);
             }
-            Mark::HoldLast(slot) => self.hold(slot, self.siblings.len() - 1),
-            Mark::Release(slot) => self.release(slot),
-            Mark::Branch(_) | Mark::Enter | Mark::Leave => {}
+            Marker::HoldLast(slot) => self.hold(slot, self.siblings.len() - 1),
+            Marker::Release(slot) => self.release(slot),
+            Marker::Branch(_) | Marker::Enter | Marker::Leave => {}
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Trees as text.
 
 use super::node::Place;
-use super::{Node, Raw, Tree};
+use super::{Node, RawTree, Tree};
 use crate::error::escape::push_literal;
 use alloc::string::String;
 use core::fmt;
@@ -9,7 +9,7 @@ use core::fmt;
 /// Below this depth a line gives its depth as a number, so that the drawing grows linearly.
 const MOST_INDENTS: usize = 64;
 
-impl Raw {
+impl RawTree {
     fn draw(&self, f: &mut fmt::Formatter<'_>, top: Place) -> fmt::Result {
         for (place, depth) in self.preorder(top) {
             if depth > 0 {

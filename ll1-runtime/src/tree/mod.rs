@@ -8,13 +8,13 @@ mod rowan;
 
 pub use node::Node;
 
-use crate::engine::{Input, Machine, Program, Stop};
+use crate::engine::{Halt, Input, Machine, ParseTable};
 use crate::error::Report;
-use crate::recover::{Recovery, Strategy, locate_all};
+use crate::recover::{Recovery, RecoveryMode, locate_all};
 use crate::{Error, ErrorKind, Span};
 use alloc::string::String;
 use alloc::vec::Vec;
-use build::{Branch, Builder, LIMIT, Leaf};
+use build::{Branch, LIMIT, Leaf, TreeBuilder};
 
 /// What a `_tree` entry point gives: a tree for any input, and the errors in it.
 #[derive(Debug)]
@@ -32,7 +32,7 @@ pub struct Parse<Kind: 'static> {
 /// `Display` draws it, a node to a line.
 #[derive(Clone)]
 pub struct Tree<Kind: 'static> {
-    raw: Raw,
+    raw: RawTree,
     /// For each token, then for errors, then for each rule.
     kinds: &'static [Kind],
 }
@@ -46,8 +46,8 @@ impl<Kind> Tree<Kind> {
 
 /// A tree without its type of kind, so that each grammar compiles little of it.
 #[derive(Clone)]
-struct Raw {
-    program: &'static Program,
+struct RawTree {
+    table: &'static ParseTable,
     text: String,
     leaves: Vec<Leaf>,
     /// The root is last.
@@ -56,52 +56,52 @@ struct Raw {
 
 /// Parses `text` from a rule that stands alone: with a scanner, and with no `#[when]`.
 pub fn parse_tree<Kind>(
-    program: &'static Program,
+    table: &'static ParseTable,
     kinds: &'static [Kind],
     rule: usize,
     text: &str,
 ) -> Parse<Kind> {
-    Parse::new(program, kinds, rule, text, Strategy::Repair)
+    Parse::new(table, kinds, rule, text, RecoveryMode::Repair)
 }
 
 impl<Kind> Parse<Kind> {
     pub(crate) fn new(
-        program: &'static Program,
+        table: &'static ParseTable,
         kinds: &'static [Kind],
         rule: usize,
         text: &str,
-        strategy: Strategy,
+        mode: RecoveryMode,
     ) -> Parse<Kind> {
-        let (raw, errors) = Raw::parse(program, rule, text, strategy);
+        let (raw, errors) = RawTree::parse(table, rule, text, mode);
         Parse { tree: Tree { raw, kinds }, errors }
     }
 }
 
-impl Raw {
+impl RawTree {
     fn parse(
-        program: &'static Program,
+        table: &'static ParseTable,
         rule: usize,
         text: &str,
-        strategy: Strategy,
-    ) -> (Raw, Vec<Error>) {
-        let built = if text.len() <= LIMIT { build(program, rule, text, strategy) } else { None };
-        let (leaves, branches, reports) = built.unwrap_or_else(|| too_large(program, rule));
-        (Raw { program, text: text.into(), leaves, branches }, locate_all(reports, Some(text)))
+        mode: RecoveryMode,
+    ) -> (RawTree, Vec<Error>) {
+        let built = if text.len() <= LIMIT { build(table, rule, text, mode) } else { None };
+        let (leaves, branches, reports) = built.unwrap_or_else(|| too_large(table, rule));
+        (RawTree { table, text: text.into(), leaves, branches }, locate_all(reports, Some(text)))
     }
 }
 
 type Built = (Vec<Leaf>, Vec<Branch>, Vec<Report>);
 
-fn build(program: &'static Program, rule: usize, text: &str, strategy: Strategy) -> Option<Built> {
+fn build(table: &'static ParseTable, rule: usize, text: &str, mode: RecoveryMode) -> Option<Built> {
     // Most inputs are valid, and need no scout.
-    let mut input = Input::text(program, text);
-    let mut builder = Builder::new(&mut input);
+    let mut input = Input::text(table, text);
+    let mut builder = TreeBuilder::new(&mut input);
     let mut reports = Vec::new();
-    if Machine::start(&mut input, rule).run(&mut input, &mut builder, usize::MAX) != Stop::Accepted
+    if Machine::start(&mut input, rule).run(&mut input, &mut builder, usize::MAX) != Halt::Accepted
     {
-        let mut recovery = Recovery::new(Input::text(program, text), rule);
-        recovery.strategy = strategy;
-        builder = Builder::new(&mut recovery.input);
+        let mut recovery = Recovery::new(Input::text(table, text), rule);
+        recovery.mode = mode;
+        builder = TreeBuilder::new(&mut recovery.input);
         recovery.run(&mut builder, &mut |_| None);
         (reports, input) = (recovery.take_reports(), recovery.input);
     }
@@ -109,12 +109,12 @@ fn build(program: &'static Program, rule: usize, text: &str, strategy: Strategy)
 }
 
 /// A root with the whole input as one error.
-fn too_large(program: &Program, rule: usize) -> Built {
-    let alt = program.rules.rows().position(|[of]| of == rule).unwrap_or(0);
+fn too_large(table: &ParseTable, rule: usize) -> Built {
+    let alt = table.rules.rows().position(|[of]| of == rule).unwrap_or(0);
     let root = Branch { first: 0, end: 1, ..Branch::childless(alt as u32) };
     let message = "the input is too large for a tree, which holds under 2 GiB and 2^31 nodes";
     let report = Report::new(ErrorKind::TooLarge, Span::default(), message.into());
-    (alloc::vec![Leaf { kind: program.kinds(), start: 0 }], alloc::vec![root], alloc::vec![report])
+    (alloc::vec![Leaf { kind: table.kinds(), start: 0 }], alloc::vec![root], alloc::vec![report])
 }
 
 /// Makes a generated `Kind` its own `rowan::Language`, given all of its variants in order.

@@ -1,7 +1,7 @@
 //! Moving about in a tree.
 
 use super::build::{Branch, NONE};
-use super::{Raw, Tree};
+use super::{RawTree, Tree};
 use crate::Span;
 use core::hash::{Hash, Hasher};
 use core::iter::successors;
@@ -96,7 +96,7 @@ impl<Kind> Hash for Node<'_, Kind> {
     }
 }
 
-impl Raw {
+impl RawTree {
     #[inline]
     fn branch(&self, index: u32) -> &Branch {
         &self.branches[index as usize]
@@ -108,20 +108,20 @@ impl Raw {
         match place {
             Place::Leaf { index, .. } => self.leaves[index as usize].kind.into(),
             Place::Branch(index) => {
-                usize::from(self.program.kinds())
+                usize::from(self.table.kinds())
                     + 1
-                    + self.program.rules.get(self.branch(index).alt as usize)
+                    + self.table.rules.get(self.branch(index).alt as usize)
             }
         }
     }
 
     pub(super) fn name(&self, place: Place) -> &'static str {
-        let names = self.program.vocabulary.names;
+        let names = self.table.vocabulary.names;
         match self.kind(place) {
             0 => "skip",
             kind if kind < names.len() => names[kind],
             kind if kind == names.len() => "error",
-            kind => self.program.node_names[kind - names.len() - 1],
+            kind => self.table.node_names[kind - names.len() - 1],
         }
     }
 

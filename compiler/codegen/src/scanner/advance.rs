@@ -3,7 +3,7 @@
 use super::blanks::Blanks;
 use super::flow::Flow;
 use super::names::named;
-use super::states::{Writer, pattern};
+use super::states::{FlowWriter, pattern};
 use super::strategy::Layout;
 use super::{ScannerCode, inline_in_release};
 use ll1_lexicon::WIDE;
@@ -191,7 +191,7 @@ impl ScannerCode<'_> {
         accept: &dyn Fn(TokenId, TokenStream) -> TokenStream,
         give_up: &TokenStream,
     ) -> TokenStream {
-        let writer = Writer { program: self.program, flow, accept, give_up: give_up.clone() };
+        let writer = FlowWriter { program: self.program, flow, accept, give_up: give_up.clone() };
         let states = writer.any_first_byte(self.found(TokenId::END, &quote!(at)));
         quote!(let mut at = start; #states)
     }

@@ -13,11 +13,11 @@ const MAX_TEXT: usize = 32;
 
 pub struct Flow {
     /// The entry first.
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<FlowNode>,
 }
 
 #[derive(Default)]
-pub struct Node {
+pub struct FlowNode {
     pub accepts: Option<TokenId>,
     /// The bytes that it loops on.
     pub stays: Vec<u8>,
@@ -50,8 +50,8 @@ impl Flow {
     /// The graph that starts with `edges`. `None` if it has more than `max_nodes`.
     pub fn new(dfa: &ByteDfa, edges: &[(Edge, Vec<u8>)], max_nodes: usize) -> Option<Flow> {
         let mut builder =
-            Builder { dfa, states: Vec::new(), targets: vec![None; dfa.states.len()] };
-        let mut nodes = vec![Node { arms: builder.arms(edges, None), ..Node::default() }];
+            FlowBuilder { dfa, states: Vec::new(), targets: vec![None; dfa.states.len()] };
+        let mut nodes = vec![FlowNode { arms: builder.arms(edges, None), ..FlowNode::default() }];
         while let Some(&state) = builder.states.get(nodes.len() - 1) {
             if nodes.len() > max_nodes {
                 return None;
@@ -126,7 +126,7 @@ impl Flow {
     }
 }
 
-struct Builder<'a> {
+struct FlowBuilder<'a> {
     dfa: &'a ByteDfa,
     /// The state of each node after the entry.
     states: Vec<usize>,
@@ -134,9 +134,9 @@ struct Builder<'a> {
     targets: Vec<Option<Target>>,
 }
 
-impl Builder<'_> {
-    fn node(&mut self, state: usize) -> Node {
-        let mut node = Node { accepts: self.dfa.states[state].accepts, ..Node::default() };
+impl FlowBuilder<'_> {
+    fn node(&mut self, state: usize) -> FlowNode {
+        let mut node = FlowNode { accepts: self.dfa.states[state].accepts, ..FlowNode::default() };
         let mut after = state;
         while let Some((byte, next)) = self.only_edge(after).filter(|_| node.text.len() < MAX_TEXT)
         {

@@ -11,14 +11,18 @@ const END_OF_INPUT: usize = WIDE as usize + 1;
 
 type Row = [u16; END_OF_INPUT + 1];
 
-pub struct ShortTokens {
+pub struct ShortTokenTable {
     /// Each with its first byte.
     rows: Vec<(u8, Row)>,
 }
 
-impl ShortTokens {
+impl ShortTokenTable {
     /// `first_bytes` has the tokens that are known by their first byte alone.
-    pub fn new(program: &Program, dfa: &ByteDfa, first_bytes: &[Option<TokenId>]) -> ShortTokens {
+    pub fn new(
+        program: &Program,
+        dfa: &ByteDfa,
+        first_bytes: &[Option<TokenId>],
+    ) -> ShortTokenTable {
         let cell = |token: TokenId, length: u16| token.index() as u16 * 2 + (length - 1);
         // To tell a name of one letter from a longer one would be a branch that is hard to predict.
         let literal_cell = |token: Option<TokenId>, length: u16| match token {
@@ -45,7 +49,7 @@ impl ShortTokens {
                 }
             }
         }
-        ShortTokens { rows }
+        ShortTokenTable { rows }
     }
 
     /// Whether the table tells the token after this first byte, whatever follows.

@@ -1,13 +1,13 @@
 //! Writes a [`Flow`] as Rust. The code reads `bytes` from `at` on, and every path leaves it.
 
-use super::flow::{Flow, Node, Target};
+use super::flow::{Flow, FlowNode, Target};
 use ll1_lexicon::{Run, WIDE};
 use ll1_model::TokenId;
 use ll1_plan::program::Program;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
-pub struct Writer<'a> {
+pub struct FlowWriter<'a> {
     pub program: &'a Program,
     pub flow: &'a Flow,
     /// The statement for a token that ends at the given position.
@@ -16,7 +16,7 @@ pub struct Writer<'a> {
     pub give_up: TokenStream,
 }
 
-impl Writer<'_> {
+impl FlowWriter<'_> {
     /// The whole flow, from a first byte that is not known yet. `at_end` is for the end of input.
     pub fn any_first_byte(&self, at_end: TokenStream) -> TokenStream {
         let give_up = &self.give_up;
@@ -68,7 +68,7 @@ impl Writer<'_> {
         code
     }
 
-    fn text(&self, node: &Node) -> TokenStream {
+    fn text(&self, node: &FlowNode) -> TokenStream {
         let (text, give_up) = (Literal::byte_string(&node.text), &self.give_up);
         let after = self.step(node.arms[0].target, node.text.len());
         quote! {
@@ -77,7 +77,7 @@ impl Writer<'_> {
         }
     }
 
-    fn branches(&self, node: &Node) -> TokenStream {
+    fn branches(&self, node: &FlowNode) -> TokenStream {
         let run = self.run(node);
         let end = match node.accepts {
             Some(token) => (self.accept)(token, quote!(at)),
@@ -96,7 +96,7 @@ impl Writer<'_> {
         quote!(#run match bytes.get(at) { #arms _ => { #end } })
     }
 
-    fn run(&self, node: &Node) -> TokenStream {
+    fn run(&self, node: &FlowNode) -> TokenStream {
         if node.stays.is_empty() {
             return TokenStream::new();
         }

@@ -2,7 +2,7 @@
 //! the tables.
 
 use super::flow::Flow;
-use super::short_tokens::ShortTokens;
+use super::short_tokens::ShortTokenTable;
 use ll1_lexicon::{ByteDfa, Edge};
 use ll1_model::{Effect, Token, TokenId};
 use ll1_plan::program::Program;
@@ -19,7 +19,7 @@ const MAX_COMMON_PART: usize = 8;
 /// With more tokens there are too many places that take one to copy the quick path into each.
 const MAX_TOKENS_TO_INLINE: usize = 24;
 
-pub enum Way {
+pub enum Matching {
     /// One byte that no other token starts with.
     Byte,
     /// Known by its first byte, and matched only when it is taken.
@@ -30,7 +30,7 @@ pub enum Way {
 
 pub struct Strategy {
     /// By token.
-    pub ways: Vec<Way>,
+    pub matchings: Vec<Matching>,
     /// By ASCII byte: the token that is known by it.
     pub first_bytes: Vec<Option<TokenId>>,
     pub layout: Layout,
@@ -41,7 +41,7 @@ pub enum Layout {
     /// There are few tokens, and each is known by its first byte. Skipped text starts with `gaps`.
     FirstBytes { gaps: Vec<u8>, rest: Flow },
     /// `common` has short tokens with many first bytes, such as names, which are tried early.
-    Mixed { short: ShortTokens, common: Flow, rest: Flow },
+    Mixed { short: ShortTokenTable, common: Flow, rest: Flow },
     /// A flow for each mode.
     Modes(Vec<Flow>),
 }
@@ -52,7 +52,8 @@ impl Strategy {
         let eager = program.lookahead > 1
             || program.has_conditions()
             || program.tokens.iter().any(|token| token.split || token.effect.is_some());
-        let mut ways: Vec<Way> = program.tokens.iter().map(|_| Way::Scanned).collect();
+        let mut matchings: Vec<Matching> =
+            program.tokens.iter().map(|_| Matching::Scanned).collect();
         let mut owners: Vec<TokenId> = dfa.owners.iter().flatten().copied().collect();
         owners.sort();
         owners.dedup();
@@ -60,32 +61,34 @@ impl Strategy {
             let needed_whole = program.tokens_before_fallback();
             for token in owners {
                 let may_defer = !eager && !needed_whole.contains(token);
-                ways[token.index()] = way(program, dfa, token, may_defer);
+                matchings[token.index()] = matching(program, dfa, token, may_defer);
             }
         }
-        let is_known = |token: &TokenId| !matches!(ways[token.index()], Way::Scanned);
+        let is_known = |token: &TokenId| !matches!(matchings[token.index()], Matching::Scanned);
         let first_bytes: Vec<_> = dfa.owners.iter().map(|owner| owner.filter(is_known)).collect();
 
         let from_start = |keep: &dyn Fn(usize) -> bool| edges_by(dfa, dfa.starts[0], keep);
-        let is_settled = |(token, way): (&Token, &Way)| token.skip || !matches!(way, Way::Scanned);
+        let is_settled = |(token, matching): (&Token, &Matching)| {
+            token.skip || !matches!(matching, Matching::Scanned)
+        };
         let layout = if switches_modes(program) {
             let flow = |&start: &usize| within_budget(dfa, dfa.states[start].edges.clone());
             Layout::Modes(dfa.starts.iter().map(flow).collect())
         } else if !eager
             && program.tokens.len() <= MAX_TOKENS_TO_INLINE
-            && program.tokens.iter().zip(&ways).skip(1).all(is_settled)
+            && program.tokens.iter().zip(&matchings).skip(1).all(is_settled)
         {
             let rest = from_start(&|byte| !matches!(first_bytes.get(byte), Some(Some(_))));
             let gaps = rest.iter().flat_map(|(_, bytes)| bytes).copied().collect();
             Layout::FirstBytes { gaps, rest: within_budget(dfa, rest) }
         } else {
-            let short = ShortTokens::new(program, dfa, &first_bytes);
+            let short = ShortTokenTable::new(program, dfa, &first_bytes);
             let rest = from_start(&|byte| !short.always_tells(byte as u8));
             let common = rest.iter().filter(|edge| is_common(program, dfa, edge)).cloned();
             let common = within_budget(dfa, common.collect());
             Layout::Mixed { short, common, rest: within_budget(dfa, rest) }
         };
-        Strategy { ways, first_bytes, layout }
+        Strategy { matchings, first_bytes, layout }
     }
 }
 
@@ -94,18 +97,18 @@ fn switches_modes(program: &Program) -> bool {
 }
 
 /// For a token that shares none of its first bytes.
-fn way(program: &Program, dfa: &ByteDfa, id: TokenId, may_defer: bool) -> Way {
+fn matching(program: &Program, dfa: &ByteDfa, id: TokenId, may_defer: bool) -> Matching {
     let token = &program[id];
     let is_soft = !token.soft_keywords.is_empty()
         || program.tokens.iter().any(|other| other.soft_keywords.contains(&id));
     if token.skip || token.effect.is_some() || is_soft {
-        return Way::Scanned;
+        return Matching::Scanned;
     }
     let edges = edges_by(dfa, dfa.starts[0], &|byte| dfa.owners.get(byte) == Some(&Some(id)));
     match Flow::new(dfa, &edges, MAX_PART) {
-        Some(flow) if flow.nodes.len() == 1 => Way::Byte,
-        Some(flow) if may_defer && !flow.overshoots()[0] => Way::Deferred(flow),
-        _ => Way::Scanned,
+        Some(flow) if flow.nodes.len() == 1 => Matching::Byte,
+        Some(flow) if may_defer && !flow.overshoots()[0] => Matching::Deferred(flow),
+        _ => Matching::Scanned,
     }
 }
 

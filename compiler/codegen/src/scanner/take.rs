@@ -2,8 +2,8 @@
 
 use super::flow::Flow;
 use super::names::named;
-use super::states::{Writer, pattern};
-use super::strategy::{Layout, Way};
+use super::states::{FlowWriter, pattern};
+use super::strategy::{Layout, Matching};
 use super::{ScannerCode, inline_in_release};
 use ll1_lexicon::WIDE;
 use ll1_model::{TokenId, TokenSet};
@@ -30,18 +30,18 @@ impl ScannerCode<'_> {
 
     /// Whether [`ScannerCode::take`] is a `bool` for this token, and not `()`.
     pub fn can_fail(&self, token: TokenId) -> bool {
-        matches!(self.strategy.ways[token.index()], Way::Deferred(_))
+        matches!(self.strategy.matchings[token.index()], Matching::Deferred(_))
     }
 
     /// An expression that takes the next token, which is `token` or one of its soft keywords.
     /// If it is `false` the text was no token after all, and nothing has changed. Where the token
     /// ended may go unrecorded, unless that `is_read` later.
     pub fn take(&self, token: TokenId, is_read: bool, scanner: &TokenStream) -> TokenStream {
-        match self.strategy.ways[token.index()] {
-            Way::Byte if !is_read => quote!(__scan::pass_byte(&mut #scanner)),
-            Way::Byte => self.take_part(1, scanner),
-            Way::Scanned => quote!(__scan::take(&mut #scanner)),
-            Way::Deferred(_) => {
+        match self.strategy.matchings[token.index()] {
+            Matching::Byte if !is_read => quote!(__scan::pass_byte(&mut #scanner)),
+            Matching::Byte => self.take_part(1, scanner),
+            Matching::Scanned => quote!(__scan::take(&mut #scanner)),
+            Matching::Deferred(_) => {
                 let take = named("match", &self.names[token.index()]);
                 quote!(__scan::#take(&mut #scanner))
             }
@@ -80,7 +80,7 @@ impl ScannerCode<'_> {
             }
         };
         for token in self.program.token_ids() {
-            if let Way::Deferred(flow) = &self.strategy.ways[token.index()] {
+            if let Matching::Deferred(flow) = &self.strategy.matchings[token.index()] {
                 items.extend(self.deferred(token, flow));
             }
         }
@@ -92,8 +92,12 @@ impl ScannerCode<'_> {
         let (take, end_of, inline) =
             (named("match", name), named("end_of", name), inline_in_release());
         let accept = |_, end| quote!(return Some(#end););
-        let writer =
-            Writer { program: self.program, flow, accept: &accept, give_up: quote!(return None;) };
+        let writer = FlowWriter {
+            program: self.program,
+            flow,
+            accept: &accept,
+            give_up: quote!(return None;),
+        };
         let states = writer.known_first_byte();
         quote! {
             #inline

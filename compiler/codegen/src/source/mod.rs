@@ -70,9 +70,9 @@ impl<'a> Source<'a> {
         match &signature.external {
             Some(token) => {
                 let lexemes = external::lexemes(self.program, krate, token, input, &self.names);
-                quote!(#krate::__private::Replayed::listing(&__PROGRAM, #rule, #lexemes))
+                quote!(#krate::__private::Replayed::listing(&__PARSE_TABLE, #rule, #lexemes))
             }
-            None => quote!(#krate::__private::Replayed::scanning(&__PROGRAM, #rule, #input)),
+            None => quote!(#krate::__private::Replayed::scanning(&__PARSE_TABLE, #rule, #input)),
         }
     }
 

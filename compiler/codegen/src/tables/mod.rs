@@ -16,7 +16,7 @@ pub fn items(cx: &Context<'_>) -> TokenStream {
     let Vocabulary { names, labels, literals, skips } = vocabulary;
     let labels = labels.iter().map(|NamedSet { text, tokens, of_token }| {
         let tokens = Literal::byte_string(tokens);
-        quote!(#krate::__private::Label { text: #text, tokens: #tokens, of_token: #of_token })
+        quote!(#krate::__private::MessageLabel { text: #text, tokens: #tokens, of_token: #of_token })
     });
     let [literals, skips, parser, analysis] =
         [literals, skips, parser, analysis].map(|bytes| Literal::byte_string(&bytes));
@@ -31,9 +31,9 @@ pub fn items(cx: &Context<'_>) -> TokenStream {
             literals: #literals,
             skips: #skips,
         };
-        static __PROGRAM: #krate::__private::Program =
-            #krate::__private::Program::new(#parser, &[#(#node_names),*], &__VOCABULARY, #lexicon);
+        static __PARSE_TABLE: #krate::__private::ParseTable =
+            #krate::__private::ParseTable::new(#parser, &[#(#node_names),*], &__VOCABULARY, #lexicon);
         static __ANALYSIS: #krate::__private::Analysis =
-            #krate::__private::Analysis::new(#analysis, #text, &__PROGRAM);
+            #krate::__private::Analysis::new(#analysis, #text, &__PARSE_TABLE);
     }
 }

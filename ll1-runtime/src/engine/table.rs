@@ -6,17 +6,17 @@ use ll1_format::{FAIL, Reads, parser};
 
 /// A section of a table.
 #[derive(Clone, Copy)]
-pub(crate) struct Numbers(&'static [[u8; 4]]);
+pub(crate) struct Section(&'static [[u8; 4]]);
 
-impl Numbers {
-    /// The section of `table` at this position.
-    pub const fn section(table: &'static [u8], mut position: usize) -> Numbers {
-        let mut words = table.as_chunks::<4>().0;
+impl Section {
+    /// The section of `bytes` at this position.
+    pub const fn section(bytes: &'static [u8], mut position: usize) -> Section {
+        let mut words = bytes.as_chunks::<4>().0;
         loop {
             let count = u32::from_le_bytes(words[0]) as usize;
             let (section, rest) = words.split_at(1).1.split_at(count);
             if position == 0 {
-                return Numbers(section);
+                return Section(section);
             }
             (words, position) = (rest, position - 1);
         }
@@ -57,7 +57,7 @@ pub(crate) struct Condition {
 }
 
 /// A grammar's parser, as data.
-pub struct Program {
+pub struct ParseTable {
     pub(crate) vocabulary: &'static Vocabulary<'static>,
     /// `None` with `extern` tokens.
     pub(crate) lexicon: Option<&'static Lexicon<'static>>,
@@ -68,37 +68,37 @@ pub struct Program {
     /// Whether the grammar has a `#[when]`.
     pub(crate) conditional: bool,
     /// The rest are the sections of [`parser`].
-    pub(super) code: Numbers,
-    pub(super) entries: Numbers,
-    pub(crate) rules: Numbers,
-    aliases: Numbers,
-    brackets: Numbers,
-    pub(crate) bracket_counts: Numbers,
-    literals: Numbers,
-    conditions: Numbers,
+    pub(super) code: Section,
+    pub(super) entries: Section,
+    pub(crate) rules: Section,
+    aliases: Section,
+    brackets: Section,
+    pub(crate) bracket_counts: Section,
+    literals: Section,
+    conditions: Section,
 }
 
-impl Program {
+impl ParseTable {
     pub const fn new(
-        table: &'static [u8],
+        bytes: &'static [u8],
         node_names: &'static [&'static str],
         vocabulary: &'static Vocabulary<'static>,
         lexicon: Option<&'static Lexicon<'static>>,
-    ) -> Program {
-        Program {
+    ) -> ParseTable {
+        ParseTable {
             vocabulary,
             lexicon,
             node_names,
-            lookahead: Numbers::section(table, parser::LOOKAHEAD).get(0),
-            conditional: !Numbers::section(table, parser::CONDITIONS).0.is_empty(),
-            code: Numbers::section(table, parser::CODE),
-            entries: Numbers::section(table, parser::ENTRIES),
-            rules: Numbers::section(table, parser::RULES),
-            aliases: Numbers::section(table, parser::ALIASES),
-            brackets: Numbers::section(table, parser::BRACKET_PAIRS),
-            bracket_counts: Numbers::section(table, parser::BRACKET_COUNTS),
-            literals: Numbers::section(table, parser::LITERALS),
-            conditions: Numbers::section(table, parser::CONDITIONS),
+            lookahead: Section::section(bytes, parser::LOOKAHEAD).get(0),
+            conditional: !Section::section(bytes, parser::CONDITIONS).0.is_empty(),
+            code: Section::section(bytes, parser::CODE),
+            entries: Section::section(bytes, parser::ENTRIES),
+            rules: Section::section(bytes, parser::RULES),
+            aliases: Section::section(bytes, parser::ALIASES),
+            brackets: Section::section(bytes, parser::BRACKET_PAIRS),
+            bracket_counts: Section::section(bytes, parser::BRACKET_COUNTS),
+            literals: Section::section(bytes, parser::LITERALS),
+            conditions: Section::section(bytes, parser::CONDITIONS),
         }
     }
 
@@ -147,7 +147,7 @@ impl Program {
         self.code.get(if column < self.code.get(address) >> 8 {
             address + 4 + column
         } else {
-            address + 2 + usize::from(kind == super::Token::FORCED)
+            address + 2 + usize::from(kind == super::InputToken::FORCED)
         })
     }
 

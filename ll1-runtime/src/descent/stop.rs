@@ -13,7 +13,7 @@ use alloc::vec;
 pub struct Stop(Option<Box<Cause>>);
 
 #[derive(Clone, Copy)]
-pub(super) enum Failure {
+pub(super) enum StopReason {
     Unexpected,
     Token(u16),
     Note(u32),
@@ -52,7 +52,7 @@ impl Stop {
     #[cold]
     pub(super) fn into_error(
         self,
-        failure: Failure,
+        reason: StopReason,
         action: Span,
         marks: &[usize],
         tokens: &mut dyn Tokens,
@@ -63,11 +63,13 @@ impl Stop {
         }
         let position = tokens.position();
         let mut expected = vec![0; expectations.width];
-        match failure {
-            Failure::TooDeep(limit) => return too_deep(limit, tokens.next_span(), tokens.source()),
-            Failure::Unexpected => {}
-            Failure::Token(kind) => expected[usize::from(kind / 8)] |= 1 << (kind % 8),
-            Failure::Note(note) => expectations.add(note as usize, &mut expected),
+        match reason {
+            StopReason::TooDeep(limit) => {
+                return too_deep(limit, tokens.next_span(), tokens.source());
+            }
+            StopReason::Unexpected => {}
+            StopReason::Token(kind) => expected[usize::from(kind / 8)] |= 1 << (kind % 8),
+            StopReason::Note(note) => expectations.add(note as usize, &mut expected),
         }
         for (note, &noted_at) in marks.iter().enumerate().take(expectations.marked) {
             if noted_at == position {

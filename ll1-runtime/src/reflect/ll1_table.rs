@@ -7,11 +7,11 @@ use alloc::vec::Vec;
 use core::fmt;
 
 #[derive(Clone, Copy)]
-pub(super) struct Table(pub Grammar);
+pub(super) struct Ll1Table(pub Grammar);
 
-impl fmt::Display for Table {
+impl fmt::Display for Ll1Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Table(grammar) = *self;
+        let Ll1Table(grammar) = *self;
         let mut alternatives: Vec<Alternative> =
             grammar.rules().flat_map(|rule| rule.alternatives()).collect();
         alternatives.sort_by_key(|alternative| alternative.number());
@@ -19,7 +19,7 @@ impl fmt::Display for Table {
             |&kind: &usize| kind == 0 || alternatives.iter().any(|alt| alt.is_selected_by(kind));
         let kinds: Vec<usize> = grammar.0.kinds().filter(is_used).collect();
 
-        let names = kinds.iter().map(|&kind| grammar.0.program.vocabulary.names[kind]);
+        let names = kinds.iter().map(|&kind| grammar.0.table.vocabulary.names[kind]);
         let mut rows: Vec<Vec<String>> =
             alloc::vec![[""].into_iter().chain(names).map(String::from).collect()];
         for rule in grammar.rules() {
@@ -36,7 +36,7 @@ impl fmt::Display for Table {
     }
 }
 
-impl fmt::Debug for Table {
+impl fmt::Debug for Ll1Table {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

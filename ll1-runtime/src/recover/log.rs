@@ -2,7 +2,7 @@
 
 use super::wording;
 use crate::Span;
-use crate::engine::{Input, Listener, Mark, Token};
+use crate::engine::{Input, InputToken, Listener, Marker};
 use crate::error::Report;
 use alloc::vec::Vec;
 
@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 const NEAREST: usize = 8;
 
 #[derive(Default)]
-pub(super) struct Ledger {
+pub(super) struct ErrorLog {
     pub reports: Vec<Report>,
     open: Vec<Opener>,
 }
@@ -23,26 +23,30 @@ struct Opener {
     depth: usize,
 }
 
-impl Ledger {
-    pub fn watch<'a>(&'a mut self, listener: &'a mut dyn Listener, depth: usize) -> Watch<'a> {
-        Watch { ledger: self, listener, depth, lowest: depth }
+impl ErrorLog {
+    pub fn watch<'a>(
+        &'a mut self,
+        listener: &'a mut dyn Listener,
+        depth: usize,
+    ) -> LoggingListener<'a> {
+        LoggingListener { log: self, listener, depth, lowest: depth }
     }
 }
 
 /// Keeps the ledger while it passes everything on.
-pub(super) struct Watch<'a> {
-    ledger: &'a mut Ledger,
+pub(super) struct LoggingListener<'a> {
+    log: &'a mut ErrorLog,
     listener: &'a mut dyn Listener,
     depth: usize,
     /// The least depth so far.
     pub lowest: usize,
 }
 
-impl Listener for Watch<'_> {
-    fn token(&mut self, input: &mut Input<'_>, token: &Token, kind: u16, next: &Token) {
-        let Ledger { reports, open } = &mut *self.ledger;
+impl Listener for LoggingListener<'_> {
+    fn token(&mut self, input: &mut Input<'_>, token: &InputToken, kind: u16, next: &InputToken) {
+        let ErrorLog { reports, open } = &mut *self.log;
 
-        let is_closed = |opener: &Opener| input.program.pairs(opener.kind, kind);
+        let is_closed = |opener: &Opener| input.table.pairs(opener.kind, kind);
         if let Some(distance) = open.iter().rev().take(NEAREST).position(is_closed) {
             let opener = open.remove(open.len() - 1 - distance);
             if let (Some(span), Some(report), 1..) =
@@ -51,7 +55,7 @@ impl Listener for Watch<'_> {
             {
                 report.remark = wording::unclosed(input, opener.kind, span);
             }
-        } else if input.program.is_opener(kind) {
+        } else if input.table.is_opener(kind) {
             let span = (token.supplied == 0).then(|| input.span(token.start, token.end()));
             open.push(Opener { kind, span, depth: self.depth });
         }
@@ -66,11 +70,11 @@ impl Listener for Watch<'_> {
     fn returned(&mut self) {
         self.depth -= 1;
         self.lowest = self.lowest.min(self.depth);
-        while self.ledger.open.pop_if(|opener| opener.depth > self.depth).is_some() {}
+        while self.log.open.pop_if(|opener| opener.depth > self.depth).is_some() {}
         self.listener.returned();
     }
 
-    fn mark(&mut self, mark: Mark) {
+    fn mark(&mut self, mark: Marker) {
         self.listener.mark(mark);
     }
 }
