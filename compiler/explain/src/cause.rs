@@ -2,7 +2,7 @@
 
 use super::search::{Origin, Scene, Search, Use};
 use super::written::callee;
-use ll1_model::collections::{CollectVec, Grow, Map, both, sort_by_key, sort_distinct};
+use ll1_model::collections::{Map, sort_by_key, sort_distinct};
 use ll1_model::{Grammar, RuleId, SymbolId};
 use ll1_plan::analyse::{Conflict, Fault, Pick, PickKey};
 
@@ -57,7 +57,7 @@ pub type Key = PickKey;
 
 pub fn fault_key(grammar: &Grammar, fault: &Fault) -> [Key; 2] {
     let [a, b] = match fault {
-        Fault::Conflict(conflict) => both(&conflict.picks, |&pick| pick.key(grammar)),
+        Fault::Conflict(conflict) => conflict.picks.each_ref().map(|&pick| pick.key(grammar)),
         Fault::Unreachable { loser, .. } => [(5, loser.key(grammar).1); 2],
         Fault::LeftRecursion(rules) => [(6, grammar[rules[0]].place); 2],
         Fault::StuckRecursion(rule, _) => [(7, grammar[*rule].place); 2],
@@ -91,7 +91,7 @@ pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Ve
                 .map(|&source| (2, grammar[search.bnf.symbol(source)].place)),
         };
         match culprit.map(|key| *by_culprit.get_or_insert(key, causes.len())) {
-            Some(earlier) if earlier < causes.len() => causes[earlier].faults.push_all(faults),
+            Some(earlier) if earlier < causes.len() => causes[earlier].faults.extend(faults),
             _ => causes.push(Cause { faults, in_full, too_long, scene, nesting }),
         }
     }
@@ -101,7 +101,7 @@ pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Ve
 /// Faults that share a pick, and rules stuck in one left recursion, belong together. The groups
 /// come in source order, so that limits are met by the errors that are read last.
 fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Vec<&'a Fault>> {
-    let mut parents: Vec<usize> = (0..faults.len()).collect_vec();
+    let mut parents: Vec<usize> = (0..faults.len()).collect();
     let mut first_with: Map<Key, usize> = Map::default();
     for (index, fault) in faults.iter().enumerate() {
         let mut keys = fault_key(grammar, fault).to_vec();

@@ -2,7 +2,6 @@
 
 use ll1_lexicon::Lexicon;
 use ll1_model::Grammar;
-use ll1_model::collections::Grow;
 use ll1_model::diagnostic::{Diagnostic, sort_by_start};
 use ll1_plan::Plan;
 use ll1_plan::analyse::Sets;
@@ -29,10 +28,10 @@ impl Compiled {
 /// Goes on after the `diagnostics` of reading, so that one build shows all of a grammar's faults.
 pub fn compile(grammar: Grammar, mut diagnostics: Vec<Diagnostic>) -> Compiled {
     let (lexicon, of_tokens) = ll1_lexicon::build(&grammar);
-    diagnostics.push_all(of_tokens);
+    diagnostics.extend(of_tokens);
     let sets = Sets::new(&grammar);
     let proof = ll1_plan::prove(&grammar, &sets);
-    diagnostics.push_all(crate::explain(&grammar, &sets, lexicon.as_ref(), &proof));
+    diagnostics.extend(crate::explain(&grammar, &sets, lexicon.as_ref(), &proof));
     let plan = proof.plan.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
     sort_by_start(&mut diagnostics);
     Compiled { grammar, sets, lexicon, plan, diagnostics }

@@ -22,7 +22,7 @@ pub use remedy::{Fix, Remedy};
 
 use cause::Cause;
 use ll1_lexicon::Lexicon;
-use ll1_model::collections::{MapToVec, sort_by_key};
+use ll1_model::collections::sort_by_key;
 use ll1_model::diagnostic::{Diagnostic, Heading};
 use ll1_model::{Grammar, RuleId, TokenId};
 use ll1_plan::Proof;
@@ -63,8 +63,11 @@ pub fn explain(
         let parts = parts.filter(|part| !grammar[part.pick.rule(grammar)].name.starts_with('_'));
         return parts.map(|part| words.dead_part(part, sets)).collect();
     }
-    explanations(grammar, sets, lexicon, proof)
-        .map_to_vec(|explanation| explanation.diagnostic.clone())
+    let mut diagnostics = Vec::new();
+    for explanation in explanations(grammar, sets, lexicon, proof) {
+        diagnostics.push(explanation.diagnostic);
+    }
+    diagnostics
 }
 
 /// The errors of [`explain`]. Derivations index the productions of [`search::Bnf::new`].
@@ -161,7 +164,7 @@ impl Explainer<'_> {
             diagnostic = diagnostic.with(Heading::Note, note);
         }
         let Findings { example, ambiguity, fixes, .. } = found;
-        let faults = cause.faults.map_to_vec(|&fault| fault.clone());
+        let faults: Vec<_> = cause.faults.iter().map(|&fault| fault.clone()).collect();
         Explanation { diagnostic, faults, example, ambiguity, fixes }
     }
 

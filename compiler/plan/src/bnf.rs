@@ -5,7 +5,7 @@ use super::rewrite::Strategy;
 use super::{Block, End, Op, StateId};
 use crate::analyse::{Fault, Sets};
 use ll1_model::Grammar;
-use ll1_model::collections::{Map, MapToVec, Set};
+use ll1_model::collections::{Map, Set};
 use std::fmt;
 
 /// Operator levels and conditions have no plain form, and are left out.
@@ -102,7 +102,9 @@ impl Printer<'_> {
     fn ways_through(&mut self, op: &Op) -> Vec<Vec<String>> {
         let bodies = match op {
             Op::Loop(looping) => vec![(looping.id, &looping.body)],
-            Op::Machine(machine) => machine.states.map_to_vec(|state| (state.id, &state.body)),
+            Op::Machine(machine) => {
+                machine.states.iter().map(|state| (state.id, &state.body)).collect()
+            }
             _ => {
                 let mut ways = Vec::new();
                 for block in op.blocks() {
@@ -111,7 +113,7 @@ impl Printer<'_> {
                 return ways;
             }
         };
-        let parts: Vec<usize> = bodies.map_to_vec(|_| self.declare_part());
+        let parts: Vec<usize> = bodies.iter().map(|_| self.declare_part()).collect();
         for (&(id, _), &part) in bodies.iter().zip(&parts) {
             self.targets.insert(id, self.bnf.rules[part].name.clone());
         }
@@ -148,7 +150,7 @@ impl fmt::Display for Bnf {
             let spell = |symbols: &Vec<String>| {
                 if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") }
             };
-            let alternatives: Vec<String> = rule.alternatives.map_to_vec(spell);
+            let alternatives: Vec<String> = rule.alternatives.iter().map(spell).collect();
             writeln!(f, "{:width$} ::= {}", rule.name, alternatives.join(" | "))?;
         }
         Ok(())

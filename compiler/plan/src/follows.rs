@@ -4,7 +4,6 @@ use super::Op;
 use super::flow::{Ahead, Flow};
 use super::functions::Functions;
 use crate::analyse::Sets;
-use ll1_model::collections::{CollectVec, Grow, MapToVec};
 use ll1_model::graph::{self, Worklist};
 use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
 
@@ -20,7 +19,7 @@ impl Functions {
     /// What can follow each function. The operators after a right operand are left out: their
     /// levels have settled who takes them.
     pub fn follows(&mut self, grammar: &Grammar, sets: &Sets) -> Vec<Follow> {
-        let mut follows = self.bodies.map_to_vec(|_| Follow::default());
+        let mut follows: Vec<_> = self.bodies.iter().map(|_| Follow::default()).collect();
         let mut ends_with: Vec<Vec<usize>> = vec![Vec::new(); self.bodies.len()];
         for rule in grammar.entry_points() {
             follows[rule.index()].tokens.insert(TokenId::END);
@@ -40,7 +39,9 @@ impl Functions {
                         } else {
                             &after.tokens
                         });
-                        ends_with[rule].push_some(after.open.then_some(call.rule.index()));
+                        if after.open {
+                            ends_with[rule].push(call.rule.index());
+                        }
                         if call.floor == 0 && !after.open {
                             follow.closers.push(after.tokens.clone());
                         }
@@ -48,7 +49,9 @@ impl Functions {
                 },
             );
         }
-        let mut work = Worklist::new(graph::postorder(&ends_with).into_iter().rev().collect_vec());
+        let mut callers_first = graph::postorder(&ends_with);
+        callers_first.reverse();
+        let mut work = Worklist::new(callers_first);
         while let Some(rule) = work.pop() {
             let follow = follows[rule].tokens.clone();
             for &callee in &ends_with[rule] {

@@ -5,7 +5,7 @@ use super::lower::Lowering;
 use super::rewrite::{Abandoned, Rewriter, Strategy};
 use super::{Block, Op, tail_calls};
 use crate::analyse::{Fault, LeftEdges, Sets, opted_in, structural_faults};
-use ll1_model::collections::{CollectVec, Grow, MapToVec, sort_distinct};
+use ll1_model::collections::sort_distinct;
 use ll1_model::graph::{self, Worklist};
 use ll1_model::{Grammar, RuleId};
 
@@ -74,8 +74,9 @@ impl Functions {
         rewriter: &mut Rewriter<'_>,
     ) {
         let mut needed = vec![false; grammar.rules.len()];
-        let mut pending = grammar.rule_ids().filter(|&rule| !sets.is_reachable(rule)).collect_vec();
-        pending.push_all(grammar.entry_points());
+        let mut pending: Vec<_> =
+            grammar.rule_ids().filter(|&rule| !sets.is_reachable(rule)).collect();
+        pending.extend(grammar.entry_points());
         while let Some(rule) = pending.pop() {
             if std::mem::replace(&mut needed[rule.index()], true) {
                 continue;
@@ -150,7 +151,7 @@ impl Functions {
     }
 
     fn calls(&self) -> Vec<Vec<usize>> {
-        self.bodies.map_to_vec(|body| body.as_ref().map(callees).unwrap_or_default())
+        self.bodies.iter().map(|body| body.as_ref().map(callees).unwrap_or_default()).collect()
     }
 }
 

@@ -4,7 +4,6 @@ use super::{
     Action, Block, Branch, Call, Choice, End, Guard, Op, Slot, SpanSlots, StateId, Step, Value,
 };
 use crate::analyse::{Pick, Sets};
-use ll1_model::collections::MapToVec;
 use ll1_model::{AltId, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
 
 pub(super) struct Lowering<'g> {
@@ -49,7 +48,7 @@ impl<'g> Lowering<'g> {
     /// A branch for each of a rule's alternatives.
     pub fn rule(&mut self, rule: RuleId) -> Vec<Branch> {
         let grammar = self.grammar;
-        grammar[rule].alternatives.map_to_vec(|&alt| self.rule_alternative(alt))
+        grammar[rule].alternatives.iter().map(|&alt| self.rule_alternative(alt)).collect()
     }
 
     fn rule_alternative(&mut self, alt: AltId) -> Branch {

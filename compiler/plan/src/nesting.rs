@@ -3,7 +3,7 @@
 
 use super::functions::callees;
 use super::{Block, Function, Op, Step};
-use ll1_model::collections::{CollectVec, MapToVec, sort_by_key};
+use ll1_model::collections::sort_by_key;
 use ll1_model::graph;
 use ll1_model::{Brackets, Grammar};
 
@@ -37,8 +37,10 @@ struct CallSite {
 /// Sets `Call::nested` and inserts [`Op::Nest`].
 pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
     let calls: Vec<Vec<usize>> = functions
-        .map_to_vec(|function| function.as_ref().map(|f| callees(&f.body)).unwrap_or_default());
-    let mut counted: Vec<Vec<CallSite>> = functions.map_to_vec(|_| Vec::new());
+        .iter()
+        .map(|function| function.as_ref().map(|f| callees(&f.body)).unwrap_or_default())
+        .collect();
+    let mut counted: Vec<Vec<CallSite>> = functions.iter().map(|_| Vec::new()).collect();
     let mut uncounted: Vec<Vec<usize>> = vec![Vec::new(); calls.len()];
     let mut has_uncounted_caller = vec![false; calls.len()];
     for cycle in graph::cycles(&calls) {
@@ -84,7 +86,7 @@ impl Finder<'_> {
     fn block(&mut self, block: &Block, outer: Around) {
         let last_token = block.steps.iter().rposition(|step| matches!(step.op, Op::Token(_)));
         let mut around = outer;
-        let mut brackets: Vec<usize> = outer.bracket.into_iter().collect_vec();
+        let mut brackets: Vec<usize> = outer.bracket.as_slice().to_vec();
         for (index, step) in block.steps.iter().enumerate().filter(|(_, step)| step.op.reads()) {
             let number = self.steps;
             self.steps += 1;

@@ -1,13 +1,12 @@
 //! Ways to look through steps.
 
 use super::{Block, End, Op, Slot, StateId, Step};
-use ll1_model::collections::MapToVec;
 
 impl Op {
     /// The blocks directly inside, in the order in which every pass visits them.
     pub fn blocks(&self) -> Vec<&Block> {
         match self {
-            Op::Choice(choice) => choice.branches.map_to_vec(|branch| &branch.block),
+            Op::Choice(choice) => choice.branches.iter().map(|branch| &branch.block).collect(),
             Op::Loop(looping) => vec![&looping.body],
             Op::Machine(machine) => {
                 let mut blocks = vec![&machine.seed];
@@ -49,7 +48,7 @@ impl Op {
     pub fn targets(&self) -> Vec<StateId> {
         match self {
             Op::Loop(looping) => vec![looping.id],
-            Op::Machine(machine) => machine.states.map_to_vec(|state| state.id),
+            Op::Machine(machine) => machine.states.iter().map(|state| state.id).collect(),
             _ => Vec::new(),
         }
     }

@@ -4,7 +4,6 @@ use super::{RELATED, Words, list};
 use crate::Findings;
 use crate::cause::Cause;
 use crate::written::group_of;
-use ll1_model::collections::{MapToVec, both, joined};
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::{RuleId, SymbolId, SymbolKind, TokenSet};
 use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
@@ -87,7 +86,10 @@ impl Words<'_> {
         let [first, second] = conflict.picks;
         let rivals = self.rivals(conflict, cause);
         let tokens = self.tokens(&conflict.tokens);
-        let all = || joined(&[first], &rivals).map_to_vec(|&pick| self.noun(pick));
+        let mut nouns = vec![self.noun(first)];
+        for &rival in &rivals {
+            nouns.push(self.noun(rival));
+        }
         let rule = self.rule(conflict.rule);
         let midway = cause.scene.as_ref().is_some_and(|scene| scene.midway);
         let verb = if midway || conflict.stage == Stage::Factored { "continue" } else { "begin" };
@@ -109,7 +111,7 @@ impl Words<'_> {
                 let each = if rivals.len() == 1 { "both" } else { "all" };
                 format!(
                     "{} can {each} {state}, so nothing tells which one {rule} matched",
-                    list(all(), "and")
+                    list(nouns, "and")
                 )
             }
             (ConflictKind::FirstFirst, ..) if self.noun(first) == self.noun(second) => {
@@ -117,7 +119,7 @@ impl Words<'_> {
             }
             (ConflictKind::FirstFirst, ..) => {
                 let either = if rivals.len() == 1 { "either " } else { "" };
-                format!("{tokens} could {verb} {either}{} in {rule}", list(all(), "or"))
+                format!("{tokens} could {verb} {either}{} in {rule}", list(nouns, "or"))
             }
             (_, _, Some((nested, operand))) if self.loose_operand(conflict, cause).is_some() => {
                 format!(
@@ -231,7 +233,8 @@ impl Words<'_> {
             _ => "the next token".to_owned(),
         };
         let mut text = format!("the parser must choose by {sight} alone; this is {kind}");
-        let keys = |conflict: &Conflict| both(&conflict.picks, |&pick| pick.key(self.grammar));
+        let keys =
+            |conflict: &Conflict| conflict.picks.each_ref().map(|&pick| pick.key(self.grammar));
         let mut rules: Vec<RuleId> = Vec::new();
         let mut tokens = TokenSet::new();
         for other in cause.conflicts() {

@@ -3,7 +3,6 @@
 use super::{Words, clip, indented, padded, widest};
 use crate::Findings;
 use crate::search::Example;
-use ll1_model::collections::both;
 use ll1_model::diagnostic::{Diagnostic, Heading};
 use ll1_model::{SymbolId, SymbolKind, TokenId};
 use ll1_plan::analyse::Pick;
@@ -45,7 +44,7 @@ impl Words<'_> {
     }
 
     fn example(&self, example: &Example, picks: [Pick; 2]) -> String {
-        let lines = both(&example.parses, |parse| self.marked(&parse.tokens, example.mark));
+        let lines = example.parses.each_ref().map(|parse| self.marked(&parse.tokens, example.mark));
         let row = |side: usize| {
             format!("{}    {}\n", padded(&lines[side], widest(&lines)), self.way(picks[side]))
         };

@@ -4,7 +4,6 @@ use super::{Words, indented, list, quote};
 use crate::Findings;
 use crate::remedy::{Fix, Preference, Remedy};
 use ll1_model::RuleId;
-use ll1_model::collections::{CollectVec, Grow, MapToVec};
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::limits::LOOKAHEAD;
 use ll1_model::print;
@@ -119,12 +118,18 @@ impl Words<'_> {
             Remedy::Attribute => "",
         };
         let mut steps = Vec::new();
-        steps.push_some(fix.drops_preference.then(|| "remove the `#[prefer]`".to_owned()));
-        steps.push_some((!remedy.is_empty()).then(|| remedy.to_owned()));
+        if fix.drops_preference {
+            steps.push("remove the `#[prefer]`".to_owned());
+        }
+        if !remedy.is_empty() {
+            steps.push(remedy.to_owned());
+        }
         if let Some((k, rules)) = &fix.lookahead {
             steps.push(format!("put `#[lookahead({k})]` on {}", self.attribute_targets(rules)));
         }
-        steps.push_some(fix.preference.as_ref().map(|preference| self.preference(fix, preference)));
+        if let Some(preference) = &fix.preference {
+            steps.push(self.preference(fix, preference));
+        }
         let outcome = match (fix.remedy, &fix.lookahead, &fix.preference) {
             (Remedy::Rewrite, _, Some(_)) => "; your actions stay as written".to_owned(),
             (Remedy::Rewrite, ..) if code == Code::LeftRecursion => {
@@ -144,7 +149,7 @@ impl Words<'_> {
             Some((template, _)) => format!("the template `{template}!`"),
             None => self.rule(rule),
         };
-        let mut names: Vec<String> = rules.map_to_vec(name);
+        let mut names: Vec<String> = rules.iter().map(name).collect();
         names.dedup();
         list(names, "and")
     }
@@ -152,7 +157,7 @@ impl Words<'_> {
     fn preference(&self, fix: &Fix, preference: &Preference) -> String {
         let fixed = Words { grammar: &fix.grammar, ..*self };
         let nouns = preference.winners.iter().map(|&alt| fixed.noun(Pick::Alternative(alt)));
-        let (winners, tokens) = (list(nouns.collect_vec(), "and"), self.tokens(&preference.tokens));
+        let (winners, tokens) = (list(nouns.collect(), "and"), self.tokens(&preference.tokens));
         if preference.gives_way {
             return format!(
                 "put `#[prefer]` on an empty alternative, so that {tokens} goes to what follows"
@@ -166,7 +171,8 @@ impl Words<'_> {
     }
 
     fn rules_to_paste(&self, fix: &Fix) -> String {
-        let mut texts: Vec<String> = fix.rules.map_to_vec(|&rule| self.rule_to_paste(fix, rule));
+        let mut texts: Vec<String> =
+            fix.rules.iter().map(|&rule| self.rule_to_paste(fix, rule)).collect();
         if texts.len() > super::LISTED {
             let more = texts.split_off(super::LISTED - 1).len();
             texts.push(format!("// and likewise in {more} more rules"));
@@ -178,14 +184,15 @@ impl Words<'_> {
         let whole = print::rule_with_rust(&fix.grammar, rule);
         let print = |grammar, &alt| print::alternative_with_rust(grammar, alt);
         let old: Vec<String> =
-            self.grammar[rule].alternatives.map_to_vec(|alt| print(self.grammar, alt));
-        let mut changed = fix.grammar[rule].alternatives.map_to_vec(|alt| print(&fix.grammar, alt));
+            self.grammar[rule].alternatives.iter().map(|alt| print(self.grammar, alt)).collect();
+        let mut changed: Vec<_> =
+            fix.grammar[rule].alternatives.iter().map(|alt| print(&fix.grammar, alt)).collect();
         changed.retain(|text| !old.contains(text));
         let keeps_none = changed.len() == fix.grammar[rule].alternatives.len();
         if self.grammar[rule].template.is_none() && (whole.len() <= WHOLE_RULE || keeps_none) {
             return whole;
         }
-        let lines = changed.map_to_vec(|text| format!("\n| {text}")).concat();
+        let lines: String = changed.iter().map(|text| format!("\n| {text}")).collect();
         format!("// in {}, where the other alternatives stay as they are{lines}", self.rule(rule))
     }
 }
@@ -201,13 +208,15 @@ fn cautions(fix: &Fix) -> Vec<&'static str> {
             "the parser never goes back, so any input that only fits the other way is then refused",
         );
     }
-    cautions.push_some(match fix.remedy {
-        Remedy::Precedence => Some("these levels are a guess: check them against your language"),
-        Remedy::Tighten => Some("this changes what the operator applies to"),
-        Remedy::TrailingSeparator if !fix.keeps_language && !fix.drops_preference => {
-            Some("a separator with no item before it is then refused")
+    match fix.remedy {
+        Remedy::Precedence => {
+            cautions.push("these levels are a guess: check them against your language")
         }
-        _ => None,
-    });
+        Remedy::Tighten => cautions.push("this changes what the operator applies to"),
+        Remedy::TrailingSeparator if !fix.keeps_language && !fix.drops_preference => {
+            cautions.push("a separator with no item before it is then refused");
+        }
+        _ => {}
+    }
     cautions
 }

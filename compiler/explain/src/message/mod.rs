@@ -13,7 +13,7 @@ mod why;
 
 use super::search::Search;
 use ll1_lexicon::Lexicon;
-use ll1_model::collections::{CollectVec, MapToVec, sort_by_key};
+use ll1_model::collections::sort_by_key;
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::{AltId, Grammar, ModeId, Place, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};
 use ll1_model::{print, visible};
@@ -57,7 +57,7 @@ impl<'a> Words<'a> {
             let text = token.literal().map(str::to_owned).or_else(|| self.lexicon?.sample(id));
             visible::line(text.as_deref().unwrap_or(&token.name))
         };
-        tokens.map_to_vec(word).join(self.gap)
+        tokens.iter().map(word).collect::<Vec<_>>().join(self.gap)
     }
 
     /// Some tokens of lookahead.
@@ -78,9 +78,9 @@ impl<'a> Words<'a> {
     }
 
     fn tokens(&self, tokens: &TokenSet) -> String {
-        let mut ids: Vec<TokenId> = tokens.iter().collect_vec();
+        let mut ids: Vec<TokenId> = tokens.iter().collect();
         sort_by_key(&mut ids, &|&token| token == TokenId::END);
-        list(ids.map_to_vec(|&token| self.token(token)), "or")
+        list(ids.iter().map(|&token| self.token(token)).collect(), "or")
     }
 
     fn rule(&self, rule: RuleId) -> String {
@@ -88,7 +88,7 @@ impl<'a> Words<'a> {
     }
 
     fn rules(&self, rules: &[RuleId]) -> String {
-        list(rules.map_to_vec(|&rule| self.rule(rule)), "and")
+        list(rules.iter().map(|&rule| self.rule(rule)).collect(), "and")
     }
 
     fn symbol(&self, symbol: SymbolId) -> String {
@@ -110,7 +110,7 @@ impl<'a> Words<'a> {
 
     fn sequence(&self, alt: AltId) -> String {
         let symbols = self.grammar.sequence(alt).map(|symbol| self.written(symbol));
-        let text = symbols.collect_vec().join(" ");
+        let text = symbols.collect::<Vec<_>>().join(" ");
         if text.is_empty() { "ε".into() } else { text }
     }
 
@@ -163,7 +163,7 @@ fn quote(text: &str) -> String {
 }
 
 fn clip(text: &str, width: usize) -> String {
-    let characters: Vec<char> = text.chars().collect_vec();
+    let characters: Vec<char> = text.chars().collect();
     if characters.len() <= width {
         return text.to_owned();
     }
@@ -188,7 +188,7 @@ fn list(mut items: Vec<String>, conjunction: &str) -> String {
 
 /// A block of text under the first line of a note.
 fn indented(block: &str) -> String {
-    block.lines().map(|line| format!("\n    {line}").trim_end().to_owned()).collect_vec().concat()
+    block.lines().map(|line| format!("\n    {line}").trim_end().to_owned()).collect()
 }
 
 /// The characters in the longest of `lines`.

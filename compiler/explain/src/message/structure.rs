@@ -6,7 +6,6 @@ use crate::Findings;
 use crate::cause::Cause;
 use crate::search::{Origin, Part, Use};
 use crate::written::callee;
-use ll1_model::collections::{CollectVec, Grow, MapToVec};
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::{AltId, RuleId, SymbolId, SymbolKind};
 use ll1_plan::analyse::Fault;
@@ -19,7 +18,7 @@ impl Words<'_> {
         cause: &Cause,
         found: &Findings,
     ) -> Diagnostic {
-        let mut calls = cycle.map_to_vec(|&at| self.search.bnf.symbol(at));
+        let mut calls: Vec<_> = cycle.iter().map(|&at| self.search.bnf.symbol(at)).collect();
         calls.retain(|&symbol| callee(self.grammar, symbol).is_some());
         let place =
             calls.first().map_or(self.grammar[rule].place, |&call| self.grammar[call].place);
@@ -70,13 +69,14 @@ impl Words<'_> {
                 self.production_with(*only)
             ));
         } else {
-            let mut names = self.rules_along(cycle).map_to_vec(|&rule| self.rule(rule));
+            let mut names: Vec<_> =
+                self.rules_along(cycle).iter().map(|&rule| self.rule(rule)).collect();
             names.push(self.rule(rule));
             lines.push(chain(&names, "can begin with", "with"));
         }
         for &at in cycle.iter().filter(|at| at.index > 0).take(LISTED) {
             let before = (0..at.index).map(|index| self.symbol(bnf.symbol(Use { index, ..at })));
-            let before = super::list(before.collect_vec(), "and");
+            let before = super::list(before.collect(), "and");
             lines.push(format!(
                 "in {}, {before} need not take a token",
                 self.production_with(bnf.symbol(at))
@@ -146,7 +146,7 @@ impl Words<'_> {
         for &rule in rules {
             for alt in &self.grammar[rule].alternatives {
                 if lines.len() < LISTED + 2 {
-                    lines.push_some(needs(alt));
+                    lines.extend(needs(alt));
                 }
             }
         }

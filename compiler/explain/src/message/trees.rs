@@ -2,7 +2,6 @@
 
 use super::{Words, clip, padded, widest};
 use crate::search::{Bnf, Example, Origin, Parse, Part};
-use ll1_model::collections::{CollectVec, Grow, both};
 use ll1_model::print;
 use ll1_plan::analyse::Pick;
 use std::ops::Range;
@@ -78,7 +77,7 @@ struct Drawing<'a> {
 
 impl Words<'_> {
     pub(super) fn trees(&self, witness: &Example) -> String {
-        let [a, b] = both(&witness.parses, |parse| Tree::new(&self.search.bnf, parse));
+        let [a, b] = witness.parses.each_ref().map(|parse| Tree::new(&self.search.bnf, parse));
         let shared = a.parse.steps.iter().zip(&b.parse.steps).take_while(|(x, y)| x == y).count();
         let holds_the_difference = |&node: &usize| {
             let (x, y) = (&a.nodes[node], &b.nodes[node]);
@@ -90,7 +89,7 @@ impl Words<'_> {
         let last = shared.min(a.nodes.len().min(b.nodes.len()) - 1);
         let root = (0..=last).rfind(holds_the_difference).unwrap_or(0);
         let draw = |detailed| {
-            both(&[(&a, &b), (&b, &a)], |&(tree, other)| {
+            [(&a, &b), (&b, &a)].map(|(tree, other)| {
                 let mut drawing = Drawing { words: self, tree, other, detailed, lines: Vec::new() };
                 drawing.node(root, "", "", true);
                 drawing.lines
@@ -115,7 +114,7 @@ impl Drawing<'_> {
             names.push(self.name(id));
         }
         if names.len() > 4 {
-            names.replace_items(2..names.len() - 1, vec!["…".to_owned()]);
+            names.splice(2..names.len() - 1, vec!["…".to_owned()]);
         }
         let text = self.text(self.tree.nodes[id].tokens.clone());
         self.lines.push(format!("{lead}{}: {text}", names.join(" → ")));
@@ -229,9 +228,9 @@ fn side_by_side(left: &[String], right: &[String]) -> String {
         return format!("{}\nor\n{}", left.join("\n"), right.join("\n"));
     }
     let row = |row: usize| {
-        let [a, b] = both(&[left, right], |lines| lines.get(row).map_or("", String::as_str));
+        let [a, b] = [left, right].map(|lines| lines.get(row).map_or("", String::as_str));
         let gap = if row == 0 { "   or   " } else { "        " };
         format!("{}{gap}{b}", padded(a, width)).trim_end().to_owned()
     };
-    (0..left.len().max(right.len())).map(row).collect_vec().join("\n")
+    (0..left.len().max(right.len())).map(row).collect::<Vec<_>>().join("\n")
 }

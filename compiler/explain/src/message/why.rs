@@ -2,7 +2,6 @@
 
 use super::Words;
 use crate::search::{Origin, Part, Scene, Use};
-use ll1_model::collections::{CollectVec, Grow, MapToVec};
 use ll1_model::{RuleId, TokenId};
 use ll1_plan::analyse::{ConflictKind, Pick};
 
@@ -18,17 +17,17 @@ impl Words<'_> {
             let begins = self.search.path_to(rest, scene.token);
             match begins.filter(|_| conflict.kind != ConflictKind::BothEmpty) {
                 Some((index, path)) => {
-                    lines.push_some(self.why_empty(&rest[..index]));
-                    lines.push_some(self.why_begins(&path, scene.token));
+                    lines.extend(self.why_empty(&rest[..index]));
+                    lines.extend(self.why_begins(&path, scene.token));
                 }
                 None if matches!(pick, Pick::Leave(_) | Pick::Return(_)) => {}
-                None => lines.push_some(self.why_empty(rest)),
+                None => lines.extend(self.why_empty(rest)),
             }
         }
         if let Some(follow) =
             scene.follow.as_ref().filter(|_| conflict.kind != ConflictKind::BothEmpty)
         {
-            lines.push_all(self.why_follows(conflict.picks[1], follow, scene.token));
+            lines.extend(self.why_follows(conflict.picks[1], follow, scene.token));
         }
         lines.dedup();
         (!lines.is_empty()).then(|| lines.join("\n"))
@@ -41,12 +40,12 @@ impl Words<'_> {
             Origin::Rule(rule) => Some(rule),
             _ => None,
         };
-        path.iter().filter_map(rule).collect_vec()
+        path.iter().filter_map(rule).collect()
     }
 
     fn why_begins(&self, path: &[Use], token: TokenId) -> Option<String> {
         let bnf = &self.search.bnf;
-        let mut names: Vec<String> = self.rules_along(path).map_to_vec(|&r| self.rule(r));
+        let mut names: Vec<String> = self.rules_along(path).iter().map(|&r| self.rule(r)).collect();
         let soft = path.last().and_then(|&at| match bnf.nodes[bnf.user(at)].origin {
             Origin::Soft(name) if name != token => Some(name),
             _ => None,
@@ -65,7 +64,8 @@ impl Words<'_> {
         let bnf = &self.search.bnf;
         let Some((&source, below)) = follow.split_first() else { return Vec::new() };
         let mut lines = Vec::new();
-        let mut ended: Vec<String> = self.rules_along(below).map_to_vec(|&r| self.rule(r));
+        let mut ended: Vec<String> =
+            self.rules_along(below).iter().map(|&r| self.rule(r)).collect();
         if !ended.is_empty() {
             let owner = if let Pick::Alternative(_) = pick {
                 self.owner_at(follow)
@@ -130,9 +130,9 @@ pub(super) fn chain(names: &[String], verb: &str, again: &str) -> String {
     let link = |(index, pair): (usize, &[String])| {
         format!("{} {} {}", pair[0], if index == 0 { verb } else { again }, pair[1])
     };
-    let mut links: Vec<String> = names.windows(2).enumerate().map(link).collect_vec();
+    let mut links: Vec<String> = names.windows(2).enumerate().map(link).collect();
     if links.len() > LINKS {
-        links.replace_items(2..links.len() - 2, vec!["…".to_owned()]);
+        links.splice(2..links.len() - 2, vec!["…".to_owned()]);
     }
     match links.pop() {
         Some(last) if !links.is_empty() => format!("{}, and {last}", links.join(", ")),

@@ -1,7 +1,7 @@
 //! Fixes that only add `#[rewrite]`, `#[lookahead(k)]` or `#[prefer]`.
 
 use super::{Fix, Preference, Remedy, rust};
-use ll1_model::collections::{CollectVec, MapToVec, sort_distinct};
+use ll1_model::collections::sort_distinct;
 use ll1_model::{
     AltId, Alternative, Grammar, Item, RuleId, Symbol, SymbolId, SymbolKind, TokenSet,
 };
@@ -12,7 +12,7 @@ fn written_as_one(grammar: &Grammar, rule: RuleId) -> Vec<RuleId> {
     let template = |rule: RuleId| grammar[rule].template.as_ref().map(|(name, _)| name);
     match template(rule) {
         None => vec![rule],
-        name => grammar.rule_ids().filter(|&other| template(other) == name).collect_vec(),
+        name => grammar.rule_ids().filter(|&other| template(other) == name).collect(),
     }
 }
 
@@ -32,7 +32,7 @@ pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
 }
 
 pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], k: usize) -> Option<Fix> {
-    let mut rules: Vec<RuleId> = conflicts.map_to_vec(|conflict| conflict.rule);
+    let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
     sort_distinct(&mut rules);
     if rules.iter().any(|&rule| fix.grammar[rule].lookahead >= Some(k)) {
         return None;
@@ -53,7 +53,7 @@ pub fn with_preference(
     side: usize,
     nearest: Option<RuleId>,
 ) -> Option<Fix> {
-    let mut picks: Vec<Pick> = conflicts.map_to_vec(|conflict| conflict.picks[side]);
+    let mut picks: Vec<Pick> = conflicts.iter().map(|conflict| conflict.picks[side]).collect();
     sort_distinct(&mut picks);
     let mut winners = Vec::new();
     let gives_way = side == 1 && conflicts.iter().all(|it| it.kind == ConflictKind::FirstFollow);
@@ -64,7 +64,7 @@ pub fn with_preference(
                 .iter()
                 .any(|pick| pick.is_operator(&fix.grammar) || matches!(pick, Pick::Return(_)))
     };
-    let mut losers = conflicts.map_to_vec(|conflict| conflict.picks[1 - side]);
+    let mut losers: Vec<_> = conflicts.iter().map(|conflict| conflict.picks[1 - side]).collect();
     if fix.remedy != Remedy::Attribute || !conflicts.iter().all(is_in_place) {
         losers.clear();
     }

@@ -6,7 +6,6 @@
 use super::{Fix, Remedy, copier, rust};
 use crate::search::Search;
 use crate::written::callee;
-use ll1_model::collections::{CollectVec, Grow, MapToVec, joined};
 use ll1_model::print;
 use ll1_model::{AltId, Alternative, Grammar, Item, Repeat, RuleId, Symbol, SymbolId, SymbolKind};
 use ll1_plan::analyse::{Sets, Start};
@@ -62,13 +61,13 @@ impl<'a> Draft<'a> {
     }
 
     pub fn ways(&self, alternatives: &[AltId]) -> Vec<Alternative> {
-        alternatives.map_to_vec(|&alt| self.grammar[alt].clone())
+        alternatives.iter().map(|&alt| self.grammar[alt].clone()).collect()
     }
 
     pub fn store(&mut self, ways: Vec<Alternative>) -> Vec<AltId> {
         let first = self.grammar.alternatives.len();
-        self.grammar.alternatives.push_all(ways);
-        (first..self.grammar.alternatives.len()).map(AltId::new).collect_vec()
+        self.grammar.alternatives.extend(ways);
+        (first..self.grammar.alternatives.len()).map(AltId::new).collect()
     }
 
     pub fn way(&self, items: Vec<Item>) -> Alternative {
@@ -105,13 +104,13 @@ impl<'a> Draft<'a> {
     pub fn sequence(&mut self, mut ways: Vec<Alternative>) -> Vec<Item> {
         let mut suffix = Vec::new();
         while ways.len() > 1 && self.end_alike(&ways) {
-            suffix.push_some(ways[0].items.pop());
+            suffix.extend(ways[0].items.pop());
             for way in &mut ways[1..] {
                 way.items.pop();
             }
         }
         let mut items = self.choice_of(ways);
-        items.push_all(suffix.into_iter().rev());
+        items.extend(suffix.into_iter().rev());
         items
     }
 
@@ -171,8 +170,8 @@ impl<'a> Draft<'a> {
         }
         self.faithful = false;
         let heads = self.contents(lead.symbol)?;
-        let whole = |head: &Vec<Item>| Alternative { items: joined(head, rest), ..way.clone() };
-        (heads.len() <= MAX_WAYS).then(|| heads.map_to_vec(whole))
+        let whole = |head: &Vec<Item>| Alternative { items: [head, rest].concat(), ..way.clone() };
+        (heads.len() <= MAX_WAYS).then(|| heads.iter().map(whole).collect())
     }
 
     fn contents(&mut self, symbol: SymbolId) -> Option<Vec<Vec<Item>>> {
@@ -185,7 +184,8 @@ impl<'a> Draft<'a> {
                 return None;
             }
             SymbolKind::Repeat(repeat) => {
-                let mut more = self.grammar.children(symbol).map_to_vec(|&child| plain(child));
+                let mut more: Vec<_> =
+                    self.grammar.children(symbol).iter().map(|&child| plain(child)).collect();
                 more.reverse();
                 let more = self.group(vec![self.way(more)]).symbol;
                 let more = self.repeat(more, false);
@@ -204,7 +204,8 @@ impl<'a> Draft<'a> {
             }
         };
         let ways = self.ways(&alternatives);
-        (!ways.iter().any(has_attribute)).then(|| ways.map_to_vec(|way| way.items.clone()))
+        (!ways.iter().any(has_attribute))
+            .then(|| ways.iter().map(|way| way.items.clone()).collect())
     }
 
     pub fn calls(&self, item: Option<&Item>) -> Option<RuleId> {
@@ -214,7 +215,7 @@ impl<'a> Draft<'a> {
     pub fn finish(mut self, remedy: Remedy) -> Option<Fix> {
         let print = |grammar: &Grammar, &alt: &AltId| print::alternative(grammar, alt);
         let old: Vec<String> =
-            self.base[self.rule].alternatives.map_to_vec(|alt| print(self.base, alt));
+            self.base[self.rule].alternatives.iter().map(|alt| print(self.base, alt)).collect();
         let mut changed = self.grammar[self.rule].alternatives.clone();
         changed.retain(|alt| !old.contains(&print(&self.grammar, alt)));
         if !self.faithful && !self.has_rust && self.base[self.rule].ty.is_some() {

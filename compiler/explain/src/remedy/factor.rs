@@ -3,7 +3,6 @@
 use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};
 use crate::written::group_of;
-use ll1_model::collections::{CollectVec, Grow, MapToVec};
 use ll1_model::print;
 use ll1_model::{AltId, Alternative, Item, SymbolId, SymbolKind};
 use ll1_plan::analyse::Pick;
@@ -23,7 +22,7 @@ impl Draft<'_> {
         let typed = self.grammar[self.rule].ty.is_some();
         let valued = typed || (group.is_some() && rust::has_actions(&self.grammar, self.rule));
         let ways = self.factor(self.ways(&involved), valued)?;
-        others.replace_items(at..at, self.store(ways));
+        others.splice(at..at, self.store(ways));
         *self.choice(group) = others;
         self.finish(Remedy::Factor)
     }
@@ -36,7 +35,7 @@ impl Draft<'_> {
         let ways = self.settle(ways)?;
         let tail = self.sequence(ways);
         self.grammar[alt].items.truncate(index);
-        self.grammar[alt].items.push_all(tail);
+        self.grammar[alt].items.extend(tail);
         self.finish(Remedy::Factor)
     }
 
@@ -59,7 +58,7 @@ impl Draft<'_> {
                 let opened = self.open(&self.way(way.items[index..].to_vec()))?;
                 let tails = self.settle(opened)?;
                 way.items.truncate(index);
-                way.items.push_all(self.sequence(tails));
+                way.items.extend(self.sequence(tails));
             }
         }
         self.factor(ways, false)
@@ -72,7 +71,7 @@ impl Draft<'_> {
         }
         while let Some(index) = self.hidden_overlap(&ways) {
             let opened = self.open(&ways[index])?;
-            ways.replace_items(index..index + 1, opened);
+            ways.splice(index..index + 1, opened);
             if ways.len() > MAX_WAYS {
                 return None;
             }
@@ -100,7 +99,7 @@ impl Draft<'_> {
 
     /// A way whose first symbol must be opened to show what it shares with another.
     fn hidden_overlap(&self, ways: &[Alternative]) -> Option<usize> {
-        let starts: Vec<_> = ways.map_to_vec(|way| self.start(&way.items));
+        let starts: Vec<_> = ways.iter().map(|way| self.start(&way.items)).collect();
         let overlap = |a: usize, b: usize| {
             (starts[a].tokens.intersects(&starts[b].tokens)
                 || (starts[a].nullable && starts[b].nullable))
@@ -148,7 +147,7 @@ impl Draft<'_> {
             }
             way.items.push(group);
         } else {
-            way.items.push_all(self.sequence(tails));
+            way.items.extend(self.sequence(tails));
         }
         Some(way)
     }
@@ -161,7 +160,8 @@ impl Draft<'_> {
             && star.separator.is_none()
         {
             let plus = self.repeat(star.item, true);
-            way.items.replace_items(0..2, vec![self.item(SymbolKind::Repeat(plus))]);
+            way.items.remove(0);
+            way.items[0] = self.item(SymbolKind::Repeat(plus));
         }
         way
     }
@@ -198,7 +198,7 @@ impl Draft<'_> {
                 let lone = way.items.len() == 1;
                 let values: Vec<usize> = (0..way.items.len())
                     .filter(|&i| lone || self.gives_value(&way.items[i]))
-                    .collect_vec();
+                    .collect();
                 let [index] = values[..] else { return None };
                 if let Some(shared) = prefix.get(index) {
                     way.action = rust::giving(&rust::variable(shared.binding.as_ref()?)?);

@@ -3,7 +3,6 @@
 use super::draft::{Draft, MAX_WAYS};
 use super::{Fix, Remedy};
 use crate::written::group_of;
-use ll1_model::collections::Grow;
 use ll1_model::{AltId, Alternative, Item, Repeat, Separator, SymbolId, SymbolKind};
 use ll1_plan::analyse::{Pick, Sets};
 use std::ops::Range;
@@ -32,7 +31,7 @@ impl Draft<'_> {
         let mut bodies = self.open(&lead)?;
         let body = bodies.pop().filter(|_| bodies.is_empty())?;
         let within = index..index + body.items.len();
-        self.grammar[alt].items.replace_items(index..index + 1, body.items);
+        self.grammar[alt].items.splice(index..index + 1, body.items);
         self.fold(alt, within)
     }
 
@@ -61,7 +60,7 @@ impl Draft<'_> {
         let repeat = Repeat { separator, ..self.repeat(item, list.at_least_one) };
         let whole =
             Item { binding: first.binding.clone(), ..self.item(SymbolKind::Repeat(repeat)) };
-        self.grammar[alt].items.replace_items(list.range, vec![whole]);
+        self.grammar[alt].items.splice(list.range, vec![whole]);
         let fix = self.finish(if may_trail { Remedy::TrailingSeparator } else { Remedy::List })?;
         Some(Fix { keeps_language: list.at_least_one || !trails, ..fix })
     }

@@ -2,7 +2,6 @@
 
 use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};
-use ll1_model::collections::{CollectVec, Grow, MapToVec};
 use ll1_model::{Alternative, Item, RuleId, SymbolId, SymbolKind};
 use proc_macro2::Ident;
 
@@ -12,10 +11,10 @@ impl Draft<'_> {
         let mut ways = self.ways(&self.grammar[self.rule].alternatives);
         while let Some(index) = ways.iter().position(|way| {
             !self.is_recursive(way)
-                && self.leads_into(way.items.map_to_vec(|item| item.symbol), cycle)
+                && self.leads_into(way.items.iter().map(|item| item.symbol).collect(), cycle)
         }) {
             let opened = self.open(&ways[index])?;
-            ways.replace_items(index..index + 1, opened);
+            ways.splice(index..index + 1, opened);
         }
         if ways.len() > MAX_WAYS || ways.iter().any(has_attribute) {
             return None;
@@ -88,7 +87,7 @@ impl Draft<'_> {
                 SymbolKind::Rule(rule) => cycle.contains(rule),
                 SymbolKind::Group { alternatives, .. } => alternatives
                     .iter()
-                    .any(|&alt| self.leads_into(self.grammar.sequence(alt).collect_vec(), cycle)),
+                    .any(|&alt| self.leads_into(self.grammar.sequence(alt).collect(), cycle)),
                 _ => self.leads_into(self.grammar.children(symbol), cycle),
             };
             if leads || !self.sets.symbol(&self.grammar, symbol).nullable {

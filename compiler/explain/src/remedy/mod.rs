@@ -17,7 +17,7 @@ use super::search::Search;
 use super::written::callee;
 use budget::Budget;
 use draft::Draft;
-use ll1_model::collections::{Grow, Map, MapToVec, sort_distinct};
+use ll1_model::collections::{Map, sort_distinct};
 use ll1_model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
 use ll1_plan::Proof;
 use ll1_plan::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
@@ -188,7 +188,7 @@ impl<'a> Workshop<'a> {
             }
         }
 
-        let mut rules: Vec<RuleId> = conflicts.map_to_vec(|conflict| conflict.rule);
+        let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
         sort_distinct(&mut rules);
         if !both_empty && !trials.attempt(&|| attributes::with_rewrite(base, &rules)) {
             let caller = site.map(|site| base[site].rule).filter(|caller| !rules.contains(caller));
@@ -197,7 +197,7 @@ impl<'a> Workshop<'a> {
         if let Some((_, operand)) = cause.nesting.filter(|&(nested, s)| nested != base[s].rule) {
             trials.attempt(&|| operators::with_tight_operand(base, search, operand));
         }
-        let conflicts: Vec<Conflict> = conflicts.map_to_vec(|&conflict| conflict.clone());
+        let conflicts: Vec<Conflict> = conflicts.iter().map(|&conflict| conflict.clone()).collect();
         trials
             .add_attributes(&|| Fix::new(Remedy::Attribute, base.clone(), Vec::new()), &conflicts);
         trials.finish();
@@ -210,7 +210,7 @@ impl<'a> Workshop<'a> {
             _ => {
                 let mut rules = Vec::new();
                 for at in search.left_cycle(rule) {
-                    rules.push_some(callee(grammar, search.bnf.symbol(at)));
+                    rules.extend(callee(grammar, search.bnf.symbol(at)));
                 }
                 rules
             }

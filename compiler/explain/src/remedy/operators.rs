@@ -4,7 +4,7 @@ use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
 use crate::search::Search;
 use crate::written::{callee, unspanned};
-use ll1_model::collections::{Grow, MapToVec, sort_distinct};
+use ll1_model::collections::sort_distinct;
 use ll1_model::{AltId, Alternative, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
 use ll1_plan::analyse::{Pick, Sets};
 
@@ -56,7 +56,9 @@ impl Draft<'_> {
             if let Some((rank, fixity)) = shapes[index] {
                 has_left |= fixity.has_left_operand();
                 has_right |= fixity.has_right_operand();
-                ranks.push_some(way.operator.is_none().then_some(rank));
+                if way.operator.is_none() {
+                    ranks.push(rank);
+                }
             }
         }
         if !has_left || !has_right || ranks.is_empty() {
@@ -138,7 +140,7 @@ impl Draft<'_> {
     /// The usual rank of an operator, and its fixity.
     fn shape(&self, way: &Alternative) -> Option<(u32, Fixity)> {
         let Draft { grammar, sets, .. } = self;
-        let symbols: Vec<SymbolId> = way.items.map_to_vec(|item| item.symbol);
+        let symbols: Vec<SymbolId> = way.items.iter().map(|item| item.symbol).collect();
         let [first, ref between @ .., last] = symbols[..] else { return None };
         let is_operand = |symbol| callee(grammar, symbol) == Some(self.rule);
         match (is_operand(first), is_operand(last)) {

@@ -1,6 +1,5 @@
 //! The little that fixes need to know of the author's Rust, and the little that they write.
 
-use ll1_model::collections::{CollectVec, Grow};
 use ll1_model::{Alternative, Binding, Grammar, Item, RuleId, Rust, SymbolKind};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
 
@@ -11,7 +10,7 @@ pub fn has_actions(grammar: &Grammar, rule: RuleId) -> bool {
 /// The action of `way`, and those of the groups in it.
 pub fn actions<'a>(grammar: &'a Grammar, way: &'a Alternative) -> Vec<&'a Rust> {
     let mut found = actions_in(grammar, &way.items);
-    found.push_some(way.action.as_ref());
+    found.extend(way.action.as_ref());
     found
 }
 
@@ -20,7 +19,7 @@ pub fn actions_in<'a>(grammar: &'a Grammar, items: &[Item]) -> Vec<&'a Rust> {
     for symbol in grammar.descendants(items.iter().map(|item| item.symbol)) {
         if let SymbolKind::Group { alternatives, .. } = &grammar[symbol].kind {
             for &alt in alternatives {
-                found.push_some(grammar[alt].action.as_ref());
+                found.extend(grammar[alt].action.as_ref());
             }
         }
     }
@@ -46,7 +45,7 @@ pub fn uses_extent(way: &Alternative) -> bool {
 
 /// The variable of `x:` or `mut x:`.
 pub fn variable(binding: &Binding) -> Option<Ident> {
-    let tokens: Vec<TokenTree> = binding.pattern.tokens.clone().into_iter().collect_vec();
+    let tokens: Vec<TokenTree> = binding.pattern.tokens.clone().into_iter().collect();
     match &tokens[..] {
         [TokenTree::Ident(name)] if name != "_" => Some(name.clone()),
         [TokenTree::Ident(prefix), TokenTree::Ident(name)] if prefix == "mut" => Some(name.clone()),

@@ -4,7 +4,7 @@ use super::budget::VISITS_PER_COPY;
 use super::{Fix, Remedy, Workshop, attributes};
 use crate::Findings;
 use crate::cause::{Cause, Key, fault_key};
-use ll1_model::collections::{CollectVec, Map, Set, joined, sort_by_key, sort_distinct};
+use ll1_model::collections::{Map, Set, sort_by_key, sort_distinct};
 use ll1_model::limits::LOOKAHEAD;
 use ll1_model::print;
 use ll1_model::{Grammar, RuleId, TokenSet};
@@ -57,7 +57,7 @@ impl<'t, 'a> Trials<'t, 'a> {
         let sets = Sets::new(&fix.grammar);
         let dropped =
             |&rule: &RuleId| self.workshop.sets.is_reachable(rule) && !sets.is_reachable(rule);
-        fix.unused = fix.grammar.rule_ids().filter(dropped).collect_vec();
+        fix.unused = fix.grammar.rule_ids().filter(dropped).collect();
         let Proof { mut faults, mut unexamined, dead_parts, .. } = self.analyse(&fix, &sets);
         self.drop_those_of_other_errors(&fix.grammar, &mut unexamined);
         if !unexamined.is_empty() {
@@ -111,7 +111,7 @@ impl<'t, 'a> Trials<'t, 'a> {
     }
 
     fn analyse(&mut self, fix: &Fix, sets: &Sets) -> Proof {
-        let (rules, mut effort) = (joined(&self.rules, &fix.rules), Effort::default());
+        let (rules, mut effort) = ([&self.rules[..], &fix.rules].concat(), Effort::default());
         let original = self.workshop.proof;
         let proof = original.of_copy(
             &fix.grammar,

@@ -6,7 +6,7 @@ use super::example::{Example, Scene};
 use super::fork::Fork;
 use super::race::Goal;
 use ll1_model::RuleId;
-use ll1_model::collections::{Grow, Set};
+use ll1_model::collections::Set;
 use ll1_plan::analyse::{Conflict, Pick};
 
 /// Ruling a pair of productions out is much less work than a step of the search.
@@ -142,7 +142,7 @@ impl Search<'_> {
             found.pairs_left -= 1;
             let parts = &self.bnf.productions[other].parts;
             if nullable || self.nullable(parts) || first.intersects(&self.shortest.first(parts)) {
-                found.forks.push_some(self.fork(own.node, [Some(production), Some(other)]));
+                found.forks.extend(self.fork(own.node, [Some(production), Some(other)]));
             }
         }
     }

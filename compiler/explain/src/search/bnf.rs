@@ -1,6 +1,5 @@
 //! The grammar as written, seen as plain BNF: groups, options and repetitions become nonterminals.
 
-use ll1_model::collections::{CollectVec, MapToVec};
 use ll1_model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind, TokenId};
 use ll1_plan::analyse::Pick;
 
@@ -61,7 +60,7 @@ impl Bnf {
         for rule in grammar.rule_ids() {
             bnf.add_node(Origin::Rule(rule));
         }
-        let tokens: Vec<Part> = grammar.token_ids().map(|id| bnf.token(grammar, id)).collect_vec();
+        let tokens: Vec<Part> = grammar.token_ids().map(|id| bnf.token(grammar, id)).collect();
         let parts = vec![Part::Token(TokenId::END); grammar.symbols.len()];
         let mut builder = Builder { grammar, bnf, parts };
         for rule in grammar.rule_ids() {
@@ -109,9 +108,7 @@ impl Bnf {
 
     /// The productions that stand for a pick. A list can be entered and left at several points.
     pub fn productions_of(&self, pick: Pick) -> Vec<usize> {
-        (0..self.productions.len())
-            .filter(|&p| self.productions[p].pick == Some(pick))
-            .collect_vec()
+        (0..self.productions.len()).filter(|&p| self.productions[p].pick == Some(pick)).collect()
     }
 
     fn add_node(&mut self, origin: Origin) -> usize {
@@ -173,7 +170,7 @@ impl Builder<'_> {
 
     fn alternatives(&mut self, node: usize, alternatives: &[AltId]) {
         for &alt in alternatives {
-            let symbols: Vec<SymbolId> = self.grammar.sequence(alt).collect_vec();
+            let symbols: Vec<SymbolId> = self.grammar.sequence(alt).collect();
             self.add(node, Some(Pick::Alternative(alt)), &symbols, None);
         }
     }
@@ -210,7 +207,7 @@ impl Builder<'_> {
         symbols: &[SymbolId],
         rest: Option<(usize, SymbolId)>,
     ) {
-        let mut parts: Vec<Part> = symbols.map_to_vec(|s| self.parts[s.index()]);
+        let mut parts: Vec<Part> = symbols.iter().map(|s| self.parts[s.index()]).collect();
         let mut symbols = symbols.to_vec();
         if let Some((rest, repetition)) = rest {
             parts.push(Part::Node(rest));

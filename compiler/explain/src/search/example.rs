@@ -6,7 +6,7 @@ use super::context::Context;
 use super::fork::Fork;
 use super::race::Goal;
 use super::shortest::tokens_in;
-use ll1_model::collections::{CollectVec, MapToVec, both, joined, sort_by_key};
+use ll1_model::collections::sort_by_key;
 use ll1_model::{RuleId, TokenId};
 use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
 
@@ -91,7 +91,7 @@ fn least_by<T>(mut found: Vec<Option<T>>, size: &dyn Fn(&T) -> usize) -> Option<
 impl Search<'_> {
     pub(crate) fn scene(&self, conflict: &Conflict) -> Option<Scene> {
         let forks = self.forks(conflict);
-        let mut tokens: Vec<TokenId> = conflict.tokens.iter().take(TOKENS_TRIED).collect_vec();
+        let mut tokens: Vec<TokenId> = conflict.tokens.iter().take(TOKENS_TRIED).collect();
         sort_by_key(&mut tokens, &|&token| token == TokenId::END);
         let far = if let Stage::Lookahead(far) = &conflict.stage { far.as_slice() } else { &[] };
         if let Some(&first) = far.first() {
@@ -115,7 +115,7 @@ impl Search<'_> {
                 [ConflictKind::FirstFirst, ConflictKind::FirstFollow, ConflictKind::BothEmpty];
             at_once(token, false).or_else(|| kinds.iter().find_map(|&kind| further(token, kind)))
         };
-        let shortest = least_by(tokens.map_to_vec(exact), &|scene| scene.example.mark);
+        let shortest = least_by(tokens.iter().map(exact).collect(), &|scene| scene.example.mark);
         let mut scene = shortest.or_else(|| tokens[..tokens.len().min(2)].iter().find_map(near))?;
         if let Some(mut example) = self.example_with(&forks, far) {
             if scene.conflict.picks != conflict.picks {
@@ -128,8 +128,9 @@ impl Search<'_> {
 
     fn scene_at(&self, fork: &Fork, token: TokenId, conflict: &Conflict) -> Option<Scene> {
         let (mut fork, mut conflict) = (fork.clone(), conflict.clone());
-        let begins = both(&fork.sides, |side| self.shortest.first(&side.rest).contains(token));
-        let empty = both(&fork.sides, |side| self.nullable(&side.rest));
+        let begins =
+            fork.sides.each_ref().map(|side| self.shortest.first(&side.rest).contains(token));
+        let empty = fork.sides.each_ref().map(|side| self.nullable(&side.rest));
         if (0..2).any(|side| !begins[side] && !empty[side]) {
             return None;
         }
@@ -152,7 +153,7 @@ impl Search<'_> {
             example: self.complete(&fork, &context, Some(token))?,
             conflict,
             token,
-            rests: both(&fork.sides, |side| side.rest.clone()),
+            rests: fork.sides.each_ref().map(|side| side.rest.clone()),
             midway: fork.mark > 0,
             follow: follows.then(|| context.path[context.source.unwrap_or(0)..].to_vec()),
             shows_lookahead: false,
@@ -195,11 +196,12 @@ impl Search<'_> {
         sort_by_key(&mut others, &|&other| self.shortest.cost(&productions[other].parts));
         let other = *others.iter().find(|&&other| other != production)?;
         let fork = self.fork(root, [Some(production), Some(other)])?;
-        let [a, b] = both(&fork.sides, |side| self.shortest.first(&side.rest));
+        let [a, b] = fork.sides.each_ref().map(|side| self.shortest.first(&side.rest));
         let context = self.contexts(None).of(root, false)?;
         let shared = a.intersection(&b);
-        let tokens = shared.iter().take(TOKENS_TRIED).collect_vec();
-        let examples = tokens.map_to_vec(|&token| self.complete(&fork, &context, Some(token)));
+        let tokens: Vec<_> = shared.iter().take(TOKENS_TRIED).collect();
+        let examples: Vec<_> =
+            tokens.iter().map(|&token| self.complete(&fork, &context, Some(token))).collect();
         let example = least_by(examples, &|example| example.parses[1].tokens.len())
             .or_else(|| self.complete(&fork, &context, None))?;
         Some((example, [productions[production].pick?, productions[other].pick?]))
@@ -220,8 +222,8 @@ impl Search<'_> {
             shortest.derive(bnf, bnf.before(at), &mut above)?;
             mark += tokens_in(shortest.cost(bnf.before(at)));
         }
-        let [a, b] = both(&fork.sides, |side| {
-            let mut steps = joined(&above, &side.steps);
+        let [a, b] = fork.sides.each_ref().map(|side| {
+            let mut steps = [&above[..], &side.steps].concat();
             let mut rest = side.rest.clone();
             match next.filter(|&token| token != TokenId::END) {
                 Some(token) if shortest.first(&rest).contains(token) => {

@@ -4,7 +4,6 @@ use super::Search;
 use super::bnf::{Part, Use};
 use super::shortest::{NEVER, tokens_in};
 use ll1_model::RuleId;
-use ll1_model::collections::{Grow, MapToVec, both};
 use ll1_plan::analyse::{Conflict, Pick};
 use std::collections::VecDeque;
 
@@ -27,7 +26,7 @@ pub struct Side {
 impl Search<'_> {
     /// The points at which the picks of a conflict part, the likeliest first.
     pub(super) fn forks(&self, conflict: &Conflict) -> Vec<Fork> {
-        let [first, second] = both(&conflict.picks, |&pick| self.productions_of(pick));
+        let [first, second] = conflict.picks.each_ref().map(|&pick| self.productions_of(pick));
         let mut forks = Vec::new();
         for &a in &first {
             for &b in &second {
@@ -38,8 +37,10 @@ impl Search<'_> {
                     _ => None,
                 };
                 if let Some(fork) = own.or_else(|| from(conflict.rule.index())) {
-                    forks.push_some(self.past_left_operand(&fork));
-                    forks.push_some((a.is_some() && b.is_some()).then_some(fork));
+                    forks.extend(self.past_left_operand(&fork));
+                    if a.is_some() && b.is_some() {
+                        forks.push(fork);
+                    }
                 }
             }
         }
@@ -50,12 +51,12 @@ impl Search<'_> {
     fn productions_of(&self, pick: Pick) -> Vec<Option<usize>> {
         match pick {
             Pick::Return(_) => vec![None],
-            _ => self.bnf.productions_of(pick).map_to_vec(|&production| Some(production)),
+            _ => self.bnf.productions_of(pick).iter().map(|&production| Some(production)).collect(),
         }
     }
 
     pub(super) fn fork(&self, root: usize, productions: [Option<usize>; 2]) -> Option<Fork> {
-        let [a, b] = both(&productions, |&production| match production {
+        let [a, b] = productions.each_ref().map(|&production| match production {
             Some(production) => self.side(root, production),
             None => Some(Side { steps: Vec::new(), rest: vec![Part::Node(root)] }),
         });
@@ -68,7 +69,7 @@ impl Search<'_> {
         let mut side = Side { steps: Vec::new(), rest: vec![Part::Node(root)] };
         self.descend(&mut side, &path)?;
         side.steps.push(production);
-        side.rest.replace_items(0..1, self.bnf.productions[production].parts.clone());
+        side.rest.splice(0..1, self.bnf.productions[production].parts.clone());
         (self.shortest.cost(&side.rest) != NEVER).then_some(side)
     }
 
@@ -77,7 +78,7 @@ impl Search<'_> {
             side.steps.push(at.production);
             self.shortest.derive(&self.bnf, self.bnf.before(at), &mut side.steps)?;
             let parts = &self.bnf.productions[at.production].parts[at.index..];
-            side.rest.replace_items(0..1, parts.to_vec());
+            side.rest.splice(0..1, parts.to_vec());
         }
         Some(())
     }

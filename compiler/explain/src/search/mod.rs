@@ -15,7 +15,6 @@ pub use example::{Example, Parse};
 pub(super) use shortest::MAX_DERIVATION;
 
 use context::Contexts;
-use ll1_model::collections::MapToVec;
 use ll1_model::{Grammar, TokenId};
 use shortest::{Leading, Shortest};
 use std::cell::OnceCell;
@@ -39,8 +38,8 @@ impl<'a> Search<'a> {
             shortest: Shortest::new(&bnf),
             bnf,
             anywhere: OnceCell::new(),
-            leading: grammar.tokens.map_to_vec(|_| OnceCell::new()),
-            before: grammar.tokens.map_to_vec(|_| OnceCell::new()),
+            leading: grammar.tokens.iter().map(|_| OnceCell::new()).collect(),
+            before: grammar.tokens.iter().map(|_| OnceCell::new()).collect(),
         }
     }
 

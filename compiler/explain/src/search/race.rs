@@ -8,7 +8,7 @@ use super::bnf::{Part, Use};
 use super::fork::Fork;
 use super::shortest::{NEVER, tokens_in};
 use ll1_model::TokenId;
-use ll1_model::collections::{Grow, Set, both, joined};
+use ll1_model::collections::Set;
 use ll1_plan::analyse::ConflictKind;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -70,7 +70,7 @@ impl Search<'_> {
         let (states, queue, seen) = Default::default();
         let mut race = Race { search: self, goal, states, queue, seen, steps: *steps };
         for (index, fork) in forks.iter().enumerate() {
-            let rests = both(&fork.sides, |side| side.rest.clone());
+            let rests = fork.sides.each_ref().map(|side| side.rest.clone());
             let (root, mark, made_by) = (fork.root, fork.mark, Move::Start(index));
             race.offer(State { root, rests, mark, taken: 0, parent: 0, made_by });
         }
@@ -156,7 +156,7 @@ impl Race<'_> {
         let rests = match made_by {
             Move::Start(_) => return,
             Move::Expand { side, production } => {
-                let grown = joined(&bnf.productions[production].parts, &rests[side][1..]);
+                let grown = [&bnf.productions[production].parts, &rests[side][1..]].concat();
                 if side == 0 { [grown, rests[1].clone()] } else { [rests[0].clone(), grown] }
             }
             Move::Share(node) => {
@@ -170,7 +170,7 @@ impl Race<'_> {
                     return;
                 }
                 (root, mark) = (bnf.user(at), mark + tokens_in(before));
-                [joined(&rests[0], bnf.after(at)), joined(&rests[1], bnf.after(at))]
+                [[&rests[0], bnf.after(at)].concat(), [&rests[1], bnf.after(at)].concat()]
             }
         };
         self.offer(State { root, rests, mark, taken, parent, made_by });
@@ -260,7 +260,7 @@ impl Race<'_> {
                     Move::Climb(at) => {
                         let mut above = vec![at.production];
                         shortest.derive(bnf, bnf.before(at), &mut above)?;
-                        side.steps.replace_items(0..0, above);
+                        side.steps.splice(0..0, above);
                     }
                     _ => {}
                 }

@@ -1,7 +1,6 @@
 //! The shortest text that each nonterminal derives, and the shortest that begins with a token.
 
 use super::bnf::{Bnf, Part, Use};
-use ll1_model::collections::MapToVec;
 use ll1_model::graph;
 use ll1_model::{TokenId, TokenSet};
 use std::cell::Cell;
@@ -37,8 +36,8 @@ pub struct Shortest {
 
 impl Shortest {
     pub fn new(bnf: &Bnf) -> Shortest {
-        let users = |node: &super::Node| node.uses.map_to_vec(|&at| bnf.user(at));
-        let users: Vec<Vec<usize>> = bnf.nodes.map_to_vec(users);
+        let users = |node: &super::Node| node.uses.iter().map(|&at| bnf.user(at)).collect();
+        let users: Vec<Vec<usize>> = bnf.nodes.iter().map(users).collect();
         let mut this = Shortest {
             best: vec![(NEVER, 0); users.len()],
             first: vec![TokenSet::new(); users.len()],

@@ -1,6 +1,5 @@
 //! Nullable, FIRST and FOLLOW of the grammar as written.
 
-use ll1_model::collections::CollectVec;
 use ll1_model::graph;
 use ll1_model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};
 
@@ -148,7 +147,9 @@ impl Sets {
         for rule in grammar.entry_points() {
             self.follows[rule.index()].insert(TokenId::END);
         }
-        let mut work = graph::Worklist::new(graph::postorder(uses).into_iter().rev().collect_vec());
+        let mut callers_first = graph::postorder(uses);
+        callers_first.reverse();
+        let mut work = graph::Worklist::new(callers_first);
         while let Some(rule) = work.pop() {
             let follow = self.follows[rule].clone();
             self.follow_alternatives(

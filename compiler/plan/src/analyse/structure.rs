@@ -2,7 +2,7 @@
 
 use super::sets::rules_used;
 use super::{Fault, Sets};
-use ll1_model::collections::{CollectVec, Grow, MapToVec, sort_distinct};
+use ll1_model::collections::sort_distinct;
 use ll1_model::graph::{self, Worklist};
 use ll1_model::{AltId, Grammar, RuleId, SymbolId, SymbolKind};
 
@@ -65,8 +65,10 @@ impl LeftEdges {
 /// The faults of the grammar's structure. An endless rule is not also called left-recursive.
 pub fn structural_faults(grammar: &Grammar, sets: &Sets, left: &LeftEdges) -> Vec<Fault> {
     let finishes = finishing_rules(grammar);
-    let mut faults =
-        endless_cycles(grammar, &finishes).map_to_vec(|rules| Fault::Endless(rules.clone()));
+    let mut faults = Vec::new();
+    for rules in endless_cycles(grammar, &finishes) {
+        faults.push(Fault::Endless(rules));
+    }
     for cycle in &left.cycles {
         if cycle.iter().all(|rule| finishes[rule.index()]) && !opted_in(grammar, sets, cycle) {
             faults.push(Fault::LeftRecursion(cycle.clone()));
@@ -107,18 +109,18 @@ pub fn repeats_nothing(grammar: &Grammar, sets: &Sets, symbol: SymbolId) -> bool
 
 /// The sets of nodes of a graph over rules.
 pub(crate) fn rule_ids(sets: &[Vec<usize>]) -> Vec<Vec<RuleId>> {
-    sets.map_to_vec(|set| set.map_to_vec(|&index| RuleId::new(index)))
+    sets.iter().map(|set| set.iter().map(|&index| RuleId::new(index)).collect()).collect()
 }
 
 /// For each rule, the rules that it names before it must take a token.
 pub(crate) fn leading_rules_by_rule(grammar: &Grammar, sets: &Sets) -> Vec<Vec<usize>> {
-    grammar.rules.map_to_vec(|rule| leading_rules(grammar, sets, &rule.alternatives))
+    grammar.rules.iter().map(|rule| leading_rules(grammar, sets, &rule.alternatives)).collect()
 }
 
 fn leading_rules(grammar: &Grammar, sets: &Sets, alternatives: &[AltId]) -> Vec<usize> {
     let mut found = Vec::new();
     for &alt in alternatives {
-        add_leading(grammar, sets, grammar.sequence(alt).collect_vec(), &mut found);
+        add_leading(grammar, sets, grammar.sequence(alt).collect(), &mut found);
     }
     found
 }
@@ -128,7 +130,7 @@ fn add_leading(grammar: &Grammar, sets: &Sets, sequence: Vec<SymbolId>, found: &
         match &grammar[symbol].kind {
             SymbolKind::Rule(rule) => found.push(rule.index()),
             SymbolKind::Group { alternatives, .. } => {
-                found.push_all(leading_rules(grammar, sets, alternatives));
+                found.extend(leading_rules(grammar, sets, alternatives));
             }
             _ => add_leading(grammar, sets, grammar.children(symbol), found),
         }

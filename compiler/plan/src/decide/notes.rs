@@ -1,7 +1,7 @@
 //! Numbers the distinct expectations of a plan.
 
 use crate::{Expectation, NoteId};
-use ll1_model::collections::{MapToVec, Set};
+use ll1_model::collections::Set;
 
 #[derive(Default)]
 pub(crate) struct Notes {
@@ -16,6 +16,6 @@ impl Notes {
     }
 
     pub fn expectations(&self) -> Vec<Expectation> {
-        self.known.keys().map_to_vec(|(expectation, _)| expectation.clone())
+        self.known.keys().iter().map(|(expectation, _)| expectation.clone()).collect()
     }
 }

@@ -5,7 +5,6 @@ use super::{Decider, Site};
 use crate::Choice;
 use crate::analyse::{Fault, Pick};
 use crate::flow::prefers;
-use ll1_model::collections::Grow;
 use ll1_model::{Grammar, TokenSet};
 
 /// What one way gives up to a rival.
@@ -54,12 +53,14 @@ fn losses<'c>(grammar: &Grammar, choice: &'c Choice, ways: &[Way]) -> Vec<Loss<'
         let claims = prefers(grammar, &choice.branches[b].picks) || !way.ahead.preferred.is_empty();
         for &a in if claims { &earlier } else { &claimants } {
             if way.competes_with(&ways[a]) {
-                losses.push_some(loss(grammar, choice, ways, b, a));
-                losses.push_some(loss(grammar, choice, ways, a, b));
+                losses.extend(loss(grammar, choice, ways, b, a));
+                losses.extend(loss(grammar, choice, ways, a, b));
             }
         }
         earlier.push(b);
-        claimants.push_some(claims.then_some(b));
+        if claims {
+            claimants.push(b);
+        }
     }
     losses
 }

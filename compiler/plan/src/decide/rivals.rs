@@ -7,7 +7,7 @@ use crate::flow::{Ahead, Flow};
 use crate::lookahead::{Search, Undecided};
 use crate::owners::Owners;
 use crate::{Arm, Choice, Outcome};
-use ll1_model::collections::{CollectVec, MapToVec, sort};
+use ll1_model::collections::sort;
 use ll1_model::limits;
 use ll1_model::{Grammar, RuleId, TokenSet};
 
@@ -37,7 +37,9 @@ impl Decider<'_> {
         let mut undecided: Vec<(usize, usize, Option<Stage>)> = Vec::new();
         let mut meets_recursion = false;
         if depth == 1 || contested.is_empty() {
-            undecided = overlapping(ways, self.grammar).map_to_vec(|&(a, b)| (a, b, None));
+            for (a, b) in overlapping(ways, self.grammar) {
+                undecided.push((a, b, None));
+            }
         } else if let Some(paths) = &self.paths {
             let mut search = Search::new(
                 self.grammar,
@@ -50,7 +52,7 @@ impl Decider<'_> {
             for token in contested.iter() {
                 let wanting = (0..ways.len())
                     .filter(|&way| ways[way].is_plain && ways[way].tokens.contains(token));
-                let wanting: Vec<usize> = wanting.collect_vec();
+                let wanting: Vec<usize> = wanting.collect();
                 match search.after(site.rule, site.index, &wanting, token) {
                     Ok(outcome) => Arm::add(&mut arms, token, outcome),
                     Err(Undecided::Both(a, b, tokens)) => {

@@ -1,13 +1,13 @@
 //! Which tokens pair up as brackets, so that an error can say where one was left open.
 
-use ll1_model::collections::{CollectVec, Grow, sort_distinct};
+use ll1_model::collections::sort_distinct;
 use ll1_model::{AltId, Brackets, Grammar, SymbolId, SymbolKind, TokenId};
 
 /// Openers with their closers, sorted.
 pub(super) fn pairs(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
     let mut pairs = Vec::new();
     for alt in (0..grammar.alternatives.len()).map(AltId::new) {
-        let symbols: Vec<SymbolId> = grammar.sequence(alt).collect_vec();
+        let symbols: Vec<SymbolId> = grammar.sequence(alt).collect();
         let mut open: Vec<(TokenId, Brackets)> = Vec::new();
         for token in symbols.iter().filter_map(|&symbol| token_of(grammar, symbol)) {
             let own = Brackets::of(&grammar[token]);
@@ -17,7 +17,7 @@ pub(super) fn pairs(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
                 open.push((token, own));
             }
         }
-        pairs.push_some(keyword_pair(grammar, &symbols));
+        pairs.extend(keyword_pair(grammar, &symbols));
     }
     sort_distinct(&mut pairs);
     pairs

@@ -4,7 +4,7 @@ use super::paths::{Node, Paths, Point, Return};
 use crate::analyse::LookaheadLimit;
 use crate::decide::Notes;
 use crate::{Arm, Expectation, MAX_PEEKS, MAX_VISITS, Outcome, Peek};
-use ll1_model::collections::{Map, MapToVec, Set};
+use ll1_model::collections::{Map, Set};
 use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
 
 pub(crate) enum Undecided {
@@ -185,7 +185,7 @@ impl<'s> Search<'s> {
         }
         Ok(Peek {
             cut: None,
-            candidates: runners.map_to_vec(|runner| runner.branch),
+            candidates: runners.iter().map(|runner| runner.branch).collect(),
             arms,
             otherwise: default.branch,
             note: self.notes.add(Expectation { tokens: noted, labels: Vec::new() }, seen.len()),

@@ -7,7 +7,7 @@ use crate::flow::{Ahead, prefers};
 use crate::owners::Owners;
 use crate::{Block, Branch, Call, Choice, End, Op, Step, Value};
 use ll1_model::TokenSet;
-use ll1_model::collections::{Grow, sort_distinct};
+use ll1_model::collections::sort_distinct;
 
 /// How long a copied history counts as one step of rewriting.
 const PICKS_PER_STEP: usize = 64;
@@ -33,7 +33,7 @@ impl Rewriter<'_> {
                 let contest = Contest::of_rivals(self.grammar, &rivals, tokens.clone());
                 match self.trial(contest, &mut |this| this.settle(rivals.clone(), after))? {
                     Ok(settled) => {
-                        choice.branches.push_all(settled);
+                        choice.branches.extend(settled);
                         continue;
                     }
                     Err(obstacle) => choice.unmerged.push((tokens, obstacle)),
@@ -42,7 +42,7 @@ impl Rewriter<'_> {
             for branch in &mut rivals {
                 self.block(&mut branch.block, after)?;
             }
-            choice.branches.push_all(rivals);
+            choice.branches.extend(rivals);
         }
         Ok(())
     }
@@ -78,7 +78,9 @@ impl Rewriter<'_> {
             }
             sort_distinct(&mut met);
             let own = met.first().copied().unwrap_or(sets.len());
-            sets.push_some(met.is_empty().then(Default::default));
+            if met.is_empty() {
+                sets.push((TokenSet::new(), Vec::new()));
+            }
             for &index in met.iter().skip(1) {
                 let (more_tokens, mut more) = std::mem::take(&mut sets[index]);
                 tokens.add(&more_tokens);
@@ -90,8 +92,10 @@ impl Rewriter<'_> {
             sets[own].1.push(branch);
         }
         let mut parts = Vec::new();
-        for (_, branches) in &mut sets {
-            parts.push_some((!branches.is_empty()).then(|| std::mem::take(branches)));
+        for (_, branches) in sets {
+            if !branches.is_empty() {
+                parts.push(branches);
+            }
         }
         parts
     }
@@ -124,8 +128,8 @@ impl Rewriter<'_> {
                 .is_some_and(|call| self.grammar[call.rule].alternatives.len() > KEPT_TOGETHER);
             let contested = is_wide.then(|| self.shared_tokens(&rivals));
             let opened = self.open_head(rivals.remove(index), contested.as_ref())?;
-            rivals.replace_items(index..index, opened);
-            pending.push_all(self.rivals(rivals).into_iter().rev());
+            rivals.splice(index..index, opened);
+            pending.extend(self.rivals(rivals).into_iter().rev());
         }
         for branch in &mut settled {
             self.block(&mut branch.block, after)?;
@@ -205,8 +209,8 @@ impl Rewriter<'_> {
             Op::Loop(looping) => {
                 let (mut steps, list) = self.lower.unrolled(looping).ok_or(Obstacle::Unbounded)?;
                 steps.push(Step { out: step.out, op: Op::Value(Value::Move(list)) });
-                branch.block.steps.push_all(steps);
-                branch.block.steps.push_all(rest.steps);
+                branch.block.steps.extend(steps);
+                branch.block.steps.extend(rest.steps);
                 return Ok(vec![branch]);
             }
             _ => {}
@@ -226,13 +230,14 @@ impl Rewriter<'_> {
                 return Err(Obstacle::Condition(alt));
             }
             let mut joined = branch.clone();
-            match lent {
-                Some(lent) => joined.picks.replace_items(0..lent, inner.picks),
-                None => joined.picks.push_all(inner.picks),
+            if let Some(lent) = lent {
+                joined.picks.splice(0..lent, inner.picks);
+            } else {
+                joined.picks.extend(inner.picks);
             }
             self.spend(joined.picks.len() / PICKS_PER_STEP)?;
             joined.guard = joined.guard.or(inner.guard);
-            joined.block.steps.push_all(inner.block.steps);
+            joined.block.steps.extend(inner.block.steps);
             joined.block.end = inner.block.end;
             opened.push(joined);
         }
@@ -272,7 +277,7 @@ impl Rewriter<'_> {
         if let End::Jump(_, value) = block.end {
             body.steps[0].op = Op::HoldLast(value);
         }
-        block.steps.push_all(body.steps);
+        block.steps.extend(body.steps);
         block.end = body.end;
         Ok(())
     }

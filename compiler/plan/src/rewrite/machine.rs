@@ -7,7 +7,6 @@ use crate::analyse::{Obstacle, Pick};
 use crate::flow::Ahead;
 use crate::{Block, Branch, Choice, End, Machine, Op, Slot, State, StateId, Step, Value};
 use ll1_model::RuleId;
-use ll1_model::collections::{Grow, MapToVec};
 use ll1_model::graph;
 
 /// A state while its branches are being collected.
@@ -32,11 +31,14 @@ impl Rewriter<'_> {
         goal: Option<RuleId>,
     ) -> Rewritten<Block> {
         let start = self.lower.slot();
-        let mut drafts: Vec<Draft> = cycle.map_to_vec(|_| Draft {
-            id: self.lower.state_id(),
-            value: self.lower.slot(),
-            branches: Vec::new(),
-        });
+        let mut drafts: Vec<Draft> = cycle
+            .iter()
+            .map(|_| Draft {
+                id: self.lower.state_id(),
+                value: self.lower.slot(),
+                branches: Vec::new(),
+            })
+            .collect();
         let mut seeds: Vec<Branch> = Vec::new();
         let mut silent_jumps = vec![Vec::new(); cycle.len()];
         for (to, &rule) in cycle.iter().enumerate() {
@@ -63,9 +65,11 @@ impl Rewriter<'_> {
         }
         // A rule that recurs only through itself is not copied into its own function, just moved.
         if goal.is_none() || cycle.len() > 1 {
-            let mut copied = seeds.map_to_vec(|branch| &branch.block);
+            let mut copied: Vec<_> = seeds.iter().map(|branch| &branch.block).collect();
             for draft in &drafts {
-                copied.push_all(draft.branches.map_to_vec(|branch| &branch.block));
+                for branch in &draft.branches {
+                    copied.push(&branch.block);
+                }
             }
             self.spend_on(&copied)?;
         }
@@ -115,7 +119,7 @@ impl Rewriter<'_> {
                 // Another cycle, which can be empty, stands in front of this one.
                 return Err(Obstacle::Unbounded);
             } else {
-                pending.push_all(self.open_head(branch, None)?.into_iter().rev());
+                pending.extend(self.open_head(branch, None)?.into_iter().rev());
             }
         }
         Ok(exposed)

@@ -17,7 +17,7 @@ use super::flow::{Ahead, Flow};
 use super::lower::Lowering;
 use super::{Block, Branch, Choice, End, MAX_NESTING, Op, Slot, StateId, Step};
 use crate::analyse::{LeftEdges, Obstacle, Pick};
-use ll1_model::collections::{Grow, Map};
+use ll1_model::collections::Map;
 use ll1_model::{AltId, Grammar, RuleId, TokenSet};
 use trial::{Contest, TrialKey};
 
@@ -145,7 +145,7 @@ impl<'g> Rewriter<'g> {
                 })? {
                     Ok(joined) => {
                         block.steps.truncate(index);
-                        block.steps.push_all(joined.steps);
+                        block.steps.extend(joined.steps);
                         block.end = joined.end;
                         break;
                     }

@@ -3,7 +3,6 @@
 use super::Rewriter;
 use crate::flow::{Ahead, prefers};
 use crate::{Block, Op, Step};
-use ll1_model::collections::MapToVec;
 use ll1_model::{RuleId, TokenSet};
 
 impl Rewriter<'_> {
@@ -48,8 +47,11 @@ impl Rewriter<'_> {
                     open.add(&self.open[call.rule.index()]);
                 }
                 Op::Choice(choice) if asked => {
-                    let aheads: Vec<Ahead> =
-                        choice.branches.map_to_vec(|branch| flow.block(&branch.block, after));
+                    let aheads: Vec<Ahead> = choice
+                        .branches
+                        .iter()
+                        .map(|branch| flow.block(&branch.block, after))
+                        .collect();
                     let Some(ending) = aheads.iter().position(|ahead| ahead.open) else { return };
                     let ends = &choice.branches[ending];
                     for (branch, ahead) in

@@ -4,7 +4,6 @@ use super::Rewriter;
 use crate::analyse::rules_used;
 use crate::flow::prefers;
 use crate::{Block, Branch, Choice, End, Op, Step, Value};
-use ll1_model::collections::Grow;
 use ll1_model::graph;
 use ll1_model::{AltId, Grammar, SymbolId, SymbolKind};
 
@@ -27,7 +26,9 @@ impl Rewriter<'_> {
                 alike[set].push(branch);
                 continue;
             }
-            open.push_some((!is_held_up).then_some(alike.len()));
+            if !is_held_up {
+                open.push(alike.len());
+            }
             alike.push(vec![branch]);
         }
         let mut shared = Vec::new();
