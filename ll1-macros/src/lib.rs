@@ -19,8 +19,7 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let krate: TokenStream = trees.by_ref().take_while(|tree| !is_end(tree)).collect();
     let source: TokenStream = trees.collect();
 
-    let (grammar, spans, mut diagnostics) = ll1_read::grammar(source.clone());
-    diagnostics.append(&mut ll1_read::misfit_actions(&grammar, &diagnostics));
+    let (grammar, spans, diagnostics) = ll1_read::grammar(source.clone());
     let compiled = ll1_explain::compile(grammar, diagnostics);
     let compilation = Compilation {
         krate: &krate,

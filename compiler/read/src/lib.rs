@@ -23,12 +23,10 @@ mod tokens;
 mod types;
 mod written;
 
-pub use misfit_actions::misfit_actions;
-
 use crate::syntax::File;
 use boundary::Keyword;
 use cursor::Cursor;
-use ll1_model::collections::{Grow, sort_distinct};
+use ll1_model::collections::sort_distinct;
 use ll1_model::diagnostic::{Code, Diagnostic, sort_by_start};
 use ll1_model::{Grammar, Place, Spans};
 use proc_macro2::TokenStream;
@@ -46,8 +44,9 @@ pub fn read(input: TokenStream) -> (File, Spans, Vec<Diagnostic>) {
 /// Reads and resolves. The diagnostics are in source order.
 pub fn grammar(input: TokenStream) -> (Grammar, Spans, Vec<Diagnostic>) {
     let (file, spans, mut diagnostics) = read(input);
-    let (grammar, more) = crate::resolve::resolve(&file);
-    diagnostics.push_all(more);
+    let (grammar, mut more) = resolve::resolve(&file);
+    diagnostics.append(&mut more);
+    diagnostics.append(&mut misfit_actions::misfit_actions(&grammar, &diagnostics));
     sort_by_start(&mut diagnostics);
     (grammar, spans, diagnostics)
 }
