@@ -2,7 +2,7 @@
 
 use super::expr::CharSet;
 use super::refinement::Refinement;
-use ll1_model::collections::{CollectVec, MapToVec, sort_distinct};
+use ll1_model::collections::sort_distinct;
 use ll1_model::limits::SCANNER_STEPS;
 
 const ASCII_END: u32 = 0x80;
@@ -73,25 +73,31 @@ impl Alphabet {
             refinement.split(ranges);
         }
         let alphabet = Alphabet::from_groups(&starts, &refinement.group_of);
-        let members = ranges_of_sets.map_to_vec(|ranges| {
+        let mut members = Vec::new();
+        for ranges in &ranges_of_sets {
             let mut seen = vec![false; alphabet.len];
-            let mut classes = ranges.map_to_vec(|&range| alphabet.classes[range]);
-            classes.retain(|&class| !std::mem::replace(&mut seen[class], true));
-            classes
-        });
+            let mut classes = Vec::new();
+            for &range in ranges {
+                let class = alphabet.classes[range];
+                if !seen[class] {
+                    seen[class] = true;
+                    classes.push(class);
+                }
+            }
+            members.push(classes);
+        }
         Some((alphabet, members))
     }
 
     fn from_groups(starts: &[u32], groups: &[usize]) -> Alphabet {
         let mut numbers = vec![None; groups.iter().max().map_or(0, |max| max + 1)];
         let mut len = 0;
-        let number = |&group: &usize| {
-            *numbers[group].get_or_insert_with(|| {
-                len += 1;
-                len - 1
-            })
-        };
-        let classes = groups.map_to_vec(number);
+        let mut classes = Vec::new();
+        for &group in groups {
+            let class = *numbers[group].get_or_insert(len);
+            len = len.max(class + 1);
+            classes.push(class);
+        }
         Alphabet { starts: starts.to_vec(), classes, len }
     }
 
@@ -117,7 +123,11 @@ impl Alphabet {
 
     /// By byte.
     pub fn ascii_classes(&self) -> Vec<usize> {
-        ('\0'..='\x7F').map(|character| self.class_of(character)).collect_vec()
+        let mut classes = Vec::new();
+        for character in '\0'..='\x7F' {
+            classes.push(self.class_of(character));
+        }
+        classes
     }
 
     /// The first and last character of each range, and its class.
@@ -131,10 +141,13 @@ impl Alphabet {
 
     /// The first code point and the class of each range beyond ASCII.
     pub fn wide_ranges(&self) -> Vec<(u32, usize)> {
-        let first = self.starts.partition_point(|&start| start < ASCII_END);
-        (first..self.starts.len())
-            .map(|range| (self.starts[range], self.classes[range]))
-            .collect_vec()
+        let mut ranges = Vec::new();
+        for (&start, &class) in self.starts.iter().zip(&self.classes) {
+            if start >= ASCII_END {
+                ranges.push((start, class));
+            }
+        }
+        ranges
     }
 
     /// Each class with its most readable character, the most readable first.

@@ -6,7 +6,7 @@
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, Label};
 use super::minimise::minimise;
-use ll1_model::collections::{CollectVec, Grow, MapToVec, joined, sort_distinct};
+use ll1_model::collections::sort_distinct;
 use ll1_model::graph;
 use ll1_model::{Pattern, Token, TokenId};
 
@@ -71,7 +71,10 @@ impl Run {
 impl ByteDfa {
     pub(super) fn new(tokens: &[Token], dfa: &Dfa, alphabet: &Alphabet) -> ByteDfa {
         let ascii = alphabet.ascii_classes();
-        let mut wide: Vec<usize> = alphabet.wide_ranges().map_to_vec(|&(_, class)| class);
+        let mut wide = Vec::new();
+        for (_, class) in alphabet.wide_ranges() {
+            wide.push(class);
+        }
         sort_distinct(&mut wide);
         let (mut labels, keywords) = without_keywords(tokens, dfa);
 
@@ -84,8 +87,10 @@ impl ByteDfa {
         };
         // `ſ` and the Kelvin sign fold to ASCII letters. Giving up on them in all of a name, and not
         // only where a keyword could go on, lets the states of the keywords merge.
-        let any_folds = |literals: &Vec<_>| literals.iter().any(|&k| ignores_case(tokens, k));
-        let folds: Vec<bool> = keywords.map_to_vec(any_folds);
+        let mut folds = Vec::new();
+        for literals in &keywords {
+            folds.push(literals.iter().any(|&literal| ignores_case(tokens, literal)));
+        }
         let mut targets = Vec::new();
         for (state, label) in labels.iter().enumerate() {
             targets.extend_from_slice(&dfa.row(state)[..wide_column]);
@@ -101,8 +106,10 @@ impl ByteDfa {
         let classes = wide_column + 1;
         let small = minimise(&Dfa { classes, targets, labels, starts: dfa.starts.clone() });
 
-        let columns = joined(&ascii, &[wide_column]);
-        let state = |state| {
+        let mut columns = ascii.clone();
+        columns.push(wide_column);
+        let mut states = Vec::new();
+        for state in 0..small.len() {
             let row = small.row(state);
             let mut edges: Vec<(Edge, Vec<u8>)> = Vec::new();
             let mut byte = 0;
@@ -115,14 +122,14 @@ impl ByteDfa {
                     target => Edge::To(target),
                 };
                 match edges.iter_mut().find(|(known, _)| *known == edge) {
-                    Some((_, known)) => known.push_all(bytes),
-                    None => edges.push((edge, bytes.collect_vec())),
+                    Some((_, known)) => known.extend(bytes),
+                    None => edges.push((edge, bytes.collect())),
                 }
             }
-            ByteState { accepts: small.labels[state].token, edges }
-        };
+            states.push(ByteState { accepts: small.labels[state].token, edges });
+        }
         ByteDfa {
-            states: (0..small.len()).map(state).collect_vec(),
+            states,
             starts: small.starts.clone(),
             keywords,
             owners: owners(tokens, dfa, &ascii, &wide),
@@ -164,8 +171,10 @@ fn owners(tokens: &[Token], dfa: &Dfa, ascii: &[usize], wide: &[usize]) -> Vec<O
         let reached = graph::reachable(&successors, classes.iter().map(|&class| start[class]));
         let mut tokens = Vec::new();
         for (state, label) in dfa.labels.iter().enumerate() {
-            if reached[state] {
-                tokens.push_some(label.token);
+            if reached[state]
+                && let Some(token) = label.token
+            {
+                tokens.push(token);
             }
         }
         tokens
@@ -180,5 +189,9 @@ fn owners(tokens: &[Token], dfa: &Dfa, ascii: &[usize], wide: &[usize]) -> Vec<O
         }
         firsts.push(tokens.first().copied());
     }
-    ascii.map_to_vec(|&class| firsts[class].filter(|token| !shares[token.index()]))
+    let mut owners = Vec::new();
+    for &class in ascii {
+        owners.push(firsts[class].filter(|token| !shares[token.index()]));
+    }
+    owners
 }

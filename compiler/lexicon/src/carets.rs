@@ -1,6 +1,5 @@
 //! Draws a stretch of a pattern with carets under it: a macro cannot point inside a string.
 
-use ll1_model::collections::both;
 use ll1_model::visible;
 use regex_syntax::hir::{Class, HirKind};
 use std::ops::Range;
@@ -46,8 +45,8 @@ fn columns(text: &str) -> usize {
     if text.is_ascii() {
         return text.len();
     }
-    let classes = [NO_COLUMN, TWO_COLUMNS];
-    let [none, two] = both(&classes, |class| regex_syntax::parse(class).expect("a valid class"));
+    let parse = |class| regex_syntax::parse(class).expect("a valid class");
+    let (none, two) = (parse(NO_COLUMN), parse(TWO_COLUMNS));
     let mut columns = 0;
     for character in text.chars() {
         if !holds(none.kind(), character) {

@@ -2,7 +2,6 @@
 
 use super::alphabet::Alphabet;
 use ll1_model::TokenId;
-use ll1_model::collections::CollectVec;
 
 /// The state from which nothing matches.
 pub const DEAD: usize = ll1_format::scanner::DEAD;
@@ -38,17 +37,16 @@ impl Dfa {
     /// By state: the other live states that it leads to, each once.
     pub fn successors(&self) -> Vec<Vec<usize>> {
         let mut last_source = vec![DEAD; self.len()];
-        let successors = |state| {
-            let mut found = Vec::new();
+        let mut successors = vec![Vec::new(); self.len()];
+        for (state, found) in successors.iter_mut().enumerate() {
             for &target in self.row(state) {
                 if target != DEAD && target != state && last_source[target] != state {
                     last_source[target] = state;
                     found.push(target);
                 }
             }
-            found
-        };
-        (0..self.len()).map(successors).collect_vec()
+        }
+        successors
     }
 
     /// Joins the classes that no state tells apart.

@@ -1,6 +1,6 @@
 //! Patterns as expressions over sets of characters. Uses of a fragment share its expression.
 
-use ll1_model::collections::{CollectVec, Map};
+use ll1_model::collections::Map;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// Sorted, disjoint, inclusive ranges of code points.
@@ -84,15 +84,21 @@ impl Exprs {
         if let Some(&known) = self.known_sets.get(&bounds) {
             return known;
         }
-        self.sets.push(bounds.chunks(2).map(|range| (range[0], range[1])).collect_vec());
+        let mut set = Vec::new();
+        for range in bounds.chunks(2) {
+            set.push((range[0], range[1]));
+        }
+        self.sets.push(set);
         let expr = self.add(Shape::Set(self.sets.len() - 1));
         self.known_sets.insert(bounds, expr);
         expr
     }
 
     pub fn text(&mut self, text: &str, ignore_case: bool) -> ExprId {
-        let parts =
-            text.chars().map(|character| self.character(character, ignore_case)).collect_vec();
+        let mut parts = Vec::new();
+        for character in text.chars() {
+            parts.push(self.character(character, ignore_case));
+        }
         self.add(Shape::Sequence(parts))
     }
 

@@ -5,7 +5,6 @@ use super::expr::ExprId;
 use super::refusals::{describe, pattern_place};
 use super::samples::Paths;
 use super::subsets::Subsets;
-use ll1_model::collections::CollectVec;
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::{Grammar, Token, TokenId};
 
@@ -34,10 +33,13 @@ pub fn never_winning(
             }
         }
     }
-    let hidden = roots.iter().filter(|(token, _)| !wins[token.index()]);
-    hidden
-        .map(|&(id, _)| hidden_by(grammar, &grammar[id], &hiders[id.index()], &paths))
-        .collect_vec()
+    let mut errors = Vec::new();
+    for &(token, _) in roots {
+        if !wins[token.index()] {
+            errors.push(hidden_by(grammar, &grammar[token], &hiders[token.index()], &paths));
+        }
+    }
+    errors
 }
 
 fn hidden_by(

@@ -28,7 +28,7 @@ pub use bytes::{ByteDfa, ByteState, Edge, Run, WIDE};
 
 use alphabet::Alphabet;
 use dfa::{DEAD, Dfa};
-use ll1_model::collections::{Grow, MapToVec, sort_by_key, sort_distinct};
+use ll1_model::collections::{sort_by_key, sort_distinct};
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::{Grammar, ModeId, Pattern, Token, TokenId};
 use nfa::Nfa;
@@ -95,7 +95,7 @@ impl Automaton {
             limit: refusals::Limit::Steps,
         })?;
         let subsets = subsets::construct(grammar, &nfa, &members, alphabet.len())?;
-        diagnostics.push_all(hidden::never_winning(grammar, &roots, &subsets, &alphabet));
+        diagnostics.append(&mut hidden::never_winning(grammar, &roots, &subsets, &alphabet));
         let cuts = lazy::cuts(grammar, &nfa, &members, &alphabet, &subsets);
         Ok(Automaton { alphabet, subsets, cuts })
     }
@@ -107,7 +107,8 @@ impl Lexicon {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Lexicon, refusals::TooLarge> {
         let Automaton { alphabet, subsets, cuts } = Automaton::new(grammar, diagnostics)?;
-        diagnostics.push_all(lazy::warnings(grammar, &cuts, diagnostics.len()));
+        let errors = diagnostics.len();
+        diagnostics.append(&mut lazy::warnings(grammar, &cuts, errors));
 
         let (dfa, alphabet) = minimise::minimise(&subsets.dfa).merge_classes(&alphabet);
         let samples = samples::of_tokens(grammar, &dfa, &alphabet);
@@ -142,7 +143,10 @@ impl Lexicon {
     pub fn edges(&self, state: usize) -> Vec<(usize, Vec<(char, char)>)> {
         let mut targets = self.dfa.row(state).to_vec();
         sort_distinct(&mut targets);
-        let mut edges = targets.map_to_vec(|&target| (target, Vec::<(char, char)>::new()));
+        let mut edges: Vec<(usize, Vec<(char, char)>)> = Vec::new();
+        for &target in &targets {
+            edges.push((target, Vec::new()));
+        }
         let mut previous = DEAD;
         for (first, last, class) in self.alphabet.ranges() {
             let target = self.dfa.row(state)[class];

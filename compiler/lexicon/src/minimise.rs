@@ -1,7 +1,7 @@
 //! Hopcroft's minimisation. It never looks at the edges into the dead state, which are most.
 
 use super::dfa::{DEAD, Dfa};
-use ll1_model::collections::{CollectVec, MapToVec, sort_by_key};
+use ll1_model::collections::sort_by_key;
 
 /// In the result the dead state is first, and the accepting states are last.
 pub fn minimise(dfa: &Dfa) -> Dfa {
@@ -56,7 +56,7 @@ struct Block {
 
 impl Partition {
     fn by_label(dfa: &Dfa) -> Partition {
-        let mut states: Vec<usize> = (0..dfa.len()).collect_vec();
+        let mut states: Vec<usize> = (0..dfa.len()).collect();
         sort_by_key(&mut states, &|&state| dfa.labels[state]);
         let (mut positions, mut block_of) = (vec![0; dfa.len()], vec![0; dfa.len()]);
         let mut blocks = Vec::new();
@@ -68,7 +68,8 @@ impl Partition {
                 end += 1;
             }
         }
-        let pending = (0..blocks.len()).filter(|&block| block != block_of[DEAD]).collect_vec();
+        let mut pending: Vec<usize> = (0..blocks.len()).collect();
+        pending.remove(block_of[DEAD]);
         Partition { states, positions, block_of, blocks, pending }
     }
 
@@ -121,19 +122,22 @@ impl Partition {
                 }
             }
         }
-        let renamed: Vec<usize> =
-            self.block_of.iter().filter_map(|&block| numbers[block]).collect_vec();
+        let mut renamed = Vec::new();
+        for &block in &self.block_of {
+            renamed.push(numbers[block].expect("each block has a number"));
+        }
+        let mut labels = Vec::new();
         let mut targets = Vec::with_capacity(kept.len() * dfa.classes);
         for &state in &kept {
+            labels.push(dfa.labels[state]);
             for &target in dfa.row(state) {
                 targets.push(renamed[target]);
             }
         }
-        Dfa {
-            classes: dfa.classes,
-            targets,
-            labels: kept.map_to_vec(|&state| dfa.labels[state]),
-            starts: dfa.starts.map_to_vec(|&state| renamed[state]),
+        let mut starts = Vec::new();
+        for &state in &dfa.starts {
+            starts.push(renamed[state]);
         }
+        Dfa { classes: dfa.classes, targets, labels, starts }
     }
 }

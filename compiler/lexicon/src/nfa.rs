@@ -2,7 +2,6 @@
 
 use super::expr::{ExprId, Exprs, Shape};
 use super::refusals::{Limit, TooLarge};
-use ll1_model::collections::MapToVec;
 use ll1_model::limits::PATTERN_SIZE;
 use ll1_model::{Grammar, TokenId};
 
@@ -85,7 +84,10 @@ impl Nfa {
                 }
             }
             Shape::Choice(parts) => {
-                let nodes = parts.map_to_vec(|&part| self.before(exprs, part, next));
+                let mut nodes = Vec::new();
+                for &part in parts {
+                    nodes.push(self.before(exprs, part, next));
+                }
                 start = self.add(Node::Fork { nodes, lazy: false });
             }
             &Shape::Repeat { item, min, max: Some(max), lazy } => {

@@ -3,7 +3,7 @@
 use super::expr::{ExprId, Exprs, Shape};
 use super::refusals::{self, Source};
 use super::regex::{self, Flags, Mistake, MistakeKind, Reference};
-use ll1_model::collections::{Grow, Map, MapToVec};
+use ll1_model::collections::Map;
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::limits::PATTERN_DEPTH;
 use ll1_model::{Grammar, Pattern, Place, TokenId};
@@ -122,8 +122,10 @@ impl<'a> Reader<'a> {
         self.open.push(index);
         let reading = self.regex(&source, flags, depth);
         self.open.pop();
-        self.fragments[index].readings.push_some(reading.map(|reading| (flags, reading)));
-        self.fragments[index].faulty = reading.is_none();
+        match reading {
+            Some(reading) => self.fragments[index].readings.push((flags, reading)),
+            None => self.fragments[index].faulty = true,
+        }
         reading
     }
 
@@ -168,8 +170,13 @@ impl<'a> Reader<'a> {
             HirKind::Concat(parts) | HirKind::Alternation(parts) => {
                 // Every part is read, so that one build reports each unknown fragment.
                 let mut lowered = Vec::new();
-                for &part in &parts.map_to_vec(lower) {
-                    lowered.push(part?);
+                for part in parts {
+                    if let Some(part) = lower(part) {
+                        lowered.push(part);
+                    }
+                }
+                if lowered.len() < parts.len() {
+                    return None;
                 }
                 match hir.kind() {
                     HirKind::Concat(_) => Shape::Sequence(lowered),

@@ -2,7 +2,6 @@
 
 use super::carets;
 use super::regex::{Mistake, MistakeKind};
-use ll1_model::collections::{CollectVec, MapToVec};
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::limits::{
     PATTERN_DEPTH, PATTERN_SIZE, SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS,
@@ -103,7 +102,7 @@ pub fn unknown_fragment(
             "`{name}` is a token: move its pattern into a `fragment`, and use that in both"
         ));
     }
-    let names: Vec<&str> = grammar.fragments.map_to_vec(|fragment| &*fragment.name);
+    let names: Vec<&str> = grammar.fragments.iter().map(|fragment| &*fragment.name).collect();
     diagnostic.help(match nearest(name, &names) {
         Some(meant) => format!("did you mean `{meant}`?"),
         None => format!("declare it: `fragment {name} = r\"…\";`"),
@@ -116,8 +115,11 @@ pub fn cycle(
     at: Range<usize>,
     fragments: &[usize],
 ) -> Diagnostic {
-    let names = fragments.iter().chain(&fragments[..1]).map(|&f| &*grammar.fragments[f].name);
-    let names: Vec<&str> = names.collect_vec();
+    let mut names = Vec::new();
+    for &fragment in fragments {
+        names.push(grammar.fragments[fragment].name.as_str());
+    }
+    names.push(names[0]);
     source
         .point(Code::FragmentCycle, at, format!("fragment `{}` refers to itself", names[0]))
         .with(Heading::Why, names.join(" -> "))

@@ -3,7 +3,6 @@
 //! Each reference is overwritten by a capturing group of the same length, so that the offsets in
 //! the parser's errors are those of the author's text.
 
-use ll1_model::collections::{CollectVec, MapToVec};
 use ll1_model::limits::PATTERN_DEPTH;
 use regex_syntax::ast::{self, Ast, Flag, GroupKind};
 use regex_syntax::hir::{Hir, translate::TranslatorBuilder};
@@ -74,7 +73,10 @@ pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
         let depth = inspect(&ast, 0, &mut { flags }, &candidates, &mut references)?;
         if references.len() < candidates.len() {
             // The others are plain text: in a class, in a comment or after a backslash.
-            candidates = references.map_to_vec(|reference| reference.at.clone());
+            candidates.clear();
+            for reference in references {
+                candidates.push(reference.at);
+            }
             continue;
         }
         let hir = TranslatorBuilder::new()
@@ -92,13 +94,19 @@ pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
 
 /// Everything that is spelled like a reference.
 fn candidates(source: &str) -> Vec<Range<usize>> {
-    let candidate = |(start, _)| {
+    let mut candidates = Vec::new();
+    for (start, _) in source.match_indices(OPENER) {
         let rest = &source[start + OPENER.len()..];
         // A Rust identifier may also have marks, such as the vowel signs of Devanagari.
-        let name = rest.find(|c: char| c.is_ascii() && !c.is_alphanumeric() && c != '_')?;
-        (name > 0 && rest[name..].starts_with(')')).then(|| start..start + OPENER.len() + name + 1)
-    };
-    source.match_indices(OPENER).filter_map(candidate).collect_vec()
+        let ends_name = |c: char| c.is_ascii() && !c.is_alphanumeric() && c != '_';
+        if let Some(length) = rest.find(ends_name)
+            && length > 0
+            && rest[length..].starts_with(')')
+        {
+            candidates.push(start..start + OPENER.len() + length + 1);
+        }
+    }
+    candidates
 }
 
 fn mask(source: &str, references: &[Range<usize>]) -> String {

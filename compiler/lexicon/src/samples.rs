@@ -2,7 +2,6 @@
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa};
-use ll1_model::collections::{CollectVec, MapToVec};
 use ll1_model::{Grammar, Pattern};
 
 /// A shortest way to each state, by the most readable characters.
@@ -40,13 +39,20 @@ impl Paths {
     }
 
     pub fn text(&self, state: usize) -> String {
-        String::from_iter(&self.steps(state).map_to_vec(|&(_, character)| character)[..])
+        let mut text = String::new();
+        for (_, character) in self.steps(state) {
+            text.push(character);
+        }
+        text
     }
 
     /// Each character of the way to `state`, with the state that takes it.
-    fn steps(&self, state: usize) -> Vec<(usize, char)> {
-        let back = std::iter::successors(self.previous[state], |&(state, _)| self.previous[state]);
-        let mut steps: Vec<_> = back.collect_vec();
+    fn steps(&self, mut state: usize) -> Vec<(usize, char)> {
+        let mut steps = Vec::new();
+        while let Some((before, character)) = self.previous[state] {
+            steps.push((before, character));
+            state = before;
+        }
         steps.reverse();
         steps
     }

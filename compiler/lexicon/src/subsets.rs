@@ -5,7 +5,7 @@ use super::nfa::{Nfa, Node};
 use super::rank;
 use super::refinement::Refinement;
 use super::refusals::{Limit, TooLarge};
-use ll1_model::collections::{CollectVec, MapToVec, Set, sort, sort_by_key};
+use ll1_model::collections::{Set, sort, sort_by_key};
 use ll1_model::limits::{SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};
 use ll1_model::{Grammar, Pattern, TokenId};
 
@@ -34,7 +34,10 @@ pub fn construct(
     };
     // The first state is the dead one.
     builder.subsets.insert(Vec::new());
-    let starts = nfa.starts.map_to_vec(|nodes| builder.state(nodes.clone()));
+    let mut starts = Vec::new();
+    for nodes in &nfa.starts {
+        starts.push(builder.state(nodes.clone()));
+    }
     let mut targets = Vec::new();
     let mut done = 0;
     while done < builder.subsets.keys().len() {
@@ -49,14 +52,22 @@ pub fn construct(
         return Err(TooLarge { token: builder.culprit(), limit });
     }
 
-    let matches: Vec<_> = builder.subsets.keys().map_to_vec(|nodes| matches(grammar, nfa, nodes));
-    let labels = matches.map_to_vec(|tokens| label(grammar, tokens));
+    let (mut matches, mut labels) = (Vec::new(), Vec::new());
+    for nodes in builder.subsets.keys() {
+        let tokens = matching_tokens(grammar, nfa, nodes);
+        labels.push(label(grammar, &tokens));
+        matches.push(tokens);
+    }
     Ok(Subsets { dfa: Dfa { classes, targets, labels, starts }, matches })
 }
 
-fn matches(grammar: &Grammar, nfa: &Nfa, nodes: &[usize]) -> Vec<TokenId> {
-    let accepts = nodes.iter().filter(|&&node| matches!(nfa.nodes[node], Node::Accept { .. }));
-    let mut tokens: Vec<TokenId> = accepts.map(|&node| nfa.owners[node]).collect_vec();
+fn matching_tokens(grammar: &Grammar, nfa: &Nfa, nodes: &[usize]) -> Vec<TokenId> {
+    let mut tokens = Vec::new();
+    for &node in nodes {
+        if let Node::Accept { .. } = nfa.nodes[node] {
+            tokens.push(nfa.owners[node]);
+        }
+    }
     sort_by_key(&mut tokens, &|&token| rank(grammar, token));
     tokens
 }

@@ -4,7 +4,7 @@ use super::alphabet::Alphabet;
 use super::bytes::Run;
 use super::dfa::Dfa;
 use ll1_format::scanner::{EMPTY_RUN, Role, WideRange, effect, header, row};
-use ll1_model::collections::{CollectVec, Grow, MapToVec, sort_by_key};
+use ll1_model::collections::sort_by_key;
 use ll1_model::graph;
 use ll1_model::{Effect, Grammar, TokenId};
 
@@ -22,7 +22,9 @@ pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
 
     let mut out = Vec::new();
     put(&mut out, &sizes);
-    out.push_all(ascii.iter().map(|&class| class as u8));
+    for &class in &ascii {
+        out.push(class as u8);
+    }
     put(&mut out, &dfa.starts);
 
     let mut callbacks = 0..;
@@ -48,7 +50,7 @@ pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
     for (state, token) in nearest_tokens(dfa).into_iter().enumerate() {
         let row = dfa.row(state);
         let mut run_index = EMPTY_RUN;
-        if row.contains(&state) && token != TokenId::END && runs.len() <= usize::from(u16::MAX) {
+        if row.contains(&state) && token.is_some() && runs.len() <= usize::from(u16::MAX) {
             let wide_stays = wide.iter().all(|&(_, class)| row[class] == state);
             if let Some(run) = Run::new(&|byte| row[ascii[usize::from(byte)]] == state, wide_stays)
             {
@@ -58,7 +60,7 @@ pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
             }
         }
         let mut head = [0; row::TARGETS];
-        (head[row::TOKEN], head[row::RUN]) = (token.index(), run_index);
+        (head[row::TOKEN], head[row::RUN]) = (token.unwrap_or(TokenId::END).index(), run_index);
         put(&mut out, &head);
         put(&mut out, row);
     }
@@ -74,11 +76,15 @@ fn put(out: &mut Vec<u8>, numbers: &[usize]) {
 }
 
 /// By state: the token that it accepts, or else the one that the fewest characters would finish.
-fn nearest_tokens(dfa: &Dfa) -> Vec<TokenId> {
+fn nearest_tokens(dfa: &Dfa) -> Vec<Option<TokenId>> {
     let predecessors = graph::reversed(&dfa.successors());
-    let mut tokens: Vec<_> = dfa.labels.map_to_vec(|label| label.token);
-    let mut queue: Vec<usize> =
-        (0..dfa.len()).filter(|&state| tokens[state].is_some()).collect_vec();
+    let (mut tokens, mut queue) = (Vec::new(), Vec::new());
+    for (state, label) in dfa.labels.iter().enumerate() {
+        tokens.push(label.token);
+        if label.token.is_some() {
+            queue.push(state);
+        }
+    }
     sort_by_key(&mut queue, &|&state| tokens[state]);
     let mut done = 0;
     while let Some(&state) = queue.get(done) {
@@ -90,5 +96,5 @@ fn nearest_tokens(dfa: &Dfa) -> Vec<TokenId> {
             }
         }
     }
-    tokens.map_to_vec(|token| token.unwrap_or(TokenId::END))
+    tokens
 }

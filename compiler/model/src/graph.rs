@@ -1,12 +1,14 @@
 //! Directed graphs as adjacency lists. Nothing here recurses: a grammar may be a long chain.
 
-use crate::collections::{Grow, sort, sort_by_key};
+use crate::collections::{sort, sort_by_key};
 
 /// Which nodes can be reached from `roots`, the roots included.
 pub fn reachable(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
     let mut seen = vec![false; edges.len()];
     let mut pending = Vec::new();
-    pending.push_all(roots);
+    for root in roots {
+        pending.push(root);
+    }
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node], true) {
             pending.extend_from_slice(&edges[node]);

@@ -1,7 +1,5 @@
 //! "Did you mean …?"
 
-use crate::collections::CollectVec;
-
 /// Longer names are not compared: the cost is the product of the lengths.
 const LONGEST: usize = 64;
 
@@ -29,13 +27,13 @@ pub fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
 
 /// `IfStmt`, `if_stmt` and `IF_STMT` are all alike.
 fn simplified(name: &str) -> Vec<char> {
-    name.to_lowercase().chars().filter(|&c| c != '_').collect_vec()
+    name.to_lowercase().chars().filter(|&c| c != '_').collect()
 }
 
 /// How many insertions, deletions, replacements and swaps of neighbours turn one into the other.
 fn distance(a: &[char], b: &[char]) -> usize {
     let width = b.len() + 1;
-    let mut cost: Vec<usize> = (0..width).collect_vec();
+    let mut cost: Vec<usize> = (0..width).collect();
     for i in 1..=a.len() {
         cost.push(i);
         for j in 1..width {

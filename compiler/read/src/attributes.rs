@@ -2,7 +2,6 @@
 
 use super::cursor::Cursor;
 use super::{Read, Reader};
-use ll1_model::collections::{CollectVec, MapToVec};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits;
 use ll1_model::spelling::nearest;
@@ -197,7 +196,7 @@ impl Settings {
         let is_rusts = word == "doc"
             || matches!(target, Target::Grammar | Target::Rule)
                 && (is_path || OF_FUNCTIONS.split(' ').any(|known| known == word));
-        let meant = if is_rusts { None } else { nearest(word, &OURS.map_to_vec(|ours| ours.0)) };
+        let meant = if is_rusts { None } else { nearest(word, &OURS.map(|ours| ours.0)) };
         // The struct may have any attribute that a derive or another macro defines.
         if is_rusts || target == Target::Grammar && meant.is_none() {
             self.rust.extend(attribute.whole.rust().tokens);
@@ -205,8 +204,12 @@ impl Settings {
         }
         // Without this, each conflict that it would settle is reported too.
         self.rewrite |= meant == Some("rewrite");
-        let fitting = OURS.iter().filter(|ours| ours.2.contains(&target));
-        let fitting: Vec<String> = fitting.map(|ours| format!("`{}`", ours.0)).collect_vec();
+        let mut fitting = Vec::new();
+        for (name, _, targets) in OURS {
+            if targets.contains(&target) {
+                fitting.push(format!("`{name}`"));
+            }
+        }
         Err(attribute.error(format!("unknown attribute `#[{word}]`")).help(match meant {
             Some(meant) => format!("did you mean `{meant}`?"),
             None if fitting.is_empty() => "this item takes only doc comments".to_owned(),
@@ -235,13 +238,16 @@ impl Attribute<'_> {
     }
 
     fn misplaced(self, name: &str, example: &str, targets: &[Target]) -> Diagnostic {
-        let nouns = targets.iter().map(|target| match target {
-            Target::Grammar => "the grammar",
-            Target::Rule => "a rule",
-            Target::Alternative => "an alternative",
-            Target::Token | Target::Other => "a token",
-        });
-        let nouns = nouns.collect_vec().join(" or ");
+        let mut nouns = Vec::new();
+        for target in targets {
+            nouns.push(match target {
+                Target::Grammar => "the grammar",
+                Target::Rule => "a rule",
+                Target::Alternative => "an alternative",
+                Target::Token | Target::Other => "a token",
+            });
+        }
+        let nouns = nouns.join(" or ");
         let usage = match targets[0] {
             Target::Grammar => format!("{example} grammar Name;"),
             Target::Alternative => format!("name ::= {example} … | …;"),

@@ -3,7 +3,6 @@
 use super::attributes::{Attribute, Target};
 use super::cursor::Cursor;
 use super::{Read, Reader, leaves, types};
-use ll1_model::collections::Grow;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::{Header, Parameter, Rust};
 use proc_macro2::{Delimiter, TokenStream};
@@ -48,8 +47,10 @@ impl Reader {
         }
         if let Some(mut list) = input.eat_bracket(Delimiter::Parenthesis) {
             while !list.is_empty() {
-                let parameter = self.report(parameter(list.take_type_until(&|at| at.sees(","))));
-                self.file.header.parameters.push_some(parameter);
+                let written = list.take_type_until(&|at| at.sees(","));
+                if let Some(parameter) = self.report(parameter(written)) {
+                    self.file.header.parameters.push(parameter);
+                }
                 list.bump();
             }
         }

@@ -7,7 +7,6 @@ use super::symbols::Within;
 use super::{Read, Reader, habits, leaves, types};
 use crate::syntax::{Alternative, Item, Name, Parameter, Rule};
 use ll1_model::Rust;
-use ll1_model::collections::{Grow, MapToVec};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::spelling::nearest;
 use proc_macro2::Delimiter;
@@ -23,7 +22,9 @@ impl Reader {
         let is_template = input.eat("!");
         let parameters = if is_template { parameters(input)? } else { Vec::new() };
         for parameter in &parameters {
-            self.shadowed.push_some(boundary::named(&parameter.name.text));
+            if let Some(keyword) = boundary::named(&parameter.name.text) {
+                self.shadowed.push(keyword);
+            }
         }
         let has_sign = input.sees("::=") || habits::definition_sign(*input).is_some();
         if !has_sign && let Some(keyword) = misspelt_keyword(&name, *input) {
@@ -132,7 +133,10 @@ fn type_after_colon(input: &mut Cursor) -> Option<Rust> {
 }
 
 fn misspelt_keyword(name: &Name, next: Cursor) -> Option<&'static str> {
-    let mut keywords = KEYWORDS.map_to_vec(|&(spelling, _)| spelling);
+    let mut keywords = Vec::new();
+    for (spelling, _) in KEYWORDS {
+        keywords.push(spelling);
+    }
     keywords.push("pub");
     nearest(&name.text, &keywords).filter(|_| next.word().is_some() || next.is_literal())
 }

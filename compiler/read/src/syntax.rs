@@ -1,6 +1,5 @@
 //! A grammar as a tree, before its names are resolved. Any reader of any notation can build one.
 
-use ll1_model::collections::Grow;
 use ll1_model::{Binding, Fragment, Header, Operator, Pattern, Place, Rust};
 use proc_macro2::TokenStream;
 
@@ -82,6 +81,16 @@ pub struct Rule {
     pub lookahead: Option<usize>,
     pub label: Option<String>,
     pub recover: Option<Rust>,
+}
+
+impl Rule {
+    pub(crate) fn parameter_names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for parameter in &self.parameters {
+            names.push(parameter.name.text.as_str());
+        }
+        names
+    }
 }
 
 /// `body` or `body -> T`
@@ -174,7 +183,7 @@ impl Symbol {
         found.push(self);
         match &self.kind {
             SymbolKind::Name(_) | SymbolKind::Literal(_) => {}
-            SymbolKind::Group(alternatives) => found.push_all(symbols_in(alternatives)),
+            SymbolKind::Group(alternatives) => found.append(&mut symbols_in(alternatives)),
             SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => inner.collect(found),
             SymbolKind::Repeat(repeat) => {
                 repeat.item.collect(found);

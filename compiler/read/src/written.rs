@@ -1,7 +1,7 @@
 //! Parts of a grammar whose names are not resolved yet, as text that the author can paste.
 
 use crate::syntax::{Alternative, Symbol, SymbolKind};
-use ll1_model::print::{operator, quoted, rust};
+use ll1_model::print::{attributes, quoted, rust};
 
 /// [`counted`] writes no more copies than this.
 const MAX_COPIES: usize = 16;
@@ -11,10 +11,7 @@ pub fn alternatives(alternatives: &[Alternative], between: &str) -> String {
 }
 
 pub fn alternative(alternative: &Alternative) -> String {
-    let mut parts: Vec<String> = Vec::new();
-    parts.extend(alternative.operator.map(operator));
-    parts.extend(alternative.prefer.map(|_| "#[prefer]".to_owned()));
-    parts.extend(alternative.when.as_ref().map(|code| format!("#[when({})]", rust(&code.tokens))));
+    let mut parts = attributes(alternative.operator, alternative.prefer, alternative.when.as_ref());
     for (binding, item) in &alternative.items {
         let binding = binding.as_ref().map(|binding| rust(&binding.pattern.tokens) + ":");
         parts.push(binding.unwrap_or_default() + &symbol(item));

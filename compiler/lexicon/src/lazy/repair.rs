@@ -1,7 +1,6 @@
 //! Other ways to declare a lazy pattern, in which laziness reaches no further than it was meant to.
 
 use crate::regex::{self, Flags, range};
-use ll1_model::collections::Grow;
 use ll1_model::print;
 use ll1_model::{Grammar, Pattern, Token, TokenId};
 use regex_syntax::ast::{Ast, GroupKind, Repetition, RepetitionKind};
@@ -31,10 +30,10 @@ pub fn repairs(grammar: &Grammar, id: TokenId) -> Vec<Repair> {
         Repair { tokens, advice }
     };
 
-    let greedy = without_laziness(source, &parsed.ast).map(|source| {
+    if let Some(greedy) = without_laziness(source, &parsed.ast) {
         let advice = "let the repetition end at the first text that closes it, without laziness:";
-        repair(vec![with(source)], advice.into())
-    });
+        repairs.push(repair(vec![with(greedy)], advice.into()));
+    }
     let (mut parts, mut names) = (Vec::new(), Vec::new());
     for source in apart(grammar, source, &parsed.ast) {
         let mut part = with(source);
@@ -48,17 +47,18 @@ pub fn repairs(grammar: &Grammar, id: TokenId) -> Vec<Repair> {
         parts.push(part);
     }
     if parts.len() < 2 {
-        repairs.push_some(greedy);
-    } else if token.skip {
-        repairs.push(repair(parts, "give each lazy alternative a `skip` of its own:".into()));
-        repairs.push_some(greedy);
+        return repairs;
+    }
+    if token.skip {
+        // No rule has to change, so this is the better repair.
+        repairs.insert(0, repair(parts, "give each lazy alternative a `skip` of its own:".into()));
     } else {
         let advice = format!(
             "give each lazy alternative a token of its own, and write `({})` for `{}` in rules:",
             names.join(" | "),
             token.name
         );
-        repairs.push_some(greedy);
+
         repairs.push(repair(parts, advice));
     }
     repairs

@@ -18,7 +18,7 @@ pub use rust::{Rust, formatted_names};
 pub use token_set::TokenSet;
 pub use tokens::{Effect, FixedText, Fragment, Mode, Pattern, Token};
 
-use crate::collections::{Grow, sort_by_key};
+use crate::collections::sort_by_key;
 
 /// A stretch of the source, from `first` to `last` inclusive.
 ///
@@ -101,7 +101,9 @@ impl Grammar {
     fn symbols_in(&self, alternatives: &[AltId]) -> Vec<SymbolId> {
         let mut symbols = Vec::new();
         for &alt in alternatives {
-            symbols.push_all(self.sequence(alt));
+            for item in &self[alt].items {
+                symbols.push(item.symbol);
+            }
         }
         symbols
     }
@@ -109,12 +111,16 @@ impl Grammar {
     /// `roots` and every symbol inside them, in source order.
     pub fn descendants(&self, roots: impl IntoIterator<Item = SymbolId>) -> Vec<SymbolId> {
         let mut pending = Vec::new();
-        pending.push_all(roots);
+        for root in roots {
+            pending.push(root);
+        }
         pending.reverse();
         let mut found = Vec::new();
         while let Some(symbol) = pending.pop() {
             found.push(symbol);
-            pending.push_all(self.children(symbol).into_iter().rev());
+            for &child in self.children(symbol).iter().rev() {
+                pending.push(child);
+            }
         }
         found
     }

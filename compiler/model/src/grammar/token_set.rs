@@ -1,7 +1,6 @@
 //! Sets of tokens, as bits.
 
 use super::TokenId;
-use crate::collections::CollectVec;
 
 /// The last word is never zero, so equal sets are equal vectors.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,7 +58,11 @@ impl TokenSet {
     }
 
     pub fn intersection(&self, other: &TokenSet) -> TokenSet {
-        TokenSet::trimmed(self.0.iter().zip(&other.0).map(|(a, b)| a & b).collect_vec())
+        let mut words = Vec::new();
+        for (mine, theirs) in self.0.iter().zip(&other.0) {
+            words.push(mine & theirs);
+        }
+        TokenSet::trimmed(words)
     }
 
     pub fn without(&self, other: &TokenSet) -> TokenSet {

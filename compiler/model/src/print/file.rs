@@ -1,7 +1,6 @@
 //! A whole grammar, as it would stand inside `ll1! { }`.
 
 use super::{quoted, regex, rule_with_rust, rust, token};
-use crate::collections::{CollectVec, Grow, MapToVec};
 use crate::{Effect, Grammar, Header, ModeId, Pattern, Token};
 
 /// The model keeps no templates, so the text reads back only if the grammar used none.
@@ -11,26 +10,37 @@ pub fn grammar(grammar: &Grammar) -> String {
         scanner.push(format!("fragment {} = {};", fragment.name, regex(&fragment.source)));
     }
     for (index, mode) in grammar.modes.iter().enumerate() {
-        let tokens = grammar.tokens.iter().filter(|token| token.mode.index() == index);
-        let lines: Vec<String> =
-            tokens.filter_map(|token| declaration(grammar, token)).collect_vec();
+        let mut lines = Vec::new();
+        for token in &grammar.tokens {
+            if token.mode.index() == index
+                && let Some(line) = declaration(grammar, token)
+            {
+                lines.push(line);
+            }
+        }
         match &grammar.external {
             Some(ty) => scanner.push(block(&format!("extern {}", rust(&ty.tokens)), &lines)),
-            None if ModeId::new(index) == ModeId::MAIN => scanner.push_all(lines),
+            None if ModeId::new(index) == ModeId::MAIN => scanner.append(&mut lines),
             None => scanner.push(block(&format!("mode {}", mode.name), &lines)),
         }
     }
     for id in grammar.token_ids() {
         let Token { name, soft_keywords, split, .. } = &grammar[id];
         if !soft_keywords.is_empty() {
-            let keywords: Vec<String> = soft_keywords.map_to_vec(|&k| token(grammar, k));
-            scanner.push(format!("soft {} => {name};", keywords.join(" ")));
+            let mut line = "soft".to_owned();
+            for &keyword in soft_keywords {
+                line += &format!(" {}", token(grammar, keyword));
+            }
+            scanner.push(format!("{line} => {name};"));
         }
         if *split {
             scanner.push(format!("split {};", token(grammar, id)));
         }
     }
-    let rules: Vec<String> = grammar.rule_ids().map(|id| rule_with_rust(grammar, id)).collect_vec();
+    let mut rules = Vec::new();
+    for rule in grammar.rule_ids() {
+        rules.push(rule_with_rust(grammar, rule));
+    }
     let mut parts = vec![header(&grammar.header), scanner.join("\n"), rules.join("\n")];
     parts.retain(|part| !part.is_empty());
     parts.join("\n\n") + "\n"
@@ -61,11 +71,12 @@ fn header(header: &Header) -> String {
         text += &format!("<{}>", rust(&header.generics.parameters));
     }
     if !header.parameters.is_empty() {
-        let parameters = header.parameters.iter().map(|parameter| {
+        let mut parameters = Vec::new();
+        for parameter in &header.parameters {
             let mutable = if parameter.mutable { "mut " } else { "" };
-            format!("{mutable}{}: {}", parameter.name, rust(&parameter.ty.tokens))
-        });
-        text += &format!("({})", parameters.collect_vec().join(", "));
+            parameters.push(format!("{mutable}{}: {}", parameter.name, rust(&parameter.ty.tokens)));
+        }
+        text += &format!("({})", parameters.join(", "));
     }
     if !header.generics.where_clause.is_empty() {
         text += &format!(" {}", rust(&header.generics.where_clause));
@@ -99,6 +110,9 @@ pub fn declaration(grammar: &Grammar, token: &Token) -> Option<String> {
 }
 
 fn block(head: &str, lines: &[String]) -> String {
-    let body = lines.map_to_vec(|line| format!("    {line}\n")).concat();
-    format!("{head} {{\n{body}}}")
+    let mut text = format!("{head} {{\n");
+    for line in lines {
+        text += &format!("    {line}\n");
+    }
+    text + "}"
 }

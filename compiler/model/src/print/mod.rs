@@ -9,9 +9,10 @@ mod rust;
 pub use file::{declaration, grammar};
 pub use rust::rust;
 
-use crate::collections::{Grow, MapToVec};
 use crate::visible;
-use crate::{AltId, Fixity, Grammar, Operator, Pattern, RuleId, SymbolId, SymbolKind, TokenId};
+use crate::{
+    AltId, Fixity, Grammar, Operator, Pattern, Place, RuleId, Rust, SymbolId, SymbolKind, TokenId,
+};
 
 /// A longer rule gets a line for each alternative.
 const LINE_WIDTH: usize = 80;
@@ -97,6 +98,25 @@ pub fn operator(operator: Operator) -> String {
     format!("#[{name}({})]", operator.level)
 }
 
+/// The attributes of an alternative, in the order in which they are printed.
+pub fn attributes(
+    precedence: Option<Operator>,
+    prefer: Option<Place>,
+    when: Option<&Rust>,
+) -> Vec<String> {
+    let mut attributes = Vec::new();
+    if let Some(precedence) = precedence {
+        attributes.push(operator(precedence));
+    }
+    if prefer.is_some() {
+        attributes.push("#[prefer]".to_owned());
+    }
+    if let Some(condition) = when {
+        attributes.push(format!("#[when({})]", rust(&condition.tokens)));
+    }
+    attributes
+}
+
 struct Printer<'a> {
     grammar: &'a Grammar,
     with_rust: bool,
@@ -135,17 +155,17 @@ impl Printer<'_> {
     }
 
     fn alternatives(&self, ids: &[AltId]) -> Vec<String> {
-        ids.map_to_vec(|&id| self.alternative(id))
+        let mut texts = Vec::new();
+        for &id in ids {
+            texts.push(self.alternative(id));
+        }
+        texts
     }
 
     fn alternative(&self, id: AltId) -> String {
         let alternative = &self.grammar[id];
-        let mut parts = Vec::new();
-        parts.push_some(alternative.operator.map(operator));
-        parts.push_some(alternative.prefer.map(|_| "#[prefer]".to_owned()));
-        parts.push_some(
-            alternative.when.as_ref().map(|when| format!("#[when({})]", rust(&when.tokens))),
-        );
+        let mut parts =
+            attributes(alternative.operator, alternative.prefer, alternative.when.as_ref());
         for item in &alternative.items {
             let symbol = self.symbol(item.symbol);
             parts.push(match item.binding.as_ref().filter(|_| self.with_rust) {

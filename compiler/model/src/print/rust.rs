@@ -2,7 +2,6 @@
 //!
 //! The spacing is a guess from neighbouring tokens. A wrong guess looks odd but means the same.
 
-use crate::collections::{CollectVec, Grow};
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 
 /// Longest first.
@@ -40,7 +39,7 @@ struct Level {
 
 impl Level {
     fn new(tokens: TokenStream, close: &'static str, last: Last) -> Level {
-        let mut rest: Vec<TokenTree> = tokens.into_iter().collect_vec();
+        let mut rest: Vec<TokenTree> = tokens.into_iter().collect();
         rest.reverse();
         Level { rest, close, last, angles: 0, in_closure_head: false }
     }
@@ -140,7 +139,9 @@ pub fn rust(tokens: &TokenStream) -> String {
         text += if space { " " } else { "" };
         text += &piece;
         level.last = last;
-        levels.push_some(inner);
+        if let Some(inner) = inner {
+            levels.push(inner);
+        }
     }
     text
 }

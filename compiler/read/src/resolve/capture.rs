@@ -2,7 +2,6 @@
 
 use super::Resolver;
 use super::templates::Scope;
-use ll1_model::collections::{CollectVec, Grow};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::{Binding, Place, Rust, formatted_names};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
@@ -46,7 +45,7 @@ fn free_names(code: &TokenStream) -> Vec<String> {
     let (mut used, mut declared) = (Vec::new(), Vec::new());
     let mut pending = vec![(code.clone(), false)];
     while let Some((stream, mut in_pattern)) = pending.pop() {
-        let trees: Vec<TokenTree> = stream.into_iter().collect_vec();
+        let trees: Vec<TokenTree> = stream.into_iter().collect();
         let punct = |index: usize| match trees.get(index) {
             Some(TokenTree::Punct(punct)) => Some((punct.as_char(), punct.spacing())),
             _ => None,
@@ -56,7 +55,9 @@ fn free_names(code: &TokenStream) -> Vec<String> {
             let (before, earlier) = (punct(index.wrapping_sub(1)), punct(index.wrapping_sub(2)));
             match tree {
                 TokenTree::Group(group) => pending.push((group.stream(), in_pattern)),
-                TokenTree::Literal(literal) => used.push_all(formatted_names(&literal.to_string())),
+                TokenTree::Literal(literal) => {
+                    used.append(&mut formatted_names(&literal.to_string()))
+                }
                 TokenTree::Punct(sign) => match sign.as_char() {
                     '|' if in_closure_head => (in_closure_head, in_pattern) = (false, false),
                     '|' if index == 0 || matches!(before, Some((',' | '=', _))) => {

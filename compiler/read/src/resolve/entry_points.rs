@@ -3,7 +3,7 @@
 use super::Resolver;
 use super::names::duplicate;
 use crate::syntax::{self, Item};
-use ll1_model::collections::{CollectVec, Map};
+use ll1_model::collections::Map;
 use ll1_model::diagnostic::{Code, Diagnostic};
 
 fn can_name_function(name: &str) -> bool {
@@ -52,7 +52,7 @@ impl Resolver<'_> {
             ("_tree", "#[tree]", self.grammar.header.tree.is_some()),
         ];
         for &(suffix, attribute, _) in twins.iter().filter(|twin| twin.2) {
-            let entry_points = self.grammar.entry_points().collect_vec();
+            let entry_points: Vec<_> = self.grammar.entry_points().collect();
             let mut names = Map::default();
             for &rule in &entry_points {
                 names.insert(self.grammar[rule].name.clone(), rule);

@@ -1,7 +1,6 @@
 //! Refuses the features that cannot be used together.
 
 use super::Resolver;
-use ll1_model::collections::{CollectVec, Grow};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -18,14 +17,16 @@ impl Resolver<'_> {
             }
             let mut codes = Vec::new();
             for alternative in &self.grammar.alternatives {
-                codes.push_some(alternative.action.as_ref());
-                codes.push_some(alternative.when.as_ref());
+                codes.push(alternative.action.as_ref());
+                codes.push(alternative.when.as_ref());
             }
             for rule in &self.grammar.rules {
-                codes.push_some(rule.recover.as_ref());
+                codes.push(rule.recover.as_ref());
             }
-            for code in &codes {
-                if calls_text(&code.tokens) {
+            for code in codes {
+                if let Some(code) = code
+                    && calls_text(&code.tokens)
+                {
                     let message = "`text!()` has no text to give with `extern` tokens";
                     let help = "pass the source as a parameter, and slice it with `span!()`";
                     errors
@@ -49,7 +50,7 @@ impl Resolver<'_> {
 fn calls_text(code: &TokenStream) -> bool {
     let mut pending = vec![code.clone()];
     while let Some(stream) = pending.pop() {
-        let trees: Vec<TokenTree> = stream.into_iter().collect_vec();
+        let trees: Vec<TokenTree> = stream.into_iter().collect();
         for (index, tree) in trees.iter().enumerate() {
             let TokenTree::Group(group) = tree else { continue };
             if let [.., TokenTree::Ident(name), TokenTree::Punct(bang)] = &trees[..index]

@@ -4,7 +4,6 @@ use super::names::Meaning;
 use super::templates::Scope;
 use super::{Definition, Limited, Resolver};
 use crate::syntax;
-use ll1_model::collections::MapToVec;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits;
 use ll1_model::{
@@ -67,7 +66,7 @@ impl<'a> Resolver<'a> {
 
     /// Checks the names of a body that is not lowered.
     pub(super) fn report_undefined_in(&mut self, rule: &'a syntax::Rule) {
-        let locals: Vec<&str> = rule.parameters.map_to_vec(|p| p.name.text.as_str());
+        let locals = rule.parameter_names();
         for symbol in syntax::symbols_in(&rule.alternatives) {
             if let syntax::SymbolKind::Name(name) = &symbol.kind
                 && !locals.contains(&name.as_str())

@@ -2,7 +2,7 @@
 
 use super::{Definition, Limited, Resolver, end_of_input};
 use crate::syntax::{self, Item, SymbolKind};
-use ll1_model::collections::{Grow, sort};
+use ll1_model::collections::sort;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::spelling::nearest;
 use ll1_model::{ModeId, Place, RuleId, TokenId};
@@ -27,7 +27,9 @@ impl<'a> Resolver<'a> {
             let mut literals: Vec<&syntax::Literal> = Vec::new();
             match item {
                 Item::Rule(rule) => {
-                    rules.push_some(self.declare_rule(rule, number));
+                    if let Some(declared) = self.declare_rule(rule, number) {
+                        rules.push(declared);
+                    }
                     self.check_size(rule.name.place)?;
                     number += rule.alternatives.len().max(1) as u32;
                     for symbol in syntax::symbols_in(&rule.alternatives) {
@@ -48,7 +50,7 @@ impl<'a> Resolver<'a> {
                         self.declare_token(token, ModeId::MAIN)?;
                     }
                 }
-                Item::Soft(listed, _) | Item::Split(listed) => literals.push_all(listed),
+                Item::Soft(listed, _) | Item::Split(listed) => literals.extend(listed),
                 Item::Fragment(_) => {}
             }
             if self.grammar.external.is_none() {

@@ -3,7 +3,7 @@
 use super::names::{Meaning, duplicate};
 use super::{Limited, Resolver};
 use crate::syntax::{self, Item, Literal, Name};
-use ll1_model::collections::{MapToVec, Set};
+use ll1_model::collections::Set;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::print::quoted;
 use ll1_model::spelling::nearest;
@@ -48,7 +48,7 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn mode(&mut self, name: &Name) -> Option<ModeId> {
-        let modes: Vec<&str> = self.grammar.modes.map_to_vec(|mode| mode.name.as_str());
+        let modes: Vec<&str> = self.grammar.modes.iter().map(|mode| mode.name.as_str()).collect();
         let found = modes.iter().position(|mode| *mode == name.text);
         if found.is_none() && !self.is_lost(&name.text) {
             let help = match nearest(&name.text, &modes) {

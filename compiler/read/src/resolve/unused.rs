@@ -3,7 +3,7 @@
 use super::Resolver;
 use super::names::Meaning;
 use crate::syntax::{self, SymbolKind};
-use ll1_model::collections::{Grow, MapToVec, Set};
+use ll1_model::collections::Set;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::graph;
 use ll1_model::{Effect, ModeId, Pattern, Place};
@@ -47,7 +47,7 @@ impl Resolver<'_> {
                 warn(Code::UnusedToken, &mode.name, mode.place, message);
             }
         }
-        self.diagnostics.push_all(warnings);
+        self.diagnostics.append(&mut warnings);
     }
 
     /// The definitions that each definition names, and which tokens any of them names.
@@ -80,7 +80,10 @@ impl Resolver<'_> {
 
     /// Every name in a `(?&NAME)`.
     fn included_fragments(&self) -> Set<&str> {
-        let mut sources = self.grammar.fragments.map_to_vec(|fragment| fragment.source.as_str());
+        let mut sources = Vec::new();
+        for fragment in &self.grammar.fragments {
+            sources.push(fragment.source.as_str());
+        }
         for token in &self.grammar.tokens {
             if let Pattern::Regex { source, .. } = &token.pattern {
                 sources.push(source);

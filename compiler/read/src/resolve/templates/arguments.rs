@@ -3,7 +3,7 @@
 use crate::resolve::Limited;
 use crate::resolve::lower::Site;
 use crate::syntax::{Rule, Symbol, SymbolKind};
-use ll1_model::collections::{Map, MapToVec};
+use ll1_model::collections::Map;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits::{ALL_ARGUMENTS_LENGTH, ARGUMENT_LENGTH, TEMPLATE_DEPTH};
 use ll1_model::{Place, RuleId, SymbolId};
@@ -107,13 +107,15 @@ impl<'a> Expansion<'a> {
 
     pub fn instance_name(&self, scope: Scope) -> String {
         let Some(used) = self.get(scope) else { return String::new() };
-        let keys: Vec<&str> = used.arguments.map_to_vec(|&a| &*self.arguments[a].key);
+        let mut keys = Vec::new();
+        for &argument in &used.arguments {
+            keys.push(self.arguments[argument].key.as_str());
+        }
         format!("{}!({})", used.template.name.text, keys.join(", "))
     }
 
     pub fn parameters(&self, scope: Scope) -> Vec<&'a str> {
-        let parameters = self.get(scope).map_or(&[][..], |used| &used.template.parameters);
-        parameters.map_to_vec(|parameter| parameter.name.text.as_str())
+        self.get(scope).map_or(Vec::new(), |used| used.template.parameter_names())
     }
 
     /// The argument that `name` stands for, if it is a parameter.

@@ -12,7 +12,7 @@ use super::lower::Site;
 use super::names::Meaning;
 use super::{Limited, Resolver};
 use crate::syntax::{self, Name};
-use ll1_model::collections::{MapToVec, Set};
+use ll1_model::collections::Set;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits;
 use ll1_model::{Place, Rust, SymbolId, SymbolKind};
@@ -53,12 +53,12 @@ impl<'a> Resolver<'a> {
         let text = name.text.as_str();
         let (message, help) = match self.names.get(text) {
             Some(&(Meaning::Template(definition), _)) => {
-                let parameters = &self.definitions[definition].syntax.parameters;
-                if parameters.len() == given {
+                let names = self.definitions[definition].syntax.parameter_names();
+                if names.len() == given {
                     return Some(definition);
                 }
-                let plural = if parameters.len() == 1 { "" } else { "s" };
-                let names: Vec<&str> = parameters.map_to_vec(|p| p.name.text.as_str());
+                let plural = if names.len() == 1 { "" } else { "s" };
+
                 (
                     format!("`{text}!` takes {} argument{plural}, not {given}", names.len()),
                     format!("it is defined as `{text}!({})`", names.join(", ")),
