@@ -12,19 +12,19 @@ pub enum Reference {
 impl Reference {
     /// The kind of reference that `ty` is written as, if it is one.
     pub fn of(ty: &TokenStream) -> Option<Reference> {
-        let ty = trees(ty.clone());
-        if let [TokenTree::Group(group)] = &ty[..]
+        let mut ty = trees(ty.clone());
+        while let [TokenTree::Group(group)] = &ty[..]
             && group.delimiter() == Delimiter::Parenthesis
             && !trees(group.stream()).iter().any(|tree| is_mark(Some(tree), ","))
         {
-            return Reference::of(&group.stream());
+            ty = trees(group.stream());
+        }
+        if !is_mark(ty.first(), "&") {
+            return None;
         }
         let after_lifetime = if is_mark(ty.get(1), "'") { 3 } else { 1 };
-        match is_word(ty.get(after_lifetime), &["mut"]) {
-            _ if !is_mark(ty.first(), "&") => None,
-            true => Some(Reference::Mutable),
-            false => Some(Reference::Shared),
-        }
+        let is_mutable = is_word(ty.get(after_lifetime), &["mut"]);
+        Some(if is_mutable { Reference::Mutable } else { Reference::Shared })
     }
 }
 

@@ -78,7 +78,7 @@ fn value_type(grammar: &Grammar, way: &Alternative, code: &[TokenTree]) -> Optio
         let bound = way.items.iter().rfind(|item| item.names() == [name]);
         bound.is_some_and(|item| matches!(grammar[item.symbol].kind, SymbolKind::Token(_)))
     };
-    let spelled: String = code.iter().map(TokenTree::to_string).collect();
+    let spelled = flat_text(code).unwrap_or_default();
     let parsed = spelled.strip_suffix(".parse()?").or(spelled.strip_suffix(".parse().unwrap()"));
     if parsed
         .is_some_and(|text| grammar.external.is_none() && (text == "text!()" || is_token(text)))
@@ -94,6 +94,18 @@ fn value_type(grammar: &Grammar, way: &Alternative, code: &[TokenTree]) -> Optio
         _ => return None,
     };
     Some(ty.to_owned())
+}
+
+/// `code` without blanks, if all its brackets are empty. Printing what they hold would recurse.
+fn flat_text(code: &[TokenTree]) -> Option<String> {
+    let mut text = String::new();
+    for tree in code {
+        if matches!(tree, TokenTree::Group(group) if !group.stream().is_empty()) {
+            return None;
+        }
+        text += &tree.to_string();
+    }
+    Some(text)
 }
 
 fn literal_type(literal: &Lit) -> Option<String> {

@@ -78,6 +78,7 @@ fn deep_nesting_overflows_nothing() {
     rule(format!("pub s ::= {};", nested("(", ")"))).says(1, "L014");
     assert!(rule(format!("pub s -> {} ::= \"a\";", nested("Vec<", ">"))).status <= 1);
     assert!(rule(format!("pub s ::= \"a\" {};", nested("{", "}"))).status <= 1);
+    assert!(rule(format!("pub s -> {} ::= \"a\" {{ 2 }};", nested("(", ")"))).status <= 1);
     let input = "(".repeat(20_000) + &")".repeat(20_000);
     assert_eq!(ll1("parse", "S -> ( S ) | ε", &["--text", &input]).status, 0);
 }
