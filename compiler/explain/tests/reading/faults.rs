@@ -53,7 +53,7 @@ fn habits_from_other_tools_get_our_spelling() {
 fn a_missing_semicolon_is_reported_where_it_is_missing() {
     let cases = [
         (r#"pub s ::= t "a" t ::= ;"#, r#""a""#, "rule `s`"),
-        (r#"t ::= "a" { 1 } pub s -> Vec<u8> ::= t;"#, "}", "rule `t`"),
+        (r#"t -> u8 ::= "a" { 1 } pub s -> Vec<u8> ::= t;"#, "}", "rule `t`"),
         (r#"pub s ::= t* <t> -> u8 ::= ;"#, "*", "rule `s`"),
         (r#"pub s ::= t | #[rewrite] t ::= ;"#, "|", "rule `s`"),
         ("pub s ::= t!(s)\n/// Twice.\nt!(x) ::= x x;", ")", "rule `s`"),
