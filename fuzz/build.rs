@@ -1,4 +1,4 @@
-//! Makes the examples' grammars and the macro's modules fit to include in the targets.
+//! Makes the examples' grammars fit to include in the targets.
 
 use std::path::Path;
 use std::{env, fs};
@@ -6,20 +6,6 @@ use std::{env, fs};
 fn main() {
     copy("json", &[("pub value", "Value::Null"), ("member", r#"("".into(), Value::Null)"#)]);
     copy("lua", &[("stat", "Stat::Empty"), ("exp", "Exp::Nil")]);
-    macro_modules();
-}
-
-/// Only a compiler can call a procedural macro, so the target compiles its modules again.
-fn macro_modules() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../ll1-macros/src");
-    let root = read("../ll1-macros/src/lib.rs").replace("#[cfg(test)]\nmod ", "// ");
-    let names = root.lines().filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';'));
-    let declare = |name: &str| {
-        let path = folder.join(name);
-        let file = if path.is_dir() { path.join("mod.rs") } else { path.with_extension("rs") };
-        format!("#[path = {file:?}] mod {name};\n")
-    };
-    write("macro_modules", &names.map(declare).collect::<String>());
 }
 
 /// Adds trees and recovery. A fallback is the start of a rule, and the value that it recovers with.

@@ -1,6 +1,8 @@
 #![no_main]
 
-include!(concat!(env!("OUT_DIR"), "/macro_modules.rs"));
+// Only rustc can call a procedural macro, so the part that does the work is compiled again here.
+#[path = "../../ll1-macros/src/expand.rs"]
+mod expand;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // Or proc-macro2 keeps every text that it has read.

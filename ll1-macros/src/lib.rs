@@ -8,7 +8,8 @@
 
 #![forbid(unsafe_code)]
 
-use ll1_codegen::Compilation;
+mod expand;
+
 use proc_macro2::{TokenStream, TokenTree};
 
 /// Takes the path of the `ll1` crate, a `;`, and a grammar.
@@ -17,17 +18,5 @@ pub fn grammar(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     let mut trees = TokenStream::from(input).into_iter();
     let is_end = |tree: &TokenTree| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == ';');
     let krate: TokenStream = trees.by_ref().take_while(|tree| !is_end(tree)).collect();
-    let source: TokenStream = trees.collect();
-
-    let (grammar, spans, diagnostics) = ll1_read::grammar(source.clone());
-    let compiled = ll1_explain::compile(grammar, diagnostics);
-    let compilation = Compilation {
-        krate: &krate,
-        source: &source,
-        spans: &spans,
-        diagnostics: &compiled.diagnostics,
-        program: &compiled.program(),
-        lexicon: compiled.lexicon.as_ref(),
-    };
-    ll1_codegen::expand(&compilation).into()
+    expand::grammar(&krate, trees.collect()).into()
 }
