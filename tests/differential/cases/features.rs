@@ -51,8 +51,14 @@ pub fn wanted(seed: u64) -> Option<Features> {
 
 fn is_proved(source: &str) -> bool {
     let (grammar, diagnostics) = ll1_read::text(source);
-    !diagnostics.iter().any(|diagnostic| diagnostic.is_error())
-        && ll1_plan::build(&grammar, &ll1_plan::analyse::Sets::new(&grammar)).is_ok()
+    if diagnostics.iter().any(|diagnostic| diagnostic.is_error()) {
+        return false;
+    }
+    let sets = ll1_plan::analyse::Sets::new(&grammar);
+    let Ok(plan) = ll1_plan::build(&grammar, &sets) else { return false };
+    // Far more grammars are tried than are kept, and the verifier sees them all.
+    ll1_inspect::verified(ll1_plan::finish(&grammar, &sets, Some(&plan)));
+    true
 }
 
 /// An attribute that settles conflicts counts only if the grammar is refused without it.

@@ -10,7 +10,7 @@ mod values;
 
 pub use values::Values;
 
-use crate::emit::Locals;
+use crate::emit::{Locals, Wants};
 use ll1_model::{RuleId, SymbolId};
 use ll1_plan::program::{Loop, Slot, Step, TreeStep, Value};
 use proc_macro2::TokenStream;
@@ -40,8 +40,13 @@ pub trait Builder {
     /// Statements that fill `out`.
     fn value<'a>(&'a self, locals: &mut Locals<'a>, value: &Value, out: Slot) -> TokenStream;
 
-    /// `value` as an expression, if it can go without a variable to a place of the type of `rule`.
-    fn rule_value(&self, locals: &Locals<'_>, value: &Value, rule: RuleId) -> Option<TokenStream>;
+    /// `value` as an expression, if it needs no variable on its way to a place that `wants` it.
+    fn unnamed_value(
+        &self,
+        locals: &Locals<'_>,
+        value: &Value,
+        wants: &Wants,
+    ) -> Option<TokenStream>;
 
     /// An expression that hands on the value in `slot`.
     fn read(&self, locals: &Locals<'_>, slot: Slot) -> TokenStream;

@@ -6,7 +6,7 @@ use super::liveness::Liveness;
 use super::{Builder, bindings};
 use crate::author::Author;
 use crate::context::Context;
-use crate::emit::Locals;
+use crate::emit::{Locals, Wants};
 use crate::names::local;
 use crate::rust::refilled;
 use ll1_model::metavariables::trees;
@@ -53,51 +53,50 @@ impl<'c> Values<'c> {
         }
     }
 
-    /// For a value that needs no code of the author's: a name for it, its type if rustc must be told,
-    /// and an expression.
-    fn plain_value(
-        &self,
-        locals: &mut Locals<'_>,
-        value: &Value,
-        out: Slot,
-    ) -> (&'static str, Option<TokenStream>, TokenStream) {
-        let (cx, p, krate) = (self.cx, &self.cx.p, self.cx.krate);
+    /// A copy of a value that must have a certain type, on whichever branch it is made.
+    fn typed_copy(&self, locals: &mut Locals<'_>, value: &Value, out: Slot) -> TokenStream {
+        let (ty, copy) = match *value {
+            Value::OfRule(from, alt) => {
+                (Some(self.rule_type(self.cx.program[alt].rule)), self.read_at(locals, from, alt))
+            }
+            Value::OfSymbol(from, symbol) => {
+                let (krate, from, witness) = (self.cx.krate, locals.read(from), witness(out));
+                match self.cx.types.symbol(symbol) {
+                    Some(ty) => (Some(ty), quote!(#from)),
+                    None => {
+                        locals.witnessed.insert(out);
+                        (None, quote!(#krate::__private::typed(#witness, #from)))
+                    }
+                }
+            }
+            _ => unreachable!("no other value is a copy with a type"),
+        };
+        let (variable, ty) = (locals.declare(out, "value"), ty.into_iter());
+        quote!(let #variable #(: #ty)* = #copy;)
+    }
+
+    /// For a value that is simply put together: a name for it, and an expression.
+    fn plain_value(&self, locals: &Locals<'_>, value: &Value) -> (&'static str, TokenStream) {
+        let (p, krate, author) = (&self.cx.p, self.cx.krate, Author::new(self.cx, locals));
         let inputs: Vec<Ident> = value.inputs().into_iter().map(|slot| locals.read(slot)).collect();
         let first = inputs.first();
-        match value {
-            Value::NextStart => ("start", None, quote!(#p.tokens.start)),
-            Value::TakenEnd => ("end", None, quote!(#p.tokens.taken_end)),
-            Value::OfSymbol(_, symbol) => match cx.types.symbol(*symbol) {
-                Some(ty) => ("value", Some(ty), quote!(#first)),
-                None => {
-                    locals.witnessed.insert(out);
-                    let witness = witness(out);
-                    ("value", None, quote!(#krate::__private::typed(#witness, #first)))
-                }
-            },
-            Value::OfRule(from, alt) => (
-                "value",
-                Some(self.rule_type(cx.program[*alt].rule)),
-                self.read_at(locals, *from, *alt),
-            ),
-            Value::Tuple(_) => ("tuple", None, quote!((#(#inputs),*))),
-            Value::Some(_) => ("present", None, quote!(::core::option::Option::Some(#first))),
-            Value::None => ("absent", None, quote!(::core::option::Option::None)),
+        match *value {
+            Value::NextStart => ("start", quote!(#p.tokens.start)),
+            Value::TakenEnd => ("end", quote!(#p.tokens.taken_end)),
+            Value::Tuple(_) => ("tuple", quote!((#(#inputs),*))),
+            Value::Some(_) => ("present", quote!(::core::option::Option::Some(#first))),
+            Value::None => ("absent", quote!(::core::option::Option::None)),
             Value::Spanned(_, span) => {
-                let span = Author::new(cx, locals).span(*span);
-                ("spanned", None, quote!(#krate::Spanned { value: #first, span: #span }))
+                let span = author.span(span);
+                ("spanned", quote!(#krate::Spanned { value: #first, span: #span }))
             }
-            Value::EmptyList => ("items", None, quote!(#krate::__private::Vec::new())),
+            Value::EmptyList => ("items", quote!(#krate::__private::Vec::new())),
             Value::Prepend { item, list } => {
-                let (item, list) = (locals.read(*item), locals.read(*list));
-                ("items", None, quote!(#krate::__private::prepend(#item, #list)))
+                let (item, list) = (locals.read(item), locals.read(list));
+                ("items", quote!(#krate::__private::prepend(#item, #list)))
             }
-            Value::Bound { alt, item } => {
-                ("bound", None, without_mut(Author::new(cx, locals).pattern(*alt, *item)))
-            }
-            Value::Move(_) | Value::Push { .. } | Value::Bind { .. } | Value::Action(_) => {
-                unreachable!("these declare no plain variable")
-            }
+            Value::Bound { alt, item } => ("bound", without_mut(author.pattern(alt, item))),
+            _ => unreachable!("the other values are not simply put together"),
         }
     }
 
@@ -161,20 +160,34 @@ impl Builder for Values<'_> {
                 locals.share(out, locals.read(from));
                 TokenStream::new()
             }
+            Value::OfRule(..) | Value::OfSymbol(..) => self.typed_copy(locals, value, out),
             _ => {
-                let (about, ty, value) = self.plain_value(locals, value, out);
-                let (variable, ty) = (locals.declare(out, about), ty.into_iter());
-                quote!(let #variable #(: #ty)* = #value;)
+                let (about, value) = self.plain_value(locals, value);
+                let variable = locals.declare(out, about);
+                quote!(let #variable = #value;)
             }
         }
     }
 
-    fn rule_value(&self, locals: &Locals<'_>, value: &Value, rule: RuleId) -> Option<TokenStream> {
-        let is_of_rule = |alt: AltId| self.cx.program[alt].rule == rule;
+    fn unnamed_value(
+        &self,
+        locals: &Locals<'_>,
+        value: &Value,
+        wants: &Wants,
+    ) -> Option<TokenStream> {
+        // A variable is where a type is declared, so the place must declare the same one, or need none.
+        let fits = |alt: AltId| match (wants, &self.cx.program[alt]) {
+            (Wants::Rule(rule), alternative) => alternative.rule == *rule,
+            (Wants::Inferred, alternative) => alternative.number.is_none(),
+            (Wants::Nothing | Wants::FirstState(_), _) => false,
+        };
         match value {
-            Value::OfRule(from, alt) if is_of_rule(*alt) => Some(self.read_at(locals, *from, *alt)),
-            Value::Action(action) if is_of_rule(action.alt) => {
+            Value::OfRule(from, alt) if fits(*alt) => Some(self.read_at(locals, *from, *alt)),
+            Value::Action(action) if fits(action.alt) => {
                 Some(Author::new(self.cx, locals).action(action))
+            }
+            Value::Some(_) | Value::None | Value::EmptyList if *wants == Wants::Inferred => {
+                Some(self.plain_value(locals, value).1)
             }
             _ => None,
         }

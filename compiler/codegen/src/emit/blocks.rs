@@ -3,6 +3,7 @@
 use super::{Destination, Emitter, Wants};
 use crate::names::local;
 use ll1_model::DEFAULT_MAX_DEPTH;
+use ll1_model::metavariables::is_group;
 use ll1_plan::program::{Block, Call, CallKind, Choice, Exit, Op, Scope, Slot, Step};
 use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
 use quote::quote;
@@ -70,12 +71,12 @@ impl<'a> Emitter<'a> {
         match (op, exit) {
             (Op::Take(_) | Op::Call(_), _) => None,
             (Op::Value(value), Exit::Value(slot)) if slot == out && to.label.is_none() => {
-                let Wants::Rule(rule) = to.wants else { return None };
-                self.builder.rule_value(&self.locals, value, rule)
+                self.builder.unnamed_value(&self.locals, value, &to.wants)
             }
             (Op::Value(value), Exit::Extend(id, slot)) if slot == out => {
                 let target = &self.targets[&id];
-                let value = self.builder.rule_value(&self.locals, value, target.sole_rule()?)?;
+                let value =
+                    self.builder.unnamed_value(&self.locals, value, &target.wants_directly()?)?;
                 Some(target.jump(&|| value.clone(), to))
             }
             (Op::Value(_), _) => None,
@@ -124,11 +125,13 @@ impl<'a> Emitter<'a> {
 
     fn compound_statement(&mut self, op: &'a Op, out: Slot) -> TokenStream {
         if !self.builder.keeps(out) {
-            let code = braced(self.compound(op, &Destination::last_expression(Wants::Nothing)));
+            let scope = self.locals.open_scope();
+            let code = expression(self.compound(op, &Destination::last_expression(Wants::Nothing)));
+            self.locals.close_scope(scope);
             return quote!(#code;);
         }
         let scope = self.locals.open_scope();
-        let value = braced(self.compound(op, &Destination::last_expression(Wants::Inferred)));
+        let value = expression(self.compound(op, &Destination::last_expression(Wants::Inferred)));
         self.locals.close_scope(scope);
         let ty = match op {
             Op::Choice(Choice { origin, .. }) | Op::Scope(Scope { origin, .. }) => {
@@ -158,6 +161,18 @@ pub fn braced(code: TokenStream) -> TokenStream {
     match (trees.next(), trees.next()) {
         (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::Brace => code,
         _ => quote!({ #code }),
+    }
+}
+
+/// `code` as one expression. A lone `match` needs no braces for that.
+pub fn expression(code: TokenStream) -> TokenStream {
+    let mut trees = code.clone().into_iter();
+    let is_match = matches!(trees.next(), Some(TokenTree::Ident(word)) if word == "match");
+    let is_braces = |tree: &TokenTree| is_group(Some(tree), Delimiter::Brace);
+    if is_match && trees.skip_while(|tree| !is_braces(tree)).count() == 1 {
+        code
+    } else {
+        braced(code)
     }
 }
 

@@ -16,7 +16,7 @@
 
 use super::variants::Variants;
 use super::{Destination, Emitter, Label, Wants, braced};
-use ll1_model::RuleId;
+use ll1_model::metavariables::begins_like_block;
 use ll1_plan::program::{Loop, Machine, State};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -60,7 +60,12 @@ impl JumpTarget {
                 state
             }
             // In brackets, a block after `break` is not taken for the body of a loop.
-            (Origin::Seed(label), _) => quote!(break #label (#state)),
+            (Origin::Seed(label), _)
+                if begins_like_block(state.clone().into_iter().next().as_ref()) =>
+            {
+                quote!(break #label (#state))
+            }
+            (Origin::Seed(label), _) => quote!(break #label #state),
         }
     }
 
@@ -72,12 +77,10 @@ impl JumpTarget {
         }
     }
 
-    /// The rule whose type the variable has, if it holds no enum.
-    pub fn sole_rule(&self) -> Option<RuleId> {
-        match (self, self.wants()) {
-            (JumpTarget::State { states, .. }, Wants::Rule(rule)) if !states.variants.is_enum() => {
-                Some(rule)
-            }
+    /// The same, if the value goes straight into the variable, with no enum around it.
+    pub fn wants_directly(&self) -> Option<Wants> {
+        match self {
+            JumpTarget::State { states, .. } if !states.variants.is_enum() => Some(self.wants()),
             _ => None,
         }
     }

@@ -12,7 +12,7 @@ mod tail_group;
 mod variants;
 mod wide_choices;
 
-pub use blocks::{braced, or_return};
+pub use blocks::{braced, expression, or_return};
 pub use destination::{Destination, Label, Wants};
 pub use locals::Locals;
 pub use wide_choices::WideChoice;
@@ -98,7 +98,7 @@ impl<'a> Emitter<'a> {
     fn plain_function(&mut self, function: &'a Function) -> TokenStream {
         let (rule, value) = (function.rule, local("value"));
         let note = function.entry_note.map(|note| self.driver.note(self.cx, note));
-        let body = braced(self.block(&function.body, &self.result_of(rule)));
+        let body = expression(self.block(&function.body, &self.result_of(rule)));
         let (prologue, ty) = (self.builder.prologue(&self.locals), self.result_type(rule));
         let body = quote! {
             #prologue

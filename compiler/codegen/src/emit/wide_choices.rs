@@ -4,7 +4,7 @@
 //! rule can take 10 KB for each level of nesting. With each arm in a closure, only the one that runs
 //! takes room. The optimiser inlines such a closure, as it has one caller.
 
-use super::{Destination, Emitter, Label, Wants, braced, or_return};
+use super::{Destination, Emitter, Label, Wants, expression, or_return};
 use crate::builder::Builder;
 use crate::names::local;
 use ll1_plan::program::{Block, Branch, Choice, Exit, Op, Program, StateId, Step, Value};
@@ -92,7 +92,7 @@ impl<'a> Emitter<'a> {
         // The `match` gives the closures' outcome, so the other arms must leave by a label.
         let (state, label) = (wide.state, Label::new("choice", &mut self.locals));
         self.wide_choices.push(wide);
-        let decision = braced(driver.choose(self, choice, &to.through(&label)));
+        let decision = expression(driver.choose(self, choice, &to.through(&label)));
         self.wide_choices.pop();
 
         let (outcome, value) = (local("outcome"), local("value"));
@@ -133,7 +133,7 @@ impl<'a> Emitter<'a> {
             exit => (exit, to.wants.clone()),
         };
         let (ty, scope) = (self.type_of(&wants), self.locals.open_scope());
-        let code = braced(self.steps(&block.steps, exit, &Destination::last_expression(wants)));
+        let code = expression(self.steps(&block.steps, exit, &Destination::last_expression(wants)));
         self.locals.close_scope(scope);
         let (p, krate, depth, value) = (&self.cx.p, self.cx.krate, local("depth"), local("value"));
         quote! {

@@ -14,7 +14,7 @@
 
 use super::machine_of;
 use crate::emit::loops::{Origin, StateVariable};
-use crate::emit::{Destination, Emitter, Label, Wants, braced};
+use crate::emit::{Destination, Emitter, Label, Wants, braced, expression};
 use crate::names::local;
 use ll1_plan::program::{Block, Function, State};
 use proc_macro2::{Literal, TokenStream};
@@ -38,8 +38,9 @@ impl<'a> Emitter<'a> {
         let round = match self.machines(functions) {
             Some(machines) => self.round_with_machines(functions, &machines),
             None => {
-                let (entries, unwind) = (braced(self.entries(functions, None)), self.unwind());
-                quote!(let mut #value = #entries; #unwind)
+                let (entries, unwind) = (expression(self.entries(functions, None)), self.unwind());
+                let ty = self.group().result_type();
+                quote!(let mut #value: #ty = #entries; #unwind)
             }
         };
         let looping = self.group().enter.define(&quote!(loop { #round }));
@@ -94,7 +95,7 @@ impl<'a> Emitter<'a> {
             arms.push((variable.variants.wrap(index, &quote!(#value)), quote!(#value)));
             types.push(self.group().result_type());
         }
-        let (finish, unwind) = (braced(variable.dispatch(arms)), self.unwind());
+        let (finish, unwind) = (expression(variable.dispatch(arms)), self.unwind());
         let result_type = self.group().result_type();
         let looping =
             extend.define(&quote!(loop { let mut #value: #result_type = #finish; #unwind }));
@@ -114,7 +115,7 @@ impl<'a> Emitter<'a> {
             None => result,
             Some(machines) => {
                 let index = machines.finished.expect("a state for values that no other extends");
-                machines.variable.variants.wrap(index, &braced(result))
+                machines.variable.variants.wrap(index, &expression(result))
             }
         };
         let mut entries = Vec::new();
@@ -158,10 +159,10 @@ impl<'a> Emitter<'a> {
     fn group_result(&mut self, block: &'a Block) -> TokenStream {
         let code = self.block(block, &self.result_of(self.rule));
         // Anything after a block that always jumps would draw a warning, even in generated code.
-        if !block.gives_value() {
+        if !block.gives_value() || !self.group().results.is_enum() {
             return code;
         }
-        let (value, ty, code) = (local("value"), self.result_type(self.rule), braced(code));
+        let (value, ty, code) = (local("value"), self.result_type(self.rule), expression(code));
         let result = self.group().result(self.rule, &quote!(#value));
         quote!(let #value: #ty = #code; #result)
     }

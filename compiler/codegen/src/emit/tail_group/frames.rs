@@ -1,6 +1,6 @@
 //! How a tail call saves the rest of its alternative, and how that is run later.
 
-use crate::emit::{Destination, Emitter, Wants, braced, or_return};
+use crate::emit::{Destination, Emitter, Wants, expression, or_return};
 use crate::names::local;
 use ll1_model::RuleId;
 use ll1_plan::program::{Call, Exit, Op, Slot, StateId, Step, Value};
@@ -49,7 +49,7 @@ impl<'a> Emitter<'a> {
         let (frames, rest, value) = (local("frames"), local("rest"), local("value"));
         let operand = self.locals.declare(out, &program[call.rule].name);
         let (operand_type, ty) = (self.result_type(call.rule), self.type_of(&to.wants));
-        let body = braced(self.steps(left, exit, &to));
+        let body = expression(self.steps(left, exit, &to));
 
         let about = self.locals.last_token.map_or(program[call.rule].name.clone(), |token| {
             self.cx.source.names[token.index()].to_string()
@@ -81,21 +81,22 @@ impl<'a> Emitter<'a> {
         let (p, depth, operand, rest) =
             (&self.cx.p, local("depth"), local("operand"), local("rest"));
         let callee = self.call(call.rule, &quote!(#depth), call.floor);
+        let value = quote!(#rest(#p, #operand)?);
         let go_on = match state {
-            Some(state) => self.jump_from_statement(state, &operand),
+            Some(state) if self.targets[&state].wants() == Wants::Nothing => {
+                let jump = self.jump_from_statement(state, &value);
+                quote!(#value; #jump)
+            }
+            Some(state) => self.jump_from_statement(state, &value),
             None => {
-                let result = self.group().result(self.rule, &quote!(#operand));
+                let result = self.group().result(self.rule, &value);
                 quote!(return ::core::result::Result::Ok(#result))
             }
         };
-        quote! {
-            let #operand = #callee?;
-            let #operand = #rest(#p, #operand)?;
-            #go_on
-        }
+        quote!(let #operand = #callee?; #go_on)
     }
 
-    fn jump_from_statement(&self, state: StateId, value: &Ident) -> TokenStream {
+    fn jump_from_statement(&self, state: StateId, value: &TokenStream) -> TokenStream {
         self.targets[&state].jump(&|| quote!(#value), &Destination::last_expression(Wants::Nothing))
     }
 
@@ -201,27 +202,35 @@ impl<'a> Emitter<'a> {
     /// unoptimised code makes for each kind of frame stay out of the stack frame that recurs.
     fn resume(&self, state: Option<StateId>) -> TokenStream {
         let (p, krate, group) = (&self.cx.p, self.cx.krate, self.group());
-        let [frame, rest, value, operand, saved, next] =
-            ["frame", "rest", "value", "operand", "saved", "next"].map(local);
+        let [frame, rest, value, saved, next] =
+            ["frame", "rest", "value", "saved", "next"].map(local);
+        // Where members differ in type, the value is matched too, to get at the callee's.
+        let with_value = |frame: TokenStream, value: TokenStream| {
+            if group.results.is_enum() { quote!((#frame, #value)) } else { frame }
+        };
         let mut arms = Vec::new();
         for (index, kind) in self.kinds_for(state) {
-            let (variant, pattern) =
-                (group.frames.path(index), group.result(kind.callee, &quote!(#operand)));
-            let mut outcome = quote!(#rest(#p, #operand)?);
+            let variant = group.frames.path(index);
+            let pattern = with_value(
+                quote!(#variant((#rest, #saved))),
+                group.result(kind.callee, &quote!(#value)),
+            );
+            let mut outcome = quote!(#rest(#p, #value)?);
             if state.is_none() {
                 outcome = group.result(kind.caller, &outcome);
             }
-            arms.push(quote!((#variant((#rest, #saved)), #pattern) => (#outcome, #saved),));
+            arms.push(quote!(#pattern => (#outcome, #saved),));
         }
         if group.results.is_enum() || arms.len() < group.kinds.len() {
             arms.push(quote!(_ => ::core::unreachable!(),));
         }
+        let subject = with_value(quote!(#frame), quote!(#value));
         let outcome = or_return(&quote! {
-            #krate::__private::attempt(|| ::core::result::Result::Ok(match (#frame, #value) { #(#arms)* }))
+            #krate::__private::attempt(|| ::core::result::Result::Ok(match #subject { #(#arms)* }))
         });
         let restored = self.saved_variables(state);
         let go_on = match state {
-            Some(state) => self.jump_from_statement(state, &next),
+            Some(state) => self.jump_from_statement(state, &quote!(#next)),
             None => quote!(#value = #next),
         };
         quote! {

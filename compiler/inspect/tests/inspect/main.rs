@@ -1,0 +1,4 @@
+mod architecture;
+mod expansion;
+mod growth;
+mod verifier;
