@@ -5,12 +5,13 @@ mod input;
 mod project;
 mod race;
 mod table;
+mod timings;
 
 pub mod chart;
 pub mod memory;
 
 pub use contest::Contest;
 pub use input::{Input, corpus, texts};
-pub use project::{BENCHES, Project};
+pub use project::{BENCHES, CleanBuild, Project, Source};
 pub use race::{Race, Results};
 pub use table::Table;

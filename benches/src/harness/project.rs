@@ -5,9 +5,26 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Instant;
 
+use super::timings::{Chain, longest_chain};
 use crate::Result;
 
 pub const BENCHES: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Where a dependency comes from, as far as that changes its build.
+#[derive(Clone, Copy)]
+pub enum Source {
+    /// Or git. Cargo builds such crates without incremental state.
+    Registry,
+    /// Cargo builds such crates incrementally, which makes their first build slower.
+    Path,
+}
+
+pub struct CleanBuild {
+    pub wall_seconds: f64,
+    /// In user and system mode, of Cargo and all that it starts. Only Unix tells.
+    pub cpu_seconds: Option<f64>,
+    pub chain: Chain,
+}
 
 pub struct Project {
     root: PathBuf,
@@ -38,11 +55,24 @@ impl Project {
         seconds(&mut self.cargo(&["build"]))
     }
 
-    /// From nothing. A dependency by path would be built incrementally, which one from a registry or
-    /// from git never is.
-    pub fn clean_build_seconds(&self) -> Result<f64> {
+    /// From nothing, with two jobs. `ll1` is always named by its path, so `source` decides only
+    /// whether the build is incremental.
+    pub fn clean_build(&self, source: Source) -> Result<CleanBuild> {
         output(&mut self.cargo(&["clean"]))?;
-        seconds(self.cargo(&["build"]).env("CARGO_INCREMENTAL", "0"))
+        let mut build = self.cargo(&["build", "--jobs=2", "--timings"]);
+        match source {
+            Source::Registry => build.env("CARGO_INCREMENTAL", "0"),
+            Source::Path => build.env("CARGO_INCREMENTAL", "1"),
+        };
+        let before = cpu_seconds_of_children();
+        let wall_seconds = seconds(&mut build)?;
+        let cpu_seconds = cpu_seconds_of_children().zip(before).map(|(now, then)| now - then);
+
+        let report = fs::read_to_string(self.root.join("target/cargo-timings/cargo-timing.html"))?;
+        // The report does not say all that each step waits for. This unstable flag does, and builds nothing.
+        let graph =
+            output(build.args(["--unit-graph", "-Zunstable-options"]).env("RUSTC_BOOTSTRAP", "1"))?;
+        Ok(CleanBuild { wall_seconds, cpu_seconds, chain: longest_chain(&report, &graph)? })
     }
 
     pub fn release_bytes(&self) -> Result<u64> {
@@ -76,6 +106,24 @@ impl Project {
         cargo.args(arguments).args(["--offline", "--quiet"]);
         cargo
     }
+}
+
+/// The total for all processes that this one has started and waited for.
+#[cfg(unix)]
+fn cpu_seconds_of_children() -> Option<f64> {
+    let mut usage = std::mem::MaybeUninit::uninit();
+    // SAFETY: the pointer is to room for a `rusage`, which is read only if the call has filled it.
+    let usage = unsafe {
+        assert_eq!(libc::getrusage(libc::RUSAGE_CHILDREN, usage.as_mut_ptr()), 0);
+        usage.assume_init()
+    };
+    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    Some(seconds(usage.ru_utime) + seconds(usage.ru_stime))
+}
+
+#[cfg(not(unix))]
+fn cpu_seconds_of_children() -> Option<f64> {
+    None
 }
 
 fn seconds(command: &mut Command) -> Result<f64> {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::harness::{BENCHES, Project, Table};
+use crate::harness::{BENCHES, CleanBuild, Project, Source, Table};
 use crate::{Options, Result};
 
 const MAIN: &str = "
@@ -37,7 +37,7 @@ fn project(name: &str, dependency: &str, parser: &str) -> Result<Project> {
     Ok(project)
 }
 
-pub fn clean(_: &Options) -> Result {
+fn projects() -> Result<Vec<(&'static str, Project)>> {
     let ll1 = format!("{}{LL1_PARSE}", include_str!("../grammars/json.rs"));
     let parsers = [
         ("ll1", &*ll1_dependency(), &*ll1),
@@ -46,24 +46,69 @@ pub fn clean(_: &Options) -> Result {
         ("winnow", r#"winnow = "1""#, include_str!("../../peers/src/json/with_winnow.rs")),
         ("hand-written", "", include_str!("../../peers/src/json/by_hand.rs")),
     ];
-    let empty = project("empty", "", NO_PARSER)?.release_bytes()?;
-    let mut table = Table::new(
-        "A crate with a JSON parser",
-        ["Parser", "Clean debug build, s", "Crates", "Release size added, kB"],
-    );
-    let mut rows = Vec::new();
+    let mut projects = Vec::new();
     for (name, dependency, parser) in parsers {
-        rows.push((name, project(name, dependency, parser)?, f64::INFINITY));
+        projects.push((name, project(name, dependency, parser)?));
     }
-    for _ in 0..BUILDS {
-        for (_, project, fastest) in &mut rows {
-            *fastest = fastest.min(project.clean_build_seconds()?);
+    Ok(projects)
+}
+
+pub fn clean(_: &Options) -> Result {
+    let projects = projects()?;
+    let mut rows = Vec::new();
+    for (name, project) in &projects {
+        rows.push((*name, project, Source::Registry, Vec::new()));
+        if *name == "ll1" {
+            rows.push(("ll1, by path", project, Source::Path, Vec::new()));
         }
     }
-    for (name, project, seconds) in rows {
+    for _ in 0..BUILDS {
+        for (_, project, source, builds) in &mut rows {
+            builds.push(project.clean_build(*source)?);
+        }
+    }
+
+    let (.., logos) = rows.iter().find(|(name, ..)| *name == "logos").expect("logos has a row");
+    let mut times = Table::new(
+        "A clean debug build of a crate with a JSON parser, and its ratio to logos's",
+        ["Parser", "Wall time, s", "CPU time, s", "Longest chain, s"],
+    );
+    let mut chains = String::new();
+    for (name, _, _, builds) in &rows {
+        times.row([
+            name.to_string(),
+            best_beside(builds, logos, |build| Some(build.wall_seconds)),
+            best_beside(builds, logos, |build| build.cpu_seconds),
+            best_beside(builds, logos, |build| Some(build.chain.seconds)),
+        ]);
+        let all = builds.iter().map(|build| &build.chain);
+        let best = all.min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("there was a build");
+        chains += &format!("- {name}: {}\n", best.crates.join(" → "));
+    }
+    println!("{times}\nThe longest chains:\n\n{chains}");
+    Ok(())
+}
+
+/// The least of one figure over `builds`, and its ratio to the least over `reference`.
+fn best_beside(
+    builds: &[CleanBuild],
+    reference: &[CleanBuild],
+    figure: fn(&CleanBuild) -> Option<f64>,
+) -> String {
+    let best = |builds: &[CleanBuild]| builds.iter().filter_map(figure).reduce(f64::min);
+    match (best(builds), best(reference)) {
+        (Some(own), Some(other)) => format!("{own:.1} ({:.2}×)", own / other),
+        _ => "unknown".into(),
+    }
+}
+
+pub fn size(_: &Options) -> Result {
+    let empty = project("empty", "", NO_PARSER)?.release_bytes()?;
+    let mut table =
+        Table::new("A crate with a JSON parser", ["Parser", "Crates", "Release size added, kB"]);
+    for (name, project) in projects()? {
         table.row([
             name.to_string(),
-            format!("{seconds:.1}"),
             project.dependencies()?.to_string(),
             format!("{:.1}", (project.release_bytes()? - empty) as f64 / 1e3),
         ]);

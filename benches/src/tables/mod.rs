@@ -26,5 +26,6 @@ pub const TABLES: &[(&str, Print)] = &[
     ("trees", trees::general),
     ("recovery", recovery::slips),
     ("build", build::clean),
+    ("size", build::size),
     ("rebuild", build::after_an_edit),
 ];
