@@ -1,7 +1,10 @@
-//! What is wrong with a grammar, as data. The macro and the command each render it.
+//! What is wrong with a grammar, as data.
+//!
+//! The macro shows a fault through rustc, and the command draws it itself or writes it as JSON. So a
+//! [`Diagnostic`] has no layout. It holds a code such as `L005`, a message such as "`exp` is not
+//! defined", a place, and notes such as "did you mean `expr`?".
 
 use crate::Place;
-use crate::collections::sort_by_key;
 
 macro_rules! catalogue {
     ($($name:ident = $code:literal,)*) => {
@@ -73,15 +76,16 @@ pub struct Diagnostic {
     pub place: Place,
     /// Other places that take part, each with a short label.
     pub related: Vec<(Place, String)>,
-    /// Shown under the message, in order. A text may have several lines.
+    /// These are shown under the message, in order. A text may have several lines.
     pub notes: Vec<(Heading, String)>,
 }
 
 /// Puts diagnostics in source order. Those that start at one place keep their order.
 pub fn sort_by_start(diagnostics: &mut [Diagnostic]) {
-    sort_by_key(diagnostics, &|diagnostic| diagnostic.place.first);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.place.first);
 }
 
+/// The word that is shown before a note.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Heading {
     Note,

@@ -1,6 +1,7 @@
-//! Directed graphs as adjacency lists. Nothing here recurses: a grammar may be a long chain.
-
-use crate::collections::{sort, sort_by_key};
+//! Algorithms on directed graphs, such as the graph of which rule uses which.
+//!
+//! Nodes are numbers, and `edges[n]` lists the nodes that `n` leads to: `[[1], [0], []]` is a cycle of
+//! two nodes and a lone third. Nothing here recurses, because a grammar may be a very long chain.
 
 /// Which nodes can be reached from `roots`, the roots included.
 pub fn reachable(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {
@@ -17,6 +18,7 @@ pub fn reachable(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -
     seen
 }
 
+/// The graph with every edge turned round.
 pub fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut reversed = vec![Vec::new(); edges.len()];
     for (from, targets) in edges.iter().enumerate() {
@@ -54,10 +56,14 @@ pub fn postorder(edges: &[Vec<usize>]) -> Vec<usize> {
 
 /// The strongly connected components that hold a cycle, each sorted, in order of first node.
 pub fn cycles(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    // This is Kosaraju's algorithm.
     let backwards = reversed(edges);
     let mut placed = vec![false; edges.len()];
     let mut components = Vec::new();
     for root in postorder(edges).into_iter().rev() {
+        if placed[root] {
+            continue;
+        }
         let mut component = Vec::new();
         let mut pending = vec![root];
         while let Some(node) = pending.pop() {
@@ -66,13 +72,12 @@ pub fn cycles(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
                 pending.extend_from_slice(&backwards[node]);
             }
         }
-        if component.len() > 1 || component.first().is_some_and(|node| edges[*node].contains(node))
-        {
-            sort(&mut component);
+        if component.len() > 1 || edges[root].contains(&root) {
+            component.sort();
             components.push(component);
         }
     }
-    sort_by_key(&mut components, &|component| component[0]);
+    components.sort_by_key(|component| component[0]);
     components
 }
 

@@ -75,6 +75,7 @@ pub fn detach(trees: &mut [TokenTree]) {
     }
 }
 
+/// Plain tokens that mean what the metavariable `group` means between `before` and `after`.
 fn spelled(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> Vec<TokenTree> {
     let inside = trees(group.stream());
     let (first, previous, next) = (inside.first(), before.last(), after.first());
@@ -85,6 +86,7 @@ fn spelled(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> Vec<Toke
         vec![brackets.into()]
     };
 
+    // A `$statement` arrives without its `;`.
     if is_word(first, &["let"]) && next.is_some() && !is_mark(next, ",;=") {
         return [inside, marks(";", span)].concat();
     }
@@ -100,12 +102,14 @@ fn spelled(group: &Group, before: &[TokenTree], after: &[TokenTree]) -> Vec<Toke
         // A `$statement` needs no `;` of its own.
         return [inside, marks(";", span)].concat();
     }
+    // In `x as $ty < y`, the `<` must not begin generic arguments.
     if is_word(previous, &["as"]) && is_mark(next, "<") {
         return enclosed(Delimiter::Parenthesis);
     }
     if let Some(path) = as_path(&inside, span) {
         return path;
     }
+    // `$ty::new()` becomes `<[u8; 4]>::new()`.
     if is_mark(next, ":") && is_mark(after.get(1), ":") {
         return [marks("<", span), inside, marks(">", span)].concat();
     }

@@ -1,4 +1,6 @@
-//! The outermost shape of a fragment of the author's Rust, which both the reader and the emitter ask for.
+//! Answers questions about the outermost shape of a piece of the author's Rust.
+//!
+//! The reader and the emitter both ask them: for example, whether the type `(&'a str)` is a reference.
 
 use crate::metavariables::{is_mark, is_word, trees};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};

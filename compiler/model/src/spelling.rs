@@ -1,4 +1,7 @@
-//! "Did you mean …?"
+//! Finds the name to offer in "did you mean …?".
+//!
+//! A name is close to another if at most one edit for every three letters turns it into the other.
+//! So `epxr` is taken for `expr`, while `b` is not taken for `a`.
 
 /// Longer names are not compared: the cost is the product of the lengths.
 const LONGEST: usize = 64;
@@ -9,7 +12,7 @@ pub fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
     if word.len() > LONGEST {
         return None;
     }
-    let mut allowed = if word.len() < 3 { 0 } else { word.len() / 3 };
+    let mut allowed = word.len() / 3;
     let mut best = None;
     for &candidate in candidates {
         let other = simplified(candidate);
@@ -25,13 +28,14 @@ pub fn nearest<'a>(word: &str, candidates: &[&'a str]) -> Option<&'a str> {
     best
 }
 
-/// `IfStmt`, `if_stmt` and `IF_STMT` are all alike.
+/// The letters of `name` without case or underscores, so that `IfStmt` and `if_stmt` are alike.
 fn simplified(name: &str) -> Vec<char> {
     name.to_lowercase().chars().filter(|&c| c != '_').collect()
 }
 
 /// How many insertions, deletions, replacements and swaps of neighbours turn one into the other.
 fn distance(a: &[char], b: &[char]) -> usize {
+    // `cost[i * width + j]` is the distance between `a[..i]` and `b[..j]`.
     let width = b.len() + 1;
     let mut cost: Vec<usize> = (0..width).collect();
     for i in 1..=a.len() {

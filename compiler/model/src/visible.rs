@@ -1,5 +1,6 @@
 //! Keeps a grammar's text from hiding in a message, or acting on the terminal that shows it.
 //!
+//! For example, the character that turns text right to left is shown as `\u{202e}`.
 //! Parsers' errors escape the same characters, with a table of their own because the runtime
 //! depends on nothing here. A test holds the two together.
 
@@ -30,9 +31,10 @@ pub fn needs_escape(c: char) -> bool {
 pub fn line(text: &str) -> String {
     let mut shown = String::new();
     for c in text.chars() {
-        match needs_escape(c) {
-            true => shown += &c.escape_default().to_string(),
-            false => shown.push(c),
+        if needs_escape(c) {
+            shown += &c.escape_default().to_string();
+        } else {
+            shown.push(c);
         }
     }
     shown

@@ -5,13 +5,14 @@
 
 use super::Token;
 
+/// A *shape* is a kind of bracket, given by the characters that open and close it.
 const SHAPES: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>')];
 
 /// The shapes before this index are always brackets. `<` and `>` also compare and make arrows, so
 /// they count only where one alternative has both.
 const SURE_SHAPES: usize = 3;
 
-/// By shape: how many brackets a token closes, and how many it then opens.
+/// For each shape, how many brackets a token closes, and how many it then opens.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Brackets {
     closed: [u32; SHAPES.len()],
@@ -52,7 +53,8 @@ impl Brackets {
         self.opened != [0; SHAPES.len()]
     }
 
-    /// Whether this closes what `opener` opens. Of several shapes, the surest decides.
+    /// Whether this closes what `opener` opens. If that opens several shapes, the one that is first
+    /// in `SHAPES` decides.
     pub fn closes(self, opener: Brackets) -> bool {
         let shape = opener.opened.iter().position(|&count| count > 0);
         shape.is_some_and(|shape| self.closed[shape] > 0)

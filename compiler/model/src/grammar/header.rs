@@ -1,4 +1,7 @@
-//! `ATTRIBUTES VISIBILITY grammar Name<GENERICS>(PARAMETERS) where …;`
+//! The first item of a grammar, which describes the parser's struct and holds the settings.
+//!
+//! Its form is `ATTRIBUTES VISIBILITY grammar Name<GENERICS>(PARAMETERS) where …;`, as in
+//! `#[max_depth(64)] pub grammar Json;`.
 
 use super::{Place, Rust};
 use proc_macro2::{Ident, TokenStream};
@@ -14,7 +17,7 @@ pub struct Header {
     /// Doc comments, `#[derive]` and the like, passed on to the struct.
     pub attributes: TokenStream,
     pub visibility: TokenStream,
-    /// With its `where` clause.
+
     pub generics: Generics,
     pub parameters: Vec<Parameter>,
     /// `#[max_depth(N)]`
@@ -25,7 +28,7 @@ pub struct Header {
     pub max_stack: Option<usize>,
     /// `#[rewrite]`
     pub rewrite: bool,
-    /// `#[ignore_case]`; already applied to each literal.
+    /// `#[ignore_case]`. The reader has already applied it to each literal.
     pub ignore_case: bool,
     /// `#[tree(Kind)]`
     pub tree: Option<Ident>,

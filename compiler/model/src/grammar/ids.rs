@@ -1,4 +1,7 @@
 //! Typed indices into a [`Grammar`].
+//!
+//! The parts of a grammar refer to each other in cycles, so they hold indices and not references. Each
+//! array has a type of index to itself: `grammar[rule]` is a [`Rule`] and `grammar[token]` a [`Token`].
 
 use super::{Alternative, Grammar, Mode, Rule, Symbol, Token};
 
@@ -49,5 +52,6 @@ impl TokenId {
 }
 
 impl ModeId {
+    /// The mode in which scanning starts.
     pub const MAIN: ModeId = ModeId(0);
 }

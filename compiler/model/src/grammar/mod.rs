@@ -1,4 +1,8 @@
 //! The grammar as its author wrote it, with names resolved and templates expanded.
+//!
+//! `list ::= "[" item* "]";` is one [`Rule`] with one [`Alternative`] of three [`Item`]s. Each item
+//! holds a [`Symbol`]: here a token, a repetition and another token. The repetition holds a fourth
+//! symbol, which names the rule `item`. Nothing is rewritten, so messages can quote the author.
 
 mod brackets;
 mod header;
@@ -17,8 +21,6 @@ pub use rules::{
 pub use rust::{Rust, formatted_names};
 pub use token_set::TokenSet;
 pub use tokens::{Effect, FixedText, Fragment, Mode, Pattern, Token};
-
-use crate::collections::sort_by_key;
 
 /// A stretch of the source, from `first` to `last` inclusive.
 ///
@@ -40,16 +42,16 @@ impl Place {
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
     pub header: Header,
-    /// In source order; instances of templates come last.
+    /// The rules in source order, and then the instances of templates.
     pub rules: Vec<Rule>,
-    /// Of rules and of groups. Each belongs to exactly one of them.
+    /// The alternatives of all rules and groups. Each belongs to exactly one of those.
     pub alternatives: Vec<Alternative>,
-    /// Each occurs once in the grammar: symbols form trees.
+    /// Each symbol is used in one place only, so symbols form trees.
     pub symbols: Vec<Symbol>,
     /// [`TokenId::END`], then tokens, literals and skips in order of first appearance.
     pub tokens: Vec<Token>,
     pub fragments: Vec<Fragment>,
-    /// [`ModeId::MAIN`] first.
+    /// [`ModeId::MAIN`] comes first.
     pub modes: Vec<Mode>,
     /// The token type of `extern Type { … }`.
     pub external: Option<Rust>,
@@ -97,7 +99,7 @@ impl Grammar {
         }
     }
 
-    /// The sequences of `alternatives`, end to end.
+    /// The symbols of all of `alternatives`, one alternative after the other.
     fn symbols_in(&self, alternatives: &[AltId]) -> Vec<SymbolId> {
         let mut symbols = Vec::new();
         for &alt in alternatives {
@@ -140,9 +142,13 @@ impl Grammar {
         })
     }
 
-    /// Whether `item` is part of the value of an alternative of `length` items that has no action.
+    /// Whether `item` is part of the value of an alternative that has `length` items and no action.
+    /// That value leaves out what is bound to `_`, and literals that do not stand alone.
     pub fn gives_default_value(&self, item: &Item, length: usize) -> bool {
-        let literal = matches!(self[item.symbol].kind, SymbolKind::Token(token) if self[token].literal().is_some());
+        let literal = match self[item.symbol].kind {
+            SymbolKind::Token(token) => self[token].literal().is_some(),
+            _ => false,
+        };
         let discarded = item.binding.is_some() && !item.declares_names();
         !discarded && (length == 1 || !literal)
     }
@@ -171,8 +177,9 @@ impl Grammar {
 
     /// The literals that a `split` token can be cut down to, longest first, with their lengths.
     pub fn cuts(&self, token: TokenId) -> Vec<(TokenId, usize)> {
-        let Some(whole) = self[token].literal().filter(|_| self[token].split) else {
-            return Vec::new();
+        let whole = match self[token].literal() {
+            Some(text) if self[token].split => text,
+            _ => return Vec::new(),
         };
         let mut cuts = Vec::new();
         for other in self.token_ids() {
@@ -183,7 +190,7 @@ impl Grammar {
                 cuts.push((other, text.len()));
             }
         }
-        sort_by_key(&mut cuts, &|&(_, length)| whole.len() - length);
+        cuts.sort_by_key(|&(_, length)| whole.len() - length);
         cuts
     }
 }

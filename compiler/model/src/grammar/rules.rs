@@ -1,4 +1,8 @@
 //! Rules, alternatives and symbols.
+//!
+//! In `sum ::= a:NUM ("+" NUM)* { a };`, the rule has one *alternative*, which is a sequence of two
+//! *items* and an *action*. An item is a *symbol*, such as `NUM` or `("+" NUM)*`, and perhaps a
+//! *binding*, such as `a:`. A group in brackets has alternatives of its own.
 
 use super::{AltId, Place, RuleId, Rust, SymbolId, TokenId};
 use proc_macro2::TokenStream;
@@ -7,7 +11,7 @@ use proc_macro2::TokenStream;
 pub struct Rule {
     /// `if_stmt` for `<if-stmt>`, `type` for `r#type`, `braced!(stmt*)` for a template's instance.
     pub name: String,
-    /// Of the name.
+    /// The place of the name.
     pub place: Place,
     /// Doc comments and other Rust attributes, passed on to the entry point.
     pub attributes: TokenStream,
@@ -31,9 +35,10 @@ pub struct Rule {
 pub struct Alternative {
     /// The rule that it stands in, at any depth.
     pub rule: RuleId,
-    /// Of its symbols; for an empty alternative, of the `ε`, `()` or nearest punctuation.
+    /// The place of its symbols; for an empty alternative, of the `ε`, `()` or nearest punctuation.
     pub place: Place,
-    /// From 1, in source order through the grammar. `None` in a group.
+    /// The alternatives of rules are numbered from 1, in source order through the whole grammar.
+    /// Those of groups have no number.
     pub number: Option<u32>,
     pub items: Vec<Item>,
     pub action: Option<Rust>,
@@ -41,7 +46,8 @@ pub struct Alternative {
     pub prefer: Option<Place>,
     /// `#[when(condition)]`
     pub when: Option<Rust>,
-    /// Only on a rule's own alternatives, and only where the shape fits the fixity.
+    /// `#[left(1)]` and the like. The reader keeps it only on a rule's own alternatives, and only
+    /// if their operands stand where the fixity needs them.
     pub operator: Option<Operator>,
 }
 
@@ -59,6 +65,7 @@ impl Alternative {
             operator: None,
         }
     }
+
     /// Whether it has an action or a condition of its own.
     pub fn holds_rust(&self) -> bool {
         self.action.is_some() || self.when.is_some()
@@ -86,7 +93,7 @@ impl Item {
 #[derive(Clone, Debug)]
 pub struct Binding {
     pub pattern: Rust,
-    /// The variables that it declares. None for `_`.
+    /// The variables that it declares. `_` declares none.
     pub names: Vec<String>,
 }
 
@@ -95,7 +102,7 @@ pub struct Symbol {
     pub kind: SymbolKind,
     /// The rule that it stands in, at any depth.
     pub rule: RuleId,
-    /// Of the whole symbol; `last` is at the `?`, `*` or `+` if that ends it.
+    /// The place of the whole symbol; `last` is at the `?`, `*` or `+` if that ends it.
     pub place: Place,
 }
 
@@ -121,7 +128,7 @@ pub struct Repeat {
     pub item: SymbolId,
     pub at_least_one: bool,
     pub separator: Option<Separator>,
-    /// Of the `*` or `+`.
+    /// The place of the `*` or `+`.
     pub place: Place,
 }
 
@@ -132,6 +139,7 @@ pub struct Separator {
     pub may_trail: bool,
 }
 
+/// The precedence of an alternative. A higher level binds tighter.
 #[derive(Clone, Copy, Debug)]
 pub struct Operator {
     pub fixity: Fixity,
@@ -139,6 +147,7 @@ pub struct Operator {
     pub place: Place,
 }
 
+/// Where an operator stands among its operands, and how a chain of such operators groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fixity {
     Left,

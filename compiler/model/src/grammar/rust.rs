@@ -1,4 +1,7 @@
 //! The author's Rust, which the grammar carries without parsing it.
+//!
+//! Parsing an action such as `{ a + b }` would take all of `syn`, which every user would have to
+//! build. So it stays a stream of tokens, and questions about it are answered from the tokens.
 
 use super::{Place, SymbolId};
 use proc_macro2::{TokenStream, TokenTree};
@@ -44,10 +47,11 @@ pub fn formatted_names(literal: &str) -> Vec<String> {
     for rest in literal.replace("{{", "").split('{').skip(1) {
         let Some(end) = rest.find(['}', ':']) else { continue };
         names.push(rest[..end].trim().to_owned());
-        let options = rest[end..].split('}').next().unwrap_or_default();
+        let options = rest[end..].split_once('}').map_or(&rest[end..], |(options, _)| options);
         for (dollar, _) in options.match_indices('$') {
             let is_sign = |c: char| c.is_ascii() && !c.is_ascii_alphanumeric() && c != '_';
-            let count = options[..dollar].rsplit(is_sign).next().unwrap_or_default();
+            let before = &options[..dollar];
+            let count = before.rsplit_once(is_sign).map_or(before, |(_, count)| count);
             // The `0` of `{n:0width$}` is a flag.
             names.push(count.trim_start_matches('0').to_owned());
         }

@@ -1,4 +1,7 @@
 //! Sets of tokens, as bits.
+//!
+//! The proof joins and compares such sets in its inner loops. Token 70 is bit 6 of word 1, so that
+//! work takes one operation for every 64 tokens.
 
 use super::TokenId;
 
@@ -81,7 +84,7 @@ impl TokenSet {
         self.0.len() <= other.0.len() && self.0.iter().zip(&other.0).all(|(a, b)| a & !b == 0)
     }
 
-    /// In order of id.
+    /// The tokens, in order of id.
     pub fn iter(&self) -> impl Iterator<Item = TokenId> {
         Members { words: &self.0, next_word: 0, bits: 0 }
     }
@@ -97,7 +100,7 @@ impl TokenSet {
 struct Members<'a> {
     words: &'a [u64],
     next_word: usize,
-    /// What is left of the word before that.
+    /// The bits of the word before `next_word` that have not been given yet.
     bits: u64,
 }
 

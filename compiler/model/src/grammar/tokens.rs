@@ -1,4 +1,8 @@
-//! Tokens, skips, fragments and modes.
+//! What the scanner looks for: tokens, skips, fragments and modes.
+//!
+//! A token is declared, as in `token NUM = r"[0-9]+";`, or is a *literal* that a rule writes in
+//! quotes, as in `"+"`. A *skip* is a token that the scanner drops. A *fragment* is a named piece of
+//! a regex. A *mode* is a set of tokens that the scanner can switch to, as inside a string.
 
 use super::{ModeId, Place, Rust, TokenId};
 
@@ -6,12 +10,12 @@ use super::{ModeId, Place, Rust, TokenId};
 pub struct Token {
     /// As messages show it: `"+"` in its quotes, `NUM`, or `end of input`. A skip is `skip`.
     pub name: String,
-    /// Of the declared name, the `skip`, or the literal's first use.
+    /// The place of the declared name, the `skip`, or the literal's first use.
     pub place: Place,
     pub pattern: Pattern,
-    /// What its regex spells out. Empty for any other pattern.
+    /// What its regex spells out. This is empty for any other pattern.
     pub fixed: FixedText,
-    /// Declared by `skip`: no rule ever sees it.
+    /// Whether it is declared by `skip`, so that no rule ever sees it.
     pub skip: bool,
     pub mode: ModeId,
     pub effect: Option<Effect>,
@@ -19,7 +23,7 @@ pub struct Token {
     pub label: Option<String>,
     /// The literals that `soft` lets count as this token.
     pub soft_keywords: Vec<TokenId>,
-    /// Named by `split`.
+    /// Whether `split` names it, so that a rule may take only its start, as `>` from `>>`.
     pub split: bool,
 }
 

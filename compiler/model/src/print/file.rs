@@ -1,4 +1,6 @@
-//! A whole grammar, as it would stand inside `ll1! { }`.
+//! Prints a whole grammar, as it would stand inside `ll1! { }`.
+//!
+//! The header comes first, then the scanner's declarations, then the rules.
 
 use super::{quoted, regex, rule_with_rust, rust, token};
 use crate::{Effect, Grammar, Header, ModeId, Pattern, Token};
@@ -48,8 +50,12 @@ pub fn grammar(grammar: &Grammar) -> String {
 
 fn header(header: &Header) -> String {
     let mut text = String::new();
-    text += if header.rewrite { "#[rewrite]\n" } else { "" };
-    text += if header.ignore_case { "#[ignore_case]\n" } else { "" };
+    if header.rewrite {
+        text += "#[rewrite]\n";
+    }
+    if header.ignore_case {
+        text += "#[ignore_case]\n";
+    }
     if let Some(depth) = header.max_depth {
         text += &format!("#[max_depth({depth})]\n");
     }
@@ -87,8 +93,10 @@ fn header(header: &Header) -> String {
 /// The line that declares a token. A literal has none.
 pub fn declaration(grammar: &Grammar, token: &Token) -> Option<String> {
     let name = &token.name;
-    let mut text =
-        token.label.as_ref().map_or(String::new(), |l| format!("#[label({})] ", quoted(l)));
+    let mut text = String::new();
+    if let Some(label) = &token.label {
+        text += &format!("#[label({})] ", quoted(label));
+    }
     match &token.pattern {
         Pattern::Regex { source, .. } if token.skip => text += &format!("skip {}", regex(source)),
         Pattern::Regex { source, .. } => text += &format!("token {name} = {}", regex(source)),

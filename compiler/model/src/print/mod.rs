@@ -1,7 +1,8 @@
-//! A grammar as text that reads back to the same grammar.
+//! Prints a grammar as text that reads back to the same grammar.
 //!
-//! The plain functions leave out types, bindings, actions and all attributes but those that decide
-//! between alternatives. The `_with_rust` ones keep them, for text that the author will paste.
+//! To show the shape of a rule, the plain functions leave out types, bindings, actions and all
+//! attributes but those that decide between alternatives: `neg ::= "-" NUM;`. The `_with_rust` ones
+//! keep them, for text that the author will paste: `neg -> i64 ::= "-" n:NUM { -parse(n) };`.
 
 mod file;
 mod rust;
@@ -16,6 +17,9 @@ use crate::{
 
 /// A longer rule gets a line for each alternative.
 const LINE_WIDTH: usize = 80;
+
+/// Those lines are lined up under the `::=`, unless the rule's head is wider than this.
+const MAX_HEAD_WIDTH: usize = 40;
 
 /// A raw string with more `#` is harder to read than one with escapes.
 const MAX_HASHES: usize = 8;
@@ -86,7 +90,7 @@ pub fn brief(text: &str) -> String {
     start
 }
 
-/// `#[left(1)]`
+/// An operator's attribute, such as `#[left(1)]`.
 pub fn operator(operator: Operator) -> String {
     let name = match operator.fixity {
         Fixity::Left => "left",
@@ -128,7 +132,9 @@ impl Printer<'_> {
         let mut attributes = String::new();
         let mut head = rule.name.clone();
         if self.with_rust {
-            attributes += if rule.rewrite { "#[rewrite]\n" } else { "" };
+            if rule.rewrite {
+                attributes += "#[rewrite]\n";
+            }
             if let Some(k) = rule.lookahead {
                 attributes += &format!("#[lookahead({k})]\n");
             }
@@ -149,7 +155,8 @@ impl Printer<'_> {
         let mut body = alternatives.join(" | ");
         let head_width = head.chars().count();
         if head_width + " ::= ;".len() + body.chars().count() > LINE_WIDTH {
-            body = alternatives.join(&format!("\n{}| ", " ".repeat(head_width.min(40) + 3)));
+            let indent = " ".repeat(head_width.min(MAX_HEAD_WIDTH) + " ::".len());
+            body = alternatives.join(&format!("\n{indent}| "));
         }
         format!("{attributes}{head} ::= {body};")
     }
@@ -168,18 +175,20 @@ impl Printer<'_> {
             attributes(alternative.operator, alternative.prefer, alternative.when.as_ref());
         for item in &alternative.items {
             let symbol = self.symbol(item.symbol);
-            parts.push(match item.binding.as_ref().filter(|_| self.with_rust) {
-                Some(binding) => format!("{}:{symbol}", rust(&binding.pattern.tokens)),
-                None => symbol,
+            parts.push(match &item.binding {
+                Some(binding) if self.with_rust => {
+                    format!("{}:{symbol}", rust(&binding.pattern.tokens))
+                }
+                _ => symbol,
             });
         }
-        match alternative.action.as_ref().filter(|_| self.with_rust) {
-            Some(action) => parts.push(rust(&action.tokens)),
+        match &alternative.action {
+            Some(action) if self.with_rust => parts.push(rust(&action.tokens)),
             // In source, `ε` can set off rustc's lint for confusable scripts.
-            None if alternative.items.is_empty() => {
+            _ if alternative.items.is_empty() => {
                 parts.push(if self.with_rust { "()" } else { "ε" }.to_owned());
             }
-            None => {}
+            _ => {}
         }
         parts.join(" ")
     }
@@ -208,7 +217,8 @@ impl Printer<'_> {
         }
     }
 
-    /// A template's argument may put one affix directly inside another.
+    /// A symbol in a form that `?`, `*`, `+`, `%` or `@` can apply to. The argument of a template
+    /// may put one of those directly inside another, and then it needs brackets.
     fn operand(&self, id: SymbolId) -> String {
         match self.grammar[id].kind {
             SymbolKind::Token(_) | SymbolKind::Rule(_) | SymbolKind::Group { .. } => {
