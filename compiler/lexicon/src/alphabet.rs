@@ -1,8 +1,13 @@
-//! Classes of characters that no pattern tells apart.
+//! Sorts all characters into *classes* that no pattern tells apart.
+//!
+//! An automaton cannot have a column for each of a million characters. With the patterns `[a-z]+` and
+//! `if`, four columns are enough: `f`, `i`, the other small letters, and everything else.
+//!
+//! Unicode is first cut into *ranges* wherever a set of some pattern begins or ends. Ranges that lie
+//! in the same sets then form one class.
 
 use super::expr::CharSet;
 use super::refinement::Refinement;
-use ll1_model::collections::sort_distinct;
 use ll1_model::limits::SCANNER_STEPS;
 
 const ASCII_END: u32 = 0x80;
@@ -26,11 +31,12 @@ const READABLE: &[(char, char)] = &[
 
 /// Classes are numbered by their least character, so those with ASCII in them are below 128.
 #[derive(Debug)]
-pub struct Alphabet {
+pub(crate) struct Alphabet {
     /// The first code point of each range, in order from 0. One range starts where ASCII ends.
     starts: Vec<u32>,
-    /// By range.
+    /// The class of each range.
     classes: Vec<usize>,
+    /// How many classes there are.
     len: usize,
 }
 
@@ -44,7 +50,8 @@ impl Alphabet {
                 starts.push(last + 1);
             }
         }
-        sort_distinct(&mut starts);
+        starts.sort();
+        starts.dedup();
 
         let mut steps = 0;
         let mut ranges_of_sets = Vec::new();
@@ -60,12 +67,14 @@ impl Alphabet {
                     range += 1;
                 }
             }
+            // Passing over a range costs less than keeping one.
             steps += range / 4 + ranges.len();
             if steps > SCANNER_STEPS {
                 return None;
             }
             ranges_of_sets.push(ranges);
         }
+        // `UNICODE_END` only ended the loops above. No range starts there.
         starts.pop();
 
         let mut refinement = Refinement::new(starts.len());
@@ -89,8 +98,10 @@ impl Alphabet {
         Some((alphabet, members))
     }
 
+    /// Makes a class of each group. `groups` has the group of each range.
     fn from_groups(starts: &[u32], groups: &[usize]) -> Alphabet {
-        let mut numbers = vec![None; groups.iter().max().map_or(0, |max| max + 1)];
+        let last_group = groups.iter().max().expect("ASCII is always a range");
+        let mut numbers = vec![None; last_group + 1];
         let mut len = 0;
         let mut classes = Vec::new();
         for &group in groups {
@@ -101,7 +112,8 @@ impl Alphabet {
         Alphabet { starts: starts.to_vec(), classes, len }
     }
 
-    /// Joins classes. `new_classes` numbers them by first appearance.
+    /// Joins classes. `new_classes` has the new class of each old one, numbered by first
+    /// appearance.
     pub fn merged(&self, new_classes: &[usize]) -> Alphabet {
         let (mut starts, mut groups) = (Vec::new(), Vec::new());
         for (&start, &class) in self.starts.iter().zip(&self.classes) {
@@ -121,7 +133,7 @@ impl Alphabet {
         self.classes[self.starts.partition_point(|&start| start <= u32::from(character)) - 1]
     }
 
-    /// By byte.
+    /// The class of each ASCII byte.
     pub fn ascii_classes(&self) -> Vec<usize> {
         let mut classes = Vec::new();
         for character in '\0'..='\x7F' {
@@ -132,6 +144,7 @@ impl Alphabet {
 
     /// The first and last character of each range, and its class.
     pub fn ranges(&self) -> impl Iterator<Item = (char, char, usize)> {
+        // A range may end among the surrogates, which are no characters.
         let character = |point| char::from_u32(point).unwrap_or('\u{D7FF}');
         (0..self.starts.len()).map(move |range| {
             let end = *self.starts.get(range + 1).unwrap_or(&UNICODE_END);

@@ -1,14 +1,17 @@
-//! The automaton as generated code runs it: over bytes, and without the states that spell keywords.
+//! The automaton in the form that generated code runs: over bytes, and without keywords.
 //!
-//! It is partial. Where a character beyond ASCII needs its class, it gives the token up to the
-//! tables. A keyword that a name token also matches is accepted as that name, and told apart after.
+//! Each state becomes code, so there should be few. With `[a-z]+` and `"while"`, the full automaton has
+//! a state for each of `w`, `wh`, `whi` and so on. Here one state accepts them all as the *name token*
+//! `[a-z]+`, and the generated code then compares the name with its *keywords*.
+//!
+//! This automaton is partial. A character beyond ASCII is called *wide*. Where it matters which wide
+//! character comes next, the automaton gives up, and the tables scan that token.
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, Label};
 use super::minimise::minimise;
-use ll1_model::collections::sort_distinct;
 use ll1_model::graph;
-use ll1_model::{Pattern, Token, TokenId};
+use ll1_model::{ModeId, Pattern, Token, TokenId};
 
 /// Stands for all bytes beyond ASCII.
 pub const WIDE: u8 = 0x80;
@@ -16,20 +19,25 @@ pub const WIDE: u8 = 0x80;
 /// More ranges than this make a vector run no quicker than a loop.
 const MAX_RUN_RANGES: usize = 8;
 
+/// The label of the state in which the automaton has given up. No text scans as the end of input,
+/// so minimising cannot merge that state with a real one.
+const GIVEN_UP: Label = Label { token: Some(TokenId::END), name: None };
+
 pub struct ByteDfa {
     pub states: Vec<ByteState>,
-    /// By mode.
+    /// The start state of each mode.
     pub starts: Vec<usize>,
-    /// By token: the ASCII literals that it may turn out to be. The first that fits is right.
+    /// For each name token, the ASCII literals that it may turn out to be. The first that fits is
+    /// right.
     pub keywords: Vec<Vec<TokenId>>,
-    /// By ASCII byte: the token, if just one of the main mode starts so. Such a token starts with
-    /// no byte that another one does.
+    /// For each ASCII byte, its *owner*: the only token of the main mode that can start with it. A
+    /// token that shares any of its first bytes with another owns none.
     pub owners: Vec<Option<TokenId>>,
 }
 
 pub struct ByteState {
     pub accepts: Option<TokenId>,
-    /// Each once, with its bytes in order. After any other byte no token goes on.
+    /// Each edge once, with its bytes in order. After any other byte no token goes on.
     pub edges: Vec<(Edge, Vec<u8>)>,
 }
 
@@ -43,11 +51,12 @@ impl ByteState {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Edge {
     To(usize),
-    /// Only the tables know.
+    /// The automaton gives up, and the tables must scan this token.
     Tables,
 }
 
-/// A set of bytes as the runtime's `skip_while` and `skip_until` take it.
+/// A *run* is a stretch of input on which a state loops. This is the set of its bytes, as the
+/// runtime's `skip_while` and `skip_until` take it.
 pub struct Run {
     /// Whether `ranges` are the bytes that end the run.
     pub until: bool,
@@ -55,7 +64,8 @@ pub struct Run {
 }
 
 impl Run {
-    /// The run over the ASCII bytes that `stays` holds for, and over all others or none.
+    /// The run over the ASCII bytes that `stays` holds for, and over all wide bytes if
+    /// `wide_stays`. There is none if it would need too many ranges.
     pub fn new(stays: &dyn Fn(u8) -> bool, wide_stays: bool) -> Option<Run> {
         let mut ranges: Vec<[u8; 2]> = Vec::new();
         for byte in (0..WIDE).filter(|&byte| stays(byte) != wide_stays) {
@@ -64,7 +74,10 @@ impl Run {
                 _ => ranges.push([byte, byte]),
             }
         }
-        (ranges.len() <= MAX_RUN_RANGES).then_some(Run { until: wide_stays, ranges })
+        if ranges.len() > MAX_RUN_RANGES {
+            return None;
+        }
+        Some(Run { until: wide_stays, ranges })
     }
 }
 
@@ -75,66 +88,85 @@ impl ByteDfa {
         for (_, class) in alphabet.wide_ranges() {
             wide.push(class);
         }
-        sort_distinct(&mut wide);
-        let (mut labels, keywords) = without_keywords(tokens, dfa);
+        wide.sort();
+        wide.dedup();
+        let (labels, keywords) = without_keywords(tokens, dfa);
 
-        // One more column is for all wide characters, and one more state for giving up.
-        let wide_column = ascii.iter().max().map_or(0, |class| class + 1);
-        let given_up = Label { token: Some(TokenId::END), name: None };
-        let only_wide_target = |state: usize| {
-            let row = dfa.row(state);
-            Some(row[wide[0]]).filter(|&target| wide.iter().all(|&class| row[class] == target))
-        };
-        // `ſ` and the Kelvin sign fold to ASCII letters. Giving up on them in all of a name, and not
-        // only where a keyword could go on, lets the states of the keywords merge.
-        let mut folds = Vec::new();
-        for literals in &keywords {
-            folds.push(literals.iter().any(|&literal| ignores_case(tokens, literal)));
-        }
-        let mut targets = Vec::new();
-        for (state, label) in labels.iter().enumerate() {
-            targets.extend_from_slice(&dfa.row(state)[..wide_column]);
-            targets.push(match only_wide_target(state) {
-                Some(DEAD) if label.token.is_some_and(|name| folds[name.index()]) => dfa.len(),
-                // The later bytes of the character must leave the automaton where it is.
-                Some(target) if only_wide_target(target) == Some(target) => target,
-                _ => dfa.len(),
-            });
-        }
-        targets.resize(targets.len() + wide_column + 1, DEAD);
-        labels.push(given_up);
-        let classes = wide_column + 1;
-        let small = minimise(&Dfa { classes, targets, labels, starts: dfa.starts.clone() });
+        let ascii_classes = ascii.iter().max().expect("there are ASCII bytes") + 1;
+        let small =
+            minimise(&with_one_wide_class(tokens, dfa, labels, &keywords, ascii_classes, &wide));
 
         let mut columns = ascii.clone();
-        columns.push(wide_column);
+        columns.push(ascii_classes);
         let mut states = Vec::new();
         for state in 0..small.len() {
-            let row = small.row(state);
-            let mut edges: Vec<(Edge, Vec<u8>)> = Vec::new();
-            let mut byte = 0;
-            for stretch in columns.chunk_by(|&a, &b| row[a] == row[b]) {
-                let bytes = byte..byte + stretch.len() as u8;
-                byte = bytes.end;
-                let edge = match row[stretch[0]] {
-                    DEAD => continue,
-                    target if small.labels[target] == given_up => Edge::Tables,
-                    target => Edge::To(target),
-                };
-                match edges.iter_mut().find(|(known, _)| *known == edge) {
-                    Some((_, known)) => known.extend(bytes),
-                    None => edges.push((edge, bytes.collect())),
-                }
-            }
+            let edges = edges_of(&small, state, &columns);
             states.push(ByteState { accepts: small.labels[state].token, edges });
         }
         ByteDfa {
             states,
             starts: small.starts.clone(),
             keywords,
-            owners: owners(tokens, dfa, &ascii, &wide),
+            owners: owners(tokens, dfa, &ascii, ascii_classes, &wide),
         }
     }
+}
+
+/// `dfa` with new `labels`, one last class for all wide characters, and one last state for giving up.
+fn with_one_wide_class(
+    tokens: &[Token],
+    dfa: &Dfa,
+    mut labels: Vec<Label>,
+    keywords: &[Vec<TokenId>],
+    ascii_classes: usize,
+    wide: &[usize],
+) -> Dfa {
+    let giving_up = dfa.len();
+    let only_wide_target = |state: usize| {
+        let row = dfa.row(state);
+        Some(row[wide[0]]).filter(|&target| wide.iter().all(|&class| row[class] == target))
+    };
+    // `ſ` and the Kelvin sign fold to ASCII letters. Giving up on them in all of a name, and not
+    // only where a keyword could go on, lets the states of the keywords merge.
+    let mut folds = Vec::new();
+    for literals in keywords {
+        folds.push(literals.iter().any(|&literal| ignores_case(tokens, literal)));
+    }
+    let mut targets = Vec::new();
+    for (state, label) in labels.iter().enumerate() {
+        targets.extend_from_slice(&dfa.row(state)[..ascii_classes]);
+        targets.push(match only_wide_target(state) {
+            Some(DEAD) if label.token.is_some_and(|name| folds[name.index()]) => giving_up,
+            // The later bytes of the character must leave the automaton where it is.
+            Some(target) if only_wide_target(target) == Some(target) => target,
+            _ => giving_up,
+        });
+    }
+    targets.resize(targets.len() + ascii_classes + 1, DEAD);
+    labels.push(GIVEN_UP);
+    let classes = ascii_classes + 1;
+    Dfa { classes, targets, labels, starts: dfa.starts.clone() }
+}
+
+/// The edges of `state`. `columns` has the class of each byte up to [`WIDE`].
+fn edges_of(dfa: &Dfa, state: usize, columns: &[usize]) -> Vec<(Edge, Vec<u8>)> {
+    let row = dfa.row(state);
+    let mut edges: Vec<(Edge, Vec<u8>)> = Vec::new();
+    let mut byte = 0;
+    for stretch in columns.chunk_by(|&a, &b| row[a] == row[b]) {
+        let bytes = byte..byte + stretch.len() as u8;
+        byte = bytes.end;
+        let edge = match row[stretch[0]] {
+            DEAD => continue,
+            target if dfa.labels[target] == GIVEN_UP => Edge::Tables,
+            target => Edge::To(target),
+        };
+        match edges.iter_mut().find(|(known, _)| *known == edge) {
+            Some((_, known)) => known.extend(bytes),
+            None => edges.push((edge, bytes.collect())),
+        }
+    }
+    edges
 }
 
 fn ignores_case(tokens: &[Token], token: TokenId) -> bool {
@@ -159,14 +191,22 @@ fn without_keywords(tokens: &[Token], dfa: &Dfa) -> (Vec<Label>, Vec<Vec<TokenId
         labels.push(Label { token, name: None });
     }
     for literals in &mut keywords {
-        sort_distinct(literals);
+        literals.sort();
+        literals.dedup();
     }
     (labels, keywords)
 }
 
-fn owners(tokens: &[Token], dfa: &Dfa, ascii: &[usize], wide: &[usize]) -> Vec<Option<TokenId>> {
+/// Works out [`ByteDfa::owners`]. `ascii` has the class of each byte, and `wide` lists classes.
+fn owners(
+    tokens: &[Token],
+    dfa: &Dfa,
+    ascii: &[usize],
+    ascii_classes: usize,
+    wide: &[usize],
+) -> Vec<Option<TokenId>> {
     let successors = dfa.successors();
-    let start = dfa.row(dfa.starts[0]);
+    let start = dfa.row(dfa.starts[ModeId::MAIN.index()]);
     let tokens_after = |classes: &[usize]| {
         let reached = graph::reachable(&successors, classes.iter().map(|&class| start[class]));
         let mut tokens = Vec::new();
@@ -180,12 +220,16 @@ fn owners(tokens: &[Token], dfa: &Dfa, ascii: &[usize], wide: &[usize]) -> Vec<O
         tokens
     };
     let mut shares = vec![false; tokens.len()];
-    tokens_after(wide).iter().for_each(|token| shares[token.index()] = true);
+    for token in tokens_after(wide) {
+        shares[token.index()] = true;
+    }
     let mut firsts = Vec::new();
-    for class in 0..=*ascii.iter().max().unwrap_or(&0) {
+    for class in 0..ascii_classes {
         let tokens = tokens_after(&[class]);
         if tokens.iter().any(|&token| token != tokens[0]) {
-            tokens.iter().for_each(|token| shares[token.index()] = true);
+            for token in &tokens {
+                shares[token.index()] = true;
+            }
         }
         firsts.push(tokens.first().copied());
     }

@@ -1,4 +1,11 @@
-//! Draws a stretch of a pattern with carets under it: a macro cannot point inside a string.
+//! Draws a stretch of a pattern with carets under it.
+//!
+//! A macro cannot point inside a string literal, so the message itself shows where the fault is:
+//!
+//! ```text
+//! [a-z]+(\d
+//!       ^
+//! ```
 
 use ll1_model::visible;
 use regex_syntax::hir::{Class, HirKind};
@@ -7,6 +14,7 @@ use std::ops::Range;
 /// How many characters of a pattern are shown on each side of a fault.
 const CONTEXT: usize = 40;
 
+/// Combining marks and format characters, which take no room.
 const NO_COLUMN: &str = r"[\p{Mn}\p{Me}\p{Cf}]";
 /// Emoji, and the main blocks that are East Asian Wide or Fullwidth.
 const TWO_COLUMNS: &str = concat!(
@@ -15,15 +23,19 @@ const TWO_COLUMNS: &str = concat!(
 );
 
 /// The line of `pattern` in which `at` starts, and the line to put under it.
-pub fn draw(pattern: &str, at: Range<usize>) -> (String, String) {
-    let before = pattern[..at.start].rsplit('\n').next().unwrap_or_default();
-    let after = pattern[at.start..].split('\n').next().unwrap_or_default();
+pub(crate) fn draw(pattern: &str, at: Range<usize>) -> (String, String) {
+    let (before, after) = pattern.split_at(at.start);
+    let before = before.rsplit_once('\n').map_or(before, |(_, last_line)| last_line);
+    let after = after.split_once('\n').map_or(after, |(first_line, _)| first_line);
+
     let hidden = before.chars().count().saturating_sub(CONTEXT);
     let mut line = String::from(if hidden > 0 { "…" } else { "" });
     line += &shown(before, hidden);
     let indent = " ".repeat(columns(&line));
     line += &shown(after, 0);
-    line += if after.chars().count() > CONTEXT { "…" } else { "" };
+    if after.chars().count() > CONTEXT {
+        line.push('…');
+    }
     let marked = shown(&after[..at.len().min(after.len())], 0);
     (line, indent + &"^".repeat(columns(&marked).max(1)))
 }
@@ -57,7 +69,9 @@ fn columns(text: &str) -> usize {
 }
 
 fn holds(class: &HirKind, character: char) -> bool {
-    let HirKind::Class(Class::Unicode(class)) = class else { return false };
+    let HirKind::Class(Class::Unicode(class)) = class else {
+        unreachable!("a class of Unicode characters")
+    };
     class.ranges().iter().any(|range| range.start() <= character && character <= range.end())
 }
 

@@ -1,27 +1,32 @@
-//! A deterministic automaton over classes.
+//! A deterministic automaton (DFA), as a table with a row for each state and a column for each class.
+//!
+//! After a character of class `c`, the automaton goes from `state` to `dfa.row(state)[c]`. The scanner
+//! follows it up to the dead state, and takes the token of the last state that accepted one.
 
 use super::alphabet::Alphabet;
 use ll1_model::TokenId;
 
 /// The state from which nothing matches.
-pub const DEAD: usize = ll1_format::scanner::DEAD;
+pub(crate) const DEAD: usize = ll1_format::scanner::DEAD;
 
 #[derive(Debug)]
-pub struct Dfa {
+pub(crate) struct Dfa {
+    /// How many classes of characters there are.
     pub classes: usize,
-    /// A row of `classes` for each state.
+    /// The rows of all states, end to end.
     pub targets: Vec<usize>,
-    /// By state.
+    /// What each state accepts.
     pub labels: Vec<Label>,
-    /// By mode.
+    /// The start state of each mode.
     pub starts: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Label {
-    /// What the state accepts.
+pub(crate) struct Label {
+    /// The token that the state accepts.
     pub token: Option<TokenId>,
-    /// If that is a literal: the regex that would win without literals.
+    /// If that is a literal, the regex token that would win without literals, as `IDENT` for
+    /// `"if"`.
     pub name: Option<TokenId>,
 }
 
@@ -34,8 +39,9 @@ impl Dfa {
         &self.targets[state * self.classes..][..self.classes]
     }
 
-    /// By state: the other live states that it leads to, each once.
+    /// For each state, the other live states that it leads to, each once.
     pub fn successors(&self) -> Vec<Vec<usize>> {
+        // The last state that was found to lead to each. The dead state leads to no live one.
         let mut last_source = vec![DEAD; self.len()];
         let mut successors = vec![Vec::new(); self.len()];
         for (state, found) in successors.iter_mut().enumerate() {
@@ -60,10 +66,12 @@ impl Dfa {
         let mut kept: Vec<usize> = Vec::new();
         let mut new_classes = Vec::new();
         for (class, column) in columns.iter().enumerate() {
-            let same = kept.iter().position(|&other| columns[other] == *column);
-            new_classes.push(same.unwrap_or(kept.len()));
-            if same.is_none() {
-                kept.push(class);
+            match kept.iter().position(|&other| columns[other] == *column) {
+                Some(same) => new_classes.push(same),
+                None => {
+                    new_classes.push(kept.len());
+                    kept.push(class);
+                }
             }
         }
         let mut targets = Vec::with_capacity(self.len() * kept.len());

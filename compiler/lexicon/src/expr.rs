@@ -1,15 +1,19 @@
-//! Patterns as expressions over sets of characters. Uses of a fragment share its expression.
+//! Patterns as expressions over sets of characters.
+//!
+//! `[a-z]+x` is a sequence of a repetition and a set. Expressions refer to their parts by index, so all
+//! uses of a fragment share one expression. Each knows the size that it would have when written out,
+//! so a pattern that is too large can be refused before any work is spent on it.
 
 use ll1_model::collections::Map;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// Sorted, disjoint, inclusive ranges of code points.
-pub type CharSet = Vec<(u32, u32)>;
+pub(crate) type CharSet = Vec<(u32, u32)>;
 
 #[derive(Clone, Copy)]
-pub struct ExprId(usize);
+pub(crate) struct ExprId(usize);
 
-pub enum Shape {
+pub(crate) enum Shape {
     /// An index into [`Exprs::sets`].
     Set(usize),
     Sequence(Vec<ExprId>),
@@ -22,20 +26,23 @@ pub enum Shape {
     },
 }
 
-pub struct Expr {
+pub(crate) struct Expr {
     pub shape: Shape,
-    /// How many parts it has when written out; never fewer than its NFA has nodes.
+    /// How many parts it has when written out. Its NFA never has more nodes than this.
     pub size: usize,
+    /// Whether it matches the empty text.
     pub nullable: bool,
     /// Whether it holds a lazy repetition.
     pub lazy: bool,
 }
 
 #[derive(Default)]
-pub struct Exprs {
+pub(crate) struct Exprs {
     exprs: Vec<Expr>,
     pub sets: Vec<CharSet>,
+    /// The expression of each set, by the bounds of its ranges.
     known_sets: Map<Vec<u32>, ExprId>,
+    /// The expression of each character, with and without `ignore_case`.
     known_characters: Map<(char, bool), ExprId>,
 }
 

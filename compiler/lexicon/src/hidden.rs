@@ -1,4 +1,7 @@
 //! Finds the tokens that can never win, and says what hides them.
+//!
+//! Of two regexes that match the same text, the earlier one wins. So after `token ID = "[a-z]+";`,
+//! no text scans as `token IF = "if";`. Such a token is *hidden*, and `ID` is its *hider*.
 
 use super::alphabet::Alphabet;
 use super::expr::ExprId;
@@ -8,8 +11,11 @@ use super::subsets::Subsets;
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::{Grammar, Token, TokenId};
 
+/// How many hiders of one token are named.
+const MAX_HIDERS: usize = 3;
+
 /// A diagnostic for each of `roots` that no text scans as.
-pub fn never_winning(
+pub(crate) fn never_winning(
     grammar: &Grammar,
     roots: &[(TokenId, ExprId)],
     subsets: &Subsets,
@@ -28,7 +34,7 @@ pub fn never_winning(
         let Some((&winner, losers)) = subsets.matches[state].split_first() else { continue };
         for loser in losers {
             let known = &mut hiders[loser.index()];
-            if known.len() < 3 && known.iter().all(|&(hider, _)| hider != winner) {
+            if known.len() < MAX_HIDERS && known.iter().all(|&(hider, _)| hider != winner) {
                 known.push((winner, state));
             }
         }
@@ -42,6 +48,7 @@ pub fn never_winning(
     errors
 }
 
+/// The error for `token`. Each of `hiders` comes with a state in which it wins over `token`.
 fn hidden_by(
     grammar: &Grammar,
     token: &Token,

@@ -1,4 +1,12 @@
-//! Builds the scanner's automaton: patterns, then an NFA, then a minimal DFA over classes of characters.
+//! Builds the scanner's automaton from the patterns of a grammar's tokens.
+//!
+//! For `token NUM = r"[0-9]+";` and the literal `"+"`, the automaton has a start state, a state that
+//! loops on digits and accepts `NUM`, a state that accepts `"+"`, and a dead state. These steps make it:
+//!
+//! 1. `patterns` reads each pattern into an expression, and `nfa` joins them in one automaton.
+//! 2. `alphabet` sorts all characters into *classes* that no pattern tells apart.
+//! 3. `subsets` makes the automaton deterministic. `hidden` and `lazy` look for faults in it.
+//! 4. `minimise` makes it minimal. `tables` writes it for the runtime, and `bytes` for the emitter.
 //!
 //! The macro runs this unoptimised, so the inner loops are plain and work on classes, not bytes. This
 //! crate looks at a grammar's tokens. It may not know the rules, or how a scanner is written as Rust.
@@ -28,9 +36,8 @@ pub use bytes::{ByteDfa, ByteState, Edge, Run, WIDE};
 
 use alphabet::Alphabet;
 use dfa::{DEAD, Dfa};
-use ll1_model::collections::{sort_by_key, sort_distinct};
 use ll1_model::diagnostic::Diagnostic;
-use ll1_model::{Grammar, ModeId, Pattern, Token, TokenId};
+use ll1_model::{Grammar, ModeId, Token, TokenId};
 use nfa::Nfa;
 
 /// Every token that has a pattern, as one automaton with a start state for each mode.
@@ -42,17 +49,22 @@ pub struct Lexicon {
     tables: Vec<u8>,
 }
 
-/// Gives no lexicon for an `extern` grammar or one past a limit. A faulty pattern is left out.
+/// Builds the lexicon and reports the faults of the patterns. A faulty pattern is left out. There
+/// is no lexicon for a grammar that has `extern` tokens or passes a limit.
 pub fn build(grammar: &Grammar) -> (Option<Lexicon>, Vec<Diagnostic>) {
     let mut diagnostics = Vec::new();
     if grammar.external.is_some() {
         return (None, diagnostics);
     }
-    let lexicon = Lexicon::new(grammar, &mut diagnostics).map_err(|too_large| {
-        diagnostics.push(refusals::too_large(grammar, too_large));
-    });
-    sort_by_key(&mut diagnostics, &|diagnostic| diagnostic.place);
-    (lexicon.ok(), diagnostics)
+    let lexicon = match Lexicon::new(grammar, &mut diagnostics) {
+        Ok(lexicon) => Some(lexicon),
+        Err(too_large) => {
+            diagnostics.push(refusals::too_large(grammar, too_large));
+            None
+        }
+    };
+    diagnostics.sort_by_key(|diagnostic| diagnostic.place);
+    (lexicon, diagnostics)
 }
 
 /// A text that two tokens both match, so that only the first can take it.
@@ -142,7 +154,8 @@ impl Lexicon {
     /// Each live state that `state` leads to, in order, with the inclusive ranges of characters that do.
     pub fn edges(&self, state: usize) -> Vec<(usize, Vec<(char, char)>)> {
         let mut targets = self.dfa.row(state).to_vec();
-        sort_distinct(&mut targets);
+        targets.sort();
+        targets.dedup();
         let mut edges: Vec<(usize, Vec<(char, char)>)> = Vec::new();
         for &target in &targets {
             edges.push((target, Vec::new()));
@@ -163,13 +176,8 @@ impl Lexicon {
         edges
     }
 
-    /// The automaton as code runs it.
+    /// The automaton in the form that generated code runs.
     pub fn over_bytes(&self, tokens: &[Token]) -> ByteDfa {
         ByteDfa::new(tokens, &self.dfa, &self.alphabet)
     }
-}
-
-/// Of tokens that match the same text, the one with the least rank wins.
-fn rank(grammar: &Grammar, token: TokenId) -> (bool, TokenId) {
-    (!matches!(grammar[token].pattern, Pattern::Literal { .. }), token)
 }

@@ -1,10 +1,15 @@
-//! Hopcroft's minimisation. It never looks at the edges into the dead state, which are most.
+//! Merges the states of an automaton that no text tells apart, by Hopcroft's algorithm.
+//!
+//! For `ab|cb`, the states after `a` and after `c` become one. States start in *blocks* by what they
+//! accept. A block is split when a class of characters leads some of its states into another block,
+//! the *splitter*, and the rest elsewhere. The blocks that remain are the new states.
+//!
+//! Most edges lead to the dead state. Its block is never a splitter, so they are never looked at.
 
 use super::dfa::{DEAD, Dfa};
-use ll1_model::collections::sort_by_key;
 
-/// In the result the dead state is first, and the accepting states are last.
-pub fn minimise(dfa: &Dfa) -> Dfa {
+/// The minimal automaton. Its dead state is first, and its accepting states are last.
+pub(crate) fn minimise(dfa: &Dfa) -> Dfa {
     let mut incoming = vec![Vec::new(); dfa.len()];
     for source in 0..dfa.len() {
         for (class, &target) in dfa.row(source).iter().enumerate() {
@@ -38,7 +43,7 @@ pub fn minimise(dfa: &Dfa) -> Dfa {
 struct Partition {
     /// Each block is a stretch of this.
     states: Vec<usize>,
-    /// By state: where it is in `states`.
+    /// For each state, where it is in `states`.
     positions: Vec<usize>,
     block_of: Vec<usize>,
     blocks: Vec<Block>,
@@ -49,7 +54,7 @@ struct Partition {
 #[derive(Clone, Copy)]
 struct Block {
     start: usize,
-    /// During a split, the states that it names are moved before this.
+    /// During a split, the marked states are moved to before this position.
     marked_end: usize,
     end: usize,
 }
@@ -57,7 +62,7 @@ struct Block {
 impl Partition {
     fn by_label(dfa: &Dfa) -> Partition {
         let mut states: Vec<usize> = (0..dfa.len()).collect();
-        sort_by_key(&mut states, &|&state| dfa.labels[state]);
+        states.sort_by_key(|&state| dfa.labels[state]);
         let (mut positions, mut block_of) = (vec![0; dfa.len()], vec![0; dfa.len()]);
         let mut blocks = Vec::new();
         let mut end = 0;
@@ -110,6 +115,7 @@ impl Partition {
         }
     }
 
+    /// The automaton that has one state for each block.
     fn quotient(&self, dfa: &Dfa) -> Dfa {
         let mut numbers = vec![None; self.blocks.len()];
         let mut kept = Vec::new();

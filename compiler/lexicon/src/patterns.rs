@@ -1,8 +1,12 @@
-//! Reads each token's pattern into an expression, through its fragments.
+//! Reads each token's pattern into an expression, following its uses of fragments.
+//!
+//! With `fragment DIGIT = "[0-9]";`, the pattern `(?&DIGIT)+` becomes a repetition of that fragment's
+//! expression. Flags reach into a fragment, as in `(?i)(?&HEX)`, so a fragment is read once for each
+//! setting of the flags. Cycles of fragments and patterns that nest too deeply are refused here.
 
 use super::expr::{ExprId, Exprs, Shape};
-use super::refusals::{self, Source};
-use super::regex::{self, Flags, Mistake, MistakeKind, Reference};
+use super::refusals::{self, RegexSource};
+use super::regex::{self, Flags, FragmentReference, Mistake, MistakeKind};
 use ll1_model::collections::Map;
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::limits::PATTERN_DEPTH;
@@ -10,18 +14,19 @@ use ll1_model::{Grammar, Pattern, Place, TokenId};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use std::ops::Range;
 
-/// The expressions, and each sound token with its own.
-pub fn read(
+/// All expressions, and the *roots*: each token whose pattern has no fault, with its expression.
+pub(crate) fn read(
     grammar: &Grammar,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Exprs, Vec<(TokenId, ExprId)>) {
-    let mut reader = Reader::new(grammar, diagnostics);
+    let mut reader = PatternReader::new(grammar, diagnostics);
     let mut roots = Vec::new();
     for id in grammar.token_ids() {
         if let Some(expr) = reader.token(id) {
             roots.push((id, expr));
         }
     }
+    // An unused fragment is read too, for its faults.
     for unused in 0..grammar.fragments.len() {
         if reader.fragments[unused].readings.is_empty() {
             reader.fragment(unused, Flags::default(), 0);
@@ -31,21 +36,22 @@ pub fn read(
 }
 
 /// Whether a regex has a lazy repetition, in itself or in a fragment of `grammar`.
-pub fn is_lazy(grammar: &Grammar, text: &str) -> bool {
+pub(crate) fn is_lazy(grammar: &Grammar, text: &str) -> bool {
     let mut faults = Vec::new();
-    let mut reader = Reader::new(grammar, &mut faults);
-    let source = Source { owner: String::new(), text, place: Place::default() };
+    let mut reader = PatternReader::new(grammar, &mut faults);
+    let source = RegexSource { owner: String::new(), text, place: Place::default() };
     reader.regex(&source, Flags::default(), 0).is_some_and(|read| reader.exprs[read.expr].lazy)
 }
 
-struct Reader<'a> {
+struct PatternReader<'a> {
     grammar: &'a Grammar,
     diagnostics: &'a mut Vec<Diagnostic>,
     exprs: Exprs,
     by_name: Map<&'a str, usize>,
-    fragments: Vec<Progress>,
+    fragments: Vec<FragmentState>,
     /// The fragments being read, outermost first.
     open: Vec<usize>,
+    /// Whether a pattern has been reported for its depth.
     too_deep: bool,
 }
 
@@ -57,9 +63,9 @@ struct Reading {
 }
 
 /// A regex that is being lowered.
-struct Site<'a> {
-    source: &'a Source<'a>,
-    references: &'a [Reference],
+struct CurrentRegex<'a> {
+    source: &'a RegexSource<'a>,
+    references: &'a [FragmentReference],
     /// The levels around it, in the patterns that use it.
     depth: usize,
     /// Its height, with the fragments that were read so far.
@@ -67,25 +73,25 @@ struct Site<'a> {
 }
 
 #[derive(Clone, Default)]
-struct Progress {
+struct FragmentState {
     readings: Vec<(Flags, Reading)>,
-    /// Its fault has been reported, and its users say nothing more.
+    /// Whether a fault in it has been reported. The patterns that use it then report nothing more.
     faulty: bool,
 }
 
 /// Each method gives `None` after a fault has been reported.
-impl<'a> Reader<'a> {
-    fn new(grammar: &'a Grammar, diagnostics: &'a mut Vec<Diagnostic>) -> Reader<'a> {
+impl<'a> PatternReader<'a> {
+    fn new(grammar: &'a Grammar, diagnostics: &'a mut Vec<Diagnostic>) -> PatternReader<'a> {
         let mut by_name = Map::default();
         for (index, fragment) in grammar.fragments.iter().enumerate() {
             by_name.get_or_insert(fragment.name.as_str(), index);
         }
-        Reader {
+        PatternReader {
             grammar,
             diagnostics,
             exprs: Exprs::default(),
             by_name,
-            fragments: vec![Progress::default(); grammar.fragments.len()],
+            fragments: vec![FragmentState::default(); grammar.fragments.len()],
             open: Vec::new(),
             too_deep: false,
         }
@@ -97,7 +103,7 @@ impl<'a> Reader<'a> {
             Pattern::Literal { text, ignore_case } => self.exprs.text(text, *ignore_case),
             Pattern::Regex { source, place } => {
                 let owner = refusals::describe(token);
-                let source = Source { owner, text: source, place: *place };
+                let source = RegexSource { owner, text: source, place: *place };
                 self.regex(&source, Flags::default(), 0)?.expr
             }
             Pattern::External { .. } | Pattern::None => return None,
@@ -109,16 +115,16 @@ impl<'a> Reader<'a> {
     }
 
     fn fragment(&mut self, index: usize, flags: Flags, depth: usize) -> Option<Reading> {
-        let progress = &self.fragments[index];
-        if progress.faulty {
+        let state = &self.fragments[index];
+        if state.faulty {
             return None;
         }
-        if let Some(&(_, reading)) = progress.readings.iter().find(|(known, _)| *known == flags) {
+        if let Some(&(_, reading)) = state.readings.iter().find(|(known, _)| *known == flags) {
             return Some(reading);
         }
         let fragment = &self.grammar.fragments[index];
         let owner = format!("fragment `{}`", fragment.name);
-        let source = Source { owner, text: &fragment.source, place: fragment.source_place };
+        let source = RegexSource { owner, text: &fragment.source, place: fragment.source_place };
         self.open.push(index);
         let reading = self.regex(&source, flags, depth);
         self.open.pop();
@@ -129,24 +135,26 @@ impl<'a> Reader<'a> {
         reading
     }
 
-    fn regex(&mut self, source: &Source<'_>, flags: Flags, depth: usize) -> Option<Reading> {
+    fn regex(&mut self, source: &RegexSource<'_>, flags: Flags, depth: usize) -> Option<Reading> {
         let regex = match regex::parse(source.text, flags) {
             Ok(regex) => regex,
             Err(mistake) => return self.refuse(refusals::bad_regex(source, mistake)),
         };
-        let mut site = Site { source, references: &regex.references, depth, height: regex.depth };
+        let mut current =
+            CurrentRegex { source, references: &regex.references, depth, height: regex.depth };
         if depth + regex.depth > PATTERN_DEPTH {
             return self.refuse_depth(source, 0..source.text.len());
         }
-        let expr = self.lower(&regex.hir, &mut site)?;
-        Some(Reading { expr, height: site.height })
+        let expr = self.lower(&regex.hir, &mut current)?;
+        Some(Reading { expr, height: current.height })
     }
 
-    fn lower(&mut self, hir: &Hir, site: &mut Site<'_>) -> Option<ExprId> {
-        let references = site.references;
-        let mut lower = |part| self.lower(part, site);
+    fn lower(&mut self, hir: &Hir, current: &mut CurrentRegex<'_>) -> Option<ExprId> {
+        let references = current.references;
+        let mut lower = |part| self.lower(part, current);
         let shape = match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => Shape::Sequence(Vec::new()),
+            HirKind::Empty => Shape::Sequence(Vec::new()),
+            HirKind::Look(_) => unreachable!("`regex::parse` refuses anchors"),
             HirKind::Literal(literal) => {
                 return Some(self.exprs.text(&String::from_utf8_lossy(&literal.0), false));
             }
@@ -157,7 +165,7 @@ impl<'a> Reader<'a> {
             }
             HirKind::Capture(group) => {
                 return match references.binary_search_by_key(&group.index, |found| found.group) {
-                    Ok(index) => self.reference(&references[index], site),
+                    Ok(index) => self.reference(&references[index], current),
                     Err(_) => lower(&group.sub),
                 };
             }
@@ -187,8 +195,12 @@ impl<'a> Reader<'a> {
         Some(self.exprs.add(shape))
     }
 
-    fn reference(&mut self, found: &Reference, site: &mut Site<'_>) -> Option<ExprId> {
-        let (source, at) = (site.source, found.at.clone());
+    fn reference(
+        &mut self,
+        found: &FragmentReference,
+        current: &mut CurrentRegex<'_>,
+    ) -> Option<ExprId> {
+        let (source, at) = (current.source, found.at.clone());
         let name = found.name(source.text);
         let Some(&index) = self.by_name.get(name) else {
             return self.refuse(refusals::unknown_fragment(self.grammar, source, at, name));
@@ -197,15 +209,15 @@ impl<'a> Reader<'a> {
             return self.refuse(refusals::cycle(self.grammar, source, at, &self.open[first..]));
         }
         let Reading { expr, height } =
-            self.fragment(index, found.flags, site.depth + found.depth)?;
-        site.height = site.height.max(found.depth + height);
-        if site.depth + site.height > PATTERN_DEPTH {
+            self.fragment(index, found.flags, current.depth + found.depth)?;
+        current.height = current.height.max(found.depth + height);
+        if current.depth + current.height > PATTERN_DEPTH {
             return self.refuse_depth(source, at);
         }
         Some(expr)
     }
 
-    fn refuse_depth<T>(&mut self, source: &Source<'_>, at: Range<usize>) -> Option<T> {
+    fn refuse_depth<T>(&mut self, source: &RegexSource<'_>, at: Range<usize>) -> Option<T> {
         // A long chain of fragments would pass the limit again from each part that is left unread.
         if std::mem::replace(&mut self.too_deep, true) {
             return None;

@@ -1,4 +1,7 @@
-//! What is said about a pattern that cannot be used.
+//! Words the errors about patterns that cannot be used.
+//!
+//! The other modules find a fault, such as the anchor in `^[a-z]+`. This one says what is wrong, draws
+//! where in the pattern it is, and says what to write in its place.
 
 use super::carets;
 use super::regex::{Mistake, MistakeKind};
@@ -12,26 +15,28 @@ use ll1_model::{Grammar, Pattern, Place, Token, TokenId};
 use std::ops::Range;
 
 /// The regex of a token, a skip or a fragment.
-pub struct Source<'a> {
-    /// As in "the pattern of token `NUM`".
+pub(crate) struct RegexSource<'a> {
+    /// Whose pattern it is, in words such as "token `NUM`".
     pub owner: String,
     pub text: &'a str,
     pub place: Place,
 }
 
-pub struct TooLarge {
+/// A limit that the scanner has passed, and the token that is most to blame.
+pub(crate) struct TooLarge {
     pub token: TokenId,
     pub limit: Limit,
 }
 
-pub enum Limit {
+pub(crate) enum Limit {
     Size,
     States,
     Cells,
     Steps,
 }
 
-pub fn describe(token: &Token) -> String {
+/// A token as a message names it.
+pub(crate) fn describe(token: &Token) -> String {
     match token.pattern {
         _ if token.skip => "a `skip`".to_owned(),
         Pattern::Literal { .. } => format!("the literal `{}`", brief(&token.name)),
@@ -39,11 +44,11 @@ pub fn describe(token: &Token) -> String {
     }
 }
 
-pub fn pattern_place(token: &Token) -> Place {
+pub(crate) fn pattern_place(token: &Token) -> Place {
     if let Pattern::Regex { place, .. } = token.pattern { place } else { token.place }
 }
 
-impl Source<'_> {
+impl RegexSource<'_> {
     /// A diagnostic that draws the line of the pattern, with carets under `at`.
     fn point(&self, code: Code, at: Range<usize>, message: String) -> Diagnostic {
         let (line, carets) = carets::draw(self.text, at);
@@ -52,7 +57,7 @@ impl Source<'_> {
     }
 }
 
-pub fn bad_regex(source: &Source<'_>, Mistake { at, kind }: Mistake) -> Diagnostic {
+pub(crate) fn bad_regex(source: &RegexSource<'_>, Mistake { at, kind }: Mistake) -> Diagnostic {
     let text = &source.text[at.clone()];
     let point = |code, message| source.point(code, at.clone(), message);
     match kind {
@@ -89,9 +94,9 @@ pub fn bad_regex(source: &Source<'_>, Mistake { at, kind }: Mistake) -> Diagnost
     }
 }
 
-pub fn unknown_fragment(
+pub(crate) fn unknown_fragment(
     grammar: &Grammar,
-    source: &Source<'_>,
+    source: &RegexSource<'_>,
     at: Range<usize>,
     name: &str,
 ) -> Diagnostic {
@@ -109,9 +114,9 @@ pub fn unknown_fragment(
     })
 }
 
-pub fn cycle(
+pub(crate) fn cycle(
     grammar: &Grammar,
-    source: &Source<'_>,
+    source: &RegexSource<'_>,
     at: Range<usize>,
     fragments: &[usize],
 ) -> Diagnostic {
@@ -126,7 +131,7 @@ pub fn cycle(
         .help("repeat with `*` or `+`; what nests needs a rule, or a token with a callback")
 }
 
-pub fn empty(token: &Token) -> Diagnostic {
+pub(crate) fn empty(token: &Token) -> Diagnostic {
     let message = format!("{} matches the empty text", describe(token));
     let help = match token.pattern {
         Pattern::Literal { .. } => "write the empty alternative as `()`",
@@ -139,7 +144,7 @@ pub fn empty(token: &Token) -> Diagnostic {
     Diagnostic::new(Code::EmptyToken, pattern_place(token), message).help(help)
 }
 
-pub fn too_large(grammar: &Grammar, TooLarge { token, limit }: TooLarge) -> Diagnostic {
+pub(crate) fn too_large(grammar: &Grammar, TooLarge { token, limit }: TooLarge) -> Diagnostic {
     let limit = match limit {
         Limit::Size => format!("its patterns have more than {PATTERN_SIZE} parts when written out"),
         Limit::States => format!("it needs more than {SCANNER_STATES} states"),

@@ -1,7 +1,8 @@
 //! Parses one regex, with `(?&NAME)` added to the syntax of the `regex` crate.
 //!
-//! Each reference is overwritten by a capturing group of the same length, so that the offsets in
-//! the parser's errors are those of the author's text.
+//! `regex-syntax` does not know such a *reference* to a fragment. So each is *masked*: `(?&NUM)` is
+//! overwritten by `(_____)`, a capturing group of the same length. That keeps the offsets in the
+//! parser's errors those of the author's text.
 
 use ll1_model::limits::PATTERN_DEPTH;
 use regex_syntax::ast::{self, Ast, Flag, GroupKind};
@@ -10,43 +11,43 @@ use std::ops::Range;
 
 /// The flags that reach into a fragment from the place of its use.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Flags {
+pub(crate) struct Flags {
     ignore_case: bool,
     dot_matches_newline: bool,
 }
 
-pub struct Regex {
+pub(crate) struct Regex {
     /// Its spans are those of the source. A reference is a group in it.
     pub ast: Ast,
     pub hir: Hir,
-    /// In order of `group`.
-    pub references: Vec<Reference>,
+    /// The references, in order of `group`.
+    pub references: Vec<FragmentReference>,
     /// The most groups, repetitions and references that stand inside one another.
     pub depth: usize,
 }
 
-pub struct Reference {
+pub(crate) struct FragmentReference {
     /// The index of the capturing group that stands for it.
     pub group: u32,
-    /// Of the whole `(?&NAME)`.
+    /// The bytes of the whole `(?&NAME)` in the source.
     pub at: Range<usize>,
     pub flags: Flags,
     /// The groups and repetitions around it, and one for itself.
     pub depth: usize,
 }
 
-impl Reference {
+impl FragmentReference {
     pub fn name<'a>(&self, source: &'a str) -> &'a str {
         &source[self.at.start + OPENER.len()..self.at.end - 1]
     }
 }
 
-pub struct Mistake {
+pub(crate) struct Mistake {
     pub at: Range<usize>,
     pub kind: MistakeKind,
 }
 
-pub enum MistakeKind {
+pub(crate) enum MistakeKind {
     Anchor,
     LookAround,
     TooDeep,
@@ -57,10 +58,11 @@ pub enum MistakeKind {
 
 const OPENER: &str = "(?&";
 
-/// The parser also counts the choice and the sequence in each group, and the parts of a class.
+/// The parser's own limit is higher than ours, because it also counts the choice and the sequence
+/// in each group, and the parts of a class.
 const PARSER_DEPTH: usize = 4 * PATTERN_DEPTH;
 
-pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
+pub(crate) fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
     let mut candidates = candidates(source);
     loop {
         let masked = mask(source, &candidates);
@@ -70,7 +72,8 @@ pub fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
             .parse(&masked)
             .map_err(|error| syntax_mistake(source, &error))?;
         let mut references = Vec::new();
-        let depth = inspect(&ast, 0, &mut { flags }, &candidates, &mut references)?;
+        let mut current_flags = flags;
+        let depth = inspect(&ast, 0, &mut current_flags, &candidates, &mut references)?;
         if references.len() < candidates.len() {
             // The others are plain text: in a class, in a comment or after a backslash.
             candidates.clear();
@@ -119,7 +122,7 @@ fn mask(source: &str, references: &[Range<usize>]) -> String {
     masked + rest
 }
 
-pub fn range(span: &ast::Span) -> Range<usize> {
+pub(crate) fn range(span: &ast::Span) -> Range<usize> {
     span.start.offset..span.end.offset
 }
 
@@ -143,7 +146,7 @@ fn inspect(
     mut depth: usize,
     flags: &mut Flags,
     candidates: &[Range<usize>],
-    references: &mut Vec<Reference>,
+    references: &mut Vec<FragmentReference>,
 ) -> Result<usize, Mistake> {
     let at = range(ast.span());
     depth += usize::from(matches!(ast, Ast::Group(_) | Ast::Repetition(_)));
@@ -163,7 +166,7 @@ fn inspect(
                 &GroupKind::CaptureIndex(index)
                     if candidates.binary_search_by_key(&at.start, |at| at.start).is_ok() =>
                 {
-                    references.push(Reference { group: index, at, flags: inner, depth });
+                    references.push(FragmentReference { group: index, at, flags: inner, depth });
                 }
                 _ => {}
             }
@@ -182,6 +185,7 @@ fn inspect(
 }
 
 impl Flags {
+    /// Applies a setting such as `(?i-s)`.
     pub fn update(&mut self, set: &ast::Flags) {
         self.ignore_case = set.flag_state(Flag::CaseInsensitive).unwrap_or(self.ignore_case);
         self.dot_matches_newline =

@@ -1,14 +1,17 @@
-//! Short, readable texts that lead to the states of an automaton.
+//! Finds short, readable texts that lead to the states of an automaton.
+//!
+//! Messages show example inputs, and those need a text for each token: `x` for `[a-z]+`, and `1` for
+//! `[0-9]+`. A breadth-first search finds them, trying the most readable characters first.
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa};
 use ll1_model::{Grammar, Pattern};
 
-/// A shortest way to each state, by the most readable characters.
-pub struct Paths {
+/// A shortest path to each state, by the most readable characters.
+pub(crate) struct Paths {
     /// The live states, those with the better text first.
     pub order: Vec<usize>,
-    /// By state: the state before it, and the character between. A start state has none.
+    /// For each state, the state before it, and the character between. A start state has none.
     previous: Vec<Option<(usize, char)>>,
 }
 
@@ -46,7 +49,7 @@ impl Paths {
         text
     }
 
-    /// Each character of the way to `state`, with the state that takes it.
+    /// Each character of the path to `state`, with the state that takes it.
     fn steps(&self, mut state: usize) -> Vec<(usize, char)> {
         let mut steps = Vec::new();
         while let Some((before, character)) = self.previous[state] {
@@ -58,8 +61,8 @@ impl Paths {
     }
 }
 
-/// By token: a text that scans as it.
-pub fn of_tokens(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<Option<String>> {
+/// For each token, a text that scans as it.
+pub(crate) fn of_tokens(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<Option<String>> {
     let step = |state: usize, character| dfa.row(state)[alphabet.class_of(character)];
     let paths = Paths::new(dfa, alphabet);
     let mut samples = vec![None; grammar.tokens.len()];

@@ -1,33 +1,40 @@
-//! The subset construction.
+//! Makes the automaton deterministic, by the subset construction.
+//!
+//! A state stands for the set of NFA nodes that some text leads to. With `[a-z]+` and `"if"`, the
+//! state after `if` holds the accepting nodes of both tokens. The literal wins, but the state remembers
+//! both, so that ties can be reported. Some patterns need exponentially many states, so the work is
+//! counted and limited.
 
 use super::dfa::{DEAD, Dfa, Label};
-use super::nfa::{Nfa, Node};
-use super::rank;
+use super::nfa::{Nfa, NfaNode};
+
 use super::refinement::Refinement;
 use super::refusals::{Limit, TooLarge};
-use ll1_model::collections::{Set, sort, sort_by_key};
+use ll1_model::collections::Set;
 use ll1_model::limits::{SCANNER_CELLS, SCANNER_STATES, SCANNER_STEPS};
 use ll1_model::{Grammar, Pattern, TokenId};
 
 /// How many of the newest states are searched for the pattern that made too many.
 const BLAME_STATES: usize = 100;
 
-pub struct Subsets {
+pub(crate) struct Subsets {
     pub dfa: Dfa,
-    /// By state: every token that matches there, the winner first.
+    /// For each state, every token that matches there, the winner first.
     pub matches: Vec<Vec<TokenId>>,
 }
 
-/// `members` has the classes of each set of characters.
-pub fn construct(
+/// Builds the automaton over `classes` classes. `members` has the classes of each set of
+/// characters.
+pub(crate) fn construct(
     grammar: &Grammar,
     nfa: &Nfa,
     members: &[Vec<usize>],
     classes: usize,
 ) -> Result<Subsets, TooLarge> {
-    let mut builder = Builder {
+    let mut builder = SubsetBuilder {
         nfa,
         subsets: Set::default(),
+
         visits: vec![0; nfa.nodes.len()],
         closures: 0,
         steps: 0,
@@ -64,12 +71,18 @@ pub fn construct(
 fn matching_tokens(grammar: &Grammar, nfa: &Nfa, nodes: &[usize]) -> Vec<TokenId> {
     let mut tokens = Vec::new();
     for &node in nodes {
-        if let Node::Accept { .. } = nfa.nodes[node] {
+        if let NfaNode::Accept { .. } = nfa.nodes[node] {
             tokens.push(nfa.owners[node]);
         }
     }
-    sort_by_key(&mut tokens, &|&token| rank(grammar, token));
+    tokens.sort_by_key(|&token| rank(grammar, token));
     tokens
+}
+
+/// Among tokens that match the same text, the one with the least rank wins: a literal before a
+/// regex, and otherwise the earlier one.
+fn rank(grammar: &Grammar, token: TokenId) -> (bool, TokenId) {
+    (!matches!(grammar[token].pattern, Pattern::Literal { .. }), token)
 }
 
 fn label(grammar: &Grammar, matches: &[TokenId]) -> Label {
@@ -81,18 +94,20 @@ fn label(grammar: &Grammar, matches: &[TokenId]) -> Label {
     }
 }
 
-struct Builder<'a> {
+struct SubsetBuilder<'a> {
     nfa: &'a Nfa,
-    /// By state: its `Step` and `Accept` nodes, sorted.
+    /// For each state, its `Step` and `Accept` nodes, sorted.
     subsets: Set<Vec<usize>>,
-    /// By node: the last closure that reached it.
+    /// For each node, the last call of `state` that reached it. `closures` counts those calls from
+    /// 1, so nothing has to be cleared between them.
     visits: Vec<usize>,
     closures: usize,
     steps: usize,
 }
 
-impl Builder<'_> {
-    /// Groups the classes by the nodes that take them, so that each target is worked out once.
+impl SubsetBuilder<'_> {
+    /// Appends the targets of `state` to `row`. Classes are grouped by the nodes that take them, so
+    /// that each target is worked out once. When the steps run out, it leaves the row unfinished.
     fn add_row(
         &mut self,
         state: usize,
@@ -103,7 +118,7 @@ impl Builder<'_> {
         let mut groups = Refinement::new(classes);
         let mut nexts = Vec::new();
         for &node in &self.subsets.keys()[state] {
-            if let Node::Step { set, next } = self.nfa.nodes[node] {
+            if let NfaNode::Step { set, next } = self.nfa.nodes[node] {
                 groups.split(&members[set]);
                 nexts.push(next);
                 self.steps += members[set].len();
@@ -113,19 +128,25 @@ impl Builder<'_> {
             }
         }
         let mut targets = vec![None; groups.origins.len()];
+        // No node takes the classes that are left in the first group.
         targets[0] = Some(DEAD);
         for &group in &groups.group_of {
-            if targets[group].is_none() && self.steps <= SCANNER_STEPS {
-                let mut reached = Vec::new();
-                let mut part = group;
-                while part != 0 {
-                    let (whole, split) = groups.origins[part];
-                    reached.push(nexts[split]);
-                    part = whole;
-                }
-                targets[group] = Some(self.state(reached));
+            if let Some(target) = targets[group] {
+                row.push(target);
+                continue;
             }
-            row.push(targets[group].unwrap_or(DEAD));
+            if self.steps > SCANNER_STEPS {
+                return;
+            }
+            let mut reached = Vec::new();
+            let mut part = group;
+            while let Some((whole, split)) = groups.origins[part] {
+                reached.push(nexts[split]);
+                part = whole;
+            }
+            let target = self.state(reached);
+            targets[group] = Some(target);
+            row.push(target);
         }
     }
 
@@ -139,15 +160,16 @@ impl Builder<'_> {
             if self.visits[node] != self.closures {
                 self.visits[node] = self.closures;
                 match &self.nfa.nodes[node] {
-                    Node::Fork { nodes, .. } => pending.extend_from_slice(nodes),
+                    NfaNode::Fork { nodes, .. } => pending.extend_from_slice(nodes),
                     _ => subset.push(node),
                 }
             }
         }
-        sort(&mut subset);
+        subset.sort();
+        // A lazy token that has matched goes no further. Its `Accept` sorts before its other nodes.
         let mut finished = None;
         subset.retain(|&node| match self.nfa.nodes[node] {
-            Node::Accept { lazy: true } => {
+            NfaNode::Accept { lazy: true } => {
                 finished = Some(self.nfa.owners[node]);
                 true
             }
@@ -156,7 +178,8 @@ impl Builder<'_> {
         self.subsets.number(subset)
     }
 
-    /// The token that takes the most different shapes in the newest states.
+    /// The token to blame for too many states: the one that has the most different sets of its own
+    /// nodes, or *shapes*, in the newest states.
     fn culprit(&self) -> TokenId {
         let owners = &self.nfa.owners;
         let subsets = self.subsets.keys();

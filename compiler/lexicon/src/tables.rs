@@ -4,11 +4,10 @@ use super::alphabet::Alphabet;
 use super::bytes::Run;
 use super::dfa::Dfa;
 use ll1_format::scanner::{EMPTY_RUN, Role, WideRange, effect, header, row};
-use ll1_model::collections::sort_by_key;
 use ll1_model::graph;
 use ll1_model::{Effect, Grammar, TokenId};
 
-pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
+pub(crate) fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
     let ascii = alphabet.ascii_classes();
     let wide: Vec<(u32, usize)> = alphabet.wide_ranges();
 
@@ -35,6 +34,7 @@ pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
             Some(Effect::Push(mode)) => (effect::PUSH, Some(mode.index())),
             Some(Effect::Pop) => (effect::POP, None),
         };
+        // The runtime does not read the argument of an effect that has none.
         let [low, high] = (argument.unwrap_or(0) as u16).to_le_bytes();
         let role: Role = [u8::from(token.skip), code, low, high];
         out.extend_from_slice(&role);
@@ -59,6 +59,7 @@ pub fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
                 runs.extend_from_slice(&run.ranges);
             }
         }
+        // The end of input stands for no token, as no text scans as it.
         let mut head = [0; row::TARGETS];
         (head[row::TOKEN], head[row::RUN]) = (token.unwrap_or(TokenId::END).index(), run_index);
         put(&mut out, &head);
@@ -75,7 +76,7 @@ fn put(out: &mut Vec<u8>, numbers: &[usize]) {
     }
 }
 
-/// By state: the token that it accepts, or else the one that the fewest characters would finish.
+/// For each state, the token that it accepts, or else the one that the fewest characters would finish.
 fn nearest_tokens(dfa: &Dfa) -> Vec<Option<TokenId>> {
     let predecessors = graph::reversed(&dfa.successors());
     let (mut tokens, mut queue) = (Vec::new(), Vec::new());
@@ -85,7 +86,7 @@ fn nearest_tokens(dfa: &Dfa) -> Vec<Option<TokenId>> {
             queue.push(state);
         }
     }
-    sort_by_key(&mut queue, &|&state| tokens[state]);
+    queue.sort_by_key(|&state| tokens[state]);
     let mut done = 0;
     while let Some(&state) = queue.get(done) {
         done += 1;

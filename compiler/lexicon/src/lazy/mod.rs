@@ -3,10 +3,11 @@
 //! One lazy repetition ends its whole pattern at the shortest match. That is what `/\*.*?\*/` is
 //! meant to do, but in `//.*|/\*.*?\*/` it also ends a line comment at its two slashes.
 
+mod greedy;
 mod repair;
 mod search;
 
-pub use search::{Cut, cuts};
+pub(crate) use search::{Cut, cuts};
 
 use super::Automaton;
 use super::refusals::{describe, pattern_place};
@@ -16,8 +17,9 @@ use ll1_model::limits::LAZY_REPAIRS;
 use ll1_model::print::quoted;
 use repair::Repair;
 
-/// `errors` is how many the grammar's patterns have drawn. A repair must add none.
-pub fn warnings(grammar: &Grammar, cuts: &[Cut], errors: usize) -> Vec<Diagnostic> {
+/// A warning for each of `cuts`. `errors` is how many errors the grammar's patterns already have,
+/// so that a repair which adds one can be dropped.
+pub(crate) fn warnings(grammar: &Grammar, cuts: &[Cut], errors: usize) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for (index, cut) in cuts.iter().enumerate() {
         let token = &grammar[cut.token];

@@ -1,19 +1,22 @@
-//! Finds a text that a lazy pattern takes less of than its author can have meant.
+//! Finds a text of which a lazy pattern takes less than its author can have meant.
 //!
-//! The search follows a pattern's ways in the order in which the `regex` crate prefers them. Where
-//! the first of them matches, the scanner stops. That is right for the ways that come later because
-//! they repeat a lazy part once more. It is wrong for a way that is preferred to the match, and for
-//! one that has no more to do with laziness than the match has.
+//! A *thread* is one path through the pattern. The search keeps the threads in the order in which the
+//! `regex` crate prefers them. As soon as any of them matches, the scanner stops and drops the others.
+//!
+//! That is right for a thread that comes later because it repeats a lazy part once more. It is wrong
+//! for a thread that is preferred to the match, as when `.*` in `//.*|/\*.*?\*/` would go on after
+//! `//`. It is also wrong for a later thread, if neither it nor the match has met a lazy repetition.
+//! When such a thread goes on to match a longer text, that text is a *cut*.
 
 use crate::alphabet::Alphabet;
 use crate::dfa::DEAD;
-use crate::nfa::{Nfa, Node};
+use crate::nfa::{Nfa, NfaNode};
 use crate::subsets::Subsets;
 use ll1_model::collections::Set;
 use ll1_model::limits::LAZY_STEPS;
 use ll1_model::{Grammar, TokenId};
 
-pub struct Cut {
+pub(crate) struct Cut {
     pub token: TokenId,
     /// A shortest text that the pattern was meant to take.
     pub text: String,
@@ -21,8 +24,8 @@ pub struct Cut {
     pub taken: usize,
 }
 
-/// At most one for each token. `members` has the classes of each set of characters.
-pub fn cuts(
+/// At most one cut for each token. `members` has the classes of each set of characters.
+pub(crate) fn cuts(
     grammar: &Grammar,
     nfa: &Nfa,
     members: &[Vec<usize>],
@@ -34,8 +37,8 @@ pub fn cuts(
         return cuts;
     }
     let characters = alphabet.representatives();
-    let visits = vec![[0; 3]; nfa.nodes.len()];
-    let mut search = Search { nfa, members, characters, visits, closures: 0, steps: 0 };
+    let visits = vec![[0; LAZINESS_KINDS]; nfa.nodes.len()];
+    let mut search = CutSearch { nfa, members, characters, visits, closures: 0, steps: 0 };
     for &start in &nfa.lazy_starts {
         let token = nfa.owners[start];
         if let Some((text, taken)) = search.run(start, &skipped_alone(grammar, token, subsets)) {
@@ -45,7 +48,7 @@ pub fn cuts(
     cuts
 }
 
-/// By class: whether `token` is a skip that takes such a character whatever follows it. Then `\s+`
+/// For each class, whether `token` is a skip that takes such a character whatever follows it. Then `\s+`
 /// loses nothing by taking one blank at a time.
 fn skipped_alone(grammar: &Grammar, token: TokenId, subsets: &Subsets) -> Vec<bool> {
     let (dfa, declared) = (&subsets.dfa, &grammar[token]);
@@ -61,25 +64,28 @@ fn skipped_alone(grammar: &Grammar, token: TokenId, subsets: &Subsets) -> Vec<bo
     alone
 }
 
-/// What a way through the pattern has had to do with lazy repetitions.
+/// Whether a thread has met a lazy repetition.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Course {
-    Plain,
-    Lazy,
-    /// It counts only as long as it meets none.
-    OnlyPlain,
+enum Laziness {
+    Unmet,
+    Met,
+    /// The thread has outlived a match, and counts only as long as it meets none.
+    Forbidden,
 }
+
+/// How many variants [`Laziness`] has.
+const LAZINESS_KINDS: usize = 3;
 
 #[derive(Clone, Copy)]
-struct Way {
+struct Thread {
     node: usize,
-    course: Course,
+    laziness: Laziness,
 }
 
-/// Where the search is after some text.
-struct State {
-    /// The preferred one first.
-    ways: Vec<Way>,
+/// The start of a text, and where the search is after it.
+struct Prefix {
+    /// The live threads, the preferred one first.
+    threads: Vec<Thread>,
     text: String,
     /// Where the scanner has stopped, if it has.
     taken: Option<usize>,
@@ -87,110 +93,116 @@ struct State {
     is_loss: bool,
 }
 
-struct Search<'a> {
+struct CutSearch<'a> {
     nfa: &'a Nfa,
     members: &'a [Vec<usize>],
     /// Each class with a character of it, the most readable first.
     characters: Vec<(usize, char)>,
-    /// By node and course: the last closure that reached it.
-    visits: Vec<[usize; 3]>,
+    /// For each node and laziness, the last call of `closure` that reached it. Calls count from 1,
+    /// so nothing has to be cleared between them.
+    visits: Vec<[usize; LAZINESS_KINDS]>,
     closures: usize,
     steps: usize,
 }
 
-impl Search<'_> {
-    /// Breadth first, so that the text is a shortest one.
+impl CutSearch<'_> {
+    /// The text of a cut, and how many of its bytes the scanner takes. The search is breadth first,
+    /// so the text is a shortest one.
     fn run(&mut self, start: usize, skipped_alone: &[bool]) -> Option<(String, usize)> {
-        let ways = self.closure(&[Way { node: start, course: Course::Plain }]);
-        let mut level = vec![State { ways, text: String::new(), taken: None, is_loss: false }];
+        let threads = self.closure(&[Thread { node: start, laziness: Laziness::Unmet }]);
+        let mut level = vec![Prefix { threads, text: String::new(), taken: None, is_loss: false }];
         let mut seen: Set<Vec<usize>> = Set::default();
         while !level.is_empty() {
-            for state in std::mem::take(&mut level) {
-                let moves = self.moves(&state.ways);
+            for prefix in std::mem::take(&mut level) {
+                let moves = self.moves(&prefix.threads);
                 for index in 0..self.characters.len() {
                     if self.steps > LAZY_STEPS {
                         return None;
                     }
                     let (class, character) = self.characters[index];
-                    let is_loss = state.is_loss || state.taken.is_some() && !skipped_alone[class];
-                    let mut key = vec![usize::from(state.taken.is_some()), usize::from(is_loss)];
-                    for way in &moves[class] {
-                        key.push(way.node * 3 + way.course as usize);
-                    }
-                    if moves[class].is_empty() || !seen.insert(key) {
+                    if moves[class].is_empty() {
                         continue;
                     }
-                    let text = format!("{}{character}", state.text);
-                    let mut ways = self.closure(&moves[class]);
-                    let mut taken = state.taken;
-                    if let Some(rest) = self.past_match(&ways) {
+                    let is_loss =
+                        prefix.is_loss || (prefix.taken.is_some() && !skipped_alone[class]);
+                    let mut key = vec![usize::from(prefix.taken.is_some()), usize::from(is_loss)];
+                    for thread in &moves[class] {
+                        key.push(thread.node * LAZINESS_KINDS + thread.laziness as usize);
+                    }
+                    if !seen.insert(key) {
+                        continue;
+                    }
+                    let text = format!("{}{character}", prefix.text);
+                    let mut threads = self.closure(&moves[class]);
+                    let mut taken = prefix.taken;
+                    if let Some(rest) = self.past_match(&threads) {
                         let first = *taken.get_or_insert(text.len());
                         if is_loss {
                             return Some((text, first));
                         }
-                        ways = rest;
+                        threads = rest;
                     }
-                    level.push(State { ways, text, taken, is_loss });
+                    level.push(Prefix { threads, text, taken, is_loss });
                 }
             }
         }
         None
     }
 
-    /// By class: the ways that take it.
-    fn moves(&mut self, ways: &[Way]) -> Vec<Vec<Way>> {
+    /// For each class, the threads that take it.
+    fn moves(&mut self, threads: &[Thread]) -> Vec<Vec<Thread>> {
         let mut moves = vec![Vec::new(); self.characters.len()];
         self.steps += moves.len();
-        for way in ways {
-            if let Node::Step { set, next } = self.nfa.nodes[way.node] {
+        for thread in threads {
+            if let NfaNode::Step { set, next } = self.nfa.nodes[thread.node] {
                 self.steps += self.members[set].len();
                 for &class in &self.members[set] {
-                    moves[class].push(Way { node: next, course: way.course });
+                    moves[class].push(Thread { node: next, laziness: thread.laziness });
                 }
             }
         }
         moves
     }
 
-    /// All that `from` forks to, in order of preference.
-    fn closure(&mut self, from: &[Way]) -> Vec<Way> {
+    /// The threads that `from` leads to without taking a character, in order of preference.
+    fn closure(&mut self, from: &[Thread]) -> Vec<Thread> {
         self.closures += 1;
         let mut pending = from.to_vec();
         pending.reverse();
-        let mut ways = Vec::new();
-        while let Some(way) = pending.pop() {
+        let mut threads = Vec::new();
+        while let Some(thread) = pending.pop() {
             self.steps += 1;
-            let visit = &mut self.visits[way.node][way.course as usize];
+            let visit = &mut self.visits[thread.node][thread.laziness as usize];
             if std::mem::replace(visit, self.closures) == self.closures {
                 continue;
             }
-            let Node::Fork { nodes, lazy } = &self.nfa.nodes[way.node] else {
-                ways.push(way);
+            let NfaNode::Fork { nodes, lazy } = &self.nfa.nodes[thread.node] else {
+                threads.push(thread);
                 continue;
             };
-            let course = match (lazy, way.course) {
-                (true, Course::OnlyPlain) => continue,
-                (true, _) => Course::Lazy,
-                (false, course) => course,
+            let laziness = match (lazy, thread.laziness) {
+                (true, Laziness::Forbidden) => continue,
+                (true, _) => Laziness::Met,
+                (false, laziness) => laziness,
             };
             for &node in nodes.iter().rev() {
-                pending.push(Way { node, course });
+                pending.push(Thread { node, laziness });
             }
         }
-        ways
+        threads
     }
 
-    /// If one of `ways` has matched: those that were meant to go on.
-    fn past_match(&self, ways: &[Way]) -> Option<Vec<Way>> {
+    /// If one of `threads` has matched, this gives the others that were meant to go on.
+    fn past_match(&self, threads: &[Thread]) -> Option<Vec<Thread>> {
         let mut matched = None;
         let mut rest = Vec::new();
-        for &way in ways {
-            match (&self.nfa.nodes[way.node], matched) {
-                (Node::Accept { .. }, None) => matched = Some(way.course),
-                (_, None) => rest.push(way),
-                (_, Some(Course::Lazy)) => {}
-                _ if way.course == Course::Lazy => {}
-                _ => rest.push(Way { course: Course::OnlyPlain, ..way }),
+        for &thread in threads {
+            match (&self.nfa.nodes[thread.node], matched) {
+                (NfaNode::Accept { .. }, None) => matched = Some(thread.laziness),
+                (_, None) => rest.push(thread),
+                (_, Some(Laziness::Met)) => {}
+                _ if thread.laziness == Laziness::Met => {}
+                _ => rest.push(Thread { laziness: Laziness::Forbidden, ..thread }),
             }
         }
         matched.map(|_| rest)
