@@ -1,4 +1,8 @@
-//! `#[…]` on the grammar, rules, alternatives and tokens.
+//! Reads the attributes of the grammar, its rules, its alternatives and its tokens.
+//!
+//! Ours, such as `#[lookahead(2)]`, become [`Settings`]. Rust's own, such as `#[derive(Debug)]` and doc
+//! comments, are passed on to the generated item. Attributes come before the item that shows what they
+//! are for, so they are first taken as they stand, and are checked once their [`Target`] is known.
 
 use super::cursor::Cursor;
 use super::{Read, Reader};
@@ -9,6 +13,7 @@ use ll1_model::{Fixity, Operator, Place, Rust};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::Lit;
 
+/// What an attribute stands on.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Target {
     Grammar,
@@ -86,6 +91,7 @@ pub(super) fn take_one<'a>(input: &mut Cursor<'a>) -> Read<Attribute<'a>> {
 }
 
 impl Reader {
+    /// Checks and applies `attributes`. A faulty one is reported and left out.
     pub(super) fn settings(&mut self, attributes: Vec<Attribute>, target: Target) -> Settings {
         let mut settings = Settings::default();
         let mut seen = Vec::new();
@@ -119,6 +125,8 @@ impl Settings {
         })
     }
 
+    /// Applies one of our attributes. The error is the rest of a sentence that begins with its
+    /// name.
     fn set(&mut self, attribute: Attribute, name: &str) -> Result<(), String> {
         let mut rest = attribute.inside.after();
         let argument = rest.eat_bracket(Delimiter::Parenthesis);
@@ -141,7 +149,9 @@ impl Settings {
             _ => Err("takes a Rust expression"),
         };
         match name {
-            "rewrite" | "ignore_case" | "prefer" if !is_bare => Err("takes no argument")?,
+            "rewrite" | "ignore_case" | "prefer" if !is_bare => {
+                return Err("takes no argument".into());
+            }
             "rewrite" => self.rewrite = true,
             "ignore_case" => self.ignore_case = true,
             "prefer" => self.prefer = Some(attribute.place),
@@ -159,16 +169,19 @@ impl Settings {
                 Some(Lit::Str(label)) if !label.value().is_empty() => {
                     self.label = Some(label.value());
                 }
-                _ => Err("takes a string with some text in it")?,
+                _ => return Err("takes a string with some text in it".into()),
             },
-            _ if self.operator.is_some() => Err("is a second operator attribute; keep one")?,
+            _ if self.operator.is_some() => {
+                return Err("is a second operator attribute; keep one".into());
+            }
             _ => {
                 let fixity = match name {
                     "left" => Fixity::Left,
                     "right" => Fixity::Right,
                     "nonassoc" => Fixity::Nonassoc,
                     "prefix" => Fixity::Prefix,
-                    _ => Fixity::Postfix,
+                    "postfix" => Fixity::Postfix,
+                    _ => unreachable!("each name in `OURS` has an arm"),
                 };
                 let level = number(0, limits::OPERATOR_LEVEL.into())? as u32;
                 self.operator = Some(Operator { fixity, level, place: attribute.place });
@@ -177,6 +190,7 @@ impl Settings {
         Ok(())
     }
 
+    /// Keeps an attribute that is not ours for the generated item, or refuses it.
     fn pass_on(&mut self, attribute: Attribute, word: &str, target: Target) -> Read<()> {
         if word == "cfg" && target != Target::Grammar {
             let error = attribute.error("`#[cfg]` cannot switch off a part of a grammar".into());
@@ -193,16 +207,16 @@ impl Settings {
             return Err(attribute.error(message.into()).help("write `#[allow(…)]`"));
         }
         let is_path = attribute.inside.after().sees("::") || attribute.inside.sees("::");
-        let is_rusts = word == "doc"
-            || matches!(target, Target::Grammar | Target::Rule)
-                && (is_path || OF_FUNCTIONS.split(' ').any(|known| known == word));
+        let becomes_item = matches!(target, Target::Grammar | Target::Rule);
+        let is_known = is_path || OF_FUNCTIONS.split(' ').any(|known| known == word);
+        let is_rusts = word == "doc" || (becomes_item && is_known);
         let meant = if is_rusts { None } else { nearest(word, &OURS.map(|ours| ours.0)) };
         // The struct may have any attribute that a derive or another macro defines.
-        if is_rusts || target == Target::Grammar && meant.is_none() {
+        if is_rusts || (target == Target::Grammar && meant.is_none()) {
             self.rust.extend(attribute.whole.rust().tokens);
             return Ok(());
         }
-        // Without this, each conflict that it would settle is reported too.
+        // A misspelt `#[rewrite]` still counts, or each conflict that it settles would be reported too.
         self.rewrite |= meant == Some("rewrite");
         let mut fitting = Vec::new();
         for (name, _, targets) in OURS {

@@ -1,10 +1,21 @@
-//! Where items begin and end.
+//! Finds where items begin and end.
+//!
+//! A `;` ends an item, but authors forget it. In `a ::= b c ::= d;`, the `::=` after `c` shows that a
+//! new rule has begun, so the reader can report just the missing `;`. The same test tells it where to go
+//! on after an error. No word is reserved: `token ::= …;` is a rule named `token`.
 
 use super::cursor::Cursor;
-use super::{Read, Reader, attributes, habits, leaves};
+use super::{Read, Reader, attributes, leaves, other_notations};
 use ll1_model::Rust;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use proc_macro2::Delimiter;
+
+/// How many attributes are passed when looking for the start of an item. A longer run is judged from
+/// nearer its end, which keeps the skipping of it linear.
+const MAX_ATTRIBUTES_AHEAD: usize = 64;
+
+/// How many lexemes are passed when looking for the `::=` after a rule's type.
+const MAX_TYPE_AHEAD: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Keyword {
@@ -40,10 +51,13 @@ pub(super) fn named(word: &str) -> Option<Keyword> {
 /// The keyword that begins this item, unless it is the name of a rule.
 pub(super) fn keyword(at: Cursor) -> Option<Keyword> {
     let next = at.after();
-    let defined = next.sees("::=") || next.sees("!") || habits::definition_sign(next).is_some();
-    spelled(at).filter(|_| !defined)
+    let defined =
+        next.sees("::=") || next.sees("!") || other_notations::definition_sign(next).is_some();
+    if defined { None } else { spelled(at) }
 }
 
+/// The keywords that the grammar also defines as names. Inside a rule, these do not show that a new
+/// item has begun.
 pub(super) fn shadowed_keywords(mut input: Cursor) -> Vec<Keyword> {
     let mut found = Vec::new();
     while !input.is_empty() {
@@ -77,8 +91,7 @@ pub(super) fn take_visibility(input: &mut Cursor) -> Option<Rust> {
 impl Reader {
     /// Whether what comes next can only be a new item, although no `;` came before it.
     pub(super) fn starts_item(&self, mut at: Cursor) -> bool {
-        // A longer run is judged from nearer its end, which keeps the skipping of it linear.
-        for _ in 0..64 {
+        for _ in 0..MAX_ATTRIBUTES_AHEAD {
             if !at.sees("#") || attributes::take_one(&mut at).is_err() {
                 break;
             }
@@ -105,17 +118,18 @@ impl Reader {
         if at.eat("!") {
             at.bump();
         }
-        if self.loose {
-            return at.sees("::=") || habits::definition_sign(at).is_some_and(|sign| sign != ":");
+        if self.in_other_notation {
+            return at.sees("::=")
+                || other_notations::definition_sign(at).is_some_and(|sign| sign != ":");
         }
-        at.sees("::=") || at.sees("->") && defines_soon(at)
+        at.sees("::=") || (at.sees("->") && defines_soon(at))
     }
 
     pub(super) fn skip_item(&self, input: &mut Cursor) {
         input.take_until(&mut |at| at.sees(";") || self.starts_item(at));
     }
 
-    /// Takes the `;` of an item. If only that is missing, the item stands.
+    /// Takes the `;` of an item. If only that is missing, it is reported and the item is kept.
     pub(super) fn end_item(&mut self, input: &mut Cursor, what: &str) -> Read<()> {
         if input.eat(";") {
             return Ok(());
@@ -132,7 +146,7 @@ impl Reader {
 
 /// Whether a `::=` follows within the length of any reasonable type.
 fn defines_soon(mut at: Cursor) -> bool {
-    for _ in 0..256 {
+    for _ in 0..MAX_TYPE_AHEAD {
         if at.is_empty() || at.sees(";") || at.sees("::=") {
             break;
         }

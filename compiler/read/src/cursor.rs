@@ -1,65 +1,16 @@
-//! The macro's input as one flat list, and a cursor over it. A [`Place`] indexes the list.
+//! A cursor over the list of lexemes, with which the whole reader looks at its input.
 //!
-//! Punctuation is matched a character at a time, whatever its spacing: `x:<a>` and `*%` arrive
-//! joined, and `macro_rules!` pulls `::=` apart.
+//! `sees` tests what comes next, `eat` takes it if it is there, and `bump` takes whatever is there. A
+//! cursor is `Copy`, so looking ahead is moving a copy: `at.after().sees("::=")`.
+//!
+//! Punctuation is matched a character at a time, whatever its spacing, because `x:<a>` and `*%` arrive
+//! joined, while `macro_rules!` pulls `::=` apart.
 
+use super::lexemes::{Lexeme, LexemeKind};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::metavariables;
 use ll1_model::{Place, Rust};
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-
-pub(super) struct Lexeme {
-    kind: Kind,
-    tree: TokenTree,
-    /// The metavariables that begin here, innermost first, each with the index after its end.
-    metavariables: Vec<(TokenTree, usize)>,
-}
-
-enum Kind {
-    Word(String),
-    Punct(char),
-    Literal,
-    /// With the index of its `Close`.
-    Open(Delimiter, usize),
-    Close,
-}
-
-/// A metavariable of `macro_rules!` is dissolved, and its first lexeme remembers it.
-pub(super) fn flatten(input: TokenStream) -> (Vec<Lexeme>, Vec<Span>) {
-    let mut lexemes: Vec<Lexeme> = Vec::new();
-    let mut spans = Vec::new();
-    let mut open: Vec<(_, Option<(Group, usize)>)> = vec![(input.into_iter(), None)];
-    while let Some((trees, _)) = open.last_mut() {
-        let here = lexemes.len();
-        let Some(tree) = trees.next() else {
-            let Some((_, Some((group, first)))) = open.pop() else { break };
-            if group.delimiter() != Delimiter::None {
-                lexemes[first].kind = Kind::Open(group.delimiter(), here);
-                spans.push(group.span_close());
-                let (kind, tree) = (Kind::Close, group.into());
-                lexemes.push(Lexeme { kind, tree, metavariables: Vec::new() });
-            } else if let Some(lexeme) = lexemes.get_mut(first) {
-                lexeme.metavariables.push((group.into(), here));
-            }
-            continue;
-        };
-        let (kind, span) = match &tree {
-            TokenTree::Ident(word) => (Kind::Word(word.to_string()), word.span()),
-            TokenTree::Punct(punct) => (Kind::Punct(punct.as_char()), punct.span()),
-            TokenTree::Literal(literal) => (Kind::Literal, literal.span()),
-            TokenTree::Group(group) => {
-                open.push((group.stream().into_iter(), Some((group.clone(), here))));
-                if group.delimiter() == Delimiter::None {
-                    continue;
-                }
-                (Kind::Open(group.delimiter(), 0), group.span_open())
-            }
-        };
-        lexemes.push(Lexeme { kind, tree, metavariables: Vec::new() });
-        spans.push(span);
-    }
-    (lexemes, spans)
-}
+use proc_macro2::{Delimiter, Ident, TokenTree};
 
 /// What is left of the input, or of the inside of a bracket. Copy it to look ahead.
 #[derive(Clone, Copy)]
@@ -83,7 +34,7 @@ impl<'a> Cursor<'a> {
         self.end - self.at
     }
 
-    fn kind(&self) -> Option<&'a Kind> {
+    fn kind(&self) -> Option<&'a LexemeKind> {
         if self.at < self.end { Some(&self.lexemes[self.at].kind) } else { None }
     }
 
@@ -94,7 +45,7 @@ impl<'a> Cursor<'a> {
     /// Steps over one lexeme, or one whole bracket.
     pub fn bump(&mut self) {
         match self.kind() {
-            Some(Kind::Open(_, close)) => self.at = close + 1,
+            Some(LexemeKind::Open(_, close)) => self.at = close + 1,
             Some(_) => self.at += 1,
             None => {}
         }
@@ -111,7 +62,7 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn word(self) -> Option<&'a str> {
-        if let Some(Kind::Word(word)) = self.kind() { Some(word) } else { None }
+        if let Some(LexemeKind::Word(word)) = self.kind() { Some(word) } else { None }
     }
 
     pub fn ident(self) -> Option<&'a Ident> {
@@ -119,16 +70,16 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn punct(self) -> Option<char> {
-        if let Some(Kind::Punct(punct)) = self.kind() { Some(*punct) } else { None }
+        if let Some(LexemeKind::Punct(punct)) = self.kind() { Some(*punct) } else { None }
     }
 
     /// Only [`Cursor::step`] leads to a closing bracket.
     pub fn is_at_close(self) -> bool {
-        matches!(self.kind(), Some(Kind::Close))
+        matches!(self.kind(), Some(LexemeKind::Close))
     }
 
     pub fn is_literal(self) -> bool {
-        matches!(self.kind(), Some(Kind::Literal))
+        matches!(self.kind(), Some(LexemeKind::Literal))
     }
 
     pub fn literal(self) -> Option<syn::Lit> {
@@ -139,7 +90,7 @@ impl<'a> Cursor<'a> {
     /// The inside of the bracket that comes next.
     pub fn inside(self, delimiter: Delimiter) -> Option<Cursor<'a>> {
         match self.kind() {
-            Some(&Kind::Open(found, close)) if found == delimiter => {
+            Some(&LexemeKind::Open(found, close)) if found == delimiter => {
                 Some(Cursor { at: self.at + 1, end: close, ..self })
             }
             _ => None,
@@ -158,40 +109,45 @@ impl<'a> Cursor<'a> {
 
     pub fn eat(&mut self, punctuation: &str) -> bool {
         let bytes = punctuation.as_bytes();
-        let mut matched = 0;
+        let (mut at, mut matched) = (self.at, 0);
         while matched < bytes.len() {
-            let at = self.at + matched;
-            if at >= self.end
-                || !matches!(self.lexemes[at].kind, Kind::Punct(c) if c == bytes[matched] as char)
-            {
+            if at >= self.end {
                 return false;
             }
+            match self.lexemes[at].kind {
+                LexemeKind::Punct(found) if found == bytes[matched] as char => {}
+                _ => return false,
+            }
+            at += 1;
             matched += 1;
         }
-        self.at += matched;
+        self.at = at;
         true
     }
 
     pub fn eat_word(&mut self, word: &str) -> bool {
         let found = self.word() == Some(word);
-        self.at += usize::from(found);
+        if found {
+            self.at += 1;
+        }
         found
     }
 
-    /// Of the next lexeme or bracket; at the end, of the closing bracket or the last lexeme.
+    /// The place of the next lexeme or bracket. At the end, it is that of the closing bracket or of
+    /// the last lexeme.
     pub fn place(self) -> Place {
         let first = self.at.min(self.lexemes.len().saturating_sub(1));
-        let last = if let Some(Kind::Open(_, close)) = self.kind() { *close } else { first };
+        let last = if let Some(LexemeKind::Open(_, close)) = self.kind() { *close } else { first };
         Place { first: first as u32, last: last as u32 }
     }
 
-    /// Of the lexeme before this one.
+    /// The place of the lexeme before this one.
     pub fn previous(self) -> Place {
         let at = self.at.saturating_sub(1) as u32;
         Place { first: at, last: at }
     }
 
-    /// Of all that was read since `start`.
+    /// The place of all that was read since `start`.
     pub fn since(self, start: Cursor) -> Place {
         let first = start.place().first;
         Place { first, last: self.previous().last.max(first) }
@@ -220,7 +176,7 @@ impl<'a> Cursor<'a> {
     pub fn take_type_until(&mut self, stop: &dyn Fn(Cursor) -> bool) -> Cursor<'a> {
         let start = *self;
         let mut depth = 0_usize;
-        while !(self.is_empty() || self.sees(";") || depth == 0 && stop(*self)) {
+        while !(self.is_empty() || self.sees(";") || (depth == 0 && stop(*self))) {
             if self.eat("->") || self.eat("::") {
                 continue;
             }
@@ -242,16 +198,18 @@ impl<'a> Cursor<'a> {
         Some(tree)
     }
 
-    /// All that is left.
+    /// All that is left, as a piece of Rust.
     pub fn rust(mut self) -> Rust {
         let start = self;
         let mut trees = Vec::new();
         while let Some(tree) = self.tree() {
-            let metavariable = self.eat_metavariable();
-            if metavariable.is_none() {
-                self.bump();
+            match self.eat_metavariable() {
+                Some(metavariable) => trees.push(metavariable.clone()),
+                None => {
+                    trees.push(tree.clone());
+                    self.bump();
+                }
             }
-            trees.push(metavariable.unwrap_or(tree).clone());
         }
         let mut trees = metavariables::trees(trees.into_iter().collect());
         // The `>` of `Vec<T>::=` must not join whatever the generated code puts after it.
@@ -270,12 +228,12 @@ impl<'a> Cursor<'a> {
         let found = match self.lexemes.get(self.at).map(|lexeme| (&lexeme.kind, &lexeme.tree)) {
             None => "the end of the grammar".to_owned(),
             Some((kind, TokenTree::Group(group))) => {
-                let pair = match group.delimiter() {
+                let [open, close] = match group.delimiter() {
                     Delimiter::Brace => ['{', '}'],
                     Delimiter::Bracket => ['[', ']'],
                     _ => ['(', ')'],
                 };
-                format!("`{}`", pair[usize::from(matches!(kind, Kind::Close))])
+                format!("`{}`", if matches!(kind, LexemeKind::Close) { close } else { open })
             }
             Some(_) if self.sees("::=") => "`::=`".to_owned(),
             Some((_, tree)) => format!("`{}`", ll1_model::print::brief(&tree.to_string())),

@@ -1,4 +1,7 @@
-//! `ATTRIBUTES VISIBILITY grammar Name<GENERICS>(PARAMETERS) where …;`
+//! Reads the header, such as `pub grammar Calc<'a>(names: &'a Names);`.
+//!
+//! Its form is `ATTRIBUTES VISIBILITY grammar Name<GENERICS>(PARAMETERS) where …;`. The generics and
+//! types are checked here, because a slip in them would be reported for every generated function.
 
 use super::attributes::{Attribute, Target};
 use super::cursor::Cursor;
@@ -43,6 +46,7 @@ impl Reader {
         };
         input.bump();
         if input.sees("<") && !self.starts_item(*input) {
+            // Faulty generics are left out, as is a faulty `where` clause below.
             self.file.header.generics.parameters = self.report(generics(input)).unwrap_or_default();
         }
         if let Some(mut list) = input.eat_bracket(Delimiter::Parenthesis) {
@@ -96,9 +100,9 @@ fn where_clause(input: Cursor) -> Read<TokenStream> {
 
 fn parameter(mut input: Cursor) -> Read<Parameter> {
     let mutable = input.eat_word("mut");
-    let usable = input.word().is_some_and(|word| word != "_" && !leaves::is_reserved(word));
-    let Some(name) = input.ident().filter(|_| usable) else {
-        return Err(input.expected("a parameter's name").help("a parameter is `name: Type`"));
+    let name = match (input.ident(), input.word()) {
+        (Some(name), Some(word)) if word != "_" && !leaves::is_reserved(word) => name,
+        _ => return Err(input.expected("a parameter's name").help("a parameter is `name: Type`")),
     };
     input.bump();
     if !input.eat(":") {

@@ -1,4 +1,6 @@
-//! Names, literals and regexes.
+//! Reads the smallest parts of a grammar: names, literals and regexes.
+//!
+//! A name has several spellings. `if_stmt`, `r#if_stmt` and `<if-stmt>` are all read as `if_stmt`.
 
 use super::Read;
 use super::cursor::Cursor;
@@ -12,23 +14,28 @@ pub(super) fn unraw(word: &str) -> &str {
     word.strip_prefix("r#").unwrap_or(word)
 }
 
-/// `name`, `r#name` or `<some-name>`
+/// Takes `name`, `r#name` or `<some-name>`. If none of them comes next, it takes nothing.
 pub(super) fn eat_name(input: &mut Cursor) -> Option<Name> {
     let mut at = *input;
     let angled = at.eat("<");
     let mut text = unraw(at.word()?).to_owned();
     at.bump();
-    while angled && !at.eat(">") {
+    while angled && !at.sees(">") {
         at.eat("-");
         let part = match at.word() {
             Some(word) => unraw(word).to_owned(),
-            None => at.tree().filter(|_| at.is_literal())?.to_string(),
+            // The `8` of `<utf-8>` is a literal.
+            None if at.is_literal() => at.tree()?.to_string(),
+            None => return None,
         };
         if at.is_literal() && !part.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_') {
             return None;
         }
         text.push('_');
         text.push_str(&part);
+        at.bump();
+    }
+    if angled {
         at.bump();
     }
     let place = at.since(*input);

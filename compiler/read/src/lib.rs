@@ -1,8 +1,13 @@
 //! Reads the tokens of an `ll1!` call into a syntax tree, and resolves that to a [`Grammar`].
 //!
-//! A fault spoils one item. The reader reports it and goes on with the next, so that one build shows
-//! them all. Templates and other sugar end here. This crate may not know whether a grammar is LL(1), or
-//! what its patterns match.
+//! Reading `list ::= "[" item* "]";` gives a [`syntax::Rule`] in which `item` is only a name.
+//! [`resolve`] then finds the rule of that name, and makes tokens of the two literals. Templates and
+//! other sugar end there.
+//!
+//! An *item* is one declaration: the header, a rule, a token and so on. A fault spoils one item. The
+//! reader reports it and goes on with the next, so that one build shows all faults.
+//!
+//! This crate may not know whether a grammar is LL(1), or what its patterns match.
 //!
 //! This crate is internal to `ll1`: its API changes without notice. Depend on `ll1` instead.
 
@@ -11,10 +16,11 @@
 mod attributes;
 mod boundary;
 mod cursor;
-mod habits;
 mod header;
 mod leaves;
+mod lexemes;
 mod misfit_actions;
+mod other_notations;
 pub mod resolve;
 mod rules;
 mod symbols;
@@ -26,22 +32,23 @@ mod written;
 use crate::syntax::File;
 use boundary::Keyword;
 use cursor::Cursor;
-use ll1_model::collections::sort_distinct;
 use ll1_model::diagnostic::{Code, Diagnostic, sort_by_start};
 use ll1_model::{Grammar, Place, Spans};
 use proc_macro2::TokenStream;
 
-pub fn read(input: TokenStream) -> (File, Spans, Vec<Diagnostic>) {
-    let (lexemes, spans) = cursor::flatten(input);
+fn read(input: TokenStream) -> (File, Spans, Vec<Diagnostic>) {
+    let (lexemes, spans) = lexemes::flatten(input);
     let input = Cursor::new(&lexemes);
     let mut reader = Reader { shadowed: boundary::shadowed_keywords(input), ..Reader::default() };
     reader.items(input);
-    sort_distinct(&mut reader.file.lost_names);
+    reader.file.lost_names.sort();
+    reader.file.lost_names.dedup();
     reader.file.damaged = !reader.diagnostics.is_empty();
     (reader.file, Spans(spans), reader.diagnostics)
 }
 
-/// Reads and resolves. The diagnostics are in source order.
+/// Reads and resolves a grammar, which is whole even after errors. The diagnostics are in source
+/// order.
 pub fn grammar(input: TokenStream) -> (Grammar, Spans, Vec<Diagnostic>) {
     let (file, spans, mut diagnostics) = read(input);
     let (grammar, mut more) = resolve::resolve(&file);
@@ -59,13 +66,14 @@ pub fn text(source: &str) -> (Grammar, Vec<Diagnostic>) {
             (grammar, diagnostics)
         }
         Err(_) => {
-            let (empty, _) = crate::resolve::resolve(&File::default());
+            let (empty, _) = resolve::resolve(&File::default());
             let message = "the text is not made of Rust tokens in balanced brackets";
             (empty, vec![Diagnostic::new(Code::Syntax, Place::default(), message)])
         }
     }
 }
 
+/// An error here spoils the item that is being read, unless a caller reports it and goes on.
 type Read<T> = Result<T, Diagnostic>;
 
 #[derive(Default)]
@@ -74,8 +82,9 @@ struct Reader {
     diagnostics: Vec<Diagnostic>,
     /// The keywords that this grammar also uses as names.
     shadowed: Vec<Keyword>,
-    /// The current rule has `=` or the like for `::=`, so the next one may too.
-    loose: bool,
+    /// Whether the current rule is defined with `=` or the like in place of `::=`. Then the next
+    /// one may be too.
+    in_other_notation: bool,
     seen_header: bool,
 }
 
@@ -89,7 +98,9 @@ impl Reader {
             }
             let start = input;
             let result = self.item(&mut input);
-            first_is_lost.get_or_insert(result.is_err());
+            if first_is_lost.is_none() {
+                first_is_lost = Some(result.is_err());
+            }
             if let Err(diagnostic) = result {
                 self.diagnostics.push(diagnostic);
                 if input.len() == start.len() {
@@ -99,6 +110,7 @@ impl Reader {
                 self.lose_names(start.up_to(input));
             }
         }
+        // A first item that could not be read may have been meant as the header.
         if !self.seen_header && first_is_lost != Some(true) {
             let missing = Diagnostic::new(Code::Syntax, first, "the grammar has no header");
             self.diagnostics.push(missing.help("begin with its name: `grammar Name;`"));
@@ -106,7 +118,7 @@ impl Reader {
     }
 
     fn item(&mut self, input: &mut Cursor) -> Read<()> {
-        self.loose = false;
+        self.in_other_notation = false;
         let attributes = attributes::take(input)?;
         let visibility = boundary::take_visibility(input);
         let Some(keyword) = boundary::keyword(*input) else {
@@ -124,9 +136,17 @@ impl Reader {
 
     /// Keeps the diagnostic of a fault that does not spoil its item.
     fn report<T>(&mut self, result: Read<T>) -> Option<T> {
-        result.map_err(|diagnostic| self.diagnostics.push(diagnostic)).ok()
+        match result {
+            Ok(value) => Some(value),
+            Err(diagnostic) => {
+                self.diagnostics.push(diagnostic);
+                None
+            }
+        }
     }
 
+    /// Records the names in text that could not be read. It may have defined them, so their uses
+    /// are not reported as undefined.
     fn lose_names(&mut self, mut lost: Cursor) {
         while !lost.is_empty() {
             let mut ahead = lost;

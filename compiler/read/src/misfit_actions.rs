@@ -1,4 +1,7 @@
-//! Actions whose value surely does not fit their rule, where rustc's own message would mislead.
+//! Refuses an action whose value surely does not fit its rule, where rustc's message would mislead.
+//!
+//! The author of `year ::= D{4};` means four digits, but `{4}` is an action that gives a number. And
+//! `sign ::= "+" { true };` lacks its `-> bool`. Only actions as simple as these are judged here.
 
 use crate::written::{counted, counted_list};
 use ll1_model::diagnostic::{Code, Diagnostic};
@@ -9,25 +12,30 @@ use ll1_model::{Alternative, Grammar, Rust, SymbolKind};
 use proc_macro2::TokenTree;
 use syn::Lit;
 
-/// At most one error for each rule. `earlier` are the diagnostics of reading.
-pub fn misfit_actions(grammar: &Grammar, earlier: &[Diagnostic]) -> Vec<Diagnostic> {
+/// Gives at most one error for each rule. `earlier` are the diagnostics of reading.
+pub(crate) fn misfit_actions(grammar: &Grammar, earlier: &[Diagnostic]) -> Vec<Diagnostic> {
     let mut found: Vec<Diagnostic> = Vec::new();
     // A rule whose type could not be read has none.
     if earlier.iter().any(|diagnostic| diagnostic.code == Code::Syntax) {
         return found;
     }
     for rule in &grammar.rules {
-        let mut ways = rule.alternatives.iter().map(|&alt| &grammar[alt]);
-        let misfit = ways.find_map(|way| misfit(grammar, way, way.action.as_ref()?));
-        // Each instance of a template has the same fault.
-        found.extend(misfit.filter(|new| found.iter().all(|known| known.place != new.place)));
+        for &alt in &rule.alternatives {
+            let Some(action) = &grammar[alt].action else { continue };
+            let Some(error) = misfit(grammar, &grammar[alt], action) else { continue };
+            // Each instance of a template has the same fault.
+            if found.iter().all(|known| known.place != error.place) {
+                found.push(error);
+            }
+            break;
+        }
     }
     found
 }
 
-fn misfit(grammar: &Grammar, way: &Alternative, action: &Rust) -> Option<Diagnostic> {
-    let (rule, code) = (&grammar[way.rule], trees(unbraced(action.tokens.clone()).0));
-    let repetition = as_repetition(grammar, way, &code);
+fn misfit(grammar: &Grammar, alternative: &Alternative, action: &Rust) -> Option<Diagnostic> {
+    let (rule, code) = (&grammar[alternative.rule], trees(unbraced(action.tokens.clone()).0));
+    let repetition = as_repetition(grammar, alternative, &code);
     if let Some(ty) = &rule.ty {
         let ((item, count), name) = (repetition?, trees(ty.tokens.clone()));
         let copies = counted(&item, count, Some(count));
@@ -44,7 +52,7 @@ fn misfit(grammar: &Grammar, way: &Alternative, action: &Rust) -> Option<Diagnos
         let message = "there are no counted repetitions: this is an action that gives a number";
         return Some(Diagnostic::new(Code::OtherNotation, action.place, message).help(help));
     }
-    let ty = value_type(grammar, way, &code)?;
+    let ty = value_type(grammar, alternative, &code)?;
     let name = rule.template.as_ref().map_or(rule.name.clone(), |(name, _)| format!("{name}!(…)"));
     let message = format!("this action gives a value, but `{name}` has no type");
     let help = format!("to give the value, declare its type, as in `{name} -> {ty} ::= …;`");
@@ -57,12 +65,12 @@ fn misfit(grammar: &Grammar, way: &Alternative, action: &Rust) -> Option<Diagnos
 /// The symbol and the count, for an action that looks like the `{4}` of a regex.
 fn as_repetition(
     grammar: &Grammar,
-    way: &Alternative,
+    alternative: &Alternative,
     code: &[TokenTree],
 ) -> Option<(String, usize)> {
     let [TokenTree::Literal(count)] = code else { return None };
     let count: usize = count.to_string().parse().ok().filter(|&count| count > 1)?;
-    let last = way.items.last()?.symbol;
+    let last = alternative.items.last()?.symbol;
     if !matches!(
         grammar[last].kind,
         SymbolKind::Token(_) | SymbolKind::Rule(_) | SymbolKind::Group { .. }
@@ -73,15 +81,16 @@ fn as_repetition(
 }
 
 /// A type for `code`, if that is a literal or parses the input's text, and so cannot give `()`.
-fn value_type(grammar: &Grammar, way: &Alternative, code: &[TokenTree]) -> Option<String> {
+fn value_type(grammar: &Grammar, alternative: &Alternative, code: &[TokenTree]) -> Option<String> {
     let is_token = |name: &str| {
-        let bound = way.items.iter().rfind(|item| item.names() == [name]);
+        let bound = alternative.items.iter().rfind(|item| item.names() == [name]);
         bound.is_some_and(|item| matches!(grammar[item.symbol].kind, SymbolKind::Token(_)))
     };
-    let spelled = flat_text(code).unwrap_or_default();
-    let parsed = spelled.strip_suffix(".parse()?").or(spelled.strip_suffix(".parse().unwrap()"));
-    if parsed
-        .is_some_and(|text| grammar.external.is_none() && (text == "text!()" || is_token(text)))
+    if grammar.external.is_none()
+        && let Some(spelled) = flat_text(code)
+        && let Some(text) =
+            spelled.strip_suffix(".parse()?").or(spelled.strip_suffix(".parse().unwrap()"))
+        && (text == "text!()" || is_token(text))
     {
         return Some("i64".to_owned());
     }

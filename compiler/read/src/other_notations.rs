@@ -1,4 +1,9 @@
-//! The notation of other parser tools, recognised so that the message can give ours.
+//! Recognises the notation of other parser tools, so that the message can give ours.
+//!
+//! Someone who comes from a PEG tool writes `a / b`. "Expected a symbol" would be true, but
+//! "alternatives are separated by `|`, not `/`" tells them what to do. The `check_` functions look at
+//! text that might be valid, and refuse it only when they are sure. The others word an error that the
+//! reader has already found.
 
 use super::Read;
 use super::cursor::Cursor;
@@ -6,9 +11,9 @@ use crate::syntax::{Literal, Name, Rule, Symbol, SymbolKind};
 use ll1_model::Place;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::print;
-use proc_macro2::Delimiter;
+use proc_macro2::{Delimiter, TokenTree};
 
-fn habit(place: Place, message: &str, help: impl Into<String>) -> Diagnostic {
+fn other_notation(place: Place, message: &str, help: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::OtherNotation, place, message).help(help)
 }
 
@@ -20,6 +25,7 @@ pub(super) fn definition_sign(at: Cursor) -> Option<&'static str> {
     [":=", ":", "=>", "=", "<-", "->"].iter().find(|sign| at.sees(sign)).copied()
 }
 
+/// The error for a rule that has `sign`, at `place`, where `::=` belongs.
 pub(super) fn wrong_definition(rule: &Rule, sign: &str, place: Place, body: Cursor) -> Diagnostic {
     let name = &rule.name.text;
     let ty = rule.ty.as_ref().map(|ty| format!(" -> {}", print::rust(&ty.tokens)));
@@ -35,9 +41,10 @@ pub(super) fn wrong_definition(rule: &Rule, sign: &str, place: Place, body: Curs
         let regex = print::regex(&string.value());
         help = format!("to declare a token, write `token {name} = {regex};`");
     }
-    habit(place, &message, help)
+    other_notation(place, &message, help)
 }
 
+/// The error for a name that nothing like `::=` follows.
 pub(super) fn no_definition(name: &Name, at: Cursor) -> Diagnostic {
     let error = at.expected(&format!("`::=` after `{}`", name.text));
     match name.text.as_str() {
@@ -53,6 +60,7 @@ pub(super) fn no_definition(name: &Name, at: Cursor) -> Diagnostic {
     }
 }
 
+/// The error for what stands at `at`, where a symbol belongs.
 pub(super) fn not_a_symbol(at: Cursor) -> Diagnostic {
     let place = at.place();
     let pair = place.to(at.after().place());
@@ -64,53 +72,57 @@ pub(super) fn not_a_symbol(at: Cursor) -> Diagnostic {
         if !rest.is_empty() && after_angle.is_empty() {
             return regex_in_rule(place, "r\"[…]\"");
         }
-        let help = match inside.tree().filter(|_| inside.len() == 1) {
-            Some(only) => format!("write `{}?`", print::brief(&only.to_string())),
-            None => "write `(…)?`".to_owned(),
+        let help = match inside.tree() {
+            Some(only) if inside.len() == 1 => {
+                format!("write `{}?`", print::brief(&only.to_string()))
+            }
+            _ => "write `(…)?`".to_owned(),
         };
-        return habit(place, "square brackets do not mark an optional part", help);
+        return other_notation(place, "square brackets do not mark an optional part", help);
     }
     match at.punct() {
-        Some('/') => habit(
+        Some('/') => other_notation(
             place,
             "alternatives are separated by `|`, not `/`",
             "write `a | b`; the order does not matter, as the next token decides",
         ),
-        Some(sign @ ('~' | ',')) => habit(
+        Some(sign @ ('~' | ',')) => other_notation(
             place,
             &format!("a sequence needs no `{sign}` between its symbols"),
             format!("write `a b`; to match the character itself, write `\"{sign}\"`"),
         ),
-        Some('=') if at.sees("=>") => habit(
+        Some('=') if at.sees("=>") => other_notation(
             pair,
             "an action follows its symbols in braces, with no `=>`",
             "write `a:x b:y { action }`",
         ),
-        Some('-') if at.sees("->") => habit(
+        Some('-') if at.sees("->") => other_notation(
             pair,
             "an action follows its symbols in braces, with no `->`",
             "write `a:x b:y { action }`; the type goes after the rule's name: `name -> Type ::= …`",
         ),
-        Some('=') => habit(
+        Some('=') => other_notation(
             place,
             "`=` has no meaning inside a rule",
             "a binding is `name:symbol`, and the character itself is `\"=\"`",
         ),
-        Some('!' | '&') => habit(
+        Some('!' | '&') => other_notation(
             place,
             "there are no lookahead predicates: the next token decides each choice",
             "see `#[lookahead(k)]`, `#[prefer]` and `#[when(condition)]`",
         ),
         Some('.') if at.sees("..") => regex_in_rule(pair, "r\"[a-z]\""),
-        Some('$') => habit(
+        Some('$') => other_notation(
             place,
             "`$` has no meaning in a rule",
             "a `pub` rule always ends at the end of input, and `text!()` gives the matched text",
         ),
-        Some('%') if at.after().word() == Some("empty") => {
-            habit(pair, "the empty alternative is not `%empty`", "write `()`, `ε` or nothing")
-        }
-        Some('%') if at.after().word() == Some("prec") => habit(
+        Some('%') if at.after().word() == Some("empty") => other_notation(
+            pair,
+            "the empty alternative is not `%empty`",
+            "write `()`, `ε` or nothing",
+        ),
+        Some('%') if at.after().word() == Some("prec") => other_notation(
             pair,
             "there is no `%prec`",
             "give the alternative its own level: `#[prefix(3)] \"-\" expr`",
@@ -118,9 +130,11 @@ pub(super) fn not_a_symbol(at: Cursor) -> Diagnostic {
         Some('%') => at
             .expected("`*` or `+` before a separator")
             .help("write `item* % separator`, or `(item?)+ % separator` if items may be missing"),
-        Some('<') if at.after().after().sees(":") => {
-            habit(place, "a binding has no angle brackets around it", "write `name:symbol`")
-        }
+        Some('<') if at.after().after().sees(":") => other_notation(
+            place,
+            "a binding has no angle brackets around it",
+            "write `name:symbol`",
+        ),
         Some('<') => at.expected("a symbol").help("a name in angle brackets is like `<if-stmt>`"),
         Some('#') => at
             .expected("a symbol")
@@ -134,13 +148,13 @@ pub(super) fn not_a_symbol(at: Cursor) -> Diagnostic {
     }
 }
 
-/// `at` is at a `?`, `*` or `+` that follows `first`.
+/// The error for the `?`, `*` or `+` at `at`, which follows another one, `first`.
 pub(super) fn second_postfix(at: Cursor, first: char, so_far: &SymbolKind) -> Diagnostic {
-    let second = at.punct().unwrap_or(first);
+    let second = at.punct().expect("the cursor is at a postfix");
     let separated = matches!(so_far, SymbolKind::Repeat(repeat) if repeat.separator.is_some());
     if !separated && first == second && first != '?' && at.after().is_literal() {
         let message = format!("a separated list is not written with `{first}{first}`");
-        return habit(
+        return other_notation(
             at.previous().to(at.place()),
             &message,
             format!("write `item{first} % \",\"`"),
@@ -157,21 +171,25 @@ pub(super) fn second_postfix(at: Cursor, first: char, so_far: &SymbolKind) -> Di
     })
 }
 
-/// `at` is at the braces, which follow the symbol `last`.
+/// Refuses braces at `at` that are not an action of ours. They follow the symbol `last`.
 pub(super) fn check_action(at: Cursor, last: Option<&Symbol>, ends_alternative: bool) -> Read<()> {
-    let mut inside = at.inside(Delimiter::Brace).unwrap_or(at);
+    let mut inside = at.inside(Delimiter::Brace).expect("the cursor is at braces");
     if let Some(last) = last {
         check_count(at, inside, last, ends_alternative)?;
     }
     if inside.eat("?") {
         let help = "use `?` inside it, as in any Rust function: `{ n.parse()? }`";
-        return Err(habit(inside.previous(), "an action that can fail needs no mark", help));
+        return Err(other_notation(
+            inside.previous(),
+            "an action that can fail needs no mark",
+            help,
+        ));
     }
     let next = at.after();
     match next.punct() {
         _ if ends_alternative => Ok(()),
         Some(',') => {
-            Err(habit(next.place(), "`,` does not end an alternative", "write `|` or `;`"))
+            Err(other_notation(next.place(), "`,` does not end an alternative", "write `|` or `;`"))
         }
         Some('/') => Err(not_a_symbol(next)),
         _ => Err(next
@@ -183,8 +201,8 @@ pub(super) fn check_action(at: Cursor, last: Option<&Symbol>, ends_alternative: 
 /// Refuses `{2,4}`, `{2,}`, `{,4}`, and a `{4}` where no action can stand.
 fn check_count(at: Cursor, mut inside: Cursor, item: &Symbol, ends_alternative: bool) -> Read<()> {
     let number = |input: &mut Cursor| {
-        let number: usize =
-            input.tree().filter(|_| input.is_literal())?.to_string().parse().ok()?;
+        let Some(TokenTree::Literal(literal)) = input.tree() else { return None };
+        let number: usize = literal.to_string().parse().ok()?;
         input.bump();
         Some(number)
     };
@@ -193,13 +211,13 @@ fn check_count(at: Cursor, mut inside: Cursor, item: &Symbol, ends_alternative: 
     let most = if is_range { number(&mut inside) } else { least };
     let may_be_action =
         ends_alternative || least < Some(2) || matches!(at.after().punct(), Some(',' | '/'));
-    if !inside.is_empty() || !is_range && may_be_action {
+    if !inside.is_empty() || (!is_range && may_be_action) {
         return Ok(());
     }
     let item = crate::written::operand(item);
     let spelled = crate::written::counted(&item, least.unwrap_or(0), most);
     let help = format!("write `{spelled}` for `{item}` and its count");
-    let error = habit(at.place(), "there are no counted repetitions", help);
+    let error = other_notation(at.place(), "there are no counted repetitions", help);
     Err(if is_range { error } else { error.help("if this is an action, put `|` or `;` after it") })
 }
 
@@ -231,7 +249,7 @@ pub(super) fn check_effect(effect: Cursor) -> Read<()> {
     Err(Diagnostic::new(Code::Syntax, effect.rust().place, message).help(help))
 }
 
-/// `at` is at the literal.
+/// Refuses the literal at `at` if it was meant as a regex.
 pub(super) fn check_literal(at: Cursor, literal: &Literal) -> Read<()> {
     if looks_like_regex(&literal.text, at) {
         return Err(regex_in_rule(literal.place, &print::regex(&literal.text)));
@@ -241,15 +259,15 @@ pub(super) fn check_literal(at: Cursor, literal: &Literal) -> Read<()> {
 
 fn regex_in_rule(place: Place, regex: &str) -> Diagnostic {
     let help = format!("declare `token NAME = {regex};` and write `NAME` here");
-    habit(place, "a rule cannot hold a regex: its strings are literal text", help)
+    other_notation(place, "a rule cannot hold a regex: its strings are literal text", help)
 }
 
 fn is_raw(at: Cursor) -> bool {
     at.tree().is_some_and(|literal| literal.to_string().starts_with('r'))
 }
 
-/// Any string is legal text, so it takes a repeated range in a plain string, and a class in a raw
-/// one, to be taken for a regex.
+/// Any string is legal text, so this asks for strong signs. A plain string needs a repeated range,
+/// as in `"[a-z]+"`. In a raw one, a range or a repeated class is enough.
 fn looks_like_regex(text: &str, at: Cursor) -> bool {
     let bytes = text.as_bytes();
     let repeated = |after: usize| matches!(bytes.get(after), Some(b'+' | b'*' | b'?' | b'{'));
@@ -258,7 +276,9 @@ fn looks_like_regex(text: &str, at: Cursor) -> bool {
         let has_range = bytes[open..close].windows(3).any(|three| {
             three[1] == b'-' && three[0].is_ascii_alphanumeric() && three[2].is_ascii_alphanumeric()
         });
-        if has_range && repeated(close + 1) || (has_range || repeated(close + 1)) && is_raw(at) {
+        let is_repeated = repeated(close + 1);
+        let is_regex = if is_raw(at) { has_range || is_repeated } else { has_range && is_repeated };
+        if is_regex {
             return true;
         }
     }

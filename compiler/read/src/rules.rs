@@ -1,10 +1,13 @@
-//! `ATTRIBUTES pub name -> Type ::= alternatives;`, and templates.
+//! Reads a rule, `ATTRIBUTES pub name -> Type ::= alternatives;`, or a template, `name!(x) ::= …;`.
+//!
+//! A rule whose body has a fault is kept, with its name and type but no alternatives. Its uses then
+//! still resolve, and the author's code that calls it still compiles.
 
 use super::attributes::{Attribute, Target};
 use super::boundary::{self, KEYWORDS};
 use super::cursor::Cursor;
 use super::symbols::Within;
-use super::{Read, Reader, habits, leaves, types};
+use super::{Read, Reader, leaves, other_notations, types};
 use crate::syntax::{Alternative, Item, Name, Parameter, Rule};
 use ll1_model::Rust;
 use ll1_model::diagnostic::{Code, Diagnostic};
@@ -26,14 +29,14 @@ impl Reader {
                 self.shadowed.push(keyword);
             }
         }
-        let has_sign = input.sees("::=") || habits::definition_sign(*input).is_some();
+        let has_sign = input.sees("::=") || other_notations::definition_sign(*input).is_some();
         if !has_sign && let Some(keyword) = misspelt_keyword(&name, *input) {
             let message = format!("`{}` does not begin any item", name.text);
             let unknown = Diagnostic::new(Code::Syntax, name.place, message);
             return Err(unknown.help(format!("did you mean `{keyword}`?")));
         }
         if !has_sign && visibility.is_none() {
-            return Err(habits::no_definition(&name, *input));
+            return Err(other_notations::no_definition(&name, *input));
         }
         let faults = self.diagnostics.len();
         let settings = self.settings(attributes, Target::Rule);
@@ -63,58 +66,70 @@ impl Reader {
         Ok(())
     }
 
-    /// All that follows the name.
+    /// Reads all that follows the name. It sets the rule's type, and gives its alternatives.
     fn definition(&mut self, input: &mut Cursor, rule: &mut Rule) -> Read<Vec<Alternative>> {
-        let mut ahead = *input;
-        if ahead.eat("->") {
-            let start = ahead;
-            ahead.take_until(&mut |at| at.sees(";") || at.sees("::=") || self.ends_type(at));
-            if !ahead.sees("::=") {
-                ahead = start.up_to(ahead);
-                ahead
-                    .take_type_until(&|at| !at.sees("->") && habits::definition_sign(at).is_some());
-                ahead = ahead.within(start);
-            }
-            let written = start.up_to(ahead);
-            let ty = types::of_rule(written);
-            // Otherwise this is `name -> a b;`, with the arrow for `::=`.
-            if ahead.sees("::=") || ty.is_ok() && habits::definition_sign(ahead).is_some() {
-                *input = ahead;
-                let is_unit =
-                    written.len() == 2 && written.inside(Delimiter::Parenthesis).is_some();
-                rule.ty = self.report(ty).filter(|_| !is_unit);
-            }
-        }
+        rule.ty = self.rule_type(input);
         if !input.eat("::=") {
             let start = *input;
-            let Some(sign) = habits::definition_sign(start) else {
-                return Err(habits::no_definition(&rule.name, start));
+            let Some(sign) = other_notations::definition_sign(start) else {
+                return Err(other_notations::no_definition(&rule.name, start));
             };
             input.eat(sign);
             let place = input.since(start);
-            self.loose = true;
-            if sign == ":" {
-                rule.ty = rule.ty.take().or_else(|| type_after_colon(input));
+            self.in_other_notation = true;
+            if sign == ":" && rule.ty.is_none() {
+                rule.ty = type_after_colon(input);
             }
             // The rest is in the same foreign notation, and one message for the rule is enough.
-            return Err(habits::wrong_definition(rule, sign, place, *input));
+            return Err(other_notations::wrong_definition(rule, sign, place, *input));
         }
         let alternatives = self.alternatives(input, Within::Rule, 0)?;
         self.end_item(input, &format!("rule `{}`", rule.name.text))?;
         Ok(alternatives)
     }
 
+    /// Takes `-> Type`, if that comes next. A faulty type is reported, and `()` counts as no type.
+    fn rule_type(&mut self, input: &mut Cursor) -> Option<Rust> {
+        let mut ahead = *input;
+        if !ahead.eat("->") {
+            return None;
+        }
+        let start = ahead;
+        ahead.take_until(&mut |at| at.sees(";") || at.sees("::=") || self.ends_type(at));
+        if !ahead.sees("::=") {
+            // The type may end at another notation's sign, as in `name -> Type = …`.
+            ahead = start.up_to(ahead);
+            ahead.take_type_until(&|at| {
+                !at.sees("->") && other_notations::definition_sign(at).is_some()
+            });
+            ahead = ahead.within(start);
+        }
+        let written = start.up_to(ahead);
+        let ty = types::of_rule(written);
+        let is_type =
+            ahead.sees("::=") || (ty.is_ok() && other_notations::definition_sign(ahead).is_some());
+        if !is_type {
+            // This is `name -> a b;`, with the arrow for `::=`.
+            return None;
+        }
+        *input = ahead;
+        let ty = self.report(ty);
+        let is_unit = written.len() == 2 && written.inside(Delimiter::Parenthesis).is_some();
+        if is_unit { None } else { ty }
+    }
+
     /// Whether another rule begins here. The last word of `a -> T ::=` only looks like one.
     fn ends_type(&self, at: Cursor) -> bool {
         let is_marked = at.sees("#") || at.word() == Some("pub");
-        is_marked && self.starts_item(at) || at.word().is_some() && at.after().sees("->")
+        (is_marked && self.starts_item(at)) || (at.word().is_some() && at.after().sees("->"))
     }
 
-    /// In `a : b c : d;`, nothing shows where the rule `c` begins.
+    /// Records the names of rules that were skipped along with a faulty one. In `a : b c : d;`,
+    /// nothing shows where the rule `c` begins.
     fn lose_swallowed_rules(&mut self, mut skipped: Cursor) {
         while !skipped.is_empty() {
             let next = skipped.after();
-            if habits::definition_sign(next).is_some() && self.loose {
+            if other_notations::definition_sign(next).is_some() && self.in_other_notation {
                 self.lose_names(skipped.up_to(next));
             }
             skipped = next;
@@ -126,19 +141,27 @@ impl Reader {
 fn type_after_colon(input: &mut Cursor) -> Option<Rust> {
     let mut ahead = *input;
     let ty = ahead
-        .take_type_until(&|at| at.sees("=") || at.sees("::=") || at.sees(":") && !at.sees("::"));
-    let ty = types::ty(ty).ok().filter(|_| ahead.eat("=") || ahead.eat("::="))?;
+        .take_type_until(&|at| at.sees("=") || at.sees("::=") || (at.sees(":") && !at.sees("::")));
+    let ty = types::ty(ty).ok()?;
+    let sign = if ahead.sees("=") { "=" } else { "::=" };
+    if !ahead.eat(sign) {
+        return None;
+    }
     *input = ahead;
     Some(ty)
 }
 
+/// The keyword that `name` may be a slip for, as in `tokn NUM = …`.
 fn misspelt_keyword(name: &Name, next: Cursor) -> Option<&'static str> {
+    if next.word().is_none() && !next.is_literal() {
+        return None;
+    }
     let mut keywords = Vec::new();
     for (spelling, _) in KEYWORDS {
         keywords.push(spelling);
     }
     keywords.push("pub");
-    nearest(&name.text, &keywords).filter(|_| next.word().is_some() || next.is_literal())
+    nearest(&name.text, &keywords)
 }
 
 fn parameters(input: &mut Cursor) -> Read<Vec<Parameter>> {
@@ -156,7 +179,8 @@ fn parameters(input: &mut Cursor) -> Read<Vec<Parameter>> {
             list.bump();
         }
         parameters.push(Parameter { name, ty });
-        if !list.eat(",") && !list.is_empty() {
+        let has_comma = list.eat(",");
+        if !has_comma && !list.is_empty() {
             return Err(list.expected("`,` or `)`").help(example));
         }
         if list.is_empty() {

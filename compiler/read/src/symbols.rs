@@ -1,12 +1,20 @@
-//! Alternatives, bindings and symbols.
+//! Reads the body of a rule, by recursive descent.
+//!
+//! ```text
+//! alternative ::= attribute* (binding? symbol)* action?
+//! symbol      ::= "@"? primary ("?" | ("*" | "+") (("%" | "%%") primary)?)?
+//! primary     ::= name | name "!" "(" arguments ")" | literal | "(" alternatives ")" | "ε"
+//! ```
+//!
+//! `depth` counts the groups and arguments around the cursor, so that the recursion has a limit.
 
 use super::attributes::{self, Target};
 use super::cursor::Cursor;
-use super::{Read, Reader, habits, leaves};
+use super::{Read, Reader, leaves, other_notations};
 use crate::syntax::{Alternative, Name, Repeat, Symbol, SymbolKind};
-use ll1_model::Binding;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits;
+use ll1_model::{Binding, Place};
 use proc_macro2::Delimiter;
 
 /// What a list of alternatives stands in, which decides what ends it.
@@ -64,7 +72,7 @@ impl Reader {
                 let action = *input;
                 input.bump();
                 let last = alternative.items.last().map(|(_, symbol)| symbol);
-                habits::check_action(action, last, self.ends_alternative(*input, within))?;
+                other_notations::check_action(action, last, self.ends_alternative(*input, within))?;
                 alternative.action = Some(action.up_to(*input).rust());
                 if alternative.items.is_empty() {
                     alternative.place = input.since(start);
@@ -74,7 +82,9 @@ impl Reader {
             let binding = binding(input)?;
             let is_epsilon = is_epsilon(*input);
             let symbol = self.symbol(input, depth)?;
-            if binding.is_some() || !is_epsilon || !matches!(symbol.kind, SymbolKind::Group(_)) {
+            // A bare `()` or `ε` adds nothing to the sequence.
+            let is_bare = binding.is_none() && matches!(symbol.kind, SymbolKind::Group(_));
+            if !(is_epsilon && is_bare) {
                 alternative.items.push((binding, symbol));
             }
             alternative.place = input.since(start);
@@ -101,7 +111,7 @@ impl Reader {
                 SymbolKind::Repeat(Box::new(repeat))
             };
             if matches!(input.punct(), Some('?' | '*' | '+')) {
-                return Err(habits::second_postfix(*input, postfix, &kind));
+                return Err(other_notations::second_postfix(*input, postfix, &kind));
             }
             symbol = Symbol { kind, place: input.since(inner) };
         }
@@ -121,23 +131,23 @@ impl Reader {
             SymbolKind::Group(self.alternatives(&mut inside, Within::Group, depth + 1)?)
         } else if input.is_literal() {
             let literal = leaves::literal(input)?;
-            habits::check_literal(start, &literal)?;
+            other_notations::check_literal(start, &literal)?;
             SymbolKind::Literal(literal)
         } else if let Some(name) = leaves::eat_name(input) {
-            match input.after().inside(Delimiter::Parenthesis).filter(|_| input.sees("!")) {
-                Some(list) => {
+            match input.after().inside(Delimiter::Parenthesis) {
+                Some(list) if input.sees("!") => {
                     *input = input.after().after();
                     self.template_use(name, list, depth + 1)?
                 }
-                None => SymbolKind::Name(name.text),
+                _ => SymbolKind::Name(name.text),
             }
         } else {
-            return Err(habits::not_a_symbol(start));
+            return Err(other_notations::not_a_symbol(start));
         };
         Ok(Symbol { kind, place: input.since(start) })
     }
 
-    /// An argument that is more than one bare symbol stands for a group.
+    /// Reads the arguments in `list`, which are those of the template `name`.
     fn template_use(&mut self, name: Name, mut list: Cursor, depth: usize) -> Read<SymbolKind> {
         let mut arguments = Vec::new();
         while !list.is_empty() {
@@ -145,33 +155,34 @@ impl Reader {
                 return Err(list.expected("an argument"));
             }
             let start = list;
-            let mut alternatives = self.alternatives(&mut list, Within::Argument, depth)?;
-            let lone = match &mut alternatives[..] {
-                [
-                    Alternative {
-                        items,
-                        action: None,
-                        prefer: None,
-                        when: None,
-                        operator: None,
-                        ..
-                    },
-                ] if matches!(items[..], [(None, _)]) => items.pop().map(|(_, symbol)| symbol),
-                _ => None,
-            };
-            let group = Symbol { kind: SymbolKind::Group(alternatives), place: list.since(start) };
-            arguments.push(lone.unwrap_or(group));
+            let alternatives = self.alternatives(&mut list, Within::Argument, depth)?;
+            arguments.push(as_one_symbol(alternatives, list.since(start)));
             list.eat(",");
         }
         Ok(SymbolKind::Template(name, arguments))
     }
 }
 
+/// An argument that is more than one bare symbol stands for a group.
+fn as_one_symbol(mut alternatives: Vec<Alternative>, place: Place) -> Symbol {
+    if let [only] = &mut alternatives[..]
+        && only.action.is_none()
+        && only.prefer.is_none()
+        && only.when.is_none()
+        && only.operator.is_none()
+        && matches!(only.items[..], [(None, _)])
+    {
+        let (_, symbol) = only.items.remove(0);
+        return symbol;
+    }
+    Symbol { kind: SymbolKind::Group(alternatives), place }
+}
+
 fn is_epsilon(at: Cursor) -> bool {
     at.word() == Some("ε") || at.inside(Delimiter::Parenthesis).is_some_and(Cursor::is_empty)
 }
 
-/// `x:`, `mut x:`, `_:`, `(a, b):` or a `$pattern:` of `macro_rules!`
+/// Takes `x:`, `mut x:`, `_:`, `(a, b):` or a `$pattern:` of `macro_rules!`, if one comes next.
 fn binding(input: &mut Cursor) -> Read<Option<Binding>> {
     let mut end = *input;
     if end.word() == Some("mut") && end.after().word().is_some() {
@@ -200,6 +211,7 @@ fn binding(input: &mut Cursor) -> Read<Option<Binding>> {
     Ok(Some(Binding { pattern: pattern.rust(), names: declared_names(pattern) }))
 }
 
+/// The variables that a pattern declares: `a` and `b` in `(Pair { x: a }, mut b)`.
 fn declared_names(mut pattern: Cursor) -> Vec<String> {
     let mut names = Vec::new();
     while !pattern.is_empty() {

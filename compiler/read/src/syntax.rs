@@ -1,4 +1,8 @@
-//! A grammar as a tree, before its names are resolved. Any reader of any notation can build one.
+//! A grammar as a tree, before its names are resolved.
+//!
+//! The types mirror those of [`ll1_model`], but they own their parts and hold names as text. In
+//! `a ::= b;`, nothing says yet whether `b` is a rule, a token or a mistake. A reader of any notation can
+//! build a [`File`] and pass it to [`crate::resolve::resolve`], as the command does for other notations.
 
 use ll1_model::{Binding, Fragment, Header, Operator, Pattern, Place, Rust};
 use proc_macro2::TokenStream;
@@ -8,9 +12,9 @@ pub struct File {
     pub header: Header,
     /// In source order.
     pub items: Vec<Item>,
-    /// The reader reported an error, so nothing may be called unused or missing.
+    /// Whether the reader reported an error. Then nothing may be called unused or missing.
     pub damaged: bool,
-    /// Names in text that could not be read, sorted. It may have defined them.
+    /// The names in text that could not be read, sorted. That text may have defined them.
     pub lost_names: Vec<String>,
 }
 
@@ -75,7 +79,7 @@ pub struct Rule {
     pub attributes: TokenStream,
     pub visibility: Option<TokenStream>,
     pub ty: Option<Rust>,
-    /// None at all if the body could not be read.
+    /// This is empty if the body could not be read.
     pub alternatives: Vec<Alternative>,
     pub rewrite: bool,
     pub lookahead: Option<usize>,
@@ -148,12 +152,12 @@ pub struct Repeat {
     pub separator: Option<Symbol>,
     /// `%%`
     pub may_trail: bool,
-    /// Of the `*` or `+`.
+    /// The place of the `*` or `+`.
     pub place: Place,
 }
 
 /// Every symbol in `alternatives`, at any depth, in source order.
-pub fn symbols_in(alternatives: &[Alternative]) -> Vec<&Symbol> {
+pub(crate) fn symbols_in(alternatives: &[Alternative]) -> Vec<&Symbol> {
     let mut found = Vec::new();
     for alternative in alternatives {
         for (_, symbol) in &alternative.items {
@@ -165,7 +169,7 @@ pub fn symbols_in(alternatives: &[Alternative]) -> Vec<&Symbol> {
 
 impl Symbol {
     /// Whether it is a `?`, `*`, `+` or `@` of another symbol.
-    pub fn has_affix(&self) -> bool {
+    pub(crate) fn has_affix(&self) -> bool {
         matches!(
             self.kind,
             SymbolKind::Optional(_) | SymbolKind::Repeat(_) | SymbolKind::Spanned(_)
@@ -173,7 +177,7 @@ impl Symbol {
     }
 
     /// This symbol and every symbol inside it, in source order.
-    pub fn descendants(&self) -> Vec<&Symbol> {
+    pub(crate) fn descendants(&self) -> Vec<&Symbol> {
         let mut found = Vec::new();
         self.collect(&mut found);
         found
@@ -192,7 +196,9 @@ impl Symbol {
                 }
             }
             SymbolKind::Template(_, arguments) => {
-                arguments.iter().for_each(|argument| argument.collect(found));
+                for argument in arguments {
+                    argument.collect(found);
+                }
             }
         }
     }

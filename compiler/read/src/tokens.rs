@@ -1,9 +1,13 @@
-//! `token`, `skip`, `fragment`, `mode`, `soft`, `split` and `extern`.
+//! Reads the items that describe the scanner.
+//!
+//! These begin with `token`, `skip`, `fragment`, `mode`, `soft`, `split` or `extern`, as in
+//! `token OPEN = "<" => push(tag);`. What follows the `=>` is the token's *effect*. A regex is kept as
+//! text here, and the lexicon checks it.
 
 use super::attributes::{self, Attribute, Target};
 use super::boundary::{self, Keyword};
 use super::cursor::Cursor;
-use super::{Read, Reader, habits, leaves, types};
+use super::{Read, Reader, leaves, other_notations, types};
 use crate::syntax::{Effect, Item, Literal, Name, Token};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::{Fragment, Pattern};
@@ -48,7 +52,10 @@ impl Reader {
                 let name = leaves::name(input)?;
                 Item::Mode(name, self.block(input, Self::mode_line)?)
             }
-            _ => {
+            Keyword::Grammar | Keyword::Token | Keyword::Skip => {
+                unreachable!("these are read elsewhere")
+            }
+            Keyword::Extern => {
                 let ty = input.take_type_until(&|at| at.inside(Delimiter::Brace).is_some());
                 let ty = types::ty(ty)?;
                 Item::Extern(ty, self.block(input, Self::extern_line)?)
@@ -58,7 +65,7 @@ impl Reader {
         Ok(())
     }
 
-    /// From the keyword `token` or `skip`.
+    /// Reads a declaration that begins with `token` or `skip`.
     fn token(&mut self, input: &mut Cursor, attributes: Vec<Attribute>) -> Read<Token> {
         let skip = input.word() == Some("skip");
         let label = self.settings(attributes, Target::Token).label;
@@ -85,7 +92,7 @@ impl Reader {
 
     fn effect(&mut self, input: &mut Cursor) -> Read<Effect> {
         let mut effect = input.take_until(&mut |at| at.sees(";") || self.starts_item(at));
-        habits::check_effect(effect)?;
+        other_notations::check_effect(effect)?;
         let arguments = effect.after().inside(Delimiter::Parenthesis);
         let is_call = arguments.is_some() && effect.after().after().is_empty();
         match (effect.word(), arguments) {
@@ -95,17 +102,20 @@ impl Reader {
             (Some("push"), Some(mut inside)) => {
                 let mode = leaves::name(&mut inside)?;
                 effect = effect.after().after();
-                match (inside.is_empty(), effect.is_empty()) {
-                    (true, true) => Ok(Effect::Push(mode)),
-                    (false, _) => Err(inside.expected("`)`")),
-                    (_, false) => Err(effect.expected("`;`")),
+                if !inside.is_empty() {
+                    return Err(inside.expected("`)`"));
                 }
+                if !effect.is_empty() {
+                    return Err(effect.expected("`;`"));
+                }
+                Ok(Effect::Push(mode))
             }
             (Some("push"), _) if effect.len() == 1 => Err(input.expected("`(mode)` after `push`")),
             _ => Ok(Effect::Callback(effect.rust())),
         }
     }
 
+    /// Reads the braces of a `mode` or an `extern` block. A fault spoils only its own line.
     fn block(
         &mut self,
         input: &mut Cursor,
@@ -167,7 +177,8 @@ impl Reader {
             }
             value = Some(expression.rust());
         }
-        if !input.eat(";") && !input.is_empty() {
+        let has_semicolon = input.eat(";");
+        if !has_semicolon && !input.is_empty() {
             let message = "missing `;` at the end of this token";
             let missing = Diagnostic::new(Code::MissingSemicolon, input.previous(), message);
             let comma = input.eat(",");
@@ -179,8 +190,14 @@ impl Reader {
     }
 }
 
+/// Whether a line of an `extern` block ends here: at its `;`, at a last `,`, or where the next line
+/// begins with `NAME =`.
 fn ends_extern_line(mut at: Cursor) -> bool {
-    if at.sees(";") || at.eat(",") && at.is_empty() {
+    if at.sees(";") {
+        return true;
+    }
+    let has_comma = at.eat(",");
+    if has_comma && at.is_empty() {
         return true;
     }
     let next = at.after();

@@ -1,4 +1,7 @@
-//! Checks what must be a Rust type, so that a slip there gets one message and not fifty.
+//! Checks what must be a Rust type.
+//!
+//! A rule's type is copied to many places in the generated code. If it were `Vec<u8`, rustc would
+//! complain at each of them, so it is parsed once here, and a slip gets one message.
 
 use super::Read;
 use super::cursor::Cursor;

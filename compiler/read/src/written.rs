@@ -1,4 +1,7 @@
-//! Parts of a grammar whose names are not resolved yet, as text that the author can paste.
+//! Prints parts of a syntax tree as text that the author can paste.
+//!
+//! Advice such as "write `(D D)` for `D{2}`" is often needed before there is a resolved grammar for
+//! [`ll1_model::print`] to print.
 
 use crate::syntax::{Alternative, Symbol, SymbolKind};
 use ll1_model::print::{attributes, quoted, rust};
@@ -6,21 +9,29 @@ use ll1_model::print::{attributes, quoted, rust};
 /// [`counted`] writes no more copies than this.
 const MAX_COPIES: usize = 16;
 
-pub fn alternatives(alternatives: &[Alternative], between: &str) -> String {
-    alternatives.iter().map(alternative).collect::<Vec<_>>().join(between)
+pub(crate) fn alternatives(alternatives: &[Alternative], between: &str) -> String {
+    let mut texts = Vec::new();
+    for written in alternatives {
+        texts.push(alternative(written));
+    }
+    texts.join(between)
 }
 
-pub fn alternative(alternative: &Alternative) -> String {
+pub(crate) fn alternative(alternative: &Alternative) -> String {
     let mut parts = attributes(alternative.operator, alternative.prefer, alternative.when.as_ref());
     for (binding, item) in &alternative.items {
-        let binding = binding.as_ref().map(|binding| rust(&binding.pattern.tokens) + ":");
-        parts.push(binding.unwrap_or_default() + &symbol(item));
+        parts.push(match binding {
+            Some(binding) => format!("{}:{}", rust(&binding.pattern.tokens), symbol(item)),
+            None => symbol(item),
+        });
     }
-    parts.extend(alternative.action.as_ref().map(|code| rust(&code.tokens)));
+    if let Some(action) = &alternative.action {
+        parts.push(rust(&action.tokens));
+    }
     if parts.is_empty() { "()".to_owned() } else { parts.join(" ") }
 }
 
-pub fn symbol(written: &Symbol) -> String {
+pub(crate) fn symbol(written: &Symbol) -> String {
     match &written.kind {
         SymbolKind::Name(name) => name.clone(),
         SymbolKind::Literal(text) => quoted(&text.text) + if text.ignore_case { "i" } else { "" },
@@ -36,22 +47,22 @@ pub fn symbol(written: &Symbol) -> String {
             }
         }
         SymbolKind::Template(name, arguments) => {
-            format!(
-                "{}!({})",
-                name.text,
-                arguments.iter().map(symbol).collect::<Vec<_>>().join(", ")
-            )
+            let mut texts = Vec::new();
+            for argument in arguments {
+                texts.push(symbol(argument));
+            }
+            format!("{}!({})", name.text, texts.join(", "))
         }
     }
 }
 
 /// A symbol in a form that `?`, `*`, `+` or `%` can apply to.
-pub fn operand(written: &Symbol) -> String {
+pub(crate) fn operand(written: &Symbol) -> String {
     if written.has_affix() { format!("({})", symbol(written)) } else { symbol(written) }
 }
 
 /// One symbol for what a regex writes `item{least,most}`. `item` is an [`operand`].
-pub fn counted(item: &str, least: usize, most: Option<usize>) -> String {
+pub(crate) fn counted(item: &str, least: usize, most: Option<usize>) -> String {
     if most.unwrap_or(least).max(least) > MAX_COPIES {
         return counted_list(item, least, most);
     }
@@ -60,16 +71,19 @@ pub fn counted(item: &str, least: usize, most: Option<usize>) -> String {
         None => parts.push(format!("{item}*")),
         // In `x? x?`, nothing would decide which of the two takes an `x`.
         Some(most) if most > least => {
-            let nest = |rest: String, _| format!("({item} {rest})?");
-            parts.push((least + 1..most).fold(format!("{item}?"), nest));
+            let mut rest = format!("{item}?");
+            for _ in least + 1..most {
+                rest = format!("({item} {rest})?");
+            }
+            parts.push(rest);
         }
         Some(_) => {}
     }
     format!("({})", parts.join(" "))
 }
 
-/// The same as a list, whose length an action checks.
-pub fn counted_list(item: &str, least: usize, most: Option<usize>) -> String {
+/// As [`counted`], but as a list whose length an action checks.
+pub(crate) fn counted_list(item: &str, least: usize, most: Option<usize>) -> String {
     let sign = if least == 0 { '*' } else { '+' };
     let range = most.map_or(format!("{least}.."), |most| format!("{least}..={most}"));
     let check = format!("if !({range}).contains(&all.len()) {{ Err(\"wrong count\")? }}");

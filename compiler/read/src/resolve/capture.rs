@@ -1,4 +1,8 @@
 //! Keeps the bindings of a template that is expanded in place apart from those around its use.
+//!
+//! Take `twice!(x) ::= n:NUM x x;`, used as `n:ID twice!("a" { f(n) })`. The author means the `ID`,
+//! but once the template is expanded, Rust would take the template's `n`. That is called *capture*, and
+//! it is refused.
 
 use super::Resolver;
 use super::templates::Scope;
@@ -7,18 +11,20 @@ use ll1_model::{Binding, Place, Rust, formatted_names};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 
 /// A binding that is visible where the resolver now is.
-pub(super) struct Bound<'a> {
+pub(super) struct VisibleBinding<'a> {
     name: &'a str,
     place: Place,
     scope: Scope,
 }
 
 impl<'a> Resolver<'a> {
-    pub(super) fn bind(&mut self, binding: &'a Binding, scope: Scope) {
+    /// Makes the names of `binding` visible, and gives the binding as the grammar keeps it.
+    pub(super) fn bind(&mut self, binding: &'a Binding, scope: Scope) -> Binding {
         let place = binding.pattern.place;
         for name in &binding.names {
-            self.bindings.push(Bound { name, place, scope });
+            self.bindings.push(VisibleBinding { name, place, scope });
         }
+        Binding { pattern: self.in_scope(&binding.pattern, scope), names: binding.names.clone() }
     }
 
     /// An action or a condition, checked for names that a binding of another scope would take.
@@ -52,7 +58,8 @@ fn free_names(code: &TokenStream) -> Vec<String> {
         };
         let mut in_closure_head = false;
         for (index, tree) in trees.iter().enumerate() {
-            let (before, earlier) = (punct(index.wrapping_sub(1)), punct(index.wrapping_sub(2)));
+            let back = |distance| punct(index.checked_sub(distance)?);
+            let (before, earlier) = (back(1), back(2));
             match tree {
                 TokenTree::Group(group) => pending.push((group.stream(), in_pattern)),
                 TokenTree::Literal(literal) => {
@@ -68,6 +75,7 @@ fn free_names(code: &TokenStream) -> Vec<String> {
                 },
                 TokenTree::Ident(word) => {
                     let word = word.to_string().trim_start_matches("r#").to_owned();
+                    // A field, a lifetime, a part of a path or a macro is no variable, but `..x` is.
                     let is_member = match (earlier, before) {
                         (Some(('.', _)), Some(('.', _))) => false,
                         (_, Some(('.' | '\'', _))) | (Some((':', _)), Some((':', _))) => true,

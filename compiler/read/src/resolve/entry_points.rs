@@ -1,4 +1,7 @@
-//! What the generated functions need of the `pub` rules: that there is one, and usable names.
+//! Checks the *entry points*: the `pub` rules, each of which becomes a function of the parser.
+//!
+//! There must be at least one, and its name must be free. For example, `#[tree]` gives `pub file` a
+//! *twin* named `file_tree`, so no other entry point can have that name.
 
 use super::Resolver;
 use super::names::duplicate;
@@ -10,7 +13,7 @@ fn can_name_function(name: &str) -> bool {
     !matches!(name, "self" | "Self" | "super" | "crate" | "$crate" | "_" | "GRAMMAR")
 }
 
-pub(super) fn is_one(rule: &syntax::Rule) -> bool {
+pub(super) fn is_entry_point(rule: &syntax::Rule) -> bool {
     rule.visibility.is_some() && rule.parameters.is_empty() && can_name_function(&rule.name.text)
 }
 
@@ -18,7 +21,7 @@ impl Resolver<'_> {
     /// Whether the head of a rule or template is sound enough to use its body.
     pub(super) fn check_definition(&mut self, rule: &syntax::Rule) -> bool {
         let (name, place) = (&rule.name.text, rule.name.place);
-        if rule.visibility.is_some() && !is_one(rule) {
+        if rule.visibility.is_some() && !is_entry_point(rule) {
             let (message, help) = if rule.parameters.is_empty() {
                 (format!("an entry point cannot be named `{name}`"), "rename the rule".to_owned())
             } else {
@@ -51,7 +54,10 @@ impl Resolver<'_> {
             ("_recovering", "#[recover]", self.grammar.recovers()),
             ("_tree", "#[tree]", self.grammar.header.tree.is_some()),
         ];
-        for &(suffix, attribute, _) in twins.iter().filter(|twin| twin.2) {
+        for (suffix, attribute, is_used) in twins {
+            if !is_used {
+                continue;
+            }
             let entry_points: Vec<_> = self.grammar.entry_points().collect();
             let mut names = Map::default();
             for &rule in &entry_points {

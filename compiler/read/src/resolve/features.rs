@@ -1,4 +1,7 @@
 //! Refuses the features that cannot be used together.
+//!
+//! With `extern` tokens there is no text, so there can be no `#[tree]` and no `text!()`. A tree is
+//! built without running Rust, so `#[tree]` rules out `#[when]`.
 
 use super::Resolver;
 use ll1_model::diagnostic::{Code, Diagnostic};
@@ -34,8 +37,8 @@ impl Resolver<'_> {
                 }
             }
         }
-        for when in self.grammar.alternatives.iter().filter_map(|alt| alt.when.as_ref()) {
-            if has_tree {
+        for alternative in &self.grammar.alternatives {
+            if has_tree && let Some(when) = &alternative.when {
                 let message = "`#[when]` cannot be used in a grammar with `#[tree]`";
                 let help = "trees are built without running any Rust; use `#[prefer]` or `#[lookahead(k)]`";
                 errors.push(Diagnostic::new(Code::TreeMisuse, when.place, message).help(help));

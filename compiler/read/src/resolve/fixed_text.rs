@@ -3,10 +3,10 @@
 //! It reads only a pattern's syntax, which is cheap. A faulty pattern has no fixed text, and the
 //! lexicon reports it.
 
+use ll1_model::collections::Map;
 use ll1_model::limits::PATTERN_DEPTH;
 use ll1_model::{Effect, FixedText, Fragment, Grammar, Pattern};
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
-use std::collections::BTreeMap;
 
 /// A text of more bytes is no bracket or keyword. Fragments could double it at each level.
 const LONGEST: usize = 256;
@@ -15,9 +15,9 @@ const LONGEST: usize = 256;
 const REFERENCE: char = '\0';
 
 pub(super) fn note_fixed_texts(grammar: &mut Grammar) {
-    let mut reader = Reader { unread: BTreeMap::new(), read: BTreeMap::new() };
+    let mut reader = FixedTextReader { sources: Map::default(), known: Map::default() };
     for Fragment { name, source, .. } in &grammar.fragments {
-        reader.unread.insert(name, source);
+        reader.sources.insert(name, source);
     }
     for token in &mut grammar.tokens {
         // A callback may add any text to the match.
@@ -31,17 +31,18 @@ pub(super) fn note_fixed_texts(grammar: &mut Grammar) {
     }
 }
 
-/// Fragments, by name. One that is being read is in neither map, which ends any cycle.
-struct Reader<'g> {
-    unread: BTreeMap<&'g str, &'g str>,
-    read: BTreeMap<&'g str, FixedText>,
+struct FixedTextReader<'g> {
+    /// The regex of each fragment.
+    sources: Map<&'g str, &'g str>,
+    /// The fixed text of each fragment that has been met.
+    known: Map<String, FixedText>,
 }
 
 fn whole(text: impl Into<String>) -> FixedText {
     FixedText { text: text.into(), is_whole: true }
 }
 
-impl Reader<'_> {
+impl FixedTextReader<'_> {
     fn regex(&mut self, source: &str, depth: usize) -> FixedText {
         match ast::parse::Parser::new().parse(&source.replace("(?&", &format!("(?:{REFERENCE}"))) {
             Ok(ast) => self.part(&ast, depth),
@@ -50,11 +51,15 @@ impl Reader<'_> {
     }
 
     fn fragment(&mut self, name: &str, depth: usize) -> FixedText {
-        if let Some((name, source)) = self.unread.remove_entry(name) {
-            let fixed = self.regex(source, depth);
-            self.read.insert(name, fixed);
+        if let Some(known) = self.known.get(name) {
+            return known.clone();
         }
-        self.read.get(name).cloned().unwrap_or_default()
+        let Some(&source) = self.sources.get(name) else { return FixedText::default() };
+        // While it is being read, a fragment has no fixed text. That ends any cycle.
+        self.known.insert(name.to_owned(), FixedText::default());
+        let fixed = self.regex(source, depth);
+        self.known.insert(name.to_owned(), fixed.clone());
+        fixed
     }
 
     fn part(&mut self, ast: &Ast, depth: usize) -> FixedText {

@@ -8,52 +8,61 @@ use crate::written;
 use ll1_model::print;
 use ll1_model::{Fixity, Operator};
 
-/// `rule` and the new rules beside it. `pair` is the alternative with `operator`.
+/// The text to write for `rule`, with the new rules beside it. `pair` is its alternative of two
+/// operands, and `operator` is the attribute of that.
 pub(super) fn respelled(rule: &Rule, pair: &Alternative, operator: Operator) -> String {
     let name = &rule.name.text;
     let (operand, chain) = (format!("{name}_operand"), format!("{name}_chain"));
     let (mut kept, mut operands, mut chains) = (Vec::new(), Vec::new(), Vec::new());
     for original in &rule.alternatives {
-        let mut way = original.clone();
+        let mut alternative = original.clone();
         if std::ptr::eq(original, pair) && operator.fixity == Fixity::Left {
-            way.operator = Some(Operator { fixity: Fixity::Postfix, ..operator });
-            rename_operands(&mut way, None, Some(&operand));
-            kept.push(way);
+            alternative.operator = Some(Operator { fixity: Fixity::Postfix, ..operator });
+            rename_operands(&mut alternative, None, Some(&operand));
+            kept.push(alternative);
         } else if std::ptr::eq(original, pair) {
             let right = if operator.fixity == Fixity::Right { &chain } else { &operand };
-            way.operator = None;
-            rename_operands(&mut way, Some(&operand), Some(right));
-            chains.push(way);
-        } else if way.operator.is_some_and(|own| own.level <= operator.level)
-            || is_also_infix(rule, &way)
+            alternative.operator = None;
+            rename_operands(&mut alternative, Some(&operand), Some(right));
+            chains.push(alternative);
+        } else if alternative.operator.is_some_and(|own| own.level <= operator.level)
+            || is_also_infix(rule, &alternative)
         {
-            kept.push(way);
+            kept.push(alternative);
         } else {
-            let fixity = way.operator.map(|own| own.fixity);
-            let renamed = |has: fn(Fixity) -> bool| fixity.is_some_and(has).then_some(&*operand);
-            rename_operands(
-                &mut way,
-                renamed(Fixity::has_left_operand),
-                renamed(Fixity::has_right_operand),
-            );
-            operands.push(way);
+            if let Some(Operator { fixity, .. }) = alternative.operator {
+                let left = fixity.has_left_operand().then_some(&*operand);
+                let right = fixity.has_right_operand().then_some(&*operand);
+                rename_operands(&mut alternative, left, right);
+            }
+            operands.push(alternative);
         }
     }
 
-    let parameters: Vec<&str> = rule.parameters.iter().map(|p| p.name.text.as_str()).collect();
-    let typed = rule.parameters.iter().map(|parameter| match &parameter.ty {
-        Some(ty) => format!("{} -> {ty}", parameter.name.text),
-        None => parameter.name.text.clone(),
-    });
-    let bracketed = |list: String| if list.is_empty() { list } else { format!("!({list})") };
-    let (arguments, typed) =
-        (bracketed(parameters.join(", ")), bracketed(typed.collect::<Vec<_>>().join(", ")));
-    let ty =
-        rule.ty.as_ref().map(|ty| format!(" -> {}", print::rust(&ty.tokens))).unwrap_or_default();
-    let define = |name: &str, ways: &[Alternative], last: Option<&str>| {
-        let mut ways: Vec<String> = ways.iter().map(written::alternative).collect();
-        ways.extend(last.map(|last| format!("{last}{arguments}")));
-        format!("{name}{typed}{ty} ::= {};", ways.join("\n    | "))
+    let (mut arguments, mut head) = (String::new(), String::new());
+    if !rule.parameters.is_empty() {
+        let mut typed = Vec::new();
+        for parameter in &rule.parameters {
+            typed.push(match &parameter.ty {
+                Some(ty) => format!("{} -> {ty}", parameter.name.text),
+                None => parameter.name.text.clone(),
+            });
+        }
+        arguments = format!("!({})", rule.parameter_names().join(", "));
+        head = format!("!({})", typed.join(", "));
+    }
+    if let Some(ty) = &rule.ty {
+        head += &format!(" -> {}", print::rust(&ty.tokens));
+    }
+    let define = |name: &str, alternatives: &[Alternative], last: Option<&str>| {
+        let mut texts = Vec::new();
+        for alternative in alternatives {
+            texts.push(written::alternative(alternative));
+        }
+        if let Some(last) = last {
+            texts.push(format!("{last}{arguments}"));
+        }
+        format!("{name}{head} ::= {};", texts.join("\n    | "))
     };
 
     let visibility = rule.visibility.as_ref().map(|tokens| print::rust(tokens) + " ");
@@ -66,27 +75,34 @@ pub(super) fn respelled(rule: &Rule, pair: &Alternative, operator: Operator) -> 
     rules.join("\n")
 }
 
-/// Whether `way` is a prefix operator whose sign also follows an operand. `f - x` subtracts.
-fn is_also_infix(rule: &Rule, way: &Alternative) -> bool {
-    let sign = |way: &Alternative, after_operand: bool| {
-        way.operator.filter(|operator| operator.fixity.has_left_operand() == after_operand)?;
-        way.items.get(usize::from(after_operand)).map(|(_, sign)| {
-            sign.descendants().into_iter().map(written::symbol).collect::<Vec<_>>()
-        })
-    };
-    let Some(own) = sign(way, false) else { return false };
+/// Whether `alternative` is a prefix operator whose sign also follows an operand. `f - x` subtracts.
+fn is_also_infix(rule: &Rule, alternative: &Alternative) -> bool {
+    let own = sign_parts(alternative, false);
     rule.alternatives
         .iter()
-        .filter_map(|other| sign(other, true))
-        .flatten()
-        .any(|sign| own.contains(&sign))
+        .any(|other| sign_parts(other, true).iter().any(|part| own.contains(part)))
 }
 
-fn rename_operands(way: &mut Alternative, left: Option<&str>, right: Option<&str>) {
-    if let (Some((_, first)), Some(name)) = (way.items.first_mut(), left) {
+/// The text of each symbol in the sign of an operator. There is none unless `alternative` is an operator
+/// that has a left operand just if `after_operand`.
+fn sign_parts(alternative: &Alternative, after_operand: bool) -> Vec<String> {
+    let mut parts = Vec::new();
+    if let Some(operator) = alternative.operator
+        && operator.fixity.has_left_operand() == after_operand
+        && let Some((_, sign)) = alternative.items.get(usize::from(after_operand))
+    {
+        for part in sign.descendants() {
+            parts.push(written::symbol(part));
+        }
+    }
+    parts
+}
+
+fn rename_operands(alternative: &mut Alternative, left: Option<&str>, right: Option<&str>) {
+    if let (Some((_, first)), Some(name)) = (alternative.items.first_mut(), left) {
         rename(first, name);
     }
-    if let (Some((_, last)), Some(name)) = (way.items.last_mut(), right) {
+    if let (Some((_, last)), Some(name)) = (alternative.items.last_mut(), right) {
         rename(last, name);
     }
 }

@@ -1,4 +1,8 @@
-//! Alternatives and symbols, from the tree into the grammar's arrays.
+//! Copies alternatives and symbols from the syntax tree into the grammar's arrays.
+//!
+//! Lowering `x*` adds a symbol for `x` and then one for the repetition, which holds the index of the
+//! first. The body of a template is lowered once for each instance, so the limits on size are checked
+//! as the arrays grow.
 
 use super::names::Meaning;
 use super::templates::Scope;
@@ -7,8 +11,7 @@ use crate::syntax;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits;
 use ll1_model::{
-    AltId, Alternative, Binding, Item, Place, Repeat, RuleId, Separator, Symbol, SymbolId,
-    SymbolKind,
+    AltId, Alternative, Item, Place, Repeat, RuleId, Separator, Symbol, SymbolId, SymbolKind,
 };
 
 /// Where a piece of syntax is being put.
@@ -39,7 +42,7 @@ impl<'a> Resolver<'a> {
         let Definition { syntax, first_number, broken } = self.definitions[definition];
         if broken {
             self.report_undefined_in(syntax);
-            self.lower_broken(rule, Some(first_number));
+            self.lower_broken(rule, first_number);
             return self.check_size(syntax.name.place);
         }
         let alternatives =
@@ -53,12 +56,12 @@ impl<'a> Resolver<'a> {
     }
 
     /// Gives a rule one alternative, of one token that nothing else uses.
-    pub(super) fn lower_broken(&mut self, rule: RuleId, number: Option<u32>) {
+    pub(super) fn lower_broken(&mut self, rule: RuleId, number: u32) {
         let (name, place) = (self.grammar[rule].name.clone(), self.grammar[rule].place);
         let kind = SymbolKind::Token(self.stand_in(&name, place));
         let items = vec![Item { binding: None, symbol: self.add_symbol(kind, rule, place) }];
         self.grammar[rule].alternatives = vec![AltId::new(self.grammar.alternatives.len())];
-        let number = number.or(Some(rule.index() as u32 + 1));
+        let number = Some(number);
         self.grammar
             .alternatives
             .push(Alternative { number, ..Alternative::new(rule, place, items) });
@@ -98,11 +101,7 @@ impl<'a> Resolver<'a> {
         let outer = self.bindings.len();
         for (binding, symbol) in &written.items {
             let symbol = self.symbol(symbol, site)?;
-            let binding = binding.as_ref().map(|binding| {
-                self.bind(binding, site.scope);
-                let pattern = self.in_scope(&binding.pattern, site.scope);
-                Binding { pattern, names: binding.names.clone() }
-            });
+            let binding = binding.as_ref().map(|binding| self.bind(binding, site.scope));
             self.grammar[id].items.push(Item { binding, symbol });
         }
         self.grammar[id].action = written.action.as_ref().map(|code| self.code(code, site.scope));
@@ -119,7 +118,7 @@ impl<'a> Resolver<'a> {
             },
             syntax::SymbolKind::Literal(literal) => SymbolKind::Token(self.literal(literal)),
             syntax::SymbolKind::Group(alternatives) => {
-                // `()` is no level of nesting to the reader.
+                // The reader does not count `()` as a level of nesting, and the two must agree.
                 let is_epsilon = matches!(&alternatives[..], [only] if only.items.is_empty());
                 let site = if is_epsilon { site } else { site.deeper(place)? };
                 SymbolKind::Group { alternatives: self.alternatives(alternatives, site)?, ty: None }

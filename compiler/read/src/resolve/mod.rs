@@ -1,7 +1,11 @@
-//! A syntax tree to a [`Grammar`]: names looked up, literals made tokens, templates expanded.
+//! Turns a syntax tree into a [`Grammar`].
 //!
-//! The grammar is whole even after errors. What is undefined or unreadable becomes a token of its
-//! own, which conflicts with nothing, so the later passes report only faults that are really there.
+//! All names are declared first, since a rule may use one that comes later. Then each rule is *lowered*:
+//! its symbols are copied into the grammar's arrays, with names looked up, literals made tokens and
+//! templates expanded.
+//!
+//! The grammar is whole even after errors. In `a ::= b;` with no `b`, that name becomes a *stand-in*: a
+//! token of its own, which conflicts with nothing. So later passes report only faults that are there.
 
 mod capture;
 mod end_of_input;
@@ -9,6 +13,7 @@ mod entry_points;
 mod features;
 mod fixed_text;
 mod juxtaposition;
+mod literals;
 mod lower;
 mod names;
 mod operators;
@@ -23,6 +28,7 @@ use ll1_model::limits::{MODES, RULES, SYMBOLS, TOKENS};
 use ll1_model::{Grammar, Mode, Pattern, Place, Rule, RuleId, Token, TokenId};
 use names::Meaning;
 
+/// The grammar of `file`, and the faults that resolving it has found.
 pub fn resolve(file: &File) -> (Grammar, Vec<Diagnostic>) {
     let mut resolver = Resolver::new(file);
     if let Err(refusal) = resolver.run() {
@@ -41,23 +47,28 @@ struct Resolver<'a> {
     file: &'a File,
     grammar: Grammar,
     diagnostics: Vec<Diagnostic>,
-    /// A template's faults turn up again in each instance.
+    /// What has been reported. A template's faults turn up again in each of its instances.
     reported: Set<(Place, Code)>,
     definitions: Vec<Definition<'a>>,
+    /// What each name stands for, and where it is defined.
     names: Map<&'a str, (Meaning, Place)>,
+    /// The names that have been found to be undefined.
     undefined: Set<&'a str>,
-    /// By their text, folded if they ignore case.
+    /// The token of each literal, by its text and whether it ignores case. If it does, the text is
+    /// folded.
     literals: Map<(String, bool), TokenId>,
     expansion: templates::Expansion<'a>,
-    bindings: Vec<capture::Bound<'a>>,
+    /// The bindings that are visible at the symbol that is being lowered, the innermost last.
+    bindings: Vec<capture::VisibleBinding<'a>>,
 }
 
 /// A rule or a template, as written.
 #[derive(Clone, Copy)]
 struct Definition<'a> {
     syntax: &'a syntax::Rule,
+    /// The number of its first alternative.
     first_number: u32,
-    /// Its body is not to be trusted.
+    /// Whether its body has a fault, so that a stand-in takes its place.
     broken: bool,
 }
 
@@ -107,9 +118,12 @@ impl<'a> Resolver<'a> {
         let mut seen = Set::default();
         for item in &self.file.items {
             match item {
-                Item::Rule(rule) if entry_points::is_one(rule) && seen.insert(&*rule.name.text) => {
+                Item::Rule(rule) if entry_points::is_entry_point(rule) => {
+                    if !seen.insert(&*rule.name.text) {
+                        continue;
+                    }
                     let id = self.add_rule(rule, rule.name.text.clone());
-                    self.lower_broken(id, None);
+                    self.lower_broken(id, id.index() as u32 + 1);
                 }
                 Item::Extern(ty, _) => self.grammar.external = Some(ty.clone()),
                 _ => {}
@@ -124,7 +138,11 @@ impl<'a> Resolver<'a> {
             name,
             place: rule.name.place,
             attributes: rule.attributes.clone(),
-            visibility: rule.visibility.clone().filter(|_| entry_points::is_one(rule)),
+            visibility: if entry_points::is_entry_point(rule) {
+                rule.visibility.clone()
+            } else {
+                None
+            },
             ty: rule.ty.clone(),
             rewrite: rule.rewrite,
             lookahead: rule.lookahead,
@@ -152,6 +170,7 @@ impl<'a> Resolver<'a> {
 
     fn check_size(&self, place: Place) -> Limited<()> {
         let Grammar { tokens, rules, symbols, alternatives, modes, .. } = &self.grammar;
+        // The end of input does not count as a token here.
         let (limit, what) = if tokens.len() > TOKENS + 1 {
             (TOKENS, "tokens")
         } else if modes.len() > MODES {

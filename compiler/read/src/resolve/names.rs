@@ -1,16 +1,19 @@
-//! What each name stands for.
+//! Declares what each name stands for, and reports those that are defined twice or not at all.
+//!
+//! Rules, templates and tokens share one set of names. An undefined name is reported once, with the
+//! likeliest cure: "did you mean `expr`?" for `epxr`, or a `token` declaration for `NUM`.
 
 use super::{Definition, Limited, Resolver, end_of_input};
 use crate::syntax::{self, Item, SymbolKind};
-use ll1_model::collections::sort;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::spelling::nearest;
 use ll1_model::{ModeId, Place, RuleId, TokenId};
 
-/// Each suggestion searches every name, and after this many the cause is no slip of the finger.
+/// How many undefined names get a "did you mean". Each searches every name, and after this many the
+/// cause is no slip of the finger.
 const SUGGESTIONS: usize = 20;
 
-/// The numbers index `Resolver::definitions`.
+/// What a name stands for. The numbers index `Resolver::definitions`.
 #[derive(Clone, Copy)]
 pub(super) enum Meaning {
     Rule(RuleId, usize),
@@ -40,7 +43,7 @@ impl<'a> Resolver<'a> {
                 }
                 Item::Token(token) => self.declare_token(token, ModeId::MAIN)?,
                 Item::Mode(name, tokens) => {
-                    let mode = self.mode(name).unwrap_or(ModeId::MAIN);
+                    let mode = self.mode(name).expect("`declare_scanner` has declared each mode");
                     for token in tokens {
                         self.declare_token(token, mode)?;
                     }
@@ -63,6 +66,8 @@ impl<'a> Resolver<'a> {
         Ok(rules)
     }
 
+    /// Declares a rule or a template. For a rule that is to be lowered, it gives its id and the
+    /// index of its definition.
     fn declare_rule(&mut self, rule: &'a syntax::Rule, number: u32) -> Option<(RuleId, usize)> {
         let (name, place) = (rule.name.text.as_str(), rule.name.place);
         match self.names.get(name) {
@@ -70,9 +75,10 @@ impl<'a> Resolver<'a> {
                 let help = format!("give all alternatives in one rule: `{name} ::= … | …;`");
                 self.report(duplicate(name, place, earlier).help(help));
                 self.definitions[first].broken = true;
+                // If only the second is `pub`, the author's code still needs its function.
                 if let Some(&(Meaning::Rule(id, _), _)) = self.names.get(name)
                     && self.grammar[id].visibility.is_none()
-                    && super::entry_points::is_one(rule)
+                    && super::entry_points::is_entry_point(rule)
                 {
                     self.grammar[id].visibility = rule.visibility.clone();
                     self.grammar[id].ty = rule.ty.clone();
@@ -83,8 +89,9 @@ impl<'a> Resolver<'a> {
             None => {}
         }
         let index = self.definitions.len();
-        let sound = self.check_operators(rule) & self.check_definition(rule);
-        let broken = !sound || rule.alternatives.is_empty();
+        let has_sound_operators = self.check_operators(rule);
+        let has_sound_head = self.check_definition(rule);
+        let broken = !has_sound_operators || !has_sound_head || rule.alternatives.is_empty();
         self.definitions.push(Definition { syntax: rule, first_number: number, broken });
         if !rule.parameters.is_empty() {
             self.names.get_or_insert(name, (Meaning::Template(index), place));
@@ -97,7 +104,8 @@ impl<'a> Resolver<'a> {
 
     /// Reports a name that nothing defines, at its first use.
     pub(super) fn report_undefined(&mut self, name: &'a str, place: Place, locals: &[&str]) {
-        if !self.undefined.insert(name) || self.is_lost(name) {
+        let is_first_use = self.undefined.insert(name);
+        if !is_first_use || self.is_lost(name) {
             return;
         }
         let error = Diagnostic::new(Code::UndefinedName, place, format!("`{name}` is not defined"));
@@ -105,6 +113,7 @@ impl<'a> Resolver<'a> {
         self.report(error.help(help));
     }
 
+    /// Whether `name` occurs in text that could not be read, which may have defined it.
     pub(super) fn is_lost(&self, name: &str) -> bool {
         self.file.lost_names.binary_search_by(|lost| lost.as_str().cmp(name)).is_ok()
     }
@@ -119,7 +128,7 @@ impl<'a> Resolver<'a> {
         if self.undefined.keys().len() <= SUGGESTIONS {
             let mut candidates = locals.to_vec();
             candidates.extend_from_slice(self.names.keys());
-            sort(&mut candidates[locals.len()..]);
+            candidates[locals.len()..].sort();
             if let Some(meant) = nearest(name, &candidates) {
                 return format!("did you mean `{meant}`?");
             }

@@ -1,4 +1,8 @@
-//! The shapes that operator alternatives must have.
+//! Checks that each operator alternative has the shape that its attribute promises.
+//!
+//! An *operand* is a use of the rule itself at either end of the alternative, and the *sign* is what
+//! stands beside it. In `e ::= #[left(1)] e "+" e | #[prefix(2)] "-" e | NUM;`, `#[left]` needs an operand
+//! at both ends, and `#[prefix]` needs one only at the right.
 
 use super::{Resolver, juxtaposition};
 use crate::syntax::{self, Alternative, Rule, Symbol, SymbolKind};
@@ -23,14 +27,15 @@ impl Resolver<'_> {
                     let message = format!("`{ours}` shares its level with `{theirs}`");
                     let error = Diagnostic::new(Code::BadOperator, operator.place, message)
                         .related(first.place, "the level is first used here")
-                        .help("operators of one level must group the same way; change one level");
+                        .help("operators of one level must group the same other; change one level");
                     self.report(error);
                 }
             }
         }
         for symbol in syntax::symbols_in(&rule.alternatives) {
             let SymbolKind::Group(alternatives) = &symbol.kind else { continue };
-            for operator in alternatives.iter().filter_map(|alternative| alternative.operator) {
+            for alternative in alternatives {
+                let Some(operator) = alternative.operator else { continue };
                 let message = format!("`{}` cannot stand inside a group", attribute(operator));
                 let help = "put it at the start of one of the rule's own alternatives";
                 self.report(Diagnostic::new(Code::BadOperator, operator.place, message).help(help));
@@ -60,28 +65,27 @@ fn misshapen(rule: &Rule, alternative: &Alternative, operator: Operator) -> Opti
     let has_sign = between.iter().any(|(_, symbol)| symbol.descendants().into_iter().any(is_leaf));
     let fits =
         (left, right) == (operator.fixity.has_left_operand(), operator.fixity.has_right_operand());
-    let message = match (fits, has_sign) {
-        (true, true) => return None,
-        (true, false) => {
-            let has_plain_way = rule.alternatives.iter().any(|way| way.operator.is_none());
-            if left && right && has_plain_way {
-                let rules = juxtaposition::respelled(rule, alternative, operator);
-                help = format!("operands side by side need a rule of their own:\n{rules}");
-            }
-            format!("this `{attribute}` alternative has operands but no operator")
+    if fits && has_sign {
+        return None;
+    }
+    let message = if fits {
+        let has_plain_alternative = rule.alternatives.iter().any(|other| other.operator.is_none());
+        if left && right && has_plain_alternative {
+            let rules = juxtaposition::respelled(rule, alternative, operator);
+            help = format!("operands side by side need a rule of their own:\n{rules}");
         }
-        (false, _) => {
-            let fitting = match (left, right) {
-                (true, true) => Some(format!("`#[left({level})]` or `#[right({level})]`")),
-                (true, false) => Some(format!("`#[postfix({level})]`")),
-                (false, true) => Some(format!("`#[prefix({level})]`")),
-                (false, false) => None,
-            };
-            if let Some(fitting) = fitting.filter(|_| has_sign) {
-                help = format!("{help}; as written, it has the shape of {fitting}");
-            }
-            format!("a `{attribute}` alternative must {shape}")
+        format!("this `{attribute}` alternative has operands but no operator")
+    } else {
+        let fitting = match (left, right) {
+            (true, true) => Some(format!("`#[left({level})]` or `#[right({level})]`")),
+            (true, false) => Some(format!("`#[postfix({level})]`")),
+            (false, true) => Some(format!("`#[prefix({level})]`")),
+            (false, false) => None,
+        };
+        if has_sign && let Some(fitting) = fitting {
+            help = format!("{help}; as written, it has the shape of {fitting}");
         }
+        format!("a `{attribute}` alternative must {shape}")
     };
     Some(
         Diagnostic::new(Code::BadOperator, operator.place.to(alternative.place), message)

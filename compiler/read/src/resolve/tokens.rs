@@ -1,4 +1,7 @@
-//! Tokens, literals, fragments, modes, and the items that modify them.
+//! Declares tokens, fragments and modes, and applies `soft` and `split` to the tokens.
+//!
+//! `token OPEN = "<" => push(tag);` may come before `mode tag { … }`, so modes and fragments are
+//! declared first. `soft "get" => IDENT;` may come before `IDENT`, so it is applied last.
 
 use super::names::{Meaning, duplicate};
 use super::{Limited, Resolver};
@@ -8,7 +11,6 @@ use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::print::quoted;
 use ll1_model::spelling::nearest;
 use ll1_model::{Effect, Fragment, Mode, ModeId, Pattern, Place, Token, TokenId};
-use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 impl<'a> Resolver<'a> {
     /// Declares what tokens refer to: modes, fragments and the external lexer.
@@ -38,7 +40,8 @@ impl<'a> Resolver<'a> {
                 _ => {}
             }
         }
-        // A fragment that could not be read matches a private character, which hides no token.
+        // Any lost name may have been a fragment. Each becomes one that matches a character for
+        // private use, so that its uses are not reported and it hides no token.
         let lost = self.file.lost_names.iter().filter(|name| !fragments.contains(name.as_str()));
         for (name, private) in lost.zip('\u{F0000}'..) {
             let (name, source, place) = (name.clone(), private.to_string(), Place::default());
@@ -47,6 +50,7 @@ impl<'a> Resolver<'a> {
         Ok(())
     }
 
+    /// The mode called `name`. If there is none, that is reported.
     pub(super) fn mode(&mut self, name: &Name) -> Option<ModeId> {
         let modes: Vec<&str> = self.grammar.modes.iter().map(|mode| mode.name.as_str()).collect();
         let found = modes.iter().position(|mode| *mode == name.text);
@@ -100,47 +104,6 @@ impl<'a> Resolver<'a> {
         self.check_size(*place)
     }
 
-    /// The token of a literal, which its first use declares.
-    pub(super) fn literal(&mut self, literal: &Literal) -> TokenId {
-        let Literal { text, place, .. } = literal;
-        let external = self.grammar.external.is_some();
-        if external && literal.ignore_case {
-            let message = "letter case is for your lexer to ignore: remove the `i`";
-            self.report(Diagnostic::new(Code::ExternMisuse, *place, message));
-        }
-        let caseless = !external && (literal.ignore_case || self.grammar.header.ignore_case);
-        let folded = if caseless { folded(text) } else { None };
-        let ignore_case = folded.is_some();
-        let key = (folded.unwrap_or_else(|| text.clone()), ignore_case);
-        if let Some(&known) = self.literals.get(&key) {
-            return known;
-        }
-        let name = quoted(text);
-        let mut pattern = Pattern::Literal { text: text.clone(), ignore_case };
-        if external {
-            pattern = Pattern::None;
-            if self.file.lost_names.is_empty() {
-                let message = format!("{name} is not in the `extern` block");
-                let help = format!("say which of your tokens it is: `{name} = pattern;`");
-                self.report(Diagnostic::new(Code::UndefinedName, *place, message).help(help));
-            }
-        }
-        let id = self.add_token(Token::new(name, *place, pattern));
-        self.literals.insert(key, id);
-        id
-    }
-
-    /// Tells `"a"i` from `"a"` where the grammar has both.
-    pub(super) fn name_literals(&mut self) {
-        for token in &mut self.grammar.tokens {
-            if let Pattern::Literal { text, ignore_case: true } = &token.pattern
-                && self.literals.get(&(text.clone(), false)).is_some()
-            {
-                token.name.push('i');
-            }
-        }
-    }
-
     /// Applies `soft` and `split`, and refuses what has no meaning beside `extern`.
     pub(super) fn link_tokens(&mut self) {
         let external = self.grammar.external.is_some();
@@ -177,19 +140,23 @@ impl<'a> Resolver<'a> {
     fn soft(&mut self, keywords: &[Literal], name: &'a Name) {
         let target = match self.names.get(name.text.as_str()) {
             Some(&(Meaning::Token(token), _)) => token,
-            None => return self.report_undefined(&name.text, name.place, &[]),
+            None => {
+                self.report_undefined(&name.text, name.place, &[]);
+                return;
+            }
             Some(_) => {
                 let message = format!("`{}` is a rule, and `soft` needs a token", name.text);
                 let help = "name the token that the keywords also count as, such as `IDENT`";
                 let error = Diagnostic::new(Code::BadSoftOrSplit, name.place, message);
-                return self.report(error.help(help));
+                self.report(error.help(help));
+                return;
             }
         };
         if self.grammar[target].mode != ModeId::MAIN || self.grammar[target].effect.is_some() {
             let message = format!("a keyword cannot count as `{}`", name.text);
             let help = "`soft` needs a token of the main mode that has no `=>`";
-            return self
-                .report(Diagnostic::new(Code::BadSoftOrSplit, name.place, message).help(help));
+            self.report(Diagnostic::new(Code::BadSoftOrSplit, name.place, message).help(help));
+            return;
         }
         for keyword in keywords {
             let keyword = self.literal(keyword);
@@ -201,7 +168,8 @@ impl<'a> Resolver<'a> {
 
     fn split(&mut self, literal: &Literal) {
         if self.grammar.external.is_some() {
-            return self.extern_misuse(literal.place, "`split`");
+            self.extern_misuse(literal.place, "`split`");
+            return;
         }
         let token = self.literal(literal);
         self.grammar[token].split = true;
@@ -212,21 +180,4 @@ impl<'a> Resolver<'a> {
             self.report(Diagnostic::new(Code::BadSoftOrSplit, literal.place, message).help(help));
         }
     }
-}
-
-/// One spelling for all that differ only in letter case. `None` if no letter of it has a case.
-fn folded(text: &str) -> Option<String> {
-    let mut has_case = false;
-    let fold = |letter: char| {
-        if letter.is_ascii() {
-            has_case |= letter.is_ascii_alphabetic();
-            return letter.to_ascii_uppercase();
-        }
-        let mut class = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
-        class.case_fold_simple();
-        has_case |= class.literal().is_none();
-        class.ranges()[0].start()
-    };
-    let folded = text.chars().map(fold).collect();
-    has_case.then_some(folded)
 }

@@ -1,4 +1,7 @@
-//! Warnings about what no entry point needs.
+//! Warns of rules, tokens, fragments and modes that the grammar does not use.
+//!
+//! A rule is used if a `pub` rule leads to it. As in Rust, a name that begins with `_`, such as
+//! `_draft`, is kept on purpose: it draws no warning, and neither does what it uses.
 
 use super::Resolver;
 use super::names::Meaning;
@@ -23,8 +26,11 @@ impl Resolver<'_> {
             rule.visibility.is_some() || rule.name.text.starts_with('_')
         };
         let reached = graph::reachable(&edges, (0..edges.len()).filter(is_root));
-        for index in (0..reached.len()).filter(|&index| !reached[index]) {
-            let syntax::Rule { name, parameters, .. } = self.definitions[index].syntax;
+        for (index, definition) in self.definitions.iter().enumerate() {
+            if reached[index] {
+                continue;
+            }
+            let syntax::Rule { name, parameters, .. } = definition.syntax;
             let what = if parameters.is_empty() { "rule" } else { "template" };
             let message = format!("no `pub` rule uses the {what} `{}`", name.text);
             warn(Code::UnusedRule, &name.text, name.place, message);
@@ -36,7 +42,10 @@ impl Resolver<'_> {
             }
         }
         let included = self.included_fragments();
-        for fragment in self.grammar.fragments.iter().filter(|f| !included.contains(&*f.name)) {
+        for fragment in &self.grammar.fragments {
+            if included.contains(fragment.name.as_str()) {
+                continue;
+            }
             let message = format!("no regex uses the fragment `{}`", fragment.name);
             warn(Code::UnusedToken, &fragment.name, fragment.place, message);
         }
@@ -92,7 +101,9 @@ impl Resolver<'_> {
         let mut names = Set::default();
         while let Some(mut rest) = sources.pop() {
             while let Some((_, reference)) = rest.split_once("(?&") {
-                names.insert(&reference[..reference.find([')', '(']).unwrap_or(0)]);
+                if let Some(end) = reference.find([')', '(']) {
+                    names.insert(&reference[..end]);
+                }
                 rest = reference;
             }
         }

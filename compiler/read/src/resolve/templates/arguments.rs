@@ -1,4 +1,8 @@
-//! What the parameters of each use of a template stand for.
+//! Keeps track of what the parameters of each use of a template stand for.
+//!
+//! The use `braced!(stmt*)` opens a [`Scope`], in which the parameter `x` means `stmt*`. An argument
+//! stays syntax, together with the scope that it was written in. Each mention of `x` in the template's
+//! body lowers a fresh *copy* of it, because a symbol can stand in only one place.
 
 use crate::resolve::Limited;
 use crate::resolve::lower::Site;
@@ -19,11 +23,11 @@ impl Scope {
 
 #[derive(Default)]
 pub struct Expansion<'a> {
-    /// By name.
+    /// Each instance, by its name.
     pub instances: Map<String, RuleId>,
     /// Instances that have no body yet, each with its definition.
     pub pending: VecDeque<(RuleId, usize, Scope)>,
-    uses: Vec<Use<'a>>,
+    uses: Vec<TemplateUse<'a>>,
     pub(super) arguments: Vec<Argument<'a>>,
     /// The first copy made of each argument, by its key.
     copies: Map<String, SymbolId>,
@@ -33,7 +37,7 @@ pub struct Expansion<'a> {
     spelled: usize,
 }
 
-struct Use<'a> {
+struct TemplateUse<'a> {
     template: &'a Rule,
     arguments: Vec<usize>,
     /// How many uses led here, this one included.
@@ -43,7 +47,8 @@ struct Use<'a> {
 pub(super) struct Argument<'a> {
     pub symbol: &'a Symbol,
     pub written: Site,
-    /// Its text with parameters filled in; unique if it holds Rust.
+    /// Its text with parameters filled in. An argument that holds Rust gets a key that no other
+    /// has.
     pub key: String,
     pub holds_rust: bool,
 }
@@ -80,7 +85,9 @@ impl<'a> Expansion<'a> {
             arguments.push(self.arguments.len());
             self.arguments.push(argument);
         }
-        self.spelled += arguments.iter().map(|&a| self.arguments[a].key.len()).sum::<usize>();
+        for &argument in &arguments {
+            self.spelled += self.arguments[argument].key.len();
+        }
         if self.spelled > ALL_ARGUMENTS_LENGTH {
             return Err(too_long(
                 "the arguments of all templates grow",
@@ -88,14 +95,19 @@ impl<'a> Expansion<'a> {
                 place,
             ));
         }
-        self.uses.push(Use { template, arguments, generation: self.generation(site.scope) + 1 });
+        self.uses.push(TemplateUse {
+            template,
+            arguments,
+            generation: self.generation(site.scope) + 1,
+        });
         Ok(Scope(Some(self.uses.len() - 1)))
     }
 
-    fn get(&self, scope: Scope) -> Option<&Use<'a>> {
+    fn get(&self, scope: Scope) -> Option<&TemplateUse<'a>> {
         Some(&self.uses[scope.0?])
     }
 
+    /// How many uses of templates led to `scope`.
     pub fn generation(&self, scope: Scope) -> usize {
         self.get(scope).map_or(0, |used| used.generation)
     }
@@ -106,7 +118,7 @@ impl<'a> Expansion<'a> {
     }
 
     pub fn instance_name(&self, scope: Scope) -> String {
-        let Some(used) = self.get(scope) else { return String::new() };
+        let used = self.get(scope).expect("an instance has the scope of a use");
         let mut keys = Vec::new();
         for &argument in &used.arguments {
             keys.push(self.arguments[argument].key.as_str());
@@ -135,6 +147,7 @@ impl<'a> Expansion<'a> {
         (self.arguments[argument].symbol, self.arguments[argument].written.scope)
     }
 
+    /// Each type parameter of `scope`, with the index of its argument in place of a symbol.
     pub fn type_arguments(&mut self, scope: Scope) -> Vec<(String, SymbolId)> {
         let Some(used) = scope.0.map(|index| &self.uses[index]) else { return Vec::new() };
         let mut found = Vec::new();
@@ -172,6 +185,7 @@ fn too_long(what: &str, limit: usize, place: Place) -> Diagnostic {
         .help("make the argument a rule of its own, and pass that rule's name")
 }
 
+/// The error for passing [`TEMPLATE_DEPTH`].
 pub fn endless(template: &Rule, place: Place) -> Diagnostic {
     let name = &template.name.text;
     let message =

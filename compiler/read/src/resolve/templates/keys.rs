@@ -1,4 +1,7 @@
-//! An argument as text, with parameters filled in. It names an instance, and tells it from others.
+//! Spells the *key* of a template's argument: its text, with parameters filled in.
+//!
+//! Where `x` stands for `stmt`, the key of the argument `x*` is `stmt*`. The keys make up the name of an
+//! instance, and so decide which uses share one.
 
 use super::arguments::{Argument, Expansion};
 use crate::syntax::{Alternative, Symbol, SymbolKind};
@@ -22,7 +25,9 @@ impl Expansion<'_> {
             SymbolKind::Name(name) => into.key += name,
             SymbolKind::Literal(literal) => {
                 into.key += &print::quoted(&literal.text);
-                into.key += if literal.ignore_case { "i" } else { "" };
+                if literal.ignore_case {
+                    into.key += "i";
+                }
             }
             SymbolKind::Group(alternatives) => {
                 for (index, alternative) in alternatives.iter().enumerate() {
@@ -50,7 +55,9 @@ impl Expansion<'_> {
             SymbolKind::Template(name, arguments) => {
                 into.key += &format!("{}!(", name.text);
                 for (index, argument) in arguments.iter().enumerate() {
-                    into.key += if index == 0 { "" } else { ", " };
+                    if index > 0 {
+                        into.key += ", ";
+                    }
                     self.spell(argument, false, into);
                 }
                 into.key.push(')');
@@ -60,10 +67,16 @@ impl Expansion<'_> {
 
     fn spell_alternative(&self, alternative: &Alternative, one_of_many: bool, into: &mut Argument) {
         into.holds_rust |= alternative.action.is_some() || alternative.when.is_some();
-        into.key += if alternative.prefer.is_some() { "#[prefer] " } else { "" };
-        into.key += if alternative.items.is_empty() && one_of_many { "()" } else { "" };
+        if alternative.prefer.is_some() {
+            into.key += "#[prefer] ";
+        }
+        if alternative.items.is_empty() && one_of_many {
+            into.key += "()";
+        }
         for (index, (binding, symbol)) in alternative.items.iter().enumerate() {
-            into.key += if index == 0 { "" } else { " " };
+            if index > 0 {
+                into.key += " ";
+            }
             if let Some(binding) = binding {
                 into.key += &format!("{}:", print::rust(&binding.pattern.tokens));
             }

@@ -1,7 +1,10 @@
-//! Uses of templates.
+//! Expands the uses of templates.
 //!
-//! A use becomes a rule, shared by all uses with the same arguments. But Rust in an argument must
-//! see the bindings around the use, so such a use becomes a group in place.
+//! With `braced!(x) ::= "{" x "}";`, the use `braced!(stmt*)` becomes a rule named `braced!(stmt*)`.
+//! Such a rule is an *instance*, and all uses with the same arguments share it.
+//!
+//! Rust in an argument must see the bindings around the use, which a rule of its own could not. So a
+//! use with an action or a condition in an argument is expanded *in place*, as a group.
 
 mod arguments;
 mod keys;
@@ -19,7 +22,7 @@ use ll1_model::{Place, Rust, SymbolId, SymbolKind};
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 impl<'a> Resolver<'a> {
-    /// `None` after an error.
+    /// The symbol that a use of a template becomes, or `None` once an error has been reported.
     pub(super) fn template_use(
         &mut self,
         name: &'a Name,
@@ -49,6 +52,7 @@ impl<'a> Resolver<'a> {
         Ok(Some(SymbolKind::Rule(rule)))
     }
 
+    /// The definition of the template `name`, if there is one and it takes `given` arguments.
     fn template(&mut self, name: &'a Name, given: usize, place: Place) -> Option<usize> {
         let text = name.text.as_str();
         let (message, help) = match self.names.get(text) {
@@ -82,14 +86,17 @@ impl<'a> Resolver<'a> {
         scope: Scope,
     ) -> Limited<Option<SymbolKind>> {
         let template = self.definitions[definition].syntax;
-        let obstacle = if self.definitions[definition].broken {
+        if self.definitions[definition].broken {
             return Ok(None);
-        } else if self.is_recursive(template) {
+        }
+        let obstacle = if self.is_recursive(template) {
             Some("uses itself")
         } else if template.recover.is_some() {
             Some("has `#[recover]`")
+        } else if template.label.is_some() {
+            Some("has `#[label]`")
         } else {
-            template.label.as_ref().map(|_| "has `#[label]`")
+            None
         };
         if let Some(obstacle) = obstacle {
             let name = &template.name.text;
@@ -146,8 +153,8 @@ impl<'a> Resolver<'a> {
         Ok(copy)
     }
 
-    /// `rust`, with the type parameters of its template. Until `finish_templates`, each stands
-    /// for an argument's index and not for a symbol.
+    /// `rust`, with the type parameters of its template. Their arguments may have no symbols yet,
+    /// so each `SymbolId` holds an argument's index until `finish_templates` replaces it.
     pub(super) fn in_scope(&mut self, rust: &Rust, scope: Scope) -> Rust {
         Rust { type_arguments: self.expansion.type_arguments(scope).into(), ..rust.clone() }
     }
@@ -169,9 +176,16 @@ impl<'a> Resolver<'a> {
                 self.report_undefined_in(syntax);
             }
         }
+        self.settle_type_arguments();
+        Ok(())
+    }
+
+    /// Replaces each index that `in_scope` has left by a symbol.
+    fn settle_type_arguments(&mut self) {
         let expansion = &self.expansion;
         let settle = |rust: Option<&mut Rust>| {
-            for (_, symbol) in rust.map_or(&mut [][..], |rust| &mut rust.type_arguments) {
+            let Some(rust) = rust else { return };
+            for (_, symbol) in &mut rust.type_arguments {
                 *symbol = expansion.copy_of(symbol.index());
             }
         };
@@ -191,7 +205,6 @@ impl<'a> Resolver<'a> {
                 settle(ty.as_mut());
             }
         }
-        Ok(())
     }
 }
 
