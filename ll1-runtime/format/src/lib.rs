@@ -17,6 +17,12 @@ pub mod scanner;
 /// The kind that stands for the end of input.
 pub const END_OF_INPUT: u16 = 0;
 
+/// In place of the length that a `split` token is cut to: the token stays whole.
+pub const UNCUT: usize = 0;
+
+/// In place of the bit of a rule's `#[label]`: it has none. Bit 0 belongs to [`END_OF_INPUT`].
+pub const NO_LABEL: usize = 0;
+
 /// The sections of a parser's table, by position.
 pub mod parser {
     /// One number: the most tokens that one decision sees.

@@ -66,3 +66,6 @@ pub const DEAD: usize = 0;
 
 /// The first run has no ranges. States without a run refer to it, which spares the scanner a test.
 pub const EMPTY_RUN: usize = 0;
+
+/// In the separate table of tokens of one or two bytes: these two bytes do not tell the token.
+pub const UNTOLD: u16 = 0;

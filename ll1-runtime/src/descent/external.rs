@@ -12,6 +12,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
+use ll1_format::END_OF_INPUT;
 
 /// What a lexer yields beside each span: a token, or a `Result` of one.
 #[diagnostic::on_unimplemented(
@@ -86,7 +87,7 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> External<T, I, K
     pub fn new(lexemes: I) -> Self {
         let (queue, lexemes) = (VecDeque::new(), lexemes.fuse());
         let mut tokens = External {
-            next: 0,
+            next: END_OF_INPUT,
             start: 0,
             end: 0,
             taken_end: 0,
@@ -107,7 +108,7 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> External<T, I, K
         self.position += 1;
         let (kind, token, span) = match self.queue.pop_front().or_else(|| self.lexemes.next()) {
             Some(Lexeme { kind, token, span }) => (kind, Some(token), span),
-            None => (0, None, Span { start: self.end, end: self.end }),
+            None => (END_OF_INPUT, None, Span { start: self.end, end: self.end }),
         };
         (self.next, self.start, self.end) = (kind, span.start, span.end);
         if KEEPS_KINDS {
@@ -123,11 +124,13 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> External<T, I, K
 
     pub fn after(&mut self, ahead: &ExternalAhead) -> ExternalAhead {
         let index = ahead.position - self.position;
-        if index == self.queue.len() {
-            self.queue.extend(self.lexemes.next());
+        if index == self.queue.len()
+            && let Some(lexeme) = self.lexemes.next()
+        {
+            self.queue.push_back(lexeme);
         }
         ExternalAhead {
-            kind: self.queue.get(index).map_or(0, |lexeme| lexeme.kind),
+            kind: self.queue.get(index).map_or(END_OF_INPUT, |lexeme| lexeme.kind),
             position: ahead.position + 1,
         }
     }
@@ -143,7 +146,7 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> Tokens
 
     #[inline]
     fn is_at_end(&self) -> bool {
-        self.next == 0
+        self.next == END_OF_INPUT
     }
 
     fn source(&self) -> Option<&str> {

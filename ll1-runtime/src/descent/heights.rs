@@ -95,7 +95,9 @@ impl Rewind for Heights {
 
     fn rewind(&mut self, bookmark: Bookmark) {
         self.open.truncate(bookmark.open.saturating_sub(1));
-        self.open.extend(bookmark.parent);
+        if let Some(parent) = bookmark.parent {
+            self.open.push(parent);
+        }
         self.held.truncate(bookmark.held);
         self.add_child(1);
     }

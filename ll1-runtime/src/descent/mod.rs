@@ -27,6 +27,7 @@ pub use values::{Lend, Untyped, never, prepend, push, refuse_return, span, typed
 
 use crate::error::build::Limit;
 use crate::{Error, Span};
+use ll1_format::END_OF_INPUT;
 use stack_guard::StackGuard;
 use stop::StopReason;
 
@@ -173,7 +174,7 @@ impl<T: Tokens, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
     ) -> Result<V, Error> {
         let stop = match outcome {
             Ok(value) if self.tokens.is_at_end() => return Ok(value),
-            Ok(_) => self.expected(0),
+            Ok(_) => self.expected(END_OF_INPUT),
             Err(stop) => stop,
         };
         Err(stop.into_error(self.reason, self.action, &self.marks, &mut self.tokens, expectations))

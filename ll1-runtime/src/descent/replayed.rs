@@ -12,6 +12,7 @@ use crate::{Recovered, Span};
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
+use ll1_format::END_OF_INPUT;
 
 /// Stands before the next token, like a `Scanner`. `T` is the type of `extern` tokens.
 pub struct Replayed<'input, T> {
@@ -46,7 +47,7 @@ impl<'input> Replayed<'input, ()> {
 
     #[inline]
     pub fn text(&self, span: Span) -> &'input str {
-        &self.parse.source().unwrap_or_default()[span]
+        &self.parse.source().expect("only a grammar with a scanner has text")[span]
     }
 
     #[inline]
@@ -67,7 +68,13 @@ impl<'input, T> Replayed<'input, T> {
         let (mut tokens, mut values, mut complaints) = (Vec::new(), Vec::new(), BTreeMap::new());
         for Lexeme { kind, token, span } in lexemes {
             tokens.push((kind, span));
-            values.push(token.map_err(|complaint| complaints.insert(span, complaint)).ok());
+            match token {
+                Ok(value) => values.push(Some(value)),
+                Err(complaint) => {
+                    values.push(None);
+                    complaints.insert(span, complaint);
+                }
+            }
         }
         Replayed::new(RepairedParse::new(Input::list(table, tokens), rule), values, complaints)
     }
@@ -77,7 +84,7 @@ impl<'input, T> Replayed<'input, T> {
         values: Vec<Option<T>>,
         complaints: BTreeMap<Span, String>,
     ) -> Self {
-        Replayed { next: 0, start: 0, end: 0, taken_end: 0, parse, values, complaints }
+        Replayed { next: END_OF_INPUT, start: 0, end: 0, taken_end: 0, parse, values, complaints }
     }
 
     fn catch_up(&mut self) {
@@ -99,7 +106,10 @@ impl<'input, T> Replayed<'input, T> {
     pub fn take(&mut self) -> Option<T> {
         let token = self.parse.take();
         self.catch_up();
-        self.values.get_mut(token.position).filter(|_| token.origin == Origin::Input)?.take()
+        if token.origin != Origin::Input {
+            return None;
+        }
+        self.values.get_mut(token.position)?.take()
     }
 
     /// The branch whose `#[when]` must be answered before this choice is made.
@@ -142,7 +152,13 @@ impl<T, P, const MARKS: usize, A, H: Rewind> Parser<Replayed<'_, T>, P, MARKS, A
     }
 
     pub fn finish_recovering<V>(mut self, outcome: Result<V, Stop>) -> Recovered<V> {
-        let value = outcome.map_err(|stop| self.record(stop)).ok();
+        let value = match outcome {
+            Ok(value) => Some(value),
+            Err(stop) => {
+                self.record(stop);
+                None
+            }
+        };
         let Replayed { parse, mut complaints, .. } = self.tokens;
         let errors = parse.finish(&mut |report| {
             if let Some(complaint) = complaints.remove(&report.span) {

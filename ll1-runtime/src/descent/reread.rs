@@ -6,6 +6,7 @@ use super::{Expectations, Parser, Stop, Tokens};
 use crate::Error;
 use crate::engine::{Answers, Input, ParseTable, diagnose_first_error};
 use crate::scan::Scanner;
+use ll1_format::END_OF_INPUT;
 
 /// Tokens that the engine can read again from their start.
 pub trait Reread: Tokens {
@@ -47,7 +48,7 @@ impl<T: Reread, P, const MARKS: usize, H> Parser<T, P, MARKS, Answers, H> {
     ) -> Result<V, Error> {
         let stop = match outcome {
             Ok(value) if self.tokens.is_at_end() => return Ok(value),
-            Ok(_) => self.expected(0),
+            Ok(_) => self.expected(END_OF_INPUT),
             Err(stop) => stop,
         };
         if stop.is_recorded() && !matches!(self.reason, StopReason::TooDeep(_)) {

@@ -83,6 +83,8 @@ impl Stop {
 impl Expectations {
     fn add(&self, note: usize, expected: &mut [u8]) {
         let row = self.notes.iter().skip(note * self.width);
-        expected.iter_mut().zip(row).for_each(|(bits, more)| *bits |= more);
+        for (bits, more) in expected.iter_mut().zip(row) {
+            *bits |= more;
+        }
     }
 }

@@ -1,11 +1,12 @@
 //! The exact place of an error and what it expects, found by trying each token there.
 
 use super::oracle::Oracle;
-use super::{Halt, Input, InputToken, Listener, Machine, Trial};
+use super::{Halt, Input, InputToken, Listener, Machine, TO_THE_END, Trial};
 use crate::error::Report;
 use crate::error::build::Found;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use ll1_format::{END_OF_INPUT, UNCUT};
 
 /// The last tokens that a run came to, oldest first. The last of all is the one that it stopped at.
 pub(crate) struct History {
@@ -31,7 +32,7 @@ impl History {
         length: usize,
     ) -> (Halt, History) {
         let mut history = History::new(&scout.token, from, length);
-        (scout.run(input, &mut history as &mut dyn Listener, usize::MAX), history)
+        (scout.run(input, &mut history as &mut dyn Listener, TO_THE_END), history)
     }
 
     /// Adds the tokens up to the one at `position`, which only lookahead has seen.
@@ -73,12 +74,12 @@ impl Diagnosis {
         mut oracle: Option<&mut Oracle<'_>>,
     ) -> Diagnosis {
         let table = input.table;
-        let mut token = tokens.back().copied().unwrap_or(machine.token);
+        let mut token = *tokens.back().expect("a failed run stopped at a token");
         for _ in 1..table.lookahead {
             let taken =
                 Trial::offer(input, machine, token.kind, token.start, oracle.as_deref_mut());
-            let Some(&kind) = taken.first().filter(|_| token.kind != 0) else { break };
-            token = input.after(&token.cut(table.alias(token.kind, kind as u16).unwrap_or(0)));
+            let Some(&kind) = taken.first().filter(|_| token.kind != END_OF_INPUT) else { break };
+            token = input.after(&token.cut(table.alias(token.kind, kind as u16).unwrap_or(UNCUT)));
             tokens.push_back(token);
         }
         let bits = table.vocabulary.names.len() + table.vocabulary.labels.len();

@@ -1,98 +1,20 @@
 //! The engine's tokens. Each knows where the next begins, so a place in the input is one copy.
 
-use super::ParseTable;
 use super::shortcuts::Shortcuts;
+use super::{Gap, InputToken, ParseTable, Patch};
 use crate::Span;
 use crate::scan::{Cursor, Problem, Reader};
 use alloc::collections::BTreeMap;
-use ll1_format::Reads;
+use alloc::vec::Vec;
+use ll1_format::{END_OF_INPUT, Reads};
 
 /// Recovery reads the same stretch many times, so it keeps any token that took this many bytes.
 const COSTLY_BYTES: usize = 256;
 
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct InputToken {
-    pub kind: u16,
-    pub gap: Gap,
-    pub problem: Option<Problem>,
-    /// 0 for a token of the input. One that recovery supplies counts itself and those still to come.
-    pub supplied: u32,
-    /// An offset in text, or an index into a list of tokens.
-    pub start: usize,
-    pub after: Cursor,
-}
-
-/// What lies between a token and the one taken before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Gap {
-    Nothing,
-    Skip(u16),
-    /// Several skips, or tokens that recovery dropped.
-    More,
-}
-
-impl InputToken {
-    /// Counts as whichever token leads soonest to the end of the open rules.
-    pub const FORCED: u16 = u16::MAX;
-
-    /// Stands for the rest of an input of which only the start is given.
-    pub const UNKNOWN: InputToken = InputToken::empty(u16::MAX - 1, usize::MAX - 1);
-
-    const fn empty(kind: u16, start: usize) -> InputToken {
-        let after = Cursor::at(start);
-        InputToken { kind, gap: Gap::Nothing, problem: None, supplied: 0, start, after }
-    }
-
-    pub fn end(&self) -> usize {
-        self.after.position
-    }
-
-    /// Its first `bytes`, or all of it for 0.
-    pub fn cut(mut self, bytes: usize) -> InputToken {
-        if bytes > 0 && self.supplied == 0 {
-            self.after.position = self.start + bytes;
-        }
-        self
-    }
-}
-
-/// An edit: in place of the token at `at` come `count` supplied ones, and then `resume`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Patch {
-    pub at: usize,
-    /// The end of the last token that is dropped, or `at`.
-    pub end: usize,
-    pub kind: u16,
-    pub count: u32,
-    pub resume: InputToken,
-}
-
-impl Patch {
-    pub const NONE: Patch = Patch::ending_with(0, usize::MAX);
-
-    /// Supplies one token at `at`, and leaves open what follows it.
-    pub const fn ending_with(kind: u16, at: usize) -> Patch {
-        Patch { at, end: at, kind, count: 1, resume: InputToken::UNKNOWN }
-    }
-
-    /// The token to go on with when `left` are still to be supplied.
-    #[cold]
-    pub(super) fn token(&self, left: u32) -> InputToken {
-        match left {
-            0 => InputToken { gap: Gap::More, ..self.resume },
-            _ => InputToken {
-                supplied: left,
-                after: Cursor::at(self.end),
-                ..InputToken::empty(self.kind, self.at)
-            },
-        }
-    }
-}
-
 enum Source<'input> {
     Text(Reader<'static, 'input>),
     /// The kinds and spans of `extern` tokens.
-    List(alloc::vec::Vec<(u16, Span)>),
+    List(Vec<(u16, Span)>),
 }
 
 /// One input, and what is remembered about it across trials.
@@ -103,7 +25,7 @@ pub(crate) struct Input<'input> {
     /// By where scanning began. `None` while each token is read just once.
     costly: Option<BTreeMap<usize, (Cursor, InputToken)>>,
     /// By alternative: the last outcome of a condition that reads only constants.
-    constant_answers: BTreeMap<usize, bool>,
+    constant_answers: Vec<Option<bool>>,
 }
 
 impl<'input> Input<'input> {
@@ -113,7 +35,7 @@ impl<'input> Input<'input> {
         Input::new(table, Source::Text(Reader::new(text, lexicon)))
     }
 
-    pub fn list(table: &'static ParseTable, tokens: alloc::vec::Vec<(u16, Span)>) -> Input<'input> {
+    pub fn list(table: &'static ParseTable, tokens: Vec<(u16, Span)>) -> Input<'input> {
         Input::new(table, Source::List(tokens))
     }
 
@@ -126,12 +48,14 @@ impl<'input> Input<'input> {
     pub fn learn(&mut self, site: usize, holds: bool) {
         let condition = self.table.condition(site);
         if condition.reads == Reads::Constants {
-            self.constant_answers.insert(condition.alternative, holds);
+            let alternatives = self.table.rules.rows::<1>().len();
+            self.constant_answers.resize(alternatives, None);
+            self.constant_answers[condition.alternative] = Some(holds);
         }
     }
 
     pub fn constant_answer(&self, site: usize) -> Option<bool> {
-        self.constant_answers.get(&self.table.condition(site).alternative).copied()
+        *self.constant_answers.get(self.table.condition(site).alternative)?
     }
 
     /// Prepares for reading the same tokens again and again.
@@ -195,7 +119,7 @@ impl<'input> Input<'input> {
                     after: Cursor::at(from.position + 1),
                     ..InputToken::empty(kind, from.position)
                 },
-                None => InputToken::empty(0, from.position),
+                None => InputToken::empty(END_OF_INPUT, from.position),
             },
         }
     }

@@ -1,50 +1,17 @@
 //! The loop that follows a program.
 
 use super::shortcuts::{FallingToken, STRIDE, StackLevel};
-use super::{Input, InputToken, ParseTable, Patch};
+use super::{Input, InputToken, Listener, Marker, ParseTable, Patch};
 use alloc::vec::Vec;
-use core::ops::Range;
-use ll1_format::{EXIT, FAIL, op};
 
-/// Hears what the machine does. The plan's steps explain the terms.
-pub(crate) trait Listener {
-    /// `token` was taken as a `kind`, and `next` follows.
-    fn token(&mut self, input: &mut Input<'_>, token: &InputToken, kind: u16, next: &InputToken);
+use ll1_format::{END_OF_INPUT, EXIT, FAIL, UNCUT, op};
 
-    /// The machine is about to take a token, decide or call, at `address`.
-    fn arrive(&mut self, _address: usize) {}
+/// For [`Machine::run`]: a position that no token reaches, so that the run never pauses.
+pub(crate) const TO_THE_END: usize = usize::MAX;
 
-    /// `label` is the bit of the callee's label, or 0.
-    fn call(&mut self, _label: usize) {}
-
-    fn returned(&mut self) {}
-
-    fn mark(&mut self, _mark: Marker) {}
-
-    /// The machine has come to a choice with conditions at these sites, before the token `next`.
-    fn conditions(&mut self, _sites: Range<usize>, _next: &InputToken, _depth: usize) {}
-
-    /// A typed parser runs an action here that can change what some condition reads.
-    fn effect(&mut self, _address: usize) {}
-}
-
-/// An instruction that only matters to listeners.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Marker {
-    Begin {
-        alt: usize,
-        address: usize,
-    },
-    Finish(usize),
-    Gather,
-    Hold(usize),
-    HoldLast(usize),
-    Release(usize),
-    Branch(usize),
-    /// A `#[recover]` rule begins or ends.
-    Enter,
-    Leave,
-}
+/// The depth in [`Machine::fallen`] while there is no fall to record. It is set at every token,
+/// where an `Option` would have a vector to drop.
+const NOT_FALLING: usize = 0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Halt {
@@ -120,7 +87,7 @@ impl<'base> Machine<'base> {
     /// The patch is at the next token or further on.
     pub fn edit(&mut self, patch: Patch) {
         self.patch = patch;
-        self.fallen.0 = 0;
+        self.fallen.depth = NOT_FALLING;
         if self.token.start == patch.at {
             self.token = patch.token(patch.count);
         }
@@ -179,7 +146,7 @@ impl<'base> Machine<'base> {
                     listener.token(input, &self.token, kind, &next);
                     self.token = next;
                     self.bars.clear();
-                    self.fallen.0 = 0;
+                    self.fallen.depth = NOT_FALLING;
                     if next.start >= until {
                         break Halt::Paused;
                     }
@@ -215,7 +182,7 @@ impl<'base> Machine<'base> {
                     address = table.after_row(address);
                 }
                 op::WHEN => {
-                    (address, self.fallen.0) = (here, 0);
+                    (address, self.fallen.depth) = (here, NOT_FALLING);
                     break Halt::Question(operand);
                 }
                 op::CONDITIONS => {
@@ -248,22 +215,22 @@ impl<'base> Machine<'base> {
 
     /// Tokens are forced at the end of input for as long as any are needed.
     fn is_at_end(&self) -> bool {
-        self.token.kind == 0
-            || (self.token.kind == InputToken::FORCED && self.patch.resume.kind == 0)
+        self.token.kind == END_OF_INPUT
+            || (self.token.kind == InputToken::FORCED && self.patch.resume.kind == END_OF_INPUT)
     }
 
     /// Whether the next token can be taken as another kind. Cuts it if it must.
     #[cold]
     fn count_as(&mut self, table: &ParseTable, kind: u16) -> bool {
         let cut = table.alias(self.token.kind, kind);
-        self.token = self.token.cut(cut.unwrap_or(0));
+        self.token = self.token.cut(cut.unwrap_or(UNCUT));
         cut.is_some() || self.token.kind == InputToken::FORCED
     }
 
     /// The floor is the last word of the call that the function returns to.
     #[inline]
     fn passes(&self, table: &ParseTable, power: usize, bar: usize) -> bool {
-        let caller = self.stack.last().or(self.base.last()).unwrap_or(&EXIT);
+        let caller = self.stack.last().or(self.base.last()).expect("a function has a caller");
         let binds = power >= table.code.get(*caller as usize - 1);
         (binds && !self.bars.contains(&(bar as u32))) || self.token.kind == InputToken::FORCED
     }
@@ -272,7 +239,7 @@ impl<'base> Machine<'base> {
     #[inline(never)]
     fn peek(&mut self, input: &mut Input<'_>, mut address: usize) -> Result<usize, usize> {
         let (table, mut token) = (input.table, self.token);
-        self.fallen.0 = 0;
+        self.fallen.depth = NOT_FALLING;
         while table.code.get(address) as u8 == op::PEEK {
             token = input.next(&token.cut(table.code.get(table.after_row(address))), &self.patch);
             if token.kind == InputToken::UNKNOWN.kind {
@@ -288,14 +255,14 @@ impl<'base> Machine<'base> {
         if self.base.len().is_multiple_of(STRIDE) {
             let token =
                 FallingToken { kind: self.token.kind, denies_conditions: self.denies_conditions };
-            let here = (self.base.len(), self.bars.clone());
-            if self.fallen.0 > here.0 {
+            let here = StackLevel { depth: self.base.len(), bars: self.bars.clone() };
+            if self.fallen.depth > here.depth {
                 input.shortcuts.record(token, core::mem::take(&mut self.fallen), here.clone());
             }
             self.fallen = input.shortcuts.follow(token, here);
-            self.base = &self.base[..self.fallen.0];
-            self.bars.clone_from(&self.fallen.1);
+            self.base = &self.base[..self.fallen.depth];
+            self.bars.clone_from(&self.fallen.bars);
         }
-        self.base.split_off_last().copied().unwrap_or(EXIT)
+        self.base.split_off_last().copied().expect("a function has a caller")
     }
 }

@@ -4,20 +4,24 @@
 mod answers;
 mod diagnose;
 mod input;
+mod listener;
 mod machine;
 mod oracle;
 mod retrace;
 mod shortcuts;
 mod table;
+mod token;
 mod trial;
 
 pub use answers::Answers;
 pub use table::ParseTable;
 
 pub(crate) use diagnose::{Diagnosis, History};
-pub(crate) use input::{Gap, Input, InputToken, Patch};
-pub(crate) use machine::{Halt, Listener, Machine, Marker};
+pub(crate) use input::Input;
+pub(crate) use listener::{Listener, Marker};
+pub(crate) use machine::{Halt, Machine, TO_THE_END};
 pub(crate) use oracle::Evaluate;
 pub(crate) use retrace::{Recorded, Retrace, diagnose_first_error};
 pub(crate) use table::Section;
+pub(crate) use token::{Gap, InputToken, Patch};
 pub(crate) use trial::{Trial, TrialOutcome};

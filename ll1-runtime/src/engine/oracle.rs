@@ -6,6 +6,7 @@
 
 use super::{Input, Machine};
 use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
 use ll1_format::Reads;
 
 /// Runs the condition of the alternative with this index. It gives `None` if that fails.
@@ -47,12 +48,12 @@ pub(crate) struct Oracle<'a> {
     pub(super) is_first_error: bool,
     evaluate: Evaluate<'a>,
     /// By site.
-    evaluated: BTreeMap<usize, Option<bool>>,
+    evaluated: Vec<Option<Option<bool>>>,
 }
 
 impl<'a> Oracle<'a> {
     pub(super) fn new(evidence: Evidence, is_first_error: bool, evaluate: Evaluate<'a>) -> Self {
-        Oracle { evidence, is_first_error, evaluate, evaluated: BTreeMap::new() }
+        Oracle { evidence, is_first_error, evaluate, evaluated: Vec::new() }
     }
 
     /// The outcome at `site` for a trial that has had `effects`, or `None` if nobody can know it.
@@ -81,8 +82,11 @@ impl<'a> Oracle<'a> {
         if !may_run {
             return input.constant_answer(site);
         }
+        if self.evaluated.len() <= site {
+            self.evaluated.resize(site + 1, None);
+        }
         let evaluate = || (self.evaluate)(condition.alternative);
-        let holds = (*self.evaluated.entry(site).or_insert_with(evaluate))?;
+        let holds = (*self.evaluated[site].get_or_insert_with(evaluate))?;
         input.learn(site, holds);
         Some(holds)
     }

@@ -7,7 +7,7 @@
 use super::diagnose::Diagnosis;
 use super::oracle::{Effects, Evaluate, Evidence, Occasion, Oracle};
 use super::shortcuts::Shortcuts;
-use super::{Answers, Halt, History, Input, InputToken, Listener, Machine};
+use super::{Answers, Halt, History, Input, InputToken, Listener, Machine, TO_THE_END};
 use alloc::collections::BTreeMap;
 use core::ops::Range;
 
@@ -31,6 +31,7 @@ pub(crate) struct Retrace {
     shortcuts: Shortcuts,
     /// Tokens before this position belong to an earlier error.
     settled: usize,
+    is_first_error: bool,
 }
 
 impl Retrace {
@@ -42,6 +43,7 @@ impl Retrace {
             start: Machine::start(input, rule),
             shortcuts: Shortcuts::default(),
             settled: 0,
+            is_first_error: true,
         }
     }
 
@@ -53,6 +55,7 @@ impl Retrace {
         self.answers = Answers::default();
         self.state_is_known = false;
         self.settled = settled;
+        self.is_first_error = false;
     }
 
     /// The next error after the start, if there is one.
@@ -69,7 +72,7 @@ impl Retrace {
 
     fn find_error(&self, input: &mut Input<'_>, evaluate: Evaluate<'_>) -> Option<Diagnosis> {
         let mut whole_run = self.follower(input);
-        if whole_run.run(input, &mut self.start.fork(), usize::MAX) != Halt::Failed {
+        if whole_run.run(input, &mut self.start.fork(), TO_THE_END) != Halt::Failed {
             return None;
         }
         let mut last_tokens = whole_run.history.tokens;
@@ -78,18 +81,18 @@ impl Retrace {
         follower.run(input, &mut unbiased, last_tokens.front()?.start);
         let effects_before = follower.effects;
         follower.near_error = Some(BTreeMap::new());
-        follower.run(input, &mut unbiased.clone(), usize::MAX);
+        follower.run(input, &mut unbiased.clone(), TO_THE_END);
 
         let effects_run = match self.recorded {
             Recorded::Every => follower.effects,
             Recorded::Asked => follower.effects_at_last_question,
         };
         let evidence = Evidence {
-            answers: follower.near_error.unwrap_or_default(),
+            answers: follower.near_error.expect("it was set before the last run"),
             effects_before,
             effects_run: self.state_is_known.then_some(effects_run),
         };
-        let mut oracle = Oracle::new(evidence, self.settled == 0, evaluate);
+        let mut oracle = Oracle::new(evidence, self.is_first_error, evaluate);
         Some(Diagnosis::find(input, &unbiased, &mut last_tokens, Some(&mut oracle)))
     }
 

@@ -1,38 +1,56 @@
-//! Keeps trials cheap on a deep stack.
 //!
-//! After a long right recursion, a token may return through every frame before it is taken or
-//! refused, and recovery tries many tokens at many errors. So a trial records how far down its token
-//! fell, at every [`STRIDE`]th depth, and later trials jump there.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+/// Falls are recorded only at depths that are multiples of this.
 pub(super) const STRIDE: usize = 8;
 
 /// A depth of the shared stack, and the bars that were set on arriving there.
-pub(super) type StackLevel = (usize, Vec<u32>);
+#[derive(Clone, Default)]
+pub(super) struct StackLevel {
+    pub depth: usize,
+    pub bars: Vec<u32>,
+}
 
-/// All that decides how far a token falls from a landing.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+/// All about a token and its trial that decides how far the token falls.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct FallingToken {
     pub kind: u16,
     pub denies_conditions: bool,
 }
 
+/// A recorded fall. The list that holds it tells the depth that it starts from.
+struct Fall {
+    token: FallingToken,
+    bars: Vec<u32>,
+    to: StackLevel,
+}
+
+/// For every [`STRIDE`]th depth, the falls from there, sorted by token and bars.
 #[derive(Default)]
-pub(crate) struct Shortcuts(BTreeMap<(StackLevel, FallingToken), StackLevel>);
+pub(crate) struct Shortcuts(Vec<Vec<Fall>>);
 
 impl Shortcuts {
-    /// Such a token fell from one landing to the other, and nothing else was looked at.
+    /// Such a token fell from one level to the other, and nothing else was looked at.
     pub(super) fn record(&mut self, token: FallingToken, from: StackLevel, to: StackLevel) {
-        self.0.insert((from, token), to);
+        while self.0.len() <= from.depth / STRIDE {
+            self.0.push(Vec::new());
+        }
+        let falls = &mut self.0[from.depth / STRIDE];
+        match search(falls, token, &from.bars) {
+            Ok(index) => falls[index].to = to,
+            Err(index) => falls.insert(index, Fall { token, bars: from.bars, to }),
+        }
     }
 
-    /// The lowest landing that such a token is known to fall to.
+    /// The lowest level that such a token is known to fall to. The falls on the way are joined, so
+    /// that the next look-up takes one step.
     pub(super) fn follow(&mut self, token: FallingToken, mut level: StackLevel) -> StackLevel {
         let mut passed = Vec::new();
-        while let Some(lower) = self.0.get(&(level.clone(), token)) {
-            passed.push(core::mem::replace(&mut level, lower.clone()));
+        while let Some(falls) = self.0.get(level.depth / STRIDE)
+            && let Ok(index) = search(falls, token, &level.bars)
+        {
+            passed.push(core::mem::replace(&mut level, falls[index].to.clone()));
         }
         for from in passed {
             self.record(token, from, level.clone());
@@ -42,6 +60,10 @@ impl Shortcuts {
 
     /// The shared stack has been as low as `depth`, so the frames above it are new.
     pub fn forget_above(&mut self, depth: usize) {
-        self.0.split_off(&((depth + 1, Vec::new()), FallingToken::default()));
+        self.0.truncate(depth / STRIDE + 1);
     }
+}
+
+fn search(falls: &[Fall], token: FallingToken, bars: &[u32]) -> Result<usize, usize> {
+    falls.binary_search_by(|fall| (fall.token, &*fall.bars).cmp(&(token, bars)))
 }

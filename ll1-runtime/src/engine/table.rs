@@ -4,6 +4,12 @@ use crate::error::vocabulary::Vocabulary;
 use crate::scan::Lexicon;
 use ll1_format::{FAIL, Reads, parser};
 
+/// The words of a row in the code, counted from its opcode. [`ll1_format::op`] describes them.
+const LOWEST_KIND: usize = 1;
+const DEFAULT_TARGET: usize = 2;
+const FORCED_TARGET: usize = 3;
+const TARGETS: usize = 4;
+
 /// A section of a table.
 #[derive(Clone, Copy)]
 pub(crate) struct Section(&'static [[u8; 4]]);
@@ -143,15 +149,17 @@ impl ParseTable {
     /// The target for `kind` in the row at `address`.
     #[inline]
     pub(super) fn target(&self, address: usize, kind: u16) -> usize {
-        let column = usize::from(kind).wrapping_sub(self.code.get(address + 1));
+        let column = usize::from(kind).wrapping_sub(self.code.get(address + LOWEST_KIND));
         self.code.get(if column < self.code.get(address) >> 8 {
-            address + 4 + column
+            address + TARGETS + column
+        } else if kind == super::InputToken::FORCED {
+            address + FORCED_TARGET
         } else {
-            address + 2 + usize::from(kind == super::InputToken::FORCED)
+            address + DEFAULT_TARGET
         })
     }
 
     pub(super) fn after_row(&self, address: usize) -> usize {
-        address + 4 + (self.code.get(address) >> 8)
+        address + TARGETS + (self.code.get(address) >> 8)
     }
 }

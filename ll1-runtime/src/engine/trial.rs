@@ -6,6 +6,7 @@
 use super::oracle::{Effects, Oracle};
 use super::{Halt, Input, InputToken, Listener, Machine, Patch};
 use alloc::vec::Vec;
+use ll1_format::{END_OF_INPUT, NO_LABEL};
 
 /// How many `#[when]` conditions one trial asks about. Further ones count as false.
 const MAX_QUESTIONS: usize = 64;
@@ -55,7 +56,7 @@ impl Listener for Trial {
 
     #[inline]
     fn call(&mut self, label: usize) {
-        if label != 0 {
+        if label != NO_LABEL {
             self.path.labels.push(label);
         }
     }
@@ -90,7 +91,7 @@ impl Trial {
         trial.path.effects = oracle.as_ref().map(|oracle| oracle.evidence.effects_before);
         machine.edit(Patch::ending_with(kind, at));
         match trial.explore(input, machine, at + 1, Goal::AllPaths, oracle) {
-            TrialOutcome::Accepted => alloc::vec![0],
+            TrialOutcome::Accepted => alloc::vec![END_OF_INPUT.into()],
             _ => trial.taken,
         }
     }

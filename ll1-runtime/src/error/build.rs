@@ -7,6 +7,7 @@ use crate::scan::{Problem, Reader};
 use crate::{Location, Span};
 use alloc::string::String;
 use core::fmt::Write;
+use ll1_format::END_OF_INPUT;
 
 /// What stands where a syntax error is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -95,7 +96,7 @@ impl Report {
         source: Option<&str>,
     ) -> Report {
         let kind = match found {
-            Found::Token(0) => ErrorKind::UnexpectedEnd,
+            Found::Token(END_OF_INPUT) => ErrorKind::UnexpectedEnd,
             Found::Token(kind) if usize::from(kind) < vocabulary.names.len() => {
                 ErrorKind::UnexpectedToken
             }

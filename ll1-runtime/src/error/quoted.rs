@@ -41,7 +41,9 @@ impl Report {
     /// [`Report::quoting`] for the errors of actions, whose spans may lie inside one another.
     /// If their texts would be longer than the source, they share one copy of that.
     pub fn quote_all(reports: &mut [Report], source: Option<&str>) {
-        reports.iter_mut().for_each(|report| report.fit(source));
+        for report in reports.iter_mut() {
+            report.fit(source);
+        }
         let total =
             reports.iter().fold(0_usize, |sum, report| sum.saturating_add(report.span.len()));
         let can_share = cfg!(target_has_atomic = "ptr");

@@ -98,7 +98,9 @@ impl Excerpt {
         let mut later = after.char_indices().take_while(on_line).fuse();
         for (at, c) in later.by_ref().take(CHARS_AFTER) {
             let columns = excerpt.push(c);
-            excerpt.marked += if at < span.len() { columns } else { 0 };
+            if at < span.len() {
+                excerpt.marked += columns;
+            }
         }
         if later.next().is_some() {
             excerpt.text.push_str(CUT);

@@ -92,7 +92,9 @@ impl<'a> Vocabulary<'a> {
         let mut covered = alloc::vec![0; expected.len()];
         for (index, label) in self.labels.iter().enumerate() {
             if self.is_shown(index, expected) {
-                covered.iter_mut().zip(label.tokens).for_each(|(byte, more)| *byte |= more);
+                for (byte, more) in covered.iter_mut().zip(label.tokens) {
+                    *byte |= more;
+                }
                 if !words.contains(&label.text) {
                     words.push(label.text);
                 }

@@ -3,6 +3,7 @@
 use crate::engine::Input;
 use alloc::vec::Vec;
 use core::ops::{Add, Sub};
+use ll1_format::END_OF_INPUT;
 
 /// For each of the shapes `()`, `[]` and `{}`: opening brackets less closing ones.
 #[derive(Clone, Copy, Default)]
@@ -40,7 +41,7 @@ impl BracketBalance {
         }
         let (mut balance, mut token) =
             (BracketBalance { by_kind, total: BracketSurplus::default(), end: 0 }, input.first());
-        while token.kind != 0 {
+        while token.kind != END_OF_INPUT {
             balance.apply(balance.surplus(token.kind));
             token = input.after(&token);
         }

@@ -5,6 +5,10 @@ use super::search::{ALL_THE_WAY, Edit, Repair, RepairSearch};
 use crate::engine::{InputToken, Machine, Patch, Trial, TrialOutcome};
 use crate::scan::Problem;
 use alloc::vec::Vec;
+use ll1_format::END_OF_INPUT;
+
+/// The depth that ranks a token last, as its trial did not stop after it.
+const LEAST_LIKELY: usize = usize::MAX;
 
 impl<'base> RepairSearch<'_, '_, 'base> {
     pub fn try_edits(&mut self, from: &Machine<'base>, token: &InputToken) {
@@ -18,7 +22,7 @@ impl<'base> RepairSearch<'_, '_, 'base> {
                 insertions.push((kind, self.trial(from, insert(kind), balance.surplus(kind))));
             }
         }
-        let reach = insertions.iter().map(|&(_, reach)| reach).max().unwrap_or(0);
+        let reach = insertions.iter().map(|&(_, reach)| reach).max().unwrap_or(self.reach);
         let tied = insertions.iter().filter(|&&(_, other)| other == reach && reach > self.reach);
         let likeliest = self.likeliest(from, at, tied.map(|&(kind, _)| kind).collect());
         let insertion = |(kind, sure)| {
@@ -35,7 +39,7 @@ impl<'base> RepairSearch<'_, '_, 'base> {
         let dropped = self.up_to_closing_quote(token);
         let (next, lost) =
             (self.input.after(&dropped), BracketSurplus::default() - balance.surplus(token.kind));
-        let deletion = Patch { at, end: dropped.end(), kind: 0, count: 0, resume: next };
+        let deletion = Patch { at, end: dropped.end(), count: 0, resume: next, ..Patch::NONE };
         let replace = |kind| {
             repair(
                 Patch { kind, count: 1, ..deletion },
@@ -50,13 +54,13 @@ impl<'base> RepairSearch<'_, '_, 'base> {
         {
             self.try_repair(from, replace(kind));
         }
-        if token.kind != 0 {
+        if token.kind != END_OF_INPUT {
             self.try_repair(from, repair(deletion, Edit::Delete(*token), lost));
         }
         if let Some(likeliest) = likeliest {
             self.offer(reach, insertion(likeliest));
         }
-        if token.kind == 0 {
+        if token.kind == END_OF_INPUT {
             return;
         }
         // Two stray closing brackets are likelier than an empty pair.
@@ -66,8 +70,14 @@ impl<'base> RepairSearch<'_, '_, 'base> {
             let both = Patch { end: next.end(), resume: self.input.after(&next), ..deletion };
             self.try_repair(from, repair(both, Edit::Panic, lost + lost));
         }
-        insertions.sort_by_key(|&(kind, _)| table.is_literal(kind));
-        insertions.into_iter().for_each(|(kind, _)| self.try_repair(from, replace(kind)));
+        // A name or a number is tried before any literal.
+        for literals in [false, true] {
+            for &(kind, _) in &insertions {
+                if table.is_literal(kind) == literals {
+                    self.try_repair(from, replace(kind));
+                }
+            }
+        }
     }
 
     fn try_repair(&mut self, from: &Machine<'base>, repair: Repair) {
@@ -79,10 +89,13 @@ impl<'base> RepairSearch<'_, '_, 'base> {
 
     /// A malformed string is dropped whole, or its closing quote would open another.
     fn up_to_closing_quote(&mut self, token: &InputToken) -> InputToken {
-        let is_malformed = matches!(token.problem, Some(Problem::Malformed(_)));
-        let reader = self.input.reader().filter(|_| is_malformed);
-        let end = reader.and_then(|reader| reader.closing_quote(token.start, token.end()));
-        token.cut(end.map_or(0, |end| end - token.start))
+        if let Some(Problem::Malformed(_)) = token.problem
+            && let Some(reader) = self.input.reader()
+            && let Some(end) = reader.closing_quote(token.start, token.end())
+        {
+            return token.cut(end - token.start);
+        }
+        *token
     }
 
     /// Chooses among tokens that mend the input equally well, and says whether the choice is sure.
@@ -104,7 +117,7 @@ impl<'base> RepairSearch<'_, '_, 'base> {
             machine.edit(Patch::ending_with(kind, at));
             match Trial::run(self.input, machine, at + 1) {
                 TrialOutcome::Paused(machine) => depths.push((machine.depth(), kind)),
-                _ => depths.push((usize::MAX, kind)),
+                _ => depths.push((LEAST_LIKELY, kind)),
             }
         }
         let &(least, kind) = depths.iter().min()?;

@@ -49,8 +49,9 @@ impl Listener for LoggingListener<'_> {
         let is_closed = |opener: &Opener| input.table.pairs(opener.kind, kind);
         if let Some(distance) = open.iter().rev().take(NEAREST).position(is_closed) {
             let opener = open.remove(open.len() - 1 - distance);
-            if let (Some(span), Some(report), 1..) =
-                (opener.span, reports.last_mut(), token.supplied)
+            if token.supplied > 0
+                && let Some(span) = opener.span
+                && let Some(report) = reports.last_mut()
                 && report.remark.is_none()
             {
                 report.remark = wording::unclosed(input, opener.kind, span);

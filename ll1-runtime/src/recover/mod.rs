@@ -17,7 +17,7 @@ pub(crate) use recorder::Origin;
 pub(crate) use replay::RepairedParse;
 
 use crate::engine::{
-    Diagnosis, Evaluate, Halt, History, Input, Listener, Machine, Recorded, Retrace,
+    Diagnosis, Evaluate, Halt, History, Input, Listener, Machine, Recorded, Retrace, TO_THE_END,
 };
 use crate::error::Report;
 use crate::{Error, Span};
@@ -50,8 +50,8 @@ pub(crate) struct Recovery<'input> {
     log: ErrorLog,
     /// No edit may lie before this: the last one ends here.
     settled: usize,
-    /// No error before this is news.
-    reported: usize,
+    /// Where the last reported error starts. No error up to there is news.
+    last_reported: Option<usize>,
     /// Made at the first error.
     repairer: Option<Repairer>,
     /// Only with `#[when]`. The real parse must go as far as a condition to have it run, so it may
@@ -66,7 +66,8 @@ impl<'input> Recovery<'input> {
         let mut input = input.for_trials();
         let machine = Machine::start(&mut input, rule);
         let conditional = input.table.conditional;
-        let retrace = conditional.then(|| Retrace::new(&mut input, rule, Recorded::Asked));
+        let retrace =
+            if conditional { Some(Retrace::new(&mut input, rule, Recorded::Asked)) } else { None };
         Recovery {
             lowest: machine.depth(),
             retrace,
@@ -75,7 +76,7 @@ impl<'input> Recovery<'input> {
             machine,
             log: ErrorLog::default(),
             settled: 0,
-            reported: 0,
+            last_reported: None,
             repairer: None,
         }
     }
@@ -95,7 +96,7 @@ impl<'input> Recovery<'input> {
                     retrace.restart(&self.machine, self.lowest, self.settled);
                 }
                 self.lowest = self.machine.depth();
-            } else if let Halt::Question(site) = self.advance(listener, usize::MAX) {
+            } else if let Halt::Question(site) = self.advance(listener, TO_THE_END) {
                 return Some(site);
             } else {
                 return None;
@@ -140,7 +141,7 @@ impl<'input> Recovery<'input> {
     ) -> Repair {
         let Some(oldest) = history.tokens.front() else {
             // The last repair guessed at a `#[when]`, and guessed wrong.
-            self.advance(listener, usize::MAX);
+            self.advance(listener, TO_THE_END);
             self.machine.withdraw_patch();
             let repairer = self.repairer.get_or_insert_with(|| Repairer::new(&mut self.input));
             return repairer.skip(&mut self.input, &self.machine.fork());
@@ -161,13 +162,13 @@ impl<'input> Recovery<'input> {
             }
             RecoveryMode::PanicOnly => panic::plain(&mut self.input, &forks[stopped]),
         };
-        if diagnosis.token.start >= self.reported {
-            let report = match self.reported {
-                0 => diagnosis.first_report(&mut self.input),
-                _ => diagnosis.report(&self.input),
+        if self.last_reported.is_none_or(|last| diagnosis.token.start > last) {
+            let report = match self.last_reported {
+                None => diagnosis.first_report(&mut self.input),
+                Some(_) => diagnosis.report(&self.input),
             };
             self.log.reports.push(wording::report(&self.input, report, &diagnosis, &repair));
-            self.reported = diagnosis.token.start + 1;
+            self.last_reported = Some(diagnosis.token.start);
         }
         repair
     }

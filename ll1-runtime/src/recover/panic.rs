@@ -5,14 +5,21 @@ use super::balance::BracketSurplus;
 use super::search::{ALL_THE_WAY, ENOUGH, Edit, Repair, RepairSearch, start_after};
 use crate::engine::{Halt, Input, InputToken, Machine, Patch, Trial, TrialOutcome};
 use alloc::vec::Vec;
+use ll1_format::END_OF_INPUT;
 
 /// The most tokens that panic mode supplies to reach a synchronising token.
 const MOST_FORCED: usize = 32;
 /// The most tokens that it supplies and drops in all, where a single edit would also do.
 const SMALL: usize = 4;
+/// The count of a patch that supplies tokens for as long as any are needed.
+const ENDLESS: u32 = u32::MAX;
 
 /// A machine on the shortest way to the end of the parse, and the kind that it took last or 0.
-type Stage<'base> = (Machine<'base>, u16);
+struct Stage<'base> {
+    machine: Machine<'base>,
+    /// The kind that it took last. `None` for the first stage.
+    forced: Option<u16>,
+}
 
 impl<'base> RepairSearch<'_, '_, 'base> {
     /// Gives the best repair of all.
@@ -23,25 +30,29 @@ impl<'base> RepairSearch<'_, '_, 'base> {
         let mut takers: Vec<Option<Vec<usize>>> =
             alloc::vec![None; usize::from(self.input.table.kinds()) + 1];
         // Dropping tokens that the first repair to do has shown to be sound can hide no error.
-        let mut most_dropped = if self.best.is_some() { ENOUGH - 1 } else { usize::MAX };
-        let budget = if self.best.is_some() { SMALL } else { usize::MAX };
+        let mut most_dropped = self.best.is_some().then_some(ENOUGH - 1);
+        let must_be_small = self.best.is_some();
         let mut dropped = 0;
-        while panic.patch.resume.kind != 0 && self.reach != ALL_THE_WAY && dropped <= most_dropped {
+        while panic.patch.resume.kind != END_OF_INPUT
+            && self.reach != ALL_THE_WAY
+            && most_dropped.is_none_or(|most| dropped <= most)
+        {
             let Patch { at, resume, .. } = panic.patch;
             let takers = takers[usize::from(resume.kind)].get_or_insert_with(|| {
                 let takes = |&count: &usize| {
-                    !Trial::offer(self.input, &stages[count].0, resume.kind, at, None).is_empty()
+                    !Trial::offer(self.input, &stages[count].machine, resume.kind, at, None)
+                        .is_empty()
                 };
                 (0..stages.len()).filter(takes).collect()
             });
-            for &count in takers
-                .iter()
-                .filter(|&&count| dropped >= least_dropped && dropped + count <= budget)
-            {
-                self.try_stage(&stages[..=count], &panic);
+            for &count in takers.iter() {
+                let is_too_large = must_be_small && dropped + count > SMALL;
+                if dropped >= least_dropped && !is_too_large {
+                    self.try_stage(&stages[..=count], &panic);
+                }
             }
-            if self.best.is_some() {
-                most_dropped = most_dropped.min(dropped + ENOUGH - 1);
+            if self.best.is_some() && most_dropped.is_none() {
+                most_dropped = Some(dropped + ENOUGH - 1);
             }
             panic.surplus = panic.surplus - self.balance.surplus(resume.kind);
             (panic.patch.end, panic.patch.resume) = (resume.end(), self.input.after(&resume));
@@ -54,11 +65,12 @@ impl<'base> RepairSearch<'_, '_, 'base> {
     fn try_stage(&mut self, stages: &[Stage<'base>], panic: &Repair) {
         let (count, patch) = (stages.len() - 1, Patch { count: 0, ..panic.patch });
         let enough = start_after(self.input, patch.resume, ENOUGH).max(self.error + 1);
-        if gets_to(self.input, &stages[count].0, patch, enough) {
+        if gets_to(self.input, &stages[count].machine, patch, enough) {
             let surplus = stages
                 .iter()
-                .fold(panic.surplus, |surplus, &(_, kind)| surplus + self.balance.surplus(kind));
-            let reach = self.trial(&stages[count].0, patch, surplus);
+                .filter_map(|stage| stage.forced)
+                .fold(panic.surplus, |sum, kind| sum + self.balance.surplus(kind));
+            let reach = self.trial(&stages[count].machine, patch, surplus);
             self.offer(
                 reach,
                 Repair { patch: Patch { count: count as u32, ..patch }, surplus, ..*panic },
@@ -70,11 +82,11 @@ impl<'base> RepairSearch<'_, '_, 'base> {
 /// The textbook's panic mode: goes on at the first token that any open rule can take.
 pub(super) fn plain(input: &mut Input<'_>, machine: &Machine<'_>) -> Repair {
     let (mut panic, stages) = (endless(machine), stages(input, machine));
-    while panic.patch.resume.kind != 0 {
+    while panic.patch.resume.kind != END_OF_INPUT {
         let patch = Patch { count: 0, ..panic.patch };
         if let Some(count) = stages
             .iter()
-            .position(|(stage, _)| gets_to(input, stage, patch, patch.resume.start + 1))
+            .position(|stage| gets_to(input, &stage.machine, patch, patch.resume.start + 1))
         {
             panic.patch.count = count as u32;
             break;
@@ -88,7 +100,7 @@ pub(super) fn plain(input: &mut Input<'_>, machine: &Machine<'_>) -> Repair {
 fn endless(machine: &Machine<'_>) -> Repair {
     let at = machine.token.start;
     let patch =
-        Patch { at, end: at, kind: InputToken::FORCED, count: u32::MAX, resume: machine.token };
+        Patch { at, end: at, kind: InputToken::FORCED, count: ENDLESS, resume: machine.token };
     Repair { from: at, patch, edit: Edit::Panic, surplus: BracketSurplus::default() }
 }
 
@@ -100,7 +112,7 @@ fn gets_to(input: &mut Input<'_>, from: &Machine<'_>, patch: Patch, position: us
 
 /// `machine` as it is, and after each token that is forced on it.
 fn stages<'base>(input: &mut Input<'_>, machine: &Machine<'base>) -> Vec<Stage<'base>> {
-    let mut stages = alloc::vec![(machine.clone(), 0)];
+    let mut stages = alloc::vec![Stage { machine: machine.clone(), forced: None }];
     let mut forced = machine.clone();
     forced.edit(Patch { resume: InputToken::UNKNOWN, ..endless(machine).patch });
     while stages.len() <= MOST_FORCED {
@@ -108,7 +120,7 @@ fn stages<'base>(input: &mut Input<'_>, machine: &Machine<'base>) -> Vec<Stage<'
         if forced.run(input, &mut trial, 0) != Halt::Paused {
             break;
         }
-        stages.push((forced.clone(), trial.taken[0] as u16));
+        stages.push(Stage { machine: forced.clone(), forced: Some(trial.taken[0] as u16) });
     }
     stages
 }

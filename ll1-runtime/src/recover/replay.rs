@@ -11,6 +11,9 @@ use crate::error::Report;
 use crate::{Error, Span};
 use alloc::vec::Vec;
 
+/// The level outside every `#[recover]` rule.
+const WHOLE_INPUT: usize = 0;
+
 /// A repaired parse, read event by event.
 pub(crate) struct RepairedParse<'input> {
     recovery: Recovery<'input>,
@@ -138,10 +141,13 @@ impl<'input> RepairedParse<'input> {
     }
 
     /// All errors in order. `amend` may rewrite those of the syntax.
+    #[inline]
     pub fn finish(mut self, amend: &mut dyn FnMut(&mut Report)) -> Vec<Error> {
-        self.abandon(0);
+        self.abandon(WHOLE_INPUT);
         let (source, mut reports) = (self.source(), self.recovery.take_reports());
-        reports.iter_mut().for_each(amend);
+        for report in &mut reports {
+            amend(report);
+        }
         Report::quote_all(&mut self.reports, source);
         reports.append(&mut self.reports);
         reports.sort_by_key(|report| report.span.start);

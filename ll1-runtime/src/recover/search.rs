@@ -4,9 +4,10 @@
 //! further than the one that wins, and the next error lies beyond that. So the search is linear.
 
 use super::balance::{BracketBalance, BracketSurplus};
-use crate::engine::{Input, InputToken, Machine, Patch, Trial, TrialOutcome};
+use crate::engine::{Input, InputToken, Machine, Patch, TO_THE_END, Trial, TrialOutcome};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use ll1_format::END_OF_INPUT;
 
 /// How many tokens before an error the slip may lie.
 pub(super) const LOOK_BACK: usize = 16;
@@ -82,7 +83,7 @@ impl Repairer {
         let allowance =
             (FREE_LOOKS + error.start / BYTES_PER_LOOK).saturating_sub(self.looked_back);
         // Where the input is only cut short, what it has so far is best left as it is.
-        let look_back = if error.kind == 0 { 0 } else { LOOK_BACK.min(allowance) };
+        let look_back = if error.kind == END_OF_INPUT { 0 } else { LOOK_BACK.min(allowance) };
         for (index, token) in tokens.iter().enumerate().rev().take(look_back + 1) {
             let unbiased = (index + 1).saturating_sub(search.input.table.lookahead);
             search.try_edits(&forks[unbiased.min(forks.len() - 1)], token);
@@ -202,20 +203,22 @@ impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
     }
 
     fn run_far(&mut self, mut machine: Machine<'base>, resumed: usize) -> usize {
-        let first_new = self.seen.len();
+        let mut passed = Vec::new();
         let mut limits = self.checkpoints.into_iter().filter(|&limit| limit > resumed);
         let reach = loop {
-            machine = match Trial::run(self.input, machine, limits.next().unwrap_or(usize::MAX)) {
+            machine = match Trial::run(self.input, machine, limits.next().unwrap_or(TO_THE_END)) {
                 TrialOutcome::Paused(machine) => machine,
                 TrialOutcome::Accepted => break ALL_THE_WAY,
                 TrialOutcome::Failed(at) => break at,
             };
-            match self.seen[..first_new].iter().find(|(other, _)| other.agrees_with(&machine)) {
+            match self.seen.iter().find(|(other, _)| other.agrees_with(&machine)) {
                 Some(&(_, known)) => break known,
-                None => self.seen.push((machine.clone(), 0)),
+                None => passed.push(machine.clone()),
             }
         };
-        self.seen[first_new..].iter_mut().for_each(|(_, known)| *known = reach);
+        for machine in passed {
+            self.seen.push((machine, reach));
+        }
         reach
     }
 }

@@ -36,9 +36,10 @@ pub(super) fn report(
         }
         _ if at == diagnosis.token.start => {}
         Edit::Insert { before, sure } => {
-            let words = match sure {
-                true => input.table.vocabulary.phrase("perhaps ", supplied, " is missing"),
-                false => "perhaps something is missing".into(),
+            let words = if sure {
+                input.table.vocabulary.phrase("perhaps ", supplied, " is missing")
+            } else {
+                "perhaps something is missing".into()
             };
             report.remark =
                 Remark::new((words, ""), "perhaps missing before this", span_of(before));

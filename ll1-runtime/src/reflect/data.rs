@@ -1,7 +1,7 @@
 //! The analysis of a grammar, in the layout that `ll1-format` describes.
 
 use crate::engine::{ParseTable, Section};
-use ll1_format::analysis;
+use ll1_format::{END_OF_INPUT, analysis};
 
 /// What `GRAMMAR` refers to.
 pub struct Analysis {
@@ -51,7 +51,7 @@ impl Analysis {
 
     /// Every kind, with the end of input last.
     pub(super) fn kinds(&self) -> impl DoubleEndedIterator<Item = usize> + Clone + use<> {
-        (1..self.table.kinds().into()).chain([0])
+        (1..self.table.kinds().into()).chain([END_OF_INPUT.into()])
     }
 
     pub(super) fn names(

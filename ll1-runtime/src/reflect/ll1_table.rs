@@ -5,18 +5,21 @@ use crate::error::width::width;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
+use ll1_format::END_OF_INPUT;
 
 #[derive(Clone, Copy)]
 pub(super) struct Ll1Table(pub Grammar);
 
 impl fmt::Display for Ll1Table {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Ll1Table(grammar) = *self;
         let mut alternatives: Vec<Alternative> =
             grammar.rules().flat_map(|rule| rule.alternatives()).collect();
         alternatives.sort_by_key(|alternative| alternative.number());
-        let is_used =
-            |&kind: &usize| kind == 0 || alternatives.iter().any(|alt| alt.is_selected_by(kind));
+        let is_used = |&kind: &usize| {
+            kind == END_OF_INPUT.into() || alternatives.iter().any(|alt| alt.is_selected_by(kind))
+        };
         let kinds: Vec<usize> = grammar.0.kinds().filter(is_used).collect();
 
         let names = kinds.iter().map(|&kind| grammar.0.table.vocabulary.names[kind]);
@@ -37,6 +40,7 @@ impl fmt::Display for Ll1Table {
 }
 
 impl fmt::Debug for Ll1Table {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }
@@ -51,7 +55,9 @@ pub(super) fn write_columns<Rows: Iterator<Item = Vec<String>>>(
     let mut widths = Vec::new();
     for row in rows() {
         widths.resize(row.len(), 0);
-        widths.iter_mut().zip(&row).for_each(|(most, cell)| *most = columns(cell).max(*most));
+        for (most, cell) in widths.iter_mut().zip(&row) {
+            *most = columns(cell).max(*most);
+        }
     }
     for (index, row) in rows().enumerate() {
         let mut line = String::from(if index == 0 { "" } else { "\n" });

@@ -59,6 +59,7 @@ impl Loaded {
 impl Grammar {
     /// For the `ll1` command: the error of all the input, and the steps before offset `until`.
     #[doc(hidden)]
+    #[inline]
     pub fn trace_until(self, rule: &str, input: &str, until: usize) -> Option<Trace> {
         Some(Trace::new(self.start(rule)?, input, until))
     }

@@ -14,6 +14,7 @@ pub use tokens::Token;
 pub use trace::{Step, Trace};
 
 use crate::Error;
+use crate::engine::TO_THE_END;
 use core::fmt;
 
 /// The rules of a grammar, their sets, and a table-driven parser for it.
@@ -57,8 +58,9 @@ impl Grammar {
     ///
     /// `None` if there is no such rule, if `#[rewrite]` has merged it into its users, or if the
     /// grammar has `#[when]` or `extern` tokens, which need the user's own code.
+    #[inline]
     pub fn trace(self, rule: &str, input: &str) -> Option<Trace> {
-        self.trace_until(rule, input, usize::MAX)
+        self.trace_until(rule, input, TO_THE_END)
     }
 
     /// The rule of this name, if the engine can parse from it without the user's code.

@@ -31,12 +31,14 @@ impl LeftmostOrder {
             }
             Marker::Gather => self.open.push(self.siblings.len()),
             Marker::Finish(_) | Marker::Hold(_) => {
-                let from = self.open.pop().unwrap_or(0);
+                let from = self.open.pop().expect("the plan closes only what it has opened");
                 self.join(from);
             }
             Marker::Release(slot) => {
                 let index = self.held.iter().rposition(|&(other, _)| other == slot);
-                self.siblings.extend(index.map(|index| self.held.remove(index).1));
+                let (_, list) =
+                    self.held.remove(index.expect("the plan releases only what it holds"));
+                self.siblings.push(list);
             }
             _ => {}
         }

@@ -3,6 +3,7 @@
 use crate::engine::{Diagnosis, Input, InputToken, ParseTable};
 use crate::error::Report;
 use crate::{Error, ErrorKind, Lines, Span};
+use ll1_format::END_OF_INPUT;
 
 /// A token that [`Grammar::tokens`](super::Grammar::tokens) found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,7 +51,7 @@ impl<'input> Iterator for TokenIter<'input> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let (input, next, lines) = match self {
-            TokenIter::Scanning { next: InputToken { kind: 0, .. }, .. }
+            TokenIter::Scanning { next: InputToken { kind: END_OF_INPUT, .. }, .. }
             | TokenIter::NoScanner { told: true } => return None,
             TokenIter::Scanning { input, next, lines } => (input, next, lines),
             TokenIter::NoScanner { told } => {
@@ -61,7 +62,7 @@ impl<'input> Iterator for TokenIter<'input> {
                 ));
             }
         };
-        let (token, source) = (*next, input.source()?);
+        let (token, source) = (*next, input.source().expect("the input was made from text"));
         *next = input.after(&token);
         let span = Span::new(token.start, token.end());
         if token.problem.is_none() {

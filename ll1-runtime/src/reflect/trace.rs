@@ -1,7 +1,7 @@
 //! A table-driven parse, step by step.
 
 use super::ll1_table::write_columns;
-use super::tracer::{Action, Record, Stack, Tracer};
+use super::tracer::{Action, EMPTY_CELL, Record, Stack, Tracer};
 use super::{Alternative, Rule};
 use crate::Error;
 use crate::engine::{Answers, Input, Listener, Machine, diagnose_first_error};
@@ -30,6 +30,7 @@ pub struct Trace {
 
 impl Trace {
     /// Records no step after the first token that starts at `until` or later.
+    #[inline]
     pub(super) fn new(rule: Rule, text: &str, until: usize) -> Trace {
         let analysis = rule.analysis;
         let mut input = Input::text(analysis.table, text).for_trials();
@@ -82,10 +83,10 @@ impl Step<'_> {
         let (Trace { rule, stacks, .. }, top) = (self.trace, self.record().stack);
         let row = |stack: &Stack| rule.analysis.cells.row::<3>(stack.cell);
         let lower = move |stack: &Stack| match row(stack)[1] {
-            0 => Some(stacks[stack.below]),
+            EMPTY_CELL => Some(stacks[stack.below]),
             cell => Some(Stack { cell, ..*stack }),
         };
-        let cells = core::iter::successors(top, lower).take_while(|stack| stack.cell != 0);
+        let cells = core::iter::successors(top, lower).take_while(|stack| stack.cell != EMPTY_CELL);
         let start = top.is_none().then(|| rule.name());
         start.into_iter().chain(cells.map(move |stack| rule.analysis.string(row(&stack)[0])))
     }
@@ -101,6 +102,7 @@ impl Step<'_> {
         Some(Alternative { analysis: self.trace.rule.analysis, index })
     }
 
+    #[inline]
     pub fn action(self) -> String {
         let analysis = self.trace.rule.analysis;
         match self.record().action {
@@ -123,10 +125,12 @@ impl Step<'_> {
         }
     }
 
+    #[inline]
     fn cells(self) -> Vec<String> {
         let stack = self.stack().flat_map(|symbol| symbol.chars().chain([' ']));
         let input = &self.trace.input[self.position()..];
-        let input = input.chars().chain((!input.is_empty()).then_some(' '));
+        let gap = if input.is_empty() { "" } else { " " };
+        let input = input.chars().chain(gap.chars());
         alloc::vec![start_of(stack, STACK_CHARS), start_of(input, INPUT_CHARS), self.action()]
     }
 }
@@ -134,14 +138,14 @@ impl Step<'_> {
 /// Ends with `$` if it is all there is.
 fn start_of(mut chars: impl Iterator<Item = char>, most: usize) -> String {
     let mut text = String::new();
-    chars
-        .by_ref()
-        .take(most)
-        .for_each(|c| push_char(&mut text, if c.is_ascii_whitespace() { ' ' } else { c }));
+    for c in chars.by_ref().take(most) {
+        push_char(&mut text, if c.is_ascii_whitespace() { ' ' } else { c });
+    }
     text + if chars.next().is_some() { "…" } else { "$" }
 }
 
 impl fmt::Display for Trace {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let header = || ["stack", "input", "action"].map(String::from).to_vec();
         write_columns(f, || [header()].into_iter().chain(self.steps().map(Step::cells)))
@@ -149,6 +153,7 @@ impl fmt::Display for Trace {
 }
 
 impl fmt::Debug for Trace {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

@@ -6,6 +6,12 @@ use crate::Span;
 use crate::engine::{Input, InputToken, Listener, Marker};
 use alloc::vec::Vec;
 
+/// The cell of the empty list, as [`ll1_format::analysis::CELLS`] has it.
+pub(super) const EMPTY_CELL: usize = 0;
+
+/// The index of the empty stack in [`Tracer::stacks`].
+const EMPTY_STACK: usize = 0;
+
 /// A stack of symbols: those of a cell, on top of another stack. Steps share what lies below.
 #[derive(Clone, Copy)]
 pub(super) struct Stack {
@@ -57,10 +63,10 @@ impl Tracer {
         Tracer {
             analysis: rule.analysis,
             records: Vec::new(),
-            stacks: alloc::vec![Stack { cell: 0, below: 0, height: 0 }],
-            frames: alloc::vec![0],
+            stacks: alloc::vec![Stack { cell: EMPTY_CELL, below: EMPTY_STACK, height: 0 }],
+            frames: alloc::vec![EMPTY_STACK],
             shown: None,
-            cell: 0,
+            cell: EMPTY_CELL,
             next: first,
             error,
             stopped: false,
@@ -70,11 +76,12 @@ impl Tracer {
 
     pub fn finish(&mut self) {
         self.stopped = false;
-        self.record(if self.error.is_some() { Action::Error } else { Action::Accept }, 0);
+        self.record(if self.error.is_some() { Action::Error } else { Action::Accept }, EMPTY_CELL);
     }
 
     fn stack(&self, cell: usize) -> Stack {
-        let below = self.frames.last().copied().unwrap_or(0);
+        // No call is open once the start rule has returned.
+        let below = self.frames.last().copied().unwrap_or(EMPTY_STACK);
         match self.analysis.cells.row(cell) {
             [_, _, 0] => self.stacks[below],
             [_, _, length] => Stack { cell, below, height: self.stacks[below].height + length },
@@ -92,7 +99,7 @@ impl Tracer {
     fn catch_up(&mut self, cell: usize) {
         let top = |stack: Stack| (stack.height, self.analysis.cells.row::<3>(stack.cell)[0]);
         let is_at_start =
-            |stack: Stack| stack.height == 1 && self.records.is_empty() && self.cell == 0;
+            |stack: Stack| stack.height == 1 && self.records.is_empty() && self.cell == EMPTY_CELL;
         let now = self.stack(cell);
         if self.shown.map_or(!is_at_start(now), |shown| top(shown) != top(now)) {
             self.record(Action::Choose, cell);
@@ -100,7 +107,7 @@ impl Tracer {
     }
 
     fn cell_at(&self, address: usize) -> usize {
-        self.analysis.pending.rows_of(address).next().map_or(0, |[_, cell]| cell)
+        self.analysis.pending.rows_of(address).next().map_or(EMPTY_CELL, |[_, cell]| cell)
     }
 
     fn rest(&self) -> usize {
@@ -127,7 +134,7 @@ impl Listener for Tracer {
     }
 
     fn returned(&mut self) {
-        self.catch_up(0);
+        self.catch_up(EMPTY_CELL);
         self.frames.pop();
     }
 

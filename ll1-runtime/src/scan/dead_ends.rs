@@ -12,8 +12,8 @@ pub(super) const MIN_BLOCK: usize = 32;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct DeadEnds {
-    /// By block: the index of its newest record, plus one.
-    newest: Vec<usize>,
+    /// By block: the index of its newest record.
+    newest: Vec<Option<usize>>,
     records: Vec<WalkRecord>,
 }
 
@@ -25,8 +25,8 @@ struct WalkRecord {
     /// The walk's match, which may have ended before the block.
     accepted: u16,
     accepted_end: usize,
-    /// The index of the block's previous record, plus one.
-    older: usize,
+    /// The index of the block's previous record.
+    older: Option<usize>,
 }
 
 impl DeadEnds {
@@ -35,7 +35,7 @@ impl DeadEnds {
     pub fn walk(&mut self, lexicon: &Lexicon<'_>, input: &str, mut walk: Walk) -> Walk {
         // A block has at most one record for each state, so memory is bounded by the input alone.
         let block_length = lexicon.state_count().max(MIN_BLOCK);
-        self.newest.resize(input.len() / block_length + 1, 0);
+        self.newest.resize(input.len() / block_length + 1, None);
         let mut passed = Vec::new();
         loop {
             let block = walk.at / block_length + 1;
@@ -66,16 +66,16 @@ impl DeadEnds {
                 accepted_end,
                 older,
             });
-            self.newest[block] = self.records.len();
+            self.newest[block] = Some(self.records.len() - 1);
         }
         walk
     }
 
     fn find(&self, block: usize, state: usize) -> Option<WalkRecord> {
-        let mut record = self.records[self.newest[block].checked_sub(1)?];
+        let mut record = self.records[self.newest[block]?];
         while usize::from(record.state) != state {
             crate::work::add(1);
-            record = self.records[record.older.checked_sub(1)?];
+            record = self.records[record.older?];
         }
         Some(record)
     }

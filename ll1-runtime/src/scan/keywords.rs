@@ -6,6 +6,9 @@ const CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
 /// The golden ratio, which spreads a word over the top bits of its product.
 const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 
+/// A free slot. It is out of range, so the bounds check of a look-up is also the test for it.
+const FREE: u16 = u16::MAX;
+
 /// An ASCII literal that a name token also matches.
 #[derive(Clone, Copy, Debug)]
 pub struct Keyword {
@@ -56,12 +59,12 @@ impl<const SLOTS: usize> Keywords<SLOTS> {
     /// Where two of `keywords` fit the same text, the first is found.
     pub const fn new(keywords: &'static [Keyword]) -> Self {
         assert!(SLOTS.is_power_of_two() && SLOTS > keywords.len());
-        let mut table = Keywords { keywords, longest: 0, slots: [u16::MAX; SLOTS] };
+        let mut table = Keywords { keywords, longest: 0, slots: [FREE; SLOTS] };
         let mut index = 0;
         while index < keywords.len() {
             let Keyword { text, head, .. } = keywords[index];
             let mut slot = Self::first_slot(head, tail(text));
-            while table.slots[slot] != u16::MAX {
+            while table.slots[slot] != FREE {
                 slot = (slot + 1) % SLOTS;
             }
             table.slots[slot] = index as u16;

@@ -167,7 +167,7 @@ impl<'a> Lexicon<'a> {
     /// The class and the length of the character at `at`, which is not ASCII.
     #[cold]
     fn wide_class(&self, input: &str, at: usize) -> (usize, usize) {
-        let character = input[at..].chars().next().unwrap_or(char::MAX);
+        let character = input[at..].chars().next().expect("the walk has seen its first byte");
         let after = self.wide_classes.partition_point(|&[a, b, c, ..]| {
             u32::from_le_bytes([a, b, c, 0]) <= u32::from(character)
         });

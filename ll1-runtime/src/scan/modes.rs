@@ -2,6 +2,9 @@
 
 use alloc::vec::Vec;
 
+/// The mode that is in force while nothing is pushed.
+pub(super) const MAIN_MODE: u16 = 0;
+
 /// A stack in [`ModeStacks`]. Equal stacks are equal numbers, and the default has nothing pushed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct ModeStack(usize);
@@ -20,14 +23,14 @@ pub(super) struct ModeStacks {
 struct StackEntry {
     mode: u16,
     below: ModeStack,
-    first_child: ModeStack,
-    next_sibling: ModeStack,
+    first_child: Option<ModeStack>,
+    next_sibling: Option<ModeStack>,
 }
 
 impl ModeStacks {
     #[inline]
     pub fn top(&self, stack: ModeStack) -> u16 {
-        self.entries.get(stack.0).map_or(0, |entry| entry.mode)
+        self.entries.get(stack.0).map_or(MAIN_MODE, |entry| entry.mode)
     }
 
     pub fn push(&mut self, below: ModeStack, mode: u16) -> ModeStack {
@@ -35,12 +38,12 @@ impl ModeStacks {
             self.entries.push(StackEntry::default());
         }
         let first_child = self.entries[below.0].first_child;
-        let mut child = first_child;
-        while child != ModeStack::EMPTY {
+        let mut next = first_child;
+        while let Some(child) = next {
             if self.entries[child.0].mode == mode {
                 return child;
             }
-            child = self.entries[child.0].next_sibling;
+            next = self.entries[child.0].next_sibling;
         }
         let pushed = ModeStack(self.entries.len());
         self.entries.push(StackEntry {
@@ -49,7 +52,7 @@ impl ModeStacks {
             next_sibling: first_child,
             ..StackEntry::default()
         });
-        self.entries[below.0].first_child = pushed;
+        self.entries[below.0].first_child = Some(pushed);
         pushed
     }
 

@@ -2,9 +2,10 @@
 
 use super::dead_ends::{DeadEnds, MIN_BLOCK};
 use super::lexicon::{Effect, Lexicon, Walk};
-use super::modes::{ModeStack, ModeStacks};
+use super::modes::{MAIN_MODE, ModeStack, ModeStacks};
 use super::quotes::Quotes;
 use alloc::boxed::Box;
+use ll1_format::END_OF_INPUT;
 use ll1_format::scanner::DEAD;
 
 /// A callback that fails may have read all the rest of the input. Once failures may have read this
@@ -169,7 +170,7 @@ impl<'a, 'input> Reader<'a, 'input> {
 
     #[inline]
     pub(super) fn mode(&self, stack: ModeStack) -> u16 {
-        self.memory.as_ref().map_or(0, |memory| memory.modes.top(stack))
+        self.memory.as_ref().map_or(MAIN_MODE, |memory| memory.modes.top(stack))
     }
 
     fn memory(&mut self) -> &mut Memory {
@@ -202,7 +203,7 @@ impl<'a, 'input> Reader<'a, 'input> {
 
     fn no_match(&mut self, start: usize, walk: Walk) -> Piece {
         if start == self.input.len() {
-            Piece { kind: 0, start, end: start, problem: None }
+            Piece { kind: END_OF_INPUT, start, end: start, problem: None }
         } else if walk.at == start {
             self.invalid(start, self.input.ceil_char_boundary(start + 1), Problem::Unknown)
         } else {

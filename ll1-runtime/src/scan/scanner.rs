@@ -3,6 +3,7 @@
 use super::lexicon::{Callback, Lexicon};
 use super::modes::ModeStack;
 use super::reader::{Cursor, Piece, Reader};
+use ll1_format::END_OF_INPUT;
 
 /// Stands before the next token. Generated code moves it on.
 ///
@@ -59,7 +60,7 @@ impl<'input> Scanner<'input> {
         let Cursor { position, modes } = Cursor::first(input);
         Scanner {
             input,
-            next: 0,
+            next: END_OF_INPUT,
             first_byte: 0,
             start: position,
             end: position,
@@ -87,7 +88,7 @@ impl<'input> Scanner<'input> {
         let (reader, mut cursor) = self.reader();
         loop {
             let found = reader.token(&mut cursor);
-            if found.start >= position || found.kind == 0 {
+            if found.start >= position || found.kind == END_OF_INPUT {
                 return found;
             }
             // Lookahead gets inside a token by cutting a `split` one.

@@ -1,5 +1,7 @@
 //! Tells a token from its first two bytes by a table, so that `<`, `<=` and `<<` take no branch.
 
+use ll1_format::scanner::UNTOLD;
+
 /// A cell for each pair of bytes. `COLUMNS` is a power of two.
 #[derive(Debug)]
 pub struct ShortTokens<const COLUMNS: usize> {
@@ -7,7 +9,7 @@ pub struct ShortTokens<const COLUMNS: usize> {
     pub rows: &'static [u8; 256],
     /// By second byte. Column 0 is also for the end of input.
     pub columns: &'static [u8; 256],
-    /// Twice the kind, plus one if the second byte belongs to the token. 0 if the two do not tell.
+    /// Twice the kind, plus one if the second byte belongs to the token. Or [`UNTOLD`].
     pub cells: &'static [[u16; COLUMNS]],
 }
 
@@ -21,6 +23,6 @@ impl<const COLUMNS: usize> ShortTokens<COLUMNS> {
             None => 0,
         };
         let cell = row[column % COLUMNS];
-        if cell == 0 { None } else { Some((cell / 2, start + 1 + usize::from(cell % 2))) }
+        if cell == UNTOLD { None } else { Some((cell / 2, start + 1 + usize::from(cell % 2))) }
     }
 }

@@ -7,6 +7,7 @@
 use crate::engine::{Gap, Input, InputToken, Listener, Marker};
 use crate::scan::Cursor;
 use alloc::vec::Vec;
+use ll1_format::END_OF_INPUT;
 
 /// The most bytes of input, and the most nodes of rules, in one tree.
 pub(super) const LIMIT: usize = (1 << 31) - 1;
@@ -20,7 +21,9 @@ const BRANCH: u32 = 1 << 31;
 const SUPPLIED: u32 = u32::MAX;
 
 /// The kind of a byte-order mark. No leaf is the end of input.
-const BYTE_ORDER_MARK: u16 = 0;
+const BYTE_ORDER_MARK: u16 = END_OF_INPUT;
+
+const READS_TEXT: &str = "only a grammar with a scanner has trees";
 
 #[derive(Clone, Copy)]
 pub(super) struct Leaf {
@@ -59,10 +62,13 @@ pub(super) struct TreeBuilder {
 
 impl TreeBuilder {
     pub fn new(input: &mut Input<'_>) -> TreeBuilder {
-        let covered = input.reader().map_or(Cursor::at(0), |reader| reader.begin());
-        let mark = (covered.position > 0).then_some(Leaf { kind: BYTE_ORDER_MARK, start: 0 });
+        let covered = input.reader().expect(READS_TEXT).begin();
+        let mut leaves = Vec::new();
+        if covered.position > 0 {
+            leaves.push(Leaf { kind: BYTE_ORDER_MARK, start: 0 });
+        }
         TreeBuilder {
-            leaves: mark.into_iter().collect(),
+            leaves,
             branches: Vec::new(),
             siblings: Vec::new(),
             open: Vec::new(),
@@ -75,21 +81,20 @@ impl TreeBuilder {
 
     /// Makes the last branch the root, which holds every leaf. `false` if there are too many.
     pub fn finish(&mut self, input: &mut Input<'_>) -> bool {
-        self.cover(input, input.source().map_or(0, str::len));
+        self.cover(input, input.source().expect(READS_TEXT).len());
         if self.siblings == [SUPPLIED] {
             self.branches.push(Branch::childless(self.last_alt));
         }
         let end = self.leaves.len() as u32;
-        if let Some(root) = self.branches.last_mut() {
-            (root.first, root.end) = (0, end);
-        }
+        let root = self.branches.last_mut().expect("the start rule has a node");
+        (root.first, root.end) = (0, end);
         self.branches.len() < LIMIT
     }
 
     /// Adds leaves for what was skipped or dropped before `end`.
     #[inline(never)]
     fn cover(&mut self, input: &mut Input<'_>, end: usize) {
-        let Some(reader) = input.reader() else { return };
+        let reader = input.reader().expect(READS_TEXT);
         while self.covered.position < end {
             let found = reader.piece(&mut self.covered);
             let lexicon = reader.lexicon();
@@ -100,7 +105,7 @@ impl TreeBuilder {
 
     #[inline]
     fn wrap(&mut self, alt: usize) {
-        let from = self.open.pop().unwrap_or(0);
+        let from = self.open.pop().expect("the plan closes only what it has opened");
         let index = self.branches.len() as u32;
         let mut branch = Branch::childless(alt as u32);
         let (mut previous, mut supplied) = (NONE, false);
@@ -132,7 +137,8 @@ impl TreeBuilder {
         self.siblings.truncate(from);
         if (supplied && branch.first == NONE) || index as usize == LIMIT {
             self.last_alt = branch.alt;
-            return self.siblings.push(SUPPLIED);
+            self.siblings.push(SUPPLIED);
+            return;
         }
         // Children that matched nothing before the first token stand at that token.
         let mut child = branch.first_child;
@@ -158,10 +164,12 @@ impl TreeBuilder {
             let (other, length) = self.held_marks[index];
             if other == slot {
                 self.held_marks.remove(index);
-                return self.siblings.extend(self.held.drain(end - length..end));
+                self.siblings.extend(self.held.drain(end - length..end));
+                return;
             }
             end -= length;
         }
+        unreachable!("the plan releases only what it holds")
     }
 }
 
@@ -175,7 +183,8 @@ impl Listener for TreeBuilder {
     #[inline(always)]
     fn token(&mut self, input: &mut Input<'_>, token: &InputToken, kind: u16, _: &InputToken) {
         if token.supplied > 0 {
-            return self.siblings.push(SUPPLIED);
+            self.siblings.push(SUPPLIED);
+            return;
         }
         match token.gap {
             Gap::Nothing => {}
@@ -193,7 +202,7 @@ impl Listener for TreeBuilder {
             Marker::Begin { .. } | Marker::Gather => self.open.push(self.siblings.len()),
             Marker::Finish(alt) => self.wrap(alt),
             Marker::Hold(slot) => {
-                let from = self.open.pop().unwrap_or(0);
+                let from = self.open.pop().expect("the plan closes only what it has opened");
                 self.hold(slot, from);
             }
             Marker::HoldLast(slot) => self.hold(slot, self.siblings.len() - 1),

@@ -8,7 +8,7 @@ mod rowan;
 
 pub use node::Node;
 
-use crate::engine::{Halt, Input, Machine, ParseTable};
+use crate::engine::{Halt, Input, Machine, ParseTable, TO_THE_END};
 use crate::error::Report;
 use crate::recover::{Recovery, RecoveryMode, locate_all};
 use crate::{Error, ErrorKind, Span};
@@ -97,7 +97,7 @@ fn build(table: &'static ParseTable, rule: usize, text: &str, mode: RecoveryMode
     let mut input = Input::text(table, text);
     let mut builder = TreeBuilder::new(&mut input);
     let mut reports = Vec::new();
-    if Machine::start(&mut input, rule).run(&mut input, &mut builder, usize::MAX) != Halt::Accepted
+    if Machine::start(&mut input, rule).run(&mut input, &mut builder, TO_THE_END) != Halt::Accepted
     {
         let mut recovery = Recovery::new(Input::text(table, text), rule);
         recovery.mode = mode;
@@ -110,7 +110,7 @@ fn build(table: &'static ParseTable, rule: usize, text: &str, mode: RecoveryMode
 
 /// A root with the whole input as one error.
 fn too_large(table: &ParseTable, rule: usize) -> Built {
-    let alt = table.rules.rows().position(|[of]| of == rule).unwrap_or(0);
+    let alt = table.rules.rows().position(|[of]| of == rule).expect("a rule has an alternative");
     let root = Branch { first: 0, end: 1, ..Branch::childless(alt as u32) };
     let message = "the input is too large for a tree, which holds under 2 GiB and 2^31 nodes";
     let report = Report::new(ErrorKind::TooLarge, Span::default(), message.into());

@@ -118,6 +118,7 @@ impl RawTree {
     pub(super) fn name(&self, place: Place) -> &'static str {
         let names = self.table.vocabulary.names;
         match self.kind(place) {
+            // A byte-order mark has the kind of the end of input, which is never a leaf.
             0 => "skip",
             kind if kind < names.len() => names[kind],
             kind if kind == names.len() => "error",
@@ -173,7 +174,9 @@ impl RawTree {
             }
             Place::Branch(index) => {
                 let branch = self.branch(index);
-                (branch.parent != NONE).then_some(())?;
+                if branch.parent == NONE {
+                    return None;
+                }
                 self.child_at(branch.parent, self.leaves_of(index).1, branch.next_sibling)
             }
         }

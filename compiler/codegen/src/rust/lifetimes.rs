@@ -66,7 +66,8 @@ pub fn lifetime_names(ty: &TokenStream) -> Vec<String> {
             } else if is_mark(pair.first(), ">") {
                 in_binder = false;
             } else if is_mark(pair.first(), "'") {
-                if in_binder { &mut declared } else { &mut named }.push(pair[1].to_string());
+                let names = if in_binder { &mut declared } else { &mut named };
+                names.push(pair[1].to_string());
             }
         }
         false

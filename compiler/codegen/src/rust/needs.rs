@@ -66,7 +66,9 @@ impl Needs {
     pub fn of(code: &TokenStream) -> Needs {
         let mut needs = Needs::default();
         edited(code, &mut |level| {
-            (0..level.len()).for_each(|index| needs.note(level, index));
+            for index in 0..level.len() {
+                needs.note(level, index);
+            }
             false
         });
         needs

@@ -37,18 +37,19 @@ impl ScannerCode<'_> {
     /// `advance` is inlined, so that a rule keeps the next byte and its place in registers.
     fn by_first_byte(&self, blanks: Option<Blanks>, mut gaps: Vec<u8>, rest: &Flow) -> TokenStream {
         let inline = inline_in_release();
-        gaps.extend(blanks.iter().flat_map(|blanks| &blanks.others));
+        if let Some(blanks) = &blanks {
+            gaps.extend(&blanks.others);
+        }
         // One comparison then finds most gaps.
         if self.strategy.first_bytes[..=usize::from(b' ')].iter().all(Option::is_none) {
             gaps.extend(0..=b' ');
         }
         let gaps: Vec<u8> = (0..=WIDE).filter(|byte| gaps.contains(byte)).collect();
-        let is_gap = match gaps.is_empty() {
-            true => quote!(false),
-            false => {
-                let gaps = pattern(&gaps);
-                quote!(::core::matches!(bytes.get(at), Some(#gaps)))
-            }
+        let is_gap = if gaps.is_empty() {
+            quote!(false)
+        } else {
+            let gaps = pattern(&gaps);
+            quote!(::core::matches!(bytes.get(at), Some(#gaps)))
         };
         let past_blanks = blanks.map(|blanks| blanks.run()).map(|run| {
             quote! {

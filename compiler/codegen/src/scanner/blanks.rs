@@ -34,12 +34,17 @@ impl Blanks {
     /// A statement that moves `start` past any blanks. Most often there is none, or one.
     pub fn pass(&self) -> TokenStream {
         let (blank, run) = (pattern(&self.blanks), self.run());
-        let others = (!self.others.is_empty()).then(|| pattern(&self.others)).into_iter();
+        let goes_on = if self.others.is_empty() {
+            TokenStream::new()
+        } else {
+            let others = pattern(&self.others);
+            quote!(if let Some(#others) = bytes.get(at) { return scan(scanner, start); })
+        };
         quote! {
             if let Some(#blank) = bytes.get(start) {
                 let mut at = start + 1;
                 if let Some(#blank) = bytes.get(at) { #run }
-                #(if let Some(#others) = bytes.get(at) { return scan(scanner, start); })*
+                #goes_on
                 start = at;
             }
         }

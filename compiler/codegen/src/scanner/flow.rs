@@ -70,7 +70,9 @@ impl Flow {
         let accepts = |node: &usize| self.nodes[*node].accepts.is_some();
         let mut unfinished = successors.clone();
         for (index, node) in self.nodes.iter().enumerate() {
-            unfinished[index].extend(node.stays.first().map(|_| index));
+            if !node.stays.is_empty() {
+                unfinished[index].push(index);
+            }
             unfinished[index].retain(|target| !accepts(target));
         }
         let predecessors = graph::reversed(&successors);
@@ -92,11 +94,15 @@ impl Flow {
         let mut order = graph::postorder(&self.successors());
         order.reverse();
         let mut rank = vec![0; count];
-        order.iter().enumerate().for_each(|(position, &node)| rank[node] = position);
+        for (position, &node) in order.iter().enumerate() {
+            rank[node] = position;
+        }
 
         // In this order a node's dominator is settled before its own arms are looked at.
         let mut dominators = vec![None; count];
-        let parent = |dominators: &[Option<usize>], node: usize| dominators[node].unwrap_or(0);
+        let parent = |dominators: &[Option<usize>], node: usize| {
+            dominators[node].expect("only the entry has no dominator")
+        };
         for &node in &order {
             for arm in 0..self.nodes[node].arms.len() {
                 let Target::Forward(target) = self.nodes[node].arms[arm].target else { continue };

@@ -20,7 +20,7 @@ pub fn token_names(program: &Program) -> Vec<Ident> {
         let token = &program.tokens[kind];
         names[kind] = Some(taken.add(&token_spelling(token.literal().unwrap_or(&token.name)), "_"));
     }
-    names.into_iter().flatten().collect()
+    names.into_iter().map(|name| name.expect("every kind is in the order")).collect()
 }
 
 /// `match_string` for `STRING`.
@@ -47,7 +47,7 @@ pub fn token_spelling(text: &str) -> String {
         match character {
             '_' | ' ' if has_letters => words.push(String::new()),
             _ if character.is_ascii_alphanumeric() => {
-                words.last_mut().into_iter().for_each(|word| word.push(character));
+                words.last_mut().expect("a word is always open").push(character);
             }
             _ => words.extend([symbol_name(character), String::new()]),
         }

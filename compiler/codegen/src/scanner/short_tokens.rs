@@ -1,5 +1,6 @@
 //! The table of the tokens that one or two bytes tell, which the runtime's `ShortTokens` reads.
 
+use ll1_format::scanner::UNTOLD;
 use ll1_lexicon::{ByteDfa, Edge, WIDE};
 use ll1_model::{Token, TokenId};
 use ll1_plan::program::Program;
@@ -8,6 +9,9 @@ use quote::quote;
 
 /// A row has a cell for each ASCII byte, one for all others, and then this one.
 const END_OF_INPUT: usize = WIDE as usize + 1;
+
+/// For a first byte without a row. The runtime's bounds check is also its test for this.
+const NO_ROW: u8 = u8::MAX;
 
 type Row = [u16; END_OF_INPUT + 1];
 
@@ -27,7 +31,7 @@ impl ShortTokenTable {
         // To tell a name of one letter from a longer one would be a branch that is hard to predict.
         let literal_cell = |token: Option<TokenId>, length: u16| match token {
             Some(id) if is_plain_literal(&program[id]) => cell(id, length),
-            _ => 0,
+            _ => UNTOLD,
         };
         let mut rows = Vec::new();
         for (edge, firsts) in &dfa.states[dfa.starts[0]].edges {
@@ -39,12 +43,14 @@ impl ShortTokenTable {
                     Edge::Tables => None,
                 };
                 let both = literal_cell(last, 2);
-                seconds.iter().for_each(|&second| row[usize::from(second)] = both);
+                for &second in seconds.iter() {
+                    row[usize::from(second)] = both;
+                }
             }
             for &first in firsts.iter().filter(|&&first| first < WIDE) {
                 match first_bytes[usize::from(first)] {
                     Some(token) => rows.push((first, [cell(token, 1); END_OF_INPUT + 1])),
-                    None if row != [0; END_OF_INPUT + 1] => rows.push((first, row)),
+                    None if row != [UNTOLD; END_OF_INPUT + 1] => rows.push((first, row)),
                     None => {}
                 }
             }
@@ -54,7 +60,7 @@ impl ShortTokenTable {
 
     /// Whether the table tells the token after this first byte, whatever follows.
     pub fn always_tells(&self, byte: u8) -> bool {
-        self.rows.iter().any(|(first, row)| *first == byte && !row.contains(&0))
+        self.rows.iter().any(|(first, row)| *first == byte && !row.contains(&UNTOLD))
     }
 
     /// `const SHORT_TOKENS`, with equal columns merged.
@@ -66,13 +72,15 @@ impl ShortTokenTable {
             let cells = column(second);
             let index = distinct.iter().position(|known| *known == cells);
             columns[second..].fill(index.unwrap_or(distinct.len()) as u8);
-            distinct.extend(index.is_none().then_some(cells));
+            if index.is_none() {
+                distinct.push(cells);
+            }
         }
         let width = distinct.len().next_power_of_two();
-        let (mut rows, mut cells) = ([u8::MAX; 256], TokenStream::new());
+        let (mut rows, mut cells) = ([NO_ROW; 256], TokenStream::new());
         for (index, (first, _)) in self.rows.iter().enumerate() {
             rows[usize::from(*first)] = index as u8;
-            let cell = |column: usize| distinct.get(column).map_or(0, |cells| cells[index]);
+            let cell = |column: usize| distinct.get(column).map_or(UNTOLD, |cells| cells[index]);
             let row = (0..width).map(cell).map(Literal::u16_unsuffixed);
             cells.extend(quote!([#(#row),*],));
         }

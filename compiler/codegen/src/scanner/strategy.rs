@@ -137,9 +137,9 @@ fn within_budget(dfa: &ByteDfa, edges: Vec<(Edge, Vec<u8>)>) -> Flow {
     parts.sort_by_key(|&(size, _)| size);
     let mut edges: Vec<_> = parts.into_iter().map(|(_, edge)| edge).collect();
     loop {
-        match Flow::new(dfa, &edges, MAX_MODE) {
-            Some(flow) => return flow,
-            None => edges.pop(),
-        };
+        if let Some(flow) = Flow::new(dfa, &edges, MAX_MODE) {
+            return flow;
+        }
+        edges.pop();
     }
 }

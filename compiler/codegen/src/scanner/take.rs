@@ -22,9 +22,13 @@ impl ScannerCode<'_> {
             self.strategy.first_bytes[usize::from(byte)].is_some_and(|token| tokens.contains(token))
         };
         let bytes: Vec<u8> = (0..WIDE).filter(starts_one).collect();
-        let bytes = (!bytes.is_empty()).then(|| pattern(&bytes));
-        let end = tokens.contains(TokenId::END).then(|| quote!(__scan::NO_BYTE));
-        let parts = bytes.into_iter().chain(end);
+        let mut parts = Vec::new();
+        if !bytes.is_empty() {
+            parts.push(pattern(&bytes));
+        }
+        if tokens.contains(TokenId::END) {
+            parts.push(quote!(__scan::NO_BYTE));
+        }
         quote!(#(#parts)|*)
     }
 
