@@ -1,4 +1,8 @@
-//! From byte offsets to lines and columns.
+//! Turns byte offsets into lines and columns.
+//!
+//! Parsers keep only offsets, because counting lines would slow down every valid parse. In
+//! `"a\né?"`, offset 4 is line 2, column 2. For one error it is enough to count from the start of
+//! the text. For many, [`Lines`] counts once and remembers locations at regular distances.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -26,7 +30,8 @@ impl fmt::Display for Location {
 impl Location {
     const START: Location = Location { line: 1, column: 1 };
 
-    /// For one query. `offset` is on a character boundary.
+    /// Counts from the start of `source`, which suits a single query. `offset` must be on a
+    /// character boundary.
     pub(crate) fn of(source: &str, offset: usize) -> Location {
         Location::START.advance(source, 0, offset)
     }

@@ -33,7 +33,8 @@ pub mod parser {
     pub const ENTRIES: usize = 2;
     /// By alternative: its rule.
     pub const RULES: usize = 3;
-    /// Sorted rows: a kind as scanned, one that it counts as, and the bytes to cut it to or 0.
+    /// Sorted rows: a kind as scanned, a kind that it can be taken as, and the length to cut it to
+    /// or [`crate::UNCUT`].
     pub const ALIASES: usize = 4;
     /// Sorted rows: a kind that opens a stretch, and one that closes it.
     pub const BRACKET_PAIRS: usize = 5;
@@ -79,21 +80,24 @@ pub mod op {
     pub const FAIL: u8 = 0;
     /// Operand: the kind to take.
     pub const TOKEN: u8 = 1;
-    /// Operand: the callee's label bit or 0. Then the function, and the floor for its operators.
+    /// Operand: the bit of the callee's label, or [`crate::NO_LABEL`]. Then the function, and its
+    /// *floor*: the least power that an operator needs for the callee to take it.
     pub const CALL: u8 = 2;
     pub const RETURN: u8 = 3;
     /// Then the target.
     pub const JUMP: u8 = 4;
     /// A row for the next token.
     pub const DECIDE: u8 = 5;
-    /// A row for the token after the one that led here. Then the bytes to cut that one to or 0,
-    /// and a count of the branches that are still possible, with their targets.
+    /// A row for the token after the one that led here. Then the length to cut that one to or
+    /// [`crate::UNCUT`], and a count of the branches that are still possible, with their targets.
     pub const PEEK: u8 = 6;
-    /// Operand: a bar from 1, or 0. Then the operator's power, and where to go if it cannot be taken.
+    /// Checks that an operator may be taken. Operand: its bar, counted from 1, or 0 if it has none.
+    /// Then its *power*, which says how tightly it binds, and where to go if it cannot be taken.
     pub const GUARD: u8 = 7;
     /// Operand: the condition's site. Then a row, with [`crate::FAIL`] where it is not tried.
     pub const WHEN: u8 = 8;
-    /// Operand: the bar, from 1, to set until the next token is taken.
+    /// Operand: the bar to set, counted from 1. A *bar* forbids the operators of one `nonassoc`
+    /// level until the next token is taken.
     pub const BAR: u8 = 9;
     /// Operand: the alternative whose node begins.
     pub const BEGIN: u8 = 10;

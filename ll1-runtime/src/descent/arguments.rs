@@ -1,6 +1,8 @@
-//! Passes a binding of an `extern` token's guard to a function.
+//! Passes a binding from the pattern of an `extern` token to a function in its guard.
 //!
-//! Such a binding is a reference. Plain Rust would give the value, so the function may want either.
+//! In `Token::Num(n) if is_small(n)`, the parser only looks at the token, so `n` is a reference.
+//! Plain Rust would give the value, so `is_small` may take either `i64` or `&i64`. The macro cannot
+//! see which, and these types let the compiler choose.
 
 use core::ops::Deref;
 

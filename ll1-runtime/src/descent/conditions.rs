@@ -1,4 +1,8 @@
-//! How the engine runs a `#[when]` away from its place in the generated functions.
+//! Lets the engine run a `#[when]` away from its place in the generated functions.
+//!
+//! An error expects the tokens of `#[when(strict)] "f"` only if `strict` holds, even where the
+//! parser never came to that alternative. So the macro also writes the conditions that need no
+//! bindings into one function, which the engine can call while it words an error.
 
 use super::Stop;
 use crate::Span;

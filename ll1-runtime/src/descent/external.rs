@@ -1,4 +1,8 @@
-//! Tokens from another lexer.
+//! Tokens from another lexer, for a grammar with `extern` tokens.
+//!
+//! The user passes an iterator of pairs such as `(Token::Num(1), 0..1)`. Generated code gives each
+//! its kind, which makes it a [`Lexeme`]. [`External`] then offers the same fields as the scanner
+//! does, so that rule functions look alike for both.
 
 use super::Tokens;
 use super::reread::Reread;
@@ -71,7 +75,7 @@ pub struct External<T, I, const KEEPS_KINDS: bool> {
     /// What lookahead has read after `current`.
     queue: VecDeque<Lexeme<T>>,
     lexemes: core::iter::Fuse<I>,
-    /// Up to the next token.
+    /// With `KEEPS_KINDS`, the kinds of all tokens up to and including the next one.
     kinds: Vec<u16>,
 }
 
@@ -195,7 +199,8 @@ impl<T, I: Iterator<Item = Lexeme<T>>> Reread for External<T, I, true> {
     }
 }
 
-/// `()` says nothing, and a message needs no quotes.
+/// The cause for a lexer's error, given its `Debug` text. An error of `()` says nothing, and a
+/// string needs no quotes.
 pub(super) fn lexer_cause(message: String) -> Option<Cause> {
     let unquoted = message.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
     let text = unquoted.map(|text| text.replace("\\\"", "\"")).unwrap_or(message);

@@ -1,10 +1,19 @@
-//! What right recursion and operators leave to do, kept off the native stack.
+//! Keeps what right recursion and operators leave to do off the native stack.
+//!
+//! With `list ::= x:item rest:list { cons(x, rest) }`, real calls would overflow the stack on a
+//! long list. So the generated function pushes a *frame*, which is a closure for the rest of the
+//! alternative, and loops. At the end of the list it pops the frames and hands each the value so
+//! far.
 
 use super::Stop;
 use alloc::vec::Vec;
 use core::mem::{self, ManuallyDrop};
 
-/// With `UNUSED`, nothing is ever pushed, and no code is left of it. Only `OPTIMISED` code has that.
+/// A stack of frames.
+///
+/// Optimised code has a second copy of the function, which makes real calls while the native stack
+/// is shallow. That copy sets `UNUSED`: nothing is ever pushed, and no code is left of the stack.
+/// Only `OPTIMISED` code may set it.
 pub struct Frames<F, const UNUSED: bool, const OPTIMISED: bool>(ManuallyDrop<Stack<F>>);
 
 struct Stack<F> {

@@ -2,7 +2,8 @@
 //!
 //! `1+1+1` is parsed by a loop, so it nests no calls. Its value is still three nodes high, and
 //! dropping it recurses that far. A node is as high as its highest child and one more; a token has
-//! no height. The plan's steps say how rewriting puts finished nodes aside for a later parent.
+//! no height. Rewriting may put finished nodes aside for a later parent, as
+//! [`crate::engine::Marker`] describes.
 
 use super::stop::StopReason;
 use super::{Parser, Stop};
@@ -13,7 +14,7 @@ use alloc::vec::Vec;
 pub struct Heights {
     /// The unfinished nodes and gathered stretches, outermost first.
     open: Vec<Open>,
-    /// The height of each stretch that was put aside, after its slot.
+    /// The slot and the height of each stretch that was put aside.
     held: Vec<(u32, u32)>,
     /// The height of what was finished last.
     last: u32,
@@ -55,7 +56,8 @@ impl Heights {
         self.held.push((slot, height));
     }
 
-    /// The node also stays among the children of the open one, which will hold its new parent.
+    /// Puts the last height aside. That node also stays among the children of the open one, which
+    /// does no harm, as the open one will hold its new parent.
     pub fn hold_last(&mut self, slot: u32) {
         self.held.push((slot, self.last));
     }

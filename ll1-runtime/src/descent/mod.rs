@@ -1,4 +1,12 @@
-//! What generated rule functions share: their state, how they stop, and small helpers for values.
+//! What the generated rule functions share: their state, how they stop, and helpers for values.
+//!
+//! Each rule becomes a function that takes the one [`Parser`] and returns a value or a [`Stop`].
+//!
+//! An error must list every token that could have come next, and valid input should not pay for
+//! that. In `"[" item ("," item)* "]"`, the loop ends at any token but `,`. If that token is no `]`
+//! either, the error must expect both. So on leaving the loop the function makes a *note*: it
+//! stores the current position in a slot that stands for `,`. An error expects the tokens of all
+//! notes that were made at its own position.
 
 mod arguments;
 mod conditions;
@@ -31,7 +39,8 @@ use ll1_format::END_OF_INPUT;
 use stack_guard::StackGuard;
 use stop::StopReason;
 
-/// A mark that has not been set.
+/// A mark that has not been set. No token has this position. An `Option` would make setting a mark
+/// two stores, on the path of valid input.
 const NOWHERE: usize = usize::MAX;
 
 /// Runs a part of a rule as a function of its own, so that the rest can be inlined.
@@ -76,7 +85,7 @@ pub struct Parser<T, P, const MARKS: usize, A = (), H = ()> {
 }
 
 impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
-    /// `stack_between_checks` gives the grammar's [`stack_estimate`].
+    /// `stack_between_checks` gives the grammar's [`stack_estimate()`].
     #[inline]
     pub fn new(
         tokens: T,
@@ -100,7 +109,7 @@ impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
         }
     }
 
-    /// The next token opens a level inside `depth` others.
+    /// Checks that the next token may open one more level of nesting, inside `depth` others.
     #[inline]
     pub fn nest(&mut self, depth: u32, max_depth: u32) -> Result<(), Stop> {
         if depth >= max_depth {
@@ -112,7 +121,8 @@ impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
         Ok(())
     }
 
-    /// Whether so little stack is in use that an operand may take some more.
+    /// Whether so little stack is in use that an operand may be parsed by a real call, which is
+    /// quicker than pushing to [`Frames`].
     #[inline]
     pub fn is_shallow(&self) -> bool {
         self.stack.is_shallow()
@@ -127,13 +137,13 @@ impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
 }
 
 impl<T: Tokens, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
-    /// The tokens of this note could come next.
+    /// Records that the tokens of this note could come next.
     #[inline]
     pub fn note(&mut self, note: usize) {
         self.marks[note] = self.tokens.position();
     }
 
-    /// No operator of the `nonassoc` level with this mark may be the next token.
+    /// Forbids the operators of the `nonassoc` level with this mark at the next token.
     #[inline]
     pub fn bar(&mut self, mark: usize) {
         self.marks[mark] = self.tokens.position();

@@ -1,4 +1,8 @@
 //! The tokens and choices of a repaired parse, for the functions behind `rule_recovering`.
+//!
+//! The engine has already parsed and repaired the input, as [`crate::recover`] describes.
+//! [`Replayed`] takes the place of the scanner in the [`Parser`], with the same fields, so that an
+//! action's `span!()` expands to the same code in both kinds of function.
 
 use super::conditions::{Conditions, evaluator};
 use super::external::{Lexeme, lexer_cause};
@@ -92,7 +96,8 @@ impl<'input, T> Replayed<'input, T> {
         self.taken_end = self.parse.taken_end;
     }
 
-    /// A token comes next. It fails if recovery could not make up for what was there.
+    /// Looks at the token that comes next. It fails if the token is broken, or if it was supplied
+    /// and the function `needs_value`.
     pub fn arrive(&mut self, needs_value: bool) -> Result<(), Stop> {
         let token = self.parse.token();
         self.next = token.kind;
@@ -169,7 +174,8 @@ impl<T, P, const MARKS: usize, A, H: Rewind> Parser<Replayed<'_, T>, P, MARKS, A
         Recovered { value, errors }
     }
 
-    /// The engine has already reported any syntax error.
+    /// Keeps the error of an action or of a limit. The engine has already reported any syntax
+    /// error.
     fn record(&mut self, stop: Stop) {
         let parse = &mut self.tokens.parse;
         let report =
@@ -189,8 +195,11 @@ pub fn attempt<V>(body: impl FnOnce() -> Result<V, Stop>) -> Result<V, Stop> {
     body()
 }
 
-/// The unfinished `#[recover]` rules of a tail group, each with the height of the group's frames
-/// when it began, and its position in the group.
+/// The unfinished `#[recover]` rules of a *tail group*, which is a set of rules that end in each
+/// other and so share one function.
+///
+/// Each has the height of the group's [`super::Frames`] when it began, and its position in the
+/// group.
 #[derive(Default)]
 pub struct Entered(Vec<(usize, usize, Entry)>);
 

@@ -1,4 +1,8 @@
-//! Exact errors for the grammars whose generated functions cannot note what they expect.
+//! Exact errors for the grammars whose generated functions make no notes.
+//!
+//! With lookahead or `#[when]`, notes could only approximate what an error expects. Such a parser
+//! records just the outcomes of its conditions. When it fails, the engine reads the input again
+//! from the start and finds the exact error.
 
 use super::conditions::{Conditions, evaluator};
 use super::stop::StopReason;

@@ -13,16 +13,19 @@ const COPIES_FOR_STEP: usize = 3;
 /// What a call or step takes apart from its value.
 const BYTES_FOR_STEP: usize = 96;
 
-/// `table` has two sections, and `sizes` the size of each type that they name by index.
+/// The estimate in bytes. `table` has two sections, and `sizes` has the size of each type that they
+/// name by index.
 ///
-/// - Frames, callees first: the type of its value, its steps other than calls, whether it is a part
-///   of a function that was set apart, and how many rows of calls it has.
-/// - Calls: the type of the value, how many such calls there are, and one more than the callee's
-///   frame, or 0 if the guard is checked on the way there.
+/// - The first has a row for each frame, callees first: the type of its value, how many steps it
+///   has other than calls, whether it is a part of a function that was set apart, and how many rows
+///   of calls it has.
+/// - The second has the rows of calls: the type of the value, how many such calls there are, and
+///   the callee's frame plus one. That last number is 0 if the guard is checked on the way there,
+///   since a table of plain numbers has no `None`.
 #[cold]
 pub fn stack_estimate(table: &'static [u8], sizes: &[usize]) -> usize {
-    let frames = Section::section(table, 0);
-    let mut calls = Section::section(table, 1).rows::<3>();
+    let frames = Section::of(table, 0);
+    let mut calls = Section::of(table, 1).rows::<3>();
     // For each frame: its own size, and that of the longest chain of calls from it.
     let mut needs: Vec<usize> = Vec::new();
     let mut largest_part = 0;

@@ -1,4 +1,8 @@
-//! Backs the count of levels with the stack that they really use.
+//! Stops a parse before it overflows the native stack.
+//!
+//! Counting levels of nesting is not enough, because the size of a level depends on the grammar,
+//! its values and the build. A hundred `[` may be harmless in one parser and fatal in another. So
+//! at each level the guard also compares the stack pointer with a budget of bytes.
 
 /// How much stack a parse may use without `#[max_stack]`: most of the smallest usual thread's.
 pub const DEFAULT_MAX_STACK: usize =
@@ -7,13 +11,15 @@ pub const DEFAULT_MAX_STACK: usize =
 /// Parses that stay within this much never leave the quick test.
 const UNWATCHED: usize = 8 << 10;
 
-/// The part of the budget that operators may spend on speed: 28 KiB of the default.
+/// Operators may make real calls, which are quicker, within the budget divided by this. That is 28
+/// KiB of the default.
 const SHALLOW_SHARE: usize = 64;
 
-/// This share of the budget is always there for nesting, however large the estimate of the rest is.
+/// The budget divided by this is always there for nesting, however large the estimate of the rest
+/// is.
 const LEAST_SHARE: usize = 8;
 
-/// The stack grows downwards on every target of Rust's.
+/// Watches the stack of one parse. The stack grows downwards on all of Rust's targets.
 pub(crate) struct StackGuard {
     base: usize,
     budget: usize,
@@ -83,7 +89,8 @@ fn here() -> usize {
     if cfg!(miri) { usize::MAX } else { stack_pointer() }
 }
 
-// A local's address is second best, since AddressSanitizer moves locals off the stack.
+// Reading the register is preferred to a local's address, since AddressSanitizer moves locals off
+// the stack.
 core::cfg_select! {
     all(any(target_arch = "x86_64", target_arch = "aarch64"), target_pointer_width = "64") => {
         #[inline(always)]

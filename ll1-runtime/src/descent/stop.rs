@@ -1,4 +1,9 @@
-//! How a parse stops, and the error that is worked out afterwards.
+//! How a strict parse stops, and the error that is worked out afterwards.
+//!
+//! Every rule function returns a `Result`, so a large error type would slow down valid input too. A
+//! function that misses a `]` therefore only stores a [`StopReason`] in the parser, and returns an
+//! empty [`Stop`]. The expected tokens, the line and the message are worked out once, at the entry
+//! point.
 
 use super::Tokens;
 use crate::error::Cause;
@@ -8,14 +13,17 @@ use crate::{Error, Span};
 use alloc::boxed::Box;
 use alloc::vec;
 
-/// What a rule function fails with. One pointer wide: an action's error, or nothing if the parser
-/// has recorded a failure of its own.
+/// What a rule function fails with. It is one pointer wide, and holds an action's error, or nothing
+/// if the parser has recorded a reason of its own.
 pub struct Stop(Option<Box<Cause>>);
 
 #[derive(Clone, Copy)]
 pub(super) enum StopReason {
+    /// The next token cannot be taken, and this says nothing of what could.
     Unexpected,
+    /// The next token had to be of this kind.
     Token(u16),
+    /// The next token had to be one of those in this note.
     Note(u32),
     TooDeep(Limit),
 }
@@ -26,7 +34,8 @@ pub struct Expectations {
     /// A bit set of `width` bytes for each note.
     pub notes: &'static [u8],
     pub width: usize,
-    /// How many notes have a mark, which has the note's number. The marks after those are bars.
+    /// How many notes have a mark. Such a mark has its note's number, and the marks after those are
+    /// for `nonassoc` levels.
     pub marked: usize,
 }
 

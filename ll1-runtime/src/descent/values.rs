@@ -7,14 +7,16 @@ use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 use core::ops::Deref;
 
-/// From the start of a first token to the end of a last. With no token between, it is empty.
+/// The span from the start of a first token to the end of a last. If no token was taken, `start`
+/// lies after `end` and the span is empty.
 #[inline]
 pub fn span(start: usize, end: usize) -> Span {
     Span { start: start.min(end), end }
 }
 
-/// `Vec::push` first copies the item to the stack, to drop it should growing panic. That takes a
-/// list of more than `isize::MAX` bytes, so here the item goes straight to its place.
+/// Pushes without a copy. `Vec::push` first copies the item to the stack, so that it can drop it if
+/// growing panics. Only a list of more than `isize::MAX` bytes can cause that, so here the item
+/// goes straight to its place.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn push<T>(list: &mut Vec<T>, item: T) {
     let item = ManuallyDrop::new(item);

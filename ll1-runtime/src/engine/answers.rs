@@ -1,7 +1,8 @@
 //! The outcomes of the `#[when]` conditions of one parse, in order.
 //!
-//! The engine cannot run the user's Rust. With these it can still read the input again, and take the
-//! way that the real parse took.
+//! The engine cannot run the user's Rust, so alone it could not tell which branch of
+//! `#[when(a)] x | y` a parse took. A generated parser therefore records one bit for each condition
+//! that it runs. With those bits the engine can read the input again and make the same choices.
 
 use alloc::vec::Vec;
 

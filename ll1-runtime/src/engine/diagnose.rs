@@ -1,4 +1,9 @@
-//! The exact place of an error and what it expects, found by trying each token there.
+//! Finds the exact place of a syntax error, and the tokens that it expects.
+//!
+//! The error in `[1 2]` lies at the `2`, the first token that no sentence can continue with. To
+//! learn what could stand there, we offer each kind of token in turn to a copy of the machine, and
+//! keep those that it takes: here `,` and `]`. The machine must be *unbiased*, which means that it
+//! has not yet made any choice by looking at the wrong token.
 
 use super::oracle::Oracle;
 use super::{Halt, Input, InputToken, Listener, Machine, TO_THE_END, Trial};
@@ -24,7 +29,7 @@ impl History {
         history
     }
 
-    /// Runs `scout` for as long as it goes.
+    /// Runs `scout` until it halts, and keeps its last tokens.
     pub fn record(
         input: &mut Input<'_>,
         mut scout: Machine<'_>,
@@ -58,7 +63,7 @@ impl Listener for History {
     }
 }
 
-/// The first token that no sentence can continue with.
+/// The first token that no sentence can continue with, and the bit set of what could stand there.
 pub(crate) struct Diagnosis {
     pub token: InputToken,
     pub expected: Vec<u8>,
@@ -97,12 +102,14 @@ impl Diagnosis {
         Found::scanned(self.token.kind, self.token.problem)
     }
 
-    /// As the generated functions word it.
+    /// The error in the words that the generated functions would use.
     pub fn report(&self, input: &Input<'_>) -> Report {
         let span = input.span(self.token.start, self.token.end());
         Report::syntax(input.table.vocabulary, &self.expected, self.found(), span, input.source())
     }
 
+    /// The same for an input's first error, which also points out an unclosed comment or string
+    /// before it.
     pub fn first_report(&self, input: &mut Input<'_>) -> Report {
         let (report, vocabulary) = (self.report(input), input.table.vocabulary);
         match input.reader() {

@@ -1,4 +1,8 @@
-//! The engine's tokens. Each knows where the next begins, so a place in the input is one copy.
+//! The input of the engine: text and its scanner, or a list of `extern` tokens.
+//!
+//! All machines of one parse share one [`Input`], and each asks it for the token after the one that
+//! it holds. Text is scanned anew for each request, which keeps memory small. Only tokens that were
+//! costly to find, such as one after a long comment, are remembered.
 
 use super::shortcuts::Shortcuts;
 use super::{Gap, InputToken, ParseTable, Patch};
@@ -22,14 +26,15 @@ pub(crate) struct Input<'input> {
     pub table: &'static ParseTable,
     pub shortcuts: Shortcuts,
     source: Source<'input>,
-    /// By where scanning began. `None` while each token is read just once.
+    /// The costly tokens, by the position where scanning for them began. `None` while each token is
+    /// read just once.
     costly: Option<BTreeMap<usize, (Cursor, InputToken)>>,
     /// By alternative: the last outcome of a condition that reads only constants.
     constant_answers: Vec<Option<bool>>,
 }
 
 impl<'input> Input<'input> {
-    /// The grammar has a scanner of its own.
+    /// The grammar must have a scanner of its own.
     pub fn text(table: &'static ParseTable, text: &'input str) -> Input<'input> {
         let lexicon = table.lexicon.expect("only a grammar with a scanner reads text");
         Input::new(table, Source::Text(Reader::new(text, lexicon)))
@@ -77,7 +82,8 @@ impl<'input> Input<'input> {
         }
     }
 
-    /// Where the stretch `start..end` of whole tokens lies for the user.
+    /// The span that the user sees for the tokens in `start..end`. These are offsets in text, but
+    /// indices into a list of `extern` tokens.
     pub fn span(&self, start: usize, end: usize) -> Span {
         let Source::List(tokens) = &self.source else { return Span { start, end } };
         match tokens.get(start) {
@@ -138,6 +144,7 @@ fn scan(reader: &mut Reader<'_, '_>, mut cursor: Cursor) -> InputToken {
     }
 }
 
+/// Like [`scan`], but it remembers costly tokens.
 #[inline(never)]
 fn scan_once(
     reader: &mut Reader<'_, '_>,

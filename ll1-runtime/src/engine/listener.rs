@@ -1,9 +1,14 @@
+//! How a machine tells others what it parses.
 //!
+//! The machine builds nothing itself. For `pair ::= "(" item ")"`, a listener hears that the node
+//! of the alternative begins, then a token, a call, all that `item` does, a return, another token,
+//! and that the node ends. A listener that builds a tree needs other parts of this than one that
+//! draws a stack.
 
 use super::{Input, InputToken};
 use core::ops::Range;
 
-/// Hears what the machine does. The plan's steps explain the terms.
+/// Hears what a machine does, in the order of the input.
 pub(crate) trait Listener {
     /// `token` was taken as a `kind`, and `next` follows.
     fn token(&mut self, input: &mut Input<'_>, token: &InputToken, kind: u16, next: &InputToken);
@@ -11,7 +16,8 @@ pub(crate) trait Listener {
     /// The machine is about to take a token, decide or call, at `address`.
     fn arrive(&mut self, _address: usize) {}
 
-    /// `label` is the bit of the callee's label, or 0.
+    /// A function is called. `label` is the bit that stands for its `#[label]` in a set of expected
+    /// tokens, or [`ll1_format::NO_LABEL`].
     fn call(&mut self, _label: usize) {}
 
     fn returned(&mut self) {}
@@ -25,20 +31,28 @@ pub(crate) trait Listener {
     fn effect(&mut self, _address: usize) {}
 }
 
-/// An instruction that only matters to listeners.
+/// An instruction that does not affect parsing, and that the machine only passes to its listener.
+///
+/// Rewriting can make a child finish before its parent is known: in `s ::= a "x" | a "y"`, the `a`
+/// is parsed before the choice. Such nodes are put aside in a numbered *slot* and released later.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Marker {
-    Begin {
-        alt: usize,
-        address: usize,
-    },
+    /// The node of this alternative begins.
+    Begin { alt: usize, address: usize },
+    /// The node of this alternative ends.
     Finish(usize),
+    /// A stretch of siblings begins, which a `Hold` ends.
     Gather,
+    /// The gathered stretch is put aside in this slot.
     Hold(usize),
+    /// The last token or node is put aside in this slot.
     HoldLast(usize),
+    /// What was put aside in this slot belongs here.
     Release(usize),
+    /// A choice took the branch with this index.
     Branch(usize),
-    /// A `#[recover]` rule begins or ends.
+    /// A `#[recover]` rule begins.
     Enter,
+    /// A `#[recover]` rule ends.
     Leave,
 }

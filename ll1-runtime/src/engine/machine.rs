@@ -1,4 +1,14 @@
-//! The loop that follows a program.
+//! The loop that follows the instructions of a parse table.
+//!
+//! For `list ::= "[" item "]"`, the code takes a token, calls a function, takes a token and
+//! returns. The whole state of that is an address, a stack of return addresses and the next token.
+//!
+//! Recovery needs many copies of a parse, whose stack may be very deep. So a *fork* borrows the
+//! stack of its parent, and owns only the frames that it pushes itself.
+//!
+//! Operators need three more terms. An operator's *power* says how tightly it binds. Each call has
+//! a *floor*, and an operator whose power is below the floor is left to the caller. A *bar* forbids
+//! the operators of one `nonassoc` level at the next token, as after the `b` of `a < b < c`.
 
 use super::shortcuts::{FallingToken, STRIDE, StackLevel};
 use super::{Input, InputToken, Listener, Marker, ParseTable, Patch};
@@ -13,15 +23,18 @@ pub(crate) const TO_THE_END: usize = usize::MAX;
 /// where an `Option` would have a vector to drop.
 const NOT_FALLING: usize = 0;
 
+/// Why [`Machine::run`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Halt {
+    /// The run has come to the position that it was given.
     Paused,
     Accepted,
     /// The next token cannot be taken.
     Failed,
-    /// The `#[when]` at this site needs an answer.
+    /// The `#[when]` at this site needs an answer. A *site* is one place of a condition in the
+    /// code.
     Question(usize),
-    /// The decision at this address needs to see a [`InputToken::UNKNOWN`].
+    /// The decision at this address needs to look past the last token that is known.
     Undecided(usize),
 }
 
@@ -30,16 +43,17 @@ pub(crate) enum Halt {
 pub(crate) struct Machine<'base> {
     /// The next token.
     pub token: InputToken,
-    /// Whether every `#[when]` counts as false, without a stop.
+    /// Whether every `#[when]` counts as false, so that the machine never asks.
     pub(super) denies_conditions: bool,
     patch: Patch,
     address: usize,
-    /// Return addresses: the parent's that are still in use, and then its own.
+    /// The return addresses of the parent that are still in use. Those in `stack` lie above them.
     base: &'base [u32],
     stack: Vec<u32>,
     /// The `nonassoc` levels that cannot be taken at the next token.
     bars: Vec<u32>,
-    /// Where the next token has fallen to in `base`. The depth is 0 once anything else was seen.
+    /// The level of `base` that the next token has returned to, for [`super::shortcuts`]. Its depth
+    /// is [`NOT_FALLING`] once anything but the kind of that token has had a say.
     fallen: StackLevel,
 }
 
@@ -57,7 +71,7 @@ impl<'base> Machine<'base> {
         }
     }
 
-    /// Of a machine that is no fork itself. Forks are cloned.
+    /// A copy that borrows this machine's stack. To copy a machine that is a fork itself, clone it.
     pub fn fork(&self) -> Machine<'_> {
         let (bars, fallen) = (self.bars.clone(), StackLevel::default());
         Machine { base: &self.stack, stack: Vec::new(), bars, fallen, ..*self }
@@ -84,7 +98,8 @@ impl<'base> Machine<'base> {
                 == (other.token.start, &other.stack, &other.bars)
     }
 
-    /// The patch is at the next token or further on.
+    /// From now on, reads the input as `patch` edits it. The patch must lie at the next token or
+    /// further on.
     pub fn edit(&mut self, patch: Patch) {
         self.patch = patch;
         self.fallen.depth = NOT_FALLING;
@@ -110,14 +125,15 @@ impl<'base> Machine<'base> {
             if holds { table.target(row, self.token.kind) } else { table.after_row(row) };
     }
 
-    /// A machine for each way to go on after [`Halt::Undecided`].
+    /// A machine for each branch that is still possible after [`Halt::Undecided`].
     pub fn candidates(&self, table: &ParseTable, peek: usize) -> impl Iterator<Item = Self> {
         let (code, list) = (table.code, table.after_row(peek) + 1);
         (1..=code.get(list))
             .map(move |index| Machine { address: code.get(list + index), ..self.clone() })
     }
 
-    /// Pauses once the next token starts at `until` or later. A supplied one must first be taken.
+    /// Parses until the next token starts at `until` or later, or until it cannot go on. If the
+    /// next token is a supplied one, it is taken before any pause.
     pub fn run<L: Listener + ?Sized>(
         &mut self,
         input: &mut Input<'_>,
@@ -213,13 +229,15 @@ impl<'base> Machine<'base> {
         halt
     }
 
-    /// Tokens are forced at the end of input for as long as any are needed.
+    /// Whether the input has ended. A patch that forces tokens at the end of input does so for as
+    /// long as any are needed, so one that is left over does not count.
     fn is_at_end(&self) -> bool {
         self.token.kind == END_OF_INPUT
             || (self.token.kind == InputToken::FORCED && self.patch.resume.kind == END_OF_INPUT)
     }
 
-    /// Whether the next token can be taken as another kind. Cuts it if it must.
+    /// Whether the next token can be taken as another kind, as a soft keyword can be taken as a
+    /// name. If only its start can, as with a `split` token, this cuts it.
     #[cold]
     fn count_as(&mut self, table: &ParseTable, kind: u16) -> bool {
         let cut = table.alias(self.token.kind, kind);
@@ -227,7 +245,8 @@ impl<'base> Machine<'base> {
         cut.is_some() || self.token.kind == InputToken::FORCED
     }
 
-    /// The floor is the last word of the call that the function returns to.
+    /// Whether an operator may be taken here. The floor is the last word of the call instruction,
+    /// so it lies just before the return address.
     #[inline]
     fn passes(&self, table: &ParseTable, power: usize, bar: usize) -> bool {
         let caller = self.stack.last().or(self.base.last()).expect("a function has a caller");
@@ -235,7 +254,8 @@ impl<'base> Machine<'base> {
         (binds && !self.bars.contains(&(bar as u32))) || self.token.kind == InputToken::FORCED
     }
 
-    /// The branch that the next tokens choose, or the address at which they ran out.
+    /// Follows lookahead to the branch that the next tokens choose. The error is the address at
+    /// which the known tokens ran out.
     #[inline(never)]
     fn peek(&mut self, input: &mut Input<'_>, mut address: usize) -> Result<usize, usize> {
         let (table, mut token) = (input.table, self.token);
@@ -250,6 +270,7 @@ impl<'base> Machine<'base> {
         Ok(address)
     }
 
+    /// Returns into the parent's stack, jumping down it where an earlier trial has shown the way.
     #[inline(never)]
     fn pop_base(&mut self, input: &mut Input<'_>) -> u32 {
         if self.base.len().is_multiple_of(STRIDE) {

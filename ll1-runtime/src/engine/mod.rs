@@ -1,5 +1,17 @@
-//! The table-driven parser: an explicit stack over a program that comes from the same plan as the
-//! generated functions. Traces, trees and recovery are [`Listener`]s to it.
+//! The engine: a parser that follows a table and keeps its stack in a vector.
+//!
+//! The generated rule functions are fast, but their state is on the native stack, where it cannot
+//! be paused or copied. To learn whether `[1 2]` would parse with a `,` before the `2`, we must do
+//! both. So each grammar also has a [`ParseTable`], made from the same plan as the functions. The
+//! two accept the same inputs and make the same choices, but the engine runs none of the user's
+//! Rust.
+//!
+//! - A [`Machine`] is one parse in progress. It reads [`InputToken`]s from an [`Input`], which a
+//!   [`Patch`] may edit in one place.
+//! - A [`Listener`] hears what a machine does. Trees, traces and recovery are listeners.
+//! - A [`Trial`] runs a copy of a machine only to see how far it gets.
+//! - A [`Diagnosis`] is the exact place of an error and the tokens that it expects. [`Retrace`]
+//!   finds one by reading a failed parse again.
 
 mod answers;
 mod diagnose;

@@ -1,4 +1,4 @@
-//! Answers `#[when]` conditions on ways that the real parse did not take.
+//! Answers `#[when]` conditions on paths that the real parse did not take.
 //!
 //! With `s ::= t | "y"; t ::= #[when(c)] "f" | "c"`, an error at the start of `s` expects `"f"` only
 //! if `c` holds, although the parser never entered `t`. So the condition is run after the fact,
@@ -12,7 +12,9 @@ use ll1_format::Reads;
 /// Runs the condition of the alternative with this index. It gives `None` if that fails.
 pub(crate) type Evaluate<'a> = &'a mut dyn FnMut(usize) -> Option<bool>;
 
-/// A hash of the *effects* so far: the actions that can change what some condition reads.
+/// A hash of the *effects* so far, which are the actions that can change what some condition reads.
+/// If a trial has the same hash as the real parse, the parameters are as that trial would have left
+/// them.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Effects(u64);
 
@@ -22,7 +24,7 @@ impl Effects {
     }
 }
 
-/// One evaluation of a condition.
+/// Identifies one run of a condition within a parse.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Occasion {
     /// Where the next token starts.
@@ -34,7 +36,7 @@ pub(super) struct Occasion {
 /// What the real parse did near its error.
 #[derive(Default)]
 pub(super) struct Evidence {
-    /// The kind of the next token, and the outcome.
+    /// For each occasion, the kind of the next token and the outcome.
     pub answers: BTreeMap<Occasion, (u16, bool)>,
     /// The effects before the place where trials start.
     pub effects_before: Effects,
@@ -44,10 +46,11 @@ pub(super) struct Evidence {
 
 pub(crate) struct Oracle<'a> {
     pub(super) evidence: Evidence,
-    /// An input's first error may ask about every frame of a deep stack, as it does so only once.
+    /// The trials for an input's first error may ask about every frame of a deep stack. That
+    /// happens only once, so the work stays linear.
     pub(super) is_first_error: bool,
     evaluate: Evaluate<'a>,
-    /// By site.
+    /// By site: what `evaluate` gave, if it has been called.
     evaluated: Vec<Option<Option<bool>>>,
 }
 
@@ -58,7 +61,7 @@ impl<'a> Oracle<'a> {
 
     /// The outcome at `site` for a trial that has had `effects`, or `None` if nobody can know it.
     ///
-    /// A trial that has guessed at another condition passes no effects. It may be on a way that no
+    /// A trial that has guessed at another condition passes no effects. It may be on a path that no
     /// real parse takes, where the user's code could panic.
     pub(super) fn answer(
         &mut self,

@@ -1,8 +1,12 @@
 //! Reads a failed parse again, to find its exact error.
 //!
-//! By the time a parser fails it may have made choices because of the very token that is wrong, and
-//! so lost sight of other tokens that would have done. The engine follows the same way once more,
-//! stops before the first choice that could see that token, and tries every token from there.
+//! By the time a parser fails, it may have made choices because of the very token that is wrong,
+//! and so lost sight of other tokens that would have done. If two tokens of lookahead choose
+//! between `a "=" b` and `a "(" ")"`, then on `a ?` the parser is inside one branch when it fails,
+//! although both `=` and `(` are expected.
+//!
+//! So the engine follows the recorded [`Answers`] once more, stops before the first choice that
+//! could see the wrong token, and tries every token from there.
 
 use super::diagnose::Diagnosis;
 use super::oracle::{Effects, Evaluate, Evidence, Occasion, Oracle};
@@ -11,7 +15,7 @@ use super::{Answers, Halt, History, Input, InputToken, Listener, Machine, TO_THE
 use alloc::collections::BTreeMap;
 use core::ops::Range;
 
-/// Which evaluations of conditions a list of [`Answers`] holds.
+/// Which runs of conditions a list of [`Answers`] holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Recorded {
     /// The strict parser runs all conditions of each choice that it reaches.
@@ -27,7 +31,7 @@ pub(crate) struct Retrace {
     pub state_is_known: bool,
     recorded: Recorded,
     start: Machine<'static>,
-    /// For the stack of `start`.
+    /// The shortcuts through the stack of `start`, which differs from that of the real parse.
     shortcuts: Shortcuts,
     /// Tokens before this position belong to an earlier error.
     settled: usize,
@@ -70,6 +74,9 @@ impl Retrace {
         diagnosis
     }
 
+    /// Makes three runs. The first finds where the parse fails. The second stops an unbiased
+    /// machine before that place. The third goes on from there, to collect the answers that were
+    /// given near the error.
     fn find_error(&self, input: &mut Input<'_>, evaluate: Evaluate<'_>) -> Option<Diagnosis> {
         let mut whole_run = self.follower(input);
         if whole_run.run(input, &mut self.start.fork(), TO_THE_END) != Halt::Failed {

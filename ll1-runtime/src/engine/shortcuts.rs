@@ -1,4 +1,11 @@
+//! Keeps trials cheap on a deep stack.
 //!
+//! With `list ::= "a" list | ε`, a thousand `a`s leave a thousand frames. The next token returns
+//! through all of them before it is taken or refused, and we say that it *falls*. Recovery tries
+//! many tokens at many errors, so those falls would take quadratic time. Therefore a trial records
+//! how far its token fell, and later trials with a like token jump straight there.
+//!
+//! The records are kept in vectors by depth, so that forgetting the deepest is one `truncate`.
 
 use alloc::vec::Vec;
 

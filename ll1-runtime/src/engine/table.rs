@@ -1,4 +1,8 @@
-//! The tables that the engine follows, in the layout that `ll1-format` describes.
+//! Reads a parser's table, whose layout [`ll1_format::parser`] describes.
+//!
+//! The table is one byte string in the generated code. [`ParseTable::new`] cuts it into sections at
+//! compile time, so a parse starts without any set-up. Its methods answer questions such as "where
+//! does this decision go on a `+`?" and "does `)` close `(`?".
 
 use crate::error::vocabulary::Vocabulary;
 use crate::scan::Lexicon;
@@ -15,8 +19,8 @@ const TARGETS: usize = 4;
 pub(crate) struct Section(&'static [[u8; 4]]);
 
 impl Section {
-    /// The section of `bytes` at this position.
-    pub const fn section(bytes: &'static [u8], mut position: usize) -> Section {
+    /// The section at this position of a table.
+    pub const fn of(bytes: &'static [u8], mut position: usize) -> Section {
         let mut words = bytes.as_chunks::<4>().0;
         loop {
             let count = u32::from_le_bytes(words[0]) as usize;
@@ -53,7 +57,8 @@ impl Section {
     }
 }
 
-/// A `#[when]` at one *site*. Rewriting may copy a condition to several.
+/// A `#[when]` at one *site*, which is one place in the code. Rewriting may copy a condition to
+/// several sites.
 #[derive(Clone, Copy)]
 pub(crate) struct Condition {
     /// Its index among the branches of its choice.
@@ -95,16 +100,16 @@ impl ParseTable {
             vocabulary,
             lexicon,
             node_names,
-            lookahead: Section::section(bytes, parser::LOOKAHEAD).get(0),
-            conditional: !Section::section(bytes, parser::CONDITIONS).0.is_empty(),
-            code: Section::section(bytes, parser::CODE),
-            entries: Section::section(bytes, parser::ENTRIES),
-            rules: Section::section(bytes, parser::RULES),
-            aliases: Section::section(bytes, parser::ALIASES),
-            brackets: Section::section(bytes, parser::BRACKET_PAIRS),
-            bracket_counts: Section::section(bytes, parser::BRACKET_COUNTS),
-            literals: Section::section(bytes, parser::LITERALS),
-            conditions: Section::section(bytes, parser::CONDITIONS),
+            lookahead: Section::of(bytes, parser::LOOKAHEAD).get(0),
+            conditional: !Section::of(bytes, parser::CONDITIONS).0.is_empty(),
+            code: Section::of(bytes, parser::CODE),
+            entries: Section::of(bytes, parser::ENTRIES),
+            rules: Section::of(bytes, parser::RULES),
+            aliases: Section::of(bytes, parser::ALIASES),
+            brackets: Section::of(bytes, parser::BRACKET_PAIRS),
+            bracket_counts: Section::of(bytes, parser::BRACKET_COUNTS),
+            literals: Section::of(bytes, parser::LITERALS),
+            conditions: Section::of(bytes, parser::CONDITIONS),
         }
     }
 
@@ -123,7 +128,8 @@ impl ParseTable {
         Condition { branch, alternative, reads: Reads::ALL[reads] }
     }
 
-    /// If a token scanned as `kind` counts as `wanted`: the bytes to cut it to, or 0.
+    /// `Some` if a token that was scanned as `kind` can be taken as `wanted`. It holds the length
+    /// to cut the token to, or [`ll1_format::UNCUT`].
     pub(super) fn alias(&self, kind: u16, wanted: u16) -> Option<usize> {
         let mut aliases = self.aliases.rows_of(kind.into());
         aliases.find(|&[_, other, _]| other == wanted.into()).map(|[.., cut]| cut)
@@ -159,6 +165,7 @@ impl ParseTable {
         })
     }
 
+    /// The address of the first word after the row at `address`.
     pub(super) fn after_row(&self, address: usize) -> usize {
         address + TARGETS + (self.code.get(address) >> 8)
     }

@@ -1,4 +1,10 @@
+//! The engine's tokens, and the edits that recovery makes among them.
 //!
+//! Each token knows where scanning goes on after it, so a copy of one token is enough to return to
+//! a place in the input. The input itself never changes. To read `[1 2]` as `[1, 2]`, a machine
+//! carries a [`Patch`] that says: at the `2`, first take one `,`, and then go on with the `2`. A
+//! token that a patch makes up is called *supplied*, and one that it passes over is called
+//! *dropped*.
 
 use crate::scan::{Cursor, Problem};
 use ll1_format::{END_OF_INPUT, UNCUT};
@@ -9,10 +15,12 @@ const NOWHERE: usize = usize::MAX;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct InputToken {
+    /// Its number in the grammar, or [`InputToken::FORCED`].
     pub kind: u16,
     pub gap: Gap,
     pub problem: Option<Problem>,
-    /// 0 for a token of the input. One that recovery supplies counts itself and those still to come.
+    /// How many supplied tokens are left in its patch, this one included. It is 0 for a token of
+    /// the input.
     pub supplied: u32,
     /// An offset in text, or an index into a list of tokens.
     pub start: usize,
@@ -29,7 +37,8 @@ pub(crate) enum Gap {
 }
 
 impl InputToken {
-    /// Counts as whichever token leads soonest to the end of the open rules.
+    /// The kind of a supplied token that counts as whichever token leads soonest to the end of the
+    /// open rules.
     pub const FORCED: u16 = u16::MAX;
 
     /// Stands for the rest of an input of which only the start is given.
@@ -44,7 +53,7 @@ impl InputToken {
         self.after.position
     }
 
-    /// Its first `bytes`, or all of it for 0.
+    /// The token cut to its first `bytes`, or all of it for [`UNCUT`].
     pub fn cut(mut self, bytes: usize) -> InputToken {
         if bytes != UNCUT && self.supplied == 0 {
             self.after.position = self.start + bytes;
@@ -65,6 +74,7 @@ pub(crate) struct Patch {
 }
 
 impl Patch {
+    /// Edits nothing.
     pub const NONE: Patch = Patch::ending_with(END_OF_INPUT, NOWHERE);
 
     /// Supplies one token at `at`, and leaves open what follows it.

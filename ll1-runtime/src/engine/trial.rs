@@ -1,7 +1,9 @@
-//! Trial runs, which build nothing.
+//! Trials: runs that build nothing, and only show how far a parse gets.
 //!
-//! A trial may meet what it cannot know: a `#[when]`, or tokens beyond the one that it was given.
-//! It then goes every way, one after the other.
+//! A trial answers questions such as "could a `,` come next?" and "how far does parsing get without
+//! this token?". It may meet something that it cannot know: the outcome of a `#[when]`, or the
+//! tokens after the only one that it was given. It then follows each possible *path*, one after the
+//! other.
 
 use super::oracle::{Effects, Oracle};
 use super::{Halt, Input, InputToken, Listener, Machine, Patch};
@@ -16,28 +18,29 @@ const MAX_QUESTIONS: usize = 64;
 pub(crate) enum TrialOutcome<'base> {
     Paused(Machine<'base>),
     Accepted,
-    /// At the token that starts here.
+    /// Every path failed. The one that got furthest did so at the token that starts here.
     Failed(usize),
 }
 
-/// Notes what supplied tokens were taken as.
+/// The listener of a trial. It notes what supplied tokens were taken as.
 #[derive(Default)]
 pub(crate) struct Trial {
-    /// Bits of an expectation: kinds, and the labels of the rules that began with them.
+    /// Bits for a set of expected tokens: the kinds that were taken, and the labels of the rules
+    /// that began with them.
     pub taken: Vec<usize>,
     path: TrialPath,
 }
 
-/// What has happened on one way through a trial.
+/// What has happened on one path through a trial.
 #[derive(Clone, Default)]
 struct TrialPath {
-    /// Of the rules that were called since the last token.
+    /// The labels of the rules that were called since the last token.
     labels: Vec<usize>,
-    /// `None` once the way has guessed at a condition.
+    /// `None` once the path has guessed at a condition, or if there is no oracle to use them.
     effects: Option<Effects>,
 }
 
-/// When a trial ends.
+/// Whether a trial ends at the first path that gets far enough, or follows all of them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Goal {
     FirstPath,
@@ -70,7 +73,7 @@ impl Listener for Trial {
 }
 
 impl Trial {
-    /// The best outcome over every way to settle what a trial cannot know.
+    /// Runs `machine` up to `until`, and gives the best outcome of any path.
     pub fn run<'base>(
         input: &mut Input<'_>,
         machine: Machine<'base>,
@@ -79,7 +82,8 @@ impl Trial {
         Trial::default().explore(input, machine, until, Goal::FirstPath, None)
     }
 
-    /// What a token of `kind` at `at` could be taken as, with anything after it.
+    /// The bits of all that a token of `kind` at `at` could be taken as, whatever follows it. They
+    /// are empty if it cannot be taken.
     pub fn offer(
         input: &mut Input<'_>,
         machine: &Machine<'_>,

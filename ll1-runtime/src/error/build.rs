@@ -1,4 +1,8 @@
-//! How parsers make errors. `source` is `None` with `extern` tokens.
+//! Puts errors together from what a parser knows when it stops.
+//!
+//! A parser has only numbers: a bit set of expected kinds, the kind that it found and a span. Here
+//! they become a [`Report`] such as `expected "," or "}", found STRING`, which is given its line
+//! and column last. Throughout, `source` is `None` with `extern` tokens.
 
 use super::escape::{Escaping, push_quoted, push_text};
 use super::vocabulary::{Vocabulary, has_bit, without_article};
@@ -12,7 +16,7 @@ use ll1_format::END_OF_INPUT;
 /// What stands where a syntax error is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Found {
-    /// A token of this kind. 0 is the end of input, and a kind without a name is no token at all.
+    /// A token of this kind, or the end of input. A kind without a name is no token at all.
     Token(u16),
     /// A token or skip of this kind starts here, and what follows does not fit.
     Unfinished(u16),
@@ -32,7 +36,7 @@ pub enum Limit {
     Height(u32),
 }
 
-/// `found` stands at `span`, and the bit set `expected` could have.
+/// The error that `found` stands at `span`, where one of the bit set `expected` should.
 #[cold]
 pub fn syntax_error(
     vocabulary: &Vocabulary<'_>,

@@ -19,7 +19,8 @@ pub fn needs_escape(c: char) -> bool {
         | '\u{1d173}'..='\u{1d17a}' | '\u{e0000}'..='\u{e0fff}')
 }
 
-/// `String::push_str`, once: every binary with a parser holds the code that writes messages.
+/// `String::push_str`, compiled once and not at each use. Every binary with a parser holds the code
+/// that writes messages, so that code is kept small.
 #[inline(never)]
 pub(crate) fn push_text(out: &mut String, text: &str) {
     out.push_str(text);

@@ -1,4 +1,8 @@
 //! The part of the input that an error keeps.
+//!
+//! An error owns its data, so it copies the text that it points at. If the action of every level of
+//! `((((1))))` fails, those copies would take quadratic memory. Such errors share one copy of the
+//! source instead.
 
 use super::{Report, Shared};
 use crate::Span;

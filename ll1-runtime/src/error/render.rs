@@ -1,4 +1,11 @@
-//! An error under its line of the source.
+//! Shows an error under its line of the source.
+//!
+//! ```text
+//! error: expected "," or "}", found STRING at line 1, column 9
+//!   |
+//! 1 | {"a": 1 "b"}
+//!   |         ^^^
+//! ```
 
 use super::Report;
 use super::escape::push_char;

@@ -1,7 +1,11 @@
 //! The words that messages use for tokens.
 //!
-//! An *expectation* is a set of bits, eight to a byte, lowest first. Bit `k < names.len()` is the
-//! token of kind `k`. Bit `names.len() + i` says that label `i` could begin here.
+//! A list of twenty tokens helps nobody, so a grammar can give a rule a `#[label]`. Where that rule
+//! could begin, the message says `expected a value` in place of the rule's first tokens.
+//!
+//! What an error expects is an *expectation*: a set of bits, eight to a byte, lowest first. Bit
+//! `k < names.len()` is the token of kind `k`. Bit `names.len() + i` says that label `i` could
+//! begin here.
 
 use super::escape::{push_escaped, push_text};
 use alloc::string::String;
@@ -19,13 +23,13 @@ pub struct Vocabulary<'a> {
     pub skips: &'a [u8],
 }
 
-/// `#[label("…")]`
+/// A `#[label("…")]` of a rule or a token.
 #[derive(Clone, Copy, Debug)]
 pub struct MessageLabel<'a> {
     pub text: &'a str,
     /// The bit set of the tokens that it stands for.
     pub tokens: &'a [u8],
-    /// A token's own label needs no bit in an expectation.
+    /// Whether it is a token's own label, which needs no bit in an expectation.
     pub of_token: bool,
 }
 
@@ -117,6 +121,7 @@ impl<'a> Vocabulary<'a> {
         !words.is_empty()
     }
 
+    /// Whether the label at `index` could begin here, and all of its tokens are expected.
     fn is_active(&self, index: usize, expected: &[u8]) -> bool {
         let label = &self.labels[index];
         (label.of_token || has_bit(expected, self.names.len() + index))

@@ -1,4 +1,8 @@
-//! Whether an input has as many opening brackets as closing ones: evidence from beyond a trial's reach.
+//! Counts the brackets of the whole input, as evidence from beyond the reach of a trial.
+//!
+//! Deleting a `}` may let parsing go on for hundreds of lines, only to fail at the end of input. If
+//! the input had as many `{` as `}`, we can tell at once that such an edit must cause another
+//! error.
 
 use crate::engine::Input;
 use alloc::vec::Vec;
@@ -27,7 +31,7 @@ impl Sub for BracketSurplus {
 
 pub(super) struct BracketBalance {
     by_kind: Vec<BracketSurplus>,
-    /// Of the whole input, with the repairs so far.
+    /// The surplus of the whole input, with the repairs so far.
     total: BracketSurplus,
     /// Where the input ends.
     pub end: usize,
@@ -48,6 +52,8 @@ impl BracketBalance {
         BracketBalance { end: token.start, ..balance }
     }
 
+    /// What one token adds. A kind that is no token of the grammar, such as invalid text, adds
+    /// nothing.
     pub fn surplus(&self, kind: u16) -> BracketSurplus {
         self.by_kind.get(usize::from(kind)).copied().unwrap_or_default()
     }
@@ -56,6 +62,7 @@ impl BracketBalance {
         self.total = self.total + surplus;
     }
 
+    /// Whether an edit that adds `surplus` leaves the input less balanced than it is.
     pub fn is_upset_by(&self, surplus: BracketSurplus) -> bool {
         let size =
             |surplus: BracketSurplus| surplus.0.iter().map(|count| count.abs()).sum::<isize>();

@@ -1,4 +1,8 @@
-//! The repairs that insert, delete or replace one token, in order of preference.
+//! The repairs that insert, delete or replace one token.
+//!
+//! Several edits often mend an input equally well: `[1 2]` parses with a `,` inserted, and also
+//! with the `2` deleted. The first of equally good repairs wins, so the order in which this module
+//! offers them is its judgement of what the author most likely meant.
 
 use super::balance::BracketSurplus;
 use super::search::{ALL_THE_WAY, Edit, Repair, RepairSearch};
@@ -11,6 +15,7 @@ use ll1_format::END_OF_INPUT;
 const LEAST_LIKELY: usize = usize::MAX;
 
 impl<'base> RepairSearch<'_, '_, 'base> {
+    /// Offers every edit at `token`. The machine `from` stands at that token or before it.
     pub fn try_edits(&mut self, from: &Machine<'base>, token: &InputToken) {
         let (table, balance, at) = (self.input.table, self.balance, token.start);
         let repair = |patch, edit, surplus| Repair { from: from.token.start, patch, edit, surplus };

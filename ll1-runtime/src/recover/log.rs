@@ -1,4 +1,8 @@
-//! What recovery keeps beside the real parse: its errors, and the brackets that are open.
+//! The errors of a recovering parse, and the brackets that are open.
+//!
+//! When a repair of `f(1, 2;` supplies the `)`, the error should also say which `(` was not closed.
+//! That is known only once the real parse takes the supplied token. So the log listens to the real
+//! parse, keeps its open brackets, and adds the remark to the latest error then.
 
 use super::wording;
 use crate::Span;
@@ -20,6 +24,7 @@ struct Opener {
     kind: u16,
     /// `None` if it was supplied.
     span: Option<Span>,
+    /// The depth of the call that took it. It is forgotten when that call returns.
     depth: usize,
 }
 
@@ -33,7 +38,7 @@ impl ErrorLog {
     }
 }
 
-/// Keeps the ledger while it passes everything on.
+/// Keeps the log up to date, and passes tokens, calls, returns and markers on to another listener.
 pub(super) struct LoggingListener<'a> {
     log: &'a mut ErrorLog,
     listener: &'a mut dyn Listener,

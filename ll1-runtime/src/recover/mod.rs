@@ -1,8 +1,46 @@
 //! Parsing that goes on after errors.
 //!
-//! A scout runs ahead of the real parse. Where it fails, trials from a few tokens back find an edit
-//! of the input that lets parsing go on, and only then does the real parse follow. So its listener
-//! always hears a whole, well-formed parse, in which some tokens were supplied and some dropped.
+//! A strict parser stops at the `2` of `[1 2, 3]`. An editor wants every error, and a value or a
+//! tree as well. So recovery edits the stream of tokens until it is a sentence of the grammar, here
+//! by supplying a `,`, and reports one error for each edit. All of this runs on the table engine,
+//! whose parses can be copied and tried out.
+//!
+//! # Repair
+//!
+//! [`Recovery::run`] repeats these steps:
+//!
+//! 1. A *scout*, which is a fork of the real parse, runs ahead until it fails. It builds nothing,
+//!    and remembers only its last few tokens.
+//! 2. The real parse catches up with the oldest of those tokens. It goes no further, because the
+//!    slip may lie before the place where it shows.
+//! 3. At each remembered token, trials insert, delete or replace one token ([`edits`]). Panic mode
+//!    ([`mod@panic`]) offers larger edits. The edit with which parsing gets furthest is the
+//!    *repair* ([`search`]).
+//! 4. The error is recorded ([`log`], [`wording`]), and the real parse goes on through the repair.
+//!
+//! The real parse therefore never fails and never goes back. Its listener hears one whole,
+//! well-formed parse, in which some tokens were *supplied* and some were *dropped*. A tree needs
+//! nothing more: its builder is that listener.
+//!
+//! # Replay
+//!
+//! Values need the user's actions, which only generated code can run. For a `_recovering` entry
+//! point, the listener is a [`recorder`] that turns the real parse into a queue of events:
+//!
+//! ```text
+//! input    [1 2, 3]
+//! events   "["  branch  NUM  branch  "," (supplied)  branch  NUM  ...
+//! ```
+//!
+//! A second copy of the rule functions then *replays* the queue ([`replay`]). These functions
+//! decide nothing. At a choice they ask which branch the engine took, and at a token they take the
+//! next event. A supplied `,` does no harm, but a supplied `NUM` has no text to give to an action.
+//! The functions then unwind to the nearest `#[recover]` rule, which gives its fallback value, and
+//! the rest of that rule's events are passed over.
+//!
+//! Without `#[when]`, the engine parses the whole input before the replay starts. With it, they
+//! take turns: the engine halts at a condition, the functions catch up and run it, and the engine
+//! goes on with their answer.
 
 mod balance;
 mod edits;
@@ -43,19 +81,21 @@ pub(crate) enum RecoveryMode {
     PanicOnly,
 }
 
+/// One parse that repairs its input as it goes.
 pub(crate) struct Recovery<'input> {
     pub input: Input<'input>,
     pub mode: RecoveryMode,
+    /// The real parse.
     machine: Machine<'static>,
     log: ErrorLog,
-    /// No edit may lie before this: the last one ends here.
+    /// No edit may lie before this position, where the last one ends.
     settled: usize,
-    /// Where the last reported error starts. No error up to there is news.
+    /// Where the last reported error starts. An error up to there is not reported again.
     last_reported: Option<usize>,
-    /// Made at the first error.
+    /// It reads the whole input, so it is made only at the first error.
     repairer: Option<Repairer>,
-    /// Only with `#[when]`. The real parse must go as far as a condition to have it run, so it may
-    /// have passed choices that an error needs to look at again.
+    /// Only a grammar with `#[when]` has this. Its real parse must go as far as a condition to have
+    /// it run, so it may have passed choices that an error needs to look at again.
     retrace: Option<Retrace>,
     /// The least depth of the real parse since its last repair.
     lowest: usize,
@@ -81,7 +121,8 @@ impl<'input> Recovery<'input> {
         }
     }
 
-    /// Parses to the end, or to a `#[when]`: then it gives the site of that condition.
+    /// Parses to the end and gives `None`, or parses up to a `#[when]` and gives its site. The
+    /// caller then calls [`Recovery::answer`], and this again.
     pub fn run(&mut self, listener: &mut dyn Listener, evaluate: Evaluate<'_>) -> Option<usize> {
         loop {
             let length = LOOK_BACK + self.input.table.lookahead;
@@ -133,6 +174,7 @@ impl<'input> Recovery<'input> {
         core::mem::take(&mut self.log.reports)
     }
 
+    /// Chooses a repair for the error at the end of `history`, and reports that error.
     fn plan_repair(
         &mut self,
         mut history: History,
@@ -173,6 +215,7 @@ impl<'input> Recovery<'input> {
         repair
     }
 
+    /// Moves the real parse on, up to the token at `until`.
     fn advance(&mut self, listener: &mut dyn Listener, until: usize) -> Halt {
         let mut watch = self.log.watch(listener, self.machine.depth());
         let halt = self.machine.run(&mut self.input, &mut watch as &mut dyn Listener, until);

@@ -1,5 +1,12 @@
-//! Panic mode: drops tokens up to one that some open rule can use, and supplies the fewest tokens
-//! that lead to that rule.
+//! Panic mode: the repair for errors that no edit of one token mends.
+//!
+//! It drops tokens up to one that some open rule can use, and supplies the fewest tokens that lead
+//! to that rule. In `f(1 + ? ? ; g();` it drops both `?`, supplies an operand and a `)`, and goes
+//! on at the `;`.
+//!
+//! The supplied tokens are *forced*: each counts as whichever token leads soonest to the end of the
+//! open rules. A *stage* is the machine after some number of forced tokens. So a repair is a number
+//! of tokens to drop, and a stage to go on from.
 
 use super::balance::BracketSurplus;
 use super::search::{ALL_THE_WAY, ENOUGH, Edit, Repair, RepairSearch, start_after};
@@ -7,14 +14,14 @@ use crate::engine::{Halt, Input, InputToken, Machine, Patch, Trial, TrialOutcome
 use alloc::vec::Vec;
 use ll1_format::END_OF_INPUT;
 
-/// The most tokens that panic mode supplies to reach a synchronising token.
+/// The most tokens that panic mode supplies to reach the token at which it goes on.
 const MOST_FORCED: usize = 32;
 /// The most tokens that it supplies and drops in all, where a single edit would also do.
 const SMALL: usize = 4;
 /// The count of a patch that supplies tokens for as long as any are needed.
 const ENDLESS: u32 = u32::MAX;
 
-/// A machine on the shortest way to the end of the parse, and the kind that it took last or 0.
+/// A machine on the shortest way to the end of the parse.
 struct Stage<'base> {
     machine: Machine<'base>,
     /// The kind that it took last. `None` for the first stage.
@@ -22,14 +29,17 @@ struct Stage<'base> {
 }
 
 impl<'base> RepairSearch<'_, '_, 'base> {
-    /// Gives the best repair of all.
+    /// Tries panic mode from the machine `from`, dropping at least `least_dropped` tokens, and
+    /// gives the best repair of the whole search. If nothing will do, that drops the rest of the
+    /// input.
     pub fn finish(&mut self, from: &Machine<'base>, least_dropped: usize) -> Repair {
         let mut panic = endless(from);
         let stages = if self.reach == ALL_THE_WAY { Vec::new() } else { stages(self.input, from) };
         // By kind: the stages that can take it.
         let mut takers: Vec<Option<Vec<usize>>> =
             alloc::vec![None; usize::from(self.input.table.kinds()) + 1];
-        // Dropping tokens that the first repair to do has shown to be sound can hide no error.
+        // Once some repair will do, its next few tokens are known to be sound. Dropping only those
+        // can hide no other error, so the search goes no further.
         let mut most_dropped = self.best.is_some().then_some(ENOUGH - 1);
         let must_be_small = self.best.is_some();
         let mut dropped = 0;
@@ -61,7 +71,7 @@ impl<'base> RepairSearch<'_, '_, 'base> {
         self.best.take().unwrap_or(panic)
     }
 
-    /// Goes on from the last of `stages` at the token that `panic` has come to.
+    /// Tries to go on from the last of `stages`, at the token that `panic` has come to.
     fn try_stage(&mut self, stages: &[Stage<'base>], panic: &Repair) {
         let (count, patch) = (stages.len() - 1, Patch { count: 0, ..panic.patch });
         let enough = start_after(self.input, patch.resume, ENOUGH).max(self.error + 1);
@@ -96,7 +106,7 @@ pub(super) fn plain(input: &mut Input<'_>, machine: &Machine<'_>) -> Repair {
     panic
 }
 
-/// Drops nothing yet, and supplies tokens for as long as any are needed.
+/// A repair that drops nothing yet, and supplies tokens for as long as any are needed.
 fn endless(machine: &Machine<'_>) -> Repair {
     let at = machine.token.start;
     let patch =

@@ -1,4 +1,9 @@
-//! What a typed parser needs to know of a repaired parse.
+//! Turns a repaired parse into the events that generated functions replay.
+//!
+//! The functions need to know each branch that was taken, each token, and where `#[recover]` rules
+//! begin and end. They also need to know how far a token can be trusted. A list with one supplied
+//! `,` still has a useful value, while a statement from which five tokens were dropped does not.
+//! The recorder judges that, and gives each token an [`Origin`].
 
 use crate::Span;
 use crate::engine::{Gap, Input, InputToken, Listener, Marker};
@@ -12,14 +17,15 @@ pub(super) enum Event {
     Token(Taken),
 }
 
+/// A token that the real parse took.
 #[derive(Clone, Copy)]
 pub(crate) struct Taken {
-    /// As scanned.
+    /// The kind that it was scanned as, which may differ from the one that it was taken as.
     pub kind: u16,
     pub origin: Origin,
-    /// As the engine counts.
+    /// An offset in text, or an index into a list of `extern` tokens.
     pub position: usize,
-    /// For a supplied token, what was dropped in its place.
+    /// For a supplied token, this covers what was dropped in its place.
     pub span: Span,
 }
 
@@ -36,9 +42,11 @@ pub(super) struct Recorder {
     pub events: VecDeque<Event>,
     /// The last token of the input that was taken.
     last: Option<InputToken>,
-    /// What has happened since the last token of any origin.
+    /// Whether the last token was a supplied one.
     supplied: bool,
+    /// Whether a call has begun since the last token, with no return after it.
     called: bool,
+    /// Whether a `#[recover]` rule has begun or ended since the last token.
     crossed_recover_rule: bool,
 }
 

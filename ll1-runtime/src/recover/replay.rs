@@ -1,8 +1,10 @@
-//! Recovery for typed parsers.
+//! The queue of events that the functions behind a `_recovering` entry point read.
 //!
-//! The engine parses and repairs, and a second copy of the generated functions replays what it did:
-//! each choice asks which branch was taken. Where a value cannot be built, the functions unwind to
-//! the nearest `#[recover]` rule, and the rest of that rule's events are passed over.
+//! The engine parses and repairs, and a second copy of the generated functions replays what it did,
+//! as the [parent module](super) describes. For `stmt ::= "let" NAME ";" | expr ";"`, the function
+//! asks for the [branch](RepairedParse::branch), and then [takes](RepairedParse::take) each token
+//! of it. Where a value cannot be built, the functions unwind to the nearest `#[recover]` rule and
+//! [abandon](RepairedParse::abandon) the rest of its events.
 
 use super::recorder::{Event, Origin, Recorder, Taken};
 use super::{Recovery, locate_all};
@@ -76,7 +78,8 @@ impl<'input> RepairedParse<'input> {
         Some(event)
     }
 
-    /// The generated functions do not say when a `#[recover]` rule ends well.
+    /// Passes over the ends of `#[recover]` rules, since the generated functions do not say when
+    /// one ends well.
     fn pass_leaves(&mut self) {
         while let Some(Event::Leave) = self.recorder.events.front() {
             self.pop();
@@ -127,7 +130,8 @@ impl<'input> RepairedParse<'input> {
         self.level
     }
 
-    /// Passes over the rest of the rule at `level`, or for 0 the rest of the input.
+    /// Passes over the rest of the rule at `level`, or of the [`WHOLE_INPUT`]. The user's
+    /// conditions cannot be run meanwhile, so their outcomes are guessed.
     pub fn abandon(&mut self, level: usize) {
         self.recovery.distrust_state();
         while self.level >= level {
@@ -140,7 +144,9 @@ impl<'input> RepairedParse<'input> {
         }
     }
 
-    /// All errors in order. `amend` may rewrite those of the syntax.
+    /// All errors in order. `amend` may rewrite the syntax errors.
+    ///
+    /// It is `inline` so that only users of recovery compile its sort.
     #[inline]
     pub fn finish(mut self, amend: &mut dyn FnMut(&mut Report)) -> Vec<Error> {
         self.abandon(WHOLE_INPUT);

@@ -1,7 +1,12 @@
 //! Finds the edit that lets parsing go on furthest.
 //!
+//! At the `2` of `[1 2 3]`, inserting a `,` gets only as far as the `3`, while at the `2` of
+//! `[1 2, 3]` it gets to the end. The position where a trial next fails is its *reach*, and the
+//! repair with the greatest reach wins.
+//!
 //! Each error gets a bounded number of trials. A trial may run far, but with a few exceptions no
-//! further than the one that wins, and the next error lies beyond that. So the search is linear.
+//! further than the one that wins, and the next error lies beyond that. So the search is linear in
+//! the input.
 
 use super::balance::{BracketBalance, BracketSurplus};
 use crate::engine::{Input, InputToken, Machine, Patch, TO_THE_END, Trial, TrialOutcome};
@@ -11,24 +16,29 @@ use ll1_format::END_OF_INPUT;
 
 /// How many tokens before an error the slip may lie.
 pub(super) const LOOK_BACK: usize = 16;
-/// Looking back is most of the cost, so where errors are dense it is rationed.
+/// A *look* is trying the edits at one token before an error. Looks are most of the cost, so an
+/// input gets this many, and one more for each [`BYTES_PER_LOOK`] bytes before the error.
 const FREE_LOOKS: usize = 4096;
 const BYTES_PER_LOOK: usize = 64;
-/// At how many errors a trial may read all the rest of the input and still lose.
+/// A *refusal* is a trial that reads all the rest of the input and still loses. To keep the work
+/// linear, only this many errors may have one.
 const MOST_REFUSALS: usize = 16;
 /// An edit will do only if parsing then gets this many tokens further.
 pub(super) const ENOUGH: usize = 3;
-/// How many tokens after the error trials are compared, to run those that agree only once.
+/// Trials are compared this many tokens after the error. Those that have come to the same state
+/// there will end alike, so only the first of them runs on.
 const CHECKPOINTS: [usize; 3] = [ENOUGH, 10, 40];
 
-/// How far a trial gets when it finds no further error.
+/// The reach of a trial that finds no further error. It compares above every position.
 pub(super) const ALL_THE_WAY: usize = usize::MAX;
 
+/// A patch, with what is needed to apply it and to word its error.
 pub(super) struct Repair {
     /// The real parse goes this far before it learns of the patch.
     pub from: usize,
     pub patch: Patch,
     pub edit: Edit,
+    /// How it changes the balance of brackets.
     pub surplus: BracketSurplus,
 }
 
@@ -42,7 +52,7 @@ pub(super) struct Repairer {
 
 #[derive(Clone, Copy)]
 pub(super) enum Edit {
-    /// Before this token. It is `sure` if no other token would do as well.
+    /// A token is inserted before this one. It is `sure` if no other token would do as well.
     Insert {
         before: InputToken,
         sure: bool,
@@ -70,7 +80,8 @@ impl Repairer {
         Repairer { balance: BracketBalance::new(input), looked_back: 0, refusals: 0 }
     }
 
-    /// `tokens` ends with the error. The parse stopped at the last of `forks`.
+    /// The best repair for the error at the last of `tokens`. `forks` has a machine at each of
+    /// them, up to the one where the parse stopped.
     pub fn repair(
         &mut self,
         input: &mut Input<'_>,
@@ -119,15 +130,19 @@ pub(super) fn guess(input: &mut Input<'_>, machine: &Machine<'_>) -> bool {
     with == ALL_THE_WAY || with >= reach(false)
 }
 
+/// The search at one error. Its candidates come from [`super::edits`] and [`super::panic`].
 pub(super) struct RepairSearch<'a, 'input, 'base> {
     pub input: &'a mut Input<'input>,
     pub balance: &'a BracketBalance,
+    /// Where the wrong token starts.
     pub error: usize,
+    /// The positions of the [`CHECKPOINTS`].
     checkpoints: [usize; 3],
     /// Trials at checkpoints, each with how far it got in the end.
     seen: Vec<(Machine<'base>, usize)>,
     pub best: Option<Repair>,
-    /// Where the best repair fails next, or else the least that will do, less one.
+    /// The reach that a repair must exceed. It is that of `best`, or at first just short of
+    /// [`ENOUGH`] tokens.
     pub reach: usize,
     /// Whether a repair that gets further than the best may lose, and whether one has.
     may_refuse: bool,
@@ -151,7 +166,7 @@ impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
         }
     }
 
-    /// Of repairs that get equally far, the first stays.
+    /// Keeps `repair` if it is the best so far. Of repairs that get equally far, the first stays.
     pub fn offer(&mut self, reach: usize, repair: Repair) {
         if reach <= self.reach {
             return;
@@ -202,6 +217,7 @@ impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
         self.run_far(machine, patch.resume.start)
     }
 
+    /// The reach of `machine`, whose patch ends at `resumed`.
     fn run_far(&mut self, mut machine: Machine<'base>, resumed: usize) -> usize {
         let mut passed = Vec::new();
         let mut limits = self.checkpoints.into_iter().filter(|&limit| limit > resumed);

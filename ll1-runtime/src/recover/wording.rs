@@ -1,4 +1,9 @@
-//! What an error says once its repair is known. Its place and expected set stay the strict parser's.
+//! Rewords an error once its repair is known.
+//!
+//! A strict parser says `expected "," or "]", found NUM`. If inserting a `,` is the one sure
+//! repair, `missing ","` says more. If the repair lies before the error, the message stays and
+//! gains a remark that points there. The error's place and its expected tokens always stay those of
+//! the strict parser.
 
 use super::search::{Edit, Repair};
 use crate::Span;
@@ -54,6 +59,7 @@ pub(super) fn report(
     report
 }
 
+/// The remark that the bracket at `span` is not closed.
 pub(super) fn unclosed(input: &Input<'_>, opener: u16, span: Span) -> Option<Box<Remark>> {
     Remark::new(
         (input.table.vocabulary.phrase("the ", opener, ""), " is not closed"),

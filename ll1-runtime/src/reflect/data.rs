@@ -26,13 +26,13 @@ impl Analysis {
         Analysis {
             table,
             text,
-            string_ends: Section::section(bytes, analysis::STRING_ENDS),
-            sets: Section::section(bytes, analysis::SETS),
-            rules: Section::section(bytes, analysis::RULES),
-            alternatives: Section::section(bytes, analysis::ALTERNATIVES),
-            rows: Section::section(bytes, analysis::ROWS),
-            cells: Section::section(bytes, analysis::CELLS),
-            pending: Section::section(bytes, analysis::PENDING),
+            string_ends: Section::of(bytes, analysis::STRING_ENDS),
+            sets: Section::of(bytes, analysis::SETS),
+            rules: Section::of(bytes, analysis::RULES),
+            alternatives: Section::of(bytes, analysis::ALTERNATIVES),
+            rows: Section::of(bytes, analysis::ROWS),
+            cells: Section::of(bytes, analysis::CELLS),
+            pending: Section::of(bytes, analysis::PENDING),
         }
     }
 

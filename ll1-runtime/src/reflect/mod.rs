@@ -1,4 +1,10 @@
 //! `Name::GRAMMAR`: the analysis of a grammar, at run time.
+//!
+//! The compiler has already worked out each rule's FIRST and FOLLOW sets, and left them in a table.
+//! The types here are cheap handles into that table, so `GRAMMAR.rule("value")` computes no set.
+//!
+//! The functions that draw the LL(1) table and make a trace are `inline`. They are then compiled
+//! only in the few crates that call them, and not in every user's build of this one.
 
 mod data;
 mod ll1_table;

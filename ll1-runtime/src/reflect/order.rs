@@ -1,10 +1,14 @@
-//! The leftmost analysis of a parse.
+//! Finds the *leftmost analysis* of a parse: its alternatives, each before those of its children.
+//!
+//! That is not always the order in which the engine comes to them. With
+//! `sum ::= sum "+" term | term`, the engine parses the first `term` before it knows how many sums
+//! enclose it. So the alternatives under each node are kept as a linked list, and such lists join
+//! in constant time.
 
 use crate::engine::Marker;
 use alloc::vec::Vec;
 
-/// The alternatives in preorder. A rewritten rule begins after its first children, so siblings are
-/// kept as linked lists, which join in constant time.
+/// Collects the alternatives of a parse in preorder.
 #[derive(Default)]
 pub(super) struct LeftmostOrder {
     /// An alternative, and the link after it.
@@ -14,7 +18,7 @@ pub(super) struct LeftmostOrder {
     held: Vec<(usize, List)>,
 }
 
-/// Its first link and its last.
+/// The first link of a list and its last. A token has an empty list.
 type List = Option<(usize, usize)>;
 
 impl LeftmostOrder {

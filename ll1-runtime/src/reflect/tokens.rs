@@ -1,4 +1,4 @@
-//! The scanner on its own.
+//! Runs the scanner without a parser, for [`Grammar::tokens`](super::Grammar::tokens).
 
 use crate::engine::{Diagnosis, Input, InputToken, ParseTable};
 use crate::error::Report;

@@ -1,4 +1,9 @@
-//! Turns what the engine does into the steps of a predictive parser.
+//! Turns what the engine does into the steps of a textbook's predictive parser.
+//!
+//! A textbook shows a stack of symbols, such as `item "]"`, where the engine has only addresses. So
+//! the compiler lists, for each address, the symbols that its function has yet to match. Such a
+//! list is a chain of *cells*, each with a symbol and the next cell. The stack of a step is the
+//! list of the current address, on top of those of the open calls.
 
 use super::order::LeftmostOrder;
 use super::{Alternative, Analysis, Rule};
@@ -23,7 +28,7 @@ pub(super) struct Stack {
 
 #[derive(Clone, Copy)]
 pub(super) enum Action {
-    /// By the alternative in this row.
+    /// The top of the stack is replaced by the alternative in this row of the analysis.
     Expand(usize),
     /// A choice of `?`, `*`, a group or a shared prefix replaces the top of the stack.
     Choose,
@@ -46,8 +51,9 @@ pub(super) struct Tracer {
     pub records: Vec<Record>,
     /// The first is empty.
     pub stacks: Vec<Stack>,
-    /// What each open call leaves to its callers.
+    /// For each open call, the index of the stack that is left when it returns.
     frames: Vec<usize>,
+    /// The stack after the last recorded step.
     shown: Option<Stack>,
     /// The cell at the last instruction.
     cell: usize,

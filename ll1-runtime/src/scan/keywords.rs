@@ -1,4 +1,9 @@
-//! Tells keywords from names once the name has been scanned: one load, one product, one compare.
+//! Tells keywords from names, once a name has been scanned.
+//!
+//! An automaton that knows `while` from `whale` needs a state for each letter of each keyword. It
+//! is quicker to scan both as a name and then look that up. For a name of up to eight bytes, the
+//! look-up is usually one load, one multiplication and one comparison. The first eight bytes of a
+//! word are its *head*, and the rest are its *tail*.
 
 /// The bit by which ASCII letters differ in case, in each byte.
 const CASE_BITS: u64 = u64::MAX / 0xFF * 0x20;
@@ -51,7 +56,7 @@ impl Keyword {
 pub struct Keywords<const SLOTS: usize> {
     keywords: &'static [Keyword],
     longest: usize,
-    /// Indices into `keywords`, out of range where the slot is free.
+    /// Indices into `keywords`, or [`FREE`].
     slots: [u16; SLOTS],
 }
 

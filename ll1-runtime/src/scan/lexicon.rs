@@ -1,4 +1,8 @@
-//! The tables of a scanner, and the walk through its automaton.
+//! Reads a scanner's table, and walks through its automaton.
+//!
+//! A *walk* starts at the first byte of a token and goes on for as long as any token could. It
+//! remembers the last state that accepted one. With the tokens `.` and `...`, a walk over `..x`
+//! reads two dots, and then falls back to the first.
 
 use super::runs::skip_blocks;
 use ll1_format::scanner::{ASCII, DEAD, Role, WideRange, effect, header, row};

@@ -1,7 +1,9 @@
 //! Turns text into tokens.
 //!
-//! [`Reader`] follows the tables of a [`Lexicon`]. A generated parser holds a [`Scanner`] and has
-//! the common paths as code; it hands every hard case back to the tables.
+//! At each position the longest match wins, so `<=` is one token and not two. There are two
+//! scanners, which always agree. [`Reader`] follows the tables of a [`Lexicon`] and handles every
+//! case. A generated parser has the common paths as code, which keeps its state in a [`Scanner`]
+//! and hands every hard case back to the tables.
 
 mod dead_ends;
 mod keywords;

@@ -1,4 +1,8 @@
 //! Stacks of scanner modes that are copied as one number.
+//!
+//! In `"a ${ "b" }"`, each opening quote and the `${` push a mode. A place in the input includes
+//! that stack, and lookahead and recovery copy places all the time. So every stack that occurs is
+//! stored once, and a place holds only its index.
 
 use alloc::vec::Vec;
 

@@ -1,4 +1,11 @@
 //! The scanner that follows tables.
+//!
+//! It cuts any text into *pieces*. A piece is a token, skipped text, or a stretch that is neither,
+//! so the pieces of `a ?` might be a name, a blank and one invalid character. Scanning never fails,
+//! and never has to stop at an error.
+//!
+//! The reader keeps no position of its own. Lookahead and recovery read from many places, and each
+//! holds a [`Cursor`].
 
 use super::dead_ends::{DeadEnds, MIN_BLOCK};
 use super::lexicon::{Effect, Lexicon, Walk};
@@ -8,8 +15,9 @@ use alloc::boxed::Box;
 use ll1_format::END_OF_INPUT;
 use ll1_format::scanner::DEAD;
 
-/// A callback that fails may have read all the rest of the input. Once failures may have read this
-/// much, and [`CALLBACK_PASSES`] times the input, the next one takes the rest with it.
+/// A callback that fails may have read all the rest of the input, and many such failures would take
+/// quadratic time. Once they may have read this much, and [`CALLBACK_PASSES`] times the input, the
+/// next failure covers the rest of the input.
 const CALLBACK_BYTES: usize = 1 << 24;
 const CALLBACK_PASSES: usize = 8;
 
@@ -21,7 +29,7 @@ const LONG_PASSES: usize = 8;
 /// A token, skipped text, a stretch that is neither, or the end of input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Piece {
-    /// 0 at the end of input, and [`Lexicon::invalid`] exactly if there is a problem.
+    /// It is [`END_OF_INPUT`] at the end, and [`Lexicon::invalid`] exactly if there is a problem.
     pub kind: u16,
     pub start: usize,
     /// After `start`, except at the end of input. Scanning goes on from here.
@@ -73,7 +81,7 @@ impl Cursor {
 pub struct Reader<'a, 'input> {
     lexicon: &'a Lexicon<'a>,
     input: &'input str,
-    /// Most inputs never need it.
+    /// It is made on first use, as most inputs never need it.
     memory: Option<Box<Memory>>,
     /// How many bytes were read far beyond the tokens that they gave, and a share of long tokens.
     wasted: usize,
@@ -249,6 +257,7 @@ impl<'a, 'input> Reader<'a, 'input> {
         found
     }
 
+    /// The piece for a token whose callback refused it. See [`CALLBACK_BYTES`] for where it ends.
     #[cold]
     fn refused(&mut self, opener: Piece, problem: Problem) -> Piece {
         let length = self.input.len();

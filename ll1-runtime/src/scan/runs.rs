@@ -1,5 +1,9 @@
 //! Passes over a run of bytes a block at a time.
 //!
+//! Most bytes of an input lie in *runs* such as the digits of a number or the body of a string,
+//! where the scanner only looks for the first byte outside some set. Testing a block of 16 or 8
+//! bytes at once is much quicker than a loop over each.
+//!
 //! A set is a few inclusive ranges of ASCII. Generated code passes constants, so each call becomes
 //! a few instructions for each block.
 
@@ -26,8 +30,8 @@ fn counted(start: usize, end: usize) -> usize {
     end
 }
 
-/// Like those two, but it stops where less than a block is left. That takes far less code where
-/// `ranges` is not a constant.
+/// Like [`skip_while`], or [`skip_until`] with `stop_inside`, but it stops where less than a block
+/// is left. That takes far less code where `ranges` is not a constant.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn skip_blocks(bytes: &[u8], at: usize, ranges: &[[u8; 2]], stop_inside: bool) -> usize {
     match stop_in_blocks(bytes, at, ranges, stop_inside) {
@@ -64,7 +68,8 @@ fn stop_in_blocks(
     Err(at)
 }
 
-/// One test, where safe slicing has two that the optimiser turns into a slow start for the loop.
+/// The block that starts at `at`, if a whole one is left. This takes one test, where safe slicing
+/// has two that the optimiser turns into a slow start for the loop.
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[expect(unsafe_code)]
 fn block_at<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {

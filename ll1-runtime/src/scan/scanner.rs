@@ -1,4 +1,8 @@
 //! The scanning state of a generated parser.
+//!
+//! Rule functions read the fields of a [`Scanner`] directly, and the generated `advance` function
+//! writes them. The methods here are what that code calls for lookahead, callbacks and modes, and
+//! to hand a hard token to the tables.
 
 use super::lexicon::{Callback, Lexicon};
 use super::modes::ModeStack;
@@ -14,7 +18,8 @@ pub struct Scanner<'input> {
     pub input: &'input str,
     /// The kind of the next token.
     pub next: u16,
-    /// Kept in place of `next` where it alone tells every token.
+    /// The first byte of the next token. Where that alone tells every token, it is kept in place of
+    /// `next`.
     pub first_byte: u8,
     /// Where the next token starts.
     pub start: usize,
@@ -27,7 +32,8 @@ pub struct Scanner<'input> {
     reader: Reader<'static, 'input>,
 }
 
-/// Stands for the end of input, as no text has this byte.
+/// Stands for the end of input, as no UTF-8 text has this byte. Rules can then match on a plain
+/// byte, with no test for the end before it.
 pub const NO_BYTE: u8 = 0xFF;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -82,7 +88,8 @@ impl<'input> Scanner<'input> {
         (&mut self.reader, Cursor { position: self.start, modes: self.modes_before })
     }
 
-    /// Really scans the token at `position`: the next one, or one a little further on.
+    /// Scans the token at `position` in full, by the tables. It is the next token, or one a little
+    /// further on.
     #[cold]
     pub fn token_at(&mut self, position: usize) -> Piece {
         let (reader, mut cursor) = self.reader();
@@ -110,7 +117,7 @@ impl<'input> Scanner<'input> {
         Ahead { kind, start, end, modes_after: cursor.modes }
     }
 
-    /// The same by generated code, for a grammar without modes. `advance` finds the next token.
+    /// Like [`Scanner::after`], but by the generated `advance`. The grammar must have no modes.
     #[inline]
     pub fn after_by(&mut self, ahead: &Ahead, advance: impl FnOnce(&mut Self, usize)) -> Ahead {
         let here = self.here();
@@ -120,8 +127,9 @@ impl<'input> Scanner<'input> {
         after
     }
 
-    /// Where a token ends whose pattern matched `start..end`, by its callback. If that refuses or
-    /// gives a wrong length, it is for the tables to say so.
+    /// Runs the callback of a token whose pattern matched `start..end`, and gives where the token
+    /// ends. `None` if it refuses or gives a wrong length, and then the tables must say what is
+    /// wrong.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn call_back(&self, callback: Callback, start: usize, end: usize) -> Option<usize> {
         let rest = &self.input[end..];

@@ -1,8 +1,9 @@
 //! Builds a tree from what the engine does.
 //!
-//! Leaves are kept in the order of the input, apart from the nodes of rules. A rule's node holds a
-//! range of leaves and links only the rules below it, so skipped text needs no linking: it belongs to
-//! the lowest node whose range has it.
+//! A *leaf* is a token, skipped text or an error, and a *branch* is the node of a rule. Leaves are
+//! kept in one list, in the order of the input. A branch holds a range of leaves, and links only
+//! the branches below it. In `[1, 2]` the blank thus needs no link: it belongs to the lowest branch
+//! whose range has it.
 
 use crate::engine::{Gap, Input, InputToken, Listener, Marker};
 use crate::scan::Cursor;
@@ -12,15 +13,16 @@ use ll1_format::END_OF_INPUT;
 /// The most bytes of input, and the most nodes of rules, in one tree.
 pub(super) const LIMIT: usize = (1 << 31) - 1;
 
-/// No node.
+/// No node. An `Option` would nearly double the size of a [`Branch`], and a tree has millions.
 pub(super) const NONE: u32 = u32::MAX;
 
-/// A sibling is a leaf's index, a branch's index with this bit, or [`SUPPLIED`].
+/// A sibling is packed into one number: a leaf's index, a branch's index with this bit, or
+/// [`SUPPLIED`].
 const BRANCH: u32 = 1 << 31;
-/// What recovery made up. It leaves no trace in the tree.
+/// A sibling that recovery made up. It leaves no trace in the tree.
 const SUPPLIED: u32 = u32::MAX;
 
-/// The kind of a byte-order mark. No leaf is the end of input.
+/// The kind of a byte-order mark. The number is free, as no leaf is the end of input.
 const BYTE_ORDER_MARK: u16 = END_OF_INPUT;
 
 const READS_TEXT: &str = "only a grammar with a scanner has trees";
@@ -47,12 +49,13 @@ pub(super) struct Branch {
 pub(super) struct TreeBuilder {
     pub leaves: Vec<Leaf>,
     pub branches: Vec<Branch>,
-    /// Finished, and waiting for a parent.
+    /// The nodes that are finished, and wait for a parent.
     siblings: Vec<u32>,
     /// Where the siblings of each unfinished node or gathered stretch begin.
     open: Vec<usize>,
-    /// Siblings put aside, each with its slot. An empty stretch has no entry but its mark.
+    /// The siblings that were put aside, one stretch after the other.
     held: Vec<u32>,
+    /// The slot and the length of each stretch in `held`. A stretch may be empty.
     held_marks: Vec<(usize, usize)>,
     /// The end of the last leaf.
     covered: Cursor,
@@ -103,6 +106,7 @@ impl TreeBuilder {
         }
     }
 
+    /// Finishes the innermost open node, with the siblings since it began as its children.
     #[inline]
     fn wrap(&mut self, alt: usize) {
         let from = self.open.pop().expect("the plan closes only what it has opened");

@@ -1,4 +1,11 @@
-//! Trees as text.
+//! Draws a tree as text, a node to a line.
+//!
+//! ```text
+//! pair 0..3
+//!   "(" 0..1
+//!   NUM 1..2 "7"
+//!   ")" 2..3
+//! ```
 
 use super::node::Place;
 use super::{Node, RawTree, Tree};

@@ -1,4 +1,8 @@
-//! Lossless syntax trees. Nothing here recurses, so a tree may be of any depth.
+//! Lossless syntax trees.
+//!
+//! The leaves of a tree spell the input byte for byte, with its blanks, comments and errors. The
+//! engine parses, with recovery if it must, and a listener builds the tree, so none of the user's
+//! actions run. Nothing here recurses, and a tree may be of any depth.
 
 mod build;
 mod draw;

@@ -1,4 +1,7 @@
-//! Moving about in a tree.
+//! Moves about in a tree.
+//!
+//! Only branches are linked, as [`mod@super::build`] describes. The children of a branch are found by
+//! merging its child branches with the leaves of its range that lie between them.
 
 use super::build::{Branch, NONE};
 use super::{RawTree, Tree};

@@ -1,4 +1,8 @@
-//! The references and lifetimes in a type.
+//! Finds and fills in the lifetimes of a type.
+//!
+//! An author writes `-> Vec<&str>` for a rule whose value borrows from the input. The generated
+//! function takes no such reference that elision could go by, so the type becomes
+//! `Vec<&'input str>`.
 
 use super::{edited, refilled};
 use ll1_model::metavariables::{is_group, is_mark, is_word, trees};

@@ -1,5 +1,10 @@
 //! Looks into the author's Rust, and fills in what a grammar adds to it.
 //!
+//! Actions and types are not parsed, since `syn`'s full parser would cost every user seconds of
+//! build. Yet the emitter must know, for example, that `{ text!().parse()? }` reads the text and
+//! can fail. These helpers judge such things from tokens alone. A *level* is the list of token
+//! trees inside one pair of brackets.
+//!
 //! Code is passed on untouched where it can be, since only then does rustc keep the fragments of a
 //! `macro_rules!` whole. `TokenStream::extend` takes a stream apart, and `quote!` does not.
 
@@ -16,7 +21,7 @@ use crate::names::respanned;
 use ll1_model::metavariables::{is_mark, trees};
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
-/// `code` after `edit` has had the inside of each bracket, and then `code` itself. `edit` says
+/// Calls `edit` on each level of `code`, inner ones first, and gives the edited code. `edit` says
 /// whether it changed anything, and the result is `None` if it never did.
 pub fn edited(
     code: &TokenStream,
@@ -36,6 +41,7 @@ pub fn edited(
     changed.then(|| level.into_iter().collect())
 }
 
+/// Whether the last two of `trees` are these punctuation marks.
 pub fn ends_with(trees: &[TokenTree], first: &str, second: &str) -> bool {
     matches!(trees, [.., a, b] if is_mark(Some(a), first) && is_mark(Some(b), second))
 }

@@ -1,4 +1,8 @@
-//! Guesses whether code moves a variable, which a closure around that code would then keep.
+//! Guesses whether code moves a variable.
+//!
+//! Some actions run in a closure, which takes with it any variable that the action moves. So the
+//! emitter must tell `list.push(x)`, which borrows `list`, from `Some(list)`, which moves it.
+//! Without types this can only be a guess from the tokens around each use.
 
 use super::needs::macro_at;
 use super::{edited, leaves_name_free};
@@ -10,7 +14,9 @@ use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 pub struct Uses {
     /// The variable, as it is written before a `=`.
     pub assigned: Option<Ident>,
+    /// Whether it stands where a value is consumed.
     is_value: bool,
+    /// Whether a method is called on it or on one of its fields.
     is_receiver: bool,
 }
 

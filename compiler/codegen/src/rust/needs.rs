@@ -1,4 +1,8 @@
-//! What an action or a condition asks of the parser, judged from its tokens.
+//! Judges from its tokens what an action or a condition needs from the parser.
+//!
+//! `{ a + b }` needs nothing, while `{ text!().parse()? }` needs the matched text, and a span for
+//! its error. The emitter keeps only what is needed. A macro that we do not know could hide
+//! anything, so it is assumed to fail, diverge and jump.
 
 use super::{edited, ends_with};
 use crate::names::local;

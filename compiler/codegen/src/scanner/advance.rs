@@ -1,4 +1,9 @@
-//! The functions of `mod __scan` that find the next token.
+//! Writes the functions of `mod __scan` that find the next token.
+//!
+//! Every scanner has an `advance(scanner, start)`, which passes over skipped text and stores what
+//! the rules need to know of the token after it. Its body depends on the [`Layout`]: for JSON it
+//! only finds the first byte, while for Lua it tries blanks, short tokens and names before it calls
+//! `scan`, which has the rest of the automaton.
 
 use super::blanks::Blanks;
 use super::flow::Flow;
@@ -34,12 +39,14 @@ impl ScannerCode<'_> {
         items
     }
 
-    /// `advance` is inlined, so that a rule keeps the next byte and its place in registers.
+    /// The functions for [`Layout::FirstBytes`]. Its `advance` is inlined, so that a rule keeps the
+    /// next byte and its place in registers.
     fn by_first_byte(&self, blanks: Option<Blanks>, mut gaps: Vec<u8>, rest: &Flow) -> TokenStream {
         let inline = inline_in_release();
         if let Some(blanks) = &blanks {
             gaps.extend(&blanks.others);
         }
+        // If no token starts with a control character or a space, they can all count as gaps.
         // One comparison then finds most gaps.
         if self.strategy.first_bytes[..=usize::from(b' ')].iter().all(Option::is_none) {
             gaps.extend(0..=b' ');
@@ -103,7 +110,8 @@ impl ScannerCode<'_> {
         }
     }
 
-    /// `advance` has the common tokens, apart from `scan`, whose many states make it slow to enter.
+    /// The functions for [`Layout::Mixed`]. The common tokens are in `advance` and not in `scan`,
+    /// whose many states make it slow to enter.
     fn mixed(&self, blanks: Option<Blanks>, common: &Flow, rest: &Flow) -> TokenStream {
         let past_blanks = blanks.as_ref().map(Blanks::pass);
         let short = quote! {
@@ -151,7 +159,8 @@ impl ScannerCode<'_> {
         }
     }
 
-    /// A function that finds any token. `lookup` returns those that `flow` leaves out.
+    /// A function that finds any token. `lookup` is code that returns early with the tokens that
+    /// `flow` leaves out.
     fn scan(&self, name: &Ident, flow: &Flow, lookup: &TokenStream) -> TokenStream {
         let give_up = quote!(return scanner.scan_by_table(start););
         let accept = |id: TokenId, end: TokenStream| {
@@ -207,6 +216,7 @@ impl ScannerCode<'_> {
         quote!(return #found(scanner, start, #end);)
     }
 
+    /// A function that looks a match of `token` up among the keywords that it also matches.
     fn keywords(&self, token: TokenId) -> TokenStream {
         let literals = &self.dfa.keywords[token.index()];
         let keywords = literals.iter().map(|&literal| {

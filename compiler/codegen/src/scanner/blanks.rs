@@ -1,4 +1,7 @@
-//! The skipped run that a space starts. It comes between most tokens, so it has a path of its own.
+//! Writes the quick path for blanks.
+//!
+//! Skipped text that starts with a space, such as a match of `[ \t\n]+`, comes between most tokens.
+//! So it is passed over before the rest of the scanner is entered.
 
 use super::states::{pattern, run};
 use super::strategy::Strategy;
@@ -15,6 +18,7 @@ pub struct Blanks {
 }
 
 impl Blanks {
+    /// `None` unless a space starts a plain `skip` that loops on the same bytes that start it.
     pub fn new(program: &Program, dfa: &ByteDfa, strategy: &Strategy) -> Option<Blanks> {
         let mut firsts = dfa.states[dfa.starts[0]].edges.iter();
         let (edge, blanks) = firsts.find(|(_, bytes)| bytes.contains(&b' '))?;

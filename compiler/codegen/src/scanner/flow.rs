@@ -1,8 +1,12 @@
-//! A part of the automaton as a graph that loops and labelled blocks can express.
+//! Shapes a part of the automaton into a graph that loops and labelled blocks can express.
 //!
-//! Each state is written once, inside the state that dominates it. An edge back to a dominator is a
-//! `continue`, and an edge to a state with several ways in is a `break`. Any other edge would need
-//! a `goto`, so it gives the token up to the tables.
+//! An automaton jumps freely between states, but Rust has no `goto`. In `-?[0-9]+`, the state for
+//! digits is reached both from the start and from the `-`, and should still be written only once.
+//!
+//! A state *dominates* another if every path to the other leads through it. Each state is written
+//! inside the nearest state that dominates it. An edge back to a dominator is then a `continue`. An
+//! edge to a *join*, which is a state with several ways in, is a `break` out of a block that the
+//! join follows. Any other edge would need a `goto`, so it gives the token up to the tables.
 
 use ll1_lexicon::{ByteDfa, Edge, WIDE};
 use ll1_model::TokenId;
@@ -12,7 +16,7 @@ use ll1_model::graph;
 const MAX_TEXT: usize = 32;
 
 pub struct Flow {
-    /// The entry first.
+    /// The first is the entry.
     pub nodes: Vec<FlowNode>,
 }
 
@@ -21,9 +25,10 @@ pub struct FlowNode {
     pub accepts: Option<TokenId>,
     /// The bytes that it loops on.
     pub stays: Vec<u8>,
-    /// The larger first. A byte that is in none, and does not stay, ends the token.
+    /// Those with more bytes come first. A byte that is in no arm, and not in `stays`, ends the
+    /// token.
     pub arms: Vec<Arm>,
-    /// If not empty: only this can follow, and the one arm is taken after it.
+    /// If this is not empty, only this text can follow, and the one arm is taken after it.
     pub text: Vec<u8>,
     /// Whether an arm goes [`Target::Back`] to it.
     pub heads_loop: bool,
@@ -89,6 +94,7 @@ impl Flow {
         self.nodes.iter().map(|from| from.arms.iter().filter_map(node).collect()).collect()
     }
 
+    /// Finds the dominators, and with them the joins, the loops and the edges that must give up.
     fn structure(&mut self) {
         let count = self.nodes.len();
         let mut order = graph::postorder(&self.successors());
@@ -179,7 +185,7 @@ impl FlowBuilder<'_> {
             };
             arms.push(Arm { bytes: bytes.clone(), target });
         }
-        // Loops then form around the likely ways, and the edges that must go are unlikely ones.
+        // Loops then form around the likely edges, and those that must give up are unlikely ones.
         arms.sort_by_key(|arm| std::cmp::Reverse(arm.bytes.len()));
         arms
     }

@@ -1,6 +1,13 @@
 //! Writes the scanner: its tables for the runtime, and its common paths as code.
 //!
-//! The code lives in a module of its own, where no name of the user's can shadow one of ours.
+//! The tables alone can scan any input, but code is quicker. For `NUM = "[0-9]+"`, the code is a
+//! test of the first byte and one call that passes over digits. Whatever would be long or awkward
+//! as code *gives up*, which means that it hands the token to the tables.
+//!
+//! [`strategy`] decides how each token is scanned. [`flow`] shapes a part of the automaton into
+//! loops and blocks, and [`states`] writes those as Rust. [`advance`] and [`take`] write the
+//! functions that rules call. The code lives in a module of its own, where no name of the user's
+//! can shadow one of ours.
 
 mod advance;
 mod blanks;
@@ -20,12 +27,14 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use strategy::{Layout, Strategy};
 
-/// In a debug build each inlined copy would add to the frame of a rule's function.
+/// An attribute that inlines a function only in optimised code. In a debug build, each inlined copy
+/// would add to the frame of a rule's function.
 pub fn inline_in_release() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
 
-/// In each method, `scanner` is a place that holds the runtime's `Scanner`.
+/// Writes one grammar's scanner. In each method, `scanner` is an expression for the place that
+/// holds the runtime's `Scanner`.
 pub struct ScannerCode<'a> {
     program: &'a Program,
     lexicon: &'a Lexicon,

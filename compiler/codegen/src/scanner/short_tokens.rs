@@ -1,4 +1,9 @@
-//! The table of the tokens that one or two bytes tell, which the runtime's `ShortTokens` reads.
+//! Builds the table of the tokens that one or two bytes tell, which the runtime's `ShortTokens`
+//! reads.
+//!
+//! Telling `<` from `<=` and `<<` by code takes branches that are hard to predict. The table has a
+//! row for each first byte and a column for each second. A cell holds twice the kind, plus one if
+//! the second byte belongs to the token, or else [`UNTOLD`].
 
 use ll1_format::scanner::UNTOLD;
 use ll1_lexicon::{ByteDfa, Edge, WIDE};
@@ -28,7 +33,8 @@ impl ShortTokenTable {
         first_bytes: &[Option<TokenId>],
     ) -> ShortTokenTable {
         let cell = |token: TokenId, length: u16| token.index() as u16 * 2 + (length - 1);
-        // To tell a name of one letter from a longer one would be a branch that is hard to predict.
+        // Only literals get a cell. To tell a name of one letter from a longer one here would add
+        // a branch that is hard to predict.
         let literal_cell = |token: Option<TokenId>, length: u16| match token {
             Some(id) if is_plain_literal(&program[id]) => cell(id, length),
             _ => UNTOLD,

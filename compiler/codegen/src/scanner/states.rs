@@ -1,4 +1,12 @@
-//! Writes a [`Flow`] as Rust. The code reads `bytes` from `at` on, and every path leaves it.
+//! Writes a [`Flow`] as Rust.
+//!
+//! The code reads `bytes` from `at` on, and every path through it ends in a jump. After a first
+//! digit, the state of `[0-9]+` is written as:
+//!
+//! ```text
+//! at = runtime::skip_while(bytes, at, &[[b'0', b'9']]);
+//! return scanner.found(token::NUM, start, at);
+//! ```
 
 use super::flow::{Flow, FlowNode, Target};
 use ll1_lexicon::{Run, WIDE};
@@ -60,6 +68,7 @@ impl FlowWriter<'_> {
         quote!(#label: loop { #code })
     }
 
+    /// Puts `code` in a labelled block for each join of the node, with the join after its block.
     fn with_joins(&self, index: usize, mut code: TokenStream) -> TokenStream {
         for &join in &self.flow.nodes[index].joins {
             let (label, after) = (label("to", join), self.node(join));
@@ -101,7 +110,8 @@ impl FlowWriter<'_> {
             return TokenStream::new();
         }
         let (stays, run) = (pattern(&node.stays), run(&node.stays));
-        // Blanks often come singly. For digits, names and strings a probe does not pay.
+        // Blanks often come singly, so one byte is tested before a whole block is. For digits,
+        // names and strings that test does not pay.
         let is_skipped = node.accepts.is_some_and(|token| self.program[token].skip);
         if is_skipped && !node.stays.contains(&WIDE) {
             return quote!(if let Some(#stays) = bytes.get(at) { #run });

@@ -1,5 +1,11 @@
-//! Decides how each token is scanned: by its first byte alone, when it is taken, by code, or by
-//! the tables.
+//! Decides how each token is scanned, and how the next token is found.
+//!
+//! The less a scanner does before the parser chooses, the quicker it is. In JSON a `[` is one byte
+//! that starts nothing else, and a `"` can only start a string, so the parser can choose by the
+//! first byte and match the string when it takes it. In Lua a `<` may start `<=`, so it must be
+//! scanned first.
+//!
+//! A *part* is all of the automaton that can be reached by one edge from its start.
 
 use super::flow::Flow;
 use super::short_tokens::ShortTokenTable;
@@ -7,18 +13,20 @@ use ll1_lexicon::{ByteDfa, Edge};
 use ll1_model::{Effect, Token, TokenId};
 use ll1_plan::program::Program;
 
-/// How many states are written as code for one first byte, and for one mode. The tables are about
-/// as quick for larger parts, and cost rustc nothing.
+/// The most states that are written as code for one part, and for one mode. The tables are about as
+/// quick for larger parts, and cost rustc nothing.
 const MAX_PART: usize = 64;
 const MAX_MODE: usize = 200;
 
-/// A part with this many first bytes, and no more states than this, is likely names or numbers.
+/// A part with at least this many first bytes, and at most [`MAX_COMMON_PART`] states, is likely to
+/// be names or numbers.
 const COMMON_FIRST_BYTES: usize = 9;
 const MAX_COMMON_PART: usize = 8;
 
 /// With more tokens there are too many places that take one to copy the quick path into each.
 const MAX_TOKENS_TO_INLINE: usize = 24;
 
+/// When the text of a token is matched.
 pub enum Matching {
     /// One byte that no other token starts with.
     Byte,
@@ -36,7 +44,8 @@ pub struct Strategy {
     pub layout: Layout,
 }
 
-/// How the next token is found. Each flow has the first bytes that no lookup has told of.
+/// How the next token is found. The flows cover only the first bytes that no look-up before them
+/// settles.
 pub enum Layout {
     /// There are few tokens, and each is known by its first byte. Skipped text starts with `gaps`.
     FirstBytes { gaps: Vec<u8>, rest: Flow },
@@ -48,7 +57,7 @@ pub enum Layout {
 
 impl Strategy {
     pub fn new(program: &Program, dfa: &ByteDfa) -> Strategy {
-        // These need the end of the next token at all times.
+        // Lookahead, conditions, `split` and effects need the end of the next token at all times.
         let eager = program.lookahead > 1
             || program.has_conditions()
             || program.tokens.iter().any(|token| token.split || token.effect.is_some());
@@ -96,7 +105,7 @@ fn switches_modes(program: &Program) -> bool {
     program.tokens.iter().any(|token| matches!(token.effect, Some(Effect::Push(_))))
 }
 
-/// For a token that shares none of its first bytes.
+/// How to match a token that shares none of its first bytes with another.
 fn matching(program: &Program, dfa: &ByteDfa, id: TokenId, may_defer: bool) -> Matching {
     let token = &program[id];
     let is_soft = !token.soft_keywords.is_empty()

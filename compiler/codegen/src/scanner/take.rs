@@ -1,4 +1,8 @@
-//! The functions of `mod __scan` that take a token, and the calls that rules make to them.
+//! Writes the functions of `mod __scan` that take a token, and the calls that rules make to them.
+//!
+//! Taking a token moves the scanner past it and finds the next one. How much that costs depends on
+//! its [`Matching`]: JSON's `[` becomes `pass_byte`, a string that is known only by its quote
+//! becomes `match_string`, and a token that was scanned in full becomes `take`.
 
 use super::flow::Flow;
 use super::names::named;
@@ -91,6 +95,7 @@ impl ScannerCode<'_> {
         items
     }
 
+    /// The functions that match and take a token of which only the first byte has been seen.
     fn deferred(&self, token: TokenId, flow: &Flow) -> TokenStream {
         let name = &self.names[token.index()];
         let (take, end_of, inline) =
