@@ -1,10 +1,10 @@
 //! Sorts all characters into *classes* that no pattern tells apart.
 //!
-//! An automaton cannot have a column for each of a million characters. With the patterns `[a-z]+` and
-//! `if`, four columns are enough: `f`, `i`, the other small letters, and everything else.
+//! An automaton cannot have a column for each of a million characters. With the patterns `[a-z]+`
+//! and `if`, four columns are enough: `f`, `i`, the other small letters, and everything else.
 //!
-//! Unicode is first cut into *ranges* wherever a set of some pattern begins or ends. Ranges that lie
-//! in the same sets then form one class.
+//! Unicode is first cut into *ranges* wherever a set of some pattern begins or ends. Ranges that
+//! lie in the same sets then form one class.
 
 use super::expr::CharSet;
 use super::refinement::Refinement;

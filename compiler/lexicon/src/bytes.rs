@@ -1,11 +1,11 @@
 //! The automaton in the form that generated code runs: over bytes, and without keywords.
 //!
-//! Each state becomes code, so there should be few. With `[a-z]+` and `"while"`, the full automaton has
-//! a state for each of `w`, `wh`, `whi` and so on. Here one state accepts them all as the *name token*
-//! `[a-z]+`, and the generated code then compares the name with its *keywords*.
+//! Each state becomes code, so there should be few. With `[a-z]+` and `"while"`, the full automaton
+//! has a state for each of `w`, `wh`, `whi` and so on. Here one state accepts them all as the *name
+//! token* `[a-z]+`, and the generated code then compares the name with its *keywords*.
 //!
-//! This automaton is partial. A character beyond ASCII is called *wide*. Where it matters which wide
-//! character comes next, the automaton gives up, and the tables scan that token.
+//! This automaton is partial. A character beyond ASCII is called *wide*. Where it matters which
+//! wide character comes next, the automaton gives up, and the tables scan that token.
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa, Label};
@@ -44,7 +44,7 @@ pub struct ByteState {
 impl ByteState {
     /// The token that it accepts, if nothing can follow.
     pub fn last_of(&self) -> Option<TokenId> {
-        self.accepts.filter(|_| self.edges.is_empty())
+        if self.edges.is_empty() { self.accepts } else { None }
     }
 }
 
@@ -112,7 +112,8 @@ impl ByteDfa {
     }
 }
 
-/// `dfa` with new `labels`, one last class for all wide characters, and one last state for giving up.
+/// `dfa` with new `labels`, one last class for all wide characters, and one last state for giving
+/// up.
 fn with_one_wide_class(
     tokens: &[Token],
     dfa: &Dfa,

@@ -27,7 +27,6 @@ pub(crate) fn draw(pattern: &str, at: Range<usize>) -> (String, String) {
     let (before, after) = pattern.split_at(at.start);
     let before = before.rsplit_once('\n').map_or(before, |(_, last_line)| last_line);
     let after = after.split_once('\n').map_or(after, |(first_line, _)| first_line);
-
     let hidden = before.chars().count().saturating_sub(CONTEXT);
     let mut line = String::from(if hidden > 0 { "…" } else { "" });
     line += &shown(before, hidden);

@@ -1,7 +1,9 @@
-//! A deterministic automaton (DFA), as a table with a row for each state and a column for each class.
+//! A deterministic automaton (DFA), as a table with a row for each state and a column for each
+//! class.
 //!
-//! After a character of class `c`, the automaton goes from `state` to `dfa.row(state)[c]`. The scanner
-//! follows it up to the dead state, and takes the token of the last state that accepted one.
+//! After a character of class `c`, the automaton goes from `state` to `dfa.row(state)[c]`. The
+//! scanner follows it up to the dead state, and takes the token of the last state that accepted
+//! one.
 
 use super::alphabet::Alphabet;
 use ll1_model::TokenId;

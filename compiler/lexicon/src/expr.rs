@@ -1,8 +1,8 @@
 //! Patterns as expressions over sets of characters.
 //!
-//! `[a-z]+x` is a sequence of a repetition and a set. Expressions refer to their parts by index, so all
-//! uses of a fragment share one expression. Each knows the size that it would have when written out,
-//! so a pattern that is too large can be refused before any work is spent on it.
+//! `[a-z]+x` is a sequence of a repetition and a set. Expressions refer to their parts by index, so
+//! all uses of a fragment share one expression. Each knows the size that it would have when written
+//! out, so a pattern that is too large can be refused before any work is spent on it.
 
 use ll1_model::collections::Map;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};

@@ -1,15 +1,17 @@
 //! Builds the scanner's automaton from the patterns of a grammar's tokens.
 //!
-//! For `token NUM = r"[0-9]+";` and the literal `"+"`, the automaton has a start state, a state that
-//! loops on digits and accepts `NUM`, a state that accepts `"+"`, and a dead state. These steps make it:
+//! For `token NUM = r"[0-9]+";` and the literal `"+"`, the automaton has a start state, a state
+//! that loops on digits and accepts `NUM`, a state that accepts `"+"`, and a dead state. These
+//! steps make it:
 //!
 //! 1. `patterns` reads each pattern into an expression, and `nfa` joins them in one automaton.
 //! 2. `alphabet` sorts all characters into *classes* that no pattern tells apart.
 //! 3. `subsets` makes the automaton deterministic. `hidden` and `lazy` look for faults in it.
 //! 4. `minimise` makes it minimal. `tables` writes it for the runtime, and `bytes` for the emitter.
 //!
-//! The macro runs this unoptimised, so the inner loops are plain and work on classes, not bytes. This
-//! crate looks at a grammar's tokens. It may not know the rules, or how a scanner is written as Rust.
+//! The macro runs this unoptimised, so the inner loops are plain and work on classes, not bytes.
+//! This crate looks at a grammar's tokens. It may not know the rules, or how a scanner is written
+//! as Rust.
 //!
 //! This crate is internal to `ll1`: its API changes without notice. Depend on `ll1` instead.
 
@@ -151,7 +153,8 @@ impl Lexicon {
         self.dfa.labels[state].token
     }
 
-    /// Each live state that `state` leads to, in order, with the inclusive ranges of characters that do.
+    /// Each live state that `state` leads to, in order, with the inclusive ranges of characters
+    /// that do.
     pub fn edges(&self, state: usize) -> Vec<(usize, Vec<(char, char)>)> {
         let mut targets = self.dfa.row(state).to_vec();
         targets.sort();

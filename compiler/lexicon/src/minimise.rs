@@ -1,8 +1,8 @@
 //! Merges the states of an automaton that no text tells apart, by Hopcroft's algorithm.
 //!
-//! For `ab|cb`, the states after `a` and after `c` become one. States start in *blocks* by what they
-//! accept. A block is split when a class of characters leads some of its states into another block,
-//! the *splitter*, and the rest elsewhere. The blocks that remain are the new states.
+//! For `ab|cb`, the states after `a` and after `c` become one. States start in *blocks* by what
+//! they accept. A block is split when a class of characters leads some of its states into another
+//! block, the *splitter*, and the rest elsewhere. The blocks that remain are the new states.
 //!
 //! Most edges lead to the dead state. Its block is never a splitter, so they are never looked at.
 

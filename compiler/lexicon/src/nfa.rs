@@ -1,8 +1,8 @@
 //! One nondeterministic automaton (NFA) for all tokens, by Thompson's construction.
 //!
-//! `a+` becomes three nodes: a step that takes `a`, then a fork that leads back to the step or on to
-//! the third node, which accepts. A pattern is built from its end, so each node's successor is known
-//! when the node is made.
+//! `a+` becomes three nodes: a step that takes `a`, then a fork that leads back to the step or on
+//! to the third node, which accepts. A pattern is built from its end, so each node's successor is
+//! known when the node is made.
 
 use super::expr::{ExprId, Exprs, Shape};
 use super::refusals::{Limit, TooLarge};

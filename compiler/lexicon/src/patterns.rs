@@ -1,8 +1,9 @@
 //! Reads each token's pattern into an expression, following its uses of fragments.
 //!
-//! With `fragment DIGIT = "[0-9]";`, the pattern `(?&DIGIT)+` becomes a repetition of that fragment's
-//! expression. Flags reach into a fragment, as in `(?i)(?&HEX)`, so a fragment is read once for each
-//! setting of the flags. Cycles of fragments and patterns that nest too deeply are refused here.
+//! With `fragment DIGIT = "[0-9]";`, the pattern `(?&DIGIT)+` becomes a repetition of that
+//! fragment's expression. Flags reach into a fragment, as in `(?i)(?&HEX)`, so a fragment is read
+//! once for each setting of the flags. Cycles of fragments and patterns that nest too deeply are
+//! refused here.
 
 use super::expr::{ExprId, Exprs, Shape};
 use super::refusals::{self, RegexSource};

@@ -1,7 +1,8 @@
 //! Sorts items into groups by the sets that they are in, and remembers how each group came about.
 //!
-//! Splitting the items 0 to 3 by `{0, 1}` and then by `{1, 2}` leaves each in a group of its own. The
-//! origins of item 1's group lead back through both splits, which shows that it is in both sets.
+//! Splitting the items 0 to 3 by `{0, 1}` and then by `{1, 2}` leaves each in a group of its own.
+//! The origins of item 1's group lead back through both splits, which shows that it is in both
+//! sets.
 
 /// Items in groups that are split again and again.
 pub(crate) struct Refinement {

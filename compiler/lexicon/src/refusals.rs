@@ -1,7 +1,7 @@
 //! Words the errors about patterns that cannot be used.
 //!
-//! The other modules find a fault, such as the anchor in `^[a-z]+`. This one says what is wrong, draws
-//! where in the pattern it is, and says what to write in its place.
+//! The other modules find a fault, such as the anchor in `^[a-z]+`. This one says what is wrong,
+//! draws where in the pattern it is, and says what to write in its place.
 
 use super::carets;
 use super::regex::{Mistake, MistakeKind};

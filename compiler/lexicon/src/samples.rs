@@ -1,7 +1,7 @@
 //! Finds short, readable texts that lead to the states of an automaton.
 //!
-//! Messages show example inputs, and those need a text for each token: `x` for `[a-z]+`, and `1` for
-//! `[0-9]+`. A breadth-first search finds them, trying the most readable characters first.
+//! Messages show example inputs, and those need a text for each token: `x` for `[a-z]+`, and `1`
+//! for `[0-9]+`. A breadth-first search finds them, trying the most readable characters first.
 
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa};

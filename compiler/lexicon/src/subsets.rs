@@ -1,9 +1,9 @@
 //! Makes the automaton deterministic, by the subset construction.
 //!
 //! A state stands for the set of NFA nodes that some text leads to. With `[a-z]+` and `"if"`, the
-//! state after `if` holds the accepting nodes of both tokens. The literal wins, but the state remembers
-//! both, so that ties can be reported. Some patterns need exponentially many states, so the work is
-//! counted and limited.
+//! state after `if` holds the accepting nodes of both tokens. The literal wins, but the state
+//! remembers both, so that ties can be reported. Some patterns need exponentially many states, so
+//! the work is counted and limited.
 
 use super::dfa::{DEAD, Dfa, Label};
 use super::nfa::{Nfa, NfaNode};

@@ -76,7 +76,8 @@ fn put(out: &mut Vec<u8>, numbers: &[usize]) {
     }
 }
 
-/// For each state, the token that it accepts, or else the one that the fewest characters would finish.
+/// For each state, the token that it accepts, or else the one that the fewest characters would
+/// finish.
 fn nearest_tokens(dfa: &Dfa) -> Vec<Option<TokenId>> {
     let predecessors = graph::reversed(&dfa.successors());
     let (mut tokens, mut queue) = (Vec::new(), Vec::new());

@@ -1,7 +1,7 @@
 //! What is wrong with a grammar, as data.
 //!
-//! The macro shows a fault through rustc, and the command draws it itself or writes it as JSON. So a
-//! [`Diagnostic`] has no layout. It holds a code such as `L005`, a message such as "`exp` is not
+//! The macro shows a fault through rustc, and the command draws it itself or writes it as JSON. So
+//! a [`Diagnostic`] has no layout. It holds a code such as `L005`, a message such as "`exp` is not
 //! defined", a place, and notes such as "did you mean `expr`?".
 
 use crate::Place;

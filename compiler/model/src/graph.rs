@@ -1,7 +1,8 @@
 //! Algorithms on directed graphs, such as the graph of which rule uses which.
 //!
-//! Nodes are numbers, and `edges[n]` lists the nodes that `n` leads to: `[[1], [0], []]` is a cycle of
-//! two nodes and a lone third. Nothing here recurses, because a grammar may be a very long chain.
+//! Nodes are numbers, and `edges[n]` lists the nodes that `n` leads to: `[[1], [0], []]` is a cycle
+//! of two nodes and a lone third. Nothing here recurses, because a grammar may be a very long
+//! chain.
 
 /// Which nodes can be reached from `roots`, the roots included.
 pub fn reachable(edges: &[Vec<usize>], roots: impl IntoIterator<Item = usize>) -> Vec<bool> {

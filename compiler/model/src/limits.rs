@@ -1,7 +1,7 @@
 //! How large a grammar may be.
 //!
-//! These limits turn a grammar that would hang the compiler or overflow its stack into an error at a
-//! place. Work is counted in steps and never in time, so every machine accepts the same grammars.
+//! These limits turn a grammar that would hang the compiler or overflow its stack into an error at
+//! a place. Work is counted in steps and never in time, so every machine accepts the same grammars.
 //! `docs/limits.md` states each figure.
 
 use crate::Place;

@@ -1,6 +1,7 @@
 //! Answers questions about the outermost shape of a piece of the author's Rust.
 //!
-//! The reader and the emitter both ask them: for example, whether the type `(&'a str)` is a reference.
+//! The reader and the emitter both ask them: for example, whether the type `(&'a str)` is a
+//! reference.
 
 use crate::metavariables::{is_mark, is_word, trees};
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};

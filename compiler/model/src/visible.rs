@@ -7,8 +7,8 @@
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};
 use std::sync::LazyLock;
 
-/// Controls and blanks but the space; what Unicode shows as nothing, which includes all that changes
-/// direction; the blank Braille pattern; and the marks of annotations and layout.
+/// Controls and blanks but the space; what Unicode shows as nothing, which includes all that
+/// changes direction; the blank Braille pattern; and the marks of annotations and layout.
 const HIDDEN: &str = concat!(
     r"[\p{Cc}\p{White_Space}\p{Default_Ignorable_Code_Point}",
     r"\u2800\uFFF9-\uFFFC\u{13430}-\u{1343F}--\x20]",

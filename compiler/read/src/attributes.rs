@@ -1,8 +1,9 @@
 //! Reads the attributes of the grammar, its rules, its alternatives and its tokens.
 //!
-//! Ours, such as `#[lookahead(2)]`, become [`Settings`]. Rust's own, such as `#[derive(Debug)]` and doc
-//! comments, are passed on to the generated item. Attributes come before the item that shows what they
-//! are for, so they are first taken as they stand, and are checked once their [`Target`] is known.
+//! Ours, such as `#[lookahead(2)]`, become [`Settings`]. Rust's own, such as `#[derive(Debug)]` and
+//! doc comments, are passed on to the generated item. Attributes come before the item that shows
+//! what they are for, so they are first taken as they stand, and are checked once their [`Target`]
+//! is known.
 
 use super::cursor::Cursor;
 use super::{Read, Reader};
@@ -216,7 +217,8 @@ impl Settings {
             self.rust.extend(attribute.whole.rust().tokens);
             return Ok(());
         }
-        // A misspelt `#[rewrite]` still counts, or each conflict that it settles would be reported too.
+        // A misspelt `#[rewrite]` still counts, or each conflict that it settles would be reported
+        // too.
         self.rewrite |= meant == Some("rewrite");
         let mut fitting = Vec::new();
         for (name, _, targets) in OURS {

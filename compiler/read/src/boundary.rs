@@ -1,8 +1,8 @@
 //! Finds where items begin and end.
 //!
-//! A `;` ends an item, but authors forget it. In `a ::= b c ::= d;`, the `::=` after `c` shows that a
-//! new rule has begun, so the reader can report just the missing `;`. The same test tells it where to go
-//! on after an error. No word is reserved: `token ::= …;` is a rule named `token`.
+//! A `;` ends an item, but authors forget it. In `a ::= b c ::= d;`, the `::=` after `c` shows that
+//! a new rule has begun, so the reader can report just the missing `;`. The same test tells it
+//! where to go on after an error. No word is reserved: `token ::= …;` is a rule named `token`.
 
 use super::cursor::Cursor;
 use super::{Read, Reader, attributes, leaves, other_notations};
@@ -10,8 +10,8 @@ use ll1_model::Rust;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use proc_macro2::Delimiter;
 
-/// How many attributes are passed when looking for the start of an item. A longer run is judged from
-/// nearer its end, which keeps the skipping of it linear.
+/// How many attributes are passed when looking for the start of an item. A longer run is judged
+/// from nearer its end, which keeps the skipping of it linear.
 const MAX_ATTRIBUTES_AHEAD: usize = 64;
 
 /// How many lexemes are passed when looking for the `::=` after a rule's type.

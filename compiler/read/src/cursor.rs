@@ -1,10 +1,10 @@
 //! A cursor over the list of lexemes, with which the whole reader looks at its input.
 //!
-//! `sees` tests what comes next, `eat` takes it if it is there, and `bump` takes whatever is there. A
-//! cursor is `Copy`, so looking ahead is moving a copy: `at.after().sees("::=")`.
+//! `sees` tests what comes next, `eat` takes it if it is there, and `bump` takes whatever is there.
+//! A cursor is `Copy`, so looking ahead is moving a copy: `at.after().sees("::=")`.
 //!
-//! Punctuation is matched a character at a time, whatever its spacing, because `x:<a>` and `*%` arrive
-//! joined, while `macro_rules!` pulls `::=` apart.
+//! Punctuation is matched a character at a time, whatever its spacing, because `x:<a>` and `*%`
+//! arrive joined, while `macro_rules!` pulls `::=` apart.
 
 use super::lexemes::{Lexeme, LexemeKind};
 use ll1_model::diagnostic::{Code, Diagnostic};

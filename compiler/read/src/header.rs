@@ -1,7 +1,8 @@
 //! Reads the header, such as `pub grammar Calc<'a>(names: &'a Names);`.
 //!
-//! Its form is `ATTRIBUTES VISIBILITY grammar Name<GENERICS>(PARAMETERS) where …;`. The generics and
-//! types are checked here, because a slip in them would be reported for every generated function.
+//! Its form is `ATTRIBUTES VISIBILITY grammar Name<GENERICS>(PARAMETERS) where …;`. The generics
+//! and types are checked here, because a slip in them would be reported for every generated
+//! function.
 
 use super::attributes::{Attribute, Target};
 use super::cursor::Cursor;

@@ -1,7 +1,7 @@
 //! Flattens the macro's input into one list of *lexemes*.
 //!
-//! Rust hands a macro trees of tokens. As a list, `a (b)` is the four lexemes `a`, `(`, `b` and `)`.
-//! A position is then one number, which is cheap to copy when looking ahead and is what a
+//! Rust hands a macro trees of tokens. As a list, `a (b)` is the four lexemes `a`, `(`, `b` and
+//! `)`. A position is then one number, which is cheap to copy when looking ahead and is what a
 //! [`ll1_model::Place`] holds. No depth of brackets can overflow the stack here.
 
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};

@@ -1,11 +1,11 @@
 //! Reads the tokens of an `ll1!` call into a syntax tree, and resolves that to a [`Grammar`].
 //!
 //! Reading `list ::= "[" item* "]";` gives a [`syntax::Rule`] in which `item` is only a name.
-//! [`resolve`] then finds the rule of that name, and makes tokens of the two literals. Templates and
-//! other sugar end there.
+//! [`resolve`] then finds the rule of that name, and makes tokens of the two literals. Templates
+//! and other sugar end there.
 //!
-//! An *item* is one declaration: the header, a rule, a token and so on. A fault spoils one item. The
-//! reader reports it and goes on with the next, so that one build shows all faults.
+//! An *item* is one declaration: the header, a rule, a token and so on. A fault spoils one item.
+//! The reader reports it and goes on with the next, so that one build shows all faults.
 //!
 //! This crate may not know whether a grammar is LL(1), or what its patterns match.
 //!

@@ -1,7 +1,8 @@
 //! Refuses an action whose value surely does not fit its rule, where rustc's message would mislead.
 //!
-//! The author of `year ::= D{4};` means four digits, but `{4}` is an action that gives a number. And
-//! `sign ::= "+" { true };` lacks its `-> bool`. Only actions as simple as these are judged here.
+//! The author of `year ::= D{4};` means four digits, but `{4}` is an action that gives a number.
+//! And `sign ::= "+" { true };` lacks its `-> bool`. Only actions as simple as these are judged
+//! here.
 
 use crate::written::{counted, counted_list};
 use ll1_model::diagnostic::{Code, Diagnostic};

@@ -1,9 +1,9 @@
 //! Recognises the notation of other parser tools, so that the message can give ours.
 //!
 //! Someone who comes from a PEG tool writes `a / b`. "Expected a symbol" would be true, but
-//! "alternatives are separated by `|`, not `/`" tells them what to do. The `check_` functions look at
-//! text that might be valid, and refuse it only when they are sure. The others word an error that the
-//! reader has already found.
+//! "alternatives are separated by `|`, not `/`" tells them what to do. The `check_` functions look
+//! at text that might be valid, and refuse it only when they are sure. The others word an error
+//! that the reader has already found.
 
 use super::Read;
 use super::cursor::Cursor;
@@ -215,6 +215,7 @@ fn check_count(at: Cursor, mut inside: Cursor, item: &Symbol, ends_alternative: 
         return Ok(());
     }
     let item = crate::written::operand(item);
+    // `{,4}` means from none to four.
     let spelled = crate::written::counted(&item, least.unwrap_or(0), most);
     let help = format!("write `{spelled}` for `{item}` and its count");
     let error = other_notation(at.place(), "there are no counted repetitions", help);
@@ -225,7 +226,10 @@ fn check_count(at: Cursor, mut inside: Cursor, item: &Symbol, ends_alternative: 
 pub(super) fn check_effect(effect: Cursor) -> Read<()> {
     let brackets = [Delimiter::Parenthesis, Delimiter::Bracket, Delimiter::Brace];
     let inside = brackets.into_iter().find_map(|delimiter| effect.inside(delimiter));
-    let mut rest = inside.filter(|_| effect.after().is_empty()).unwrap_or(effect);
+    let mut rest = match inside {
+        Some(inside) if effect.after().is_empty() => inside,
+        _ => effect,
+    };
     let mut steps = Vec::new();
     while !rest.is_empty() {
         let mode = rest.after().inside(Delimiter::Parenthesis);

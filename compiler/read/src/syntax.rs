@@ -1,8 +1,9 @@
 //! A grammar as a tree, before its names are resolved.
 //!
 //! The types mirror those of [`ll1_model`], but they own their parts and hold names as text. In
-//! `a ::= b;`, nothing says yet whether `b` is a rule, a token or a mistake. A reader of any notation can
-//! build a [`File`] and pass it to [`crate::resolve::resolve`], as the command does for other notations.
+//! `a ::= b;`, nothing says yet whether `b` is a rule, a token or a mistake. A reader of any
+//! notation can build a [`File`] and pass it to [`crate::resolve::resolve`], as the command does
+//! for other notations.
 
 use ll1_model::{Binding, Fragment, Header, Operator, Pattern, Place, Rust};
 use proc_macro2::TokenStream;
@@ -21,16 +22,16 @@ pub struct File {
 #[derive(Clone)]
 pub enum Item {
     Rule(Box<Rule>),
-    Token(Token),
+    Token(TokenDeclaration),
     Fragment(Fragment),
     /// `mode name { … }`
-    Mode(Name, Vec<Token>),
+    Mode(Name, Vec<TokenDeclaration>),
     /// `soft "get" "set" => IDENT;`
     Soft(Vec<Literal>, Name),
     /// `split ">>" ">=";`
     Split(Vec<Literal>),
     /// `extern Type { … }`. Its tokens have [`Pattern::External`].
-    Extern(Rust, Vec<Token>),
+    Extern(Rust, Vec<TokenDeclaration>),
 }
 
 #[derive(Clone, Default)]
@@ -48,7 +49,7 @@ pub struct Literal {
 
 /// A `token`, a `skip`, or a line of an `extern` block.
 #[derive(Clone)]
-pub struct Token {
+pub struct TokenDeclaration {
     /// Only its place counts for a skip, and for a literal in an `extern` block.
     pub name: Name,
     /// [`Pattern::None`] if it could not be read, or if the notation gives none.
@@ -58,9 +59,9 @@ pub struct Token {
     pub label: Option<String>,
 }
 
-impl Token {
-    pub fn new(name: Name, pattern: Pattern) -> Token {
-        Token { name, pattern, skip: false, effect: None, label: None }
+impl TokenDeclaration {
+    pub fn new(name: Name, pattern: Pattern) -> TokenDeclaration {
+        TokenDeclaration { name, pattern, skip: false, effect: None, label: None }
     }
 }
 

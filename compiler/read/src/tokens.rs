@@ -1,14 +1,14 @@
 //! Reads the items that describe the scanner.
 //!
 //! These begin with `token`, `skip`, `fragment`, `mode`, `soft`, `split` or `extern`, as in
-//! `token OPEN = "<" => push(tag);`. What follows the `=>` is the token's *effect*. A regex is kept as
-//! text here, and the lexicon checks it.
+//! `token OPEN = "<" => push(tag);`. What follows the `=>` is the token's *effect*. A regex is kept
+//! as text here, and the lexicon checks it.
 
 use super::attributes::{self, Attribute, Target};
 use super::boundary::{self, Keyword};
 use super::cursor::Cursor;
 use super::{Read, Reader, leaves, other_notations, types};
-use crate::syntax::{Effect, Item, Literal, Name, Token};
+use crate::syntax::{Effect, Item, Literal, Name, TokenDeclaration};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::{Fragment, Pattern};
 use proc_macro2::Delimiter;
@@ -66,7 +66,7 @@ impl Reader {
     }
 
     /// Reads a declaration that begins with `token` or `skip`.
-    fn token(&mut self, input: &mut Cursor, attributes: Vec<Attribute>) -> Read<Token> {
+    fn token(&mut self, input: &mut Cursor, attributes: Vec<Attribute>) -> Read<TokenDeclaration> {
         let skip = input.word() == Some("skip");
         let label = self.settings(attributes, Target::Token).label;
         let mut name = Name { text: "skip".to_owned(), place: input.place() };
@@ -87,7 +87,13 @@ impl Reader {
             Some('|') => error.help("a token is one regex: put the `|` inside its string"),
             _ => error,
         })?;
-        Ok(Token { name, pattern: Pattern::Regex { source, place }, skip, effect, label })
+        Ok(TokenDeclaration {
+            name,
+            pattern: Pattern::Regex { source, place },
+            skip,
+            effect,
+            label,
+        })
     }
 
     fn effect(&mut self, input: &mut Cursor) -> Read<Effect> {
@@ -119,8 +125,8 @@ impl Reader {
     fn block(
         &mut self,
         input: &mut Cursor,
-        line: fn(&mut Reader, &mut Cursor) -> Read<Token>,
-    ) -> Read<Vec<Token>> {
+        line: fn(&mut Reader, &mut Cursor) -> Read<TokenDeclaration>,
+    ) -> Read<Vec<TokenDeclaration>> {
         let mut inside =
             input.eat_bracket(Delimiter::Brace).ok_or_else(|| input.expected("`{`"))?;
         let mut tokens = Vec::new();
@@ -141,7 +147,7 @@ impl Reader {
         Ok(tokens)
     }
 
-    fn mode_line(&mut self, input: &mut Cursor) -> Read<Token> {
+    fn mode_line(&mut self, input: &mut Cursor) -> Read<TokenDeclaration> {
         let attributes = attributes::take(input)?;
         if !matches!(boundary::keyword(*input), Some(Keyword::Token | Keyword::Skip)) {
             let help = "rules, fragments and other modes stand outside the mode's braces";
@@ -151,7 +157,7 @@ impl Reader {
     }
 
     /// `NAME = pattern => value;` or `"literal" = pattern;`
-    fn extern_line(&mut self, input: &mut Cursor) -> Read<Token> {
+    fn extern_line(&mut self, input: &mut Cursor) -> Read<TokenDeclaration> {
         let attributes = attributes::take(input)?;
         let label = self.settings(attributes, Target::Token).label;
         let (name, literal) = if input.is_literal() {
@@ -186,7 +192,7 @@ impl Reader {
             self.diagnostics.push(missing.help(help));
         }
         let pattern = Pattern::External { literal, pattern: pattern.rust(), value };
-        Ok(Token { label, ..Token::new(name, pattern) })
+        Ok(TokenDeclaration { label, ..TokenDeclaration::new(name, pattern) })
     }
 }
 

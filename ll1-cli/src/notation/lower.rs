@@ -117,7 +117,10 @@ impl Lowering<'_> {
             move |pattern: &sheet::Pattern| {
                 let name = Name { text: pattern.name.clone(), place: pattern.place };
                 let regex = Pattern::Regex { source: pattern.regex.clone(), place: pattern.place };
-                Item::Token(syntax::Token { skip, ..syntax::Token::new(name, regex) })
+                Item::Token(syntax::TokenDeclaration {
+                    skip,
+                    ..syntax::TokenDeclaration::new(name, regex)
+                })
             }
         };
         let fragments = self.sheet.fragments.iter().map(|pattern| {

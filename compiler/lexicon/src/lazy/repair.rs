@@ -1,7 +1,8 @@
-//! Proposes other ways to declare a lazy pattern, in which laziness reaches no further than was meant.
+//! Proposes other ways to declare a lazy pattern, in which laziness reaches no further than was
+//! meant.
 //!
-//! There are two. `//.*|/\*.*?\*/` can become two tokens, of which only the second is lazy. Or its lazy
-//! repetition can be spelled greedily.
+//! There are two. `//.*|/\*.*?\*/` can become two tokens, of which only the second is lazy. Or its
+//! lazy repetition can be spelled greedily.
 
 use super::greedy::{sequence, without_laziness};
 use crate::regex::{self, Flags, range};

@@ -1,12 +1,13 @@
 //! Finds a text of which a lazy pattern takes less than its author can have meant.
 //!
-//! A *thread* is one path through the pattern. The search keeps the threads in the order in which the
-//! `regex` crate prefers them. As soon as any of them matches, the scanner stops and drops the others.
+//! A *thread* is one path through the pattern. The search keeps the threads in the order in which
+//! the `regex` crate prefers them. As soon as any of them matches, the scanner stops and drops the
+//! others.
 //!
-//! That is right for a thread that comes later because it repeats a lazy part once more. It is wrong
-//! for a thread that is preferred to the match, as when `.*` in `//.*|/\*.*?\*/` would go on after
-//! `//`. It is also wrong for a later thread, if neither it nor the match has met a lazy repetition.
-//! When such a thread goes on to match a longer text, that text is a *cut*.
+//! That is right for a thread that comes later because it repeats a lazy part once more. It is
+//! wrong for a thread that is preferred to the match, as when `.*` in `//.*|/\*.*?\*/` would go on
+//! after `//`. It is also wrong for a later thread, if neither it nor the match has met a lazy
+//! repetition. When such a thread goes on to match a longer text, that text is a *cut*.
 
 use crate::alphabet::Alphabet;
 use crate::dfa::DEAD;
@@ -48,8 +49,8 @@ pub(crate) fn cuts(
     cuts
 }
 
-/// For each class, whether `token` is a skip that takes such a character whatever follows it. Then `\s+`
-/// loses nothing by taking one blank at a time.
+/// For each class, whether `token` is a skip that takes such a character whatever follows it. Then
+/// `\s+` loses nothing by taking one blank at a time.
 fn skipped_alone(grammar: &Grammar, token: TokenId, subsets: &Subsets) -> Vec<bool> {
     let (dfa, declared) = (&subsets.dfa, &grammar[token]);
     let mut alone = Vec::new();

@@ -17,7 +17,6 @@ pub struct Header {
     /// Doc comments, `#[derive]` and the like, passed on to the struct.
     pub attributes: TokenStream,
     pub visibility: TokenStream,
-
     pub generics: Generics,
     pub parameters: Vec<Parameter>,
     /// `#[max_depth(N)]`

@@ -1,7 +1,8 @@
 //! Typed indices into a [`Grammar`].
 //!
-//! The parts of a grammar refer to each other in cycles, so they hold indices and not references. Each
-//! array has a type of index to itself: `grammar[rule]` is a [`Rule`] and `grammar[token]` a [`Token`].
+//! The parts of a grammar refer to each other in cycles, so they hold indices and not references.
+//! Each array has a type of index to itself: `grammar[rule]` is a [`Rule`] and `grammar[token]` a
+//! [`Token`].
 
 use super::{Alternative, Grammar, Mode, Rule, Symbol, Token};
 

@@ -1,8 +1,8 @@
 //! What the scanner looks for: tokens, skips, fragments and modes.
 //!
 //! A token is declared, as in `token NUM = r"[0-9]+";`, or is a *literal* that a rule writes in
-//! quotes, as in `"+"`. A *skip* is a token that the scanner drops. A *fragment* is a named piece of
-//! a regex. A *mode* is a set of tokens that the scanner can switch to, as inside a string.
+//! quotes, as in `"+"`. A *skip* is a token that the scanner drops. A *fragment* is a named piece
+//! of a regex. A *mode* is a set of tokens that the scanner can switch to, as inside a string.
 
 use super::{ModeId, Place, Rust, TokenId};
 

@@ -1,7 +1,8 @@
 //! Prints Rust tokens on one line, spaced as a person would write them.
 //!
-//! A stream's own `to_string` may give `Vec < & 'a str >` where a message should say `Vec<&'a str>`.
-//! The spacing here is a guess from neighbouring tokens. A wrong guess looks odd but means the same.
+//! A stream's own `to_string` may give `Vec < & 'a str >` where a message should say
+//! `Vec<&'a str>`. The spacing here is a guess from neighbouring tokens. A wrong guess looks odd
+//! but means the same.
 
 use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 

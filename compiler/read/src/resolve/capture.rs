@@ -1,8 +1,8 @@
 //! Keeps the bindings of a template that is expanded in place apart from those around its use.
 //!
 //! Take `twice!(x) ::= n:NUM x x;`, used as `n:ID twice!("a" { f(n) })`. The author means the `ID`,
-//! but once the template is expanded, Rust would take the template's `n`. That is called *capture*, and
-//! it is refused.
+//! but once the template is expanded, Rust would take the template's `n`. That is called *capture*,
+//! and it is refused.
 
 use super::Resolver;
 use super::templates::Scope;
@@ -75,7 +75,8 @@ fn free_names(code: &TokenStream) -> Vec<String> {
                 },
                 TokenTree::Ident(word) => {
                     let word = word.to_string().trim_start_matches("r#").to_owned();
-                    // A field, a lifetime, a part of a path or a macro is no variable, but `..x` is.
+                    // A field, a lifetime, a part of a path or a macro is no variable, but `..x`
+                    // is.
                     let is_member = match (earlier, before) {
                         (Some(('.', _)), Some(('.', _))) => false,
                         (_, Some(('.' | '\'', _))) | (Some((':', _)), Some((':', _))) => true,

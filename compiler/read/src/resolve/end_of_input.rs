@@ -1,7 +1,7 @@
 //! Words the advice for a grammar that names the end of the input, which is no token here.
 //!
-//! Mostly `EOF` can just be removed. But `(line (NL | EOF))*` is a list whose last terminator may be
-//! missing, and for that the advice is `line* %% NL`.
+//! Mostly `EOF` can just be removed. But `(line (NL | EOF))*` is a list whose last terminator may
+//! be missing, and for that the advice is `line* %% NL`.
 
 use crate::syntax::{self, Alternative, File, Item, Repeat, Rule, Symbol, SymbolKind};
 use crate::written;

@@ -1,7 +1,8 @@
 //! Advice for `#[left(2)] e e`: two operands with no operator between them, as in `f x`.
 //!
 //! The spelling that works has a rule of its own for such an operand. It takes the plain
-//! alternatives and the operators that bind tighter, so `f x y` and `f x ^ y` group as the levels say.
+//! alternatives and the operators that bind tighter, so `f x y` and `f x ^ y` group as the levels
+//! say.
 
 use crate::syntax::{Alternative, Rule, Symbol, SymbolKind};
 use crate::written;
@@ -75,7 +76,8 @@ pub(super) fn respelled(rule: &Rule, pair: &Alternative, operator: Operator) -> 
     rules.join("\n")
 }
 
-/// Whether `alternative` is a prefix operator whose sign also follows an operand. `f - x` subtracts.
+/// Whether `alternative` is a prefix operator whose sign also follows an operand. `f - x`
+/// subtracts.
 fn is_also_infix(rule: &Rule, alternative: &Alternative) -> bool {
     let own = sign_parts(alternative, false);
     rule.alternatives
@@ -83,8 +85,8 @@ fn is_also_infix(rule: &Rule, alternative: &Alternative) -> bool {
         .any(|other| sign_parts(other, true).iter().any(|part| own.contains(part)))
 }
 
-/// The text of each symbol in the sign of an operator. There is none unless `alternative` is an operator
-/// that has a left operand just if `after_operand`.
+/// The text of each symbol in the sign of an operator. There is none unless `alternative` is an
+/// operator that has a left operand just if `after_operand`.
 fn sign_parts(alternative: &Alternative, after_operand: bool) -> Vec<String> {
     let mut parts = Vec::new();
     if let Some(operator) = alternative.operator

@@ -1,7 +1,8 @@
 //! Makes a token of each literal that the rules write in quotes.
 //!
 //! All uses of `"if"` are one token. So are `"if"i` and `"IF"i`, which ignore letter case, but that
-//! token is another one than `"if"`. With `extern` tokens, each literal must be listed in the block.
+//! token is another one than `"if"`. With `extern` tokens, each literal must be listed in the
+//! block.
 
 use super::Resolver;
 use crate::syntax::Literal;

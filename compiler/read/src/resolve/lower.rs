@@ -1,8 +1,8 @@
 //! Copies alternatives and symbols from the syntax tree into the grammar's arrays.
 //!
-//! Lowering `x*` adds a symbol for `x` and then one for the repetition, which holds the index of the
-//! first. The body of a template is lowered once for each instance, so the limits on size are checked
-//! as the arrays grow.
+//! Lowering `x*` adds a symbol for `x` and then one for the repetition, which holds the index of
+//! the first. The body of a template is lowered once for each instance, so the limits on size are
+//! checked as the arrays grow.
 
 use super::names::Meaning;
 use super::templates::Scope;

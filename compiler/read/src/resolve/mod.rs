@@ -1,11 +1,12 @@
 //! Turns a syntax tree into a [`Grammar`].
 //!
-//! All names are declared first, since a rule may use one that comes later. Then each rule is *lowered*:
-//! its symbols are copied into the grammar's arrays, with names looked up, literals made tokens and
-//! templates expanded.
+//! All names are declared first, since a rule may use one that comes later. Then each rule is
+//! *lowered*: its symbols are copied into the grammar's arrays, with names looked up, literals made
+//! tokens and templates expanded.
 //!
-//! The grammar is whole even after errors. In `a ::= b;` with no `b`, that name becomes a *stand-in*: a
-//! token of its own, which conflicts with nothing. So later passes report only faults that are there.
+//! The grammar is whole even after errors. In `a ::= b;` with no `b`, that name becomes a
+//! *stand-in*: a token of its own, which conflicts with nothing. So later passes report only faults
+//! that are there.
 
 mod capture;
 mod end_of_input;

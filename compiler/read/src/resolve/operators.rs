@@ -1,8 +1,8 @@
 //! Checks that each operator alternative has the shape that its attribute promises.
 //!
-//! An *operand* is a use of the rule itself at either end of the alternative, and the *sign* is what
-//! stands beside it. In `e ::= #[left(1)] e "+" e | #[prefix(2)] "-" e | NUM;`, `#[left]` needs an operand
-//! at both ends, and `#[prefix]` needs one only at the right.
+//! An *operand* is a use of the rule itself at either end of the alternative, and the *sign* is
+//! what stands beside it. In `e ::= #[left(1)] e "+" e | #[prefix(2)] "-" e | NUM;`, `#[left]`
+//! needs an operand at both ends, and `#[prefix]` needs one only at the right.
 
 use super::{Resolver, juxtaposition};
 use crate::syntax::{self, Alternative, Rule, Symbol, SymbolKind};

@@ -65,7 +65,11 @@ impl<'a> Resolver<'a> {
         found.map(ModeId::new)
     }
 
-    pub(super) fn declare_token(&mut self, token: &'a syntax::Token, mode: ModeId) -> Limited<()> {
+    pub(super) fn declare_token(
+        &mut self,
+        token: &'a syntax::TokenDeclaration,
+        mode: ModeId,
+    ) -> Limited<()> {
         let Name { text, place } = &token.name;
         let id = TokenId::new(self.grammar.tokens.len());
         let mut name = if token.skip { "skip".to_owned() } else { text.clone() };

@@ -1,8 +1,8 @@
 //! Keeps track of what the parameters of each use of a template stand for.
 //!
-//! The use `braced!(stmt*)` opens a [`Scope`], in which the parameter `x` means `stmt*`. An argument
-//! stays syntax, together with the scope that it was written in. Each mention of `x` in the template's
-//! body lowers a fresh *copy* of it, because a symbol can stand in only one place.
+//! The use `braced!(stmt*)` opens a [`Scope`], in which the parameter `x` means `stmt*`. An
+//! argument stays syntax, together with the scope that it was written in. Each mention of `x` in
+//! the template's body lowers a fresh *copy* of it, because a symbol can stand in only one place.
 
 use crate::resolve::Limited;
 use crate::resolve::lower::Site;

@@ -1,7 +1,7 @@
 //! Spells the *key* of a template's argument: its text, with parameters filled in.
 //!
-//! Where `x` stands for `stmt`, the key of the argument `x*` is `stmt*`. The keys make up the name of an
-//! instance, and so decide which uses share one.
+//! Where `x` stands for `stmt`, the key of the argument `x*` is `stmt*`. The keys make up the name
+//! of an instance, and so decide which uses share one.
 
 use super::arguments::{Argument, Expansion};
 use crate::syntax::{Alternative, Symbol, SymbolKind};

@@ -1,10 +1,10 @@
 //! Expands the uses of templates.
 //!
-//! With `braced!(x) ::= "{" x "}";`, the use `braced!(stmt*)` becomes a rule named `braced!(stmt*)`.
-//! Such a rule is an *instance*, and all uses with the same arguments share it.
+//! With `braced!(x) ::= "{" x "}";`, the use `braced!(stmt*)` becomes a rule named
+//! `braced!(stmt*)`. Such a rule is an *instance*, and all uses with the same arguments share it.
 //!
-//! Rust in an argument must see the bindings around the use, which a rule of its own could not. So a
-//! use with an action or a condition in an argument is expanded *in place*, as a group.
+//! Rust in an argument must see the bindings around the use, which a rule of its own could not. So
+//! a use with an action or a condition in an argument is expanded *in place*, as a group.
 
 mod arguments;
 mod keys;
