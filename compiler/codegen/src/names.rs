@@ -1,10 +1,10 @@
 //! Identifiers for generated code.
 
 use ll1_model::Pattern;
+use ll1_model::collections::Map;
 use ll1_plan::program::Program;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote;
-use std::collections::BTreeMap;
 use syn::Lifetime;
 
 /// A variable that the author's Rust cannot see. Hygiene does not keep a constant or a unit struct
@@ -93,14 +93,14 @@ pub fn camel_case(name: &str) -> String {
 
 /// Hands out names that differ from each other. Each maps to how often it has been asked for.
 #[derive(Clone, Default)]
-pub struct DistinctNames(BTreeMap<String, usize>);
+pub struct DistinctNames(Map<String, usize>);
 
 impl DistinctNames {
     /// `base`, or once that is taken, `base` with `separator` and a number.
     pub fn add(&mut self, base: &str, separator: &str) -> Ident {
         let mut name = base.to_owned();
-        while self.0.contains_key(&name) {
-            let count = self.0.entry(base.to_owned()).or_default();
+        while self.0.get(&name).is_some() {
+            let count = self.0.get_or_insert(base.to_owned(), 0);
             *count += 1;
             name = format!("{base}{separator}{count}");
         }

@@ -40,7 +40,7 @@ impl Signature {
         let mut lifetimes = external.as_ref().map(lifetime_names).unwrap_or_default();
         lifetimes.push("input".to_owned());
         lifetimes.retain(|name| !declared.lifetimes().any(|own| own.lifetime.ident == name));
-        lifetimes.sort_unstable();
+        lifetimes.sort();
         lifetimes.dedup();
         let lifetimes =
             lifetimes.iter().map(|name| Lifetime::new(&format!("'{name}"), Span::call_site()));

@@ -6,12 +6,12 @@
 use crate::builder::Builder;
 use crate::context::Context;
 use crate::emit::{Wants, WideChoice};
+use ll1_model::collections::{Map, Set};
 use ll1_model::{RuleId, graph};
 use ll1_plan::program::{Block, Call, CallKind, Exit, Op, Program, Step, Value};
 use ll1_plan::tables::join_sections;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
 
 /// What the loop of a tail group adds, counted in steps that copy a value.
 const TAIL_GROUP_STEPS: usize = 14;
@@ -24,13 +24,14 @@ pub fn estimate(cx: &Context<'_>) -> TokenStream {
 
 /// The function that the closure calls.
 pub fn definition(cx: &Context<'_>, builder: &dyn Builder) -> TokenStream {
-    let (mut types, mut indices) = (Vec::new(), BTreeMap::new());
+    let (mut types, mut spellings) = (Vec::new(), Set::default());
     let index_of = |rule| {
         let ty = builder.rule_type(rule);
-        *indices.entry(ty.to_string()).or_insert_with(|| {
+        let index = spellings.number(ty.to_string());
+        if index == types.len() {
             types.push(ty);
-            types.len() - 1
-        })
+        }
+        index
     };
     let type_of = cx.program.rule_ids().map(index_of).collect();
     let table = Literal::byte_string(&Survey::new(cx.program, builder, type_of).table());
@@ -54,7 +55,7 @@ struct Frame {
     is_part: bool,
     /// How many calls there are, by the type of their value and the frame that they lead to. That is
     /// `None` where the stack guard is checked on the way.
-    calls: BTreeMap<(usize, Option<usize>), usize>,
+    calls: Map<(usize, Option<usize>), usize>,
 }
 
 struct Survey<'a> {
@@ -120,7 +121,7 @@ impl<'a> Survey<'a> {
     fn add_call(&mut self, call: &Call, frame: usize) {
         let callee = call.rule.index();
         let unchecked = (call.kind == CallKind::Plain).then_some(self.frame_of[callee]);
-        *self.frames[frame].calls.entry((self.type_of[callee], unchecked)).or_default() += 1;
+        *self.frames[frame].calls.get_or_insert((self.type_of[callee], unchecked), 0) += 1;
     }
 
     fn add_part(&mut self, rule: RuleId, parent: usize) -> usize {
@@ -133,16 +134,18 @@ impl<'a> Survey<'a> {
 
     fn table(&self) -> Vec<u8> {
         let callees =
-            |frame: &Frame| frame.calls.keys().filter_map(|&(_, callee)| callee).collect();
+            |frame: &Frame| frame.calls.keys().iter().filter_map(|&(_, callee)| callee).collect();
         let order = graph::postorder(&self.frames.iter().map(callees).collect::<Vec<Vec<usize>>>());
         // By frame: one more than its row, once it has been written.
         let mut written = vec![0; self.frames.len()];
         let (mut frames, mut calls) = (Vec::new(), Vec::new());
         for (row, &index) in order.iter().enumerate() {
             let frame = &self.frames[index];
-            let numbers = [frame.ty, frame.steps, usize::from(frame.is_part), frame.calls.len()];
+            let numbers =
+                [frame.ty, frame.steps, usize::from(frame.is_part), frame.calls.keys().len()];
             frames.extend(numbers.map(|number| number as u32));
-            for (&(ty, callee), &count) in &frame.calls {
+            for &(ty, callee) in frame.calls.keys() {
+                let count = frame.calls[&(ty, callee)];
                 calls.extend([ty as u32, count as u32, callee.map_or(0, |callee| written[callee])]);
             }
             written[index] = row as u32 + 1;

@@ -25,7 +25,7 @@ pub(super) fn plan_names(cx: &Context<'_>, locals: &mut Locals<'_>, steps: &[Ste
             && let Some(&(item, _)) = action.bindings.iter().find(|(_, value)| value == out)
             && let Some(name) = sole_name(cx, locals, action.alt, item)
         {
-            locals.planned_names.insert(*out, name);
+            locals.planned_names.insert(*out, Some(name));
         }
     }
 }

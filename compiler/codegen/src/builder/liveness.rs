@@ -4,9 +4,9 @@
 //! is used if it can be reached from an entry point's result or from what an action reads.
 
 use crate::rust::Needs;
+use ll1_model::collections::Map;
 use ll1_model::{RuleId, graph};
 use ll1_plan::program::{Action, Block, Exit, Op, Program, Slot, StateId, Step, Value};
-use std::collections::BTreeMap;
 
 pub struct Liveness {
     /// By node: the result of each rule, and then each slot.
@@ -20,7 +20,7 @@ struct Graph<'p> {
     edges: Vec<Vec<usize>>,
     roots: Vec<usize>,
     /// The slot in which each state receives its value.
-    receivers: BTreeMap<StateId, Slot>,
+    receivers: Map<StateId, Slot>,
     /// The nodes that say where a token ended.
     ends: Vec<usize>,
 }
@@ -32,7 +32,7 @@ impl Liveness {
             program,
             edges: vec![Vec::new(); rules],
             roots: Vec::new(),
-            receivers: BTreeMap::new(),
+            receivers: Map::default(),
             ends: Vec::new(),
         };
         for function in program.functions() {

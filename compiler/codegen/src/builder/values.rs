@@ -133,7 +133,7 @@ impl Builder for Values<'_> {
     }
 
     fn prologue(&self, locals: &Locals<'_>) -> TokenStream {
-        let witnesses = locals.witnessed.iter().map(|&slot| witness(slot));
+        let witnesses = locals.witnessed.keys().iter().map(|&slot| witness(slot));
         quote!(#(let #witnesses = ::core::marker::PhantomData;)*)
     }
 

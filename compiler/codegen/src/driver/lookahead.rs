@@ -16,31 +16,36 @@
 use crate::context::Context;
 use crate::emit::{Emitter, Label};
 use crate::names::local;
+use ll1_model::collections::Set;
 use ll1_plan::program::{Choice, Lookahead, Target};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use std::collections::BTreeSet;
 
 /// Whether each arm leads straight to a branch of its own, other than the fallback.
 pub(super) fn has_arm_for_each_branch(choice: &Choice) -> bool {
-    let mut seen: BTreeSet<usize> = choice.fallback.into_iter().collect();
-    choice.arms.iter().all(|arm| matches!(arm.target, Target::Branch(index) if seen.insert(index)))
+    let mut seen = Set::default();
+    choice.arms.iter().all(|arm| match arm.target {
+        Target::Branch(index) => Some(index) != choice.fallback && seen.insert(index),
+        Target::Lookahead(_) => false,
+    })
 }
 
 /// The branches that [`pick`] can give, other than the fallback.
-pub(super) fn picked_branches(choice: &Choice) -> BTreeSet<usize> {
-    let mut picked: BTreeSet<usize> = choice.conditional.iter().map(|(index, _)| *index).collect();
+pub(super) fn picked_branches(choice: &Choice) -> Vec<usize> {
+    let mut picked: Vec<usize> = choice.conditional.iter().map(|(index, _)| *index).collect();
     let mut arms: Vec<_> = choice.arms.iter().collect();
     for state in &choice.lookahead {
-        picked.insert(state.otherwise);
+        picked.push(state.otherwise);
         arms.extend(&state.arms);
     }
     for arm in arms {
         if let Target::Branch(index) = arm.target {
-            picked.insert(index);
+            picked.push(index);
         }
     }
     picked.retain(|&index| Some(index) != choice.fallback);
+    picked.sort();
+    picked.dedup();
     picked
 }
 

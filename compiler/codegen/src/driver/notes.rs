@@ -11,14 +11,14 @@ use ll1_plan::tables::Vocabulary;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 /// A name lists no more tokens than this.
 const MAX_NAMED: usize = 3;
 
 #[derive(Default)]
 pub struct Notes {
-    used: RefCell<BTreeMap<NoteId, Use>>,
+    /// By note, as far as the last one that the code uses.
+    used: RefCell<Vec<Option<Use>>>,
     names: RefCell<DistinctNames>,
 }
 
@@ -30,15 +30,14 @@ struct Use {
 impl Notes {
     /// A statement that makes `note` at the next token.
     pub fn make(&self, cx: &Context<'_>, note: NoteId) -> TokenStream {
-        let (p, name) = (&cx.p, self.name(cx, note));
-        self.used.borrow_mut().entry(note).and_modify(|it| it.has_mark = true);
+        let (p, name) = (&cx.p, self.name(cx, note, true));
         quote!(#p.note(__note::#name);)
     }
 
     /// An expression for the `Stop` of a choice that expects `note`. With `None` the engine will say.
     pub fn failure(&self, cx: &Context<'_>, note: Option<NoteId>) -> TokenStream {
         let p = &cx.p;
-        match note.map(|note| self.name(cx, note)) {
+        match note.map(|note| self.name(cx, note, false)) {
             Some(name) => quote!(#p.expected_any(__note::#name)),
             None => quote!(#p.unexpected()),
         }
@@ -50,16 +49,22 @@ impl Notes {
         quote!(__bar::#name)
     }
 
-    fn name(&self, cx: &Context<'_>, note: NoteId) -> Ident {
+    fn name(&self, cx: &Context<'_>, note: NoteId, needs_mark: bool) -> Ident {
         let new_use = || {
             let name = self.names.borrow_mut().add(&describe(cx, note), "_");
             Use { name, has_mark: false }
         };
-        self.used.borrow_mut().entry(note).or_insert_with(new_use).name.clone()
+        let mut used = self.used.borrow_mut();
+        while used.len() <= note.0 {
+            used.push(None);
+        }
+        let this_use = used[note.0].get_or_insert_with(new_use);
+        this_use.has_mark |= needs_mark;
+        this_use.name.clone()
     }
 
     fn marked_notes(&self) -> usize {
-        self.used.borrow().values().filter(|it| it.has_mark).count()
+        self.used.borrow().iter().flatten().filter(|it| it.has_mark).count()
     }
 
     /// Known once all functions have been written, as is what [`Notes::items`] gives.
@@ -71,10 +76,14 @@ impl Notes {
         let (krate, used, marked) = (cx.krate, self.used.borrow(), self.marked_notes());
         let (mut constants, mut sets) = (Vec::new(), Vec::new());
         for has_mark in [true, false] {
-            for (note, Use { name, .. }) in used.iter().filter(|(_, it)| it.has_mark == has_mark) {
+            for (note, it) in used.iter().enumerate() {
+                let Some(Use { name, .. }) = it.as_ref().filter(|it| it.has_mark == has_mark)
+                else {
+                    continue;
+                };
                 let number = Literal::usize_unsuffixed(constants.len());
                 constants.push(quote!(pub const #name: usize = #number;));
-                sets.append(&mut Vocabulary::set_of(cx.program, &cx.program.notes[note.0]));
+                sets.append(&mut Vocabulary::set_of(cx.program, &cx.program.notes[note]));
             }
         }
         let bars = (0..cx.program.bars).map(|bar| {

@@ -4,10 +4,10 @@
 //! builder has found that safe. Numbers count within a scope, so sibling branches reuse them.
 
 use crate::names::{local, stem};
+use ll1_model::collections::{Map, Set};
 use ll1_model::{AltId, TokenId};
 use ll1_plan::program::Slot;
 use proc_macro2::Ident;
-use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Default)]
 pub struct Locals<'a> {
@@ -17,14 +17,14 @@ pub struct Locals<'a> {
     pub alternative: Option<AltId>,
     /// The token that was taken last on the way here, which names the frame of a tail call.
     pub last_token: Option<TokenId>,
-    /// The slots that are to get the author's name when they are declared.
-    pub planned_names: BTreeMap<Slot, Ident>,
+    /// The slots that are to get the author's name when they are declared, which takes it out.
+    pub planned_names: Map<Slot, Option<Ident>>,
     /// The slots whose copies on different branches are tied to one type.
-    pub witnessed: BTreeSet<Slot>,
-    variables: BTreeMap<Slot, Variable>,
+    pub witnessed: Set<Slot>,
+    variables: Map<Slot, Variable>,
     /// The stem of each generated name in scope, and how many there are of each.
     stems: Vec<String>,
-    counts: BTreeMap<String, usize>,
+    counts: Map<String, usize>,
 }
 
 struct Variable {
@@ -49,14 +49,14 @@ impl Locals<'_> {
         self.bound.truncate(start.bound);
         self.last_token = start.last_token;
         for stem in self.stems.split_off(start.stems) {
-            self.counts.entry(stem).and_modify(|count| *count -= 1);
+            *self.counts.get_mut(&stem).expect("a stem in scope is counted") -= 1;
         }
     }
 
     /// How many names with this stem are in scope, once there is one more.
     pub fn next_number(&mut self, stem: &str) -> usize {
         self.stems.push(stem.to_owned());
-        let count = self.counts.entry(stem.to_owned()).or_default();
+        let count = self.counts.get_or_insert(stem.to_owned(), 0);
         *count += 1;
         *count
     }
@@ -70,7 +70,7 @@ impl Locals<'_> {
 
     /// A new variable for `slot`.
     pub fn declare(&mut self, slot: Slot, about: &str) -> Ident {
-        let planned = self.planned_names.remove(&slot);
+        let planned = self.planned_names.get_mut(&slot).and_then(Option::take);
         let is_authors = planned.is_some();
         let name = planned.unwrap_or_else(|| self.fresh(about));
         self.variables.insert(slot, Variable { name: name.clone(), is_authors });

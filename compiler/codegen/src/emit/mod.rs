@@ -24,11 +24,11 @@ use crate::driver::Driver;
 use crate::names::{self, local};
 use crate::scanner::inline_in_release;
 use ll1_model::RuleId;
+use ll1_model::collections::Map;
 use ll1_plan::program::{Function, StateId};
 use loops::JumpTarget;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
 use tail_group::TailGroup;
 
 pub struct Emitter<'a> {
@@ -39,13 +39,13 @@ pub struct Emitter<'a> {
     pub rule: RuleId,
     pub locals: Locals<'a>,
     /// The loops and states around the code being written.
-    targets: BTreeMap<StateId, JumpTarget>,
+    targets: Map<StateId, JumpTarget>,
     /// The wide choices around it.
     wide_choices: Vec<WideChoice<'a>>,
     /// The tail group that it is in.
     group: Option<TailGroup>,
     /// By rule: the tail group that it belongs to.
-    group_of: BTreeMap<RuleId, &'a [RuleId]>,
+    group_of: Map<RuleId, &'a [RuleId]>,
 }
 
 impl<'a> Emitter<'a> {
@@ -54,7 +54,7 @@ impl<'a> Emitter<'a> {
         driver: &'a dyn Driver,
         builder: &'a dyn Builder,
     ) -> Emitter<'a> {
-        let mut group_of = BTreeMap::new();
+        let mut group_of = Map::default();
         for group in &cx.program.tail_groups {
             for &member in group {
                 group_of.insert(member, &group[..]);
@@ -66,7 +66,7 @@ impl<'a> Emitter<'a> {
             builder,
             rule: RuleId::new(0),
             locals: Locals::default(),
-            targets: BTreeMap::new(),
+            targets: Map::default(),
             wide_choices: Vec::new(),
             group: None,
             group_of,

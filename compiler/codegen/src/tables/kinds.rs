@@ -2,10 +2,10 @@
 
 use crate::names::{camel_case, generated, generated_visibility};
 use crate::scanner::token_spelling;
+use ll1_model::collections::{Map, Set};
 use ll1_plan::program::Program;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
-use std::collections::BTreeMap;
 
 const ERROR: usize = 0;
 const SKIP: usize = 1;
@@ -15,7 +15,7 @@ pub struct Kinds<'a> {
     name: &'a Ident,
     /// Each with its documentation.
     variants: Vec<(Ident, String)>,
-    by_name: BTreeMap<String, usize>,
+    taken_names: Set<String>,
     /// The variant of each of the runtime's kinds: tokens, errors, then rules.
     table: Vec<usize>,
 }
@@ -26,16 +26,16 @@ impl<'a> Kinds<'a> {
         let name = program.header.tree.as_ref()?;
         let table = vec![SKIP; program.tokens.len()];
         let mut kinds =
-            Kinds { program, name, variants: Vec::new(), by_name: BTreeMap::new(), table };
+            Kinds { program, name, variants: Vec::new(), taken_names: Set::default(), table };
         kinds.add("Error", "", "Text that recovery dropped.".into());
         kinds.add("Skip", "", "Text that a `skip` without a label matched.".into());
         kinds.table.push(ERROR);
         // Instances of a template share its variant, and so do skips with one label.
-        let mut shared = BTreeMap::new();
+        let mut shared = Map::default();
         for rule in &program.rules {
             let name = rule.node_name();
             let add = || kinds.add(name, "Rule", format!("The rule {}.", code_span(name)));
-            let variant = *shared.entry((name, "Rule")).or_insert_with(add);
+            let variant = *shared.get_or_insert_with((name, "Rule"), add);
             kinds.table.push(variant);
         }
         let mut tokens: Vec<_> = program.tokens.iter().enumerate().skip(1).collect();
@@ -45,7 +45,7 @@ impl<'a> Kinds<'a> {
             kinds.table[kind] = match (token.literal(), &token.label) {
                 (_, None) if token.skip => SKIP,
                 (_, Some(label)) if token.skip => {
-                    *shared.entry((label, "Skip")).or_insert_with(|| {
+                    *shared.get_or_insert_with((label, "Skip"), || {
                         let noun =
                             label.strip_prefix("a ").or(label.strip_prefix("an ")).unwrap_or(label);
                         kinds.add(
@@ -68,10 +68,10 @@ impl<'a> Kinds<'a> {
         let numbered = (2..).map(|number| format!("{base}{suffix}{number}"));
         let mut names = [base.clone(), format!("{base}{suffix}")].into_iter().chain(numbered);
         let name = names
-            .find(|name| name != "Self" && !self.by_name.contains_key(name))
+            .find(|name| name != "Self" && !self.taken_names.contains(name))
             .unwrap_or_default();
         self.variants.push((Ident::new(&name, Span::call_site()), docs));
-        self.by_name.insert(name, self.variants.len() - 1);
+        self.taken_names.insert(name);
         self.variants.len() - 1
     }
 

@@ -84,6 +84,14 @@ impl<K: Hash + Eq, V> Map<K, V> {
         Some(&self.values.as_slice()[number])
     }
 
+    pub fn get_mut<Q: Hash + Eq + ?Sized>(&mut self, key: &Q) -> Option<&mut V>
+    where
+        K: Borrow<Q>,
+    {
+        let (Some(number), _) = self.keys.find(key) else { return None };
+        Some(&mut self.values.as_mut_slice()[number])
+    }
+
     pub fn insert(&mut self, key: K, value: V) {
         match self.keys.number(key) {
             number if number == self.values.len() => self.values.push(value),
@@ -96,6 +104,15 @@ impl<K: Hash + Eq, V> Map<K, V> {
         let number = self.keys.number(key);
         if number == self.values.len() {
             self.values.push(value);
+        }
+        &mut self.values.as_mut_slice()[number]
+    }
+
+    /// The same, but the value is made only if it is needed.
+    pub fn get_or_insert_with(&mut self, key: K, make: impl FnOnce() -> V) -> &mut V {
+        let number = self.keys.number(key);
+        if number == self.values.len() {
+            self.values.push(make());
         }
         &mut self.values.as_mut_slice()[number]
     }
@@ -122,6 +139,7 @@ mod tests {
         for value in 0..10_000 {
             let key = format!("a_long_name_{}", random.u32(..3000));
             assert_eq!(ours.get(key.as_str()), standard.get(&key));
+            assert_eq!(ours.get_mut(key.as_str()), standard.get_mut(&key));
             if !standard.contains_key(&key) {
                 order.push(key.clone());
             }
@@ -130,7 +148,11 @@ mod tests {
                 standard.insert(key, value);
             } else {
                 let expected = standard.entry(key.clone()).or_insert(value);
-                assert_eq!(ours.get_or_insert(key, value), expected);
+                if random.bool() {
+                    assert_eq!(ours.get_or_insert(key, value), expected);
+                } else {
+                    assert_eq!(ours.get_or_insert_with(key, || value), expected);
+                }
             }
         }
         assert_eq!(ours.keys(), order);

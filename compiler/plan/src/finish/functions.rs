@@ -9,8 +9,8 @@ use crate::program::{
     Loop, Machine, NoteId, Op, Origin, Scope, Slot, State, Step, Take, Target, TreeStep, Value,
 };
 use crate::{self as plan, Outcome};
+use ll1_model::collections::Map;
 use ll1_model::{Grammar, SymbolId, TokenId, TokenSet, print};
-use std::collections::HashMap;
 
 pub struct Translator<'g> {
     grammar: &'g Grammar,
@@ -33,7 +33,7 @@ struct Known<'a> {
 #[derive(Default)]
 struct States {
     all: Vec<Lookahead>,
-    indices: HashMap<Lookahead, usize>,
+    indices: Map<Lookahead, usize>,
 }
 
 impl<'g> Translator<'g> {
@@ -218,7 +218,7 @@ impl<'g> Translator<'g> {
 
 impl States {
     fn index_of(&mut self, state: Lookahead) -> usize {
-        let index = *self.indices.entry(state.clone()).or_insert(self.all.len());
+        let index = *self.indices.get_or_insert(state.clone(), self.all.len());
         if index == self.all.len() {
             self.all.push(state);
         }

@@ -7,7 +7,7 @@ use ll1_model::{AltId, SymbolId};
 
 /// A local variable. Numbers are unique in the whole program, but copies of a step on different
 /// branches fill the same slot.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Slot(pub u32);
 
 #[derive(Clone, Debug)]

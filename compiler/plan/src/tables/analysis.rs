@@ -8,19 +8,19 @@ use ll1_format::analysis::{
     ALTERNATIVES, CELLS, PENDING, ROWS, RULES, SECTIONS, SETS, STRING_ENDS,
 };
 use ll1_model::TokenSet;
-use std::collections::HashMap;
+use ll1_model::collections::Map;
 
 /// Bit sets, each kept once, end to end.
 struct Sets {
     words_per_set: usize,
     words: Vec<u32>,
-    starts: HashMap<TokenSet, u32>,
+    starts: Map<TokenSet, u32>,
 }
 
 impl Sets {
     fn add(&mut self, tokens: &TokenSet) -> u32 {
         let next = self.words.len() as u32;
-        let start = *self.starts.entry(tokens.clone()).or_insert(next);
+        let start = *self.starts.get_or_insert(tokens.clone(), next);
         if start == next {
             for &bytes in bits(tokens, self.words_per_set * 4).as_chunks().0 {
                 self.words.push(u32::from_le_bytes(bytes));
@@ -33,7 +33,7 @@ impl Sets {
 /// `addresses` has the address of each instruction of `code`.
 pub(super) fn analysis(program: &Program, code: &mut Code, addresses: &[u32]) -> Vec<u8> {
     let words_per_set = program.tokens.len().div_ceil(32);
-    let mut sets = Sets { words_per_set, words: Vec::new(), starts: HashMap::new() };
+    let mut sets = Sets { words_per_set, words: Vec::new(), starts: Map::default() };
     let mut sections = vec![Vec::new(); SECTIONS];
     sections[ROWS] = vec![0; program.alternatives.len()];
     let mut row = 0;

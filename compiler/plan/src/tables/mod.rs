@@ -14,7 +14,7 @@ pub use flatten::{Code, Instruction, Label, flatten};
 pub use vocabulary::{NamedSet, Vocabulary};
 
 use crate::program::Program;
-use std::collections::HashMap;
+use ll1_model::collections::Map;
 
 #[derive(Debug)]
 pub struct Tables {
@@ -60,13 +60,13 @@ pub fn join_sections(sections: &[Vec<u32>]) -> Vec<u8> {
 struct Strings {
     text: String,
     ends: Vec<u32>,
-    indices: HashMap<String, u32>,
+    indices: Map<String, u32>,
 }
 
 impl Strings {
     fn add(&mut self, string: &str) -> u32 {
         let next = self.ends.len() as u32;
-        let index = *self.indices.entry(string.to_owned()).or_insert(next);
+        let index = *self.indices.get_or_insert(string.to_owned(), next);
         if index == next {
             self.text.push_str(string);
             self.ends.push(self.text.len() as u32);

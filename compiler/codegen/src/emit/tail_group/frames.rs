@@ -163,7 +163,7 @@ impl<'a> Emitter<'a> {
         let finished = quote!(return ::core::result::Result::Ok(#value));
         // Frames that go on in the same way are run together.
         let mut states: Vec<Option<StateId>> = group.kinds.iter().map(|kind| kind.state).collect();
-        states.sort_unstable();
+        states.sort();
         states.dedup();
         let resume = match states[..] {
             [] => return finished,
