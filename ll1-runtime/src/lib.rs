@@ -51,7 +51,6 @@ pub mod __private {
     pub use crate::error::build::{
         Found, Limit, action_error, lexer_error, syntax_error, too_deep,
     };
-    pub use crate::error::escape::needs_escape;
     pub use crate::error::vocabulary::{MessageLabel, Vocabulary};
     pub use crate::reflect::{Analysis, Loaded, Step};
     pub use crate::rowan_language;

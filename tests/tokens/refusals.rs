@@ -157,11 +157,22 @@ fn the_caret_counts_an_escape_as_it_is_shown() {
     refused(r#"token T = "\u{a0}\u{202e}(";"#, Code::BadRegex, &[drawn]);
 }
 
-/// The runtime has its own table, because it cannot ask `regex-syntax` for Unicode's properties.
+/// Parsers and the compiler share one list, which is written out.
 #[test]
-fn parsers_escape_what_unicode_calls_blank_or_ignorable() {
-    for c in '\0'..=char::MAX {
-        let expected = ll1_model::visible::needs_escape(c);
-        assert_eq!(ll1::__private::needs_escape(c), expected, "{c:?}");
-    }
+fn messages_escape_what_unicode_calls_blank_or_ignorable() {
+    use regex_syntax::hir::{Class, HirKind};
+
+    // Controls and blanks but the space; what Unicode shows as nothing, which includes all that changes
+    // direction; the blank Braille pattern; and the marks of annotations and layout.
+    let hidden = concat!(
+        r"[\p{Cc}\p{White_Space}\p{Default_Ignorable_Code_Point}",
+        r"\u2800\uFFF9-\uFFFC\u{13430}-\u{1343F}--\x20]",
+    );
+    let HirKind::Class(Class::Unicode(class)) = regex_syntax::parse(hidden).unwrap().into_kind()
+    else {
+        panic!("not a class of Unicode characters");
+    };
+    let expected = class.iter().flat_map(|range| range.start()..=range.end());
+    let escaped = ('\0'..=char::MAX).filter(|&c| ll1_model::visible::needs_escape(c));
+    assert_eq!(Vec::from_iter(escaped), Vec::from_iter(expected));
 }

@@ -1,6 +1,7 @@
 //! The format of the tables that the compiler writes and `ll1-runtime` reads.
 //!
 //! It is a crate of its own so that the compiler can name these numbers without building the runtime.
+//! For the same reason it says which characters the messages of both must escape.
 //! It knows nothing of grammars or of parsing, and it is internal to `ll1`.
 //!
 //! A grammar has three tables: one for its [`scanner`], one for its [`parser`], and one for the
@@ -12,7 +13,10 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+mod escape;
 pub mod scanner;
+
+pub use escape::needs_escape;
 
 /// The kind that stands for the end of input.
 pub const END_OF_INPUT: u16 = 0;

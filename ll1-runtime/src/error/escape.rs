@@ -2,22 +2,10 @@
 
 use alloc::string::String;
 use core::fmt;
+use ll1_format::needs_escape;
 
 /// How many characters of the input a message quotes.
 const QUOTED_CHARS: usize = 24;
-
-/// Whether `c` would not show as itself: controls, blanks other than the space, and the characters
-/// that are invisible or change the direction of a line. Messages about a grammar escape the same.
-#[inline(never)]
-pub fn needs_escape(c: char) -> bool {
-    matches!(c,
-        '\0'..='\x1f' | '\x7f'..='\u{a0}' | '\u{ad}' | '\u{34f}' | '\u{61c}'
-        | '\u{115f}'..='\u{1160}' | '\u{1680}' | '\u{17b4}'..='\u{17b5}' | '\u{180b}'..='\u{180f}'
-        | '\u{2000}'..='\u{200f}' | '\u{2028}'..='\u{202f}' | '\u{205f}'..='\u{206f}' | '\u{2800}'
-        | '\u{3000}' | '\u{3164}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}' | '\u{ffa0}'
-        | '\u{fff0}'..='\u{fffc}' | '\u{13430}'..='\u{1343f}' | '\u{1bca0}'..='\u{1bca3}'
-        | '\u{1d173}'..='\u{1d17a}' | '\u{e0000}'..='\u{e0fff}')
-}
 
 /// `String::push_str`, compiled once and not at each use. Every binary with a parser holds the code
 /// that writes messages, so that code is kept small.
