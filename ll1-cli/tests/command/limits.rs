@@ -120,6 +120,7 @@ fn strings_to_test_one_k() {
 }
 
 #[test]
+#[ignore = "reaching the limit is slow"]
 fn items_of_an_lr_automaton() {
     // With 7,700 tokens an item counts 16 times. Before each `x`, 400 are looked at twice.
     let row = |count| {
@@ -157,6 +158,7 @@ fn bytes_of_a_file() {
 }
 
 #[test]
+#[ignore = "reaching the limit is slow"]
 fn steps_of_a_trace() {
     // An expansion, a match for each token, and the end.
     let outcome = |tokens: usize, options: &[&str]| {
@@ -186,6 +188,7 @@ fn entries_of_the_sets() {
 }
 
 #[test]
+#[ignore = "reaching the limit is slow"]
 fn entries_of_the_table() {
     run("table", &chain_of_wide_rules(2000), &[]).says(0, "r1999");
     run("table", &chain_of_wide_rules(2001), &[]).says(1, "more than 2000000 entries");

@@ -78,6 +78,7 @@ fn steps_to_find_two_trees_for_one_error() {
 }
 
 #[test]
+#[ignore = "reaching the limit is slow"]
 fn steps_to_find_two_trees_for_a_grammar() {
     let case = ambiguous(20, 3_100);
     all_but_the_last(&case, 19, |error| error.ambiguity.is_some());

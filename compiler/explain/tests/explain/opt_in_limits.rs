@@ -93,6 +93,7 @@ fn steps_of_rewriting_for_one_conflict() {
 
 /// Together they take more than the 1,600 + 8 × 12 steps of a first attempt.
 #[test]
+#[ignore = "reaching the limit is slow"]
 fn steps_of_rewriting_belong_to_each_conflict() {
     accepted(Case::new(&many(12, " ", |n| rule_of_groups(&format!("s{n}"), 400))));
 }

@@ -1,4 +1,5 @@
 mod architecture;
 mod expansion;
 mod growth;
+mod messages;
 mod verifier;

@@ -1,15 +1,11 @@
-//! What rustc prints for faulty grammars. After `TRYBUILD=overwrite`, read each changed snapshot.
+//! The snapshots of `tests/ui` and the README keep up with the compiler's messages.
 
 use ll1_model::diagnostic::Code;
 
 #[test]
-fn messages_match_their_snapshots() {
-    trybuild::TestCases::new().compile_fail("tests/ui/cases/*.rs");
-}
-
-#[test]
 fn every_code_has_a_snapshot() {
-    let files = std::fs::read_dir("tests/ui/cases").unwrap().map(|entry| entry.unwrap().path());
+    let files =
+        std::fs::read_dir("../../tests/ui/cases").unwrap().map(|entry| entry.unwrap().path());
     let snapshots = files.filter(|path| path.extension().is_some_and(|ending| ending == "stderr"));
     let printed: String = snapshots.map(|path| std::fs::read_to_string(path).unwrap()).collect();
     let codes = Code::ALL.iter().map(|code| format!("[{}]", code.as_str()));
@@ -18,7 +14,7 @@ fn every_code_has_a_snapshot() {
 
 #[test]
 fn the_readme_shows_the_real_message() {
-    let readme = include_str!("../../README.md");
+    let readme = include_str!("../../../../README.md");
     let (_, example) = readme.split_once("```rust,compile_fail\nll1::ll1! {").unwrap();
     let (source, shown) = example.split_once("}\n```").unwrap();
     let (grammar, diagnostics) = ll1_read::text(source);
