@@ -95,12 +95,13 @@ fn a_guard_may_take_its_bindings_for_references() {
         grammar G;
         extern T {
             ZERO = T::Number(n) if n == &0 => n;
+            FIRST = T::Number(n) if n == [-77_i64].first().unwrap() => n;
             ODD = T::Number(n) if [3, 5].contains(n) && is_shown(n) => n * 10;
             LARGE = T::Number(n) if *n > 5 && 2 * *n < LIMIT => n * 100;
             KEYWORD = T::Word(word) if word == "if" => word.len() as i64;
         }
-        pub all -> Vec<i64> ::= (ZERO | ODD | LARGE | KEYWORD)*;
+        pub all -> Vec<i64> ::= (ZERO | FIRST | ODD | LARGE | KEYWORD)*;
     }
-    let tokens = [T::Number(0), T::Number(5), T::Number(6), T::Word("if".into())];
-    assert_eq!(G::all(lexed(tokens)).unwrap(), [0, 50, 600, 2]);
+    let tokens = [T::Number(0), T::Number(5), T::Number(6), T::Number(-77), T::Word("if".into())];
+    assert_eq!(G::all(lexed(tokens)).unwrap(), [0, 50, 600, -77, 2]);
 }

@@ -9,6 +9,9 @@ use ll1_model::metavariables::{is_mark, is_word, trees};
 use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
+/// Methods that give references to a collection's items.
+const LENDING: [&str; 5] = ["first", "last", "get", "iter", "as_ref"];
+
 pub struct TokenPattern<'a> {
     krate: &'a TokenStream,
     pattern: Vec<TokenTree>,
@@ -97,8 +100,9 @@ impl<'a> TokenPattern<'a> {
         let is_binding =
             |tree: &TokenTree| matches!(tree, TokenTree::Ident(name) if names.contains(name));
         let borrows_other = |at: usize| is_prefix(guard, at, "&") && !is_binding(&guard[at + 1]);
-        if (0..guard.len().saturating_sub(1)).any(borrows_other) {
-            // As in `n == &5`, the author has counted on references.
+        let lends = |at: usize| is_mark(guard.get(at), ".") && is_word(guard.get(at + 1), &LENDING);
+        if (0..guard.len().saturating_sub(1)).any(|at| borrows_other(at) || lends(at)) {
+            // As in `n == &5` or `n == ALL.first().unwrap()`, the author has counted on references.
             return quote!(#(#guard)*);
         }
         let mut filled = TokenStream::new();
