@@ -43,7 +43,7 @@ impl<'a> Author<'a> {
             trees(statements.clone()).last().is_some_and(|last| !is_mark(Some(last), ";"));
         let needs = Needs::of(&code.tokens);
         let statements = needs.with_span_and_text(statements, code.has_metavariable);
-        let span = needs.reads_span().then(|| self.span(action.span)).unwrap_or_default();
+        let span = if needs.reads_span() { self.span(action.span) } else { TokenStream::new() };
         let prelude = self.prelude(code, needs, &span);
         let bindings =
             action.bindings.iter().map(|&(item, value)| self.binding(action.alt, item, value));
