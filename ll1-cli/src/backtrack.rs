@@ -25,7 +25,7 @@ struct Choice {
     tried: usize,
 }
 
-struct Search<'a> {
+struct Backtracker<'a> {
     plain: &'a Plain<'a>,
     cells: Vec<Cell>,
     stack: Stack,
@@ -40,8 +40,9 @@ struct Search<'a> {
 /// The grammar must have no left recursion, or the search goes on until `max_steps`.
 pub fn run(plain: &Plain, start: RuleId, input: &[TokenId], max_steps: usize) -> Run {
     let (cells, choices, steps, furthest) = Default::default();
-    let mut search = Search { plain, cells, stack: None, position: 0, choices, steps, furthest };
-    search.push(Part::Node(start.index()));
+    let mut search =
+        Backtracker { plain, cells, stack: None, position: 0, choices, steps, furthest };
+    search.push(Part::Nonterminal(start.index()));
     let mut end = None;
     while end.is_none() && search.steps.len() < max_steps {
         end = search.step(input.get(search.position).copied().unwrap_or(TokenId::END));
@@ -52,7 +53,7 @@ pub fn run(plain: &Plain, start: RuleId, input: &[TokenId], max_steps: usize) ->
     Run { steps: search.steps, end: end.unwrap_or(End::Stopped), derivation }
 }
 
-impl Search<'_> {
+impl Backtracker<'_> {
     fn push(&mut self, part: Part) {
         self.cells.push(Cell { part, below: self.stack });
         self.stack = Some(self.cells.len() - 1);
@@ -81,7 +82,7 @@ impl Search<'_> {
                 self.pop();
                 self.position += 1;
             }
-            Some(Part::Node(node)) => {
+            Some(Part::Nonterminal(node)) => {
                 self.expand(Choice { stack: self.stack, position: self.position, node, tried: 0 });
             }
         }
@@ -109,7 +110,7 @@ impl Search<'_> {
         let wanted = self.plain.name(Part::Token(wanted));
         while let Some(choice) = self.choices.pop() {
             if choice.tried + 1 < self.plain.productions(choice.node).len() {
-                let rule = self.plain.name(Part::Node(choice.node));
+                let rule = self.plain.name(Part::Nonterminal(choice.node));
                 self.record(Verb::Backtrack, format!("no {wanted}: back to {rule}"), None);
                 self.expand(Choice { tried: choice.tried + 1, ..choice });
                 return None;

@@ -1,24 +1,25 @@
 //! A `#[when]` condition is Rust, which the command cannot run.
 //!
-//! So each condition gets a fixed answer. The answers go into the plan that has been proved, and
+//! So each condition gets a fixed answer. The answers go into the proved program, and
 //! nothing is proved again: without its conditions, `(#[when(a)] "l")? (#[when(b)] "l" ":")?` would
 //! have a conflict, and `parse` would refuse a grammar that `check` passes.
 
 use ll1_model::print;
 use ll1_model::{Grammar, Rust, SymbolKind};
-use ll1_plan::{Arm, Choice, Op, Outcome, Plan};
+use ll1_plan::Plan;
+use ll1_plan::analyse::Sets;
+use ll1_plan::program::{Arm, Block, Choice, Guard, Op, Program, Step, Target};
 
-/// A grammar and its plan, with no condition left to ask.
+/// A program with no condition left to ask.
 pub struct Settled {
-    pub grammar: Grammar,
-    pub plan: Plan,
+    pub program: Program,
     /// Whether some condition is more than the word `true` or `false`.
     pub has_guessed: bool,
 }
 
-pub fn settle(grammar: &Grammar, plan: &Plan) -> Settled {
+pub fn settle(grammar: &Grammar, sets: &Sets, plan: &Plan) -> Settled {
     let mut holds = guesses(grammar);
-    let (mut grammar, mut plan, mut has_guessed) = (grammar.clone(), plan.clone(), false);
+    let (mut grammar, mut has_guessed) = (grammar.clone(), false);
     for (alternative, holds) in grammar.alternatives.iter_mut().zip(&mut holds) {
         let Some(condition) = alternative.when.take() else { continue };
         match constant(&condition) {
@@ -26,14 +27,11 @@ pub fn settle(grammar: &Grammar, plan: &Plan) -> Settled {
             None => has_guessed = true,
         }
     }
-    for function in plan.functions.iter_mut().flatten() {
-        function.body.visit_mut(&mut |step| {
-            if let Op::Choice(choice) = &mut step.op {
-                settle_choice(choice, &holds);
-            }
-        });
+    let mut program = ll1_plan::finish(&grammar, sets, Some(plan));
+    for function in program.rules.iter_mut().filter_map(|rule| rule.function.as_mut()) {
+        settle_block(&mut function.body, &holds);
     }
-    Settled { grammar, plan, has_guessed }
+    Settled { program, has_guessed }
 }
 
 fn constant(condition: &Rust) -> Option<bool> {
@@ -57,15 +55,36 @@ fn guesses(grammar: &Grammar) -> Vec<bool> {
     holds
 }
 
+fn settle_block(block: &mut Block, holds: &[bool]) {
+    for step in &mut block.steps {
+        let Step::Fill(_, op) = step else { continue };
+        match op {
+            Op::Take(_) | Op::Call(_) | Op::Value(_) => {}
+            Op::Choice(choice) => settle_choice(choice, holds),
+            Op::Scope(scope) => settle_block(&mut scope.block, holds),
+            Op::Loop(repetition) => settle_block(&mut repetition.body, holds),
+            Op::Machine(machine) => {
+                settle_block(&mut machine.seed, holds);
+                for state in &mut machine.states {
+                    settle_block(&mut state.body, holds);
+                }
+            }
+        }
+    }
+}
+
 /// A branch whose condition holds takes its tokens from all later ones, and any other gets none.
 fn settle_choice(choice: &mut Choice, holds: &[bool]) {
-    let decision = &mut choice.decision;
-    for (branch, tokens) in std::mem::take(&mut decision.conditional).into_iter().rev() {
-        if choice.branches[branch].when.is_some_and(|alt| holds[alt.index()]) {
-            for arm in &mut decision.arms {
+    for (branch, tokens) in std::mem::take(&mut choice.conditional).into_iter().rev() {
+        if choice.branches[branch].condition().is_some_and(|alt| holds[alt.index()]) {
+            for arm in &mut choice.arms {
                 arm.tokens = arm.tokens.without(&tokens);
             }
-            decision.arms.push(Arm { tokens, outcome: Outcome::Branch(branch) });
+            choice.arms.push(Arm { tokens, target: Target::Branch(branch) });
         }
+    }
+    for branch in &mut choice.branches {
+        branch.guards.retain(|guard| !matches!(guard, Guard::Condition(_)));
+        settle_block(&mut branch.block, holds);
     }
 }

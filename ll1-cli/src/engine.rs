@@ -35,16 +35,15 @@ impl Engine {
         else {
             return Err(subject.refusal(&compiled.diagnostics));
         };
-        let Settled { grammar, plan, has_guessed } = &conditions::settle(grammar, plan);
-        if *has_guessed {
+        let Settled { program, has_guessed } = conditions::settle(grammar, sets, plan);
+        if has_guessed {
             output::note(
                 "`#[when]` cannot run here, so each condition counts as false, but for the first \
                  in a rule or group whose alternatives all have one; the answer may differ from \
                  the macro's",
             );
         }
-        let Tables { vocabulary, parser, node_names, analysis, text } =
-            Tables::new(&ll1_plan::finish(grammar, sets, Some(plan)));
+        let Tables { vocabulary, parser, node_names, analysis, text } = Tables::new(&program);
         let Vocabulary { names, labels, literals, skips } = vocabulary;
         let labels = labels.into_iter().map(|it| (it.text, it.tokens, it.of_token)).collect();
         let lexicon = Some(lexicon.tables().to_vec());

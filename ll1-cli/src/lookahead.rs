@@ -15,36 +15,36 @@ use std::collections::{BTreeMap, BTreeSet};
 const MAX_STRINGS: usize = 20_000_000;
 
 /// Up to four tokens, each as its index plus one in sixteen bits, the first one lowest.
-type Word = u64;
+type TokenString = u64;
 
-/// A set of words, kept sorted and without repeats.
-type Words = Vec<Word>;
+/// A set of strings, kept sorted and without repeats.
+type StringSet = Vec<TokenString>;
 
-fn word(token: TokenId) -> Word {
-    token.index() as Word + 1
+fn string(token: TokenId) -> TokenString {
+    token.index() as TokenString + 1
 }
 
-fn length(word: Word) -> usize {
-    (Word::BITS - word.leading_zeros()).div_ceil(16) as usize
+fn length(string: TokenString) -> usize {
+    (TokenString::BITS - string.leading_zeros()).div_ceil(16) as usize
 }
 
-fn prefix(word: Word, tokens: usize) -> Word {
-    word & (Word::MAX >> (64 - 16 * tokens))
+fn prefix(string: TokenString, tokens: usize) -> TokenString {
+    string & (TokenString::MAX >> (64 - 16 * tokens))
 }
 
-fn sorted(mut words: Words) -> Words {
-    words.sort();
-    words.dedup();
-    words
+fn sorted(mut strings: StringSet) -> StringSet {
+    strings.sort();
+    strings.dedup();
+    strings
 }
 
 /// `doubtful` are the nonterminals that one token does not decide. None is left-recursive.
 pub fn is_ll(plain: &Plain, k: usize, doubtful: &[usize]) -> Result<bool, TooLarge> {
     let uses = plain.edges(<[Part]>::len);
-    let mut test = Test {
+    let mut test = LlTest {
         plain,
         k,
-        first: vec![Words::new(); uses.len()],
+        first: vec![StringSet::new(); uses.len()],
         budget: Budget(MAX_STRINGS),
         leads_to_doubt: graph::reachable(&graph::reversed(&uses), doubtful.iter().copied()),
         doubtful: doubtful.iter().copied().collect(),
@@ -54,28 +54,28 @@ pub fn is_ll(plain: &Plain, k: usize, doubtful: &[usize]) -> Result<bool, TooLar
     Ok(test.is_strong()? || test.is_full()?)
 }
 
-struct Test<'a> {
+struct LlTest<'a> {
     plain: &'a Plain<'a>,
     k: usize,
     /// For each nonterminal, the strings of up to k tokens that it can begin with.
-    first: Vec<Words>,
+    first: Vec<StringSet>,
     budget: Budget,
     doubtful: BTreeSet<usize>,
     leads_to_doubt: Vec<bool>,
 }
 
-impl Test<'_> {
+impl LlTest<'_> {
     fn find_first(&mut self, uses: &[Vec<usize>]) -> Result<(), TooLarge> {
         let users = graph::reversed(uses);
         let mut work = graph::Worklist::new(graph::postorder(uses));
         while let Some(node) = work.pop() {
-            let mut words = Words::new();
+            let mut strings = StringSet::new();
             for &production in self.plain.productions(node) {
-                words.extend(self.begin(self.plain.parts(production), &[0])?);
+                strings.extend(self.begin(self.plain.parts(production), &[0])?);
             }
-            let words = sorted(words);
-            if words != self.first[node] {
-                self.first[node] = words;
+            let strings = sorted(strings);
+            if strings != self.first[node] {
+                self.first[node] = strings;
                 users[node].iter().for_each(|&user| work.push(user));
             }
         }
@@ -83,37 +83,37 @@ impl Test<'_> {
     }
 
     /// The first k tokens of `parts` with one of `after` behind them.
-    fn begin(&mut self, parts: &[Part], after: &[Word]) -> Result<Words, TooLarge> {
-        let mut words = after.to_vec();
+    fn begin(&mut self, parts: &[Part], after: &[TokenString]) -> Result<StringSet, TooLarge> {
+        let mut strings = after.to_vec();
         for &part in parts.iter().rev() {
             let heads = match part {
-                Part::Token(token) => &[word(token)][..],
-                Part::Node(node) => &self.first[node],
+                Part::Token(token) => &[string(token)][..],
+                Part::Nonterminal(node) => &self.first[node],
             };
-            self.budget.spend(words.len() + 1)?;
-            let mut tails: BTreeMap<usize, Words> = BTreeMap::new();
-            let heads = if words.is_empty() { &[] } else { heads };
+            self.budget.spend(strings.len() + 1)?;
+            let mut tails: BTreeMap<usize, StringSet> = BTreeMap::new();
+            let heads = if strings.is_empty() { &[] } else { heads };
             // The budget is charged first, so that a set that is too large is never built.
             for &head in heads {
                 let room = self.k - length(head);
-                let cut = |word: &Word| if room == 0 { 0 } else { prefix(*word, room) };
+                let cut = |string: &TokenString| if room == 0 { 0 } else { prefix(*string, room) };
                 let tails = tails.entry(length(head));
                 self.budget.spend(
-                    tails.or_insert_with(|| sorted(words.iter().map(cut).collect())).len(),
+                    tails.or_insert_with(|| sorted(strings.iter().map(cut).collect())).len(),
                 )?;
             }
-            let mut joined = Words::new();
+            let mut joined = StringSet::new();
             for &head in heads {
                 let (tails, shift) = (&tails[&length(head)], 16 * length(head) as u32);
                 joined.extend(tails.iter().map(|tail| head | tail.unbounded_shl(shift)));
             }
-            words = sorted(joined);
+            strings = sorted(joined);
         }
-        Ok(words)
+        Ok(strings)
     }
 
-    fn is_decided(&mut self, node: usize, after: &[Word]) -> Result<bool, TooLarge> {
-        let mut all = Words::new();
+    fn is_decided(&mut self, node: usize, after: &[TokenString]) -> Result<bool, TooLarge> {
+        let mut all = StringSet::new();
         for &production in self.plain.productions(node) {
             all.extend(self.begin(self.plain.parts(production), after)?);
         }
@@ -121,13 +121,17 @@ impl Test<'_> {
     }
 
     /// The nonterminals in the productions of `node`, each with what can come after it there.
-    fn inner(&mut self, node: usize, after: &[Word]) -> Result<Vec<(usize, Words)>, TooLarge> {
+    fn inner(
+        &mut self,
+        node: usize,
+        after: &[TokenString],
+    ) -> Result<Vec<(usize, StringSet)>, TooLarge> {
         let mut contexts = Vec::new();
         for &production in self.plain.productions(node) {
             let mut after = after.to_vec();
             for &part in self.plain.parts(production).iter().rev() {
                 match part {
-                    Part::Node(inner) if self.leads_to_doubt[inner] => {
+                    Part::Nonterminal(inner) if self.leads_to_doubt[inner] => {
                         contexts.push((inner, after.clone()));
                     }
                     _ => {}
@@ -139,21 +143,21 @@ impl Test<'_> {
     }
 
     /// The macro proves unused rules too, so each of those counts as a start.
-    fn starts(&self) -> Vec<(usize, Words)> {
+    fn starts(&self) -> Vec<(usize, StringSet)> {
         let grammar = self.plain.grammar;
         let used = self.plain.reachable(grammar.entry_points());
         let starts =
             grammar.entry_points().chain(grammar.rule_ids().filter(|rule| !used[rule.index()]));
-        starts.map(|rule| (rule.index(), vec![word(TokenId::END)])).collect()
+        starts.map(|rule| (rule.index(), vec![string(TokenId::END)])).collect()
     }
 
     fn is_strong(&mut self) -> Result<bool, TooLarge> {
-        let mut follow = vec![Words::new(); self.first.len()];
+        let mut follow = vec![StringSet::new(); self.first.len()];
         let mut pending: BTreeSet<usize> = BTreeSet::new();
         let mut found = self.starts();
         loop {
-            for (node, words) in found {
-                let all = sorted([&follow[node][..], &words].concat());
+            for (node, strings) in found {
+                let all = sorted([&follow[node][..], &strings].concat());
                 self.budget.spend(all.len())?;
                 if all.len() > follow[node].len() {
                     follow[node] = all;

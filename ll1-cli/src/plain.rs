@@ -30,8 +30,8 @@ impl<'a> Plain<'a> {
         {
             rank[symbol.index()] = place;
         }
-        let mut order: Vec<usize> = (0..bnf.nodes.len()).collect();
-        order.sort_by_key(|&node| match bnf.nodes[node].origin {
+        let mut order: Vec<usize> = (0..bnf.nonterminals.len()).collect();
+        order.sort_by_key(|&node| match bnf.nonterminals[node].origin {
             Origin::Rule(rule) => (rule.index(), 0),
             Origin::Symbol(symbol) | Origin::Rest(symbol) => {
                 (grammar[symbol].rule.index(), rank[symbol.index()])
@@ -46,12 +46,12 @@ impl<'a> Plain<'a> {
     }
 
     fn name_and_number(&mut self) {
-        self.names = vec![String::new(); self.bnf.nodes.len()];
+        self.names = vec![String::new(); self.bnf.nonterminals.len()];
         self.numbers = vec![0; self.bnf.productions.len()];
         let mut last: usize = self.grammar.rules.iter().map(|rule| rule.alternatives.len()).sum();
         let mut inner = 0;
         for &node in &self.order {
-            let origin = self.bnf.nodes[node].origin;
+            let origin = self.bnf.nonterminals[node].origin;
             inner = if matches!(origin, Origin::Rule(_)) { 0 } else { inner + 1 };
             self.names[node] = match origin {
                 Origin::Rule(rule) => self.grammar[rule].name.clone(),
@@ -60,7 +60,7 @@ impl<'a> Plain<'a> {
                 }
                 Origin::Soft(token) => format!("{}.soft", self.grammar[token].name),
             };
-            for &production in &self.bnf.nodes[node].productions {
+            for &production in &self.bnf.nonterminals[node].productions {
                 let own = self.alternative(production).and_then(|alt| self.grammar[alt].number);
                 last += usize::from(own.is_none());
                 self.numbers[production] = own.map_or(last, |number| number as usize);
@@ -70,7 +70,7 @@ impl<'a> Plain<'a> {
 
     fn take_sets(&mut self, sets: &Sets) {
         let grammar = self.grammar;
-        for node in &self.bnf.nodes {
+        for node in &self.bnf.nonterminals {
             let (start, follow) = match node.origin {
                 Origin::Rule(rule) => (sets.rule(rule).clone(), sets.follow(rule).clone()),
                 Origin::Symbol(symbol) => {
@@ -88,9 +88,9 @@ impl<'a> Plain<'a> {
         }
         // The two rests of a `%%` list lead to each other, so this takes two rounds.
         for production in self.bnf.productions.iter().chain(&self.bnf.productions) {
-            if let Origin::Rest(_) = self.bnf.nodes[production.node].origin {
+            if let Origin::Rest(_) = self.bnf.nonterminals[production.left].origin {
                 let start = self.start(&production.parts);
-                self.starts[production.node].or(&start);
+                self.starts[production.left].or(&start);
             }
         }
     }
@@ -101,11 +101,11 @@ impl<'a> Plain<'a> {
 
     /// The nonterminal on the left of a production.
     pub fn left(&self, production: usize) -> usize {
-        self.bnf.productions[production].node
+        self.bnf.productions[production].left
     }
 
     pub fn productions(&self, node: usize) -> &[usize] {
-        &self.bnf.nodes[node].productions
+        &self.bnf.nonterminals[node].productions
     }
 
     pub fn alternative(&self, production: usize) -> Option<AltId> {
@@ -130,7 +130,7 @@ impl<'a> Plain<'a> {
     pub fn name(&self, part: Part) -> &str {
         match part {
             Part::Token(token) => &self.grammar[token].name,
-            Part::Node(node) => &self.names[node],
+            Part::Nonterminal(node) => &self.names[node],
         }
     }
 
@@ -151,7 +151,7 @@ impl<'a> Plain<'a> {
             match part {
                 _ if !start.nullable => break,
                 Part::Token(token) => start.then(&Start::token(token)),
-                Part::Node(node) => start.then(&self.starts[node]),
+                Part::Nonterminal(node) => start.then(&self.starts[node]),
             }
         }
         start
@@ -194,11 +194,11 @@ impl<'a> Plain<'a> {
     /// For each nonterminal, the nonterminals in its productions. `front` says how many leading
     /// parts of a production count.
     pub fn edges(&self, front: impl Fn(&[Part]) -> usize) -> Vec<Vec<usize>> {
-        let mut edges = vec![Vec::new(); self.bnf.nodes.len()];
+        let mut edges = vec![Vec::new(); self.bnf.nonterminals.len()];
         for production in &self.bnf.productions {
             for part in production.parts.iter().take(front(&production.parts)) {
-                if let Part::Node(node) = *part {
-                    edges[production.node].push(node);
+                if let Part::Nonterminal(node) = *part {
+                    edges[production.left].push(node);
                 }
             }
         }
@@ -208,7 +208,7 @@ impl<'a> Plain<'a> {
     /// The sets of nonterminals that reach each other before any token.
     pub fn left_recursions(&self) -> Vec<Vec<usize>> {
         let is_nullable =
-            |part: &&Part| matches!(part, Part::Node(node) if self.starts[*node].nullable);
+            |part: &&Part| matches!(part, Part::Nonterminal(node) if self.starts[*node].nullable);
         graph::cycles(&self.edges(|parts| parts.iter().take_while(is_nullable).count() + 1))
     }
 

@@ -16,10 +16,10 @@ const MAX_INDENT: usize = 48;
 
 /// Each node comes before its children.
 #[derive(Default, Serialize)]
-pub struct Tree(pub Vec<Node>);
+pub struct Tree(pub Vec<TreeNode>);
 
 #[derive(Serialize)]
-pub struct Node {
+pub struct TreeNode {
     pub kind: Kind,
     pub name: String,
     /// The index of the parent in the tree.
@@ -48,7 +48,7 @@ pub enum Order {
     Rightmost,
 }
 
-impl Node {
+impl TreeNode {
     /// A leaf's text, unless its name says the same.
     pub fn telling_text(&self) -> Option<&str> {
         self.text.as_deref().filter(|text| format!("{text:?}") != self.name)
@@ -65,13 +65,14 @@ impl Tree {
     ) -> Tree {
         let Some(&first) = productions.first() else { return Tree::default() };
         // Each part, with the range of its children.
-        let mut parts = vec![(Part::Node(plain.left(first)), 0..0)];
+        let mut parts = vec![(Part::Nonterminal(plain.left(first)), 0..0)];
         let mut open = vec![0];
         for &production in productions {
             let Some(parent) = open.pop() else { break };
             let children = parts.len()..parts.len() + plain.parts(production).len();
             parts.extend(plain.parts(production).iter().map(|&part| (part, 0..0)));
-            let inner = children.clone().filter(|&child| matches!(parts[child].0, Part::Node(_)));
+            let inner =
+                children.clone().filter(|&child| matches!(parts[child].0, Part::Nonterminal(_)));
             match order {
                 Order::Leftmost => open.extend(inner.rev()),
                 Order::Rightmost => open.extend(inner),
@@ -82,15 +83,22 @@ impl Tree {
         let mut pending = vec![(0, None)];
         while let Some((index, mut parent)) = pending.pop() {
             let (part, children) = parts[index].clone();
-            let node =
-                |kind, text| Node { kind, name: plain.name(part).into(), parent, span: None, text };
+            let node = |kind, text| TreeNode {
+                kind,
+                name: plain.name(part).into(),
+                parent,
+                span: None,
+                text,
+            };
             match part {
                 Part::Token(_) => nodes.push(node(Kind::Token, texts.next().map(str::to_owned))),
-                Part::Node(inner) if matches!(plain.bnf.nodes[inner].origin, Origin::Rule(_)) => {
+                Part::Nonterminal(inner)
+                    if matches!(plain.bnf.nonterminals[inner].origin, Origin::Rule(_)) =>
+                {
                     nodes.push(node(Kind::Rule, None));
                     parent = Some(nodes.len() - 1);
                 }
-                Part::Node(_) => {}
+                Part::Nonterminal(_) => {}
             }
             pending.extend(children.rev().map(|child| (child, parent)));
         }
@@ -110,7 +118,7 @@ impl Tree {
 }
 
 /// The nodes of a [`Tree`] for the runtime's tree, one at a time: all of them would take far more room.
-pub fn flatten(tree: &ll1_runtime::Tree<Kind>) -> impl Iterator<Item = Node> + Clone {
+pub fn flatten(tree: &ll1_runtime::Tree<Kind>) -> impl Iterator<Item = TreeNode> + Clone {
     // The rules from the root down to the last node, each with its index.
     let mut path: Vec<(ll1_runtime::Node<Kind>, usize)> = Vec::new();
     tree.root().descendants().enumerate().map(move |(index, node)| {
@@ -118,7 +126,7 @@ pub fn flatten(tree: &ll1_runtime::Tree<Kind>) -> impl Iterator<Item = Node> + C
         let parent = path.last().map(|&(_, index)| index);
         path.extend((!node.is_token()).then_some((node, index)));
         let text = node.is_token().then(|| node.text().to_owned());
-        Node {
+        TreeNode {
             kind: node.kind(),
             name: node.name().into(),
             parent,
@@ -129,7 +137,7 @@ pub fn flatten(tree: &ll1_runtime::Tree<Kind>) -> impl Iterator<Item = Node> + C
 }
 
 /// Draws one node a line, and leaves out skipped text.
-pub fn draw<N: Borrow<Node>>(
+pub fn draw<N: Borrow<TreeNode>>(
     nodes: impl Iterator<Item = N> + Clone,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -137,8 +145,9 @@ pub fn draw<N: Borrow<Node>>(
     let mut last_child = Vec::new();
     for (index, node) in nodes.clone().enumerate() {
         last_child.push(None);
-        if let Node { kind: Kind::Rule | Kind::Token | Kind::Error, parent: Some(parent), .. } =
-            node.borrow()
+        if let TreeNode {
+            kind: Kind::Rule | Kind::Token | Kind::Error, parent: Some(parent), ..
+        } = node.borrow()
         {
             last_child[*parent] = Some(index);
         }

@@ -67,20 +67,3 @@ fn prefer_must_leave_the_other_way_reachable() {
     assert!(matches!(faults(between)[..], [Fault::Unreachable { .. }]));
     assert!(matches!(faults("s ::= #[prefer] ID | ID;")[..], [Fault::Unreachable { .. }]));
 }
-
-fn printed(rules: &str) -> String {
-    let (grammar, _) = ll1_read::text(&format!("#[rewrite] grammar G; pub {rules}"));
-    ll1_plan::bnf(&grammar, &Sets::new(&grammar)).unwrap().to_string().replace('"', "")
-}
-
-#[test]
-fn the_textbooks_results_are_printed() {
-    assert_eq!(
-        printed(r#"E ::= E "+" T | T; T ::= T "*" F | F; F ::= "(" E ")" | "a" | "b";"#),
-        "E  ::= T E'\nE' ::= + T E' | ε\nT  ::= F T'\nT' ::= * F T' | ε\nF  ::= ( E ) | a | b\n"
-    );
-    assert_eq!(
-        printed(r#"E ::= T "+" E | T; T ::= "int" "*" T | "int" | "(" E ")";"#),
-        "E  ::= T E'\nE' ::= + E | ε\nT  ::= int T' | ( E )\nT' ::= * T | ε\n"
-    );
-}

@@ -1,10 +1,10 @@
 //! Merges faults, so that one cause gives one error.
 
-use super::search::{Origin, Scene, Search, Use};
+use super::search::{Evidence, Origin, SentenceSearch, Use};
 use super::written::callee;
-use ll1_model::collections::{Map, sort_by_key, sort_distinct};
-use ll1_model::{Grammar, RuleId, SymbolId};
-use ll1_plan::analyse::{Conflict, Fault, Pick, PickKey};
+use ll1_model::collections::Map;
+use ll1_model::{Grammar, Place, RuleId, SymbolId};
+use ll1_plan::analyse::{Conflict, Fault, Pick, PickKind};
 
 /// How many errors get an example, and how many choices are looked at for those. Each choice takes
 /// a few passes over the grammar.
@@ -19,7 +19,7 @@ pub struct Cause<'a> {
     /// Whether its example would be too long.
     pub too_long: bool,
     /// Of the first fault, if that is a conflict.
-    pub scene: Option<Scene>,
+    pub evidence: Option<Evidence>,
     /// If a rule stands at the end of itself and both could take the token: that rule, and the
     /// symbol that lets it.
     pub nesting: Option<(RuleId, SymbolId)>,
@@ -39,7 +39,8 @@ impl<'a> Cause<'a> {
     /// The picks of all its conflicts, each once.
     pub fn picks(&self) -> Vec<Pick> {
         let mut picks = picks_of(&self.conflicts());
-        sort_distinct(&mut picks);
+        picks.sort();
+        picks.dedup();
         picks
     }
 }
@@ -53,46 +54,81 @@ pub fn picks_of(conflicts: &[&Conflict]) -> Vec<Pick> {
 }
 
 /// Names a pick or a fault by where it is written.
-pub type Key = PickKey;
+pub type Key = (Role, Place);
+
+/// What the text at a place has to do with a fault.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Role {
+    Pick(PickKind),
+    /// A pick that a `#[prefer]` cuts off.
+    Loser,
+    LeftRecursion,
+    StuckRecursion,
+    EmptyRepetition,
+    Endless,
+    /// A pick whose `#[prefer]` cuts another off.
+    Winner,
+}
+
+/// What can cause faults at several choices, and where it is written.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Culprit {
+    /// The symbol that lets a rule stand at its own end.
+    Nesting(Place),
+    /// A rule that can be empty, and is repeated.
+    EmptyRule(Place),
+    /// The symbol after which the contested token can come.
+    FollowedSymbol(Place),
+}
+
+fn pick_key(grammar: &Grammar, pick: Pick) -> Key {
+    let (kind, place) = pick.key(grammar);
+    (Role::Pick(kind), place)
+}
 
 pub fn fault_key(grammar: &Grammar, fault: &Fault) -> [Key; 2] {
     let [a, b] = match fault {
-        Fault::Conflict(conflict) => conflict.picks.each_ref().map(|&pick| pick.key(grammar)),
-        Fault::Unreachable { loser, .. } => [(5, loser.key(grammar).1); 2],
-        Fault::LeftRecursion(rules) => [(6, grammar[rules[0]].place); 2],
-        Fault::StuckRecursion(rule, _) => [(7, grammar[*rule].place); 2],
-        Fault::EmptyRepetition(symbol) => [(8, grammar[*symbol].place); 2],
-        Fault::Endless(rules) => [(9, grammar[rules[0]].place); 2],
+        Fault::Conflict(conflict) => conflict.picks.each_ref().map(|&pick| pick_key(grammar, pick)),
+        Fault::Unreachable { loser, .. } => [(Role::Loser, loser.key(grammar).1); 2],
+        Fault::LeftRecursion(rules) => [(Role::LeftRecursion, grammar[rules[0]].place); 2],
+        Fault::StuckRecursion(rule, _) => [(Role::StuckRecursion, grammar[*rule].place); 2],
+        Fault::EmptyRepetition(symbol) => [(Role::EmptyRepetition, grammar[*symbol].place); 2],
+        Fault::Endless(rules) => [(Role::Endless, grammar[rules[0]].place); 2],
     };
     [a.min(b), a.max(b)]
 }
 
-pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Cause<'a>> {
+pub fn causes<'a>(
+    grammar: &Grammar,
+    search: &SentenceSearch,
+    faults: &'a [Fault],
+) -> Vec<Cause<'a>> {
     let mut causes: Vec<Cause> = Vec::new();
-    let mut by_culprit: Map<Key, usize> = Map::default();
+    let mut by_culprit: Map<Culprit, usize> = Map::default();
     for (index, faults) in by_choice(grammar, search, faults).into_iter().enumerate() {
         let in_full = causes.len() < EXPLAINED_IN_FULL && index < CHOICES_IN_FULL;
-        let scene = match faults[0] {
-            Fault::Conflict(conflict) if in_full => search.scene(conflict),
+        let evidence = match faults[0] {
+            Fault::Conflict(conflict) if in_full => search.evidence(conflict),
             _ => None,
         };
-        let too_long = search.met_length_limit() && scene.is_none();
-        let follow = scene.as_ref().and_then(|scene| scene.follow.as_deref()).unwrap_or(&[]);
+        let too_long = search.met_length_limit() && evidence.is_none();
+        let follow =
+            evidence.as_ref().and_then(|evidence| evidence.follow.as_deref()).unwrap_or(&[]);
         let nesting = nesting(grammar, search, follow);
         let culprit = match (nesting, faults[0]) {
-            (Some((_, symbol)), _) => Some((0, grammar[symbol].place)),
+            (Some((_, symbol)), _) => Some(Culprit::Nesting(grammar[symbol].place)),
             (None, Fault::EmptyRepetition(symbol)) if in_full => {
-                emptiable_rule(grammar, *symbol).map(|rule| (1, grammar[rule].place))
+                emptiable_rule(grammar, *symbol).map(|rule| Culprit::EmptyRule(grammar[rule].place))
             }
-            _ => scene
-                .as_ref()
-                .filter(|scene| !scene.at_end())
-                .and(follow.first())
-                .map(|&source| (2, grammar[search.bnf.symbol(source)].place)),
+            _ => {
+                evidence.as_ref().filter(|evidence| !evidence.at_end()).and(follow.first()).map(
+                    |&source| Culprit::FollowedSymbol(grammar[search.bnf.symbol(source)].place),
+                )
+            }
         };
         match culprit.map(|key| *by_culprit.get_or_insert(key, causes.len())) {
             Some(earlier) if earlier < causes.len() => causes[earlier].faults.extend(faults),
-            _ => causes.push(Cause { faults, in_full, too_long, scene, nesting }),
+            _ => causes.push(Cause { faults, in_full, too_long, evidence, nesting }),
         }
     }
     causes
@@ -100,7 +136,11 @@ pub fn causes<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Ve
 
 /// Faults that share a pick, and rules stuck in one left recursion, belong together. The groups
 /// come in source order, so that limits are met by the errors that are read last.
-fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec<Vec<&'a Fault>> {
+fn by_choice<'a>(
+    grammar: &Grammar,
+    search: &SentenceSearch,
+    faults: &'a [Fault],
+) -> Vec<Vec<&'a Fault>> {
     let mut parents: Vec<usize> = (0..faults.len()).collect();
     let mut first_with: Map<Key, usize> = Map::default();
     for (index, fault) in faults.iter().enumerate() {
@@ -115,20 +155,20 @@ fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec
             }
             // That an operator could also come after its rule is no fault of the operator's.
             Fault::Conflict(Conflict { picks: [_, end @ Pick::Return(_)], .. }) => {
-                keys = vec![end.key(grammar)];
+                keys = vec![pick_key(grammar, *end)];
             }
-            Fault::Unreachable { winner, .. } => keys.push((10, winner.key(grammar).1)),
+            Fault::Unreachable { winner, .. } => keys.push((Role::Winner, winner.key(grammar).1)),
             _ => {}
         }
         for &key in &keys {
             let other = *first_with.get_or_insert(key, index);
-            let (a, b) = (find(&mut parents, index), find(&mut parents, other));
+            let (a, b) = (representative(&mut parents, index), representative(&mut parents, other));
             parents[a.max(b)] = a.min(b);
         }
     }
     let mut groups = vec![Vec::new(); faults.len()];
     for (index, fault) in faults.iter().enumerate() {
-        groups[find(&mut parents, index)].push(fault);
+        groups[representative(&mut parents, index)].push(fault);
     }
     groups.retain(|group| !group.is_empty());
     let start = |fault: &Fault| match fault.conflict().map(|conflict| conflict.picks) {
@@ -136,11 +176,11 @@ fn by_choice<'a>(grammar: &Grammar, search: &Search, faults: &'a [Fault]) -> Vec
         Some([first, _]) => first.key(grammar).1,
         None => fault_key(grammar, fault)[0].1,
     };
-    sort_by_key(&mut groups, &|group| start(group[0]));
+    groups.sort_by_key(|group| start(group[0]));
     groups
 }
 
-fn find(parents: &mut [usize], mut index: usize) -> usize {
+fn representative(parents: &mut [usize], mut index: usize) -> usize {
     while parents[index] != index {
         parents[index] = parents[parents[index]];
         index = parents[index];
@@ -148,13 +188,17 @@ fn find(parents: &mut [usize], mut index: usize) -> usize {
     index
 }
 
-fn nesting(grammar: &Grammar, search: &Search, follow: &[Use]) -> Option<(RuleId, SymbolId)> {
+fn nesting(
+    grammar: &Grammar,
+    search: &SentenceSearch,
+    follow: &[Use],
+) -> Option<(RuleId, SymbolId)> {
     let bnf = &search.bnf;
     let outer = bnf.rule_of(grammar, bnf.user(*follow.first()?))?;
     let inner = follow.iter().rposition(|&at| callee(grammar, bnf.symbol(at)) == Some(outer))?;
     let opens = |at: &&Use| {
         !search.nullable(bnf.before(**at))
-            && !matches!(bnf.nodes[bnf.user(**at)].origin, Origin::Rest(_))
+            && !matches!(bnf.nonterminals[bnf.user(**at)].origin, Origin::Rest(_))
     };
     Some((outer, bnf.symbol(*follow[..=inner].iter().rfind(opens)?)))
 }

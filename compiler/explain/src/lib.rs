@@ -22,17 +22,17 @@ pub use remedy::{Fix, Remedy};
 
 use cause::Cause;
 use ll1_lexicon::Lexicon;
-use ll1_model::collections::sort_by_key;
 use ll1_model::diagnostic::{Diagnostic, Heading};
 use ll1_model::{Grammar, RuleId, TokenId};
 use ll1_plan::Proof;
 use ll1_plan::analyse::{Conflict, ConflictKind, Fault, Pick, Sets, Stage, Start};
-use message::Words;
-use remedy::Workshop;
-use search::{Example, Search};
+use message::Phraser;
+use remedy::FixFinder;
+use search::{Example, SentenceSearch};
 
 /// The steps of one search for an ambiguity, and of all such searches in a grammar.
-const AMBIGUITY_STEPS: (usize, usize) = (4_000, 60_000);
+const AMBIGUITY_STEPS: usize = 4_000;
+const AMBIGUITY_STEPS_IN_ALL: usize = 60_000;
 
 /// How many errors are given. Nobody reads more.
 const MAX_ERRORS: usize = 500;
@@ -57,11 +57,11 @@ pub fn explain(
     proof: &Proof,
 ) -> Vec<Diagnostic> {
     if proof.faults.is_empty() && !proof.dead_parts.is_empty() {
-        let search = Search::new(grammar);
-        let words = Words::new(grammar, lexicon, &search);
+        let search = SentenceSearch::new(grammar);
+        let phraser = Phraser::new(grammar, lexicon, &search);
         let parts = proof.dead_parts.iter();
         let parts = parts.filter(|part| !grammar[part.pick.rule(grammar)].name.starts_with('_'));
-        return parts.map(|part| words.dead_part(part, sets)).collect();
+        return parts.map(|part| phraser.dead_part(part, sets)).collect();
     }
     let mut diagnostics = Vec::new();
     for explanation in explanations(grammar, sets, lexicon, proof) {
@@ -80,11 +80,11 @@ pub fn explanations(
     if proof.faults.is_empty() {
         return Vec::new();
     }
-    let search = Search::new(grammar);
+    let search = SentenceSearch::new(grammar);
     let mut explainer = Explainer {
-        words: Words::new(grammar, lexicon, &search),
-        workshop: Workshop::new(grammar, sets, &search, proof),
-        steps: AMBIGUITY_STEPS.1,
+        phraser: Phraser::new(grammar, lexicon, &search),
+        fix_finder: FixFinder::new(grammar, sets, &search, proof),
+        steps: AMBIGUITY_STEPS_IN_ALL,
         sets,
     };
     let causes = cause::causes(grammar, &search, &proof.faults);
@@ -93,9 +93,9 @@ pub fn explanations(
     for cause in causes.into_iter().take(MAX_ERRORS) {
         all.push(explainer.explain(cause));
     }
-    sort_by_key(&mut all, &|explanation| explanation.diagnostic.place);
+    all.sort_by_key(|explanation| explanation.diagnostic.place);
     if let Some(last) = all.last_mut() {
-        for note in explainer.words.not_shown(left_out, &proof.unexamined) {
+        for note in explainer.phraser.not_shown(left_out, &proof.unexamined) {
             last.diagnostic.notes.push((Heading::Note, note));
         }
     }
@@ -103,8 +103,8 @@ pub fn explanations(
 }
 
 struct Explainer<'a> {
-    words: Words<'a>,
-    workshop: Workshop<'a>,
+    phraser: Phraser<'a>,
+    fix_finder: FixFinder<'a>,
     sets: &'a Sets,
     steps: usize,
 }
@@ -133,34 +133,37 @@ struct Findings {
 impl Explainer<'_> {
     fn explain(&mut self, mut cause: Cause) -> Explanation {
         let mut found = Findings::default();
-        self.workshop.begin_error(&mut found);
+        self.fix_finder.begin_error(&mut found);
         let mut diagnostic = match cause.faults[0] {
             Fault::Conflict(conflict) => {
-                let conflict = cause.scene.as_ref().map_or(conflict, |scene| &scene.conflict);
+                let conflict =
+                    cause.evidence.as_ref().map_or(conflict, |evidence| &evidence.conflict);
                 self.show_conflict(conflict, &cause, &mut found);
-                self.workshop.mend_conflict(&cause, &mut found);
-                self.words.conflict(conflict, &cause, &found)
+                self.fix_finder.mend_conflict(&cause, &mut found);
+                self.phraser.conflict(conflict, &cause, &found)
             }
             Fault::Unreachable { loser, winner, before } => {
                 let mut conflict = self.overruled(*winner, *loser);
                 conflict.tokens = before.clone().unwrap_or(conflict.tokens);
-                cause.scene = cause.in_full.then(|| self.words.search.scene(&conflict)).flatten();
+                if cause.in_full {
+                    cause.evidence = self.phraser.search.evidence(&conflict);
+                }
                 self.show_conflict(&conflict, &cause, &mut found);
-                self.workshop.mend_unreachable(&conflict, &cause, &mut found);
-                self.words.unreachable(&conflict, &cause, &found)
+                self.fix_finder.mend_unreachable(&conflict, &cause, &mut found);
+                self.phraser.unreachable(&conflict, &cause, &found)
             }
             Fault::LeftRecursion(rules) => self.recursion(rules[0], &cause, &mut found),
             Fault::StuckRecursion(rule, _) => self.recursion(*rule, &cause, &mut found),
             &Fault::EmptyRepetition(symbol) => {
-                self.workshop.mend_repetition(symbol, &cause, &mut found);
-                self.words.empty_repetition(symbol, &cause, &found)
+                self.fix_finder.mend_repetition(symbol, &cause, &mut found);
+                self.phraser.empty_repetition(symbol, &cause, &found)
             }
             Fault::Endless(rules) => {
-                self.workshop.mend_endless(rules, &cause, &mut found);
-                self.words.endless(rules, &found)
+                self.fix_finder.mend_endless(rules, &cause, &mut found);
+                self.phraser.endless(rules, &found)
             }
         };
-        for note in self.words.limits_met(&cause, &found) {
+        for note in self.phraser.limits_met(&cause, &found) {
             diagnostic = diagnostic.with(Heading::Note, note);
         }
         let Findings { example, ambiguity, fixes, .. } = found;
@@ -169,23 +172,24 @@ impl Explainer<'_> {
     }
 
     fn show_conflict(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
-        let search = self.words.search;
-        let scene = cause.scene.as_ref();
-        found.example = scene.map(|scene| (scene.example.clone(), scene.conflict.picks));
-        if cause.in_full && (scene.is_some() || conflict.stage == Stage::Factored) {
-            self.find_two_trees(found, &|steps| search.ambiguity_at(conflict, scene, steps));
+        let search = self.phraser.search;
+        let evidence = cause.evidence.as_ref();
+        found.example =
+            evidence.map(|evidence| (evidence.example.clone(), evidence.conflict.picks));
+        if cause.in_full && (evidence.is_some() || conflict.stage == Stage::Factored) {
+            self.find_two_trees(found, &|steps| search.ambiguity_at(conflict, evidence, steps));
         }
     }
 
     fn recursion(&mut self, rule: RuleId, cause: &Cause, found: &mut Findings) -> Diagnostic {
-        let search = self.words.search;
+        let search = self.phraser.search;
         let cycle = search.left_cycle(rule);
         if cause.in_full {
             found.example = cycle.iter().find_map(|at| search.example_beside(at.production));
             self.find_two_trees(found, &|steps| search.ambiguity_in(rule, steps));
         }
-        self.workshop.mend_recursion(rule, cause, found);
-        self.words.recursion(rule, &cycle, cause, found)
+        self.fix_finder.mend_recursion(rule, cause, found);
+        self.phraser.recursion(rule, &cycle, cause, found)
     }
 
     fn find_two_trees(
@@ -196,24 +200,24 @@ impl Explainer<'_> {
         // Two trees are no ambiguity if the levels of operators rule one of them out.
         let stands = |witness: &Example| {
             witness.is_ambiguous()
-                && witness.parses.iter().all(|it| self.words.search.obeys_levels(it))
+                && witness.parses.iter().all(|it| self.phraser.search.obeys_levels(it))
         };
         if let Some((example, _)) = found.example.as_ref().filter(|(example, _)| stands(example)) {
             found.ambiguity = Some(example.clone());
             return;
         }
-        let granted = self.steps.min(AMBIGUITY_STEPS.0);
+        let granted = self.steps.min(AMBIGUITY_STEPS);
         let mut left = granted;
         found.ambiguity = search(&mut left).filter(stands);
-        found.no_steps_left = found.ambiguity.is_none() && left == 0 && granted < AMBIGUITY_STEPS.0;
+        found.no_steps_left = found.ambiguity.is_none() && left == 0 && granted < AMBIGUITY_STEPS;
         self.steps -= granted - left;
     }
 
     /// The conflict that `#[prefer]` settled by leaving nothing to `loser`.
     fn overruled(&self, winner: Pick, loser: Pick) -> Conflict {
-        let grammar = self.words.grammar;
+        let grammar = self.phraser.grammar;
         let tokens = |pick| {
-            let bnf = &self.words.search.bnf;
+            let bnf = &self.phraser.search.bnf;
             match bnf.productions_of(pick).first() {
                 Some(&first) => self.sets.sequence(grammar, bnf.productions[first].symbols.clone()),
                 None => Start::EMPTY,

@@ -29,7 +29,7 @@ pub(super) fn parts(grammar: &Grammar, sets: &Sets, plan: &Plan) -> Vec<DeadPart
     }
     let count = grammar.rules.len();
     let any: TokenSet = (0..=grammar.tokens.len()).map(TokenId::new).collect();
-    let mut walk = Walk {
+    let mut liveness = Liveness {
         grammar,
         sets,
         splits: grammar.splits(),
@@ -43,17 +43,17 @@ pub(super) fn parts(grammar: &Grammar, sets: &Sets, plan: &Plan) -> Vec<DeadPart
         missed: Map::default(),
     };
     // First how each function can end, wherever it is called. Then how each is really entered.
-    walk.settle(plan);
-    (walk.targets, walk.matched, walk.missed) = Default::default();
-    walk.entries = vec![TokenSet::new(); count];
+    liveness.settle(plan);
+    (liveness.targets, liveness.matched, liveness.missed) = Default::default();
+    liveness.entries = vec![TokenSet::new(); count];
     for rule in grammar.entry_points() {
-        walk.entries[rule.index()] = walk.any.clone();
+        liveness.entries[rule.index()] = liveness.any.clone();
     }
-    walk.settle(plan);
-    walk.dead_parts()
+    liveness.settle(plan);
+    liveness.dead_parts()
 }
 
-struct Walk<'g> {
+struct Liveness<'g> {
     grammar: &'g Grammar,
     sets: &'g Sets,
     splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
@@ -70,7 +70,7 @@ struct Walk<'g> {
     missed: Map<Vec<Pick>, TokenSet>,
 }
 
-impl Walk<'_> {
+impl Liveness<'_> {
     fn settle(&mut self, plan: &Plan) {
         let bodies = plan.functions.iter().map(|it| it.as_ref().map(|it| callees(&it.body)));
         let calls: Vec<Vec<usize>> = bodies.map(Option::unwrap_or_default).collect();

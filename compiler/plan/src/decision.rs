@@ -83,7 +83,9 @@ impl Branch {
 /// Holds if `power` is at least the floor that the function was called with, and `bar` is not set at the current position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guard {
-    pub power: u32,
+    /// `None` if the operator was copied into the function of another rule, which has no floor.
+    pub power: Option<u32>,
+    /// The index of its level, if that is `nonassoc`.
     pub bar: Option<usize>,
 }
 
@@ -143,6 +145,4 @@ pub struct Peek {
     pub arms: Vec<Arm>,
     /// The branch for any other token.
     pub otherwise: usize,
-    /// Noted with `otherwise`, at the token looked at.
-    pub note: NoteId,
 }

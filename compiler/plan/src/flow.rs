@@ -177,7 +177,7 @@ impl<'g> Flow<'g> {
     pub fn afters(&mut self, block: &Block, after: &Ahead) -> Vec<(usize, Ahead)> {
         let mut afters = Vec::new();
         let mut ahead = self.end(block.end, after);
-        let head = block.head().unwrap_or(0);
+        let Some(head) = block.head() else { return afters };
         for index in (0..block.steps.len()).rev() {
             let step = &block.steps[index];
             if !step.op.reads() {

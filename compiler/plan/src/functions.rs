@@ -5,7 +5,6 @@ use super::lower::Lowering;
 use super::rewrite::{Abandoned, Rewriter, Strategy};
 use super::{Block, Op, tail_calls};
 use crate::analyse::{Fault, LeftEdges, Sets, opted_in, structural_faults};
-use ll1_model::collections::sort_distinct;
 use ll1_model::graph::{self, Worklist};
 use ll1_model::{Grammar, RuleId};
 
@@ -50,10 +49,11 @@ impl Functions {
         let mut rewriter = Rewriter::new(Lowering::new(grammar, sets), flow, &left, strategy);
         for round in 1..=MAX_ROUNDS {
             functions.fill(grammar, sets, &left, &mut rewriter);
-            if !grammar.rewrites()
-                || round == MAX_ROUNDS
-                || !functions.forget_outdated(&mut rewriter)
-            {
+            if !grammar.rewrites() || round == MAX_ROUNDS {
+                break;
+            }
+            let must_rebuild = functions.forget_outdated(&mut rewriter);
+            if !must_rebuild {
                 break;
             }
         }
@@ -96,7 +96,9 @@ impl Functions {
             self.bodies[rule.index()] = Some(body);
         }
         for (body, needed) in self.bodies.iter_mut().zip(needed) {
-            body.take_if(|_| !needed);
+            if !needed {
+                *body = None;
+            }
         }
     }
 
@@ -145,7 +147,10 @@ impl Functions {
         }
         let mut any = false;
         for (body, suspect) in self.bodies.iter_mut().zip(suspect) {
-            any |= body.take_if(|body| suspect && rewriter.has_open_call(body)).is_some();
+            if suspect && body.as_mut().is_some_and(|body| rewriter.has_open_call(body)) {
+                *body = None;
+                any = true;
+            }
         }
         any
     }
@@ -162,6 +167,7 @@ pub(super) fn callees(body: &Block) -> Vec<usize> {
             callees.push(call.rule.index());
         }
     });
-    sort_distinct(&mut callees);
+    callees.sort();
+    callees.dedup();
     callees
 }

@@ -12,7 +12,7 @@
 #![forbid(unsafe_code)]
 
 pub mod analyse;
-mod bnf;
+
 mod dead;
 mod decide;
 mod decision;
@@ -28,21 +28,23 @@ mod owners;
 pub mod program;
 mod proof;
 mod rewrite;
+pub mod shortest;
 mod steps;
 pub mod tables;
 mod tail_calls;
 mod traverse;
 
-pub use bnf::{Bnf, BnfRule, bnf};
 pub use dead::DeadPart;
-pub use decision::{Arm, Branch, Choice, Decision, Guard, Outcome, Peek};
 pub use finish::finish;
-pub use program::{Action, Expectation, LoopForm, NoteId, Slot, SpanSlots, StateId, Value};
 pub use proof::{Effort, Proof, prove};
-pub use steps::{Block, Call, End, Loop, Machine, Op, State, Step};
 
-use crate::analyse::{Fault, Sets};
+use analyse::{Fault, Sets};
+use decision::{Arm, Branch, Choice, Decision, Guard, Outcome, Peek};
+use functions::Functions;
 use ll1_model::{Grammar, RuleId};
+use program::{Action, Expectation, LoopForm, NoteId, Program, Slot, SpanSlots, StateId, Value};
+use rewrite::Strategy;
+use steps::{Block, Call, End, Loop, Machine, Op, State, Step};
 
 /// How many times rewriting may open up a symbol to settle one conflict.
 pub const MAX_REWRITE_STEPS: usize = 400;
@@ -58,35 +60,48 @@ pub const MAX_PEEKS: usize = 2000;
 pub const MAX_VISITS: usize = 400_000;
 pub const MAX_VISITS_IN_ALL: usize = 2_000_000;
 
+/// A parser in the planner's working form. Other crates can only hand it to [`finish`].
 #[derive(Clone, Debug, Default)]
 pub struct Plan {
     /// By rule. `None` for a rule that rewriting has moved into all of its users.
-    pub functions: Vec<Option<Function>>,
+    functions: Vec<Option<Function>>,
     /// By [`NoteId`].
-    pub notes: Vec<Expectation>,
-
-    /// How many `nonassoc` levels there are: the range of [`Op::Bar`].
-    pub bars: usize,
+    notes: Vec<Expectation>,
+    /// How many `nonassoc` levels there are. [`Op::Bar`] holds an index below this.
+    bars: usize,
     /// Sets of functions that reach each other through [`Call::tail`] calls.
-    pub tail_groups: Vec<Vec<RuleId>>,
+    tail_groups: Vec<Vec<RuleId>>,
     /// Whether any decision has a [`Peek`].
-    pub peeks: bool,
-    /// Whether some [`Peek`] chooses between branches of which two or more see past the end of
-    /// their function. Notes then only approximate an error within reach of that decision, and
-    /// the exact one takes trying each of [`Peek::candidates`] with the real stack.
-    pub notes_are_approximate: bool,
+    peeks: bool,
 }
 
 #[derive(Clone, Debug)]
-pub struct Function {
-    pub rule: RuleId,
-    pub body: Block,
+struct Function {
+    rule: RuleId,
+    body: Block,
     /// For a rule with a `#[label]`: the note to make on entry.
-    pub label_note: Option<NoteId>,
+    label_note: Option<NoteId>,
 }
 
 /// Like [`prove`], for those who need only the plan or the faults.
 pub fn build(grammar: &Grammar, sets: &Sets) -> Result<Plan, Vec<Fault>> {
     let proof = prove(grammar, sets);
     proof.plan.ok_or(proof.faults)
+}
+
+/// The grammar, rewritten as far as its attributes allow. Conflicts may remain, but other faults may
+/// not. No choice of the program is decided, so it can be printed and not run.
+pub fn rewritten(grammar: &Grammar, sets: &Sets) -> Result<Program, Vec<Fault>> {
+    let strategy = Strategy { opens: vec![true; grammar.rules.len()], ..Strategy::default() };
+    let Functions { bodies, bars, tail_groups, faults, .. } =
+        Functions::new(grammar, sets, &strategy);
+    if !faults.is_empty() {
+        return Err(faults);
+    }
+    let mut plan = Plan { bars, tail_groups, ..Plan::default() };
+    for (index, body) in bodies.into_iter().enumerate() {
+        let rule = RuleId::new(index);
+        plan.functions.push(body.map(|body| Function { rule, body, label_note: None }));
+    }
+    Ok(finish(grammar, sets, Some(&plan)))
 }

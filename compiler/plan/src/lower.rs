@@ -31,7 +31,7 @@ impl<'g> Lowering<'g> {
     /// Appends a step, and gives the slot that it fills.
     pub fn push(&mut self, steps: &mut Vec<Step>, op: Op) -> Slot {
         let out = self.slot();
-        steps.push(Step { out, op });
+        steps.push(Step::new(out, op));
         out
     }
 
@@ -84,8 +84,8 @@ impl<'g> Lowering<'g> {
         }
         match operator.fixity {
             Fixity::Prefix => None,
-            Fixity::Left | Fixity::Postfix => Some(Guard { power: level, bar: None }),
-            Fixity::Right => Some(Guard { power: level + 1, bar: None }),
+            Fixity::Left | Fixity::Postfix => Some(Guard { power: Some(level), bar: None }),
+            Fixity::Right => Some(Guard { power: Some(level + 1), bar: None }),
             Fixity::Nonassoc => {
                 let known = self.bars.iter().position(|&bar| bar == (rule, level));
                 let bar = known.unwrap_or_else(|| {
@@ -93,7 +93,7 @@ impl<'g> Lowering<'g> {
                     self.bars.len() - 1
                 });
                 self.push(steps, Op::Bar(bar));
-                Some(Guard { power: level, bar: Some(bar) })
+                Some(Guard { power: Some(level), bar: Some(bar) })
             }
         }
     }

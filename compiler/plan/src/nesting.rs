@@ -2,8 +2,7 @@
 //! takes to leave no cycle of calls uncounted.
 
 use super::functions::callees;
-use super::{Block, Function, Op, Step};
-use ll1_model::collections::sort_by_key;
+use super::{Block, Function, Op};
 use ll1_model::graph;
 use ll1_model::{Brackets, Grammar};
 
@@ -19,7 +18,7 @@ enum Rank {
 
 /// Steps that read input are numbered in the order of a function's text.
 #[derive(Clone, Copy, Default)]
-struct Around {
+struct Surroundings {
     last_token: Option<usize>,
     bracket: Option<usize>,
     token_follows: bool,
@@ -34,7 +33,7 @@ struct CallSite {
     opener: usize,
 }
 
-/// Sets `Call::nested` and inserts [`Op::Nest`].
+/// Sets `Call::nested` and `Step::opens_level`.
 pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
     let calls: Vec<Vec<usize>> = functions
         .iter()
@@ -47,11 +46,11 @@ pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
         let mut sites = Vec::new();
         for function in cycle.iter().filter_map(|&rule| functions[rule].as_ref()) {
             let mut finder =
-                Finder { grammar, caller: function.rule.index(), steps: 0, sites: &mut sites };
-            finder.block(&function.body, Around::default());
+                CallFinder { grammar, caller: function.rule.index(), steps: 0, sites: &mut sites };
+            finder.block(&function.body, Surroundings::default());
         }
         sites.retain(|site| cycle.binary_search(&site.callee).is_ok());
-        sort_by_key(&mut sites, &|site| site.rank);
+        sites.sort_by_key(|site| site.rank);
         for site in sites {
             let counts = match site.rank {
                 Rank::RightRecursion => false,
@@ -75,15 +74,15 @@ pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
     }
 }
 
-struct Finder<'f> {
+struct CallFinder<'f> {
     grammar: &'f Grammar,
     caller: usize,
     steps: usize,
     sites: &'f mut Vec<CallSite>,
 }
 
-impl Finder<'_> {
-    fn block(&mut self, block: &Block, outer: Around) {
+impl CallFinder<'_> {
+    fn block(&mut self, block: &Block, outer: Surroundings) {
         let last_token = block.steps.iter().rposition(|step| matches!(step.op, Op::Token(_)));
         let mut around = outer;
         let mut brackets: Vec<usize> = outer.bracket.as_slice().to_vec();
@@ -106,12 +105,12 @@ impl Finder<'_> {
                 Op::Call(call) => {
                     let (rank, opener) = match around {
                         _ if call.tail => (Rank::RightRecursion, number),
-                        Around { bracket: Some(bracket), .. } => (Rank::InBrackets, bracket),
-                        Around { last_token: None, .. } => (Rank::Leading, number),
-                        Around { last_token: Some(token), token_follows: true, .. } => {
+                        Surroundings { bracket: Some(bracket), .. } => (Rank::InBrackets, bracket),
+                        Surroundings { last_token: None, .. } => (Rank::Leading, number),
+                        Surroundings { last_token: Some(token), token_follows: true, .. } => {
                             (Rank::BetweenTokens, token)
                         }
-                        Around { last_token: Some(token), .. } => (Rank::AfterToken, token),
+                        Surroundings { last_token: Some(token), .. } => (Rank::AfterToken, token),
                     };
                     self.sites.push(CallSite {
                         caller: self.caller,
@@ -121,25 +120,29 @@ impl Finder<'_> {
                         opener,
                     });
                 }
-                op => op.blocks().into_iter().for_each(|inner| self.block(inner, around)),
+                op => {
+                    for inner in op.blocks() {
+                        self.block(inner, around);
+                    }
+                }
             }
         }
     }
 }
 
 fn count(block: &mut Block, sites: &[CallSite], steps: &mut usize) {
-    for mut step in std::mem::take(&mut block.steps) {
-        if step.op.reads() {
-            let number = *steps;
-            *steps += 1;
-            if sites.iter().any(|site| site.opener == number) {
-                block.steps.push(Step { out: super::Slot(0), op: Op::Nest });
-            }
-            match &mut step.op {
-                Op::Call(call) => call.nested = sites.iter().any(|site| site.step == number),
-                op => op.blocks_mut().into_iter().for_each(|inner| count(inner, sites, steps)),
-            }
+    for step in &mut block.steps {
+        if !step.op.reads() {
+            continue;
         }
-        block.steps.push(step);
+        let number = *steps;
+        *steps += 1;
+        step.opens_level = sites.iter().any(|site| site.opener == number);
+        if let Op::Call(call) = &mut step.op {
+            call.nested = sites.iter().any(|site| site.step == number);
+        }
+        for inner in step.op.blocks_mut() {
+            count(inner, sites, steps);
+        }
     }
 }

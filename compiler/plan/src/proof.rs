@@ -97,9 +97,9 @@ impl Proof {
     /// The strategy for another attempt, if that could clear a choice of blame.
     fn next_strategy(&self, attempts: usize) -> Option<Strategy> {
         let mut next = self.strategy.clone();
-        let was_cut = next.patience == 0 && self.abandoned.iter().any(|it| it.cut_short);
+        let was_cut = next.doublings == 0 && self.abandoned.iter().any(|it| it.cut_short);
         let spends_more = !next.is_for_copy && (was_cut || self.faults.is_empty());
-        next.patience += u32::from(spends_more);
+        next.doublings += u32::from(spends_more);
 
         // A trial that failed of itself is hopeless, and one that had opened it up failed with it.
         let mut failed = Set::default();

@@ -32,6 +32,14 @@ pub enum End {
 pub struct Step {
     pub out: Slot,
     pub op: Op,
+    /// Whether its first token opens a level of nesting, so that the depth limit is checked before it.
+    pub opens_level: bool,
+}
+
+impl Step {
+    pub fn new(out: Slot, op: Op) -> Step {
+        Step { out, op, opens_level: false }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -57,8 +65,6 @@ pub enum Op {
     Finish(AltId),
     /// No operator of this `nonassoc` level may be taken at the current position.
     Bar(usize),
-    /// The next token opens a level of nesting: the depth limit is checked here.
-    Nest,
     Value(Value),
 }
 

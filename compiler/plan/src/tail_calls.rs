@@ -70,7 +70,11 @@ impl<'e> Ending<'e> {
     fn last_calls(&self, block: &Block, callees: &mut Vec<usize>) {
         match self.last_step(block).map(|last| &block.steps[last].op) {
             Some(Op::Call(call)) => callees.push(call.rule.index()),
-            Some(op) => op.blocks().into_iter().for_each(|inner| self.last_calls(inner, callees)),
+            Some(op) => {
+                for inner in op.blocks() {
+                    self.last_calls(inner, callees);
+                }
+            }
             None => {}
         }
     }

@@ -123,9 +123,4 @@ impl Block {
     pub fn head(&self) -> Option<usize> {
         self.steps.iter().position(|step| step.op.reads())
     }
-
-    /// The last step, if the block's value is simply that step's.
-    pub fn tail(&self) -> Option<&Step> {
-        self.steps.last().filter(|last| self.end == End::Value(last.out))
-    }
 }

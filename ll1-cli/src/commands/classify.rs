@@ -13,7 +13,7 @@ use crate::output::{self, Answer, BAD, Columns, GOOD, HEADING, PLAIN};
 use crate::plain::Plain;
 use crate::subject::Subject;
 use crate::tree::{self, Order, Tree};
-use ll1_explain::search::{Part, Search};
+use ll1_explain::search::{Part, SentenceSearch};
 use ll1_model::limits::LOOKAHEAD;
 use ll1_model::{RuleId, TokenId, TokenSet};
 use serde::Serialize;
@@ -70,7 +70,7 @@ pub fn run(question: &Question) -> Outcome {
 
 fn left_recursion(plain: &Plain) -> Option<String> {
     let cycle = plain.left_recursions().into_iter().next()?;
-    Some(format!("{} is left-recursive", plain.name(Part::Node(cycle[0]))))
+    Some(format!("{} is left-recursive", plain.name(Part::Nonterminal(cycle[0]))))
 }
 
 /// The nonterminals that one token does not decide, each with the first token at fault.
@@ -219,7 +219,7 @@ impl Classes {
 
 impl Witness {
     fn find(plain: &Plain) -> Option<Witness> {
-        let example = Search::new(plain.grammar).ambiguity(AMBIGUITY_STEPS)?;
+        let example = SentenceSearch::new(plain.grammar).ambiguity(AMBIGUITY_STEPS)?;
         let tokens =
             example.parses[0].tokens.iter().map(|&token| plain.grammar[token].name.clone());
         let tree = |index: usize| {

@@ -8,14 +8,15 @@ use crate::finding::InputError;
 use crate::outcome::{Outcome, finish};
 use crate::output::{Answer, Lazy};
 use crate::subject::Subject;
-use crate::tree::{self, Node};
+use crate::tree::{self, TreeNode};
 use ll1_runtime::Lines;
 use serde::Serialize;
 use std::io::{self, Write};
 
 #[derive(Serialize)]
 #[serde(bound = "")]
-struct Parsed<Nodes: Iterator<Item = Node> + Clone, Errors: Iterator<Item = InputError> + Clone> {
+struct Parsed<Nodes: Iterator<Item = TreeNode> + Clone, Errors: Iterator<Item = InputError> + Clone>
+{
     tree: Lazy<Nodes>,
     errors: Lazy<Errors>,
 }
@@ -32,7 +33,7 @@ pub fn run(Trial { question, input }: &Trial) -> Outcome {
 
 impl<Nodes, Errors> Answer for Parsed<Nodes, Errors>
 where
-    Nodes: Iterator<Item = Node> + Clone,
+    Nodes: Iterator<Item = TreeNode> + Clone,
     Errors: Iterator<Item = InputError> + Clone,
 {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -64,7 +64,7 @@ impl Production {
     pub fn all(plain: &Plain) -> Vec<Production> {
         let production = |production| Production {
             number: plain.number(production),
-            rule: plain.name(Part::Node(plain.left(production))).into(),
+            rule: plain.name(Part::Nonterminal(plain.left(production))).into(),
             symbols: plain.parts(production).iter().map(|&part| plain.name(part).into()).collect(),
         };
         plain.by_number().into_iter().map(production).collect()
@@ -115,7 +115,7 @@ impl Table {
                 productions: productions.into_iter().map(|p| plain.number(p)).collect(),
             };
             Row {
-                rule: plain.name(Part::Node(node)).into(),
+                rule: plain.name(Part::Nonterminal(node)).into(),
                 cells: cells.into_iter().map(cell).collect(),
             }
         };

@@ -22,7 +22,7 @@ const PAGE: usize = 10_000;
 #[serde(bound = "")]
 struct Listing<'a, Tokens, Errors>
 where
-    Tokens: Iterator<Item = Token<'a>> + Clone,
+    Tokens: Iterator<Item = TokenRow<'a>> + Clone,
     Errors: Iterator<Item = InputError> + Clone,
 {
     tokens: Lazy<Tokens>,
@@ -30,7 +30,7 @@ where
 }
 
 #[derive(Serialize)]
-struct Token<'a> {
+struct TokenRow<'a> {
     name: &'a str,
     text: &'a str,
     span: Span,
@@ -46,7 +46,12 @@ pub fn run(Trial { question, input }: &Trial) -> Outcome {
     let lexemes = scan::scan(grammar, &scan::lexicon(&subject)?, &input.text);
     let tokens = lexemes.iter().filter_map(|lexeme| {
         let (name, span) = (&grammar[lexeme.token.ok()?].name, lexeme.span);
-        Some(Token { name, text: lexeme.text(&input), span, point: Point::new(&lines, span.start) })
+        Some(TokenRow {
+            name,
+            text: lexeme.text(&input),
+            span,
+            point: Point::new(&lines, span.start),
+        })
     });
     let problems = lexemes.iter().filter_map(|lexeme| Some((lexeme.span, lexeme.token.err()?)));
     let errors = problems.enumerate().map(|(index, (span, problem))| {
@@ -62,14 +67,14 @@ pub fn run(Trial { question, input }: &Trial) -> Outcome {
 
 impl<'a, Tokens, Errors> Answer for Listing<'a, Tokens, Errors>
 where
-    Tokens: Iterator<Item = Token<'a>> + Clone,
+    Tokens: Iterator<Item = TokenRow<'a>> + Clone,
     Errors: Iterator<Item = InputError> + Clone,
 {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut tokens = self.tokens.0.clone().peekable();
         while tokens.peek().is_some() {
             let mut columns = Columns::default();
-            for Token { name, text, point, .. } in tokens.by_ref().take(PAGE) {
+            for TokenRow { name, text, point, .. } in tokens.by_ref().take(PAGE) {
                 let at = format!("{}:{}", point.line, point.column);
                 columns.row([(FAINT, at), (HEADING, name.into()), (PLAIN, brief(text, 200))]);
             }

@@ -154,7 +154,7 @@ impl<'a> Builder<'a> {
     /// What stands after the dot, and the item with the dot behind that.
     fn advance(&self, item: Item) -> Option<(Part, Item)> {
         match item {
-            Item::Start(rule) => Some((Part::Node(rule.index()), Item::Accept)),
+            Item::Start(rule) => Some((Part::Nonterminal(rule.index()), Item::Accept)),
             Item::Accept => None,
             Item::Dotted(production, dot) => {
                 Some((*self.plain.parts(production).get(dot)?, Item::Dotted(production, dot + 1)))
@@ -170,7 +170,7 @@ impl<'a> Builder<'a> {
         loop {
             self.budget.spend(items.len())?;
             for (item, lookahead) in items {
-                let Some((Part::Node(node), moved)) = self.advance(item) else { continue };
+                let Some((Part::Nonterminal(node), moved)) = self.advance(item) else { continue };
                 let after = match moved {
                     Item::Dotted(production, dot) => {
                         self.rests[production][dot].lookahead(&lookahead)

@@ -42,7 +42,7 @@ pub fn run(
             Some(Action::Reduce(production)) => {
                 (step.action, step.production) = (Verb::Reduce, Some(plain.number(production)));
                 stack.truncate(stack.len() - plain.parts(production).len());
-                let left = Part::Node(plain.left(production));
+                let left = Part::Nonterminal(plain.left(production));
                 stack.push((left, automaton.states[state_of(&stack)].moves[&left]));
                 reductions.push(production);
             }

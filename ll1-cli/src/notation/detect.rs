@@ -3,7 +3,7 @@
 //! `e ::= e + t` has a terminal `+` in a textbook, and a repetition in EBNF. This module decides by
 //! the mark that follows the rules' names and by how punctuation is used, outside of comments.
 
-use super::ebnf::{self, Dialect, Kind, Token};
+use super::ebnf::{self, Dialect, EbnfToken, Kind};
 use super::foreign::{self, Suspicion};
 use super::outline::Outline;
 use super::reading::Notation;
@@ -129,7 +129,7 @@ fn bnf_or_ebnf(text: &str) -> Result<Notation, String> {
 }
 
 /// `[a-z]` and `[eE]` are classes; `[retstat]` and `[',' exp]` are optional parts.
-fn has_only_real_classes(text: &str, tokens: &[Token]) -> bool {
+fn has_only_real_classes(text: &str, tokens: &[EbnfToken]) -> bool {
     let names = tokens.iter().filter(|token| matches!(token.kind, Kind::Name(_)));
     let names: BTreeSet<&str> = names.map(|name| source(text, name)).collect();
     tokens.iter().filter(|token| matches!(token.kind, Kind::Class(_))).all(|class| {
@@ -141,7 +141,7 @@ fn has_only_real_classes(text: &str, tokens: &[Token]) -> bool {
     })
 }
 
-fn has_repeated_rule(tokens: &[Token]) -> bool {
+fn has_repeated_rule(tokens: &[EbnfToken]) -> bool {
     let mut names = BTreeSet::new();
     tokens.windows(2).any(|pair| match (&pair[0].kind, &pair[1].kind) {
         (Kind::Name(name), Kind::Defines) => !names.insert(name),
@@ -149,11 +149,11 @@ fn has_repeated_rule(tokens: &[Token]) -> bool {
     })
 }
 
-fn source<'a>(text: &'a str, token: &Token) -> &'a str {
+fn source<'a>(text: &'a str, token: &EbnfToken) -> &'a str {
     &text[token.place.first as usize..=token.place.last as usize]
 }
 
-fn describe(text: &str, token: &Token) -> String {
+fn describe(text: &str, token: &EbnfToken) -> String {
     let line = 1 + text[..token.place.first as usize].matches('\n').count();
     format!("the `{}` on line {line}", source(text, token))
 }
@@ -163,14 +163,14 @@ fn describe(text: &str, token: &Token) -> String {
 struct Signs<'a> {
     quotes: bool,
     /// The first sign that is used as an operator of EBNF.
-    operator: Option<&'a Token>,
+    operator: Option<&'a EbnfToken>,
     /// The first sign that is used as an infix operator or a needless bracket, and so is likely a
     /// terminal.
-    terminal: Option<&'a Token>,
+    terminal: Option<&'a EbnfToken>,
 }
 
 impl<'a> Signs<'a> {
-    fn of(text: &str, tokens: &'a [Token]) -> Signs<'a> {
+    fn of(text: &str, tokens: &'a [EbnfToken]) -> Signs<'a> {
         let quotes = tokens.iter().any(|token| matches!(token.kind, Kind::Literal(_)));
         let mut signs = Signs { quotes, ..Signs::default() };
         let mut open = Vec::new();

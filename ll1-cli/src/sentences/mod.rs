@@ -13,8 +13,9 @@ use crate::plain::Plain;
 use fastrand::Rng;
 use ll1_explain::search::{Part, Use};
 use ll1_model::{RuleId, TokenId};
+use ll1_plan::shortest::Smallest;
 use random::below;
-use sizes::Sizes;
+use sizes::{Sizes, is_modest, nodes};
 use std::collections::VecDeque;
 
 /// How many free choices a sentence gets for each token, as choices need not add tokens.
@@ -52,8 +53,8 @@ pub struct Generator<'a> {
 
 impl<'a> Generator<'a> {
     pub fn new(plain: &'a Plain<'a>, starts: Vec<RuleId>) -> Generator<'a> {
-        let nodes = plain.bnf.nodes.len();
-        let (via, costs) = (vec![None; nodes], vec![None; nodes]);
+        let count = plain.bnf.nonterminals.len();
+        let (via, costs) = (vec![None; count], vec![None; count]);
         let mut generator = Generator { plain, sizes: Sizes::new(plain), via, costs, starts };
         generator.find_ways();
         generator
@@ -62,13 +63,13 @@ impl<'a> Generator<'a> {
     fn find_ways(&mut self) {
         let mut pending: VecDeque<usize> = self.starts.iter().map(|rule| rule.index()).collect();
         for &node in &pending {
-            self.costs[node] = self.sizes.shortest[node].map(|(size, _)| size.nodes());
+            self.costs[node] = self.sizes.shortest[node].map(|tree| nodes(tree.size));
         }
         while let Some(node) = pending.pop_front() {
             for &production in self.plain.productions(node) {
                 let Some(cost) = self.cost_of(production) else { continue };
                 for (index, &part) in self.plain.parts(production).iter().enumerate() {
-                    if let Part::Node(inner) = part
+                    if let Part::Nonterminal(inner) = part
                         && self.costs[inner].is_none()
                     {
                         self.via[inner] = Some(Use { production, index });
@@ -82,8 +83,8 @@ impl<'a> Generator<'a> {
 
     /// How many nodes a smallest tree gains if it takes `production` and not the shortest one.
     fn detour(&self, production: usize) -> Option<usize> {
-        let (shortest, _) = self.sizes.shortest[self.plain.left(production)]?;
-        Some(self.sizes.of[production]?.nodes().saturating_sub(shortest.nodes()))
+        let shortest = self.sizes.shortest[self.plain.left(production)]?.size;
+        Some(nodes(self.sizes.of[production]?).saturating_sub(nodes(shortest)))
     }
 
     /// The nodes of the tree that follows the route to `production`, and is otherwise shortest.
@@ -109,9 +110,9 @@ impl<'a> Generator<'a> {
         let root = route.start.index();
         let mut growth = Growth {
             generator: self,
-            parts: vec![(Part::Node(root), 0..0)],
+            parts: vec![(Part::Nonterminal(root), 0..0)],
             open: vec![(0, root)],
-            least: self.sizes.shortest[root]?.0.tokens,
+            least: self.sizes.shortest[root]?.size.tokens,
             productions: Vec::new(),
         };
         let mut next = 0;
@@ -125,10 +126,10 @@ impl<'a> Generator<'a> {
         while !growth.open.is_empty() {
             // Parts are expanded in random order, or the leftmost would use up all the room.
             let (index, node) = growth.open.swap_remove(below(rng, growth.open.len()));
-            let (least, shortest) = self.sizes.shortest[node]?;
+            let Smallest { size: least, production: shortest } = self.sizes.shortest[node]?;
             let room = max_tokens.saturating_add(least.tokens).saturating_sub(growth.least);
             let fits = |&&p: &&usize| {
-                self.sizes.of[p].is_some_and(|size| size.tokens <= room && size.is_modest())
+                self.sizes.of[p].is_some_and(|size| size.tokens <= room && is_modest(size))
             };
             let ways = if choices > 0 { self.plain.productions(node) } else { &[] };
             let fitting: Vec<usize> = ways.iter().filter(fits).copied().collect();
@@ -164,11 +165,11 @@ impl Growth<'_> {
         let Generator { plain, sizes, .. } = self.generator;
         self.least += sizes.of[production]?
             .tokens
-            .saturating_sub(sizes.shortest[plain.left(production)]?.0.tokens);
+            .saturating_sub(sizes.shortest[plain.left(production)]?.size.tokens);
         self.productions.push(production);
         let first = self.parts.len();
         for &part in plain.parts(production) {
-            if let Part::Node(node) = part {
+            if let Part::Nonterminal(node) = part {
                 self.open.push((self.parts.len(), node));
             }
             self.parts.push((part, 0..0));

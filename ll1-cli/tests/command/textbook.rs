@@ -121,6 +121,16 @@ fn grammars_that_are_not_ll1_still_have_sets_and_a_table() {
 }
 
 #[test]
+fn the_textbooks_rewritings_are_printed() {
+    let printed = |grammar| ll1("rewrite", grammar, &[]).out.replace('"', "");
+    assert_eq!(
+        printed(G),
+        "E   -> T E'\nE'  -> + T E' | ε\nT   -> F T'\nT'  -> * F T' | ε\nF   -> ( E ) | a | b\n"
+    );
+    assert_eq!(printed(J), "E   -> T E'\nE'  -> + E | ε\nT   -> int T' | ( E )\nT'  -> * T | ε\n");
+}
+
+#[test]
 fn rewriting() {
     let productions = |grammar: &str| json("table", grammar, &[])["productions"].clone();
     assert_eq!(productions(&ll1("rewrite", G, &[]).out), productions(C));

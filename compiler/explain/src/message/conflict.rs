@@ -1,6 +1,6 @@
 //! The message for a conflict.
 
-use super::{RELATED, Words, list};
+use super::{Phraser, RELATED};
 use crate::Findings;
 use crate::cause::Cause;
 use crate::written::group_of;
@@ -8,10 +8,7 @@ use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::{RuleId, SymbolId, SymbolKind, TokenSet};
 use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
 
-/// The longest input that the first line quotes.
-const PREFIX_WIDTH: usize = 40;
-
-impl Words<'_> {
+impl Phraser<'_> {
     pub fn conflict(&self, conflict: &Conflict, cause: &Cause, found: &Findings) -> Diagnostic {
         let (code, kind) = self.kind(conflict);
         let [first, second] = conflict.picks;
@@ -31,7 +28,7 @@ impl Words<'_> {
             diagnostic = diagnostic.with(Heading::Note, note);
         }
         diagnostic = self.with_examples(diagnostic, found);
-        if let Some(why) = cause.scene.as_ref().and_then(|scene| self.why(scene)) {
+        if let Some(why) = cause.evidence.as_ref().and_then(|evidence| self.why(evidence)) {
             diagnostic = diagnostic.with(Heading::Why, why);
         }
         let obstacle =
@@ -41,7 +38,7 @@ impl Words<'_> {
 
     /// The symbol that lets an operator's rule stand right before that operator. It is at fault,
     /// as the operator would be sound without it.
-    fn loose_operand(&self, conflict: &Conflict, cause: &Cause) -> Option<SymbolId> {
+    pub(super) fn loose_operand(&self, conflict: &Conflict, cause: &Cause) -> Option<SymbolId> {
         let [first, Pick::Return(_)] = conflict.picks else { return None };
         cause.nesting.map(|(_, symbol)| symbol).filter(|_| first.is_operator(self.grammar))
     }
@@ -56,99 +53,6 @@ impl Words<'_> {
             ConflictKind::BothEmpty => (Code::TwoEmpty, "a conflict of two empty alternatives"),
             _ if repeats => (Code::RepetitionExit, "a conflict at a repetition's exit"),
             _ => (Code::FirstFollow, "a FIRST/FOLLOW conflict"),
-        }
-    }
-
-    fn after(&self, cause: &Cause) -> String {
-        let Some(scene) = &cause.scene else { return String::new() };
-        let prefix = self.input(&scene.example.parses[0].tokens[..scene.example.mark]);
-        if prefix.is_empty() || prefix.chars().count() > PREFIX_WIDTH {
-            return String::new();
-        }
-        format!("after `{prefix}`, ")
-    }
-
-    /// The other picks that the first one clashes with in the same way.
-    fn rivals(&self, conflict: &Conflict, cause: &Cause) -> Vec<Pick> {
-        let mut rivals = vec![conflict.picks[1]];
-        for other in cause.conflicts() {
-            let siblings =
-                other.picks[1].rule(self.grammar) == conflict.picks[1].rule(self.grammar);
-            let alike = siblings && other.kind == conflict.kind && other.tokens == conflict.tokens;
-            if alike && other.picks[0] == conflict.picks[0] && !rivals.contains(&other.picks[1]) {
-                rivals.push(other.picks[1]);
-            }
-        }
-        rivals
-    }
-
-    fn dilemma(&self, conflict: &Conflict, cause: &Cause) -> String {
-        let [first, second] = conflict.picks;
-        let rivals = self.rivals(conflict, cause);
-        let tokens = self.tokens(&conflict.tokens);
-        let mut nouns = vec![self.noun(first)];
-        for &rival in &rivals {
-            nouns.push(self.noun(rival));
-        }
-        let rule = self.rule(conflict.rule);
-        let midway = cause.scene.as_ref().is_some_and(|scene| scene.midway);
-        let verb = if midway || conflict.stage == Stage::Factored { "continue" } else { "begin" };
-        match (conflict.kind, second, cause.nesting) {
-            // Rewriting has merged several ways into each pick, and no example tells which are meant.
-            _ if cause.scene.is_none() && conflict.stage == Stage::Factored => {
-                format!("{tokens} could come next in two ways in {rule}")
-            }
-            (ConflictKind::BothEmpty, Pick::Leave(symbol), _) if verb == "continue" => {
-                format!("{rule} could end here both with and without {}", self.symbol(symbol))
-            }
-            (ConflictKind::BothEmpty, Pick::Leave(symbol), _) => format!(
-                "{} can be empty, so nothing tells whether {} took it or left it out",
-                self.noun(first),
-                self.symbol(symbol)
-            ),
-            (ConflictKind::BothEmpty, ..) => {
-                let state = if verb == "begin" { "be empty" } else { "end here" };
-                let each = if rivals.len() == 1 { "both" } else { "all" };
-                format!(
-                    "{} can {each} {state}, so nothing tells which one {rule} matched",
-                    list(nouns, "and")
-                )
-            }
-            (ConflictKind::FirstFirst, ..) if self.noun(first) == self.noun(second) => {
-                format!("{tokens} could {verb} either of the two {} in {rule}", self.noun(first))
-            }
-            (ConflictKind::FirstFirst, ..) => {
-                let either = if rivals.len() == 1 { "either " } else { "" };
-                format!("{tokens} could {verb} {either}{} in {rule}", list(nouns, "or"))
-            }
-            (_, _, Some((nested, operand))) if self.loose_operand(conflict, cause).is_some() => {
-                format!(
-                    "{tokens} could belong to the inner {} of {} or to the outer one",
-                    self.rule(nested),
-                    self.production_with(operand)
-                )
-            }
-            (_, _, Some((nested, _))) => {
-                format!("{tokens} could belong to the inner {} or the outer one", self.rule(nested))
-            }
-            (_, Pick::Leave(symbol), _) => {
-                format!("{tokens} could belong to {} or to what follows it", self.symbol(symbol))
-            }
-            (_, Pick::Return(ended), _) => {
-                format!("{tokens} could continue {} or come after it", self.rule(ended))
-            }
-            _ if verb == "continue" => {
-                format!(
-                    "{tokens} could continue {} or come after {}",
-                    self.noun(first),
-                    self.noun(second)
-                )
-            }
-            _ => format!(
-                "{tokens} could begin {} or come after an empty {}",
-                self.noun(first),
-                self.owner(second)
-            ),
         }
     }
 
@@ -185,10 +89,11 @@ impl Words<'_> {
                 others.push((self.place(pick), "the other alternative".to_owned()));
             }
         }
-        let scene = cause.scene.as_ref().filter(|_| conflict.kind == ConflictKind::FirstFollow);
+        let evidence =
+            cause.evidence.as_ref().filter(|_| conflict.kind == ConflictKind::FirstFollow);
         match (
             cause.nesting,
-            scene.and_then(|scene| Some((scene, *scene.follow.as_ref()?.first()?))),
+            evidence.and_then(|evidence| Some((evidence, *evidence.follow.as_ref()?.first()?))),
         ) {
             _ if self.loose_operand(conflict, cause).is_some() => {
                 others.push((
@@ -202,8 +107,8 @@ impl Words<'_> {
                     format!("the inner {} is here", self.rule(rule)),
                 ));
             }
-            (None, Some((scene, source))) => {
-                let label = format!("{} can come after this", self.token(scene.token));
+            (None, Some((evidence, source))) => {
+                let label = format!("{} can come after this", self.token(evidence.token));
                 let before = self.search.bnf.symbol(source);
                 if conflict.picks[1] != Pick::Leave(before) {
                     others.push((self.grammar[before].place, label));

@@ -1,13 +1,13 @@
 //! The warning for a part that no input matches.
 
-use super::{Words, list};
+use super::{Phraser, list};
 use crate::written::group_of;
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::{AltId, TokenSet};
 use ll1_plan::DeadPart;
 use ll1_plan::analyse::{Pick, Sets};
 
-impl Words<'_> {
+impl Phraser<'_> {
     pub fn dead_part(&self, part: &DeadPart, sets: &Sets) -> Diagnostic {
         let grammar = self.grammar;
         let tokens = part.tokens.intersection(&grammar.token_ids().collect());

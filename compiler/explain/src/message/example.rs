@@ -1,6 +1,6 @@
 //! The `example:` of a message.
 
-use super::{Words, clip, indented, padded, widest};
+use super::{Phraser, clip, indented, padded, widest};
 use crate::Findings;
 use crate::search::Example;
 use ll1_model::diagnostic::{Diagnostic, Heading};
@@ -10,7 +10,7 @@ use ll1_plan::analyse::Pick;
 /// How many characters of input are shown on each side of the mark.
 const INPUT_WIDTH: usize = 80;
 
-impl Words<'_> {
+impl Phraser<'_> {
     pub(super) fn with_examples(&self, mut diagnostic: Diagnostic, found: &Findings) -> Diagnostic {
         let same_sentence = |example: &Example| {
             let witness = found.ambiguity.as_ref();

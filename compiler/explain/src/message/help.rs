@@ -1,6 +1,6 @@
 //! The `help:` of a message.
 
-use super::{Words, indented, list, quote};
+use super::{Phraser, indented, list, quote};
 use crate::Findings;
 use crate::remedy::{Fix, Preference, Remedy};
 use ll1_model::RuleId;
@@ -12,7 +12,7 @@ use ll1_plan::analyse::Pick;
 /// A longer rule is shown by its changed alternatives only.
 const WHOLE_RULE: usize = 400;
 
-impl Words<'_> {
+impl Phraser<'_> {
     /// A `help:` for each fix.
     pub(super) fn with_fixes(&self, mut diagnostic: Diagnostic, found: &Findings) -> Diagnostic {
         for fix in &found.fixes {
@@ -155,7 +155,7 @@ impl Words<'_> {
     }
 
     fn preference(&self, fix: &Fix, preference: &Preference) -> String {
-        let fixed = Words { grammar: &fix.grammar, ..*self };
+        let fixed = Phraser { grammar: &fix.grammar, ..*self };
         let nouns = preference.winners.iter().map(|&alt| fixed.noun(Pick::Alternative(alt)));
         let (winners, tokens) = (list(nouns.collect(), "and"), self.tokens(&preference.tokens));
         if preference.gives_way {

@@ -1,13 +1,12 @@
 //! Names each limit that kept something out of the messages.
 
-use super::Words;
+use super::Phraser;
 use crate::cause::{Cause, EXPLAINED_IN_FULL};
 use crate::search::MAX_DERIVATION;
 use crate::{Findings, MAX_ERRORS};
-use ll1_model::collections::sort_distinct;
 use ll1_plan::analyse::Fault;
 
-impl Words<'_> {
+impl Phraser<'_> {
     /// Notes on what one error lacks.
     pub fn limits_met(&self, cause: &Cause, found: &Findings) -> Vec<String> {
         let mut notes = Vec::new();
@@ -37,9 +36,10 @@ impl Words<'_> {
                 MAX_ERRORS + left_out
             ));
         }
-        let mut rules =
+        let mut rules: Vec<_> =
             unexamined.iter().filter_map(|fault| Some(fault.conflict()?.rule)).collect();
-        sort_distinct(&mut rules);
+        rules.sort();
+        rules.dedup();
         if !rules.is_empty() {
             notes.push(format!(
                 "`#[rewrite]` or `#[lookahead]` met its limit for a grammar with errors, so choices in {} \

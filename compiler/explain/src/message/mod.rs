@@ -3,6 +3,7 @@
 mod conflict;
 mod dead;
 mod example;
+mod headline;
 mod help;
 mod limits;
 mod opt_ins;
@@ -11,9 +12,8 @@ mod trees;
 mod unreachable;
 mod why;
 
-use super::search::Search;
+use super::search::SentenceSearch;
 use ll1_lexicon::Lexicon;
-use ll1_model::collections::sort_by_key;
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::{AltId, Grammar, ModeId, Place, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};
 use ll1_model::{print, visible};
@@ -38,16 +38,20 @@ fn gap(grammar: &Grammar, lexicon: Option<&Lexicon>) -> &'static str {
     if lexicon.edges(lexicon.start(ModeId::MAIN)).iter().any(skips_a_blank) { " " } else { "" }
 }
 
-pub struct Words<'a> {
+pub struct Phraser<'a> {
     pub grammar: &'a Grammar,
-    pub search: &'a Search<'a>,
+    pub search: &'a SentenceSearch<'a>,
     lexicon: Option<&'a Lexicon>,
     gap: &'static str,
 }
 
-impl<'a> Words<'a> {
-    pub fn new(grammar: &'a Grammar, lexicon: Option<&'a Lexicon>, search: &'a Search) -> Self {
-        Words { grammar, search, lexicon, gap: gap(grammar, lexicon) }
+impl<'a> Phraser<'a> {
+    pub fn new(
+        grammar: &'a Grammar,
+        lexicon: Option<&'a Lexicon>,
+        search: &'a SentenceSearch,
+    ) -> Self {
+        Phraser { grammar, search, lexicon, gap: gap(grammar, lexicon) }
     }
 
     /// `tokens` as input: each is spelled by a short text that scans as it.
@@ -79,7 +83,7 @@ impl<'a> Words<'a> {
 
     fn tokens(&self, tokens: &TokenSet) -> String {
         let mut ids: Vec<TokenId> = tokens.iter().collect();
-        sort_by_key(&mut ids, &|&token| token == TokenId::END);
+        ids.sort_by_key(|&token| token == TokenId::END);
         list(ids.iter().map(|&token| self.token(token)).collect(), "or")
     }
 
@@ -105,7 +109,9 @@ impl<'a> Words<'a> {
 
     /// The item of an option or a repetition.
     fn item(&self, symbol: SymbolId) -> String {
-        self.symbol(self.grammar.children(symbol).first().copied().unwrap_or(symbol))
+        self.symbol(
+            *self.grammar.children(symbol).first().expect("an option or a repetition has an item"),
+        )
     }
 
     fn sequence(&self, alt: AltId) -> String {
@@ -140,7 +146,8 @@ impl<'a> Words<'a> {
     fn place(&self, pick: Pick) -> Place {
         match pick {
             Pick::Separator(symbol) => {
-                let separator = self.grammar.children(symbol).pop().unwrap_or(symbol);
+                let separator =
+                    self.grammar.children(symbol).pop().expect("the list has a separator");
                 self.grammar[separator].place
             }
             _ => pick.key(self.grammar).1,

@@ -1,6 +1,6 @@
 //! What `#[rewrite]` and `#[lookahead]` could not do.
 
-use super::Words;
+use super::Phraser;
 use crate::Findings;
 use crate::cause::Cause;
 use ll1_model::diagnostic::Diagnostic;
@@ -8,7 +8,7 @@ use ll1_model::{AltId, TokenId};
 use ll1_plan::analyse::{Conflict, LookaheadLimit, Obstacle, Stage};
 use ll1_plan::{MAX_NESTING, MAX_PEEKS, MAX_REWRITE_STEPS, MAX_VISITS, MAX_VISITS_IN_ALL};
 
-impl Words<'_> {
+impl Phraser<'_> {
     /// What the opt-ins that are there already could not do.
     pub(super) fn stage(&self, conflict: &Conflict, cause: &Cause) -> Option<String> {
         Some(match &conflict.stage {
@@ -24,7 +24,7 @@ impl Words<'_> {
                     [TokenId::END] => "both ways can end the input here".to_owned(),
                     _ => format!("both ways can go on with {}", self.run(tokens)),
                 };
-                if cause.scene.as_ref().is_none_or(|scene| scene.shows_lookahead) {
+                if cause.evidence.as_ref().is_none_or(|evidence| evidence.shows_lookahead) {
                     both
                 } else {
                     let rule = self.rule(conflict.rule);

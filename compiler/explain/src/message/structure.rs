@@ -1,7 +1,7 @@
 //! Left recursion, repetitions of nothing, and rules that never finish.
 
 use super::why::chain;
-use super::{LISTED, Words};
+use super::{LISTED, Phraser};
 use crate::Findings;
 use crate::cause::Cause;
 use crate::search::{Origin, Part, Use};
@@ -10,7 +10,7 @@ use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::{AltId, RuleId, SymbolId, SymbolKind};
 use ll1_plan::analyse::Fault;
 
-impl Words<'_> {
+impl Phraser<'_> {
     pub fn recursion(
         &self,
         rule: RuleId,
@@ -114,7 +114,7 @@ impl Words<'_> {
         }
         diagnostic = self.with_template(diagnostic, self.grammar[symbol].rule);
         let bnf = &self.search.bnf;
-        let node = bnf.nodes.iter().find(|node| node.origin == Origin::Symbol(symbol));
+        let node = bnf.nonterminals.iter().find(|node| node.origin == Origin::Symbol(symbol));
         let parts: &[Part] =
             node.map_or(&[], |node| &bnf.productions[node.productions[0]].parts[..1]);
         if let Some(why) = self.why_empty(parts) {

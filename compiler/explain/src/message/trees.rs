@@ -1,6 +1,6 @@
 //! Draws the two trees of an ambiguous sentence side by side, opened only where they differ.
 
-use super::{Words, clip, padded, widest};
+use super::{Phraser, clip, padded, widest};
 use crate::search::{Bnf, Example, Origin, Parse, Part};
 use ll1_model::print;
 use ll1_plan::analyse::Pick;
@@ -14,10 +14,10 @@ const SIDE_BY_SIDE: usize = 92;
 /// The nodes of a parse, at the indices of their steps.
 struct Tree<'a> {
     parse: &'a Parse,
-    nodes: Vec<Node>,
+    nodes: Vec<Subtree>,
 }
 
-struct Node {
+struct Subtree {
     nonterminal: usize,
     tokens: Range<usize>,
     /// The step after its last descendant.
@@ -33,20 +33,25 @@ enum Child {
 
 impl<'a> Tree<'a> {
     fn new(bnf: &Bnf, parse: &'a Parse) -> Tree<'a> {
-        let mut nodes: Vec<Node> = Vec::new();
+        let mut nodes: Vec<Subtree> = Vec::new();
         let mut open: Vec<usize> = Vec::new();
         let mut at = 0;
         for (step, &production) in parse.steps.iter().enumerate() {
             if let Some(&parent) = open.last() {
                 nodes[parent].children.push(Child::Node(step));
             }
-            let nonterminal = bnf.productions[production].node;
-            nodes.push(Node { nonterminal, tokens: at..at, end: 0, children: Vec::new() });
+            let nonterminal = bnf.productions[production].left;
+            nodes.push(Subtree {
+                nonterminal,
+                tokens: at..at,
+                end: step + 1,
+                children: Vec::new(),
+            });
             open.push(step);
             while let Some(&top) = open.last() {
                 let node = &mut nodes[top];
                 match bnf.productions[parse.steps[top]].parts.get(node.children.len()) {
-                    Some(Part::Node(_)) => break,
+                    Some(Part::Nonterminal(_)) => break,
                     Some(Part::Token(_)) => {
                         node.children.push(Child::Tokens(at..at + 1));
                         at += 1;
@@ -67,7 +72,7 @@ impl<'a> Tree<'a> {
 }
 
 struct Drawing<'a> {
-    words: &'a Words<'a>,
+    phraser: &'a Phraser<'a>,
     tree: &'a Tree<'a>,
     other: &'a Tree<'a>,
     /// Also show groups, empty nodes and the numbers of alternatives.
@@ -75,7 +80,7 @@ struct Drawing<'a> {
     lines: Vec<String>,
 }
 
-impl Words<'_> {
+impl Phraser<'_> {
     pub(super) fn trees(&self, witness: &Example) -> String {
         let [a, b] = witness.parses.each_ref().map(|parse| Tree::new(&self.search.bnf, parse));
         let shared = a.parse.steps.iter().zip(&b.parse.steps).take_while(|(x, y)| x == y).count();
@@ -90,7 +95,8 @@ impl Words<'_> {
         let root = (0..=last).rfind(holds_the_difference).unwrap_or(0);
         let draw = |detailed| {
             [(&a, &b), (&b, &a)].map(|(tree, other)| {
-                let mut drawing = Drawing { words: self, tree, other, detailed, lines: Vec::new() };
+                let mut drawing =
+                    Drawing { phraser: self, tree, other, detailed, lines: Vec::new() };
                 drawing.node(root, "", "", true);
                 drawing.lines
             })
@@ -169,7 +175,7 @@ impl Drawing<'_> {
 
     fn is_hidden(&self, id: usize, parent: usize) -> bool {
         let node = &self.tree.nodes[id];
-        match self.words.search.bnf.nodes[node.nonterminal].origin {
+        match self.phraser.search.bnf.nonterminals[node.nonterminal].origin {
             Origin::Rule(_) => !self.detailed && node.tokens.is_empty(),
             Origin::Symbol(_) => {
                 !self.detailed || node.nonterminal == self.tree.nodes[parent].nonterminal
@@ -196,9 +202,9 @@ impl Drawing<'_> {
     }
 
     fn name(&self, id: usize) -> String {
-        let (grammar, bnf) = (self.words.grammar, &self.words.search.bnf);
+        let (grammar, bnf) = (self.phraser.grammar, &self.phraser.search.bnf);
         let production = self.tree.parse.steps[id];
-        let node = &bnf.nodes[bnf.productions[production].node];
+        let node = &bnf.nonterminals[bnf.productions[production].left];
         let name = match node.origin {
             Origin::Rule(rule) => grammar[rule].name.clone(),
             Origin::Symbol(symbol) | Origin::Rest(symbol) => print::symbol(grammar, symbol),
@@ -218,7 +224,7 @@ impl Drawing<'_> {
         if tokens.is_empty() {
             return "ε".to_owned();
         }
-        clip(&self.words.input(&self.tree.parse.tokens[tokens]), TEXT_WIDTH)
+        clip(&self.phraser.input(&self.tree.parse.tokens[tokens]), TEXT_WIDTH)
     }
 }
 

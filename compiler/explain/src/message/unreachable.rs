@@ -1,13 +1,13 @@
 //! The ways that `#[prefer]` cuts off.
 
-use super::{RELATED, Words};
+use super::{Phraser, RELATED};
 use crate::Findings;
 use crate::cause::Cause;
 use ll1_model::SymbolKind;
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_plan::analyse::{Conflict, Fault, Pick};
 
-impl Words<'_> {
+impl Phraser<'_> {
     pub fn unreachable(&self, conflict: &Conflict, cause: &Cause, found: &Findings) -> Diagnostic {
         let [winner, loser] = conflict.picks;
         let tokens = self.tokens(&conflict.tokens);

@@ -1,33 +1,33 @@
 //! The `why:` of a message: the chains of rules that bring a token to a choice.
 
-use super::Words;
-use crate::search::{Origin, Part, Scene, Use};
+use super::Phraser;
+use crate::search::{Evidence, Origin, Part, Use};
 use ll1_model::{RuleId, TokenId};
 use ll1_plan::analyse::{ConflictKind, Pick};
 
 /// The most links of a chain that are shown.
 const LINKS: usize = 5;
 
-impl Words<'_> {
+impl Phraser<'_> {
     /// `None` if the token stands in plain sight in both alternatives.
-    pub(super) fn why(&self, scene: &Scene) -> Option<String> {
-        let conflict = &scene.conflict;
+    pub(super) fn why(&self, evidence: &Evidence) -> Option<String> {
+        let conflict = &evidence.conflict;
         let mut lines = Vec::new();
-        for (rest, &pick) in scene.rests.iter().zip(&conflict.picks) {
-            let begins = self.search.path_to(rest, scene.token);
+        for (rest, &pick) in evidence.rests.iter().zip(&conflict.picks) {
+            let begins = self.search.path_to(rest, evidence.token);
             match begins.filter(|_| conflict.kind != ConflictKind::BothEmpty) {
                 Some((index, path)) => {
                     lines.extend(self.why_empty(&rest[..index]));
-                    lines.extend(self.why_begins(&path, scene.token));
+                    lines.extend(self.why_begins(&path, evidence.token));
                 }
                 None if matches!(pick, Pick::Leave(_) | Pick::Return(_)) => {}
                 None => lines.extend(self.why_empty(rest)),
             }
         }
         if let Some(follow) =
-            scene.follow.as_ref().filter(|_| conflict.kind != ConflictKind::BothEmpty)
+            evidence.follow.as_ref().filter(|_| conflict.kind != ConflictKind::BothEmpty)
         {
-            lines.extend(self.why_follows(conflict.picks[1], follow, scene.token));
+            lines.extend(self.why_follows(conflict.picks[1], follow, evidence.token));
         }
         lines.dedup();
         (!lines.is_empty()).then(|| lines.join("\n"))
@@ -36,7 +36,7 @@ impl Words<'_> {
     /// The rules that a path goes through, from the top.
     pub(super) fn rules_along(&self, path: &[Use]) -> Vec<RuleId> {
         let bnf = &self.search.bnf;
-        let rule = |&at: &Use| match bnf.nodes[bnf.user(at)].origin {
+        let rule = |&at: &Use| match bnf.nonterminals[bnf.user(at)].origin {
             Origin::Rule(rule) => Some(rule),
             _ => None,
         };
@@ -46,7 +46,7 @@ impl Words<'_> {
     fn why_begins(&self, path: &[Use], token: TokenId) -> Option<String> {
         let bnf = &self.search.bnf;
         let mut names: Vec<String> = self.rules_along(path).iter().map(|&r| self.rule(r)).collect();
-        let soft = path.last().and_then(|&at| match bnf.nodes[bnf.user(at)].origin {
+        let soft = path.last().and_then(|&at| match bnf.nonterminals[bnf.user(at)].origin {
             Origin::Soft(name) if name != token => Some(name),
             _ => None,
         });
@@ -86,8 +86,8 @@ impl Words<'_> {
             self.token(token),
             self.symbol(before)
         );
-        let again = matches!(bnf.after(source)[index], Part::Node(node)
-            if matches!(bnf.nodes[node].origin, Origin::Rest(_)) || node == bnf.user(source))
+        let again = matches!(bnf.after(source)[index], Part::Nonterminal(node)
+            if matches!(bnf.nonterminals[node].origin, Origin::Rest(_)) || node == bnf.user(source))
             && self.grammar.children(next).contains(&before);
         if again {
             line += ", when it repeats";
@@ -101,7 +101,7 @@ impl Words<'_> {
 
     /// The symbol at the bottom of a path.
     fn owner_at(&self, path: &[Use]) -> String {
-        path.last().map(|&at| self.symbol(self.search.bnf.symbol(at))).unwrap_or_default()
+        self.symbol(self.search.bnf.symbol(*path.last().expect("the path is not empty")))
     }
 
     /// How the rules among `parts` match nothing. `None` if there are no rules among them.
@@ -112,7 +112,7 @@ impl Words<'_> {
         for step in self.search.shortest_steps(parts)? {
             let production = &bnf.productions[step];
             if let (Origin::Rule(rule), Some(Pick::Alternative(alt))) =
-                (bnf.nodes[production.node].origin, production.pick)
+                (bnf.nonterminals[production.left].origin, production.pick)
             {
                 first.get_or_insert(rule);
                 let reason = self.production(alt);

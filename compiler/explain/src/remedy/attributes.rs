@@ -1,7 +1,6 @@
 //! Fixes that only add `#[rewrite]`, `#[lookahead(k)]` or `#[prefer]`.
 
 use super::{Fix, Preference, Remedy, rust};
-use ll1_model::collections::sort_distinct;
 use ll1_model::{
     AltId, Alternative, Grammar, Item, RuleId, Symbol, SymbolId, SymbolKind, TokenSet,
 };
@@ -33,7 +32,8 @@ pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
 
 pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], k: usize) -> Option<Fix> {
     let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
-    sort_distinct(&mut rules);
+    rules.sort();
+    rules.dedup();
     if rules.iter().any(|&rule| fix.grammar[rule].lookahead >= Some(k)) {
         return None;
     }
@@ -54,7 +54,8 @@ pub fn with_preference(
     nearest: Option<RuleId>,
 ) -> Option<Fix> {
     let mut picks: Vec<Pick> = conflicts.iter().map(|conflict| conflict.picks[side]).collect();
-    sort_distinct(&mut picks);
+    picks.sort();
+    picks.dedup();
     let mut winners = Vec::new();
     let gives_way = side == 1 && conflicts.iter().all(|it| it.kind == ConflictKind::FirstFollow);
     let is_in_place = |it: &Conflict| {
@@ -84,7 +85,9 @@ pub fn with_preference(
         }
     }
     let mut tokens = TokenSet::new();
-    conflicts.iter().for_each(|conflict| _ = tokens.add(&conflict.tokens));
+    for conflict in conflicts {
+        tokens.add(&conflict.tokens);
+    }
     fix.preference = Some(Preference { winners, tokens, losers, gives_way, nearest });
     fix.keeps_language = false;
     Some(fix)

@@ -41,9 +41,10 @@ impl Budget {
     pub fn begin_error(&mut self) {
         self.errors += 1;
         self.spent = 0;
-        (self.work, self.copies) = match self.errors <= FIRST_ERRORS {
-            true => (OWN_WORK, SURE_COPIES),
-            false => (OWN_WORK.min(self.shared), 0),
+        (self.work, self.copies) = if self.errors <= FIRST_ERRORS {
+            (OWN_WORK, SURE_COPIES)
+        } else {
+            (OWN_WORK.min(self.shared), 0)
         };
     }
 

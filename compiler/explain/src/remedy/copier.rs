@@ -38,9 +38,13 @@ impl Copier {
     fn alternative(&mut self, alt: AltId) -> AltId {
         let mut copy =
             Alternative { rule: self.rule, number: None, ..self.alternatives[alt.index()].clone() };
-        copy.action.take_if(|_| self.strip);
+        if self.strip {
+            copy.action = None;
+        }
         for item in &mut copy.items {
-            item.binding.take_if(|_| self.strip);
+            if self.strip {
+                item.binding = None;
+            }
             item.symbol = self.symbol(item.symbol);
         }
         self.grammar.alternatives.push(copy);
@@ -52,7 +56,9 @@ impl Copier {
         match &mut copy.kind {
             SymbolKind::Token(_) | SymbolKind::Rule(_) => {}
             SymbolKind::Group { alternatives, .. } => {
-                alternatives.iter_mut().for_each(|alt| *alt = self.alternative(*alt));
+                for alt in alternatives {
+                    *alt = self.alternative(*alt);
+                }
             }
             SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => {
                 *inner = self.symbol(*inner)

@@ -4,7 +4,7 @@
 //! [`Draft::finish`] makes trees of them again.
 
 use super::{Fix, Remedy, copier, rust};
-use crate::search::Search;
+use crate::search::SentenceSearch;
 use crate::written::callee;
 use ll1_model::print;
 use ll1_model::{AltId, Alternative, Grammar, Item, Repeat, RuleId, Symbol, SymbolId, SymbolKind};
@@ -21,7 +21,7 @@ const LOSES_NODES: &str = "a rule that is written in has no node of its own ther
 pub struct Draft<'a> {
     base: &'a Grammar,
     pub sets: &'a Sets,
-    pub search: &'a Search<'a>,
+    pub search: &'a SentenceSearch<'a>,
     pub grammar: Grammar,
     pub rule: RuleId,
     /// Whether bindings, actions and values still mean what they did.
@@ -38,7 +38,7 @@ impl<'a> Draft<'a> {
     pub fn new(
         base: &'a Grammar,
         sets: &'a Sets,
-        search: &'a Search,
+        search: &'a SentenceSearch,
         rule: RuleId,
     ) -> Option<Self> {
         if base[rule].template.is_some() {

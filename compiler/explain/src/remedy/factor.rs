@@ -131,11 +131,14 @@ impl Draft<'_> {
         };
         let length = (0..family[0].items.len()).take_while(shared).count();
         let mut prefix = family[0].items[..length].to_vec();
-        self.faithful =
-            self.faithful && self.carry_rust(&mut family, &mut prefix, valued).is_some();
+        if self.faithful {
+            self.faithful = self.carry_rust(&mut family, &mut prefix, valued).is_some();
+        }
         for way in &mut family {
             way.items = way.items.split_off(length);
-            way.action.take_if(|_| !self.faithful);
+            if !self.faithful {
+                way.action = None;
+            }
         }
         let tails = self.factor(family, valued)?;
         let mut way = self.way(prefix);

@@ -8,7 +8,7 @@ use ll1_plan::analyse::{Pick, Sets};
 use std::ops::Range;
 
 /// Some items of a sequence, read as one list.
-struct Spelled {
+struct SpelledList {
     range: Range<usize>,
     element: Vec<Item>,
     separator: Option<SymbolId>,
@@ -66,7 +66,7 @@ impl Draft<'_> {
     }
 
     /// The list that the repetition at `index` is the heart of.
-    fn spelled_list(&self, items: &[Item], index: usize) -> Option<Spelled> {
+    fn spelled_list(&self, items: &[Item], index: usize) -> Option<SpelledList> {
         let SymbolKind::Repeat(repeat) = self.grammar[items[index].symbol].kind else {
             return None;
         };
@@ -74,7 +74,13 @@ impl Draft<'_> {
         let (before, after) = (&items[..index], &items[index + 1..]);
         let begins = |part: &[Item]| after.get(..part.len()).is_some_and(|it| self.alike(it, part));
         let list = |range, element: &[Item], separator, at_least_one, may_trail| {
-            Some(Spelled { range, element: element.to_vec(), separator, at_least_one, may_trail })
+            Some(SpelledList {
+                range,
+                element: element.to_vec(),
+                separator,
+                at_least_one,
+                may_trail,
+            })
         };
         if let Some(Separator { symbol, may_trail }) = repeat.separator {
             return list(index..index + 1, &body, Some(symbol), repeat.at_least_one, may_trail);
@@ -151,7 +157,7 @@ impl Draft<'_> {
         let sets = Sets::new(&self.grammar);
         let start = symbol
             .map_or_else(|| sets.rule(self.rule).clone(), |it| sets.symbol(&self.grammar, it));
-        start.nullable.then(|| self.finish(Remedy::NotEmpty))?
+        if start.nullable { self.finish(Remedy::NotEmpty) } else { None }
     }
 
     /// Repeats only the parts of the item that take a token: `(a? b*)*` is `(a | b)*`.

@@ -36,8 +36,10 @@ impl Draft<'_> {
         }
         self.faithful &= steps.iter().all(|step| !step.items.is_empty());
         steps.retain(|step| !step.items.is_empty());
-        for way in steps.iter_mut().chain(&mut seeds) {
-            way.action.take_if(|_| !self.faithful);
+        if !self.faithful {
+            for way in steps.iter_mut().chain(&mut seeds) {
+                way.action = None;
+            }
         }
         if seeds.is_empty() {
             return None;

@@ -13,11 +13,11 @@ mod trial;
 
 use super::Findings;
 use super::cause::{Cause, Key, fault_key, picks_of};
-use super::search::Search;
+use super::search::SentenceSearch;
 use super::written::callee;
 use budget::Budget;
 use draft::Draft;
-use ll1_model::collections::{Map, sort_distinct};
+use ll1_model::collections::Map;
 use ll1_model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
 use ll1_plan::Proof;
 use ll1_plan::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
@@ -104,23 +104,28 @@ impl Fix {
     }
 }
 
-pub struct Workshop<'a> {
+pub struct FixFinder<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
-    search: &'a Search<'a>,
+    search: &'a SentenceSearch<'a>,
     /// The faults of the grammar as it is, and how often each occurs.
     known: Map<[Key; 2], usize>,
     proof: &'a Proof,
     budget: Budget,
 }
 
-impl<'a> Workshop<'a> {
-    pub fn new(grammar: &'a Grammar, sets: &'a Sets, search: &'a Search, proof: &'a Proof) -> Self {
+impl<'a> FixFinder<'a> {
+    pub fn new(
+        grammar: &'a Grammar,
+        sets: &'a Sets,
+        search: &'a SentenceSearch,
+        proof: &'a Proof,
+    ) -> Self {
         let mut known = Map::default();
         for fault in proof.faults.iter().chain(&proof.unexamined) {
             *known.get_or_insert(fault_key(grammar, fault), 0) += 1;
         }
-        Workshop { grammar, sets, search, known, proof, budget: Budget::new() }
+        FixFinder { grammar, sets, search, known, proof, budget: Budget::new() }
     }
 
     pub fn begin_error(&mut self, found: &mut Findings) {
@@ -158,8 +163,11 @@ impl<'a> Workshop<'a> {
         let draft = |rule| Draft::new(base, sets, search, rule);
         let conflict = conflicts[0];
         let rule = conflict.picks[0].rule(base);
-        let follow =
-            cause.scene.as_ref().filter(|s| !s.at_end()).and_then(|s| s.follow.as_ref()?.first());
+        let follow = cause
+            .evidence
+            .as_ref()
+            .filter(|s| !s.at_end())
+            .and_then(|s| s.follow.as_ref()?.first());
         let site = follow.map(|&source| search.bnf.symbol(source));
         let mut trials = Trials::new(self, cause, found);
 
@@ -189,10 +197,15 @@ impl<'a> Workshop<'a> {
         }
 
         let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
-        sort_distinct(&mut rules);
-        if !both_empty && !trials.attempt(&|| attributes::with_rewrite(base, &rules)) {
-            let caller = site.map(|site| base[site].rule).filter(|caller| !rules.contains(caller));
-            trials.attempt(&|| attributes::with_rewrite(base, &[caller?]));
+        rules.sort();
+        rules.dedup();
+        if !both_empty {
+            let is_mended = trials.attempt(&|| attributes::with_rewrite(base, &rules));
+            if !is_mended {
+                let caller =
+                    site.map(|site| base[site].rule).filter(|caller| !rules.contains(caller));
+                trials.attempt(&|| attributes::with_rewrite(base, &[caller?]));
+            }
         }
         if let Some((_, operand)) = cause.nesting.filter(|&(nested, s)| nested != base[s].rule) {
             trials.attempt(&|| operators::with_tight_operand(base, search, operand));
@@ -219,8 +232,12 @@ impl<'a> Workshop<'a> {
         let mut trials = Trials::new(self, cause, found);
         let draft = |head| Draft::new(grammar, sets, search, head);
         let heads = &cycle[..cycle.len().min(3)];
-        if !heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_precedence())) {
-            if !heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_loop(&cycle))) {
+        let has_levels =
+            heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_precedence()));
+        if !has_levels {
+            let has_loop =
+                heads.iter().any(|&head| trials.attempt(&|| draft(head)?.with_loop(&cycle)));
+            if !has_loop {
                 trials.attempt(&|| operators::with_tight_left_operand(grammar, sets, search, rule));
             }
             trials.attempt(&|| attributes::with_rewrite(grammar, &[rule]));

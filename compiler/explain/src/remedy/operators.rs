@@ -2,9 +2,8 @@
 
 use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
-use crate::search::Search;
+use crate::search::SentenceSearch;
 use crate::written::{callee, unspanned};
-use ll1_model::collections::sort_distinct;
 use ll1_model::{AltId, Alternative, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
 use ll1_plan::analyse::{Pick, Sets};
 
@@ -64,7 +63,8 @@ impl Draft<'_> {
         if !has_left || !has_right || ranks.is_empty() {
             return None;
         }
-        sort_distinct(&mut ranks);
+        ranks.sort();
+        ranks.dedup();
         let loosest = ways.iter().filter_map(|way| Some(way.operator?.level)).min();
         for (index, way) in ways.iter_mut().enumerate() {
             if let (None, Some((rank, fixity))) = (way.operator, shapes[index]) {
@@ -115,8 +115,12 @@ impl Draft<'_> {
             if (own.fixity, own.level) != (operator.fixity, operator.level) {
                 return None;
             }
-            left = operator.fixity.has_left_operand().then(|| way.items.remove(0));
-            right = way.items.pop_if(|_| operator.fixity.has_right_operand());
+            if operator.fixity.has_left_operand() {
+                left = Some(way.items.remove(0));
+            }
+            if operator.fixity.has_right_operand() {
+                right = way.items.pop();
+            }
             way.action = None;
         }
         self.faithful = false;
@@ -160,7 +164,11 @@ impl Draft<'_> {
 }
 
 /// Replaces an operand that is a whole expression by the rule in which it stands.
-pub fn with_tight_operand(base: &Grammar, search: &Search, operand: SymbolId) -> Option<Fix> {
+pub fn with_tight_operand(
+    base: &Grammar,
+    search: &SentenceSearch,
+    operand: SymbolId,
+) -> Option<Fix> {
     let (rule, loose) = (base[operand].rule, callee(base, operand)?);
     let is_prefix_operand =
         |&alt: &AltId| matches!(&base[alt].items[..], [_, last] if last.symbol == operand);
@@ -177,7 +185,7 @@ pub fn with_tight_operand(base: &Grammar, search: &Search, operand: SymbolId) ->
 pub fn with_tight_left_operand(
     base: &Grammar,
     sets: &Sets,
-    search: &Search,
+    search: &SentenceSearch,
     rule: RuleId,
 ) -> Option<Fix> {
     let atom = base[search.bnf.symbol(*search.left_cycle(rule).last()?)].rule;

@@ -1,10 +1,10 @@
 //! Runs the analysis on changed copies, within a limit.
 
 use super::budget::VISITS_PER_COPY;
-use super::{Fix, Remedy, Workshop, attributes};
+use super::{Fix, FixFinder, Remedy, attributes};
 use crate::Findings;
 use crate::cause::{Cause, Key, fault_key};
-use ll1_model::collections::{Map, Set, sort_by_key, sort_distinct};
+use ll1_model::collections::{Map, Set};
 use ll1_model::limits::LOOKAHEAD;
 use ll1_model::print;
 use ll1_model::{Grammar, RuleId, TokenSet};
@@ -13,7 +13,7 @@ use ll1_plan::{DeadPart, Effort, Proof};
 
 /// The trials for one cause.
 pub struct Trials<'t, 'a> {
-    workshop: &'t mut Workshop<'a>,
+    fix_finder: &'t mut FixFinder<'a>,
     found: &'t mut Findings,
     targets: Set<[Key; 2]>,
     /// Where the faults lie, and on which tokens.
@@ -25,38 +25,39 @@ pub struct Trials<'t, 'a> {
 }
 
 impl<'t, 'a> Trials<'t, 'a> {
-    pub fn new(workshop: &'t mut Workshop<'a>, cause: &Cause, found: &'t mut Findings) -> Self {
+    pub fn new(fix_finder: &'t mut FixFinder<'a>, cause: &Cause, found: &'t mut Findings) -> Self {
         // A repetition is mended where it stands, even if others repeat the same rule.
         let alone = matches!(cause.faults[0], Fault::EmptyRepetition(_));
         let faults = &cause.faults[..if alone { 1 } else { cause.faults.len() }];
         let mut targets = Set::default();
         for fault in faults {
-            targets.insert(fault_key(workshop.grammar, fault));
+            targets.insert(fault_key(fix_finder.grammar, fault));
         }
         let (mut rules, mut tokens) = (Vec::new(), TokenSet::new());
         for conflict in cause.conflicts() {
             rules.push(conflict.rule);
-            rules.extend(conflict.picks.map(|pick| pick.rule(workshop.grammar)));
+            rules.extend(conflict.picks.map(|pick| pick.rule(fix_finder.grammar)));
             tokens.add(&conflict.tokens);
         }
-        sort_distinct(&mut rules);
+        rules.sort();
+        rules.dedup();
         let nearest = cause.nesting.map(|(rule, _)| rule);
-        Trials { workshop, found, targets, rules, tokens, nearest, near_misses: Vec::new() }
+        Trials { fix_finder, found, targets, rules, tokens, nearest, near_misses: Vec::new() }
     }
 
     /// Keeps the change that `make` gives if it is a fix, and says whether it is.
     pub fn attempt(&mut self, make: &dyn Fn() -> Option<Fix>) -> bool {
-        if self.workshop.budget.is_spent() {
+        if self.fix_finder.budget.is_spent() {
             self.found.cut_short = true;
             return false;
         }
         let Some(mut fix) = make() else {
-            self.workshop.budget.charge(self.workshop.grammar.symbols.len() / 8);
+            self.fix_finder.budget.charge(self.fix_finder.grammar.symbols.len() / 8);
             return false;
         };
         let sets = Sets::new(&fix.grammar);
         let dropped =
-            |&rule: &RuleId| self.workshop.sets.is_reachable(rule) && !sets.is_reachable(rule);
+            |&rule: &RuleId| self.fix_finder.sets.is_reachable(rule) && !sets.is_reachable(rule);
         fix.unused = fix.grammar.rule_ids().filter(dropped).collect();
         let Proof { mut faults, mut unexamined, dead_parts, .. } = self.analyse(&fix, &sets);
         self.drop_those_of_other_errors(&fix.grammar, &mut unexamined);
@@ -112,7 +113,7 @@ impl<'t, 'a> Trials<'t, 'a> {
 
     fn analyse(&mut self, fix: &Fix, sets: &Sets) -> Proof {
         let (rules, mut effort) = ([&self.rules[..], &fix.rules].concat(), Effort::default());
-        let original = self.workshop.proof;
+        let original = self.fix_finder.proof;
         let proof = original.of_copy(
             &fix.grammar,
             sets,
@@ -122,13 +123,13 @@ impl<'t, 'a> Trials<'t, 'a> {
             &mut effort,
         );
         let size = fix.grammar.symbols.len() + 3 * fix.grammar.rules.len();
-        self.workshop.budget.charge_copy(size, &effort, proof.faults.len());
+        self.fix_finder.budget.charge_copy(size, &effort, proof.faults.len());
         proof
     }
 
     /// Whether the `#[prefer]` of a fix has left a part that no input matches.
     fn is_newly_dead(&self, fix: &Fix, part: &DeadPart) -> bool {
-        let Workshop { grammar, proof, .. } = &*self.workshop;
+        let FixFinder { grammar, proof, .. } = &*self.fix_finder;
         let key = part.pick.key(&fix.grammar);
         fix.preference.is_some() && proof.dead_parts.iter().all(|it| it.pick.key(grammar) != key)
     }
@@ -139,7 +140,7 @@ impl<'t, 'a> Trials<'t, 'a> {
             let key = fault_key(grammar, fault);
             let count = counts.get_or_insert(key, 0);
             *count += 1;
-            self.targets.contains(&key) || Some(&*count) > self.workshop.known.get(&key)
+            self.targets.contains(&key) || Some(&*count) > self.fix_finder.known.get(&key)
         });
     }
 
@@ -151,12 +152,11 @@ impl<'t, 'a> Trials<'t, 'a> {
             return;
         }
         let exits = conflicts.iter().all(|conflict| conflict.kind == ConflictKind::FirstFollow);
-        let has_better = match exits {
-            true => self.found.fixes.iter().any(|fix| fix.remedy == Remedy::Precedence),
-            false => {
-                !self.found.fixes.is_empty()
-                    || self.near_misses.iter().any(|(fix, _)| fix.remedy == Remedy::Factor)
-            }
+        let has_better = if exits {
+            self.found.fixes.iter().any(|fix| fix.remedy == Remedy::Precedence)
+        } else {
+            !self.found.fixes.is_empty()
+                || self.near_misses.iter().any(|(fix, _)| fix.remedy == Remedy::Factor)
         };
         if has_better {
             return;
@@ -173,7 +173,7 @@ impl<'t, 'a> Trials<'t, 'a> {
 
     /// Finds the least lookahead that is enough.
     fn add_lookahead(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) -> bool {
-        let grammar = self.workshop.grammar;
+        let grammar = self.fix_finder.grammar;
         let too_large =
             conflicts.iter().any(|conflict| matches!(conflict.stage, Stage::LookaheadTooLarge(_)));
         if too_large {
@@ -212,9 +212,10 @@ impl<'t, 'a> Trials<'t, 'a> {
                     // Levels may have removed the second tree.
                     let base = || fix.clone();
                     let ranks = fix.remedy == Remedy::Precedence && self.found.ambiguity.is_some();
-                    if !(ranks && self.add_lookahead(&base, &conflicts)) {
-                        self.add_attributes(&base, &conflicts);
+                    if ranks && self.add_lookahead(&base, &conflicts) {
+                        continue;
                     }
+                    self.add_attributes(&base, &conflicts);
                 }
             }
         }
@@ -222,7 +223,7 @@ impl<'t, 'a> Trials<'t, 'a> {
     }
 
     pub fn finish_plainly(self) {
-        sort_by_key(&mut self.found.fixes, &|fix| fix.drops_rust);
+        self.found.fixes.sort_by_key(|fix| fix.drops_rust);
         // A change of meaning is a last resort.
         if self.found.fixes.iter().any(|fix| fix.keeps_language) {
             self.found.fixes.retain(|fix| fix.remedy != Remedy::Tighten);

@@ -1,10 +1,10 @@
 //! Looks for one sentence with two parse trees. Finding none proves nothing.
 
-use super::Search;
+use super::SentenceSearch;
 use super::bnf::{Part, Use};
-use super::example::{Example, Scene};
+use super::example::{Evidence, Example};
 use super::fork::Fork;
-use super::race::Goal;
+use super::lockstep::Goal;
 use ll1_model::RuleId;
 use ll1_model::collections::Set;
 use ll1_plan::analyse::{Conflict, Pick};
@@ -26,17 +26,17 @@ impl Candidates {
     }
 }
 
-impl Search<'_> {
+impl SentenceSearch<'_> {
     /// Searches the whole grammar, as far as its `pub` rules reach, for `steps` steps at most.
     ///
     /// Attributes are ignored: a sentence counts even if precedence settles it.
     pub fn ambiguity(&self, mut steps: usize) -> Option<Example> {
         let mut found = Candidates::for_steps(steps);
-        for (root, node) in self.bnf.nodes.iter().enumerate() {
+        for (root, nonterminal) in self.bnf.nonterminals.iter().enumerate() {
             let context = self.contexts(None).of(root, false);
             if context.is_some_and(|context| self.grammar[context.start].visibility.is_some()) {
-                for (index, &production) in node.productions.iter().enumerate() {
-                    self.add_forks(production, &node.productions[..index], &mut found);
+                for (index, &production) in nonterminal.productions.iter().enumerate() {
+                    self.add_forks(production, &nonterminal.productions[..index], &mut found);
                 }
             }
         }
@@ -47,13 +47,13 @@ impl Search<'_> {
     pub(crate) fn ambiguity_at(
         &self,
         conflict: &Conflict,
-        scene: Option<&Scene>,
+        evidence: Option<&Evidence>,
         steps: &mut usize,
     ) -> Option<Example> {
         let mut forks = self.forks(conflict);
         if let Pick::Return(rule) = conflict.picks[1] {
             // The rule must end as a whole where it is called, and not as its own left operand.
-            let follow = scene?.follow.as_ref()?;
+            let follow = evidence?.follow.as_ref()?;
             forks.retain(|fork| fork.root == rule.index());
             forks = forks.iter().flat_map(|fork| self.around_call(fork, follow)).collect();
         } else if conflict.picks.iter().all(|pick| pick.is_operator(self.grammar)) {
@@ -81,7 +81,7 @@ impl Search<'_> {
     /// Two trees that part where one of them takes the left recursion of `rule`.
     pub(crate) fn ambiguity_in(&self, rule: RuleId, steps: &mut usize) -> Option<Example> {
         let rule_at = |production: usize| {
-            self.bnf.rule_of(self.grammar, self.bnf.productions[production].node)
+            self.bnf.rule_of(self.grammar, self.bnf.productions[production].left)
         };
         let mut rules = Set::default();
         for at in self.left_cycle(rule) {
@@ -92,8 +92,8 @@ impl Search<'_> {
         // What stands before the recursion takes part in it by being empty.
         for at in self.left_cycle(rule) {
             for &part in self.bnf.before(at) {
-                let Part::Node(node) = part else { continue };
-                let all = &self.bnf.nodes[node].productions;
+                let Part::Nonterminal(nonterminal) = part else { continue };
+                let all = &self.bnf.nonterminals[nonterminal].productions;
                 let is_empty = |&&it: &&usize| self.nullable(&self.bnf.productions[it].parts);
                 if let Some(&empty) = all.iter().find(is_empty) {
                     let others: Vec<usize> =
@@ -106,8 +106,9 @@ impl Search<'_> {
         for production in (0..self.bnf.productions.len()).filter(|&p| rules.contains(&rule_at(p))) {
             if found.pairs_left > 0 && self.can_begin_with(production, rule) {
                 recursive.insert(production);
-                let mut others =
-                    self.bnf.nodes[self.bnf.productions[production].node].productions.clone();
+                let mut others = self.bnf.nonterminals[self.bnf.productions[production].left]
+                    .productions
+                    .clone();
                 // Levels choose between two operators.
                 let is_operator = self.is_operator(production);
                 others.retain(|&it| {
@@ -121,7 +122,8 @@ impl Search<'_> {
 
     fn can_begin_with(&self, production: usize, rule: RuleId) -> bool {
         for &part in &self.bnf.productions[production].parts {
-            if matches!(part, Part::Node(node) if self.left_path(node, rule.index()).is_some()) {
+            if matches!(part, Part::Nonterminal(nonterminal) if self.left_path(nonterminal, rule.index()).is_some())
+            {
                 return true;
             }
             if !self.nullable(&[part]) {
@@ -142,13 +144,13 @@ impl Search<'_> {
             found.pairs_left -= 1;
             let parts = &self.bnf.productions[other].parts;
             if nullable || self.nullable(parts) || first.intersects(&self.shortest.first(parts)) {
-                found.forks.extend(self.fork(own.node, [Some(production), Some(other)]));
+                found.forks.extend(self.fork(own.left, [Some(production), Some(other)]));
             }
         }
     }
 
     fn witness(&self, forks: &[Fork], steps: &mut usize) -> Option<Example> {
-        let fork = self.race(forks, Goal::SameText, steps)?;
+        let fork = self.lockstep(forks, Goal::SameText, steps)?;
         let example = self.complete(&fork, &self.contexts(None).of(fork.root, false)?, None)?;
         example.is_ambiguous().then_some(example)
     }

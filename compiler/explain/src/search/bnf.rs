@@ -2,12 +2,13 @@
 
 use ll1_model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind, TokenId};
 use ll1_plan::analyse::Pick;
+use ll1_plan::shortest::{self, Size, Smallest};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Part {
     Token(TokenId),
-    /// An index into [`Bnf::nodes`].
-    Node(usize),
+    /// An index into [`Bnf::nonterminals`].
+    Nonterminal(usize),
 }
 
 /// What a nonterminal stands for.
@@ -23,7 +24,7 @@ pub enum Origin {
 }
 
 /// A nonterminal.
-pub struct Node {
+pub struct Nonterminal {
     pub origin: Origin,
     /// Indices into [`Bnf::productions`].
     pub productions: Vec<usize>,
@@ -38,7 +39,8 @@ pub struct Use {
 }
 
 pub struct Production {
-    pub node: usize,
+    /// The nonterminal that it defines.
+    pub left: usize,
     pub parts: Vec<Part>,
     /// What the author wrote for each part. Empty under [`Origin::Soft`].
     pub symbols: Vec<SymbolId>,
@@ -50,7 +52,7 @@ pub struct Production {
 #[derive(Default)]
 pub struct Bnf {
     /// The rules come first, each at its own index.
-    pub nodes: Vec<Node>,
+    pub nonterminals: Vec<Nonterminal>,
     pub productions: Vec<Production>,
 }
 
@@ -58,14 +60,14 @@ impl Bnf {
     pub fn new(grammar: &Grammar) -> Bnf {
         let mut bnf = Bnf::default();
         for rule in grammar.rule_ids() {
-            bnf.add_node(Origin::Rule(rule));
+            bnf.add_nonterminal(Origin::Rule(rule));
         }
         let tokens: Vec<Part> = grammar.token_ids().map(|id| bnf.token(grammar, id)).collect();
-        let parts = vec![Part::Token(TokenId::END); grammar.symbols.len()];
+        let parts = vec![None; grammar.symbols.len()];
         let mut builder = Builder { grammar, bnf, parts };
         for rule in grammar.rule_ids() {
             for symbol in grammar.symbols_of(rule).into_iter().rev() {
-                builder.parts[symbol.index()] = builder.symbol(symbol, &tokens);
+                builder.parts[symbol.index()] = Some(builder.symbol(symbol, &tokens));
             }
             builder.alternatives(rule.index(), &grammar[rule].alternatives);
         }
@@ -73,8 +75,8 @@ impl Bnf {
     }
 
     /// The rule that a nonterminal is, or stands in.
-    pub fn rule_of(&self, grammar: &Grammar, node: usize) -> Option<RuleId> {
-        match self.nodes[node].origin {
+    pub fn rule_of(&self, grammar: &Grammar, nonterminal: usize) -> Option<RuleId> {
+        match self.nonterminals[nonterminal].origin {
             Origin::Rule(rule) => Some(rule),
             Origin::Symbol(symbol) | Origin::Rest(symbol) => Some(grammar[symbol].rule),
             Origin::Soft(_) => None,
@@ -83,7 +85,7 @@ impl Bnf {
 
     /// The nonterminal whose production holds a use.
     pub fn user(&self, at: Use) -> usize {
-        self.productions[at.production].node
+        self.productions[at.production].left
     }
 
     pub fn before(&self, at: Use) -> &[Part] {
@@ -111,17 +113,33 @@ impl Bnf {
         (0..self.productions.len()).filter(|&p| self.productions[p].pick == Some(pick)).collect()
     }
 
-    fn add_node(&mut self, origin: Origin) -> usize {
-        self.nodes.push(Node { origin, productions: Vec::new(), uses: Vec::new() });
-        self.nodes.len() - 1
+    /// The smallest tree of each nonterminal, among those of at most `max_productions`.
+    pub fn smallest_trees(&self, max_productions: Option<usize>) -> Vec<Option<Smallest>> {
+        let mut outlines = Vec::new();
+        for production in &self.productions {
+            let mut inner = Vec::new();
+            for &part in &production.parts {
+                if let Part::Nonterminal(nonterminal) = part {
+                    inner.push(nonterminal);
+                }
+            }
+            let own_size = Size { tokens: production.parts.len() - inner.len(), productions: 1 };
+            outlines.push(shortest::Production { left: production.left, own_size, inner });
+        }
+        shortest::smallest_trees(self.nonterminals.len(), &outlines, max_productions)
+    }
+
+    fn add_nonterminal(&mut self, origin: Origin) -> usize {
+        self.nonterminals.push(Nonterminal { origin, productions: Vec::new(), uses: Vec::new() });
+        self.nonterminals.len() - 1
     }
 
     fn add(&mut self, production: Production) {
         let id = self.productions.len();
-        self.nodes[production.node].productions.push(id);
+        self.nonterminals[production.left].productions.push(id);
         for (index, part) in production.parts.iter().enumerate() {
-            if let Part::Node(used) = *part {
-                self.nodes[used].uses.push(Use { production: id, index });
+            if let Part::Nonterminal(used) = *part {
+                self.nonterminals[used].uses.push(Use { production: id, index });
             }
         }
         self.productions.push(production);
@@ -131,12 +149,12 @@ impl Bnf {
         if grammar[token].soft_keywords.is_empty() {
             return Part::Token(token);
         }
-        let node = self.add_node(Origin::Soft(token));
+        let nonterminal = self.add_nonterminal(Origin::Soft(token));
         for &scanned in [token].iter().chain(&grammar[token].soft_keywords) {
             let parts = vec![Part::Token(scanned)];
-            self.add(Production { node, parts, symbols: Vec::new(), pick: None });
+            self.add(Production { left: nonterminal, parts, symbols: Vec::new(), pick: None });
         }
-        Part::Node(node)
+        Part::Nonterminal(nonterminal)
     }
 }
 
@@ -144,53 +162,58 @@ struct Builder<'a> {
     grammar: &'a Grammar,
     bnf: Bnf,
     /// By symbol. The symbols inside one are filled in before it.
-    parts: Vec<Part>,
+    parts: Vec<Option<Part>>,
 }
 
 impl Builder<'_> {
+    fn part(&self, symbol: SymbolId) -> Part {
+        self.parts[symbol.index()].expect("inner symbols come first")
+    }
+
     fn symbol(&mut self, symbol: SymbolId, tokens: &[Part]) -> Part {
         let kind = &self.grammar[symbol].kind;
-        let node = match kind {
+        let nonterminal = match kind {
             SymbolKind::Token(token) => return tokens[token.index()],
-            SymbolKind::Rule(rule) => return Part::Node(rule.index()),
-            SymbolKind::Spanned(inner) => return self.parts[inner.index()],
-            _ => self.bnf.add_node(Origin::Symbol(symbol)),
+            SymbolKind::Rule(rule) => return Part::Nonterminal(rule.index()),
+            SymbolKind::Spanned(inner) => return self.part(*inner),
+            _ => self.bnf.add_nonterminal(Origin::Symbol(symbol)),
         };
         match kind {
-            SymbolKind::Group { alternatives, .. } => self.alternatives(node, alternatives),
+            SymbolKind::Group { alternatives, .. } => self.alternatives(nonterminal, alternatives),
             SymbolKind::Optional(inner) => {
-                self.add(node, Some(Pick::Enter(symbol)), &[*inner], None);
-                self.add(node, Some(Pick::Leave(symbol)), &[], None);
+                self.add(nonterminal, Some(Pick::Enter(symbol)), &[*inner], None);
+                self.add(nonterminal, Some(Pick::Leave(symbol)), &[], None);
             }
-            SymbolKind::Repeat(repeat) => self.repeat(node, symbol, repeat),
+            SymbolKind::Repeat(repeat) => self.repeat(nonterminal, symbol, repeat),
             _ => {}
         }
-        Part::Node(node)
+        Part::Nonterminal(nonterminal)
     }
 
-    fn alternatives(&mut self, node: usize, alternatives: &[AltId]) {
+    fn alternatives(&mut self, nonterminal: usize, alternatives: &[AltId]) {
         for &alt in alternatives {
             let symbols: Vec<SymbolId> = self.grammar.sequence(alt).collect();
-            self.add(node, Some(Pick::Alternative(alt)), &symbols, None);
+            self.add(nonterminal, Some(Pick::Alternative(alt)), &symbols, None);
         }
     }
 
-    fn repeat(&mut self, node: usize, symbol: SymbolId, repeat: &Repeat) {
+    fn repeat(&mut self, nonterminal: usize, symbol: SymbolId, repeat: &Repeat) {
         let (enter, leave) = (Some(Pick::Enter(symbol)), Some(Pick::Leave(symbol)));
         let plain_star = !repeat.at_least_one && repeat.separator.is_none();
-        let rest = if plain_star { node } else { self.bnf.add_node(Origin::Rest(symbol)) };
+        let rest =
+            if plain_star { nonterminal } else { self.bnf.add_nonterminal(Origin::Rest(symbol)) };
         let again = Some((rest, symbol));
         if !plain_star {
-            self.add(node, enter.filter(|_| !repeat.at_least_one), &[repeat.item], again);
+            self.add(nonterminal, enter.filter(|_| !repeat.at_least_one), &[repeat.item], again);
             if !repeat.at_least_one {
-                self.add(node, leave, &[], None);
+                self.add(nonterminal, leave, &[], None);
             }
         }
         let separate = Some(Pick::Separator(symbol));
         match repeat.separator {
             None => self.add(rest, enter, &[repeat.item], again),
             Some(separator) if separator.may_trail => {
-                let trail = self.bnf.add_node(Origin::Rest(symbol));
+                let trail = self.bnf.add_nonterminal(Origin::Rest(symbol));
                 self.add(rest, separate, &[separator.symbol], Some((trail, symbol)));
                 self.add(trail, enter, &[repeat.item], again);
                 self.add(trail, leave, &[], None);
@@ -202,17 +225,17 @@ impl Builder<'_> {
 
     fn add(
         &mut self,
-        node: usize,
+        nonterminal: usize,
         pick: Option<Pick>,
         symbols: &[SymbolId],
         rest: Option<(usize, SymbolId)>,
     ) {
-        let mut parts: Vec<Part> = symbols.iter().map(|s| self.parts[s.index()]).collect();
+        let mut parts: Vec<Part> = symbols.iter().map(|&symbol| self.part(symbol)).collect();
         let mut symbols = symbols.to_vec();
         if let Some((rest, repetition)) = rest {
-            parts.push(Part::Node(rest));
+            parts.push(Part::Nonterminal(rest));
             symbols.push(repetition);
         }
-        self.bnf.add(Production { node, parts, symbols, pick });
+        self.bnf.add(Production { left: nonterminal, parts, symbols, pick });
     }
 }

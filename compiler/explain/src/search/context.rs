@@ -18,6 +18,7 @@ pub struct Context {
 /// The tokens before a nonterminal, then the cost of all around it.
 type Distance = (usize, Cost);
 
+/// Greater than the distance of any context.
 const UNREACHED: Distance = (usize::MAX, NEVER);
 
 /// Where a rule that is not `pub` starts, so that it does only if nothing else leads to it.
@@ -25,21 +26,21 @@ const PRIVATE: Distance = (1 << 29, 0);
 
 /// What the other parts of its production cost a part.
 #[derive(Clone, Copy)]
-struct Around {
+struct SiblingCosts {
     before: Cost,
     after: Cost,
     /// The parts after it, if they must begin with the token.
     led: Cost,
 }
 
-impl Around {
-    fn each(parts: &[Part], shortest: &Shortest, leading: Option<&Leading>) -> Vec<Around> {
-        let mut all = vec![Around { before: 0, after: 0, led: NEVER }; parts.len()];
+impl SiblingCosts {
+    fn each(parts: &[Part], shortest: &Shortest, leading: Option<&Leading>) -> Vec<SiblingCosts> {
+        let mut all = vec![SiblingCosts { before: 0, after: 0, led: NEVER }; parts.len()];
         for index in 1..parts.len() {
             all[index].before = add(all[index - 1].before, shortest.cost_of(parts[index - 1]));
         }
         for index in (1..parts.len()).rev() {
-            let Around { after, led, .. } = all[index];
+            let SiblingCosts { after, led, .. } = all[index];
             all[index - 1].after = add(shortest.cost_of(parts[index]), after);
             if let Some(leading) = leading {
                 all[index - 1].led = leading.cost_before(shortest, parts[index], after, led);
@@ -63,7 +64,7 @@ impl Contexts {
         shortest: &Shortest,
         token: Option<(TokenId, &Leading)>,
     ) -> Contexts {
-        let states = 2 * bnf.nodes.len();
+        let states = 2 * bnf.nonterminals.len();
         let mut this = Contexts { distance: vec![UNREACHED; states], via: vec![None; states] };
         let mut queue = BinaryHeap::new();
         for rule in grammar.rule_ids() {
@@ -79,13 +80,13 @@ impl Contexts {
             if distance > this.distance[from] {
                 continue;
             }
-            for &production in &bnf.nodes[from / 2].productions {
+            for &production in &bnf.nonterminals[from / 2].productions {
                 let parts = &bnf.productions[production].parts;
-                let around = Around::each(parts, shortest, leading);
+                let around = SiblingCosts::each(parts, shortest, leading);
                 for (index, &part) in parts.iter().enumerate() {
-                    let Part::Node(node) = part else { continue };
+                    let Part::Nonterminal(nonterminal) = part else { continue };
                     let at = Use { production, index };
-                    for to in [2 * node, 2 * node + 1] {
+                    for to in [2 * nonterminal, 2 * nonterminal + 1] {
                         let distance = this.step(from, around[index], to % 2 == 1);
                         if distance < this.distance[to] {
                             (this.distance[to], this.via[to]) = (distance, Some((at, from)));
@@ -99,8 +100,8 @@ impl Contexts {
     }
 
     /// The distance of a nonterminal, coming from the state `from` of its user.
-    fn step(&self, from: usize, around: Around, before_token: bool) -> Distance {
-        let Around { before, after, led } = around;
+    fn step(&self, from: usize, around: SiblingCosts, before_token: bool) -> Distance {
+        let SiblingCosts { before, after, led } = around;
         let after = match (from % 2 == 1, before_token) {
             (false, false) => after,
             (false, true) => led,
@@ -113,9 +114,9 @@ impl Contexts {
         }
     }
 
-    /// The shortest context of `node`: any, or one in which the token comes next.
-    pub fn of(&self, node: usize, before_token: bool) -> Option<Context> {
-        let state = 2 * node + usize::from(before_token);
+    /// The shortest context of `nonterminal`: any, or one in which the token comes next.
+    pub fn of(&self, nonterminal: usize, before_token: bool) -> Option<Context> {
+        let state = 2 * nonterminal + usize::from(before_token);
         (self.distance[state] != UNREACHED).then(|| self.trace(state, self.via[state]))
     }
 
@@ -130,9 +131,9 @@ impl Contexts {
         let mut best = (UNREACHED, None);
         for alike in uses.chunk_by(|a, b| a.production == b.production) {
             let production = &bnf.productions[alike[0].production];
-            let around = Around::each(&production.parts, shortest, Some(leading));
+            let around = SiblingCosts::each(&production.parts, shortest, Some(leading));
             for &at in alike {
-                for from in [2 * production.node, 2 * production.node + 1] {
+                for from in [2 * production.left, 2 * production.left + 1] {
                     let distance = self.step(from, around[at.index], true);
                     if distance < best.0 {
                         best = (distance, Some((at, from)));
@@ -140,7 +141,11 @@ impl Contexts {
                 }
             }
         }
-        best.1.map(|last| self.trace(1, Some(last)))
+        let (at, from) = best.1?;
+        let Part::Nonterminal(nonterminal) = bnf.productions[at.production].parts[at.index] else {
+            unreachable!("only nonterminals have uses")
+        };
+        Some(self.trace(2 * nonterminal + 1, Some((at, from))))
     }
 
     fn trace(&self, mut state: usize, mut via: Option<(Use, usize)>) -> Context {

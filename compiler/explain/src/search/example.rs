@@ -1,12 +1,11 @@
 //! Two sentences that are alike up to a point of choice, and each need another way from there.
 
-use super::Search;
+use super::SentenceSearch;
 use super::bnf::{Bnf, Part, Use};
 use super::context::Context;
 use super::fork::Fork;
-use super::race::Goal;
+use super::lockstep::Goal;
 use super::shortest::tokens_in;
-use ll1_model::collections::sort_by_key;
 use ll1_model::{RuleId, TokenId};
 use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
 
@@ -14,7 +13,7 @@ use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
 const TOKENS_TRIED: usize = 6;
 
 /// The steps of a search that only has to pass a shared prefix or a few tokens.
-const SHORT_RACE: usize = 1500;
+const SHORT_SEARCH: usize = 1500;
 
 #[derive(Clone, Debug)]
 pub struct Example {
@@ -59,7 +58,7 @@ impl Parse {
 }
 
 /// An example of a conflict, with the reasons that its token fits both ways.
-pub struct Scene {
+pub struct Evidence {
     pub example: Example,
     /// The conflict as the example shows it. Its kind, and the order of its picks, may differ from
     /// those that the rewritten rule had.
@@ -76,34 +75,33 @@ pub struct Scene {
     pub shows_lookahead: bool,
 }
 
-impl Scene {
+impl Evidence {
     pub fn at_end(&self) -> bool {
         self.token == TokenId::END
     }
 }
 
 /// The first of the smallest among those that were found.
-fn least_by<T>(mut found: Vec<Option<T>>, size: &dyn Fn(&T) -> usize) -> Option<T> {
-    sort_by_key(&mut found, &|candidate| candidate.as_ref().map_or(usize::MAX, size));
-    found.first_mut()?.take()
+fn least_by<T>(found: Vec<Option<T>>, size: &dyn Fn(&T) -> usize) -> Option<T> {
+    found.into_iter().flatten().min_by_key(size)
 }
 
-impl Search<'_> {
-    pub(crate) fn scene(&self, conflict: &Conflict) -> Option<Scene> {
+impl SentenceSearch<'_> {
+    pub(crate) fn evidence(&self, conflict: &Conflict) -> Option<Evidence> {
         let forks = self.forks(conflict);
         let mut tokens: Vec<TokenId> = conflict.tokens.iter().take(TOKENS_TRIED).collect();
-        sort_by_key(&mut tokens, &|&token| token == TokenId::END);
+        tokens.sort_by_key(|&token| token == TokenId::END);
         let far = if let Stage::Lookahead(far) = &conflict.stage { far.as_slice() } else { &[] };
         if let Some(&first) = far.first() {
             tokens = vec![first];
         }
         let at_once = |token, exact: bool| {
-            let fits = |scene: &Scene| !exact || scene.conflict == *conflict;
-            forks.iter().find_map(|fork| self.scene_at(fork, token, conflict).filter(fits))
+            let fits = |evidence: &Evidence| !exact || evidence.conflict == *conflict;
+            forks.iter().find_map(|fork| self.evidence_at(fork, token, conflict).filter(fits))
         };
         let further = |token, kind| {
-            let fork = self.race(&forks, Goal::Parting(token, kind), &mut { SHORT_RACE })?;
-            self.scene_at(&fork, token, conflict)
+            let fork = self.lockstep(&forks, Goal::Parting(token, kind), &mut { SHORT_SEARCH })?;
+            self.evidence_at(&fork, token, conflict)
         };
         let exact = |&token: &TokenId| match conflict.stage {
             Stage::Factored => further(token, conflict.kind),
@@ -115,18 +113,20 @@ impl Search<'_> {
                 [ConflictKind::FirstFirst, ConflictKind::FirstFollow, ConflictKind::BothEmpty];
             at_once(token, false).or_else(|| kinds.iter().find_map(|&kind| further(token, kind)))
         };
-        let shortest = least_by(tokens.iter().map(exact).collect(), &|scene| scene.example.mark);
-        let mut scene = shortest.or_else(|| tokens[..tokens.len().min(2)].iter().find_map(near))?;
+        let shortest =
+            least_by(tokens.iter().map(exact).collect(), &|evidence| evidence.example.mark);
+        let mut evidence =
+            shortest.or_else(|| tokens[..tokens.len().min(2)].iter().find_map(near))?;
         if let Some(mut example) = self.example_with(&forks, far) {
-            if scene.conflict.picks != conflict.picks {
+            if evidence.conflict.picks != conflict.picks {
                 example.parses.swap(0, 1);
             }
-            (scene.example, scene.shows_lookahead) = (example, true);
+            (evidence.example, evidence.shows_lookahead) = (example, true);
         }
-        Some(scene)
+        Some(evidence)
     }
 
-    fn scene_at(&self, fork: &Fork, token: TokenId, conflict: &Conflict) -> Option<Scene> {
+    fn evidence_at(&self, fork: &Fork, token: TokenId, conflict: &Conflict) -> Option<Evidence> {
         let (mut fork, mut conflict) = (fork.clone(), conflict.clone());
         let begins =
             fork.sides.each_ref().map(|side| self.shortest.first(&side.rest).contains(token));
@@ -149,7 +149,7 @@ impl Search<'_> {
             [_, Pick::Return(_)] if follows => self.context_of_whole(fork.root, token)?,
             _ => self.contexts(follows.then_some(token)).of(fork.root, follows)?,
         };
-        Some(Scene {
+        Some(Evidence {
             example: self.complete(&fork, &context, Some(token))?,
             conflict,
             token,
@@ -165,7 +165,7 @@ impl Search<'_> {
         let is_call = |&at: &Use| {
             !self.nullable(self.bnf.before(at)) || self.left_path(root, self.bnf.user(at)).is_none()
         };
-        let mut calls = self.bnf.nodes[root].uses.clone();
+        let mut calls = self.bnf.nonterminals[root].uses.clone();
         calls.retain(is_call);
         // After an operator's right operand, precedence mostly decides.
         let mut undecided = calls.clone();
@@ -184,17 +184,16 @@ impl Search<'_> {
     /// An example in which both ways go on with all of `tokens`.
     fn example_with(&self, forks: &[Fork], tokens: &[TokenId]) -> Option<Example> {
         let end = Some(*tokens.last()?).filter(|&last| last == TokenId::END);
-        let fork = self.race(forks, Goal::Tokens(tokens), &mut { SHORT_RACE })?;
+        let fork = self.lockstep(forks, Goal::Tokens(tokens), &mut { SHORT_SEARCH })?;
         self.complete(&fork, &self.contexts(end).of(fork.root, end.is_some())?, end)
     }
 
     /// An example of taking `production` or another of its nonterminal, with the two picks.
     pub(crate) fn example_beside(&self, production: usize) -> Option<(Example, [Pick; 2])> {
         let productions = &self.bnf.productions;
-        let root = productions[production].node;
-        let mut others = self.bnf.nodes[root].productions.clone();
-        sort_by_key(&mut others, &|&other| self.shortest.cost(&productions[other].parts));
-        let other = *others.iter().find(|&&other| other != production)?;
+        let root = productions[production].left;
+        let others = self.bnf.nonterminals[root].productions.iter().filter(|&&it| it != production);
+        let other = *others.min_by_key(|&&other| self.shortest.cost(&productions[other].parts))?;
         let fork = self.fork(root, [Some(production), Some(other)])?;
         let [a, b] = fork.sides.each_ref().map(|side| self.shortest.first(&side.rest));
         let context = self.contexts(None).of(root, false)?;
@@ -214,7 +213,7 @@ impl Search<'_> {
         context: &Context,
         next: Option<TokenId>,
     ) -> Option<Example> {
-        let Search { bnf, shortest, .. } = self;
+        let SentenceSearch { bnf, shortest, .. } = self;
         let mut above = Vec::new();
         let mut mark = fork.mark;
         for &at in &context.path {

@@ -1,6 +1,6 @@
 //! Two derivations from one nonterminal, stopped where they have taken the same tokens.
 
-use super::Search;
+use super::SentenceSearch;
 use super::bnf::{Part, Use};
 use super::shortest::{NEVER, tokens_in};
 use ll1_model::RuleId;
@@ -23,7 +23,7 @@ pub struct Side {
     pub rest: Vec<Part>,
 }
 
-impl Search<'_> {
+impl SentenceSearch<'_> {
     /// The points at which the picks of a conflict part, the likeliest first.
     pub(super) fn forks(&self, conflict: &Conflict) -> Vec<Fork> {
         let [first, second] = conflict.picks.each_ref().map(|&pick| self.productions_of(pick));
@@ -31,7 +31,7 @@ impl Search<'_> {
         for &a in &first {
             for &b in &second {
                 let from = |root: usize| self.fork(root, [a, b]);
-                let from_own = |production: usize| from(self.bnf.productions[production].node);
+                let from_own = |production: usize| from(self.bnf.productions[production].left);
                 let own = match (a, b) {
                     (Some(a), Some(b)) => from_own(a).or_else(|| from_own(b)),
                     _ => None,
@@ -58,15 +58,15 @@ impl Search<'_> {
     pub(super) fn fork(&self, root: usize, productions: [Option<usize>; 2]) -> Option<Fork> {
         let [a, b] = productions.each_ref().map(|&production| match production {
             Some(production) => self.side(root, production),
-            None => Some(Side { steps: Vec::new(), rest: vec![Part::Node(root)] }),
+            None => Some(Side { steps: Vec::new(), rest: vec![Part::Nonterminal(root)] }),
         });
         Some(Fork { root, sides: [a?, b?], mark: 0 })
     }
 
     /// The derivation that applies `production` at the very start of `root`.
     fn side(&self, root: usize, production: usize) -> Option<Side> {
-        let path = self.left_path(root, self.bnf.productions[production].node)?;
-        let mut side = Side { steps: Vec::new(), rest: vec![Part::Node(root)] };
+        let path = self.left_path(root, self.bnf.productions[production].left)?;
+        let mut side = Side { steps: Vec::new(), rest: vec![Part::Nonterminal(root)] };
         self.descend(&mut side, &path)?;
         side.steps.push(production);
         side.rest.splice(0..1, self.bnf.productions[production].parts.clone());
@@ -103,7 +103,7 @@ impl Search<'_> {
     fn past_left_operand(&self, fork: &Fork) -> Option<Fork> {
         let reach = |side: &Side, operand: usize| {
             for (index, &part) in side.rest.iter().enumerate() {
-                if let Part::Node(lead) = part
+                if let Part::Nonterminal(lead) = part
                     && let Some(path) = self.left_path(lead, operand)
                 {
                     return Some((index, path));
@@ -115,7 +115,7 @@ impl Search<'_> {
             None
         };
         let lead_of = |side: &Side| {
-            let &Part::Node(operand) = side.rest.first()? else { return None };
+            let &Part::Nonterminal(operand) = side.rest.first()? else { return None };
             if operand >= self.grammar.rules.len() {
                 return None;
             }
@@ -130,7 +130,7 @@ impl Search<'_> {
             self.descend(side, path)?;
             self.shortest.derive(&self.bnf, &[side.rest.remove(0)], &mut side.steps)?;
         }
-        fork.mark = tokens_in(self.shortest.cost_of(Part::Node(operand)));
+        fork.mark = tokens_in(self.shortest.cost_of(Part::Nonterminal(operand)));
         Some(fork)
     }
 
@@ -145,16 +145,16 @@ impl Search<'_> {
     }
 
     fn left_steps(&self, from: usize, to: usize) -> Option<Vec<Use>> {
-        let mut via: Vec<Option<Use>> = vec![None; self.bnf.nodes.len()];
+        let mut via: Vec<Option<Use>> = vec![None; self.bnf.nonterminals.len()];
         let mut queue = VecDeque::from([from]);
         while via[to].is_none() {
-            for &production in &self.bnf.nodes[queue.pop_front()?].productions {
+            for &production in &self.bnf.nonterminals[queue.pop_front()?].productions {
                 for (index, &part) in self.bnf.productions[production].parts.iter().enumerate() {
-                    if let Part::Node(node) = part
-                        && via[node].is_none()
+                    if let Part::Nonterminal(nonterminal) = part
+                        && via[nonterminal].is_none()
                     {
-                        via[node] = Some(Use { production, index });
-                        queue.push_back(node);
+                        via[nonterminal] = Some(Use { production, index });
+                        queue.push_back(nonterminal);
                     }
                     if !self.shortest.nullable(&[part]) {
                         break;

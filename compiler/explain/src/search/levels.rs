@@ -1,6 +1,6 @@
 //! Which derivations the attributes allow. The searches themselves ignore attributes.
 
-use super::Search;
+use super::SentenceSearch;
 use super::bnf::Part;
 use super::example::Parse;
 use ll1_model::{Fixity, Operator, TokenId, TokenSet};
@@ -15,16 +15,18 @@ struct Edges {
     floor: u32,
 }
 
+/// An operand with no operator at either end, which holds together more firmly than any level.
 const SOLID: Edges = Edges { power: u32::MAX, floor: u32::MAX };
 
-impl Search<'_> {
+impl SentenceSearch<'_> {
     /// Whether every operator in a tree has the operands that its level and grouping give it.
     pub(crate) fn obeys_levels(&self, parse: &Parse) -> bool {
         // Backwards, the children of each step are on top of the stack, the first uppermost.
         let mut finished: Vec<Edges> = Vec::new();
         for &step in parse.steps.iter().rev() {
             let production = &self.bnf.productions[step];
-            let count = production.parts.iter().filter(|it| matches!(it, Part::Node(_))).count();
+            let count =
+                production.parts.iter().filter(|it| matches!(it, Part::Nonterminal(_))).count();
             let children = finished.split_off(finished.len() - count);
             let operator = match production.pick {
                 Some(Pick::Alternative(alt)) => self.grammar[alt].operator,

@@ -6,11 +6,11 @@ mod context;
 mod example;
 mod fork;
 mod levels;
-mod race;
+mod lockstep;
 mod shortest;
 
-pub use bnf::{Bnf, Node, Origin, Part, Production, Use};
-pub(super) use example::Scene;
+pub use bnf::{Bnf, Nonterminal, Origin, Part, Production, Use};
+pub(super) use example::Evidence;
 pub use example::{Example, Parse};
 pub(super) use shortest::MAX_DERIVATION;
 
@@ -20,7 +20,7 @@ use shortest::{Leading, Shortest};
 use std::cell::OnceCell;
 
 /// A grammar, made ready for questions about its sentences.
-pub struct Search<'a> {
+pub struct SentenceSearch<'a> {
     pub grammar: &'a Grammar,
     pub bnf: Bnf,
     shortest: Shortest,
@@ -30,10 +30,10 @@ pub struct Search<'a> {
     before: Vec<OnceCell<Contexts>>,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(grammar: &'a Grammar) -> Search<'a> {
+impl<'a> SentenceSearch<'a> {
+    pub fn new(grammar: &'a Grammar) -> SentenceSearch<'a> {
         let bnf = Bnf::new(grammar);
-        Search {
+        SentenceSearch {
             grammar,
             shortest: Shortest::new(&bnf),
             bnf,

@@ -3,6 +3,7 @@
 use super::bnf::{Bnf, Part, Use};
 use ll1_model::graph;
 use ll1_model::{TokenId, TokenSet};
+use ll1_plan::shortest::Size;
 use std::cell::Cell;
 
 /// Tokens in the high half and productions in the low, so that the smaller tree wins a tie.
@@ -10,14 +11,22 @@ pub type Cost = u64;
 
 const TOKEN: Cost = 1 << 32;
 
-/// The cost of what derives no text.
+/// Costs stop growing here, so that a sum of two cannot overflow.
+const HUGE: Cost = 1 << 60;
+
+/// The cost of what derives no text. It is a number, and not `None`, because the searches add and
+/// compare costs in their inner loops, and run unoptimised.
 pub const NEVER: Cost = Cost::MAX;
 
 /// The most productions in one example. A shortest sentence can be exponentially long.
 pub const MAX_DERIVATION: usize = 4000;
 
 pub fn add(a: Cost, b: Cost) -> Cost {
-    if a == NEVER || b == NEVER { NEVER } else { (a + b).min(1 << 60) }
+    if a == NEVER || b == NEVER { NEVER } else { (a + b).min(HUGE) }
+}
+
+fn cost_of_size(size: Size) -> Cost {
+    (size.tokens as Cost).saturating_mul(TOKEN).saturating_add(size.productions as Cost).min(HUGE)
 }
 
 pub fn tokens_in(cost: Cost) -> usize {
@@ -27,7 +36,7 @@ pub fn tokens_in(cost: Cost) -> usize {
 /// Only productions that derive some text count here, so that every example is real.
 pub struct Shortest {
     /// By nonterminal: the least cost, and the production that has it.
-    best: Vec<(Cost, usize)>,
+    best: Vec<Option<(Cost, usize)>>,
     first: Vec<TokenSet>,
     /// Every nonterminal, after those that it uses.
     order: Vec<usize>,
@@ -36,26 +45,26 @@ pub struct Shortest {
 
 impl Shortest {
     pub fn new(bnf: &Bnf) -> Shortest {
-        let users = |node: &super::Node| node.uses.iter().map(|&at| bnf.user(at)).collect();
-        let users: Vec<Vec<usize>> = bnf.nodes.iter().map(users).collect();
+        let (mut best, mut uses) = (Vec::new(), vec![Vec::new(); bnf.nonterminals.len()]);
+        for (nonterminal, smallest) in bnf.smallest_trees(None).into_iter().enumerate() {
+            best.push(smallest.map(|it| (cost_of_size(it.size), it.production)));
+            for &at in &bnf.nonterminals[nonterminal].uses {
+                uses[bnf.user(at)].push(nonterminal);
+            }
+        }
         let mut this = Shortest {
-            best: vec![(NEVER, 0); users.len()],
-            first: vec![TokenSet::new(); users.len()],
-            order: graph::postorder(&graph::reversed(&users)),
+            best,
+            first: vec![TokenSet::new(); uses.len()],
+            order: graph::postorder(&uses),
             met_limit: Cell::new(false),
         };
         settle(bnf, this.order.clone(), &mut |id| {
             let production = &bnf.productions[id];
-            let cost = add(this.cost(&production.parts), 1);
-            if cost == NEVER {
+            if this.cost(&production.parts) == NEVER {
                 return false;
             }
             let first = this.first(&production.parts);
-            let shorter = cost < this.best[production.node].0;
-            if shorter {
-                this.best[production.node] = (cost, id);
-            }
-            this.first[production.node].add(&first) | shorter
+            this.first[production.left].add(&first)
         });
         this
     }
@@ -71,7 +80,10 @@ impl Shortest {
     pub fn cost_of(&self, part: Part) -> Cost {
         match part {
             Part::Token(_) => TOKEN,
-            Part::Node(node) => self.best[node].0,
+            Part::Nonterminal(nonterminal) => match self.best[nonterminal] {
+                Some((cost, _)) => cost,
+                None => NEVER,
+            },
         }
     }
 
@@ -84,7 +96,9 @@ impl Shortest {
         for &part in parts {
             match part {
                 Part::Token(token) => first.insert(token),
-                Part::Node(node) => _ = first.add(&self.first[node]),
+                Part::Nonterminal(nonterminal) => {
+                    first.add(&self.first[nonterminal]);
+                }
             }
             if self.cost_of(part) >= TOKEN {
                 break;
@@ -98,11 +112,8 @@ impl Shortest {
         let mut pending: Vec<Part> = parts.to_vec();
         pending.reverse();
         while let Some(part) = pending.pop() {
-            if let Part::Node(node) = part {
-                let (cost, production) = self.best[node];
-                if cost == NEVER {
-                    return None;
-                }
+            if let Part::Nonterminal(nonterminal) = part {
+                let (_, production) = self.best[nonterminal]?;
                 if steps.len() >= MAX_DERIVATION {
                     self.met_limit.set(true);
                     return None;
@@ -119,22 +130,21 @@ impl Shortest {
 pub struct Leading {
     token: TokenId,
     /// By nonterminal: the least cost, and the part that gives the token.
-    best: Vec<(Cost, Use)>,
+    best: Vec<Option<(Cost, Use)>>,
 }
 
 impl Leading {
     pub fn new(bnf: &Bnf, shortest: &Shortest, token: TokenId) -> Leading {
-        let never = (NEVER, Use { production: 0, index: 0 });
-        let mut this = Leading { token, best: vec![never; bnf.nodes.len()] };
+        let mut this = Leading { token, best: vec![None; bnf.nonterminals.len()] };
         settle(bnf, shortest.order.clone(), &mut |production| {
-            let node = bnf.productions[production].node;
-            if !shortest.first[node].contains(token) {
+            let nonterminal = bnf.productions[production].left;
+            if !shortest.first[nonterminal].contains(token) {
                 return false;
             }
             let (cost, index) = this.cost(shortest, &bnf.productions[production].parts);
-            let shorter = add(cost, 1) < this.best[node].0;
+            let shorter = add(cost, 1) < this.cost_of(Part::Nonterminal(nonterminal));
             if shorter {
-                this.best[node] = (add(cost, 1), Use { production, index });
+                this.best[nonterminal] = Some((add(cost, 1), Use { production, index }));
             }
             shorter
         });
@@ -165,15 +175,18 @@ impl Leading {
         match part {
             Part::Token(token) if token == self.token => TOKEN,
             Part::Token(_) => NEVER,
-            Part::Node(node) => self.best[node].0,
+            Part::Nonterminal(nonterminal) => match self.best[nonterminal] {
+                Some((cost, _)) => cost,
+                None => NEVER,
+            },
         }
     }
 
     /// The way down from `part`, which can begin with the token, to the token.
     pub fn path(&self, bnf: &Bnf, mut part: Part) -> Vec<Use> {
         let mut path = Vec::new();
-        while let Part::Node(node) = part {
-            let at = self.best[node].1;
+        while let Part::Nonterminal(nonterminal) = part {
+            let (_, at) = self.best[nonterminal].expect("the part can begin with the token");
             path.push(at);
             part = bnf.productions[at.production].parts[at.index];
         }
@@ -208,13 +221,15 @@ impl Leading {
 /// Calls `improve` on productions until none improves its nonterminal.
 fn settle(bnf: &Bnf, order: Vec<usize>, improve: &mut dyn FnMut(usize) -> bool) {
     let mut work = graph::Worklist::new(order);
-    while let Some(node) = work.pop() {
+    while let Some(nonterminal) = work.pop() {
         let mut improved = false;
-        for &production in &bnf.nodes[node].productions {
+        for &production in &bnf.nonterminals[nonterminal].productions {
             improved |= improve(production);
         }
         if improved {
-            bnf.nodes[node].uses.iter().for_each(|&at| work.push(bnf.user(at)));
+            for &at in &bnf.nonterminals[nonterminal].uses {
+                work.push(bnf.user(at));
+            }
         }
     }
 }

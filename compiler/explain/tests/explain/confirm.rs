@@ -86,7 +86,7 @@ fn passes_through_its_choice(case: &Case, error: &Explanation, witness: &Example
     let same = a.iter().zip(b).take_while(|(a, b)| a == b).count();
     let Some(conflict) = error.faults[0].conflict() else {
         if let Fault::LeftRecursion(rules) = &error.faults[0] {
-            let rule = bnf.rule_of(grammar, bnf.productions[a[same]].node);
+            let rule = bnf.rule_of(grammar, bnf.productions[a[same]].left);
             let is_empty = |steps: &[usize]| bnf.productions[steps[same]].parts.is_empty();
             assert!(
                 rules.contains(&rule.unwrap()) || is_empty(a) || is_empty(b),

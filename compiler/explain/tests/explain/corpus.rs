@@ -3,7 +3,7 @@
 use crate::case::Case;
 use crate::confirm::{Tally, has_two_trees};
 use crate::earley::Bnf;
-use ll1_explain::search::Search;
+use ll1_explain::search::SentenceSearch;
 use ll1_model::print;
 use ll1_model::{Grammar, TokenId, TokenSet};
 use ll1_plan::analyse::{Fault, Sets};
@@ -105,7 +105,7 @@ fn every_claim_about_the_refused_grammars_holds() {
 fn the_whole_grammar_search_finds_only_real_ambiguities() {
     let mut ambiguous = Vec::new();
     for Entry { file, is_lr1, case, .. } in entries() {
-        if let Some(witness) = Search::new(&case.grammar).ambiguity(3000) {
+        if let Some(witness) = SentenceSearch::new(&case.grammar).ambiguity(3000) {
             assert!(!is_lr1, "{file}");
             has_two_trees(&case.grammar, &witness, &file);
             ambiguous.push(file);
@@ -159,7 +159,11 @@ fn the_opt_ins_only_add_grammars_and_only_prefer_adds_ambiguous_ones() {
         }
     }
     for entry in widest.iter().map(|&index| &entries[index]) {
-        assert!(Search::new(&entry.case.grammar).ambiguity(1000).is_none(), "{}", entry.file);
+        assert!(
+            SentenceSearch::new(&entry.case.grammar).ambiguity(1000).is_none(),
+            "{}",
+            entry.file
+        );
     }
     let preferring = |rewrite, lookahead| {
         let grammars =

@@ -32,7 +32,17 @@ impl Fault {
 }
 
 /// Names a pick by its kind and by where it is written, which copies and template instances keep.
-pub type PickKey = (u8, Place);
+pub type PickKey = (PickKind, Place);
+
+/// The variants of [`Pick`], without their ids.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum PickKind {
+    Alternative,
+    Enter,
+    Separator,
+    Leave,
+    Return,
+}
 
 /// One way to go at a point of choice.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,11 +62,11 @@ pub enum Pick {
 impl Pick {
     pub fn key(self, grammar: &Grammar) -> PickKey {
         match self {
-            Pick::Alternative(alt) => (0, grammar[alt].place),
-            Pick::Enter(symbol) => (1, grammar[symbol].place),
-            Pick::Separator(symbol) => (2, grammar[symbol].place),
-            Pick::Leave(symbol) => (3, grammar[symbol].place),
-            Pick::Return(rule) => (4, grammar[rule].place),
+            Pick::Alternative(alt) => (PickKind::Alternative, grammar[alt].place),
+            Pick::Enter(symbol) => (PickKind::Enter, grammar[symbol].place),
+            Pick::Separator(symbol) => (PickKind::Separator, grammar[symbol].place),
+            Pick::Leave(symbol) => (PickKind::Leave, grammar[symbol].place),
+            Pick::Return(rule) => (PickKind::Return, grammar[rule].place),
         }
     }
 

@@ -4,10 +4,12 @@ mod fault;
 mod sets;
 mod structure;
 
-pub use fault::{Conflict, ConflictKind, Fault, LookaheadLimit, Obstacle, Pick, Stage};
+pub use fault::{
+    Conflict, ConflictKind, Fault, LookaheadLimit, Obstacle, Pick, PickKey, PickKind, Stage,
+};
 pub use sets::{Sets, Start};
-pub use structure::{LeftEdges, opted_in, repeats_nothing, structural_faults};
 
-pub use fault::PickKey;
 pub(crate) use sets::rules_used;
-pub(crate) use structure::{leading_rules_by_rule, rule_ids};
+pub(crate) use structure::{
+    LeftEdges, leading_rules_by_rule, opted_in, repeats_nothing, rule_ids, structural_faults,
+};

@@ -138,7 +138,9 @@ impl Sets {
         while let Some(rule) = work.pop() {
             let start = self.any_of(grammar, &grammar.rules[rule].alternatives);
             if self.starts[rule].or(&start) {
-                users[rule].iter().for_each(|&user| work.push(user));
+                for &user in &users[rule] {
+                    work.push(user);
+                }
             }
         }
     }

@@ -2,7 +2,6 @@
 
 use super::sets::rules_used;
 use super::{Fault, Sets};
-use ll1_model::collections::sort_distinct;
 use ll1_model::graph::{self, Worklist};
 use ll1_model::{AltId, Grammar, RuleId, SymbolId, SymbolKind};
 
@@ -45,7 +44,7 @@ impl LeftEdges {
 
     /// For each rule, the outermost labelled rules that it can begin with: itself, if it has a label.
     pub fn leading_labels(&self, grammar: &Grammar) -> Vec<Vec<RuleId>> {
-        let mut labels = vec![Vec::new(); self.edges.len()];
+        let mut labels: Vec<Vec<RuleId>> = vec![Vec::new(); self.edges.len()];
         for rule in graph::postorder(&self.edges) {
             let mut own = Vec::new();
             if grammar.rules[rule].label.is_some() {
@@ -55,7 +54,8 @@ impl LeftEdges {
                     own.extend_from_slice(&labels[next]);
                 }
             }
-            sort_distinct(&mut own);
+            own.sort();
+            own.dedup();
             labels[rule] = own;
         }
         labels
@@ -149,7 +149,9 @@ fn finishing_rules(grammar: &Grammar) -> Vec<bool> {
     while let Some(rule) = work.pop() {
         if !finishes[rule] && any_finishes(grammar, &grammar.rules[rule].alternatives, &finishes) {
             finishes[rule] = true;
-            users[rule].iter().for_each(|&user| work.push(user));
+            for &user in &users[rule] {
+                work.push(user);
+            }
         }
     }
     finishes

@@ -1,13 +1,12 @@
 //! The decision of one choice.
 
-use super::{Decider, Site};
+use super::{ChoiceSite, Decider};
 use crate::flow::{Ahead, Flow};
 use crate::{Arm, Branch, Choice, Decision, Expectation, NoteId, Outcome};
-use ll1_model::collections::sort_distinct;
 use ll1_model::{TokenId, TokenSet};
 
 /// A branch, as a decision sees it.
-pub(super) struct Way {
+pub(super) struct BranchTokens {
     pub ahead: Ahead,
     /// The scanned tokens that it wants, from what follows the function too.
     pub tokens: TokenSet,
@@ -17,9 +16,9 @@ pub(super) struct Way {
     pub is_plain: bool,
 }
 
-impl Way {
+impl BranchTokens {
     /// Whether both are unconditional, and have a token in common or can both end the function.
-    pub fn competes_with(&self, other: &Way) -> bool {
+    pub fn competes_with(&self, other: &BranchTokens) -> bool {
         self.is_plain
             && other.is_plain
             && (self.ahead.open && other.ahead.open || self.tokens.intersects(&other.tokens))
@@ -27,7 +26,12 @@ impl Way {
 }
 
 impl Decider<'_> {
-    pub(super) fn decide(&mut self, choice: &mut Choice, flow: &mut Flow<'_>, site: &Site<'_>) {
+    pub(super) fn decide(
+        &mut self,
+        choice: &mut Choice,
+        flow: &mut Flow<'_>,
+        site: &ChoiceSite<'_>,
+    ) {
         if choice.scope().is_some() {
             self.mark_taken(&choice.branches[0]);
             choice.decision.fallback = Some(0);
@@ -42,7 +46,12 @@ impl Decider<'_> {
                 ahead.tokens.clone()
             };
             let tokens = self.grammar.with_soft_keywords(&written);
-            ways.push(Way { ahead, own: tokens.clone(), tokens, is_plain: branch.when.is_none() });
+            ways.push(BranchTokens {
+                ahead,
+                own: tokens.clone(),
+                tokens,
+                is_plain: branch.when.is_none(),
+            });
         }
         self.apply_preferences(choice, &mut ways, site);
         let Some(arms) = self.contested_arms(choice, &mut ways, flow, site) else {
@@ -98,7 +107,7 @@ impl Decider<'_> {
 
     /// Sends each `split` token that no way wants where the longest literal that begins it goes.
     /// Gives all the tokens that are wanted then.
-    fn add_splits(&self, decision: &mut Decision, ways: &[Way]) -> TokenSet {
+    fn add_splits(&self, decision: &mut Decision, ways: &[BranchTokens]) -> TokenSet {
         let mut wanted = TokenSet::new();
         for way in ways {
             wanted.add(&way.tokens);
@@ -122,28 +131,36 @@ impl Decider<'_> {
         wanted
     }
 
-    fn add_notes(&mut self, choice: &mut Choice, decision: &mut Decision, ways: &[Way]) {
+    fn add_notes(&mut self, choice: &mut Choice, decision: &mut Decision, ways: &[BranchTokens]) {
         let mut certain = Expectation::default();
         for (index, (branch, way)) in choice.branches.iter_mut().zip(ways).enumerate() {
             let tokens = way.ahead.tokens.intersection(&way.tokens);
             if branch.when.is_some() || branch.guard.is_some_and(|guard| guard.bar.is_some()) {
-                branch.offer = self.note(Expectation { tokens, labels: way.ahead.labels.clone() });
+                branch.offer = self
+                    .note_unless_empty(Expectation { tokens, labels: way.ahead.labels.clone() });
             } else if decision.fallback != Some(index) {
                 // An operator that this call may not take is still expected: a caller takes it.
                 certain.tokens.add(&tokens);
                 certain.labels.extend_from_slice(&way.ahead.labels);
             }
         }
-        sort_distinct(&mut certain.labels);
+        certain.labels.sort();
+        certain.labels.dedup();
         for (index, (branch, way)) in choice.branches.iter_mut().zip(ways).enumerate() {
             if decision.fallback == Some(index) || (!way.is_plain && way.ahead.open) {
-                branch.note = self.note(certain.clone());
+                branch.note = self.note_unless_empty(certain.clone());
             }
         }
-        decision.missing = decision.fallback.is_none().then(|| self.notes.add(certain, 0));
+        if decision.fallback.is_none() {
+            decision.missing = Some(self.note(certain));
+        }
     }
 
-    fn note(&mut self, expectation: Expectation) -> Option<NoteId> {
-        (!expectation.tokens.is_empty()).then(|| self.notes.add(expectation, 0))
+    pub(super) fn note(&mut self, expectation: Expectation) -> NoteId {
+        NoteId(self.notes.number(expectation))
+    }
+
+    fn note_unless_empty(&mut self, expectation: Expectation) -> Option<NoteId> {
+        if expectation.tokens.is_empty() { None } else { Some(self.note(expectation)) }
     }
 }

@@ -1,11 +1,9 @@
 //! Gives each choice its decision, or finds the conflicts that stand in the way.
 
 mod choice;
-mod notes;
+
 mod preferences;
 mod rivals;
-
-pub(super) use notes::Notes;
 
 use super::flow::{Ahead, Flow};
 use super::follows::Follow;
@@ -24,7 +22,8 @@ struct Decider<'g> {
     splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
     /// Of points in the grammar, by `#[lookahead]`.
     visits_left: &'g mut usize,
-    notes: Notes,
+    /// The distinct expectations so far. A note is the number of one.
+    notes: Set<Expectation>,
     faults: Vec<Fault>,
     /// The picks of each conflict among `faults`. Copies of a choice would repeat them.
     reported: Set<[Pick; 2]>,
@@ -33,11 +32,10 @@ struct Decider<'g> {
     /// Picks that lost all their tokens at some choice, each with the pick that won.
     starved: Vec<(Pick, Pick)>,
     peeks: bool,
-    notes_are_approximate: bool,
 }
 
 /// Where a choice stands.
-struct Site<'s> {
+struct ChoiceSite<'s> {
     rule: RuleId,
     /// How many choices come before it in its function.
     index: usize,
@@ -64,13 +62,12 @@ pub(super) fn plan(
         paths: looks_ahead.then(|| Paths::new(grammar, sets, &functions)),
         splits: grammar.splits(),
         visits_left,
-        notes: Notes::default(),
+        notes: Set::default(),
         faults: functions.faults,
         reported: Set::default(),
         taken: Set::default(),
         starved: Vec::new(),
         peeks: false,
-        notes_are_approximate: false,
     };
 
     let mut planned = Vec::new();
@@ -90,7 +87,13 @@ pub(super) fn plan(
                         decider.decide(
                             choice,
                             flow,
-                            &Site { rule, index, after, follow: &follows[rule.index()], only_exit },
+                            &ChoiceSite {
+                                rule,
+                                index,
+                                after,
+                                follow: &follows[rule.index()],
+                                only_exit,
+                            },
                         );
                         index += 1;
                     }
@@ -99,7 +102,7 @@ pub(super) fn plan(
         }
         planned.push(body.map(|body| {
             let label = || Expectation { tokens: TokenSet::new(), labels: vec![rule] };
-            let label_note = grammar[rule].label.as_ref().map(|_| decider.notes.add(label(), 0));
+            let label_note = grammar[rule].label.as_ref().map(|_| decider.note(label()));
             Function { rule, body, label_note }
         }));
     }
@@ -110,12 +113,10 @@ pub(super) fn plan(
     }
     let plan = Plan {
         functions: planned,
-        notes: decider.notes.expectations(),
-
+        notes: decider.notes.keys().to_vec(),
         bars: functions.bars,
         tail_groups: functions.tail_groups,
         peeks: decider.peeks,
-        notes_are_approximate: decider.notes_are_approximate,
     };
     (plan, decider.faults)
 }

@@ -1,7 +1,7 @@
 //! What `#[prefer]` takes from the other branches of a choice.
 
-use super::choice::Way;
-use super::{Decider, Site};
+use super::choice::BranchTokens;
+use super::{ChoiceSite, Decider};
 use crate::Choice;
 use crate::analyse::{Fault, Pick};
 use crate::flow::prefers;
@@ -19,7 +19,12 @@ struct Loss<'c> {
 
 impl Decider<'_> {
     /// Takes from each way the tokens that a preferred rival wins.
-    pub(super) fn apply_preferences(&mut self, choice: &Choice, ways: &mut [Way], site: &Site<'_>) {
+    pub(super) fn apply_preferences(
+        &mut self,
+        choice: &Choice,
+        ways: &mut [BranchTokens],
+        site: &ChoiceSite<'_>,
+    ) {
         for loss in losses(self.grammar, choice, ways) {
             let Loss { pick, tokens, winners, .. } = loss;
             let way = &mut ways[loss.way];
@@ -46,7 +51,7 @@ impl Decider<'_> {
 }
 
 /// Only pairs with a `#[prefer]` in them are compared, as a choice may have thousands of ways.
-fn losses<'c>(grammar: &Grammar, choice: &'c Choice, ways: &[Way]) -> Vec<Loss<'c>> {
+fn losses<'c>(grammar: &Grammar, choice: &'c Choice, ways: &[BranchTokens]) -> Vec<Loss<'c>> {
     let mut losses = Vec::new();
     let (mut earlier, mut claimants) = (Vec::new(), Vec::new());
     for (b, way) in ways.iter().enumerate() {
@@ -68,7 +73,7 @@ fn losses<'c>(grammar: &Grammar, choice: &'c Choice, ways: &[Way]) -> Vec<Loss<'
 fn loss<'c>(
     grammar: &Grammar,
     choice: &'c Choice,
-    ways: &[Way],
+    ways: &[BranchTokens],
     way: usize,
     rival: usize,
 ) -> Option<Loss<'c>> {

@@ -1,13 +1,12 @@
 //! Branches that still want the same token: lookahead settles it, or it is a conflict.
 
-use super::choice::Way;
-use super::{Decider, Site};
+use super::choice::BranchTokens;
+use super::{ChoiceSite, Decider};
 use crate::analyse::{Conflict, ConflictKind, Fault, LookaheadLimit, Obstacle, Pick, Stage};
 use crate::flow::{Ahead, Flow};
-use crate::lookahead::{Search, Undecided};
+use crate::lookahead::{PeekBuilder, Undecided};
 use crate::owners::Owners;
 use crate::{Arm, Choice, Outcome};
-use ll1_model::collections::sort;
 use ll1_model::limits;
 use ll1_model::{Grammar, RuleId, TokenSet};
 
@@ -17,9 +16,9 @@ impl Decider<'_> {
     pub(super) fn contested_arms(
         &mut self,
         choice: &Choice,
-        ways: &mut [Way],
+        ways: &mut [BranchTokens],
         flow: &mut Flow<'_>,
-        site: &Site<'_>,
+        site: &ChoiceSite<'_>,
     ) -> Option<Vec<Arm>> {
         let mut contested = TokenSet::new();
         let mut arms: Vec<Arm> = Vec::new();
@@ -41,14 +40,8 @@ impl Decider<'_> {
                 undecided.push((a, b, None));
             }
         } else if let Some(paths) = &self.paths {
-            let mut search = Search::new(
-                self.grammar,
-                paths,
-                &self.splits,
-                &mut self.notes,
-                depth,
-                *self.visits_left,
-            );
+            let mut search =
+                PeekBuilder::new(self.grammar, paths, &self.splits, depth, *self.visits_left);
             for token in contested.iter() {
                 let wanting = (0..ways.len())
                     .filter(|&way| ways[way].is_plain && ways[way].tokens.contains(token));
@@ -70,7 +63,7 @@ impl Decider<'_> {
                 }
             }
             *self.visits_left = self.visits_left.saturating_sub(search.visits);
-            self.notes_are_approximate |= search.saw_two_contexts;
+
             self.peeks |= arms.iter().any(|arm| matches!(arm.outcome, Outcome::Peek(_)));
         }
         let is_decided = undecided.is_empty() && !meets_recursion;
@@ -88,11 +81,11 @@ impl Decider<'_> {
     fn report(
         &mut self,
         choice: &Choice,
-        ways: &[Way],
+        ways: &[BranchTokens],
         pair: [usize; 2],
         stage: Option<Stage>,
         flow: &mut Flow<'_>,
-        site: &Site<'_>,
+        site: &ChoiceSite<'_>,
     ) {
         let [mut a, mut b] = pair;
         let tokens = ways[a].tokens.intersection(&ways[b].tokens);
@@ -120,15 +113,13 @@ impl Decider<'_> {
             _ => choice.obstacle,
         };
         let stage = stage.unwrap_or(match obstacle {
+            // After a shared prefix, what stopped the rewriting says more than that there was one.
+            Some(obstacle) if !choice.factored || kind == ConflictKind::FirstFirst => {
+                Stage::GaveUp(obstacle)
+            }
             _ if choice.factored => Stage::Factored,
-            Some(obstacle) => Stage::GaveUp(obstacle),
-            None => Stage::AsWritten,
+            _ => Stage::AsWritten,
         });
-        // After a shared prefix, what stopped the rewriting says more than that there was one.
-        let stage = match (obstacle, kind, stage) {
-            (Some(obstacle), ConflictKind::FirstFirst, Stage::Factored) => Stage::GaveUp(obstacle),
-            (_, _, stage) => stage,
-        };
         let (picks_a, picks_b) = choice.branches[a].picks_apart_from(&choice.branches[b]);
         let picks = [picks_a[0], picks_b[0]];
         if self.reported.insert(picks) {
@@ -158,7 +149,7 @@ fn lookahead_asked(grammar: &Grammar, choice: &Choice, rule: RuleId) -> Option<u
 
 /// Pairs of ways that compete, among which is every way that competes at all. A choice of `n` alike
 /// ways has `n²` such pairs, so each way is only set against the first to want a token.
-fn overlapping(ways: &[Way], grammar: &Grammar) -> Vec<(usize, usize)> {
+fn overlapping(ways: &[BranchTokens], grammar: &Grammar) -> Vec<(usize, usize)> {
     let mut pairs = Vec::new();
     let mut owners = Owners::new(grammar);
     // The tokens that have an owner, and those whose owner is in some pair.
@@ -179,7 +170,7 @@ fn overlapping(ways: &[Way], grammar: &Grammar) -> Vec<(usize, usize)> {
                 pairs.push((a, b));
             }
         }
-        sort(&mut pairs[before..]);
+        pairs[before..].sort();
         owned[b] = way.tokens.without(&seen);
         owners.give(owned[b].clone(), b);
         seen.add(&way.tokens);

@@ -1,6 +1,5 @@
 //! Which tokens pair up as brackets, so that an error can say where one was left open.
 
-use ll1_model::collections::sort_distinct;
 use ll1_model::{AltId, Brackets, Grammar, SymbolId, SymbolKind, TokenId};
 
 /// Openers with their closers, sorted.
@@ -19,7 +18,8 @@ pub(super) fn pairs(grammar: &Grammar) -> Vec<(TokenId, TokenId)> {
         }
         pairs.extend(keyword_pair(grammar, &symbols));
     }
-    sort_distinct(&mut pairs);
+    pairs.sort();
+    pairs.dedup();
     pairs
 }
 

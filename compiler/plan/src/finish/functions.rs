@@ -77,6 +77,9 @@ impl<'g> Translator<'g> {
     }
 
     fn step(&mut self, step: &plan::Step, known: Known<'_>, steps: &mut Vec<Step>) {
+        if step.opens_level {
+            steps.push(Step::Nest);
+        }
         let fill = |op| Step::Fill(step.out, op);
         let mut moving = |tree_step, from: Slot| {
             steps.push(Step::Tree(tree_step));
@@ -102,7 +105,6 @@ impl<'g> Translator<'g> {
             plan::Op::Begin(alt) => Step::Tree(TreeStep::Begin(*alt)),
             plan::Op::Finish(alt) => Step::Tree(TreeStep::Finish(*alt)),
             plan::Op::Bar(bar) => Step::Bar(*bar),
-            plan::Op::Nest => Step::Nest,
         };
         steps.push(translated);
     }
@@ -173,9 +175,9 @@ impl<'g> Translator<'g> {
     ) -> Branch {
         let mut guards = Vec::new();
         if let Some(guard) = branch.guard {
-            if guard.power != u32::MAX {
+            if let Some(power) = guard.power {
                 self.reads_floor = true;
-                guards.push(Guard::Binds(guard.power));
+                guards.push(Guard::Binds(power));
             }
             guards.extend(guard.bar.map(Guard::Unbarred));
         }

@@ -5,4 +5,4 @@ mod paths;
 mod search;
 
 pub(super) use paths::Paths;
-pub(super) use search::{Search, Undecided};
+pub(super) use search::{PeekBuilder, Undecided};

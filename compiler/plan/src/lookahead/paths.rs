@@ -6,9 +6,13 @@ use crate::{Block, End, Op, StateId};
 use ll1_model::collections::Map;
 use ll1_model::{Grammar, RuleId, TokenId};
 
+/// An index into [`Paths::transitions`].
 pub(super) type Point = usize;
 
-pub(super) enum Node {
+/// The point after an entry point has returned. It takes the end of input, and leads to itself.
+const AT_END: Point = 0;
+
+pub(super) enum Transition {
     Token(TokenId, Point),
     Call(RuleId, Return),
     /// Each way on, and whether it is an operator.
@@ -27,9 +31,9 @@ pub(super) struct Return {
 }
 
 pub(crate) struct Paths {
-    pub(super) nodes: Vec<Node>,
+    pub(super) transitions: Vec<Transition>,
     /// By rule.
-    pub(super) starts: Vec<Point>,
+    pub(super) starts: Vec<Option<Point>>,
     /// By rule: everywhere that it may come back to.
     pub(super) returns: Vec<Vec<Return>>,
     /// By rule: its choices, outermost first, in the order of their steps.
@@ -40,22 +44,22 @@ impl Paths {
     pub fn new(grammar: &Grammar, sets: &Sets, functions: &Functions) -> Paths {
         let Functions { bodies, broken, .. } = functions;
         let mut paths = Paths {
-            nodes: vec![Node::Token(TokenId::END, 0)],
-            starts: vec![0; bodies.len()],
+            transitions: vec![Transition::Token(TokenId::END, AT_END)],
+            starts: vec![None; bodies.len()],
             returns: vec![Vec::new(); bodies.len()],
             choices: vec![Vec::new(); bodies.len()],
         };
         for rule in grammar.entry_points() {
-            paths.returns[rule.index()].push(Return { to: 0, from_operand: false });
+            paths.returns[rule.index()].push(Return { to: AT_END, from_operand: false });
         }
         for (rule, body) in grammar.rule_ids().zip(bodies) {
             let Some(body) = body else { continue };
             let mut builder =
                 Builder { paths: &mut paths, sets, broken, rule, targets: Map::default() };
             let (start, end) = (builder.point(), builder.point());
-            builder.paths.nodes[end] = Node::End(rule);
+            builder.paths.transitions[end] = Transition::End(rule);
             builder.block(body, start, end);
-            paths.starts[rule.index()] = start;
+            paths.starts[rule.index()] = Some(start);
         }
         paths
     }
@@ -71,8 +75,8 @@ struct Builder<'b> {
 
 impl Builder<'_> {
     fn point(&mut self) -> Point {
-        self.paths.nodes.push(Node::Fork(Vec::new()));
-        self.paths.nodes.len() - 1
+        self.paths.transitions.push(Transition::Fork(Vec::new()));
+        self.paths.transitions.len() - 1
     }
 
     fn block(&mut self, block: &Block, mut at: Point, exit: Point) {
@@ -85,18 +89,18 @@ impl Builder<'_> {
             End::Value(_) => exit,
             End::Repeat(id) | End::Jump(id, _) => self.targets[&id],
         };
-        self.paths.nodes[at] = Node::Fork(vec![(to, false)]);
+        self.paths.transitions[at] = Transition::Fork(vec![(to, false)]);
     }
 
     fn step(&mut self, op: &Op, at: Point, next: Point) {
         match op {
-            Op::Token(token) => self.paths.nodes[at] = Node::Token(*token, next),
+            Op::Token(token) => self.paths.transitions[at] = Transition::Token(*token, next),
             Op::Call(call) => {
                 let back = Return { to: next, from_operand: call.floor > 0 };
-                self.paths.nodes[at] = if self.broken[call.rule.index()] {
-                    Node::Unknown
+                self.paths.transitions[at] = if self.broken[call.rule.index()] {
+                    Transition::Unknown
                 } else {
-                    Node::Call(call.rule, back)
+                    Transition::Call(call.rule, back)
                 };
                 if self.sets.is_reachable(self.rule) || !self.sets.is_reachable(call.rule) {
                     self.paths.returns[call.rule.index()].push(back);
@@ -110,7 +114,7 @@ impl Builder<'_> {
                     self.block(&branch.block, start, next);
                     ways.push((start, branch.guard.is_some()));
                 }
-                self.paths.nodes[at] = Node::Fork(ways);
+                self.paths.transitions[at] = Transition::Fork(ways);
             }
             Op::Loop(looping) => {
                 self.targets.insert(looping.id, at);

@@ -1,9 +1,9 @@
 //! Follows rival branches token by token until one is left.
 
-use super::paths::{Node, Paths, Point, Return};
+use super::paths::{Paths, Point, Return, Transition};
 use crate::analyse::LookaheadLimit;
-use crate::decide::Notes;
-use crate::{Arm, Expectation, MAX_PEEKS, MAX_VISITS, Outcome, Peek};
+
+use crate::{Arm, MAX_PEEKS, MAX_VISITS, Outcome, Peek};
 use ll1_model::collections::{Map, Set};
 use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
 
@@ -19,7 +19,7 @@ pub(crate) enum Undecided {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Position {
     at: Point,
-    /// The calls made since the choice: an index into `Search::stacks`, if any.
+    /// The calls made since the choice: an index into `PeekBuilder::stacks`, if any.
     stack: Option<usize>,
     /// Whether it has left the choice's function, for any of its callers.
     outside: bool,
@@ -28,7 +28,7 @@ struct Position {
 
 /// A branch, with each token that it can take next and where that leads.
 #[derive(Clone)]
-struct Runner {
+struct Candidate {
     branch: usize,
     next: Vec<(TokenId, Position)>,
     /// As scanned.
@@ -36,21 +36,19 @@ struct Runner {
     outside: bool,
 }
 
-pub(crate) struct Search<'s> {
+pub(crate) struct PeekBuilder<'s> {
     grammar: &'s Grammar,
     paths: &'s Paths,
     splits: &'s [(TokenId, Vec<(TokenId, usize)>)],
-    notes: &'s mut Notes,
+
     depth: usize,
     /// By branch. They are the same whichever first token is in question.
-    starts: Map<usize, Runner>,
+    starts: Map<usize, Candidate>,
     stacks: Set<(Return, Option<usize>)>,
     peeks: usize,
     pub visits: usize,
     /// Of those for the whole grammar, when this search began.
     visits_left: usize,
-    /// See [`crate::Plan::notes_are_approximate`].
-    pub saw_two_contexts: bool,
 }
 
 fn written_tokens(next: &[(TokenId, Position)]) -> TokenSet {
@@ -61,27 +59,25 @@ fn written_tokens(next: &[(TokenId, Position)]) -> TokenSet {
     tokens
 }
 
-impl<'s> Search<'s> {
+impl<'s> PeekBuilder<'s> {
     pub fn new(
         grammar: &'s Grammar,
         paths: &'s Paths,
         splits: &'s [(TokenId, Vec<(TokenId, usize)>)],
-        notes: &'s mut Notes,
+
         depth: usize,
         visits_left: usize,
-    ) -> Search<'s> {
-        Search {
+    ) -> PeekBuilder<'s> {
+        PeekBuilder {
             grammar,
             paths,
             splits,
-            notes,
             depth,
             starts: Map::default(),
             stacks: Set::default(),
             peeks: 0,
             visits: 0,
             visits_left,
-            saw_two_contexts: false,
         }
     }
 
@@ -94,37 +90,38 @@ impl<'s> Search<'s> {
         token: TokenId,
     ) -> Result<Outcome, Undecided> {
         let paths = self.paths;
-        let mut runners = Vec::new();
-        if let Node::Fork(ways) = &paths.nodes[paths.choices[rule.index()][choice]] {
-            for &branch in branches {
+        let mut candidates = Vec::new();
+        let Transition::Fork(ways) = &paths.transitions[paths.choices[rule.index()][choice]] else {
+            unreachable!("every choice is a fork")
+        };
+        for &branch in branches {
+            if self.starts.get(&branch).is_none() {
                 let start = Position {
                     at: ways[branch].0,
                     stack: None,
                     outside: false,
                     no_operators: false,
                 };
-                if self.starts.get(&branch).is_none() {
-                    let runner = self.run(branch, vec![start])?;
-                    self.starts.insert(branch, runner);
-                }
-                runners.push(self.starts[&branch].clone());
+                let candidate = self.run(branch, vec![start])?;
+                self.starts.insert(branch, candidate);
             }
+            candidates.push(self.starts[&branch].clone());
         }
-        let outcome = self.outcome(&runners, &mut vec![token])?;
+        let outcome = self.outcome(&candidates, &mut vec![token])?;
         Ok(outcome.unwrap_or(Outcome::Branch(branches[0])))
     }
 
-    /// Where the last of `seen` leads; `None` if no runner takes it.
+    /// Where the last of `seen` leads; `None` if no candidate takes it.
     fn outcome(
         &mut self,
-        runners: &[Runner],
+        candidates: &[Candidate],
         seen: &mut Vec<TokenId>,
     ) -> Result<Option<Outcome>, Undecided> {
         let token = seen[seen.len() - 1];
         let mut alive = Vec::new();
-        for runner in runners {
-            if runner.tokens.contains(token) {
-                alive.push(runner);
+        for candidate in candidates {
+            if candidate.tokens.contains(token) {
+                alive.push(candidate);
             }
         }
         match alive[..] {
@@ -136,38 +133,44 @@ impl<'s> Search<'s> {
             _ => {}
         }
         let mut moved = Vec::new();
-        for runner in &alive {
+        for candidate in &alive {
             let mut positions = Vec::new();
-            for &(written, to) in &runner.next {
+            for &(written, to) in &candidate.next {
                 if written == token || self.grammar[written].soft_keywords.contains(&token) {
                     positions.push(to);
                 }
             }
-            moved.push(self.run(runner.branch, positions)?);
+            moved.push(self.run(candidate.branch, positions)?);
         }
         self.peek(&moved, seen).map(|peek| Some(Outcome::Peek(Box::new(peek))))
     }
 
-    fn peek(&mut self, runners: &[Runner], seen: &mut Vec<TokenId>) -> Result<Peek, Undecided> {
+    fn peek(
+        &mut self,
+        candidates: &[Candidate],
+        seen: &mut Vec<TokenId>,
+    ) -> Result<Peek, Undecided> {
         self.peeks += 1;
         if self.peeks > MAX_PEEKS {
             return Err(Undecided::TooLarge(LookaheadLimit::Peeks));
         }
-        // How far a branch gets outside its function depends on the real caller, so that one is
-        // parsed to find out. How far the others get is known here, and noted.
-        let default =
-            runners.iter().find(|runner| runner.outside).unwrap_or(&runners[runners.len() - 1]);
-        let mut noted = TokenSet::new();
-        for runner in runners.iter().filter(|runner| runner.branch != default.branch) {
-            self.saw_two_contexts |= runner.outside;
-            noted.add(&written_tokens(&runner.next));
+        // A token that no branch wants is an error, and the default branch is parsed to meet it. A
+        // branch that has left its function is chosen first, as how far it gets depends on the real
+        // caller.
+        let default = candidates
+            .iter()
+            .find(|candidate| candidate.outside)
+            .unwrap_or(&candidates[candidates.len() - 1]);
+        let mut of_others = TokenSet::new();
+        for candidate in candidates.iter().filter(|candidate| candidate.branch != default.branch) {
+            of_others.add(&written_tokens(&candidate.next));
         }
 
-        let contested = self.grammar.with_soft_keywords(&noted);
+        let contested = self.grammar.with_soft_keywords(&of_others);
         let mut arms = Vec::new();
         for token in contested.iter() {
             seen.push(token);
-            let outcome = self.outcome(runners, seen)?;
+            let outcome = self.outcome(candidates, seen)?;
             seen.pop();
             if let Some(outcome) = outcome {
                 Arm::add(&mut arms, token, outcome);
@@ -185,15 +188,14 @@ impl<'s> Search<'s> {
         }
         Ok(Peek {
             cut: None,
-            candidates: runners.iter().map(|runner| runner.branch).collect(),
+            candidates: candidates.iter().map(|candidate| candidate.branch).collect(),
             arms,
             otherwise: default.branch,
-            note: self.notes.add(Expectation { tokens: noted, labels: Vec::new() }, seen.len()),
         })
     }
 
     /// Follows every path from `pending` to its next token.
-    fn run(&mut self, branch: usize, mut pending: Vec<Position>) -> Result<Runner, Undecided> {
+    fn run(&mut self, branch: usize, mut pending: Vec<Position>) -> Result<Candidate, Undecided> {
         let mut seen = Set::default();
         let mut next = Vec::new();
         while let Some(here) = pending.pop() {
@@ -207,24 +209,24 @@ impl<'s> Search<'s> {
             if self.visits > MAX_VISITS {
                 return Err(Undecided::TooLarge(LookaheadLimit::Visits));
             }
-            match &self.paths.nodes[here.at] {
-                Node::Unknown => return Err(Undecided::Unknown),
-                Node::Token(token, at) => {
+            match &self.paths.transitions[here.at] {
+                Transition::Unknown => return Err(Undecided::Unknown),
+                Transition::Token(token, at) => {
                     next.push((*token, Position { at: *at, no_operators: false, ..here }))
                 }
-                Node::Fork(ways) => {
+                Transition::Fork(ways) => {
                     for &(at, is_operator) in ways {
                         if !(is_operator && here.no_operators) {
                             pending.push(Position { at, ..here });
                         }
                     }
                 }
-                Node::Call(rule, back) => {
+                Transition::Call(rule, back) => {
                     let stack = self.stacks.number((*back, here.stack));
-                    let at = self.paths.starts[rule.index()];
+                    let at = self.paths.starts[rule.index()].expect("a called rule has a function");
                     pending.push(Position { at, stack: Some(stack), no_operators: false, ..here });
                 }
-                Node::End(rule) => {
+                Transition::End(rule) => {
                     let resume = |back: Return, stack: Option<usize>, outside: bool| Position {
                         at: back.to,
                         stack,
@@ -243,6 +245,6 @@ impl<'s> Search<'s> {
             }
         }
         let tokens = self.grammar.with_soft_keywords(&written_tokens(&next));
-        Ok(Runner { branch, outside: next.iter().any(|(_, to)| to.outside), next, tokens })
+        Ok(Candidate { branch, outside: next.iter().any(|(_, to)| to.outside), next, tokens })
     }
 }

@@ -1,22 +1,26 @@
 //! Settles a choice whose branches begin with the same tokens.
 
+use super::expand::{KEPT_TOGETHER, head_call};
 use super::trial::Contest;
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
-use crate::flow::{Ahead, prefers};
+use crate::flow::Ahead;
 use crate::owners::Owners;
-use crate::{Block, Branch, Call, Choice, End, Op, Step, Value};
+use crate::{Block, Branch, Choice, End, Op};
 use ll1_model::TokenSet;
-use ll1_model::collections::sort_distinct;
-
-/// How long a copied history counts as one step of rewriting.
-const PICKS_PER_STEP: usize = 64;
 
 /// How many steps that wait before the heads of rivals count as one step of rewriting, each round.
 const WAITING_PER_STEP: usize = 2048;
 
-/// From how many on, the alternatives that no rival contests stay one choice when a rule is opened.
-const KEPT_TOGETHER: usize = 16;
+/// How much the head of a branch may hide. The greatest is opened first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Depth {
+    /// A call, with the height of its rule: a rule can only begin with lower ones.
+    Rule(usize),
+    /// There is no head, because the branch jumps or ends first.
+    Jump,
+    ChoiceOrLoop,
+}
 
 impl Rewriter<'_> {
     /// Rewrites a choice and everything in it.
@@ -47,12 +51,12 @@ impl Rewriter<'_> {
         Ok(())
     }
 
-    fn first_tokens(&mut self, branch: &Branch) -> TokenSet {
+    pub(super) fn first_tokens(&mut self, branch: &Branch) -> TokenSet {
         self.grammar.with_soft_keywords(&self.flow.block(&branch.block, &Ahead::default()).tokens)
     }
 
     /// The tokens that two or more of `rivals` begin with.
-    fn shared_tokens(&mut self, rivals: &[Branch]) -> TokenSet {
+    pub(super) fn shared_tokens(&mut self, rivals: &[Branch]) -> TokenSet {
         let (mut seen, mut shared) = (TokenSet::new(), TokenSet::new());
         for branch in rivals {
             let tokens = self.first_tokens(branch);
@@ -76,7 +80,8 @@ impl Rewriter<'_> {
                 shared = shared.without(&sets[index].0);
                 met.push(index);
             }
-            sort_distinct(&mut met);
+            met.sort();
+            met.dedup();
             let own = met.first().copied().unwrap_or(sets.len());
             if met.is_empty() {
                 sets.push((TokenSet::new(), Vec::new()));
@@ -139,154 +144,25 @@ impl Rewriter<'_> {
 
     /// The branch whose head may hide the head of another.
     fn first_to_open(&self, rivals: &[Branch]) -> Rewritten<usize> {
-        let mut best: Option<(usize, usize)> = None;
+        let mut best: Option<(Depth, usize)> = None;
         for (index, branch) in rivals.iter().enumerate() {
-            let height = match branch.block.head().map(|head| &branch.block.steps[head].op) {
+            let depth = match branch.block.head().map(|head| &branch.block.steps[head].op) {
                 Some(Op::Token(_)) => continue,
-                Some(Op::Call(call)) => self.left.height(call.rule),
-                Some(_) => usize::MAX,
+                Some(Op::Call(call)) => Depth::Rule(self.left.height(call.rule)),
+                Some(_) => Depth::ChoiceOrLoop,
                 None if rivals[..index]
                     .iter()
                     .any(|other| same_jump(&other.block, &branch.block)) =>
                 {
                     return Err(Obstacle::Ambiguous);
                 }
-                None => usize::MAX - 1,
+                None => Depth::Jump,
             };
-            if best.is_none_or(|(highest, _)| height > highest) {
-                best = Some((height, index));
+            if best.is_none_or(|(deepest, _)| depth > deepest) {
+                best = Some((depth, index));
             }
         }
         best.map(|(_, index)| index).ok_or(Obstacle::SoftKeyword)
-    }
-
-    pub(super) fn check_can_open(&self, call: Call) -> Rewritten<()> {
-        let rules = [self.rule, call.rule];
-        let looks_ahead = rules.iter().any(|&rule| self.grammar[rule].lookahead.is_some());
-        if call.floor > 0 {
-            Err(Obstacle::Levels)
-        } else if looks_ahead && !rules.iter().any(|&rule| self.strategy.opens(rule)) {
-            Err(Obstacle::Unbounded)
-        } else {
-            Ok(())
-        }
-    }
-
-    /// Replaces the first step that reads input by what it is made of. Of a rule, it is enough to
-    /// lay bare the alternatives that begin with one of the `contested` tokens.
-    pub(super) fn open_head(
-        &mut self,
-        mut branch: Branch,
-        contested: Option<&TokenSet>,
-    ) -> Rewritten<Vec<Branch>> {
-        self.spend(1)?;
-        let head = branch.block.head();
-        let waiting = &branch.block.steps[..head.unwrap_or(branch.block.steps.len())];
-        if waiting.iter().any(|step| matches!(step.op, Op::Bar(_))) {
-            return Err(Obstacle::Levels);
-        }
-        let Some(head) = head else {
-            self.follow_jump(&mut branch.block)?;
-            return Ok(vec![branch]);
-        };
-        let rest = Block { steps: branch.block.steps.split_off(head + 1), end: branch.block.end };
-        let mut step = branch.block.steps.remove(head);
-        let mut together = None;
-        match &step.op {
-            Op::Call(call) => {
-                let mut ways = self.lower.rule(call.rule);
-                self.count_branches(ways.len())?;
-                if let Some(others) = contested.and_then(|it| self.take_uncontested(&mut ways, it))
-                {
-                    self.spend_on(&[&rest])?;
-                    let mut whole = branch.clone();
-                    whole.block.steps.push(Step { out: step.out, op: Op::Choice(others) });
-                    whole.block.steps.extend_from_slice(&rest.steps);
-                    together = Some(whole);
-                }
-                step.op = Op::Choice(Choice::new(ways));
-            }
-            Op::Loop(looping) => {
-                let (mut steps, list) = self.lower.unrolled(looping).ok_or(Obstacle::Unbounded)?;
-                steps.push(Step { out: step.out, op: Op::Value(Value::Move(list)) });
-                branch.block.steps.extend(steps);
-                branch.block.steps.extend(rest.steps);
-                return Ok(vec![branch]);
-            }
-            _ => {}
-        }
-        self.continue_with(&mut step, &rest)?;
-        let Op::Choice(choice) = step.op else { return Err(Obstacle::Unbounded) };
-        // The branches of a factored choice have their whole history, which one of them lent to `branch`.
-        let mut lent = None;
-        for inner in &choice.branches {
-            if choice.factored && branch.picks.starts_with(&inner.picks) {
-                lent = lent.max(Some(inner.picks.len()));
-            }
-        }
-        let mut opened = Vec::new();
-        for inner in choice.branches {
-            if let Some(alt) = inner.when {
-                return Err(Obstacle::Condition(alt));
-            }
-            let mut joined = branch.clone();
-            if let Some(lent) = lent {
-                joined.picks.splice(0..lent, inner.picks);
-            } else {
-                joined.picks.extend(inner.picks);
-            }
-            self.spend(joined.picks.len() / PICKS_PER_STEP)?;
-            joined.guard = joined.guard.or(inner.guard);
-            joined.block.steps.extend(inner.block.steps);
-            joined.block.end = inner.block.end;
-            opened.push(joined);
-        }
-        opened.extend(together);
-        Ok(opened)
-    }
-
-    /// Takes out the ways that no rival contests, if they are many: each would get its own copy of
-    /// what follows, and of every rewriting in that.
-    fn take_uncontested(&mut self, ways: &mut Vec<Branch>, contested: &TokenSet) -> Option<Choice> {
-        let contested = contested.union(&self.shared_tokens(ways));
-        let mut stays = Vec::new();
-        for way in ways.iter() {
-            let ahead = self.flow.block(&way.block, &Ahead::end());
-            let is_plain = way.when.is_none() && !prefers(self.grammar, &way.picks);
-            stays.push(!is_plain || ahead.open || self.first_tokens(way).intersects(&contested));
-        }
-        if stays.iter().filter(|&&stays| !stays).count() < KEPT_TOGETHER {
-            return None;
-        }
-        let mut stays = stays.into_iter();
-        Some(Choice::new(ways.extract_if(.., |_| stays.next() == Some(false)).collect()))
-    }
-
-    /// Replaces the jump that ends `block` by a copy of its target.
-    fn follow_jump(&mut self, block: &mut Block) -> Rewritten<()> {
-        let (End::Repeat(id) | End::Jump(id, _)) = block.end else {
-            return Err(Obstacle::Ambiguous);
-        };
-        let (receiver, mut body) = self.targets.get(&id).cloned().ok_or(Obstacle::Unbounded)?;
-        self.check_no_shadowing(block, &body)?;
-        self.spend_on(&[&body])?;
-        if let Some(out) = receiver {
-            body.steps.insert(0, Step { out, op: Op::Gather });
-        }
-        self.renumber(&mut body);
-        if let End::Jump(_, value) = block.end {
-            body.steps[0].op = Op::HoldLast(value);
-        }
-        block.steps.extend(body.steps);
-        block.end = body.end;
-        Ok(())
-    }
-}
-
-pub(super) fn head_call(block: &Block) -> Option<Call> {
-    match block.steps[block.head()?].op {
-        Op::Call(call) => Some(call),
-        _ => None,
     }
 }
 

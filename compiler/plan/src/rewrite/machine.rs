@@ -1,6 +1,6 @@
 //! Left recursion as a machine: parse a seed, then let each rule that begins with it extend it.
 
-use super::factor::head_call;
+use super::expand::head_call;
 use super::share::waiting_action;
 use super::{Rewriter, Rewritten};
 use crate::analyse::{Obstacle, Pick};
@@ -10,7 +10,7 @@ use ll1_model::RuleId;
 use ll1_model::graph;
 
 /// A state while its branches are being collected.
-struct Draft {
+struct StateDraft {
     id: StateId,
     value: Slot,
     branches: Vec<Branch>,
@@ -31,9 +31,9 @@ impl Rewriter<'_> {
         goal: Option<RuleId>,
     ) -> Rewritten<Block> {
         let start = self.lower.slot();
-        let mut drafts: Vec<Draft> = cycle
+        let mut drafts: Vec<StateDraft> = cycle
             .iter()
-            .map(|_| Draft {
+            .map(|_| StateDraft {
                 id: self.lower.state_id(),
                 value: self.lower.slot(),
                 branches: Vec::new(),
@@ -55,7 +55,7 @@ impl Rewriter<'_> {
                 }
                 // Only a rule's own function is ever called with a floor.
                 if let Some(guard) = branch.guard.as_mut().filter(|_| goal != Some(rule)) {
-                    guard.power = u32::MAX;
+                    guard.power = None;
                 }
                 from.map_or(&mut seeds, |from| &mut drafts[from].branches).push(branch);
             }
@@ -152,7 +152,7 @@ impl Rewriter<'_> {
         start: Slot,
         value: Slot,
     ) -> Rewritten<()> {
-        let (Some(head), Some(call)) = (block.head(), head_call(block)) else { return Ok(()) };
+        let (head, call) = block.head().zip(head_call(block)).expect("it begins with a call");
         if let Some(alt) = waiting_action(&block.steps[..head]) {
             return Err(Obstacle::Action(alt));
         }
@@ -178,7 +178,6 @@ fn position_in(cycle: &[RuleId], block: &Block) -> Option<usize> {
 }
 
 fn release_head(block: &mut Block, value: Slot) {
-    if let Some(head) = block.head() {
-        block.steps[head].op = Op::Release(value);
-    }
+    let head = block.head().expect("it begins with a call");
+    block.steps[head].op = Op::Release(value);
 }

@@ -4,9 +4,10 @@
 //! input until rival branches begin alike, then read that step once, before the choice. The steps
 //! that build values stay in their branch and in their order, so actions see the grammar as written.
 
+mod expand;
 mod factor;
 mod machine;
-mod open;
+mod open_tokens;
 mod share;
 mod splice;
 mod trial;
@@ -120,7 +121,9 @@ impl<'g> Rewriter<'g> {
 
     fn block(&mut self, block: &mut Block, after: &Ahead) -> Rewritten<()> {
         if self.nesting >= MAX_NESTING {
-            block.steps.iter_mut().for_each(|step| give_up(step, Obstacle::Unbounded));
+            for step in &mut block.steps {
+                give_up(step, Obstacle::Unbounded);
+            }
             return if self.on_trial { Err(Obstacle::Unbounded) } else { Ok(()) };
         }
         self.nesting += 1;

@@ -91,13 +91,13 @@ impl Rewriter<'_> {
 
     fn share_head(&mut self, branches: &mut [Branch], steps: &mut Vec<Step>) {
         let held = self.lower.slot();
-        let mut head = Op::Gather;
+        let mut head = None;
         for branch in branches.iter_mut().rev() {
             self.hoist_positions(&mut branch.block, steps);
-            if let Some(index) = branch.block.head() {
-                head = std::mem::replace(&mut branch.block.steps[index].op, Op::Release(held));
-            }
+            let index = branch.block.head().expect("branches that share a head have one");
+            head = Some(std::mem::replace(&mut branch.block.steps[index].op, Op::Release(held)));
         }
+        let head = head.expect("at least two branches share it");
         let single = matches!(head, Op::Token(_) | Op::Call(_));
         if !single {
             self.lower.push(steps, Op::Gather);
@@ -106,10 +106,7 @@ impl Rewriter<'_> {
         self.renumber(&mut shared);
         let value = shared.steps[0].out;
         steps.append(&mut shared.steps);
-        steps.push(Step {
-            out: held,
-            op: if single { Op::HoldLast(value) } else { Op::Hold(value) },
-        });
+        steps.push(Step::new(held, if single { Op::HoldLast(value) } else { Op::Hold(value) }));
     }
 
     /// An empty branch that takes over the guard of `branches`, and their place in messages.

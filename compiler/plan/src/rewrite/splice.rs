@@ -6,10 +6,14 @@ use crate::{Block, End, Op, Slot, Step, Value};
 use ll1_model::collections::Map;
 use ll1_model::{AltId, Grammar, SymbolId};
 
+/// More steps of rewriting than any grammar can spend.
+const UNLIMITED: usize = usize::MAX;
+
 impl Rewriter<'_> {
     /// Makes the step at `index` the last of its block, unless that would change what an action sees.
     pub fn make_last(&mut self, block: &mut Block, index: usize) -> bool {
-        self.steps_left = usize::MAX;
+        // Right recursion must never grow the native stack, so no budget may refuse this copy.
+        self.steps_left = UNLIMITED;
         let mut step = block.steps[index].clone();
         let rest = Block { steps: block.steps[index + 1..].to_vec(), end: block.end };
         let moved = self.continue_with(&mut step, &rest).is_ok();
@@ -56,7 +60,7 @@ impl Rewriter<'_> {
             }
             self.spend_on(&[rest])?;
             let given = symbol.map_or(Value::Move(value), |symbol| Value::OfSymbol(value, symbol));
-            block.steps.push(Step { out, op: Op::Value(given) });
+            block.steps.push(Step::new(out, Op::Value(given)));
             block.steps.append(&mut rest.steps.clone());
             block.end = rest.end;
         }

@@ -22,7 +22,7 @@ pub(crate) struct Strategy {
     /// By rule: whether rules are opened up in it, and it in others, despite a `#[lookahead]`.
     pub opens: Vec<bool>,
     /// How often the shared budgets were raised. Above 0, only failed trials count against them.
-    pub patience: u32,
+    pub doublings: u32,
     pub skips: Map<TrialKey, Skip>,
     /// The attempt only checks a fix, so its budgets are never raised.
     pub is_for_copy: bool,
@@ -32,7 +32,7 @@ pub(crate) struct Strategy {
 
 impl Strategy {
     pub fn scaled(&self, budget: usize) -> usize {
-        budget.saturating_mul(2usize.saturating_pow(self.patience))
+        budget.saturating_mul(2usize.saturating_pow(self.doublings))
     }
 
     pub(super) fn opens(&self, rule: RuleId) -> bool {
@@ -40,7 +40,7 @@ impl Strategy {
     }
 
     pub(super) fn steps_in_all(&self, grammar: &Grammar) -> usize {
-        if self.is_for_copy && self.patience > 0 {
+        if self.is_for_copy && self.doublings > 0 {
             return STEPS_IN_ALL;
         }
         self.scaled(STEPS_IN_ALL) + STEPS_PER_RULE * grammar.rules.len()
@@ -130,7 +130,7 @@ impl Rewriter<'_> {
     /// Makes a loop of the left recursion of the current rule.
     pub(super) fn unwind<T>(&mut self, run: &dyn Fn(&mut Self) -> Rewritten<T>) -> Rewritten<T> {
         let shared = self.steps_in_all;
-        let is_first = self.strategy.patience == 0;
+        let is_first = self.strategy.doublings == 0;
         let allowance = if is_first { self.allowance() } else { MAX_REWRITE_STEPS };
         (self.steps_left, self.ran_out) = (allowance, false);
         let outcome = run(self);
@@ -177,7 +177,7 @@ impl Rewriter<'_> {
             _ => obstacle,
         });
         (self.on_trial, self.nesting) = (false, nesting);
-        if self.strategy.patience > 0 {
+        if self.strategy.doublings > 0 {
             let wasted = if outcome.is_ok() { 0 } else { self.steps_spent - spent };
             self.steps_in_all = shared.saturating_sub(wasted);
         }

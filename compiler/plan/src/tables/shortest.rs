@@ -1,56 +1,46 @@
 //! The shortest way to the end of each function, which recovery takes where input is missing.
 //!
-//! This is Dijkstra's search from every `Return` backwards, as Knuth extended it to grammars: a call
-//! is settled once both its function and what follows it are. Each choice leads to an instruction
-//! that was settled before it, so following the choices always ends.
+//! Code can be read as a grammar. Each instruction is a nonterminal that derives the input from
+//! there to the end of its function, and it has one production for each way to go on.
 
 use super::flatten::{Code, FAIL, Instruction, Label};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use crate::shortest::{Production, Size, smallest_trees};
 
-/// A branch with a guard is for when there is no other.
-const GUARD_COST: u64 = 1000;
+/// A branch with a guard is for when there is no other, so a guard counts as this many tokens.
+const GUARD_COST: usize = 1000;
 
 /// For each instruction that decides, the branch to take.
 pub(super) fn shortest_branches(code: &Code) -> Vec<Label> {
-    let count = code.instructions.len();
-    let mut users: Vec<Vec<(usize, Label)>> = vec![Vec::new(); count + 1];
-    let mut queue = BinaryHeap::new();
+    let mut productions = Vec::new();
+    let mut branch_of = Vec::new();
     for (index, instruction) in code.instructions.iter().enumerate() {
-        let mut leads_to = |label: Label| users[code.labels[label]].push((index, label));
+        let mut add = |tokens: usize, inner: Vec<usize>, branch: Option<Label>| {
+            let own_size = Size { tokens, productions: 0 };
+            productions.push(Production { left: index, own_size, inner });
+            branch_of.push(branch);
+        };
+        let next = index + 1;
         match instruction {
             Instruction::Fail | Instruction::Peek { .. } => {}
-            Instruction::Return => queue.push(Reverse((0, index, FAIL))),
-            Instruction::Jump(label) => leads_to(*label),
-            Instruction::Decide { branches, .. } => branches.iter().copied().for_each(leads_to),
-            Instruction::Call { function, .. } => {
-                leads_to(*function);
-                users[index + 1].push((index, FAIL));
+            Instruction::Return => add(0, Vec::new(), None),
+            Instruction::Jump(label) => add(0, vec![code.labels[*label]], None),
+            Instruction::Decide { branches, .. } => {
+                // The lowest label wins a tie.
+                let mut branches = branches.clone();
+                branches.sort();
+                for label in branches {
+                    add(0, vec![code.labels[label]], Some(label));
+                }
             }
-            _ => users[index + 1].push((index, FAIL)),
+            Instruction::Call { function, .. } => add(0, vec![code.labels[*function], next], None),
+            Instruction::Token(_) => add(1, vec![next], None),
+            Instruction::Guard { .. } => add(GUARD_COST, vec![next], None),
+            _ => add(0, vec![next], None),
         }
     }
-    let mut costs: Vec<Option<u64>> = vec![None; count + 1];
-    let mut chosen = vec![FAIL; count];
-    while let Some(Reverse((cost, index, branch))) = queue.pop() {
-        if costs[index].is_some() {
-            continue;
-        }
-        (costs[index], chosen[index]) = (Some(cost), branch);
-        for &(user, label) in &users[index] {
-            let total = match &code.instructions[user] {
-                Instruction::Token(_) => cost.saturating_add(1),
-                Instruction::Guard { .. } => cost.saturating_add(GUARD_COST),
-                Instruction::Call { function, .. } => {
-                    match (costs[code.labels[*function]], costs[user + 1]) {
-                        (Some(inside), Some(after)) => inside.saturating_add(after),
-                        _ => continue,
-                    }
-                }
-                _ => cost,
-            };
-            queue.push(Reverse((total, user, label)));
-        }
+    let mut chosen = Vec::new();
+    for smallest in smallest_trees(code.instructions.len() + 1, &productions, None) {
+        chosen.push(smallest.and_then(|it| branch_of[it.production]).unwrap_or(FAIL));
     }
     chosen
 }

@@ -5,7 +5,7 @@
 
 use super::html::{Escaped, svg, width};
 use crate::output::brief;
-use crate::tree::{Kind, Node, Tree};
+use crate::tree::{Kind, Tree, TreeNode};
 
 /// A larger tree is not drawn.
 pub const MAX_NODES: usize = 3000;
@@ -16,7 +16,7 @@ const BOX: usize = 24;
 const PADDING: usize = 16;
 const GAP: usize = 8;
 
-fn label(node: &Node) -> String {
+fn label(node: &TreeNode) -> String {
     match (&node.text, node.kind) {
         (Some(text), Kind::Token) if node.telling_text().is_none() => brief(text, 24),
         (Some(text), _) => format!("{} {}", brief(&node.name, 32), brief(text, 24)),

@@ -14,10 +14,10 @@ const FORM_REACH: usize = 16;
 pub fn forms(plain: &Plain, productions: &[usize], order: Order) -> Option<Vec<String>> {
     // `done` and `open` are two stacks that meet at the nonterminal to be replaced next.
     let mut done: Vec<Part> = Vec::new();
-    let mut open = vec![Part::Node(plain.left(*productions.first()?))];
+    let mut open = vec![Part::Nonterminal(plain.left(*productions.first()?))];
     let mut forms = vec![plain.spell(&open)];
     for &production in productions {
-        open.pop_if(|top| *top == Part::Node(plain.left(production)))?;
+        open.pop_if(|top| *top == Part::Nonterminal(plain.left(production)))?;
         match order {
             Order::Leftmost => open.extend(plain.parts(production).iter().rev()),
             Order::Rightmost => open.extend(plain.parts(production)),

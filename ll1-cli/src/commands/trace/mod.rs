@@ -177,7 +177,7 @@ fn search(
     let used = plain.reachable([subject.start].into_iter());
     if let Some(cycle) = plain.left_recursions().into_iter().find(|cycle| used[cycle[0]]) {
         let rule = plain.bnf.rule_of(plain.grammar, cycle[0]).unwrap_or(subject.start);
-        let name = plain.name(Part::Node(cycle[0]));
+        let name = plain.name(Part::Nonterminal(cycle[0]));
         let message =
             format!("`{name}` is left-recursive, so a backtracking search would never stop");
         let help =

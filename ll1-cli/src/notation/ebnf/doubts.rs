@@ -3,18 +3,18 @@
 //! A textbook's `E = E + T` reads as a repetition of `E`, and ABNF's `pair = ALPHA DIGIT` as two
 //! undefined tokens. Each such reading gets a note that says what was chosen.
 
-use super::lex::{Kind, Token};
+use super::lex::{EbnfToken, Kind};
 use crate::notation::sheet::Definition;
 
 /// The rules that RFC 5234 defines for every ABNF grammar, but for those with everyday names.
 const CORE_RULES: [&str; 9] =
     ["ALPHA", "CRLF", "DIGIT", "DQUOTE", "HEXDIG", "HTAB", "LWSP", "VCHAR", "WSP"];
 
-pub fn notes(text: &str, tokens: &[Token], rules: &[Definition]) -> Vec<String> {
+pub fn notes(text: &str, tokens: &[EbnfToken], rules: &[Definition]) -> Vec<String> {
     [infix_operator(text, tokens), core_rule(text, tokens, rules)].into_iter().flatten().collect()
 }
 
-fn infix_operator(text: &str, tokens: &[Token]) -> Option<String> {
+fn infix_operator(text: &str, tokens: &[EbnfToken]) -> Option<String> {
     if tokens.iter().any(|token| matches!(token.kind, Kind::Literal(_) | Kind::Class(_))) {
         return None;
     }
@@ -32,8 +32,8 @@ fn infix_operator(text: &str, tokens: &[Token]) -> Option<String> {
     })
 }
 
-fn core_rule(text: &str, tokens: &[Token], rules: &[Definition]) -> Option<String> {
-    let fits_abnf = |token: &Token| match token.kind {
+fn core_rule(text: &str, tokens: &[EbnfToken], rules: &[Definition]) -> Option<String> {
+    let fits_abnf = |token: &EbnfToken| match token.kind {
         Kind::Defines => text[token.place.first as usize..].starts_with('='),
         Kind::Punctuation(sign) => "()[]".contains(sign),
         _ => true,

@@ -21,17 +21,17 @@ pub enum Kind {
 }
 
 #[derive(Clone, Debug)]
-pub struct Token {
+pub struct EbnfToken {
     pub kind: Kind,
     pub place: Place,
 }
 
-pub fn lex(text: &str, dialect: Dialect) -> Result<Vec<Token>, Mistake> {
+pub fn lex(text: &str, dialect: Dialect) -> Result<Vec<EbnfToken>, Mistake> {
     let mut lexer = Lexer { text, at: 0, dialect };
     let mut tokens = Vec::new();
     while lexer.skip_blanks()? {
         let (kind, length) = lexer.token()?;
-        tokens.push(Token { kind, place: lexer.place(length) });
+        tokens.push(EbnfToken { kind, place: lexer.place(length) });
         lexer.at += length;
     }
     Ok(tokens)

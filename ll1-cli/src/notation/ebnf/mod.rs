@@ -9,7 +9,7 @@ mod doubts;
 mod lex;
 
 pub use dialect::Dialect;
-pub use lex::{Kind, Token, lex, name_length, production_number};
+pub use lex::{EbnfToken, Kind, lex, name_length, production_number};
 
 use super::sheet::{Definition, Mistake, Sequence, Sheet, Term, TermKind, is_epsilon, mistake};
 use ll1_model::Place;
@@ -22,7 +22,7 @@ pub fn read(text: &str, dialect: Dialect) -> Result<Sheet, Mistake> {
     Ok(Sheet { rules, notes, unused_rules_start: true, ..Sheet::default() })
 }
 
-pub fn definitions(tokens: &[Token]) -> Result<Vec<Definition>, Mistake> {
+pub fn definitions(tokens: &[EbnfToken]) -> Result<Vec<Definition>, Mistake> {
     let mut parser = Parser { rest: tokens, last: Place::default() };
     let mut rules = Vec::new();
     while !parser.rest.is_empty() {
@@ -32,13 +32,13 @@ pub fn definitions(tokens: &[Token]) -> Result<Vec<Definition>, Mistake> {
 }
 
 struct Parser<'a> {
-    rest: &'a [Token],
+    rest: &'a [EbnfToken],
     /// The place of the token that was taken last.
     last: Place,
 }
 
 impl<'a> Parser<'a> {
-    fn take_if(&mut self, fits: impl Fn(&Kind) -> bool) -> Option<&'a Token> {
+    fn take_if(&mut self, fits: impl Fn(&Kind) -> bool) -> Option<&'a EbnfToken> {
         let (token, rest) = self.rest.split_first().filter(|(token, _)| fits(&token.kind))?;
         (self.rest, self.last) = (rest, token.place);
         Some(token)
@@ -56,9 +56,11 @@ impl<'a> Parser<'a> {
     /// The name of the rule that begins here.
     fn rule_name(&self) -> Option<&'a str> {
         match self.rest {
-            [Token { kind: Kind::Name(name), .. }, Token { kind: Kind::Defines, .. }, ..] => {
-                Some(name)
-            }
+            [
+                EbnfToken { kind: Kind::Name(name), .. },
+                EbnfToken { kind: Kind::Defines, .. },
+                ..,
+            ] => Some(name),
             _ => None,
         }
     }

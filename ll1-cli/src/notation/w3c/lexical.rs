@@ -3,7 +3,7 @@
 //!
 //! This module finds the rules that are tokens or parts of tokens, and makes a regex of each.
 
-use super::words::{self, Word};
+use super::words::{self, IsWord};
 use crate::notation::sheet::{
     Definition, Mistake, Pattern, Sequence, Sheet, Term, TermKind, mistake,
 };
@@ -15,7 +15,7 @@ const MAX_CLASS_STEPS: usize = 500;
 
 /// The names of the rules that string characters together, and that nothing else made tokens.
 #[derive(Default)]
-pub struct Words {
+pub struct WordRules {
     /// Those that became tokens.
     pub joined: BTreeSet<String>,
     /// Those that stayed rules.
@@ -23,7 +23,7 @@ pub struct Words {
 }
 
 /// Moves the lexical rules to the sheet's tokens and fragments.
-pub fn separate_tokens(sheet: &mut Sheet, joins_words: bool) -> Result<Words, Mistake> {
+pub fn separate_tokens(sheet: &mut Sheet, joins_words: bool) -> Result<WordRules, Mistake> {
     let rules = std::mem::take(&mut sheet.rules);
     let index: BTreeMap<&str, usize> =
         rules.iter().enumerate().map(|(index, rule)| (rule.name.as_str(), index)).collect();
@@ -33,17 +33,17 @@ pub fn separate_tokens(sheet: &mut Sheet, joins_words: bool) -> Result<Words, Mi
         .collect();
     let kinds = words::find(&rules, &index, &uses);
     let is_plain_token = find_tokens(&rules, &index, &uses, |_| false);
-    let is_token = find_tokens(&rules, &index, &uses, |i| joins_words && kinds[i] == Word::Yes);
+    let is_token = find_tokens(&rules, &index, &uses, |i| joins_words && kinds[i] == IsWord::Yes);
     let users = graph::reversed(&uses);
     let is_seen = |rule: usize| users[rule].iter().any(|&user| !is_token[user]);
     let tokens: Vec<usize> = (0..rules.len()).filter(|&i| is_token[i] && is_seen(i)).collect();
     let is_fragment = graph::reachable(&uses, tokens.iter().flat_map(|&i| uses[i].clone()));
 
-    let mut words = Words::default();
+    let mut words = WordRules::default();
     for (i, rule) in rules.iter().enumerate().filter(|&(i, _)| !is_plain_token[i]) {
         if is_token[i] && is_seen(i) {
             words.joined.insert(rule.name.clone());
-        } else if !is_token[i] && kinds[i] != Word::No {
+        } else if !is_token[i] && kinds[i] != IsWord::No {
             words.apart.insert(rule.name.clone());
         }
     }

@@ -34,7 +34,7 @@ struct Attempt {
 
 fn attempt(text: &str, additions: &Additions, joins_words: bool) -> Result<Attempt, Mistake> {
     let mut sheet = ebnf::read(text, Dialect::W3c)?;
-    let lexical::Words { joined, apart } = lexical::separate_tokens(&mut sheet, joins_words)?;
+    let lexical::WordRules { joined, apart } = lexical::separate_tokens(&mut sheet, joins_words)?;
     let defined: BTreeSet<String> = sheet.tokens.iter().map(|token| token.name.clone()).collect();
     let mut reading = lower(sheet, Notation::W3c, additions)?;
     let Reading { grammar, notes, .. } = &mut reading;

@@ -9,7 +9,7 @@ use regex_syntax::hir::{Class, HirKind};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Word {
+pub enum IsWord {
     No,
     /// It can be empty, as no token can, or has the punctuation of a phrase: `'(' Letter* ')'`.
     Doubtful,
@@ -17,7 +17,11 @@ pub enum Word {
 }
 
 /// `index` gives each rule's number by its name, and `uses` the rules that each one names.
-pub fn find(rules: &[Definition], index: &BTreeMap<&str, usize>, uses: &[Vec<usize>]) -> Vec<Word> {
+pub fn find(
+    rules: &[Definition],
+    index: &BTreeMap<&str, usize>,
+    uses: &[Vec<usize>],
+) -> Vec<IsWord> {
     let mut facts =
         Facts { index, characters: vec![None; rules.len()], nullable: vec![false; rules.len()] };
     for rule in graph::postorder(uses) {
@@ -56,7 +60,7 @@ struct Facts<'a> {
 }
 
 impl Facts<'_> {
-    fn word(&self, rule: &Definition, is_nullable: bool) -> Word {
+    fn word(&self, rule: &Definition, is_nullable: bool) -> IsWord {
         let terms = rule.terms();
         let repeated: Vec<&Term> = (terms.iter())
             .filter_map(|term| match &term.kind {
@@ -80,11 +84,11 @@ impl Facts<'_> {
         });
         let repeats_letters = repeated.iter().any(|item| self.is_letters(item));
         if !(repeats_text || repeats_letters || has_neighbours) {
-            Word::No
+            IsWord::No
         } else if is_nullable || !repeats_text && terms.iter().any(|term| is_of_a_phrase(term)) {
-            Word::Doubtful
+            IsWord::Doubtful
         } else {
-            Word::Yes
+            IsWord::Yes
         }
     }
 

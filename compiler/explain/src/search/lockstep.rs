@@ -3,7 +3,7 @@
 //! When one side runs out, the fork moves up into a production that uses its root, and both sides
 //! gain what follows there. So the two always share one real context.
 
-use super::Search;
+use super::SentenceSearch;
 use super::bnf::{Part, Use};
 use super::fork::Fork;
 use super::shortest::{NEVER, tokens_in};
@@ -50,12 +50,13 @@ struct State {
     /// Tokens before the point of choice, and after it.
     mark: usize,
     taken: usize,
-    parent: usize,
+    /// The state that `made_by` was applied to. `None` after [`Move::Start`].
+    parent: Option<usize>,
     made_by: Move,
 }
 
-struct Race<'a> {
-    search: &'a Search<'a>,
+struct Lockstep<'a> {
+    search: &'a SentenceSearch<'a>,
     goal: Goal<'a>,
     states: Vec<State>,
     /// By rank: a state, and whether it has had its [`Move::Share`].
@@ -64,23 +65,23 @@ struct Race<'a> {
     steps: usize,
 }
 
-impl Search<'_> {
+impl SentenceSearch<'_> {
     /// Takes one of `forks` to the goal. Each state that it considers uses up some of `steps`.
-    pub(super) fn race(&self, forks: &[Fork], goal: Goal, steps: &mut usize) -> Option<Fork> {
+    pub(super) fn lockstep(&self, forks: &[Fork], goal: Goal, steps: &mut usize) -> Option<Fork> {
         let (states, queue, seen) = Default::default();
-        let mut race = Race { search: self, goal, states, queue, seen, steps: *steps };
+        let mut lockstep = Lockstep { search: self, goal, states, queue, seen, steps: *steps };
         for (index, fork) in forks.iter().enumerate() {
             let rests = fork.sides.each_ref().map(|side| side.rest.clone());
             let (root, mark, made_by) = (fork.root, fork.mark, Move::Start(index));
-            race.offer(State { root, rests, mark, taken: 0, parent: 0, made_by });
+            lockstep.offer(State { root, rests, mark, taken: 0, parent: None, made_by });
         }
-        let winner = race.run();
-        *steps = race.steps;
-        race.replay(winner?, forks)
+        let winner = lockstep.run();
+        *steps = lockstep.steps;
+        lockstep.replay(winner?, forks)
     }
 }
 
-impl Race<'_> {
+impl Lockstep<'_> {
     fn run(&mut self) -> Option<usize> {
         loop {
             let Reverse((rank, id, shared)) = self.queue.pop()?;
@@ -116,30 +117,34 @@ impl Race<'_> {
     }
 
     fn advance(&mut self, id: usize, rank: usize, shared: bool) {
-        let Search { bnf, shortest, .. } = self.search;
+        let SentenceSearch { bnf, shortest, .. } = self.search;
         let state = &self.states[id];
         let (Some(&a), Some(&b)) = (state.rests[0].first(), state.rests[1].first()) else {
             if !matches!(self.goal, Goal::Parting(..)) {
-                bnf.nodes[state.root].uses.iter().for_each(|&at| self.make(id, Move::Climb(at)));
+                for &at in &bnf.nonterminals[state.root].uses {
+                    self.make(id, Move::Climb(at));
+                }
             }
             return;
         };
         // Opening the larger of two nonterminals is the likelier to lay the other bare.
-        let (side, node) = match (a, b) {
-            (Part::Node(_), Part::Node(node)) if shortest.cost_of(b) > shortest.cost_of(a) => {
-                (1, node)
+        let (side, nonterminal) = match (a, b) {
+            (Part::Nonterminal(_), Part::Nonterminal(nonterminal))
+                if shortest.cost_of(b) > shortest.cost_of(a) =>
+            {
+                (1, nonterminal)
             }
-            (Part::Node(node), _) => (0, node),
-            (_, Part::Node(node)) => (1, node),
+            (Part::Nonterminal(nonterminal), _) => (0, nonterminal),
+            (_, Part::Nonterminal(nonterminal)) => (1, nonterminal),
             _ => return,
         };
         if a == b && !shared && !matches!(self.goal, Goal::Tokens(_)) {
             // Opening what both begin with seldom helps, so that waits.
             self.queue.push(Reverse((rank + RANK_OF_TOKEN, id, true)));
-            return self.make(id, Move::Share(node));
+            return self.make(id, Move::Share(nonterminal));
         }
         let other = [b, a][side];
-        for &production in &bnf.nodes[node].productions {
+        for &production in &bnf.nonterminals[nonterminal].productions {
             let lead = bnf.productions[production].parts.first();
             if !matches!((lead, other), (Some(&Part::Token(x)), Part::Token(y)) if x != y) {
                 self.make(id, Move::Expand { side, production });
@@ -151,16 +156,16 @@ impl Race<'_> {
         if self.steps == 0 {
             return;
         }
-        let Search { bnf, shortest, .. } = self.search;
+        let SentenceSearch { bnf, shortest, .. } = self.search;
         let State { mut root, ref rests, mut mark, mut taken, .. } = self.states[parent];
         let rests = match made_by {
-            Move::Start(_) => return,
+            Move::Start(_) => unreachable!("a start is made from a fork, not from a state"),
             Move::Expand { side, production } => {
                 let grown = [&bnf.productions[production].parts, &rests[side][1..]].concat();
                 if side == 0 { [grown, rests[1].clone()] } else { [rests[0].clone(), grown] }
             }
-            Move::Share(node) => {
-                taken += tokens_in(shortest.cost_of(Part::Node(node)));
+            Move::Share(nonterminal) => {
+                taken += tokens_in(shortest.cost_of(Part::Nonterminal(nonterminal)));
                 [rests[0][1..].to_vec(), rests[1][1..].to_vec()]
             }
             Move::Climb(at) => {
@@ -173,7 +178,7 @@ impl Race<'_> {
                 [[&rests[0], bnf.after(at)].concat(), [&rests[1], bnf.after(at)].concat()]
             }
         };
-        self.offer(State { root, rests, mark, taken, parent, made_by });
+        self.offer(State { root, rests, mark, taken, parent: Some(parent), made_by });
     }
 
     fn offer(&mut self, mut state: State) {
@@ -230,14 +235,16 @@ impl Race<'_> {
             if a != b || matches!(self.goal, Goal::Tokens(tokens) if tokens[state.taken] != a) {
                 return false;
             }
-            state.rests.iter_mut().for_each(|rest| _ = rest.remove(0));
+            for rest in &mut state.rests {
+                rest.remove(0);
+            }
             state.taken += 1;
         }
         true
     }
 
     fn replay(&self, winner: usize, forks: &[Fork]) -> Option<Fork> {
-        let Search { bnf, shortest, .. } = self.search;
+        let SentenceSearch { bnf, shortest, .. } = self.search;
         let mut moves = Vec::new();
         let mut id = winner;
         let mut fork = loop {
@@ -245,7 +252,7 @@ impl Race<'_> {
                 Move::Start(index) => break forks[index].clone(),
                 other => moves.push(other),
             }
-            id = self.states[id].parent;
+            id = self.states[id].parent.expect("only a start has no parent");
         };
         let end = &self.states[winner];
         for (index, side) in fork.sides.iter_mut().enumerate() {
@@ -254,8 +261,8 @@ impl Race<'_> {
                     Move::Expand { side: expanded, production } if expanded == index => {
                         side.steps.push(production);
                     }
-                    Move::Share(node) => {
-                        shortest.derive(bnf, &[Part::Node(node)], &mut side.steps)?
+                    Move::Share(nonterminal) => {
+                        shortest.derive(bnf, &[Part::Nonterminal(nonterminal)], &mut side.steps)?
                     }
                     Move::Climb(at) => {
                         let mut above = vec![at.production];

@@ -2,11 +2,14 @@
 //!
 //! `ll1 rewrite` prints the result in textbook notation, which the command can read again.
 
+mod rules;
+
 use crate::arguments::Question;
 use crate::outcome::{Outcome, finish};
 use crate::output::{self, Answer, Columns, HEADING, PLAIN};
 use crate::subject::Subject;
 use ll1_model::Grammar;
+use rules::Rule;
 use serde::Serialize;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
@@ -21,22 +24,14 @@ struct Rewritten {
     spellings: BTreeMap<String, String>,
 }
 
-#[derive(Serialize)]
-struct Rule {
-    name: String,
-    alternatives: Vec<Vec<String>>,
-}
-
 pub fn run(question: &Question) -> Outcome {
     let mut subject = Subject::open(&question.source)?;
     subject.grammar.header.rewrite = true;
     let grammar = &subject.grammar;
-    let Ok(bnf) = ll1_plan::bnf(grammar, &subject.sets) else {
+    let Ok(program) = ll1_plan::rewritten(grammar, &subject.sets) else {
         return Err(subject.refusal(&subject.compile().diagnostics));
     };
-    let rules =
-        bnf.rules.into_iter().map(|rule| Rule { name: rule.name, alternatives: rule.alternatives });
-    let mut rules: Vec<Rule> = rules.collect();
+    let mut rules = rules::of(&program);
     // The first rule is the start, when the text is read back.
     let start = rules.iter().position(|rule| rule.name == grammar[subject.start].name);
     if let Some(start) = start {
@@ -78,9 +73,12 @@ fn spellings(grammar: &Grammar, rules: &[Rule]) -> BTreeMap<String, String> {
 impl Answer for Rewritten {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let spell = |name: &String| self.spellings.get(name).unwrap_or(name).clone();
-        let side = |symbols: &Vec<String>| match symbols.is_empty() {
-            true => "ε".to_owned(),
-            false => symbols.iter().map(spell).collect::<Vec<_>>().join(" "),
+        let side = |symbols: &Vec<String>| {
+            if symbols.is_empty() {
+                "ε".to_owned()
+            } else {
+                symbols.iter().map(spell).collect::<Vec<_>>().join(" ")
+            }
         };
         let mut columns = Columns::default();
         for rule in &self.rules {
