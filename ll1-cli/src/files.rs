@@ -41,10 +41,10 @@ pub fn read(path: &Path, options: &Options) -> Result<Text, Failure> {
     let name = if is_stdin(path) { "standard input".into() } else { path.display().to_string() };
     let unreadable = |why: String| Failure::Usage(format!("cannot read {name}: {why}"));
     let mut bytes = Vec::new();
-    let outcome = match is_stdin(path) {
-        true => std::io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes),
-        false => std::fs::File::open(path)
-            .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes)),
+    let outcome = if is_stdin(path) {
+        std::io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes)
+    } else {
+        std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
     };
     if outcome.map_err(|error| unreadable(error.to_string()))? as u64 > MAX_BYTES {
         return Err(unreadable(format!("it is larger than {} MiB", MAX_BYTES >> 20)));

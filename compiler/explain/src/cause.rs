@@ -1,4 +1,8 @@
-//! Merges faults, so that one cause gives one error.
+//! Merges faults, so that one mistake gives one error.
+//!
+//! `s ::= ID "a" | ID "b" | ID "c"` has several conflicts, but its author has one thing to mend.
+//! Faults that share a pick are merged first. Those groups are merged again if they have the same
+//! *culprit*, such as one rule that can be empty and is repeated in several places.
 
 use super::search::{Evidence, Origin, SentenceSearch, Use};
 use super::written::callee;
@@ -11,17 +15,18 @@ use ll1_plan::analyse::{Conflict, Fault, Pick, PickKind};
 pub const EXPLAINED_IN_FULL: usize = 60;
 const CHOICES_IN_FULL: usize = 240;
 
+/// The faults that one error reports.
 pub struct Cause<'a> {
-    /// The first speaks for all.
+    /// The message is about the first of these.
     pub faults: Vec<&'a Fault>,
-    /// Whether it is within the limit on searches.
+    /// Whether it is early enough among the errors to get an example.
     pub in_full: bool,
     /// Whether its example would be too long.
     pub too_long: bool,
-    /// Of the first fault, if that is a conflict.
+    /// The example of the first fault, if that is a conflict and one was found.
     pub evidence: Option<Evidence>,
-    /// If a rule stands at the end of itself and both could take the token: that rule, and the
-    /// symbol that lets it.
+    /// Set if a rule stands at its own end, and both the inner and the outer one could take the
+    /// token, as with a dangling `else`. It has that rule, and the symbol that puts it there.
     pub nesting: Option<(RuleId, SymbolId)>,
 }
 
@@ -180,6 +185,7 @@ fn by_choice<'a>(
     groups
 }
 
+/// The fault that stands for the group of the one at `index`, in a union-find forest.
 fn representative(parents: &mut [usize], mut index: usize) -> usize {
     while parents[index] != index {
         parents[index] = parents[parents[index]];

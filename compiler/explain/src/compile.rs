@@ -1,4 +1,6 @@
-//! Every step after reading, in order.
+//! Runs every step after reading, in order: the lexicon, the sets, the proof and the messages.
+//!
+//! The macro and the command both come through here, so they cannot disagree about a grammar.
 
 use ll1_lexicon::Lexicon;
 use ll1_model::Grammar;

@@ -1,10 +1,14 @@
-//! Turns faults into messages: what is wrong, an input that shows it, why, and a fix that was tried.
+//! Turns faults into messages: what is wrong, an input that shows it, why, and a fix that was
+//! tried.
 //!
-//! `cause` merges the faults, `search` finds the inputs, `remedy` tries fixes on copies of the
-//! grammar, and `message` puts it all into words.
+//! For `s ::= ID "=" ID | ID`, the planner says only that two alternatives conflict on `ID`. Here
+//! `cause` merges the faults that belong together, `search` finds the inputs `a = a` and `a`,
+//! `remedy` checks on a copy of the grammar that `ID ("=" ID)?` passes, and `message` puts it all
+//! into words.
 //!
-//! A fix is tried by proving it, so this crate stands on the planner and the lexicon, and [`compile`]
-//! runs all three in order. It may not know the syntax that a grammar was read from, or any Rust output.
+//! A fix is tried by proving it, so this crate stands on the planner and the lexicon, and
+//! [`compile`] runs all three in order. It may not know the syntax that a grammar was read from, or
+//! any Rust output.
 //!
 //! This crate is internal to `ll1`: its API changes without notice. Depend on `ll1` instead.
 
@@ -42,7 +46,7 @@ pub struct Explanation {
     pub diagnostic: Diagnostic,
     /// The first is the one that the message and its examples are about.
     pub faults: Vec<Fault>,
-    /// With the way that each of its sentences takes.
+    /// Two sentences that part at the choice, and the pick that each of them takes.
     pub example: Option<(Example, [Pick; 2])>,
     /// One sentence with two trees.
     pub ambiguity: Option<Example>,
@@ -120,7 +124,7 @@ struct Findings {
     /// Earlier errors had used up the trials, or the steps to find two trees.
     no_trials_left: bool,
     no_steps_left: bool,
-    /// `#[lookahead]` could not be tried, for the sake of another error.
+    /// `#[lookahead]` could not be tried, because the grammar also has an error about recursion.
     waits_for_recursion: bool,
     /// The conflict that was left with `#[rewrite]` added.
     despite_rewrite: Option<Conflict>,

@@ -1,4 +1,4 @@
-//! Small questions about the grammar as written.
+//! Answers small questions about the grammar as written, such as which rule `@expr` names.
 
 use ll1_model::{AltId, Grammar, RuleId, SymbolId, SymbolKind};
 

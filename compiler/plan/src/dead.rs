@@ -1,8 +1,10 @@
 //! Finds the parts of a grammar that no input matches, because a `#[prefer]` takes their tokens.
 //!
-//! It follows the plan with the set of tokens that can come next. Taking a token allows any again,
-//! and passing a choice by leaves those that its other branches do not take. Wherever the plan is
-//! not certain the set stays too large, so a part is never called dead wrongly.
+//! In `s ::= (#[prefer] "a")* ("a" "b" | "c")`, the loop takes every `"a"`, so `"a" "b"` is dead.
+//!
+//! The search follows the plan with the set of tokens that can come next. After a token is taken,
+//! any may come. In a branch of a choice, only those that lead to the branch may. Wherever the plan
+//! is not certain the set stays too large, so a part is never called dead wrongly.
 
 use super::functions::callees;
 use super::{Block, Choice, End, Op, Outcome, Plan, StateId};
@@ -19,7 +21,8 @@ pub struct DeadPart {
     pub tokens: TokenSet,
 }
 
-/// The tokens that can come next afterwards, or else those that were needed and could not.
+/// The result of following some steps. `Ok` has the tokens that can come next after them, and `Err`
+/// those that a step needed and could not get.
 type Passage = Result<TokenSet, TokenSet>;
 
 /// The plan may have faults: a choice without a decision can go any way.

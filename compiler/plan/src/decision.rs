@@ -1,9 +1,12 @@
-//! How a plan chooses between branches, and how it knows what was expected.
+//! A choice between branches, and the decision that says which tokens lead to each.
 //!
-//! A branch that can end its function without a token is taken whenever no other fits, so an error
-//! shows only where a token must be taken. On the way the parser makes *notes*: "at this position, these tokens would have
-//! done". An error lies at the furthest position that failed or has a note, and expects the union
-//! of what was noted there and of what failed there.
+//! For `v ::= NUM | "[" v "]"`, lowering makes a [`Choice`] of two branches. Deciding then gives it
+//! one [`Arm`] for `NUM` and one for `"["`.
+//!
+//! A branch that can end its function without a token is the *fallback*: it is taken whenever no
+//! other fits, so an error shows only later, where a token must be taken. To get that error right,
+//! the parser makes a *note* on the way, which says "at this position, these tokens would have
+//! done". An error expects what failed at its position, and all that was noted there.
 
 use super::{Block, NoteId};
 use crate::analyse::{Obstacle, Pick};
@@ -80,7 +83,13 @@ impl Branch {
     }
 }
 
-/// Holds if `power` is at least the floor that the function was called with, and `bar` is not set at the current position.
+/// The test that lets an operator be taken.
+///
+/// Each operator has a *power*, which is higher if it binds more tightly. Each call has a *floor*,
+/// the least power that the callee may take. In `1 * 2 + 3`, the right operand of `*` is called
+/// with a floor above the power of `+`, so it ends after `2`. An operator of a `nonassoc` level
+/// also needs that no [`super::Op::Bar`] has ruled that level out at the current position, as after
+/// `a < b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Guard {
     /// `None` if the operator was copied into the function of another rule, which has no floor.
@@ -95,7 +104,8 @@ pub struct Decision {
     /// Branches with a `when`, in order, each with the tokens on which it is tried. These may
     /// include the invalid token, whose index is one past the last.
     pub conditional: Vec<(usize, TokenSet)>,
-    /// Disjoint. If the guard of an arm's branch fails, the fallback applies.
+    /// No two arms have a token in common. If the guard of an arm's branch fails, the fallback
+    /// applies.
     pub arms: Vec<Arm>,
     pub fallback: Option<usize>,
     /// Without a fallback: what the error expects.

@@ -1,4 +1,8 @@
-//! What can come next at each point of a function.
+//! Works out which tokens can come next at each point of a function.
+//!
+//! This is FIRST again, but for steps, because rewriting makes points that the grammar as written
+//! does not have. After the `"a"` of `r ::= "a" "b"?`, the token `"b"` can come, and the point is
+//! also *open*: the function can end there. What follows the function is left to `follows`.
 
 use super::{Block, Branch, End, Op, StateId, Step};
 use crate::analyse::{Pick, Sets};
@@ -9,10 +13,11 @@ use ll1_model::{Grammar, RuleId, TokenSet};
 #[derive(Clone, Default, PartialEq, Eq)]
 pub(super) struct Ahead {
     pub tokens: TokenSet,
-    /// Those of `tokens` that are there other than as an operator of this function's machine.
+    /// Those of `tokens` that can come for another reason than as an operator of this function.
     pub plain: TokenSet,
     /// Those of `tokens` that begin a `#[prefer]` alternative at this very point.
     pub preferred: TokenSet,
+    /// The rules with a `#[label]` that can begin here, sorted.
     pub labels: Vec<RuleId>,
     /// Whether the function can end without another token.
     pub open: bool,
@@ -64,7 +69,8 @@ impl<'g> Flow<'g> {
         Flow { grammar, sets, labels, targets: Map::default() }
     }
 
-    /// The same analysis, blind to what lies beyond a jump.
+    /// A copy that has entered no loop or state, so it sees nothing beyond a jump out of the steps
+    /// that it is asked about.
     pub fn detached(&self) -> Flow<'g> {
         Flow::new(self.grammar, self.sets, self.labels)
     }

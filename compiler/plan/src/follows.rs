@@ -1,4 +1,8 @@
-//! What can follow each function of a plan.
+//! Works out which tokens can follow each function of a plan.
+//!
+//! The FOLLOW sets of the grammar as written are too large for this. Once a rule has been copied
+//! into a caller, that caller no longer calls it. And in `e ::= #[left(1)] e "+" e | NUM`, a `"+"`
+//! after the right operand is no conflict, because the levels have settled who takes it.
 
 use super::Op;
 use super::flow::{Ahead, Flow};
@@ -11,13 +15,12 @@ use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
 #[derive(Default)]
 pub(super) struct Follow {
     pub tokens: TokenSet,
-    /// For each call that a token must follow: the tokens that will do.
+    /// For each call after which its caller must take a token: the tokens that will do.
     pub closers: Vec<TokenSet>,
 }
 
 impl Functions {
-    /// What can follow each function. The operators after a right operand are left out: their
-    /// levels have settled who takes them.
+    /// By rule. The operators that can come after a right operand are left out.
     pub fn follows(&mut self, grammar: &Grammar, sets: &Sets) -> Vec<Follow> {
         let mut follows: Vec<_> = self.bodies.iter().map(|_| Follow::default()).collect();
         let mut ends_with: Vec<Vec<usize>> = vec![Vec::new(); self.bodies.len()];

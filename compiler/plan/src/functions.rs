@@ -1,4 +1,9 @@
-//! The functions that a grammar needs, rewritten but not yet decided.
+//! Builds the functions that a grammar needs, rewritten but not yet decided.
+//!
+//! A rule that is copied into all of its users needs no function, so the work starts at the entry
+//! points and follows the calls. It can take several rounds. With `s ::= a "x"` and `a ::= "y"
+//! "x"?`, only the finished function of `a` shows that it leaves `"x"` *open*: it could take that
+//! token or end before it. `s` is then built again, with `a` copied in.
 
 use super::flow::Flow;
 use super::lower::Lowering;
@@ -14,9 +19,12 @@ const MAX_ROUNDS: usize = 8;
 pub(super) struct Functions {
     /// By rule; `None` if nothing calls it any more.
     pub bodies: Vec<Option<Block>>,
-    /// By rule: its left recursion is still there, and its conflicts would only echo that.
+    /// By rule: whether its left recursion is still there. Its conflicts would only repeat that
+    /// fault.
     pub broken: Vec<bool>,
+    /// By rule: the outermost rules with a `#[label]` that it can begin with.
     pub labels: Vec<Vec<RuleId>>,
+    /// How many `nonassoc` levels there are.
     pub bars: usize,
     /// By rule.
     pub rewriting_steps: Vec<usize>,
@@ -128,7 +136,8 @@ impl Functions {
         rewriter.as_written(rule)
     }
 
-    /// Drops the functions that were built before it was known what their callees leave open.
+    /// Drops the functions that were built before it was known what their callees leave open, and
+    /// says whether there were any.
     fn forget_outdated(&mut self, rewriter: &mut Rewriter<'_>) -> bool {
         let calls: Vec<Vec<usize>> = self.calls();
         let callers = graph::reversed(&calls);

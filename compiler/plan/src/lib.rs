@@ -1,11 +1,19 @@
-//! Proves that a grammar has a deterministic parser, and plans it. It ends in a [`program::Program`].
-//!
-//! [`analyse`] computes the sets. Each rule is then lowered to steps, rewritten where the author has
-//! asked for that, and given a decision at each choice. That is the [`Plan`], the planner's working
-//! form, which [`finish`] turns into the program. [`tables`] encodes a program for the runtime's engine.
+//! Proves that a grammar has a deterministic parser, and plans it. It ends in a
+//! [`program::Program`].
 //!
 //! A failed proof gives faults as data. This crate may not know how they are worded, what a pattern
 //! matches, or what the author's Rust means.
+//!
+//! | Pass | Modules | Job |
+//! |---|---|---|
+//! | Analyse | [`analyse`] | Finds nullable, FIRST and FOLLOW of the grammar as written |
+//! | Lower | `lower`, `lower_lists` | Turns each rule into a function made of `steps` |
+//! | Rewrite | `rewrite`, `tail_calls` | Makes loops of recursion, and reads common prefixes once |
+//! | Decide | `decide`, `lookahead` | Says which tokens lead to each branch, or finds a conflict |
+//! | Mark | `nesting`, `dead` | Places the depth checks, and finds parts that no input matches |
+//! | Finish | `finish` | Turns the [`Plan`], the working form of these passes, into the program |
+//!
+//! [`prove`] runs the passes up to the plan. [`tables`] encodes a program for the runtime's engine.
 //!
 //! This crate is internal to `ll1`: its API changes without notice. Depend on `ll1` instead.
 
@@ -55,9 +63,9 @@ pub const MAX_NESTING: usize = 96;
 /// How many points of choice one `#[lookahead]` decision may have.
 pub const MAX_PEEKS: usize = 2000;
 
-/// How many points of the grammar `#[lookahead]` may visit for one decision, and for all
-/// before the grammar's faults so far are reported.
+/// How many points of the grammar `#[lookahead]` may visit for one decision.
 pub const MAX_VISITS: usize = 400_000;
+/// How many it may visit for all decisions, before the faults found so far are reported.
 pub const MAX_VISITS_IN_ALL: usize = 2_000_000;
 
 /// A parser in the planner's working form. Other crates can only hand it to [`finish`].

@@ -1,4 +1,8 @@
-//! Rules as written, turned into steps. Nothing is rewritten or decided yet.
+//! Turns rules into steps, just as they are written. Nothing is rewritten or decided yet.
+//!
+//! A token becomes a step that takes it, and a rule a call. Alternatives, groups and options become
+//! choices: `"x"?` has one branch that takes `"x"` and gives `Some`, and one that gives `None`.
+//! Repetitions are in `lower_lists`.
 
 use super::{
     Action, Block, Branch, Call, Choice, End, Guard, Op, Slot, SpanSlots, StateId, Step, Value,
@@ -67,7 +71,11 @@ impl<'g> Lowering<'g> {
         Branch { guard, ..self.branch_of(alt, Block { steps, end: End::Value(value) }) }
     }
 
-    /// Gives an operator's right operand its floor, and the operator its guard.
+    /// Gives an operator's right operand its floor, and the operator its [`Guard`].
+    ///
+    /// Level `n` has the power `2n`, and its right operand the floor `2n + 1`. So the operand
+    /// refuses another operator of that level, and they group to the left. A `right` operator has
+    /// the power `2n + 1` instead, which its operand accepts.
     fn operator(
         &mut self,
         rule: RuleId,
@@ -103,7 +111,8 @@ impl<'g> Lowering<'g> {
         Branch { when, ..Branch::new(Pick::Alternative(alt), block) }
     }
 
-    /// Bindings are declared as late as they can be, so that rewriting is free to read ahead.
+    /// Appends the steps of an alternative, and gives the slot of its value. Bindings are declared
+    /// as late as they can be, so that rewriting is free to read ahead.
     fn alternative(&mut self, alt: AltId, steps: &mut Vec<Step>) -> Slot {
         let alternative = &self.grammar[alt];
         let acts = alternative.action.is_some()
@@ -164,7 +173,8 @@ impl<'g> Lowering<'g> {
         self.value(steps, Value::Spanned(value, SpanSlots { start: end, end }))
     }
 
-    /// `({ … })` or `@({ … })`, whose `span!()` is that of the alternative around it so far.
+    /// The action of a symbol `({ … })` or `@({ … })`. Its `span!()` covers what the alternative
+    /// around it has matched so far.
     fn mid_rule_action(&self, symbol: SymbolId) -> Option<AltId> {
         if let SymbolKind::Spanned(inner) = self.grammar[symbol].kind {
             return self.mid_rule_action(inner);

@@ -1,4 +1,8 @@
-//! Repetitions as loops, and the same with the first item taken apart from the rest.
+//! Turns repetitions into loops.
+//!
+//! `x*` becomes a loop whose body chooses between taking another `x` and leaving with the list.
+//! Rewriting sometimes needs the first item outside the loop, to share it with another branch as in
+//! `x+ "a" | x "b"`. So a loop can also be *unrolled* into `x x*`, with the same value.
 
 use super::lower::Lowering;
 use super::{Block, Branch, Choice, End, Loop, LoopForm, Op, Slot, Step, Value};

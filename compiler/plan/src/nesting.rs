@@ -1,12 +1,18 @@
-//! Chooses where nesting is counted: at each bracket that recurs, and at as few other calls as it
-//! takes to leave no cycle of calls uncounted.
+//! Chooses the calls at which the parser counts how deeply its input is nested.
+//!
+//! Deep input such as `((((…))))` must give an error before it overflows the stack, so every cycle
+//! of calls needs a counted call. Counting all of them would be slow, and the count would mean
+//! nothing to a user. So a recursive call inside brackets is always counted, as in `"(" expr ")"`,
+//! and as few others as it takes to leave no cycle uncounted. Tail calls do not grow the stack, and
+//! never count.
 
 use super::functions::callees;
 use super::{Block, Function, Op};
 use ll1_model::graph;
 use ll1_model::{Brackets, Grammar};
 
-/// How much a call looks like the inside of a bracket. The least likely are the last to be counted.
+/// How much a call looks like the inside of a bracket. Calls are left uncounted in this order, for
+/// as long as that closes no cycle.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     RightRecursion,
@@ -16,7 +22,8 @@ enum Rank {
     InBrackets,
 }
 
-/// Steps that read input are numbered in the order of a function's text.
+/// The tokens around a step. The steps that read input are numbered in the order of a function's
+/// text, and these are such numbers.
 #[derive(Clone, Copy, Default)]
 struct Surroundings {
     last_token: Option<usize>,
@@ -55,7 +62,8 @@ pub(super) fn mark(functions: &mut [Option<Function>], grammar: &Grammar) {
             let counts = match site.rank {
                 Rank::RightRecursion => false,
                 Rank::InBrackets => true,
-                // Nothing leads back, and a search from each call of a long cycle would be slow.
+                // No uncounted call leads back here. Knowing that saves a search from each call of
+                // a long cycle, which would be slow.
                 _ if !has_uncounted_caller[site.caller] => site.callee == site.caller,
                 _ => graph::reachable(&uncounted, [site.callee])[site.caller],
             };

@@ -1,4 +1,7 @@
-//! Which of a choice's branches each token belongs to.
+//! Finds which branch of a choice a token belongs to.
+//!
+//! Most choices have a few branches, whose sets are quickly looked through. A choice may also have
+//! thousands, and then their tokens are entered in a table.
 
 use ll1_model::{Grammar, TokenSet};
 
@@ -21,7 +24,8 @@ impl Owners {
         self.pending.push((tokens, owner));
     }
 
-    /// The last to be given the first of `tokens`.
+    /// The owner of the first of `tokens`. If that token was given more than once, the last owner
+    /// counts.
     pub fn of_first(&mut self, tokens: &TokenSet) -> Option<usize> {
         let first = tokens.iter().next()?;
         if self.pending.len() < FEW {

@@ -1,8 +1,12 @@
-//! Tries ways to plan a grammar until one passes, or until the faults that are left are each their
-//! own choice's.
+//! Makes attempts at a plan until one passes, or until each remaining fault is its own choice's.
 //!
-//! The first attempt is the cheap one, in which all choices share a budget. What it blames may only
-//! have suffered from another choice, so it is tried again with what the failure showed.
+//! Rewriting and lookahead can go on for ever, so they have budgets. In the first attempt all
+//! choices share those. One hopeless conflict can then use up what a sound choice needed, and that
+//! choice must not be blamed. So a failed attempt is repeated without the rewritings that proved
+//! hopeless, and with larger budgets if need be.
+//!
+//! A conflict that a spent budget left behind is *unexamined*. It is reported apart from the
+//! faults.
 
 use super::functions::Functions;
 use super::rewrite::{Abandoned, Skip, Strategy};
@@ -14,10 +18,11 @@ use ll1_model::collections::{Map, Set};
 use ll1_model::graph;
 use ll1_model::{Grammar, RuleId, TokenSet};
 
-/// The steps of rewriting up to which a copy of a grammar is proved just as the grammar was.
+/// If a grammar took at most this many steps of rewriting, a changed copy is proved from scratch.
 const CHEAP_STEPS: usize = 2_000;
 
-/// Past that, a faulty rule that took more steps than this is left out of other rules' copies.
+/// If it took more, a faulty rule that took more steps than this is skipped in the copies that were
+/// made to mend other rules.
 const COSTLY_RULE: usize = 100;
 
 /// How many attempts are made at a grammar that is sure to have a fault.
@@ -101,7 +106,8 @@ impl Proof {
         let spends_more = !next.is_for_copy && (was_cut || self.faults.is_empty());
         next.doublings += u32::from(spends_more);
 
-        // A trial that failed of itself is hopeless, and one that had opened it up failed with it.
+        // A trial that failed with all of its steps is hopeless, unless it was stuck in another
+        // that failed. Then it may succeed once that one is skipped.
         let mut failed = Set::default();
         for it in self.abandoned.iter().filter(|it| !it.cut_short) {
             failed.insert(it.key);
@@ -135,7 +141,7 @@ struct Prover<'a> {
 impl Prover<'_> {
     fn run(&mut self, strategy: Strategy) -> Proof {
         let mut proof = self.attempt(strategy);
-        // These say how far looking ahead got, which a later attempt may not.
+        // These conflicts say how far looking ahead got, which those of a later attempt may not.
         let mut first_faults: Map<[Pick; 2], Conflict> = Map::default();
         for conflict in proof.faults.iter().filter_map(Fault::conflict) {
             if matches!(conflict.stage, Stage::Lookahead(_)) {
@@ -158,7 +164,8 @@ impl Prover<'_> {
         proof
     }
 
-    /// Looking ahead makes less code than opening rules up, so it had the first try.
+    /// Tries again with rules opened up even where they have a `#[lookahead]`. Looking ahead makes
+    /// less code, so it had the first try.
     fn with_rules_opened(&mut self, first: Proof) -> Proof {
         let grammar = self.grammar;
         if !grammar.rewrites() || grammar.rules.iter().all(|rule| rule.lookahead.is_none()) {
@@ -212,7 +219,7 @@ impl Prover<'_> {
 
 fn is_unexamined(grammar: &Grammar, fault: &Fault, abandoned: &[Abandoned]) -> bool {
     let Some(conflict) = fault.conflict() else { return false };
-    // Where a rule ends is settled in its callers.
+    // A conflict about where a rule ends is settled in its callers, so a trial in any rule counts.
     let could_settle = |it: &Abandoned| {
         it.tokens.intersects(&conflict.tokens)
             && (it.rule == conflict.rule || conflict.kind != ConflictKind::FirstFirst)

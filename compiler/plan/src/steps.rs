@@ -1,12 +1,20 @@
-//! The steps of a plan.
+//! The planner's form of a parser: one function for each rule, made of steps.
 //!
-//! A function is a block of steps, each of which fills a slot. Taking input is kept apart from
-//! building values, so that rewriting can read a shared prefix once and build its value later.
+//! Each step puts a value in a numbered *slot*. In outline, `sum ::= a:NUM "+" b:NUM { a + b }` is
 //!
-//! A back end that builds trees ignores [`Op::Value`] and keeps a list of finished siblings:
-//! tokens and calls append to it, [`Op::Begin`] and [`Op::Finish`] wrap a stretch of it in a node,
+//! ```text
+//! 1 = token NUM;  2 = token "+";  3 = token NUM;  4 = action(a: 1, b: 3)
+//! ```
+//!
+//! Steps that read input are kept apart from those that build values, so that rewriting can read a
+//! shared prefix once and build its value later. The first step of a block that reads input is its
+//! *head*, and the steps before that *wait* for it.
+//!
+//! Trees need the same care. They are built from a list of finished siblings, to which tokens and
+//! calls append. [`Op::Begin`] and [`Op::Finish`] wrap a stretch of that list in a node.
 //! [`Op::Hold`], [`Op::HoldLast`] and a jump to a [`State`] put a stretch aside, and
-//! [`Op::Release`] brings it back. Every stretch put aside is released once, before its function ends.
+//! [`Op::Release`] brings it back. Every stretch that is put aside is released once, before its
+//! function ends.
 
 use super::{Choice, LoopForm, Slot, StateId, Value};
 use ll1_model::{AltId, RuleId, SymbolId, TokenId};
@@ -72,7 +80,8 @@ pub enum Op {
 pub struct Call {
     pub rule: RuleId,
     pub symbol: SymbolId,
-    /// The least power of an operator that the callee may take. Not 0 only for a right operand.
+    /// The least [power](super::Guard) of an operator that the callee may take. It is 0, which
+    /// allows every operator, except in a call for a right operand.
     pub floor: u32,
     /// The callee is one level of nesting deeper.
     pub nested: bool,
@@ -109,7 +118,7 @@ pub struct Machine {
     pub states: Vec<State>,
 }
 
-/// "A `rule` has just been parsed."
+/// The point at which a `rule` has just been parsed.
 #[derive(Clone, Debug)]
 pub struct State {
     pub id: StateId,

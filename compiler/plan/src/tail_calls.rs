@@ -1,4 +1,9 @@
-//! Finds right recursion: calls that are length, not nesting.
+//! Finds right recursion, which makes input long but not deep.
+//!
+//! `list ::= ITEM "," list | ITEM` calls itself once for each item, and a long list must not
+//! overflow the stack. A call after which its function takes no more input is a *tail call*.
+//! Functions that reach each other by such calls form a *tail group*, which the back ends run as
+//! one loop.
 
 use super::rewrite::Rewriter;
 use super::{Block, End, Op, StateId, Step};
@@ -32,7 +37,7 @@ pub(super) fn mark(
 /// Looks at the blocks of one function after whose value no input is taken.
 struct Ending<'e> {
     sets: &'e Sets,
-    /// Those of the machine that is the function's whole body.
+    /// The states of the machine that is the function's whole body, if it is one.
     states: Vec<StateId>,
 }
 

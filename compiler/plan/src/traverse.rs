@@ -1,4 +1,7 @@
-//! Ways to look through steps.
+//! Looks through steps and the blocks inside them.
+//!
+//! Several passes number the steps of a function and rely on each other's numbers, so all of them
+//! take the order from here.
 
 use super::{Block, End, Op, Slot, StateId, Step};
 

@@ -55,9 +55,10 @@ pub fn run(options: &Generate) -> Outcome {
     let subject = Subject::open(source)?.for_input();
     let (grammar, lexicon) = (&subject.grammar, scan::lexicon(&subject)?);
     let plain = Plain::new(grammar, &subject.sets);
-    let starts = match options.cover && source.options.start.is_none() {
-        true => grammar.entry_points().collect(),
-        false => vec![subject.start],
+    let starts = if options.cover && source.options.start.is_none() {
+        grammar.entry_points().collect()
+    } else {
+        vec![subject.start]
     };
     let used = plain.reachable(starts.iter().copied());
     let mut maker = Maker {
@@ -76,9 +77,10 @@ pub fn run(options: &Generate) -> Outcome {
         let next = || Some(maker.make(&route, options.max_tokens.into(), || true)?.0);
         answer.sentences.extend(std::iter::from_fn(next).take(options.count));
     }
-    match options.question.json {
-        true => output::answer(&answer, true)?,
-        false => output::verbatim(|out| answer.write_text(out))?,
+    if options.question.json {
+        output::answer(&answer, true)?
+    } else {
+        output::verbatim(|out| answer.write_text(out))?
     }
     for production in &answer.uncovered {
         output::note(&format!("found no sentence that uses {production}"));

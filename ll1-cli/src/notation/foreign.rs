@@ -138,9 +138,10 @@ impl Signs<'_> {
         let is_prefix = |line: &str, at: usize| {
             let after = &line[at + 1..];
             let group = after.strip_prefix(['(', '[']).map(str::trim_start);
-            let is_repeated = match is_ebnf {
-                true => after.starts_with(|c: char| c.is_alphanumeric() || "([<%\"".contains(c)),
-                false => group.is_some_and(|inside| inside.starts_with("\"_\"")),
+            let is_repeated = if is_ebnf {
+                after.starts_with(|c: char| c.is_alphanumeric() || "([<%\"".contains(c))
+            } else {
+                group.is_some_and(|inside| inside.starts_with("\"_\""))
             };
             is_repeated && line[..at].ends_with(before)
         };

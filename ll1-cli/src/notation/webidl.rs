@@ -42,9 +42,10 @@ pub fn read(text: &str) -> Result<Sheet, Mistake> {
                 place: place_of(name),
                 regex: regex.into(),
             };
-            match SKIPPED.contains(&name) {
-                true => sheet.skips.extend(apart_from_lazy(regex).into_iter().map(pattern)),
-                false => sheet.tokens.push(pattern(regex)),
+            if SKIPPED.contains(&name) {
+                sheet.skips.extend(apart_from_lazy(regex).into_iter().map(pattern))
+            } else {
+                sheet.tokens.push(pattern(regex))
             }
         } else if let Some(name) = heading(line) {
             let (place, alternatives) = (place_of(name), Vec::new());

@@ -1,4 +1,7 @@
-//! The message for a conflict.
+//! Writes the error for a conflict.
+//!
+//! It has a headline, the other places that are involved, a note that names the kind of conflict,
+//! an example, the reason that the token fits both ways, and the fixes or else some advice.
 
 use super::{Phraser, RELATED};
 use crate::Findings;

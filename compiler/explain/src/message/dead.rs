@@ -1,4 +1,7 @@
-//! The warning for a part that no input matches.
+//! Writes the warning for a part that no input matches.
+//!
+//! The planner knows only which tokens the part never gets. The warning also names the `#[prefer]`
+//! alternatives that may be taking them.
 
 use super::{Phraser, list};
 use crate::written::group_of;

@@ -1,4 +1,12 @@
-//! The `example:` of a message.
+//! Writes the `example:` of a message: two inputs that are alike up to a `•`, where the choice
+//! comes.
+//!
+//! ```text
+//! a • b    takes `"b"?`
+//! a • b    skips `"b"?`
+//! ```
+//!
+//! If an input with two trees was found, which is called a *witness*, a note shows those as well.
 
 use super::{Phraser, clip, indented, padded, widest};
 use crate::Findings;

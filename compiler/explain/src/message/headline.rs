@@ -1,3 +1,7 @@
+//! Writes the first line of the error for a conflict.
+//!
+//! That line is often all that an editor shows, so it says where the parser stands and what it
+//! cannot tell: ``after `if a`, "else" could belong to the inner `s` or the outer one``.
 use super::{Phraser, list};
 use crate::cause::Cause;
 use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
@@ -6,6 +10,8 @@ use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
 const PREFIX_WIDTH: usize = 40;
 
 impl Phraser<'_> {
+    /// The input before the choice, as the start of a sentence. It is empty if that input is empty
+    /// or long.
     pub(super) fn after(&self, cause: &Cause) -> String {
         let Some(evidence) = &cause.evidence else { return String::new() };
         let prefix = self.input(&evidence.example.parses[0].tokens[..evidence.example.mark]);
@@ -29,6 +35,7 @@ impl Phraser<'_> {
         rivals
     }
 
+    /// The two things that the next token could mean.
     pub(super) fn dilemma(&self, conflict: &Conflict, cause: &Cause) -> String {
         let [first, second] = conflict.picks;
         let rivals = self.rivals(conflict, cause);

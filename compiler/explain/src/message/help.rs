@@ -1,4 +1,7 @@
-//! The `help:` of a message.
+//! Writes the `help:` of a message.
+//!
+//! Each fix gets a sentence that says what to do, any rules to paste, and a caution for everything
+//! else that it changes. If there is no fix, the help says what was tried and why that failed.
 
 use super::{Phraser, indented, list, quote};
 use crate::Findings;

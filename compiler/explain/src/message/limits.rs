@@ -1,4 +1,7 @@
 //! Names each limit that kept something out of the messages.
+//!
+//! A reader who sees no example or no fix must be able to tell "there is none" from "the search
+//! stopped".
 
 use super::Phraser;
 use crate::cause::{Cause, EXPLAINED_IN_FULL};

@@ -1,4 +1,8 @@
-//! The wording. Everything is named as the author wrote it.
+//! Puts what was found into words.
+//!
+//! A message names everything as the author wrote it, and never a rule that rewriting made up. This
+//! file has the small phrases that all messages use, such as a rule in backticks or a list of
+//! tokens. Each module beside it writes one kind of error, or one part of a message.
 
 mod conflict;
 mod dead;
@@ -38,6 +42,7 @@ fn gap(grammar: &Grammar, lexicon: Option<&Lexicon>) -> &'static str {
     if lexicon.edges(lexicon.start(ModeId::MAIN)).iter().any(skips_a_blank) { " " } else { "" }
 }
 
+/// Writes the messages for one grammar.
 pub struct Phraser<'a> {
     pub grammar: &'a Grammar,
     pub search: &'a SentenceSearch<'a>,

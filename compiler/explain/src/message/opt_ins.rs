@@ -1,4 +1,7 @@
-//! What `#[rewrite]` and `#[lookahead]` could not do.
+//! Says what `#[rewrite]` and `#[lookahead]`, the *opt-ins*, could not do.
+//!
+//! An author who has already added one needs to know what stopped it, such as an action that would
+//! have to run before the choice is made, and how to take that out of the way.
 
 use super::Phraser;
 use crate::Findings;

@@ -1,4 +1,5 @@
-//! Left recursion, repetitions of nothing, and rules that never finish.
+//! Writes the errors about the shape of rules: left recursion as in `a ::= a "x" | "y"`, a
+//! repetition of nothing as in `("x"?)*`, and a rule that never finishes as in `a ::= "x" a`.
 
 use super::why::chain;
 use super::{LISTED, Phraser};

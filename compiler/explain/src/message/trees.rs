@@ -1,4 +1,8 @@
-//! Draws the two trees of an ambiguous sentence side by side, opened only where they differ.
+//! Draws the two trees of an ambiguous sentence side by side.
+//!
+//! Whole trees would bury the difference. So the drawing starts at the smallest rule that holds it,
+//! shows a part that both trees share as one line, and joins a chain of single children as `a → b →
+//! c`.
 
 use super::{Phraser, clip, padded, widest};
 use crate::search::{Bnf, Example, Origin, Parse, Part};

@@ -1,4 +1,6 @@
-//! The ways that `#[prefer]` cuts off.
+//! Writes the error for a way that `#[prefer]` cuts off altogether.
+//!
+//! In `s ::= #[prefer] ID | ID "x"`, the second alternative can never be chosen.
 
 use super::{Phraser, RELATED};
 use crate::Findings;

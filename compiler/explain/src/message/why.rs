@@ -1,4 +1,7 @@
-//! The `why:` of a message: the chains of rules that bring a token to a choice.
+//! Writes the `why:` of a message: the chain of rules that brings a token to a choice.
+//!
+//! The token of a conflict is often written far from it. So the message says, for instance, that
+//! `statement` can begin with `call`, and `call` with `ID`.
 
 use super::Phraser;
 use crate::search::{Evidence, Origin, Part, Use};

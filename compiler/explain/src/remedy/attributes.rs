@@ -1,4 +1,8 @@
-//! Fixes that only add `#[rewrite]`, `#[lookahead(k)]` or `#[prefer]`.
+//! Makes the fixes that only change attributes: they add `#[rewrite]`, `#[lookahead(k)]` or
+//! `#[prefer]`, or take a keyword out of `soft`.
+//!
+//! `#[prefer]` can only stand on an alternative, so a symbol may need a group first: `x?` becomes
+//! `(#[prefer] x)?`.
 
 use super::{Fix, Preference, Remedy, rust};
 use ll1_model::{

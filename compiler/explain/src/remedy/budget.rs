@@ -1,10 +1,13 @@
-//! Shares out the work of checking fixes. Analysing one symbol of a copy is one unit, and
-//! a rule is three.
+//! Shares out the work of checking fixes.
+//!
+//! Each check plans a whole copy of the grammar, so a large grammar with many errors could take
+//! minutes. Work is counted, and not timed, so that the messages are the same on every machine.
+//! Analysing one symbol of a copy is one unit of work, and one rule is three.
 
 use ll1_plan::Effort;
 
-/// The first errors, which a reader mends first, each have work of their own, and a number of
-/// copies even if those take more, up to a ceiling.
+/// A reader mends the first errors first, so each of them has work of its own. Each may also check
+/// a few copies even if those take more than that, up to a ceiling.
 const FIRST_ERRORS: usize = 5;
 const OWN_WORK: usize = 40_000;
 const SURE_COPIES: usize = 8;

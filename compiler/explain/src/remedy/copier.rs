@@ -1,4 +1,7 @@
-//! Makes trees again of the symbols that the alternatives of a draft share.
+//! Turns a finished draft into a well-formed grammar.
+//!
+//! In a draft, several alternatives may use the same symbol. The planner needs each symbol to stand
+//! in one place, so every use gets its own copy here.
 
 use ll1_model::{AltId, Alternative, Grammar, RuleId, Symbol, SymbolId, SymbolKind};
 

@@ -1,7 +1,12 @@
-//! A copy of the grammar in which one rule is being rewritten.
+//! A *draft* is a copy of the grammar in which one rule is being changed for a fix.
 //!
-//! While it is a draft, alternatives may share symbols, even those of other rules.
-//! [`Draft::finish`] makes trees of them again.
+//! Unlike the planner's rewriting, this makes text for the author to paste, so it works on
+//! alternatives and symbols. An alternative that is taken out to be reshaped is called a *way*. To
+//! *open* it is to replace its first symbol by what that contains: `("a" | "b") "c"` opens into
+//! `"a" "c"` and `"b" "c"`.
+//!
+//! In a draft, alternatives may share symbols, even those of other rules. [`Draft::finish`] gives
+//! each its own again.
 
 use super::{Fix, Remedy, copier, rust};
 use crate::search::SentenceSearch;

@@ -1,4 +1,7 @@
-//! Left factoring, as text for the author to paste.
+//! Makes the fix that writes a shared beginning once, which is called left factoring.
+//!
+//! `ID "=" e | ID` becomes `ID ("=" e)?`. Ways that begin with the same symbol form a *family*,
+//! which is merged into one. Bindings and actions are kept wherever they still mean the same.
 
 use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};

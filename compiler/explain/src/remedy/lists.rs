@@ -1,4 +1,7 @@
-//! Fixes for lists and for things that can be empty, as text for the author to paste.
+//! Makes the fixes for lists, and for things that can be empty in two ways.
+//!
+//! `x ("," x)* ","?` has a conflict at each comma, and becomes `x+ %% ","`. `(a? b*)*` could repeat
+//! nothing, and becomes `(a | b)*`.
 
 use super::draft::{Draft, MAX_WAYS};
 use super::{Fix, Remedy};
@@ -65,7 +68,8 @@ impl Draft<'_> {
         Some(Fix { keeps_language: list.at_least_one || !trails, ..fix })
     }
 
-    /// The list that the repetition at `index` is the heart of.
+    /// Reads the repetition at `index` as a list, together with any items beside it that belong to
+    /// that list.
     fn spelled_list(&self, items: &[Item], index: usize) -> Option<SpelledList> {
         let SymbolKind::Repeat(repeat) = self.grammar[items[index].symbol].kind else {
             return None;

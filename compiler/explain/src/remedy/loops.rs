@@ -1,4 +1,8 @@
-//! Left recursion as a repetition, as text for the author to paste.
+//! Makes the fix that writes left recursion as a repetition.
+//!
+//! `e ::= e "+" t | t` becomes `e ::= t ("+" t)*`. The alternatives that begin with the rule are
+//! its *steps*, and the others its *seeds*. If every step binds its left operand to the same
+//! variable, that becomes a `mut` binding which the steps update, so the rule keeps its value.
 
 use super::draft::{Draft, MAX_WAYS, has_attribute};
 use super::{Fix, Remedy, rust};

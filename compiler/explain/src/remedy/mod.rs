@@ -1,4 +1,9 @@
-//! Finds fixes. Each is made on a copy of the grammar, and offered only if the analysis accepts it.
+//! Finds fixes for a fault.
+//!
+//! A suggestion that does not work is worse than none. So each fix is made on a copy of the
+//! grammar, and is offered only if the planner then finds the fault gone and no new one. This file
+//! chooses which changes to try for each kind of fault, and in what order. `trial` checks them, and
+//! the other modules make them.
 
 mod attributes;
 mod budget;
@@ -50,24 +55,27 @@ pub struct Fix {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Remedy {
+    /// Writes a shared beginning once.
     Factor,
-    /// A repetition for left recursion.
+    /// Writes left recursion as a repetition.
     Loop,
-    /// `x+` or `x+ % ","`
+    /// Writes a list that was spelled out as `x+` or `x+ % ","`.
     List,
-    /// `%%`
+    /// Writes a list with `%%`, which lets one separator trail.
     TrailingSeparator,
     /// Leaves only one way to match nothing.
     NotEmpty,
-    /// `x+ % ","` for another list of what can be empty.
+    /// Writes a list whose items can be empty as `x+ % ","`, so that its separators count them.
     Counted,
     /// Takes keywords out of `soft`.
     Reserve,
     /// Makes endless recursion optional.
     WayOut,
-    /// `atom ::= "-" atom` for `atom ::= "-" expr`, and the like for `expr "!"`.
+    /// Writes `atom ::= "-" atom` for `atom ::= "-" expr`, and the like for `expr "!"`.
     Tighten,
+    /// Gives operators a fixity and a level.
     Precedence,
+    /// Adds `#[rewrite]`.
     Rewrite,
     /// Nothing but [`Fix::lookahead`] or [`Fix::preference`].
     Attribute,
@@ -78,7 +86,8 @@ pub struct Preference {
     /// In the changed copy.
     pub winners: Vec<AltId>,
     pub tokens: TokenSet,
-    /// As written, where they are taken with one of the tokens next. Otherwise there are none.
+    /// The picks that lose, in the grammar as written. This is empty unless the conflict stands
+    /// right at those picks, with one of the tokens next.
     pub losers: Vec<Pick>,
     /// Whether the winners match nothing, and leave the tokens to what follows.
     pub gives_way: bool,
@@ -104,6 +113,7 @@ impl Fix {
     }
 }
 
+/// Looks for the fixes of all errors of one grammar, within one budget.
 pub struct FixFinder<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,

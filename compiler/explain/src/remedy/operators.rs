@@ -1,4 +1,7 @@
-//! Fixes for expressions: precedence attributes, and a tighter operand.
+//! Makes the fixes for expressions.
+//!
+//! `e ::= e "+" e | e "*" e | NUM` gets `#[left(1)]` and `#[left(2)]`, with levels guessed from how
+//! most languages order their operators. `atom ::= "-" expr` gets the tighter operand `"-" atom`.
 
 use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
@@ -20,9 +23,9 @@ const USUAL: &[(u32, Fixity, &[&str])] = &[
     (10, Fixity::Left, &["*", "/", "//", "%"]),
     (12, Fixity::Right, &["^", "**"]),
 ];
-/// `"if" e "then" e`, which reaches as far right as it can.
+/// The rank of a phrase such as `"if" e "then" e`, which reaches as far right as it can.
 const PHRASE: u32 = 0;
-/// `+`, `-`, and any infix operator that is not listed.
+/// The rank of `+`, `-` and any infix operator that is not listed.
 const SUM: u32 = 9;
 const PREFIX: u32 = 11;
 const POSTFIX: u32 = 13;

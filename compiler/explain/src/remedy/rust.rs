@@ -1,4 +1,8 @@
-//! The little that fixes need to know of the author's Rust, and the little that they write.
+//! Reads and writes the little Rust that fixes need.
+//!
+//! A fix may move an action only if that keeps its meaning, so it asks here whether the action
+//! mentions a name or `span!()`. It also writes small actions of its own, such as `{ total = total
+//! + x }`.
 
 use ll1_model::{Alternative, Binding, Grammar, Item, RuleId, Rust, SymbolKind};
 use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};

@@ -1,4 +1,8 @@
-//! Runs the analysis on changed copies, within a limit.
+//! Checks whether a change is a fix, by planning the changed copy of the grammar.
+//!
+//! It is one if the faults of this error are gone, and all that remain were there before. A change
+//! that leaves only conflicts is a *near miss*. If nothing works alone, each near miss is tried
+//! again with `#[lookahead]` or `#[prefer]` added.
 
 use super::budget::VISITS_PER_COPY;
 use super::{Fix, FixFinder, Remedy, attributes};
@@ -205,7 +209,7 @@ impl<'t, 'a> Trials<'t, 'a> {
                 let (fix, conflicts) = (fix.clone(), conflicts.clone());
                 let endless =
                     |conflict: &Conflict| conflict.stage == Stage::GaveUp(Obstacle::Unbounded);
-                // Lookahead has then had its try at the same conflict.
+                // In that case, lookahead has already failed on the same conflict.
                 let futile =
                     self.found.despite_lookahead.is_some() && conflicts.iter().any(endless);
                 if !futile && !self.found.fixes.iter().any(|found| found.remedy == fix.remedy) {

@@ -1,4 +1,8 @@
-//! Looks for one sentence with two parse trees. Finding none proves nothing.
+//! Looks for a *witness* of ambiguity: one sentence with two parse trees.
+//!
+//! With `e ::= e "+" e | NUM`, `1 + 1 + 1` is one. It tells the author that no amount of lookahead
+//! will help. Ambiguity is undecidable, so the search is bounded, and finding no witness proves
+//! nothing.
 
 use super::SentenceSearch;
 use super::bnf::{Part, Use};

@@ -1,4 +1,9 @@
-//! The grammar as written, seen as plain BNF: groups, options and repetitions become nonterminals.
+//! The grammar as plain BNF, in which a production is only a sequence of tokens and nonterminals.
+//!
+//! Searches are simpler without groups, options and repetitions, so each of those becomes a
+//! nonterminal: `list ::= item*` becomes `list → R` and `R → item R | ε`. Every production
+//! remembers what the author wrote, so that messages never name a nonterminal that was made up. The
+//! command's tables and parsers use this form too.
 
 use ll1_model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind, TokenId};
 use ll1_plan::analyse::Pick;

@@ -1,4 +1,8 @@
-//! The shortest input that leads from a `pub` rule to each nonterminal, with a given token after it.
+//! Finds the shortest input that leads from a `pub` rule to each nonterminal.
+//!
+//! An example must be a whole sentence, so a conflict in `args` needs a *context* around it, such
+//! as `f ( … )`. A conflict with what follows also needs a given token right after the nonterminal.
+//! This is Dijkstra's search, from the start rules down.
 
 use super::bnf::{Bnf, Part, Use};
 use super::shortest::{Cost, Leading, NEVER, Shortest, add, tokens_in};
@@ -21,7 +25,8 @@ type Distance = (usize, Cost);
 /// Greater than the distance of any context.
 const UNREACHED: Distance = (usize::MAX, NEVER);
 
-/// Where a rule that is not `pub` starts, so that it does only if nothing else leads to it.
+/// The distance at which a rule that is not `pub` starts. It is so great that a context starts at
+/// such a rule only if no `pub` rule leads to the nonterminal.
 const PRIVATE: Distance = (1 << 29, 0);
 
 /// What the other parts of its production cost a part.
@@ -50,7 +55,8 @@ impl SiblingCosts {
     }
 }
 
-/// Shortest paths over two states for each nonterminal: anywhere (even), or before the token (odd).
+/// Shortest paths over two states for each nonterminal `n`. State `2n` is that nonterminal
+/// anywhere, and state `2n + 1` is that nonterminal with the token right after it.
 pub struct Contexts {
     distance: Vec<Distance>,
     /// The use that leads to a state, and the state that it is made from.

@@ -1,4 +1,7 @@
-//! Two sentences that are alike up to a point of choice, and each need another way from there.
+//! Builds two sentences that are alike up to a choice, and each need another way from there.
+//!
+//! For `s ::= "(" ("a" "b" | "a" "c") ")"` they are `( • a b )` and `( • a c )`. The position of
+//! the `•` is called the *mark*.
 
 use super::SentenceSearch;
 use super::bnf::{Bnf, Part, Use};

@@ -1,4 +1,7 @@
-//! Two derivations from one nonterminal, stopped where they have taken the same tokens.
+//! A *fork* is two derivations from one nonterminal, its root, that go different ways at a choice.
+//!
+//! Both *sides* stop where they have taken the same tokens. For `s ::= "a" x | "a" y`, the first
+//! fork has taken none: one side has `"a" x` left to derive, and the other `"a" y`.
 
 use super::SentenceSearch;
 use super::bnf::{Part, Use};

@@ -1,4 +1,8 @@
-//! Which derivations the attributes allow. The searches themselves ignore attributes.
+//! Checks a derivation against the attributes, which the searches themselves ignore.
+//!
+//! `1 + 2 * 3` has two trees in plain BNF, but precedence rules one of them out, so it shows no
+//! ambiguity. The check uses the planner's numbers: level `n` has the *power* `2n`, and its right
+//! operand takes only operators whose power reaches the *floor* `2n + 1`.
 
 use super::SentenceSearch;
 use super::bnf::Part;

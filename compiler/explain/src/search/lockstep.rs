@@ -1,4 +1,8 @@
-//! A best-first search that takes both sides of a fork over the same tokens.
+//! Takes both sides of a fork over the same tokens, until they reach a goal.
+//!
+//! The sides `"a" x` and `y` can only agree if `y` begins with `"a"`. So a best-first search
+//! expands the first nonterminal of one side in every way, and drops the tokens that both then
+//! begin with.
 //!
 //! When one side runs out, the fork moves up into a production that uses its root, and both sides
 //! gain what follows there. So the two always share one real context.

@@ -1,4 +1,12 @@
-//! Finds real inputs that show a fault. Every search is bounded by steps, never by the clock.
+//! Finds real inputs that show a fault.
+//!
+//! An example of a conflict is two sentences that are alike up to the choice, and go different ways
+//! there. `fork` makes the two derivations that part, `lockstep` takes them further over the same
+//! tokens if need be, `context` finds the shortest way to them from a `pub` rule, and `shortest`
+//! fills in the rest. All of them work on the plain productions of `bnf`.
+//!
+//! Every search is bounded by steps, never by the clock, so that messages are the same on every
+//! machine.
 
 mod ambiguity;
 mod bnf;
@@ -25,8 +33,9 @@ pub struct SentenceSearch<'a> {
     pub bnf: Bnf,
     shortest: Shortest,
     anywhere: OnceCell<Contexts>,
-    /// By token.
+    /// By token: the shortest texts that begin with it.
     leading: Vec<OnceCell<Leading>>,
+    /// By token: the shortest contexts in which it comes next.
     before: Vec<OnceCell<Contexts>>,
 }
 

@@ -1,4 +1,8 @@
-//! The shortest text that each nonterminal derives, and the shortest that begins with a token.
+//! Gives the shortest text that each nonterminal derives, and the shortest that begins with a
+//! token.
+//!
+//! An example should hold nothing that its conflict does not need. With `e ::= "(" e ")" | NUM`, an
+//! `e` is filled in as `1`, or as `( 1 )` if it must begin with `"("`.
 
 use super::bnf::{Bnf, Part, Use};
 use ll1_model::graph;
@@ -6,7 +10,8 @@ use ll1_model::{TokenId, TokenSet};
 use ll1_plan::shortest::Size;
 use std::cell::Cell;
 
-/// Tokens in the high half and productions in the low, so that the smaller tree wins a tie.
+/// The size of a tree as one number. Its tokens are in the high half and its productions in the
+/// low, so that the smaller tree wins among texts of one length.
 pub type Cost = u64;
 
 const TOKEN: Cost = 1 << 32;
@@ -164,8 +169,8 @@ impl Leading {
         best
     }
 
-    /// The least cost of `part` and what is after it. That costs `after`, or `led` if it must begin
-    /// with the token.
+    /// The least cost of `part` and what comes after it, if together they must begin with the
+    /// token. What comes after costs `after`, or `led` if it must begin with the token itself.
     pub fn cost_before(&self, shortest: &Shortest, part: Part, after: Cost, led: Cost) -> Cost {
         let passed = if shortest.nullable(&[part]) { shortest.cost_of(part) } else { NEVER };
         add(self.cost_of(part), after).min(add(passed, led))

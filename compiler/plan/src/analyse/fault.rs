@@ -1,4 +1,8 @@
-//! Why a grammar has no deterministic parser, in terms of what its author wrote.
+//! Says why a grammar has no deterministic parser, in terms of what its author wrote.
+//!
+//! Rewriting moves choices about, but a message must point at the source. So a fault names *picks*:
+//! the things that the grammar as written lets a parser do at a choice. In `s ::= "a"? "a"`, the
+//! picks "enter the option" and "leave the option" conflict on `"a"`.
 
 use ll1_model::{AltId, Grammar, Place, RuleId, SymbolId, TokenId, TokenSet};
 
@@ -13,8 +17,9 @@ pub enum Fault {
     EmptyRepetition(SymbolId),
     /// Rules that need each other, so that none of them ever finishes.
     Endless(Vec<RuleId>),
-    /// `#[prefer]` on `winner` takes every token that would lead to `loser`, or all of those
-    /// `before` which some caller needs `loser` to end the rule.
+    /// `#[prefer]` on `winner` takes every token that would lead to `loser`. With `before`, it
+    /// takes only those tokens, but some caller needs `loser` to end the rule in front of one of
+    /// them.
     Unreachable {
         loser: Pick,
         winner: Pick,
@@ -31,7 +36,8 @@ impl Fault {
     }
 }
 
-/// Names a pick by its kind and by where it is written, which copies and template instances keep.
+/// Names a pick by its kind and its place in the source. Unlike its id, these stay the same in a
+/// changed copy of the grammar and in every instance of a template.
 pub type PickKey = (PickKind, Place);
 
 /// The variants of [`Pick`], without their ids.
@@ -91,7 +97,7 @@ pub struct Conflict {
     pub rule: RuleId,
     /// If only one of them gets the tokens from what follows, it is the second.
     pub picks: [Pick; 2],
-    /// As scanned: a soft keyword stands for itself.
+    /// The tokens as they are scanned, so a soft keyword stands for itself and not for a name.
     pub tokens: TokenSet,
     pub kind: ConflictKind,
     pub stage: Stage,
@@ -110,7 +116,7 @@ pub enum ConflictKind {
 /// What had been tried when the conflict was found.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Stage {
-    /// Nothing: the tokens come right at the point of choice.
+    /// Nothing was tried. The tokens come right at the point of choice.
     AsWritten,
     /// The two picks share a prefix, which was factored out. The tokens come after it.
     Factored,

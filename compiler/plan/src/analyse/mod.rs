@@ -1,4 +1,8 @@
-//! What the grammar as written can derive: nullable, FIRST and FOLLOW, and the faults that they show.
+//! Analyses the grammar as its author wrote it, before anything is rewritten.
+//!
+//! [`Sets`] says how each rule can begin and what can follow it. Some faults, such as the left
+//! recursion of `a ::= a "x" | "y"`, show in those sets alone. Conflicts need the plan, and are
+//! found later.
 
 mod fault;
 mod sets;

@@ -1,4 +1,9 @@
-//! Nullable, FIRST and FOLLOW of the grammar as written.
+//! Computes nullable, FIRST and FOLLOW for the grammar as written.
+//!
+//! A rule is *nullable* if it can match nothing. Its FIRST set has the tokens that it can begin
+//! with, and its FOLLOW set those that can come right after it. With `s ::= a "y"` and `a ::=
+//! "x"?`, `a` is nullable, its FIRST is `"x"` and its FOLLOW is `"y"`. Rules depend on each other,
+//! so the sets grow until nothing changes.
 
 use ll1_model::graph;
 use ll1_model::{AltId, Grammar, Repeat, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};

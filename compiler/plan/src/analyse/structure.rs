@@ -1,4 +1,8 @@
-//! Faults that need no lookahead to see: left recursion, empty repetitions and endless rules.
+//! Finds the faults that show in the shape of the rules, whatever tokens come next.
+//!
+//! - *Left recursion*: `a ::= a "x" | "y"` would call itself before it takes a token.
+//! - An *empty repetition*: `("x"?)*` could go round without taking one.
+//! - An *endless* rule: `a ::= "x" a` can never finish.
 
 use super::sets::rules_used;
 use super::{Fault, Sets};
@@ -107,7 +111,7 @@ pub fn repeats_nothing(grammar: &Grammar, sets: &Sets, symbol: SymbolId) -> bool
     !counted && sets.symbol(grammar, repeat.item).nullable
 }
 
-/// The sets of nodes of a graph over rules.
+/// Converts sets of nodes to rules, in a graph that has one node for each rule.
 pub(crate) fn rule_ids(sets: &[Vec<usize>]) -> Vec<Vec<RuleId>> {
     sets.iter().map(|set| set.iter().map(|&index| RuleId::new(index)).collect()).collect()
 }
@@ -175,7 +179,7 @@ fn symbol_finishes(grammar: &Grammar, symbol: SymbolId, finishes: &[bool]) -> bo
     }
 }
 
-/// The cycles that are endless of themselves, and not through some other endless rule.
+/// The cycles that are endless by their own fault, and not because they use another endless rule.
 fn endless_cycles(grammar: &Grammar, finishes: &[bool]) -> Vec<Vec<RuleId>> {
     let mut needs = rules_used(grammar);
     for (rule, used) in needs.iter_mut().enumerate() {

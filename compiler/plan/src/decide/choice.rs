@@ -1,11 +1,15 @@
-//! The decision of one choice.
+//! Makes the decision of one choice: its arms, its fallback and its notes.
+//!
+//! For `r ::= "a" | "b" | ()`, the tokens `"a"` and `"b"` get an arm each. The empty branch is the
+//! fallback, and notes that those two would have done. Here and in the modules beside this one, a
+//! *way* is a branch together with the tokens that it wants.
 
 use super::{ChoiceSite, Decider};
 use crate::flow::{Ahead, Flow};
 use crate::{Arm, Branch, Choice, Decision, Expectation, NoteId, Outcome};
 use ll1_model::{TokenId, TokenSet};
 
-/// A branch, as a decision sees it.
+/// The tokens that one branch wants.
 pub(super) struct BranchTokens {
     pub ahead: Ahead,
     /// The scanned tokens that it wants, from what follows the function too.
@@ -64,7 +68,8 @@ impl Decider<'_> {
         };
         let mut decision = Decision { arms, ..Decision::default() };
 
-        // A later `#[when]` must get its say in what is expected, so a way to it is never refused here.
+        // A branch that leads to a `#[when]` can be the fallback too. Failing here instead would
+        // keep that condition from deciding what the error expects.
         let by_default = |wanted: fn(&Ahead) -> bool| {
             (0..ways.len()).find(|&way| {
                 ways[way].is_plain
@@ -105,8 +110,8 @@ impl Decider<'_> {
         }
     }
 
-    /// Sends each `split` token that no way wants where the longest literal that begins it goes.
-    /// Gives all the tokens that are wanted then.
+    /// Sends each `split` token that no way wants to where its longest wanted prefix goes, as `>>`
+    /// goes where `>` does. Gives all the tokens that are wanted then.
     fn add_splits(&self, decision: &mut Decision, ways: &[BranchTokens]) -> TokenSet {
         let mut wanted = TokenSet::new();
         for way in ways {

@@ -1,4 +1,9 @@
 //! Gives each choice its decision, or finds the conflicts that stand in the way.
+//!
+//! Each branch wants the tokens that it can begin with. If it can be empty, it also wants those
+//! that can follow. In `s ::= "a" | "b"` no token is wanted twice, and that is the decision.
+//! Otherwise `preferences` applies `#[prefer]`, and `rivals` tries lookahead on what is still
+//! contested.
 
 mod choice;
 
@@ -20,7 +25,7 @@ struct Decider<'g> {
     paths: Option<Paths>,
     /// Each `split` token with the literals that it can be cut down to.
     splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
-    /// Of points in the grammar, by `#[lookahead]`.
+    /// How many more points of the grammar `#[lookahead]` may visit.
     visits_left: &'g mut usize,
     /// The distinct expectations so far. A note is the number of one.
     notes: Set<Expectation>,

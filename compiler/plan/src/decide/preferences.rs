@@ -1,4 +1,7 @@
-//! What `#[prefer]` takes from the other branches of a choice.
+//! Applies `#[prefer]`, by taking the contested tokens away from the other branches.
+//!
+//! In `"if" e s (#[prefer] "else" s)?`, leaving the option loses `"else"`. That is a fault if the
+//! loser can then never be taken, or if its rule can no longer end where a caller needs it to.
 
 use super::choice::BranchTokens;
 use super::{ChoiceSite, Decider};

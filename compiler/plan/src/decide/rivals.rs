@@ -1,4 +1,8 @@
-//! Branches that still want the same token: lookahead settles it, or it is a conflict.
+//! Deals with *rivals*: branches that still want the same token after rewriting and `#[prefer]`.
+//!
+//! Both branches of `ID "=" e | ID "(" ")"` want `ID`. With `#[lookahead(2)]` the next token
+//! settles it. Without, it is a conflict, which is reported with its kind and with what had been
+//! tried.
 
 use super::choice::BranchTokens;
 use super::{ChoiceSite, Decider};
@@ -147,8 +151,8 @@ fn lookahead_asked(grammar: &Grammar, choice: &Choice, rule: RuleId) -> Option<u
     asked
 }
 
-/// Pairs of ways that compete, among which is every way that competes at all. A choice of `n` alike
-/// ways has `n²` such pairs, so each way is only set against the first to want a token.
+/// Enough pairs of competing ways to name every way that competes at all. A choice of `n` alike
+/// ways has `n²` such pairs, so each way is only set against the first that wanted a token.
 fn overlapping(ways: &[BranchTokens], grammar: &Grammar) -> Vec<(usize, usize)> {
     let mut pairs = Vec::new();
     let mut owners = Owners::new(grammar);

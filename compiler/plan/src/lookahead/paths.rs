@@ -1,4 +1,7 @@
-//! All functions as one graph, in which a path spells the tokens that a parser may take.
+//! Joins all functions into one graph, in which a path spells the tokens that a parser may take.
+//!
+//! `r ::= "a" s | "b"` becomes a fork with two paths to the end of `r`. One takes `"a"` and calls
+//! `s`, and the other takes `"b"`. Steps that only build values are left out.
 
 use crate::analyse::Sets;
 use crate::functions::Functions;
@@ -12,10 +15,11 @@ pub(super) type Point = usize;
 /// The point after an entry point has returned. It takes the end of input, and leads to itself.
 const AT_END: Point = 0;
 
+/// What happens at a point.
 pub(super) enum Transition {
     Token(TokenId, Point),
     Call(RuleId, Return),
-    /// Each way on, and whether it is an operator.
+    /// The points to go on at, each with whether it begins an operator.
     Fork(Vec<(Point, bool)>),
     End(RuleId),
     /// A call of a rule whose left recursion is still there, so that its paths never end.
@@ -26,7 +30,8 @@ pub(super) enum Transition {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Return {
     pub to: Point,
-    /// After a right operand, an operator is one that the callee could have taken itself.
+    /// Whether the call is for a right operand. An operator after it is one that the callee could
+    /// have taken itself, so the search need not follow it again.
     pub from_operand: bool,
 }
 

@@ -1,4 +1,8 @@
-//! Follows rival branches token by token until one is left.
+//! Follows rival branches token by token, until only one is left.
+//!
+//! In `ID "=" e | ID "(" ")"`, both branches are still candidates after `ID`. So the search makes a
+//! [`Peek`] at the next token, with `"="` for the first and `"("` for the second. Where a token
+//! leaves several candidates it makes another, as deep as `#[lookahead(k)]` allows.
 
 use super::paths::{Paths, Point, Return, Transition};
 use crate::analyse::LookaheadLimit;
@@ -19,10 +23,12 @@ pub(crate) enum Undecided {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Position {
     at: Point,
-    /// The calls made since the choice: an index into `PeekBuilder::stacks`, if any.
+    /// The calls made since the choice, as an index into `PeekBuilder::stacks`. `None` if there are
+    /// none.
     stack: Option<usize>,
     /// Whether it has left the choice's function, for any of its callers.
     outside: bool,
+    /// Whether it has just come back from a right operand. See [`Return::from_operand`].
     no_operators: bool,
 }
 
@@ -42,12 +48,13 @@ pub(crate) struct PeekBuilder<'s> {
     splits: &'s [(TokenId, Vec<(TokenId, usize)>)],
 
     depth: usize,
-    /// By branch. They are the same whichever first token is in question.
+    /// Where each branch stands before its first token. That is the same for every contested token.
     starts: Map<usize, Candidate>,
+    /// Stacks of calls, each as its top and the index of the stack below that.
     stacks: Set<(Return, Option<usize>)>,
     peeks: usize,
     pub visits: usize,
-    /// Of those for the whole grammar, when this search began.
+    /// How many visits the whole grammar had left when this search began.
     visits_left: usize,
 }
 

@@ -1,13 +1,18 @@
+//! Opens up the head of a branch, which gives one branch for each way through that head.
+//!
+//! With `a ::= "p" | "q"`, the branch `a "x"` becomes the two branches `"p" "x"` and `"q" "x"`. A
+//! loop is unrolled once instead, and a jump is replaced by a copy of its target.
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
 use crate::flow::{Ahead, prefers};
 use crate::{Block, Branch, Call, Choice, End, Op, Step, Value};
 use ll1_model::TokenSet;
 
-/// How long a copied history counts as one step of rewriting.
+/// How many copied picks count as one step of rewriting.
 const PICKS_PER_STEP: usize = 64;
 
-/// From how many on, the alternatives that no rival contests stay one choice when a rule is opened.
+/// When a rule is opened up and at least this many of its alternatives have no rival, those stay
+/// together as one choice.
 pub(super) const KEPT_TOGETHER: usize = 16;
 
 impl Rewriter<'_> {
@@ -68,7 +73,8 @@ impl Rewriter<'_> {
         }
         self.continue_with(&mut step, &rest)?;
         let Op::Choice(choice) = step.op else { return Err(Obstacle::Unbounded) };
-        // The branches of a factored choice have their whole history, which one of them lent to `branch`.
+        // Each branch of a factored choice has all of its picks, and `branch` began with a copy of
+        // those of one of them. That copy is replaced, so that no pick is there twice.
         let mut lent = None;
         for inner in &choice.branches {
             if choice.factored && branch.picks.starts_with(&inner.picks) {

@@ -1,4 +1,8 @@
 //! Settles a choice whose branches begin with the same tokens.
+//!
+//! The branches are parted into sets of rivals. In each set, the head that may hide the most is
+//! opened up, until the rivals begin alike or no longer compete. In `call | ID "=" e` with `call
+//! ::= ID "(" ")"`, that is `call`, since a token hides nothing.
 
 use super::expand::{KEPT_TOGETHER, head_call};
 use super::trial::Contest;
@@ -30,7 +34,8 @@ impl Rewriter<'_> {
             let mut rivals = self.share_equal_heads(rivals);
             let operators = rivals.iter().all(|branch| branch.guard.is_some());
             if operators && rivals.iter().any(|branch| branch.guard != rivals[0].guard) {
-                // Their own rule's affair, even where another rule has opened it up.
+                // Operators of different levels cannot be merged. That is a fault of their own
+                // rule, so it must not fail the trial of another rule that has opened them up.
                 choice.unmerged.push((self.shared_tokens(&rivals), Obstacle::Levels));
             } else if rivals.len() > 1 {
                 let tokens = self.shared_tokens(&rivals);

@@ -1,4 +1,9 @@
-//! Left recursion as a machine: parse a seed, then let each rule that begins with it extend it.
+//! Makes a loop of left recursion.
+//!
+//! `e ::= e "+" t | t` cannot call itself first. So the parser reads a *seed*, an alternative that
+//! does not begin with `e`, and enters a *state* that means "an `e` has just been parsed". There it
+//! either extends that `e` by `"+" t` and enters the state again, or returns it. Rules that begin
+//! with each other get one state each. The seed and the states together are a *machine*.
 
 use super::expand::head_call;
 use super::share::waiting_action;
@@ -40,6 +45,7 @@ impl Rewriter<'_> {
             })
             .collect();
         let mut seeds: Vec<Branch> = Vec::new();
+        // Jumps between states that take no token. A cycle of them would go round for ever.
         let mut silent_jumps = vec![Vec::new(); cycle.len()];
         for (to, &rule) in cycle.iter().enumerate() {
             for mut branch in self.exposed(rule, cycle)? {
@@ -63,7 +69,8 @@ impl Rewriter<'_> {
         if !graph::cycles(&silent_jumps).is_empty() {
             return Err(Obstacle::Ambiguous);
         }
-        // A rule that recurs only through itself is not copied into its own function, just moved.
+        // A rule that recurs only through itself is moved into its own function, which costs
+        // nothing. Anything else is a copy.
         if goal.is_none() || cycle.len() > 1 {
             let mut copied: Vec<_> = seeds.iter().map(|branch| &branch.block).collect();
             for draft in &drafts {
@@ -103,7 +110,8 @@ impl Rewriter<'_> {
         self.lower.ending_with(Vec::new(), Op::Choice(Choice::new(branches)))
     }
 
-    /// The branches of `rule`, opened up until each one that can begin with `cycle` plainly does.
+    /// The branches of `rule`, opened up until each one that can begin with a rule of `cycle` has
+    /// that call as its head.
     fn exposed(&mut self, rule: RuleId, cycle: &[RuleId]) -> Rewritten<Vec<Branch>> {
         let mut pending = self.lower.rule(rule);
         pending.reverse();

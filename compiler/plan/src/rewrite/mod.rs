@@ -1,8 +1,20 @@
-//! Left recursion into loops, and common prefixes read once.
+//! Rewrites a function so that one token decides each choice.
 //!
-//! A branch is a flat list of steps, so rewriting is list surgery: open up the first step that reads
-//! input until rival branches begin alike, then read that step once, before the choice. The steps
-//! that build values stay in their branch and in their order, so actions see the grammar as written.
+//! A branch is a flat list of steps. To *open up* its head is to replace a call, a choice or a loop
+//! by what it is made of. Rival branches are opened up until they begin alike, and that step is
+//! then read once, before the choice: `a "x" | "y" "z"` with `a ::= "y"` becomes `"y" ("x" | "z")`.
+//! The steps that build values stay in their branch and in their order, so actions see the grammar
+//! as written.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `factor` | Finds the rivals of a choice, and chooses which to open up |
+//! | `expand` | Opens up the head of one branch |
+//! | `share` | Reads equal heads once |
+//! | `open_tokens` | Finds the steps that begin like what follows them |
+//! | `splice` | Copies what follows a step into it |
+//! | `machine` | Makes a loop of left recursion |
+//! | `trial` | Limits all of this, and records what failed |
 
 mod expand;
 mod factor;
@@ -32,7 +44,7 @@ pub(super) struct Rewriter<'g> {
     grammar: &'g Grammar,
     flow: Flow<'g>,
     left: &'g LeftEdges,
-    /// Without it, only operators are rewritten.
+    /// Whether the grammar has any `#[rewrite]`. Without one, only operators are rewritten.
     factors: bool,
     /// By rule: whether parsing it can run the author's Rust.
     runs_rust: Vec<bool>,
@@ -41,13 +53,14 @@ pub(super) struct Rewriter<'g> {
     strategy: &'g Strategy,
     /// The rule whose function is being built.
     rule: RuleId,
-    /// The loops and states around the current point, as they were before rewriting.
+    /// The bodies of the loops and states around the current point, as they were before rewriting.
+    /// A state also has the slot that receives the value of a jump.
     targets: Map<StateId, (Option<Slot>, Block)>,
     /// Whether the current point lies in something that was opened up on trial.
     on_trial: bool,
     /// An action that kept the current trial from sharing a rule.
     overtaken: Option<AltId>,
-    /// For the current trial, and for the whole grammar.
+    /// The steps of rewriting that are left for the current trial, and for the whole grammar.
     steps_left: usize,
     steps_in_all: usize,
     pub steps_spent: usize,
@@ -168,7 +181,7 @@ impl<'g> Rewriter<'g> {
         end: End,
         after: &Ahead,
     ) -> Rewritten<Block> {
-        // Paid before the copy is made, as each step of a long alternative may ask for one.
+        // This is paid before the copy is made, as each step of a long alternative may ask for one.
         self.spend(1 + rest.len() / COPIES_PER_STEP)?;
         let mut rest = Block { steps: rest.to_vec(), end };
         if let Op::Call(call) = step.op {

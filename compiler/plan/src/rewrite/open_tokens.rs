@@ -1,4 +1,8 @@
 //! Finds where a step could either end or go on, and the same token would do for both.
+//!
+//! A step leaves a token *open* if it would take that token at a point where it could also end.
+//! `"a"?` leaves `"a"` open. That is a conflict in `"a"? "a" "b"`, where the next step wants it
+//! too.
 
 use super::Rewriter;
 use crate::flow::{Ahead, prefers};

@@ -1,4 +1,9 @@
 //! Reads once what several branches begin with.
+//!
+//! `x "a" | x "b"` becomes `x ("a" | "b")`. The value of `x` is held in a slot, and each branch
+//! releases it where its own `x` stood. So `x` is now read before the steps that waited for it. An
+//! action may be *overtaken* like that by tokens, but not by a rule that runs Rust, as that would
+//! change the order of the two.
 
 use super::Rewriter;
 use crate::analyse::rules_used;
@@ -11,7 +16,8 @@ impl Rewriter<'_> {
     /// Joins the branches whose first step is the same, and can be taken ahead of what waits in them.
     pub(super) fn share_equal_heads(&mut self, branches: Vec<Branch>) -> Vec<Branch> {
         let mut alike: Vec<Vec<Branch>> = Vec::new();
-        // The sets that may still grow. Comparing with the others can only find an action to blame.
+        // The sets that may still grow. The others are held up by an action, so comparing with them
+        // only serves to find an action to blame.
         let mut open: Vec<usize> = Vec::new();
         for branch in branches {
             let is_held_up = self.overtaken_action(&branch.block).is_some();
@@ -125,7 +131,8 @@ impl Rewriter<'_> {
         outer
     }
 
-    /// Positions that wait before the head are read now, before the input moves on.
+    /// Moves the steps that read a position from in front of the head to `before`, so that they
+    /// still run before the input moves on.
     pub(super) fn hoist_positions(&mut self, block: &mut Block, before: &mut Vec<Step>) {
         for step in block.steps.iter_mut().take_while(|step| !step.op.reads()) {
             if matches!(step.op, Op::Value(Value::NextStart | Value::TakenEnd)) {

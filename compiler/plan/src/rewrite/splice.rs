@@ -1,4 +1,8 @@
-//! Copies the steps that follow a choice or a loop into it.
+//! Copies the steps that follow a choice or a loop into each of its exits.
+//!
+//! `"a"? "a" "b"` becomes `"a" "a" "b" | "a" "b"`, in which the conflict is a common prefix that
+//! can be shared. The copied steps now stand in the scope of the branch, so the copy is refused if
+//! a binding of the branch would hide a name that they use.
 
 use super::{COPIES_PER_STEP, Rewriter, Rewritten};
 use crate::analyse::Obstacle;

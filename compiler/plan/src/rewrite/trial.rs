@@ -1,4 +1,9 @@
-//! Rewritings that may come to nothing, and what they may spend.
+//! Limits what rewriting may spend, and records the rewritings that failed.
+//!
+//! Opening up need not end. With `a ::= "x" a | "y"` and `b ::= "x" b | "z"`, sharing the `"x"` of
+//! `a | b` only leads to `a | b` again. So each rewriting is a *trial* with a budget of steps, and
+//! is undone whole if it fails. A later attempt at the grammar learns from the record which trials
+//! to skip.
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::{Obstacle, Pick, PickKey};
@@ -19,9 +24,10 @@ const BRANCHES_PER_STEP: usize = 4;
 /// How one attempt at a grammar goes about rewriting.
 #[derive(Clone, Default)]
 pub(crate) struct Strategy {
-    /// By rule: whether rules are opened up in it, and it in others, despite a `#[lookahead]`.
+    /// By rule: whether rewriting may open up rules in it, and open it up in others, although it
+    /// has a `#[lookahead]`. It is empty if no rule may.
     pub opens: Vec<bool>,
-    /// How often the shared budgets were raised. Above 0, only failed trials count against them.
+    /// How often the shared budgets were doubled. Above 0, only failed trials count against them.
     pub doublings: u32,
     pub skips: Map<TrialKey, Skip>,
     /// The attempt only checks a fix, so its budgets are never raised.
@@ -55,7 +61,7 @@ pub(crate) type TrialKey = [(RuleId, PickKey); 2];
 pub(crate) struct Skip {
     pub obstacle: Obstacle,
     pub cut_short: bool,
-    /// Also inside another trial, which then goes on without it.
+    /// Whether it is also skipped inside another trial, which then goes on without it.
     pub anywhere: bool,
 }
 
@@ -68,7 +74,7 @@ pub(crate) struct Abandoned {
     pub opens: Option<RuleId>,
     pub tokens: TokenSet,
     pub obstacle: Obstacle,
-    /// It had less than its own steps, because others had spent the shared ones.
+    /// Whether it had fewer steps than a trial may have, because others had spent the shared ones.
     pub cut_short: bool,
     /// The other trials that it was in the middle of.
     pub stuck_in: Vec<TrialKey>,
@@ -147,8 +153,11 @@ impl Rewriter<'_> {
         outcome
     }
 
-    /// Runs a rewriting that may come to nothing. Only the outermost trial is undone on its own:
-    /// a grammar must never be accepted just because it was unfolded as deep as the limit allows.
+    /// Runs a rewriting that may come to nothing. The inner `Err` means that it failed and the
+    /// caller can go on without it. The outer `Err` means that the trial around it has failed too.
+    ///
+    /// Only the outermost trial is undone on its own, because a grammar must never be accepted just
+    /// for having been unfolded as deep as the limit allows.
     pub(super) fn trial<T>(
         &mut self,
         contest: Contest,

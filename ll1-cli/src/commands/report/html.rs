@@ -53,9 +53,10 @@ pub fn from_terminal(text: &str) -> String {
             "[1" => "bold",
             _ => "",
         };
-        html += &match class.is_empty() || text.is_empty() {
-            true => Escaped(text).to_string(),
-            false => format!("<span class={class}>{}</span>", Escaped(text)),
+        html += &if class.is_empty() || text.is_empty() {
+            Escaped(text).to_string()
+        } else {
+            format!("<span class={class}>{}</span>", Escaped(text))
         };
     }
     html

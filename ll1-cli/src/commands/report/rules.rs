@@ -126,12 +126,10 @@ pub fn table(plain: &Plain) -> String {
             );
         }
     }
-    let (class, head) = match is_grid {
-        true => (
-            "grid",
-            table.tokens.iter().map(|name| format!("<th>{}", Escaped(short(name)))).collect(),
-        ),
-        false => ("list", "<th>takes<th>on".to_owned()),
+    let (class, head) = if is_grid {
+        ("grid", table.tokens.iter().map(|name| format!("<th>{}", Escaped(short(name)))).collect())
+    } else {
+        ("list", "<th>takes<th>on".to_owned())
     };
     let inner =
         table.rows.iter().find(|row| row.rule.ends_with(".1")).map_or(String::new(), |row| {

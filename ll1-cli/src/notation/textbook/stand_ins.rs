@@ -76,11 +76,10 @@ fn replace_epsilons(rules: &mut [Line], names: &BTreeSet<String>, notes: &mut Ve
             }
         }
     }
-    notes.extend(choices.into_iter().map(|(text, is_empty)| match is_empty {
-        true => {
+    notes.extend(choices.into_iter().map(|(text, is_empty)| {
+        if is_empty {
             format!("`{text}` is read as ε, the empty alternative; quote it if it is a terminal")
-        }
-        false => {
+        } else {
             format!("`{text}` is read as a terminal; the empty alternative is `ε` or `epsilon`")
         }
     }));
@@ -111,9 +110,10 @@ fn replace_slashes(rules: &mut [Line], names: &BTreeSet<String>, notes: &mut Vec
         let mut right = Vec::new();
         for stretch in rule.right.split_inclusive(|word| word.kind == Kind::Bar) {
             let words = alternatives(stretch).next().unwrap_or_default();
-            match !has_bars || sets_off_epsilon(words) {
-                true => right.extend(with_slashes_as_bars(words)),
-                false => right.extend_from_slice(words),
+            if !has_bars || sets_off_epsilon(words) {
+                right.extend(with_slashes_as_bars(words))
+            } else {
+                right.extend_from_slice(words)
             }
             right.extend_from_slice(&stretch[words.len()..]);
         }

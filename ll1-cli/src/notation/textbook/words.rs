@@ -73,10 +73,8 @@ impl Word {
         let start = self.place.first as usize;
         // A respelled prime has moved the offsets, and then the part has the place of the whole.
         let is_as_written = start + self.text.len() == self.place.last as usize + 1;
-        let place = match is_as_written {
-            true => place(start + bytes.start..start + bytes.end),
-            false => self.place,
-        };
+        let place =
+            if is_as_written { place(start + bytes.start..start + bytes.end) } else { self.place };
         Word { kind: Kind::Bare, text: self.text[bytes].to_owned(), place }
     }
 }

@@ -56,9 +56,10 @@ pub fn separate_tokens(sheet: &mut Sheet, joins_words: bool) -> Result<WordRules
             sheet.fragments.push(pattern(own_name.clone(), writer.choice(&rule.alternatives)?));
         }
         if is_token[i] && is_seen(i) {
-            let regex = match is_fragment[i] {
-                true => format!("(?&{own_name})"),
-                false => writer.choice(&rule.alternatives)?,
+            let regex = if is_fragment[i] {
+                format!("(?&{own_name})")
+            } else {
+                writer.choice(&rule.alternatives)?
             };
             sheet.tokens.push(pattern(rule.name.clone(), regex));
         }
@@ -166,9 +167,12 @@ impl Writer<'_> {
             }
             TermKind::Except(..) => {
                 self.steps = 0;
-                self.class(term).ok_or_else(|| match self.steps > MAX_CLASS_STEPS {
-                    true => large_subtraction(term),
-                    false => bad_subtraction(term),
+                self.class(term).ok_or_else(|| {
+                    if self.steps > MAX_CLASS_STEPS {
+                        large_subtraction(term)
+                    } else {
+                        bad_subtraction(term)
+                    }
                 })?
             }
         })
