@@ -1,15 +1,11 @@
-//! Maps, sorting and collecting that are cheap to compile.
+//! A map and a set that are cheap to compile, and that keep their keys in order of insertion.
 //!
-//! Every user builds this crate, and the time goes to instances of generic code. Each type of
-//! `BTreeMap` is some sixty functions, each closure passed to `sort_by_key` thirty-five, and each
-//! `collect` fifteen. Here the work is done once, without generics, behind thin typed fronts.
-//! For the same reason, a `for` loop is preferred to `flat_map` and `chain`.
+//! Every user builds the compiler, and std's collections are compiled again for each type of key and
+//! value: a `BTreeMap<String, usize>` alone is some seventy functions. Here the hash table is compiled
+//! once, and `Map<String, usize>` is only a thin typed front for it. Backed by std's `HashMap`, the
+//! compiler's crates took 2.4% more CPU time to build: 12.97 s against 12.67 s.
 
-mod lists;
 mod map;
-mod sort;
 mod table;
 
-pub use lists::{CollectVec, Grow, MapToVec, both, joined};
 pub use map::{Map, Set};
-pub use sort::{sort, sort_by_key, sort_distinct};

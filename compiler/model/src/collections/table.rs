@@ -2,15 +2,13 @@
 
 use std::hash::Hasher;
 
-const FREE: usize = usize::MAX;
-
 /// Finds the number of a key from its hash, by linear probing. Keys are numbered as they are added.
 #[derive(Default, Clone)]
 pub(super) struct Table {
     /// By number.
     hashes: Vec<u64>,
-    /// None, or a power of two of which at least half are [`FREE`].
-    slots: Vec<usize>,
+    /// The numbers of the keys. There are no slots, or a power of two of which at least half are free.
+    slots: Vec<Option<usize>>,
 }
 
 impl Table {
@@ -22,8 +20,10 @@ impl Table {
         loop {
             slot &= self.slots.len() - 1;
             match self.slots[slot] {
-                FREE => return None,
-                number if self.hashes[number] == hash && is_key(number) => return Some(number),
+                None => return None,
+                Some(number) if self.hashes[number] == hash && is_key(number) => {
+                    return Some(number);
+                }
                 _ => slot += 1,
             }
         }
@@ -33,7 +33,7 @@ impl Table {
         let number = self.hashes.len();
         self.hashes.push(hash);
         if 2 * number >= self.slots.len() {
-            self.slots = vec![FREE; 4 * self.slots.len().max(4)];
+            self.slots = vec![None; 4 * self.slots.len().max(4)];
             for earlier in 0..number {
                 self.place(earlier);
             }
@@ -45,10 +45,10 @@ impl Table {
     fn place(&mut self, number: usize) {
         let mask = self.slots.len() - 1;
         let mut slot = self.hashes[number] as usize & mask;
-        while self.slots[slot] != FREE {
+        while self.slots[slot].is_some() {
             slot = (slot + 1) & mask;
         }
-        self.slots[slot] = number;
+        self.slots[slot] = Some(number);
     }
 }
 
