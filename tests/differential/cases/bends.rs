@@ -61,6 +61,18 @@ impl Draft {
         }
     }
 
+    /// Gives some rule so many calls that the emitter puts its branches in closures.
+    pub fn widen(&mut self) {
+        let rule = self.rng.usize(..self.grammar.rules.len());
+        let token = self.token();
+        let leaf = Symbol::Rule(self.new_rule(vec![token]));
+        for _ in 0..2 {
+            let mut symbols = vec![Symbol::Token(self.literal())];
+            symbols.resize(7, leaf.clone());
+            self.add(rule, symbols);
+        }
+    }
+
     fn alternative_of(&mut self, rule: usize) -> &mut Alternative {
         let alternatives = &mut self.grammar.rules[rule].alternatives;
         let chosen = self.rng.usize(..alternatives.len());

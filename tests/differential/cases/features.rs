@@ -117,5 +117,13 @@ fn attempt(rng: &mut Rng, wanted: &Features) -> Option<Grammar> {
         });
         draft = bent.unwrap_or(draft);
     }
+    if rng.u8(..3) == 0 {
+        let mut widened = draft.clone();
+        widened.widen();
+        if is_usable(&widened.grammar) {
+            draft = widened;
+        }
+    }
+    draft.grammar.measures_height = rng.u8(..4) == 0;
     wanted.iter().all(|&feature| has(&draft.grammar, feature)).then_some(draft.grammar)
 }

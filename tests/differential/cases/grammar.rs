@@ -17,6 +17,8 @@ pub struct Grammar {
     pub external: bool,
     /// Whether "get" also counts as `ID`.
     pub soft: bool,
+    /// Whether it has a `#[max_height]`, which no input reaches but which changes the generated code.
+    pub measures_height: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -114,7 +116,9 @@ impl Grammar {
     }
 
     pub fn source(&self) -> String {
-        let mut text = String::from(if self.rewrite { "#[rewrite] " } else { "" }) + HEADER;
+        let mut text = String::from(if self.rewrite { "#[rewrite] " } else { "" });
+        text += if self.measures_height { "#[max_height(1000000)] " } else { "" };
+        text += HEADER;
         text += &if self.external { extern_block() } else { SCANNER.to_owned() };
         text += COMMON_RULES;
         text += if self.soft { "soft \"get\" => ID;\n" } else { "" };
