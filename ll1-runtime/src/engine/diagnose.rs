@@ -1,12 +1,12 @@
 //! Finds the exact place of a syntax error, and the tokens that it expects.
 //!
 //! The error in `[1 2]` lies at the `2`, the first token that no sentence can continue with. To
-//! learn what could stand there, we offer each kind of token in turn to a copy of the machine, and
-//! keep those that it takes: here `,` and `]`. The machine must be *unbiased*, which means that it
-//! has not yet made any choice by looking at the wrong token.
+//! learn what could stand there, we offer each kind of token in turn to a copy of the interpreter,
+//! and keep those that it takes: here `,` and `]`. The interpreter must be *unbiased*, which means
+//! that it has not yet made any choice by looking at the wrong token.
 
 use super::oracle::Oracle;
-use super::{Halt, Input, InputToken, Listener, Machine, TO_THE_END, Trial};
+use super::{Halt, Input, InputToken, Interpreter, Listener, TO_THE_END, Trial};
 use crate::error::Report;
 use crate::error::build::Found;
 use alloc::collections::VecDeque;
@@ -32,7 +32,7 @@ impl History {
     /// Runs `scout` until it halts, and keeps its last tokens.
     pub fn record(
         input: &mut Input<'_>,
-        mut scout: Machine<'_>,
+        mut scout: Interpreter<'_>,
         from: usize,
         length: usize,
     ) -> (Halt, History) {
@@ -70,11 +70,12 @@ pub(crate) struct Diagnosis {
 }
 
 impl Diagnosis {
-    /// `tokens` ends where a run failed, and `machine` has not decided anything by looking at that
-    /// token. With lookahead a run can fail too early, so this adds the tokens up to the error.
+    /// `tokens` ends where a run failed, and `interpreter` has not decided anything by looking at
+    /// that token. With lookahead a run can fail too early, so this adds the tokens up to the
+    /// error.
     pub fn find(
         input: &mut Input<'_>,
-        machine: &Machine<'_>,
+        interpreter: &Interpreter<'_>,
         tokens: &mut VecDeque<InputToken>,
         mut oracle: Option<&mut Oracle<'_>>,
     ) -> Diagnosis {
@@ -82,7 +83,7 @@ impl Diagnosis {
         let mut token = *tokens.back().expect("a failed run stopped at a token");
         for _ in 1..table.lookahead {
             let taken =
-                Trial::offer(input, machine, token.kind, token.start, oracle.as_deref_mut());
+                Trial::offer(input, interpreter, token.kind, token.start, oracle.as_deref_mut());
             let Some(&kind) = taken.first().filter(|_| token.kind != END_OF_INPUT) else { break };
             token = input.after(&token.cut(table.alias(token.kind, kind as u16).unwrap_or(UNCUT)));
             tokens.push_back(token);
@@ -91,7 +92,7 @@ impl Diagnosis {
         let mut expected = alloc::vec![0; bits.div_ceil(8)];
         // The token that was found is left out: a trial could take it only by a wrong guess.
         for kind in (0..table.kinds()).filter(|&kind| kind != token.kind) {
-            for bit in Trial::offer(input, machine, kind, token.start, oracle.as_deref_mut()) {
+            for bit in Trial::offer(input, interpreter, kind, token.start, oracle.as_deref_mut()) {
                 expected[bit / 8] |= 1 << (bit % 8);
             }
         }

@@ -1,8 +1,8 @@
 //! The input of the engine: text and its scanner, or a list of `extern` tokens.
 //!
-//! All machines of one parse share one [`Input`], and each asks it for the token after the one that
-//! it holds. Text is scanned anew for each request, which keeps memory small. Only tokens that were
-//! costly to find, such as one after a long comment, are remembered.
+//! All interpreters of one parse share one [`Input`], and each asks it for the token after the one
+//! that it holds. Text is scanned anew for each request, which keeps memory small. Only tokens that
+//! were costly to find, such as one after a long comment, are remembered.
 
 use super::shortcuts::Shortcuts;
 use super::{Gap, InputToken, ParseTable, Patch};

@@ -6,18 +6,18 @@
 //! two accept the same inputs and make the same choices, but the engine runs none of the user's
 //! Rust.
 //!
-//! - A [`Machine`] is one parse in progress. It reads [`InputToken`]s from an [`Input`], which a
+//! - An [`Interpreter`] is one parse in progress. It reads [`InputToken`]s from an [`Input`], which a
 //!   [`Patch`] may edit in one place.
-//! - A [`Listener`] hears what a machine does. Trees, traces and recovery are listeners.
-//! - A [`Trial`] runs a copy of a machine only to see how far it gets.
+//! - A [`Listener`] hears what an interpreter does. Trees, traces and recovery are listeners.
+//! - A [`Trial`] runs a copy of an interpreter only to see how far it gets.
 //! - A [`Diagnosis`] is the exact place of an error and the tokens that it expects. [`Retrace`]
 //!   finds one by reading a failed parse again.
 
 mod answers;
 mod diagnose;
 mod input;
+mod interpreter;
 mod listener;
-mod machine;
 mod oracle;
 mod retrace;
 mod shortcuts;
@@ -30,8 +30,8 @@ pub use table::ParseTable;
 
 pub(crate) use diagnose::{Diagnosis, History};
 pub(crate) use input::Input;
+pub(crate) use interpreter::{Halt, Interpreter, TO_THE_END};
 pub(crate) use listener::{Listener, Marker};
-pub(crate) use machine::{Halt, Machine, TO_THE_END};
 pub(crate) use oracle::Evaluate;
 pub(crate) use retrace::{Recorded, Retrace, diagnose_first_error};
 pub(crate) use table::Section;

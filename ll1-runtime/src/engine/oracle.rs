@@ -4,7 +4,7 @@
 //! if `c` holds, although the parser never entered `t`. So the condition is run after the fact,
 //! provided that all it reads is as it would have been there.
 
-use super::{Input, Machine};
+use super::{Input, Interpreter};
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use ll1_format::Reads;
@@ -66,14 +66,15 @@ impl<'a> Oracle<'a> {
     pub(super) fn answer(
         &mut self,
         input: &mut Input<'_>,
-        machine: &Machine<'_>,
+        interpreter: &Interpreter<'_>,
         site: usize,
         effects: Option<Effects>,
     ) -> Option<bool> {
         let condition = input.table.condition(site);
-        let occasion = Occasion { position: machine.token.start, depth: machine.depth(), site };
+        let occasion =
+            Occasion { position: interpreter.token.start, depth: interpreter.depth(), site };
         if let Some(&(kind, holds)) = self.evidence.answers.get(&occasion)
-            && (condition.reads != Reads::NextToken || kind == machine.token.kind)
+            && (condition.reads != Reads::NextToken || kind == interpreter.token.kind)
         {
             return Some(holds);
         }

@@ -11,7 +11,7 @@
 use super::diagnose::Diagnosis;
 use super::oracle::{Effects, Evaluate, Evidence, Occasion, Oracle};
 use super::shortcuts::Shortcuts;
-use super::{Answers, Halt, History, Input, InputToken, Listener, Machine, TO_THE_END};
+use super::{Answers, Halt, History, Input, InputToken, Interpreter, Listener, TO_THE_END};
 use alloc::collections::BTreeMap;
 use core::ops::Range;
 
@@ -30,7 +30,7 @@ pub(crate) struct Retrace {
     /// Whether the user's actions have run exactly as the engine has parsed.
     pub state_is_known: bool,
     recorded: Recorded,
-    start: Machine<'static>,
+    start: Interpreter<'static>,
     /// The shortcuts through the stack of `start`, which differs from that of the real parse.
     shortcuts: Shortcuts,
     /// Tokens before this position belong to an earlier error.
@@ -44,17 +44,22 @@ impl Retrace {
             answers: Answers::default(),
             state_is_known: true,
             recorded,
-            start: Machine::start(input, rule),
+            start: Interpreter::start(input, rule),
             shortcuts: Shortcuts::default(),
             settled: 0,
             is_first_error: true,
         }
     }
 
-    /// Moves the start up to `machine`, which has just been given a repair. The lowest `unchanged`
-    /// frames of its stack are still those of the old start.
-    pub fn restart(&mut self, machine: &Machine<'static>, unchanged: usize, settled: usize) {
-        self.start.copy_from(machine, unchanged);
+    /// Moves the start up to `interpreter`, which has just been given a repair. The lowest
+    /// `unchanged` frames of its stack are still those of the old start.
+    pub fn restart(
+        &mut self,
+        interpreter: &Interpreter<'static>,
+        unchanged: usize,
+        settled: usize,
+    ) {
+        self.start.copy_from(interpreter, unchanged);
         self.shortcuts.forget_above(unchanged);
         self.answers = Answers::default();
         self.state_is_known = false;
@@ -75,7 +80,7 @@ impl Retrace {
     }
 
     /// Makes three runs. The first finds where the parse fails. The second stops an unbiased
-    /// machine before that place. The third goes on from there, to collect the answers that were
+    /// interpreter before that place. The third goes on from there, to collect the answers that were
     /// given near the error.
     fn find_error(&self, input: &mut Input<'_>, evaluate: Evaluate<'_>) -> Option<Diagnosis> {
         let mut whole_run = self.follower(input);
@@ -116,7 +121,7 @@ impl Retrace {
     }
 }
 
-/// Steers a machine by the recorded answers.
+/// Steers an interpreter by the recorded answers.
 struct Follower<'a> {
     retrace: &'a Retrace,
     history: History,
@@ -130,19 +135,24 @@ struct Follower<'a> {
 }
 
 impl Follower<'_> {
-    fn run(&mut self, input: &mut Input<'_>, machine: &mut Machine<'_>, until: usize) -> Halt {
+    fn run(
+        &mut self,
+        input: &mut Input<'_>,
+        interpreter: &mut Interpreter<'_>,
+        until: usize,
+    ) -> Halt {
         loop {
-            let halt = machine.run(input, self as &mut dyn Listener, until);
+            let halt = interpreter.run(input, self as &mut dyn Listener, until);
             let Halt::Question(site) = halt else { return halt };
             if self.retrace.recorded == Recorded::Asked {
-                self.read_answers(site..site + 1, &machine.token, machine.depth());
+                self.read_answers(site..site + 1, &interpreter.token, interpreter.depth());
             }
             let (first_site, first_answer) = self.latest_choice;
             let Some(holds) = self.retrace.answers.get(first_answer + site - first_site) else {
                 return halt;
             };
             self.effects_at_last_question = self.effects;
-            machine.answer(input.table, holds);
+            interpreter.answer(input.table, holds);
         }
     }
 

@@ -1,7 +1,7 @@
 //! The engine's tokens, and the edits that recovery makes among them.
 //!
 //! Each token knows where scanning goes on after it, so a copy of one token is enough to return to
-//! a place in the input. The input itself never changes. To read `[1 2]` as `[1, 2]`, a machine
+//! a place in the input. The input itself never changes. To read `[1 2]` as `[1, 2]`, an interpreter
 //! carries a [`Patch`] that says: at the `2`, first take one `,`, and then go on with the `2`. A
 //! token that a patch makes up is called *supplied*, and one that it passes over is called
 //! *dropped*.
@@ -9,7 +9,7 @@
 use crate::scan::{Cursor, Problem};
 use ll1_format::{END_OF_INPUT, UNCUT};
 
-/// A position that no token has. The machine compares each token's start with that of its patch,
+/// A position that no token has. The interpreter compares each token's start with that of its patch,
 /// and with this it needs no second test for whether there is a patch.
 const NOWHERE: usize = usize::MAX;
 

@@ -6,7 +6,7 @@
 //! other.
 
 use super::oracle::{Effects, Oracle};
-use super::{Halt, Input, InputToken, Listener, Machine, Patch};
+use super::{Halt, Input, InputToken, Interpreter, Listener, Patch};
 use alloc::vec::Vec;
 use ll1_format::{END_OF_INPUT, NO_LABEL};
 
@@ -16,7 +16,7 @@ const MAX_QUESTIONS: usize = 64;
 /// How a trial ended.
 #[allow(clippy::large_enum_variant, reason = "a box would cost every trial an allocation")]
 pub(crate) enum TrialOutcome<'base> {
-    Paused(Machine<'base>),
+    Paused(Interpreter<'base>),
     Accepted,
     /// Every path failed. The one that got furthest did so at the token that starts here.
     Failed(usize),
@@ -73,28 +73,28 @@ impl Listener for Trial {
 }
 
 impl Trial {
-    /// Runs `machine` up to `until`, and gives the best outcome of any path.
+    /// Runs `interpreter` up to `until`, and gives the best outcome of any path.
     pub fn run<'base>(
         input: &mut Input<'_>,
-        machine: Machine<'base>,
+        interpreter: Interpreter<'base>,
         until: usize,
     ) -> TrialOutcome<'base> {
-        Trial::default().explore(input, machine, until, Goal::FirstPath, None)
+        Trial::default().explore(input, interpreter, until, Goal::FirstPath, None)
     }
 
     /// The bits of all that a token of `kind` at `at` could be taken as, whatever follows it. They
     /// are empty if it cannot be taken.
     pub fn offer(
         input: &mut Input<'_>,
-        machine: &Machine<'_>,
+        interpreter: &Interpreter<'_>,
         kind: u16,
         at: usize,
         oracle: Option<&mut Oracle<'_>>,
     ) -> Vec<usize> {
-        let (mut trial, mut machine) = (Trial::default(), machine.clone());
+        let (mut trial, mut interpreter) = (Trial::default(), interpreter.clone());
         trial.path.effects = oracle.as_ref().map(|oracle| oracle.evidence.effects_before);
-        machine.edit(Patch::ending_with(kind, at));
-        match trial.explore(input, machine, at + 1, Goal::AllPaths, oracle) {
+        interpreter.edit(Patch::ending_with(kind, at));
+        match trial.explore(input, interpreter, at + 1, Goal::AllPaths, oracle) {
             TrialOutcome::Accepted => alloc::vec![END_OF_INPUT.into()],
             _ => trial.taken,
         }
@@ -103,7 +103,7 @@ impl Trial {
     fn explore<'base>(
         &mut self,
         input: &mut Input<'_>,
-        mut machine: Machine<'base>,
+        mut interpreter: Interpreter<'base>,
         until: usize,
         goal: Goal,
         mut oracle: Option<&mut Oracle<'_>>,
@@ -112,18 +112,20 @@ impl Trial {
         let mut other_paths = Vec::new();
         let (mut furthest, mut questions) = (0, 0);
         loop {
-            machine.denies_conditions = questions >= MAX_QUESTIONS;
-            match machine.run(input, self, until) {
+            interpreter.denies_conditions = questions >= MAX_QUESTIONS;
+            match interpreter.run(input, self, until) {
                 Halt::Accepted => return TrialOutcome::Accepted,
-                Halt::Paused if goal == Goal::FirstPath => return TrialOutcome::Paused(machine),
-                Halt::Paused | Halt::Failed => furthest = furthest.max(machine.token.start),
+                Halt::Paused if goal == Goal::FirstPath => {
+                    return TrialOutcome::Paused(interpreter);
+                }
+                Halt::Paused | Halt::Failed => furthest = furthest.max(interpreter.token.start),
                 Halt::Undecided(peek) => {
-                    let candidates = machine.candidates(input.table, peek);
+                    let candidates = interpreter.candidates(input.table, peek);
                     other_paths.extend(candidates.map(|other| (other, self.path.clone())));
                 }
                 Halt::Question(site) => {
                     let known = match &mut oracle {
-                        Some(oracle) => oracle.answer(input, &machine, site, self.path.effects),
+                        Some(oracle) => oracle.answer(input, &interpreter, site, self.path.effects),
                         None => input.constant_answer(site),
                     };
                     if known.is_none() || !known_answers_are_free {
@@ -131,16 +133,16 @@ impl Trial {
                     }
                     if known.is_none() {
                         self.path.effects = None;
-                        let mut other = machine.clone();
+                        let mut other = interpreter.clone();
                         other.answer(input.table, false);
                         other_paths.push((other, self.path.clone()));
                     }
-                    machine.answer(input.table, known.unwrap_or(true));
+                    interpreter.answer(input.table, known.unwrap_or(true));
                     continue;
                 }
             }
             match other_paths.pop() {
-                Some(next) => (machine, self.path) = next,
+                Some(next) => (interpreter, self.path) = next,
                 None => return TrialOutcome::Failed(furthest),
             }
         }

@@ -6,7 +6,7 @@
 
 use super::balance::BracketSurplus;
 use super::search::{ALL_THE_WAY, Edit, Repair, RepairSearch};
-use crate::engine::{InputToken, Machine, Patch, Trial, TrialOutcome};
+use crate::engine::{InputToken, Interpreter, Patch, Trial, TrialOutcome};
 use crate::scan::Problem;
 use alloc::vec::Vec;
 use ll1_format::END_OF_INPUT;
@@ -15,8 +15,8 @@ use ll1_format::END_OF_INPUT;
 const LEAST_LIKELY: usize = usize::MAX;
 
 impl<'base> RepairSearch<'_, '_, 'base> {
-    /// Offers every edit at `token`. The machine `from` stands at that token or before it.
-    pub fn try_edits(&mut self, from: &Machine<'base>, token: &InputToken) {
+    /// Offers every edit at `token`. The interpreter `from` stands at that token or before it.
+    pub fn try_edits(&mut self, from: &Interpreter<'base>, token: &InputToken) {
         let (table, balance, at) = (self.input.table, self.balance, token.start);
         let repair = |patch, edit, surplus| Repair { from: from.token.start, patch, edit, surplus };
         let insert = |kind| Patch { resume: *token, ..Patch::ending_with(kind, at) };
@@ -85,7 +85,7 @@ impl<'base> RepairSearch<'_, '_, 'base> {
         }
     }
 
-    fn try_repair(&mut self, from: &Machine<'base>, repair: Repair) {
+    fn try_repair(&mut self, from: &Interpreter<'base>, repair: Repair) {
         if self.reach != ALL_THE_WAY {
             let reach = self.trial(from, repair.patch, repair.surplus);
             self.offer(reach, repair);
@@ -109,7 +109,7 @@ impl<'base> RepairSearch<'_, '_, 'base> {
     /// the one that belongs to the outermost rule is likeliest: a `,` rather than a `+`.
     fn likeliest(
         &mut self,
-        from: &Machine<'base>,
+        from: &Interpreter<'base>,
         at: usize,
         kinds: Vec<u16>,
     ) -> Option<(u16, bool)> {
@@ -118,10 +118,10 @@ impl<'base> RepairSearch<'_, '_, 'base> {
         }
         let mut depths = Vec::new();
         for kind in kinds {
-            let mut machine = from.clone();
-            machine.edit(Patch::ending_with(kind, at));
-            match Trial::run(self.input, machine, at + 1) {
-                TrialOutcome::Paused(machine) => depths.push((machine.depth(), kind)),
+            let mut interpreter = from.clone();
+            interpreter.edit(Patch::ending_with(kind, at));
+            match Trial::run(self.input, interpreter, at + 1) {
+                TrialOutcome::Paused(interpreter) => depths.push((interpreter.depth(), kind)),
                 _ => depths.push((LEAST_LIKELY, kind)),
             }
         }

@@ -55,7 +55,7 @@ pub(crate) use recorder::Origin;
 pub(crate) use replay::RepairedParse;
 
 use crate::engine::{
-    Diagnosis, Evaluate, Halt, History, Input, Listener, Machine, Recorded, Retrace, TO_THE_END,
+    Diagnosis, Evaluate, Halt, History, Input, Interpreter, Listener, Recorded, Retrace, TO_THE_END,
 };
 use crate::error::Report;
 use crate::{Error, Span};
@@ -86,7 +86,7 @@ pub(crate) struct Recovery<'input> {
     pub input: Input<'input>,
     pub mode: RecoveryMode,
     /// The real parse.
-    machine: Machine<'static>,
+    interpreter: Interpreter<'static>,
     log: ErrorLog,
     /// No edit may lie before this position, where the last one ends.
     settled: usize,
@@ -104,16 +104,16 @@ pub(crate) struct Recovery<'input> {
 impl<'input> Recovery<'input> {
     pub fn new(input: Input<'input>, rule: usize) -> Recovery<'input> {
         let mut input = input.for_trials();
-        let machine = Machine::start(&mut input, rule);
+        let interpreter = Interpreter::start(&mut input, rule);
         let conditional = input.table.conditional;
         let retrace =
             if conditional { Some(Retrace::new(&mut input, rule, Recorded::Asked)) } else { None };
         Recovery {
-            lowest: machine.depth(),
+            lowest: interpreter.depth(),
             retrace,
             input,
             mode: RecoveryMode::Repair,
-            machine,
+            interpreter,
             log: ErrorLog::default(),
             settled: 0,
             last_reported: None,
@@ -127,16 +127,16 @@ impl<'input> Recovery<'input> {
         loop {
             let length = LOOK_BACK + self.input.table.lookahead;
             let (halt, history) =
-                History::record(&mut self.input, self.machine.fork(), self.settled, length);
+                History::record(&mut self.input, self.interpreter.fork(), self.settled, length);
             if halt == Halt::Failed {
                 let repair = self.plan_repair(history, listener, evaluate);
                 self.advance(listener, repair.from);
-                self.machine.edit(repair.patch);
+                self.interpreter.edit(repair.patch);
                 self.settled = repair.patch.resume.start + 1;
                 if let Some(retrace) = &mut self.retrace {
-                    retrace.restart(&self.machine, self.lowest, self.settled);
+                    retrace.restart(&self.interpreter, self.lowest, self.settled);
                 }
-                self.lowest = self.machine.depth();
+                self.lowest = self.interpreter.depth();
             } else if let Halt::Question(site) = self.advance(listener, TO_THE_END) {
                 return Some(site);
             } else {
@@ -146,7 +146,7 @@ impl<'input> Recovery<'input> {
     }
 
     pub fn answer(&mut self, holds: bool) {
-        self.machine.answer(self.input.table, holds);
+        self.interpreter.answer(self.input.table, holds);
         if let Some(retrace) = &mut self.retrace {
             retrace.answers.record(holds);
         }
@@ -162,11 +162,11 @@ impl<'input> Recovery<'input> {
     /// The answer with which parsing gets further, for a condition that can no longer be run.
     pub fn guess(&mut self, site: usize) -> bool {
         let known = self.input.constant_answer(site);
-        known.unwrap_or_else(|| search::guess(&mut self.input, &self.machine.fork()))
+        known.unwrap_or_else(|| search::guess(&mut self.input, &self.interpreter.fork()))
     }
 
     pub fn next_span(&self) -> Span {
-        self.input.span(self.machine.token.start, self.machine.token.end())
+        self.input.span(self.interpreter.token.start, self.interpreter.token.end())
     }
 
     /// The syntax errors so far, which do not know their lines yet.
@@ -184,13 +184,13 @@ impl<'input> Recovery<'input> {
         let Some(oldest) = history.tokens.front() else {
             // The last repair guessed at a `#[when]`, and guessed wrong.
             self.advance(listener, TO_THE_END);
-            self.machine.withdraw_patch();
+            self.interpreter.withdraw_patch();
             let repairer = self.repairer.get_or_insert_with(|| Repairer::new(&mut self.input));
-            return repairer.skip(&mut self.input, &self.machine.fork());
+            return repairer.skip(&mut self.input, &self.interpreter.fork());
         };
         self.advance(listener, oldest.start);
         let stopped = history.tokens.len() - 1;
-        let forks = search::forks_at(&mut self.input, self.machine.fork(), &history.tokens);
+        let forks = search::forks_at(&mut self.input, self.interpreter.fork(), &history.tokens);
         let unbiased = &forks[(stopped + 1).saturating_sub(self.input.table.lookahead)];
         let retraced = self.retrace.as_mut().and_then(|it| it.diagnosis(&mut self.input, evaluate));
         let diagnosis = retraced.unwrap_or_else(|| {
@@ -217,8 +217,8 @@ impl<'input> Recovery<'input> {
 
     /// Moves the real parse on, up to the token at `until`.
     fn advance(&mut self, listener: &mut dyn Listener, until: usize) -> Halt {
-        let mut watch = self.log.watch(listener, self.machine.depth());
-        let halt = self.machine.run(&mut self.input, &mut watch as &mut dyn Listener, until);
+        let mut watch = self.log.watch(listener, self.interpreter.depth());
+        let halt = self.interpreter.run(&mut self.input, &mut watch as &mut dyn Listener, until);
         self.input.shortcuts.forget_above(watch.lowest);
         self.lowest = self.lowest.min(watch.lowest);
         halt

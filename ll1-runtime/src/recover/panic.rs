@@ -5,12 +5,12 @@
 //! on at the `;`.
 //!
 //! The supplied tokens are *forced*: each counts as whichever token leads soonest to the end of the
-//! open rules. A *stage* is the machine after some number of forced tokens. So a repair is a number
-//! of tokens to drop, and a stage to go on from.
+//! open rules. A *stage* is the interpreter after some number of forced tokens. So a repair is a
+//! number of tokens to drop, and a stage to go on from.
 
 use super::balance::BracketSurplus;
 use super::search::{ALL_THE_WAY, ENOUGH, Edit, Repair, RepairSearch, start_after};
-use crate::engine::{Halt, Input, InputToken, Machine, Patch, Trial, TrialOutcome};
+use crate::engine::{Halt, Input, InputToken, Interpreter, Patch, Trial, TrialOutcome};
 use alloc::vec::Vec;
 use ll1_format::END_OF_INPUT;
 
@@ -21,18 +21,18 @@ const SMALL: usize = 4;
 /// The count of a patch that supplies tokens for as long as any are needed.
 const ENDLESS: u32 = u32::MAX;
 
-/// A machine on the shortest way to the end of the parse.
+/// An interpreter on the shortest way to the end of the parse.
 struct Stage<'base> {
-    machine: Machine<'base>,
+    interpreter: Interpreter<'base>,
     /// The kind that it took last. `None` for the first stage.
     forced: Option<u16>,
 }
 
 impl<'base> RepairSearch<'_, '_, 'base> {
-    /// Tries panic mode from the machine `from`, dropping at least `least_dropped` tokens, and
+    /// Tries panic mode from the interpreter `from`, dropping at least `least_dropped` tokens, and
     /// gives the best repair of the whole search. If nothing will do, that drops the rest of the
     /// input.
-    pub fn finish(&mut self, from: &Machine<'base>, least_dropped: usize) -> Repair {
+    pub fn finish(&mut self, from: &Interpreter<'base>, least_dropped: usize) -> Repair {
         let mut panic = endless(from);
         let stages = if self.reach == ALL_THE_WAY { Vec::new() } else { stages(self.input, from) };
         // By kind: the stages that can take it.
@@ -50,7 +50,7 @@ impl<'base> RepairSearch<'_, '_, 'base> {
             let Patch { at, resume, .. } = panic.patch;
             let takers = takers[usize::from(resume.kind)].get_or_insert_with(|| {
                 let takes = |&count: &usize| {
-                    !Trial::offer(self.input, &stages[count].machine, resume.kind, at, None)
+                    !Trial::offer(self.input, &stages[count].interpreter, resume.kind, at, None)
                         .is_empty()
                 };
                 (0..stages.len()).filter(takes).collect()
@@ -75,12 +75,12 @@ impl<'base> RepairSearch<'_, '_, 'base> {
     fn try_stage(&mut self, stages: &[Stage<'base>], panic: &Repair) {
         let (count, patch) = (stages.len() - 1, Patch { count: 0, ..panic.patch });
         let enough = start_after(self.input, patch.resume, ENOUGH).max(self.error + 1);
-        if gets_to(self.input, &stages[count].machine, patch, enough) {
+        if gets_to(self.input, &stages[count].interpreter, patch, enough) {
             let surplus = stages
                 .iter()
                 .filter_map(|stage| stage.forced)
                 .fold(panic.surplus, |sum, kind| sum + self.balance.surplus(kind));
-            let reach = self.trial(&stages[count].machine, patch, surplus);
+            let reach = self.trial(&stages[count].interpreter, patch, surplus);
             self.offer(
                 reach,
                 Repair { patch: Patch { count: count as u32, ..patch }, surplus, ..*panic },
@@ -90,13 +90,13 @@ impl<'base> RepairSearch<'_, '_, 'base> {
 }
 
 /// The textbook's panic mode: goes on at the first token that any open rule can take.
-pub(super) fn plain(input: &mut Input<'_>, machine: &Machine<'_>) -> Repair {
-    let (mut panic, stages) = (endless(machine), stages(input, machine));
+pub(super) fn plain(input: &mut Input<'_>, interpreter: &Interpreter<'_>) -> Repair {
+    let (mut panic, stages) = (endless(interpreter), stages(input, interpreter));
     while panic.patch.resume.kind != END_OF_INPUT {
         let patch = Patch { count: 0, ..panic.patch };
         if let Some(count) = stages
             .iter()
-            .position(|stage| gets_to(input, &stage.machine, patch, patch.resume.start + 1))
+            .position(|stage| gets_to(input, &stage.interpreter, patch, patch.resume.start + 1))
         {
             panic.patch.count = count as u32;
             break;
@@ -107,30 +107,30 @@ pub(super) fn plain(input: &mut Input<'_>, machine: &Machine<'_>) -> Repair {
 }
 
 /// A repair that drops nothing yet, and supplies tokens for as long as any are needed.
-fn endless(machine: &Machine<'_>) -> Repair {
-    let at = machine.token.start;
+fn endless(interpreter: &Interpreter<'_>) -> Repair {
+    let at = interpreter.token.start;
     let patch =
-        Patch { at, end: at, kind: InputToken::FORCED, count: ENDLESS, resume: machine.token };
+        Patch { at, end: at, kind: InputToken::FORCED, count: ENDLESS, resume: interpreter.token };
     Repair { from: at, patch, edit: Edit::Panic, surplus: BracketSurplus::default() }
 }
 
-fn gets_to(input: &mut Input<'_>, from: &Machine<'_>, patch: Patch, position: usize) -> bool {
-    let mut machine = from.clone();
-    machine.edit(patch);
-    !matches!(Trial::run(input, machine, position), TrialOutcome::Failed(_))
+fn gets_to(input: &mut Input<'_>, from: &Interpreter<'_>, patch: Patch, position: usize) -> bool {
+    let mut interpreter = from.clone();
+    interpreter.edit(patch);
+    !matches!(Trial::run(input, interpreter, position), TrialOutcome::Failed(_))
 }
 
-/// `machine` as it is, and after each token that is forced on it.
-fn stages<'base>(input: &mut Input<'_>, machine: &Machine<'base>) -> Vec<Stage<'base>> {
-    let mut stages = alloc::vec![Stage { machine: machine.clone(), forced: None }];
-    let mut forced = machine.clone();
-    forced.edit(Patch { resume: InputToken::UNKNOWN, ..endless(machine).patch });
+/// `interpreter` as it is, and after each token that is forced on it.
+fn stages<'base>(input: &mut Input<'_>, interpreter: &Interpreter<'base>) -> Vec<Stage<'base>> {
+    let mut stages = alloc::vec![Stage { interpreter: interpreter.clone(), forced: None }];
+    let mut forced = interpreter.clone();
+    forced.edit(Patch { resume: InputToken::UNKNOWN, ..endless(interpreter).patch });
     while stages.len() <= MOST_FORCED {
         let mut trial = Trial::default();
         if forced.run(input, &mut trial, 0) != Halt::Paused {
             break;
         }
-        stages.push(Stage { machine: forced.clone(), forced: Some(trial.taken[0] as u16) });
+        stages.push(Stage { interpreter: forced.clone(), forced: Some(trial.taken[0] as u16) });
     }
     stages
 }

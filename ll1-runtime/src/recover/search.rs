@@ -9,7 +9,7 @@
 //! the input.
 
 use super::balance::{BracketBalance, BracketSurplus};
-use crate::engine::{Input, InputToken, Machine, Patch, TO_THE_END, Trial, TrialOutcome};
+use crate::engine::{Input, InputToken, Interpreter, Patch, TO_THE_END, Trial, TrialOutcome};
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use ll1_format::END_OF_INPUT;
@@ -62,15 +62,15 @@ pub(super) enum Edit {
     Panic,
 }
 
-/// A fork at each of `tokens`, which `machine` is known to reach.
+/// A fork at each of `tokens`, which `interpreter` is known to reach.
 pub(super) fn forks_at<'base>(
     input: &mut Input<'_>,
-    mut machine: Machine<'base>,
+    mut interpreter: Interpreter<'base>,
     tokens: &VecDeque<InputToken>,
-) -> Vec<Machine<'base>> {
+) -> Vec<Interpreter<'base>> {
     let fork = |token: &InputToken| {
-        machine.run(input, &mut Trial::default(), token.start);
-        machine.clone()
+        interpreter.run(input, &mut Trial::default(), token.start);
+        interpreter.clone()
     };
     tokens.iter().map(fork).collect()
 }
@@ -80,12 +80,12 @@ impl Repairer {
         Repairer { balance: BracketBalance::new(input), looked_back: 0, refusals: 0 }
     }
 
-    /// The best repair for the error at the last of `tokens`. `forks` has a machine at each of
+    /// The best repair for the error at the last of `tokens`. `forks` has an interpreter at each of
     /// them, up to the one where the parse stopped.
     pub fn repair(
         &mut self,
         input: &mut Input<'_>,
-        forks: &[Machine<'_>],
+        forks: &[Interpreter<'_>],
         tokens: &[InputToken],
     ) -> Repair {
         let error = tokens[tokens.len() - 1];
@@ -110,18 +110,18 @@ impl Repairer {
     }
 
     /// Panic mode alone. It drops at least one token, if there is one.
-    pub fn skip(&self, input: &mut Input<'_>, machine: &Machine<'_>) -> Repair {
-        RepairSearch::new(input, &self.balance, machine.token).finish(machine, 1)
+    pub fn skip(&self, input: &mut Input<'_>, interpreter: &Interpreter<'_>) -> Repair {
+        RepairSearch::new(input, &self.balance, interpreter.token).finish(interpreter, 1)
     }
 }
 
-/// Whether `machine`, which waits for an answer, gets further if the condition holds.
-pub(super) fn guess(input: &mut Input<'_>, machine: &Machine<'_>) -> bool {
-    let limit = start_after(input, machine.real_token(), CHECKPOINTS[1]);
+/// Whether `interpreter`, which waits for an answer, gets further if the condition holds.
+pub(super) fn guess(input: &mut Input<'_>, interpreter: &Interpreter<'_>) -> bool {
+    let limit = start_after(input, interpreter.real_token(), CHECKPOINTS[1]);
     let mut reach = |holds| {
-        let mut machine = machine.clone();
-        machine.answer(input.table, holds);
-        match Trial::run(input, machine, limit) {
+        let mut interpreter = interpreter.clone();
+        interpreter.answer(input.table, holds);
+        match Trial::run(input, interpreter, limit) {
             TrialOutcome::Failed(at) => at,
             _ => ALL_THE_WAY,
         }
@@ -139,7 +139,7 @@ pub(super) struct RepairSearch<'a, 'input, 'base> {
     /// The positions of the [`CHECKPOINTS`].
     checkpoints: [usize; 3],
     /// Trials at checkpoints, each with how far it got in the end.
-    seen: Vec<(Machine<'base>, usize)>,
+    seen: Vec<(Interpreter<'base>, usize)>,
     pub best: Option<Repair>,
     /// The reach that a repair must exceed. It is that of `best`, or at first just short of
     /// [`ENOUGH`] tokens.
@@ -194,13 +194,18 @@ impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
     ///
     /// An edit that leaves the input's brackets less balanced must cause another error, however far
     /// off, and may hide real ones until then. So it is credited with a short way only.
-    pub fn trial(&mut self, from: &Machine<'base>, patch: Patch, surplus: BracketSurplus) -> usize {
-        let mut machine = from.clone();
-        machine.edit(patch);
+    pub fn trial(
+        &mut self,
+        from: &Interpreter<'base>,
+        patch: Patch,
+        surplus: BracketSurplus,
+    ) -> usize {
+        let mut interpreter = from.clone();
+        interpreter.edit(patch);
         let [enough, near, far] = self.checkpoints;
         if self.balance.is_upset_by(surplus) {
             let limit = near.max(patch.resume.start) + 1;
-            return match Trial::run(self.input, machine, limit) {
+            return match Trial::run(self.input, interpreter, limit) {
                 TrialOutcome::Accepted => ALL_THE_WAY,
                 TrialOutcome::Failed(at) if at <= enough => at,
                 TrialOutcome::Failed(at) => at - 1,
@@ -209,31 +214,32 @@ impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
         }
         if self.input.table.conditional {
             // Guesses at conditions say little about what lies further ahead.
-            return match Trial::run(self.input, machine, far.max(patch.resume.start) + 1) {
+            return match Trial::run(self.input, interpreter, far.max(patch.resume.start) + 1) {
                 TrialOutcome::Failed(at) => at,
                 _ => ALL_THE_WAY,
             };
         }
-        self.run_far(machine, patch.resume.start)
+        self.run_far(interpreter, patch.resume.start)
     }
 
-    /// The reach of `machine`, whose patch ends at `resumed`.
-    fn run_far(&mut self, mut machine: Machine<'base>, resumed: usize) -> usize {
+    /// The reach of `interpreter`, whose patch ends at `resumed`.
+    fn run_far(&mut self, mut interpreter: Interpreter<'base>, resumed: usize) -> usize {
         let mut passed = Vec::new();
         let mut limits = self.checkpoints.into_iter().filter(|&limit| limit > resumed);
         let reach = loop {
-            machine = match Trial::run(self.input, machine, limits.next().unwrap_or(TO_THE_END)) {
-                TrialOutcome::Paused(machine) => machine,
-                TrialOutcome::Accepted => break ALL_THE_WAY,
-                TrialOutcome::Failed(at) => break at,
-            };
-            match self.seen.iter().find(|(other, _)| other.agrees_with(&machine)) {
+            interpreter =
+                match Trial::run(self.input, interpreter, limits.next().unwrap_or(TO_THE_END)) {
+                    TrialOutcome::Paused(interpreter) => interpreter,
+                    TrialOutcome::Accepted => break ALL_THE_WAY,
+                    TrialOutcome::Failed(at) => break at,
+                };
+            match self.seen.iter().find(|(other, _)| other.agrees_with(&interpreter)) {
                 Some(&(_, known)) => break known,
-                None => passed.push(machine.clone()),
+                None => passed.push(interpreter.clone()),
             }
         };
-        for machine in passed {
-            self.seen.push((machine, reach));
+        for interpreter in passed {
+            self.seen.push((interpreter, reach));
         }
         reach
     }

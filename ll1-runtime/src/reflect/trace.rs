@@ -4,7 +4,7 @@ use super::ll1_table::write_columns;
 use super::tracer::{Action, EMPTY_CELL, Record, Stack, Tracer};
 use super::{Alternative, Rule};
 use crate::Error;
-use crate::engine::{Answers, Input, Listener, Machine, diagnose_first_error};
+use crate::engine::{Answers, Input, Interpreter, Listener, diagnose_first_error};
 use crate::error::escape::push_char;
 use alloc::format;
 use alloc::string::String;
@@ -38,9 +38,9 @@ impl Trace {
             diagnose_first_error(&mut input, rule.index, Answers::default(), &mut |_| None);
         let error =
             diagnosis.map(|diagnosis| diagnosis.first_report(&mut input).locate(Some(text)));
-        let mut machine = Machine::start(&mut input, rule.index);
-        let mut tracer = Tracer::new(rule, machine.token, error.as_ref().map(Error::span));
-        machine.run(&mut input, &mut tracer as &mut dyn Listener, until);
+        let mut interpreter = Interpreter::start(&mut input, rule.index);
+        let mut tracer = Tracer::new(rule, interpreter.token, error.as_ref().map(Error::span));
+        interpreter.run(&mut input, &mut tracer as &mut dyn Listener, until);
         tracer.finish();
         let number = |alt| Alternative { analysis, index: analysis.rows.get(alt) }.number();
         let leftmost = tracer.order.into_alternatives().map(number).collect();

@@ -12,7 +12,7 @@ mod rowan;
 
 pub use node::Node;
 
-use crate::engine::{Halt, Input, Machine, ParseTable, TO_THE_END};
+use crate::engine::{Halt, Input, Interpreter, ParseTable, TO_THE_END};
 use crate::error::Report;
 use crate::recover::{Recovery, RecoveryMode, locate_all};
 use crate::{Error, ErrorKind, Span};
@@ -101,7 +101,8 @@ fn build(table: &'static ParseTable, rule: usize, text: &str, mode: RecoveryMode
     let mut input = Input::text(table, text);
     let mut builder = TreeBuilder::new(&mut input);
     let mut reports = Vec::new();
-    if Machine::start(&mut input, rule).run(&mut input, &mut builder, TO_THE_END) != Halt::Accepted
+    if Interpreter::start(&mut input, rule).run(&mut input, &mut builder, TO_THE_END)
+        != Halt::Accepted
     {
         let mut recovery = Recovery::new(Input::text(table, text), rule);
         recovery.mode = mode;

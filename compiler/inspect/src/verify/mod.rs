@@ -7,7 +7,7 @@ mod choices;
 mod paths;
 
 use ll1_model::{RuleId, graph};
-use ll1_plan::program::{Call, CallKind, ExactErrors, Function, Op, Program, Step};
+use ll1_plan::program::{Block, Call, CallKind, ExactErrors, Exit, Function, Op, Program, Step};
 
 /// An error says which invariant is broken.
 type Verdict<T = ()> = Result<T, String>;
@@ -59,7 +59,31 @@ fn verify_function(
             _ => {}
         }
     }
+    verify_frames(function, &function.body)?;
     paths::verify(function)
+}
+
+/// A saved frame can go back only to the states of the function's own loop.
+fn verify_frames(function: &Function, block: &Block) -> Verdict {
+    if block.steps.iter().any(Step::is_tail_call) {
+        let can_resume = match (block.exit, &function.body.steps[..]) {
+            (Exit::Value(_), _) => true,
+            (Exit::Extend(id, _), [Step::Fill(_, Op::Machine(machine))]) => {
+                machine.states.iter().any(|state| state.id == id)
+            }
+            _ => false,
+        };
+        ensure(
+            can_resume,
+            "a frame jumps to something other than the machine that is the whole body",
+        )?;
+    }
+    for op in block.steps.iter().filter_map(Step::op) {
+        for inner in op.blocks() {
+            verify_frames(function, inner)?;
+        }
+    }
+    Ok(())
 }
 
 fn verify_call(program: &Program, caller: RuleId, call: &Call) -> Verdict {

@@ -83,6 +83,14 @@ fn damage_to_calls() {
 }
 
 #[test]
+fn a_step_before_the_machine_of_a_tail_group() {
+    let mut program = program(include_str!("calculator.ll1"));
+    program.rules[0].function.as_mut().unwrap().body.steps.insert(0, Step::Nest);
+    let found = ll1_inspect::verify(&program).unwrap_err();
+    assert!(found.ends_with("the machine that is the whole body"), "{found}");
+}
+
+#[test]
 fn ways_that_look_alike_share_their_lookahead() {
     let source = r#"grammar G; #[lookahead(3)] pub s ::= ("a" "m" | "b" "n") "x" | ("a" "m" | "b" "n") "y";"#;
     let mut program = program(source);

@@ -47,6 +47,8 @@ pub struct EntryPoint {
 #[derive(Clone, Debug)]
 pub struct Function {
     pub rule: RuleId,
+    /// With operators, this is one [`super::Machine`] and no other step, since the frames of a tail
+    /// call must be able to get back to its states. What is to run on entry then goes in its seed.
     pub body: Block,
     /// Whether a [`super::Guard::Binds`] in it reads the floor that it was called with.
     pub takes_floor: bool,

@@ -16,14 +16,14 @@ use alloc::vec::Vec;
 
 use ll1_format::{END_OF_INPUT, EXIT, FAIL, UNCUT, op};
 
-/// For [`Machine::run`]: a position that no token reaches, so that the run never pauses.
+/// For [`Interpreter::run`]: a position that no token reaches, so that the run never pauses.
 pub(crate) const TO_THE_END: usize = usize::MAX;
 
-/// The depth in [`Machine::fallen`] while there is no fall to record. It is set at every token,
+/// The depth in [`Interpreter::fallen`] while there is no fall to record. It is set at every token,
 /// where an `Option` would have a vector to drop.
 const NOT_FALLING: usize = 0;
 
-/// Why [`Machine::run`] returned.
+/// Why [`Interpreter::run`] returned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Halt {
     /// The run has come to the position that it was given.
@@ -40,10 +40,10 @@ pub(crate) enum Halt {
 
 /// A parse in progress. A fork shares its parent's stack, so it costs nothing to make.
 #[derive(Clone)]
-pub(crate) struct Machine<'base> {
+pub(crate) struct Interpreter<'base> {
     /// The next token.
     pub token: InputToken,
-    /// Whether every `#[when]` counts as false, so that the machine never asks.
+    /// Whether every `#[when]` counts as false, so that the interpreter never asks.
     pub(super) denies_conditions: bool,
     patch: Patch,
     address: usize,
@@ -57,9 +57,9 @@ pub(crate) struct Machine<'base> {
     fallen: StackLevel,
 }
 
-impl<'base> Machine<'base> {
-    pub fn start(input: &mut Input<'_>, rule: usize) -> Machine<'base> {
-        Machine {
+impl<'base> Interpreter<'base> {
+    pub fn start(input: &mut Input<'_>, rule: usize) -> Interpreter<'base> {
+        Interpreter {
             token: input.first(),
             denies_conditions: false,
             patch: Patch::NONE,
@@ -71,27 +71,32 @@ impl<'base> Machine<'base> {
         }
     }
 
-    /// A copy that borrows this machine's stack. To copy a machine that is a fork itself, clone it.
-    pub fn fork(&self) -> Machine<'_> {
+    /// A copy that borrows this interpreter's stack. To copy an interpreter that is a fork itself,
+    /// clone it.
+    pub fn fork(&self) -> Interpreter<'_> {
         let (bars, fallen) = (self.bars.clone(), StackLevel::default());
-        Machine { base: &self.stack, stack: Vec::new(), bars, fallen, ..*self }
+        Interpreter { base: &self.stack, stack: Vec::new(), bars, fallen, ..*self }
     }
 
     /// Becomes a copy of `other`, whose lowest `unchanged` frames it already has. Neither is a fork.
-    pub fn copy_from(&mut self, other: &Machine<'base>, unchanged: usize) {
+    pub fn copy_from(&mut self, other: &Interpreter<'base>, unchanged: usize) {
         let mut stack = core::mem::take(&mut self.stack);
         stack.truncate(unchanged);
         stack.extend_from_slice(&other.stack[unchanged..]);
-        *self =
-            Machine { stack, bars: other.bars.clone(), fallen: StackLevel::default(), ..*other };
+        *self = Interpreter {
+            stack,
+            bars: other.bars.clone(),
+            fallen: StackLevel::default(),
+            ..*other
+        };
     }
 
     pub fn depth(&self) -> usize {
         self.base.len() + self.stack.len()
     }
 
-    /// Whether two forks of one machine, both past their patches, will do the same from here on.
-    pub fn agrees_with(&self, other: &Machine<'_>) -> bool {
+    /// Whether two forks of one interpreter, both past their patches, will do the same from here on.
+    pub fn agrees_with(&self, other: &Interpreter<'_>) -> bool {
         (self.address, self.base.len(), self.token.after)
             == (other.address, other.base.len(), other.token.after)
             && (self.token.start, &self.stack, &self.bars)
@@ -125,11 +130,11 @@ impl<'base> Machine<'base> {
             if holds { table.target(row, self.token.kind) } else { table.after_row(row) };
     }
 
-    /// A machine for each branch that is still possible after [`Halt::Undecided`].
+    /// An interpreter for each branch that is still possible after [`Halt::Undecided`].
     pub fn candidates(&self, table: &ParseTable, peek: usize) -> impl Iterator<Item = Self> {
         let (code, list) = (table.code, table.after_row(peek) + 1);
         (1..=code.get(list))
-            .map(move |index| Machine { address: code.get(list + index), ..self.clone() })
+            .map(move |index| Interpreter { address: code.get(list + index), ..self.clone() })
     }
 
     /// Parses until the next token starts at `until` or later, or until it cannot go on. If the
