@@ -52,7 +52,12 @@ impl JumpTarget {
             JumpTarget::Loop(label) => return quote!(continue #label),
             JumpTarget::State { states, index, from } => (states, *index, from),
         };
-        let value = if states.wants[index] == Wants::Nothing { quote!(()) } else { value() };
+        let value = match (&states.wants[index], from) {
+            // A block gives `()` by itself, and clippy would call a written one needless.
+            (Wants::Nothing, Origin::Seed(_)) if !states.variants.is_enum() => TokenStream::new(),
+            (Wants::Nothing, _) => quote!(()),
+            _ => value(),
+        };
         let (variable, state) = (&states.name, states.variants.wrap(index, &value));
         match (from, &to.wants) {
             (Origin::State(label), _) => quote!(#variable = #state; continue #label),
