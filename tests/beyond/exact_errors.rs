@@ -1,16 +1,12 @@
 //! Errors where notes alone would be wrong. Each place and set is worked out from the grammar.
 
-use crate::support::{expected, fails_at};
-use ll1::{Error, Recovered, ll1};
+use crate::support::{expected, fails_at, first_error};
+use ll1::ll1;
 use std::cell::Cell;
 use std::ops::Range;
 
 fn letters(text: &str) -> impl Iterator<Item = (char, Range<usize>)> {
     text.char_indices().map(|(at, letter)| (letter, at..at + 1))
-}
-
-fn first_error<T>(recovered: Recovered<T>) -> Result<(), Error> {
-    recovered.errors.into_iter().next().map_or(Ok(()), Err)
 }
 
 #[test]

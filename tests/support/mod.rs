@@ -2,7 +2,7 @@
 
 #![allow(dead_code, reason = "each test binary uses its own part")]
 
-use ll1::{Error, ErrorKind};
+use ll1::{Error, ErrorKind, Recovered};
 
 /// The expected tokens, sorted.
 pub fn expected(error: &Error) -> Vec<&str> {
@@ -23,6 +23,11 @@ pub fn fails_at<T: std::fmt::Debug>(outcome: Result<T, Error>, start: usize, tok
     found.sort_unstable();
     wanted.sort_unstable();
     assert_eq!((error.span().start, found.join(" ")), (start, wanted.join(" ")), "{error}");
+}
+
+/// A recovering parse's verdict, in the form of a strict one's.
+pub fn first_error<T>(recovered: Recovered<T>) -> Result<(), Error> {
+    recovered.errors.into_iter().next().map_or(Ok(()), Err)
 }
 
 /// Runs `test` on a thread with 2 MiB of stack, whatever the test runner's is.

@@ -1,17 +1,13 @@
 //! Wide and long rules with large values, at every depth. `build.rs` writes the grammars.
 
-use crate::support::{nested, on_small_stack};
-use ll1::{Error, ErrorKind, Recovered, ll1};
+use crate::support::{first_error, nested, on_small_stack};
+use ll1::{Error, ErrorKind, ll1};
 
 include!(concat!(env!("OUT_DIR"), "/shapes.rs"));
 
 fn mix<T>(a: T, b: T) -> T {
     std::hint::black_box(b);
     a
-}
-
-fn first_error<T>(recovered: Recovered<T>) -> Result<(), Error> {
-    recovered.errors.into_iter().next().map_or(Ok(()), Err)
 }
 
 /// Puts `inner` in more and more brackets until that is too deep, and checks how many fit.

@@ -45,8 +45,12 @@ impl Notes {
 
     /// The constant for the mark of a `nonassoc` level.
     pub fn bar(bar: usize) -> TokenStream {
-        let name = format_ident!("LEVEL_{bar}");
+        let name = Self::bar_name(bar);
         quote!(__bar::#name)
+    }
+
+    fn bar_name(bar: usize) -> Ident {
+        format_ident!("LEVEL_{bar}")
     }
 
     fn name(&self, cx: &Context<'_>, note: NoteId, needs_mark: bool) -> Ident {
@@ -87,8 +91,7 @@ impl Notes {
             }
         }
         let bars = (0..cx.program.bars).map(|bar| {
-            let (name, number) =
-                (format_ident!("LEVEL_{bar}"), Literal::usize_unsuffixed(marked + bar));
+            let (name, number) = (Self::bar_name(bar), Literal::usize_unsuffixed(marked + bar));
             quote!(pub const #name: usize = #number;)
         });
         let bars = (cx.program.bars > 0).then(|| quote!(mod __bar { #(#bars)* }));

@@ -9,7 +9,7 @@ use crate::program::{
     Loop, Machine, NoteId, Op, Origin, Scope, Slot, State, Step, Take, Target, TreeStep, Value,
 };
 use crate::{self as plan, Outcome};
-use ll1_model::collections::Map;
+use ll1_model::collections::Set;
 use ll1_model::{Grammar, SymbolId, TokenId, TokenSet, print};
 
 pub struct Translator<'g> {
@@ -30,11 +30,7 @@ struct Known<'a> {
 }
 
 /// The lookahead states of one choice. Equal ones are kept once, which turns a tree into a graph.
-#[derive(Default)]
-struct States {
-    all: Vec<Lookahead>,
-    indices: Map<Lookahead, usize>,
-}
+type States = Set<Lookahead>;
 
 impl<'g> Translator<'g> {
     pub fn new(grammar: &'g Grammar, errors: ExactErrors) -> Translator<'g> {
@@ -160,7 +156,7 @@ impl<'g> Translator<'g> {
             branches,
             conditional: decision.conditional.clone(),
             arms,
-            lookahead: states.all,
+            lookahead: states.keys().to_vec(),
             fallback: decision.fallback,
             expects,
             origin,
@@ -209,22 +205,12 @@ impl<'g> Translator<'g> {
                         otherwise: peek.otherwise,
                         candidates: peek.candidates.clone(),
                     };
-                    Target::Lookahead(states.index_of(state))
+                    Target::Lookahead(states.number(state))
                 }
             };
             translated.push(Arm { tokens: arm.tokens.clone(), target });
         }
         translated
-    }
-}
-
-impl States {
-    fn index_of(&mut self, state: Lookahead) -> usize {
-        let index = *self.indices.get_or_insert(state.clone(), self.all.len());
-        if index == self.all.len() {
-            self.all.push(state);
-        }
-        index
     }
 }
 

@@ -14,7 +14,7 @@ pub use flatten::{Code, Instruction, Label, flatten};
 pub use vocabulary::{NamedSet, Vocabulary};
 
 use crate::program::Program;
-use ll1_model::collections::Map;
+use ll1_model::collections::Set;
 
 #[derive(Debug)]
 pub struct Tables {
@@ -60,17 +60,16 @@ pub fn join_sections(sections: &[Vec<u32>]) -> Vec<u8> {
 struct Strings {
     text: String,
     ends: Vec<u32>,
-    indices: Map<String, u32>,
+    known: Set<String>,
 }
 
 impl Strings {
     fn add(&mut self, string: &str) -> u32 {
-        let next = self.ends.len() as u32;
-        let index = *self.indices.get_or_insert(string.to_owned(), next);
-        if index == next {
+        let index = self.known.number(string.to_owned());
+        if index == self.ends.len() {
             self.text.push_str(string);
             self.ends.push(self.text.len() as u32);
         }
-        index
+        index as u32
     }
 }

@@ -18,6 +18,7 @@ use crate::attributes::lint_levels;
 use crate::names::local;
 use frames::FrameKind;
 use ll1_model::RuleId;
+use ll1_model::collections::Set;
 use ll1_plan::program::{Function, Machine, Op, Step};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
@@ -113,17 +114,16 @@ impl<'a> Emitter<'a> {
     fn new_group(&mut self, functions: &[&Function]) -> TailGroup {
         let members: Vec<RuleId> = functions.iter().map(|function| function.rule).collect();
         let mut results = Variants::new(&format!("__Value{}", members[0].index()));
-        let (mut result_types, mut spellings, mut result_of) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut result_types, mut result_of) = (Vec::new(), Vec::new());
+        let mut spellings: Set<String> = Set::default();
         for &member in &members {
             let ty = self.result_type(member);
-            let spelling = ty.to_string();
-            result_of.push(spellings.iter().position(|known| *known == spelling).unwrap_or_else(
-                || {
-                    spellings.push(spelling);
-                    result_types.push(ty);
-                    results.add(&self.cx.program[member].name)
-                },
-            ));
+            let variant = spellings.number(ty.to_string());
+            if variant == result_types.len() {
+                result_types.push(ty);
+                results.add(&self.cx.program[member].name);
+            }
+            result_of.push(variant);
         }
         let mut machines = functions.iter().filter_map(|function| machine_of(function));
         TailGroup {
