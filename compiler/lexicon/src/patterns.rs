@@ -107,7 +107,7 @@ impl<'a> PatternReader<'a> {
                 let source = RegexSource { owner, text: source, place: *place };
                 self.regex(&source, Flags::default(), 0)?.expr
             }
-            Pattern::External { .. } | Pattern::None => return None,
+            Pattern::External { .. } | Pattern::Layout(_) | Pattern::None => return None,
         };
         if self.exprs[expr].nullable {
             return self.refuse(refusals::empty(token));

@@ -25,14 +25,17 @@ pub(super) enum Target {
 }
 
 /// Each of our attributes: its name, an example, and where it may stand.
-const OURS: [(&str, &str, &[Target]); 16] = [
+const OURS: [(&str, &str, &[Target]); 19] = [
     ("rewrite", "#[rewrite]", &[Target::Grammar, Target::Rule]),
     ("ignore_case", "#[ignore_case]", &[Target::Grammar]),
+    ("contextual", "#[contextual]", &[Target::Grammar, Target::Token]),
+    ("keep_bom", "#[keep_bom]", &[Target::Grammar]),
     ("max_depth", "#[max_depth(1000)]", &[Target::Grammar]),
     ("max_height", "#[max_height(1000)]", &[Target::Grammar]),
     ("max_stack", "#[max_stack(4_000_000)]", &[Target::Grammar]),
     ("tree", "#[tree(Kind)]", &[Target::Grammar]),
     ("lookahead", "#[lookahead(2)]", &[Target::Rule]),
+    ("no_skip", "#[no_skip]", &[Target::Rule]),
     ("recover", "#[recover(value)]", &[Target::Rule]),
     ("label", "#[label(\"a value\")]", &[Target::Rule, Target::Token]),
     ("prefer", "#[prefer]", &[Target::Alternative]),
@@ -61,6 +64,9 @@ pub(super) struct Settings {
     pub rust: TokenStream,
     pub rewrite: bool,
     pub ignore_case: bool,
+    pub contextual: Option<Place>,
+    pub keep_bom: bool,
+    pub no_skip: bool,
     pub max_depth: Option<u32>,
     pub max_height: Option<u32>,
     pub max_stack: Option<usize>,
@@ -150,11 +156,16 @@ impl Settings {
             _ => Err("takes a Rust expression"),
         };
         match name {
-            "rewrite" | "ignore_case" | "prefer" if !is_bare => {
+            "rewrite" | "ignore_case" | "contextual" | "keep_bom" | "no_skip" | "prefer"
+                if !is_bare =>
+            {
                 return Err("takes no argument".into());
             }
             "rewrite" => self.rewrite = true,
             "ignore_case" => self.ignore_case = true,
+            "contextual" => self.contextual = Some(attribute.place),
+            "keep_bom" => self.keep_bom = true,
+            "no_skip" => self.no_skip = true,
             "prefer" => self.prefer = Some(attribute.place),
             "max_depth" => self.max_depth = Some(number(1, u32::MAX.into())? as u32),
             "max_height" => self.max_height = Some(number(1, u32::MAX.into())? as u32),

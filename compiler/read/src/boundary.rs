@@ -26,10 +26,11 @@ pub(super) enum Keyword {
     Mode,
     Soft,
     Split,
+    Indent,
     Extern,
 }
 
-pub(super) const KEYWORDS: [(&str, Keyword); 8] = [
+pub(super) const KEYWORDS: [(&str, Keyword); 9] = [
     ("grammar", Keyword::Grammar),
     ("token", Keyword::Token),
     ("skip", Keyword::Skip),
@@ -37,6 +38,7 @@ pub(super) const KEYWORDS: [(&str, Keyword); 8] = [
     ("mode", Keyword::Mode),
     ("soft", Keyword::Soft),
     ("split", Keyword::Split),
+    ("indent", Keyword::Indent),
     ("extern", Keyword::Extern),
 ];
 
@@ -108,6 +110,7 @@ impl Reader {
                 }
                 Keyword::Skip | Keyword::Soft | Keyword::Split => next.is_literal(),
                 Keyword::Mode => next.after().inside(Delimiter::Brace).is_some(),
+                Keyword::Indent => next.word().is_some() && next.after().after().after().sees(";"),
                 Keyword::Extern => next.word().is_some(),
                 Keyword::Grammar => false,
             };

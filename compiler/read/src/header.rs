@@ -42,6 +42,8 @@ impl Reader {
             max_stack: settings.max_stack,
             rewrite: settings.rewrite,
             ignore_case: settings.ignore_case,
+            contextual: settings.contextual.is_some(),
+            keep_bom: settings.keep_bom,
             tree: settings.tree,
             ..Header::default()
         };

@@ -46,6 +46,7 @@ impl Reader {
             attributes: settings.rust,
             visibility: visibility.map(|visibility| visibility.tokens),
             rewrite: settings.rewrite,
+            no_skip: settings.no_skip,
             lookahead: settings.lookahead,
             label: settings.label,
             recover: settings.recover,

@@ -30,6 +30,8 @@ pub enum Item {
     Soft(Vec<Literal>, Name),
     /// `split ">>" ">=";`
     Split(Vec<Literal>),
+    /// `indent NEWLINE INDENT DEDENT;`, as the tokens that it declares.
+    Indent(Vec<TokenDeclaration>),
     /// `extern Type { … }`. Its tokens have [`Pattern::External`].
     Extern(Rust, Vec<TokenDeclaration>),
 }
@@ -57,11 +59,19 @@ pub struct TokenDeclaration {
     pub skip: bool,
     pub effect: Option<Effect>,
     pub label: Option<String>,
+    pub contextual: bool,
 }
 
 impl TokenDeclaration {
     pub fn new(name: Name, pattern: Pattern) -> TokenDeclaration {
-        TokenDeclaration { name, pattern, skip: false, effect: None, label: None }
+        TokenDeclaration {
+            name,
+            pattern,
+            skip: false,
+            effect: None,
+            label: None,
+            contextual: false,
+        }
     }
 }
 
@@ -83,6 +93,7 @@ pub struct Rule {
     /// This is empty if the body could not be read.
     pub alternatives: Vec<Alternative>,
     pub rewrite: bool,
+    pub no_skip: bool,
     pub lookahead: Option<usize>,
     pub label: Option<String>,
     pub recover: Option<Rust>,

@@ -1,16 +1,16 @@
 //! Reads the items that describe the scanner.
 //!
-//! These begin with `token`, `skip`, `fragment`, `mode`, `soft`, `split` or `extern`, as in
+//! These begin with `token`, `skip`, `fragment`, `mode`, `soft`, `split`, `indent` or `extern`, as in
 //! `token OPEN = "<" => push(tag);`. What follows the `=>` is the token's *effect*. A regex is kept
 //! as text here, and the lexicon checks it.
 
-use super::attributes::{self, Attribute, Target};
+use super::attributes::{self, Attribute, Settings, Target};
 use super::boundary::{self, Keyword};
 use super::cursor::Cursor;
 use super::{Read, Reader, leaves, other_notations, types};
 use crate::syntax::{Effect, Item, Literal, Name, TokenDeclaration};
 use ll1_model::diagnostic::{Code, Diagnostic};
-use ll1_model::{Fragment, Pattern};
+use ll1_model::{Fragment, Layout, Pattern};
 use proc_macro2::Delimiter;
 
 impl Reader {
@@ -48,6 +48,12 @@ impl Reader {
                 self.end_item(input, "`split`")?;
                 Item::Split(literals)
             }
+            Keyword::Indent => {
+                let help = "name its three tokens: `indent NEWLINE INDENT DEDENT;`";
+                let tokens = layout_tokens(input).map_err(|error| error.help(help))?;
+                self.end_item(input, "`indent`").map_err(|error| error.help(help))?;
+                Item::Indent(tokens)
+            }
             Keyword::Mode => {
                 let name = leaves::name(input)?;
                 Item::Mode(name, self.block(input, Self::mode_line)?)
@@ -68,7 +74,12 @@ impl Reader {
     /// Reads a declaration that begins with `token` or `skip`.
     fn token(&mut self, input: &mut Cursor, attributes: Vec<Attribute>) -> Read<TokenDeclaration> {
         let skip = input.word() == Some("skip");
-        let label = self.settings(attributes, Target::Token).label;
+        let Settings { label, contextual, .. } = self.settings(attributes, Target::Token);
+        if let Some(place) = contextual.filter(|_| skip) {
+            let error = Diagnostic::new(Code::BadAttribute, place, "a `skip` cannot be contextual");
+            let help = "put `#[no_skip]` on the rules in which nothing is to be skipped";
+            self.diagnostics.push(error.help(help));
+        }
         let mut name = Name { text: "skip".to_owned(), place: input.place() };
         input.bump();
         if !skip {
@@ -93,6 +104,7 @@ impl Reader {
             skip,
             effect,
             label,
+            contextual: contextual.is_some() && !skip,
         })
     }
 
@@ -159,7 +171,7 @@ impl Reader {
     /// `NAME = pattern => value;` or `"literal" = pattern;`
     fn extern_line(&mut self, input: &mut Cursor) -> Read<TokenDeclaration> {
         let attributes = attributes::take(input)?;
-        let label = self.settings(attributes, Target::Token).label;
+        let Settings { label, contextual, .. } = self.settings(attributes, Target::Token);
         let (name, literal) = if input.is_literal() {
             let Literal { text, ignore_case, place } = leaves::literal(input)?;
             if ignore_case {
@@ -192,7 +204,11 @@ impl Reader {
             self.diagnostics.push(missing.help(help));
         }
         let pattern = Pattern::External { literal, pattern: pattern.rust(), value };
-        Ok(TokenDeclaration { label, ..TokenDeclaration::new(name, pattern) })
+        Ok(TokenDeclaration {
+            label,
+            contextual: contextual.is_some(),
+            ..TokenDeclaration::new(name, pattern)
+        })
     }
 }
 
@@ -209,6 +225,18 @@ fn ends_extern_line(mut at: Cursor) -> bool {
     let next = at.after();
     let assigns = next.sees("=") && !next.sees("=>") && !next.sees("==");
     assigns && (at.is_literal() || at.word().is_some())
+}
+
+/// The three names after `indent`, and the skip that goes with them.
+fn layout_tokens(input: &mut Cursor) -> Read<Vec<TokenDeclaration>> {
+    let keyword = Name { text: "skip".to_owned(), place: input.previous() };
+    let mut tokens = Vec::new();
+    for layout in [Layout::Newline, Layout::Indent, Layout::Dedent] {
+        tokens.push(TokenDeclaration::new(leaves::name(input)?, Pattern::Layout(layout)));
+    }
+    let blank = TokenDeclaration::new(keyword, Pattern::Layout(Layout::Blank));
+    tokens.push(TokenDeclaration { skip: true, ..blank });
+    Ok(tokens)
 }
 
 fn expect(input: &mut Cursor, punctuation: &str) -> Read<()> {

@@ -29,6 +29,10 @@ pub struct Header {
     pub rewrite: bool,
     /// `#[ignore_case]`. The reader has already applied it to each literal.
     pub ignore_case: bool,
+    /// `#[contextual]`. The reader has already applied it to each token and literal.
+    pub contextual: bool,
+    /// `#[keep_bom]`
+    pub keep_bom: bool,
     /// `#[tree(Kind)]`
     pub tree: Option<Ident>,
 }

@@ -20,7 +20,7 @@ pub use rules::{
 };
 pub use rust::{Rust, formatted_names};
 pub use token_set::TokenSet;
-pub use tokens::{Effect, FixedText, Fragment, Mode, Pattern, Token};
+pub use tokens::{Effect, FixedText, Fragment, Layout, Mode, Pattern, Token};
 
 /// A stretch of the source, from `first` to `last` inclusive.
 ///
@@ -74,6 +74,11 @@ impl Grammar {
     /// Whether any rule has `#[recover]`.
     pub fn recovers(&self) -> bool {
         self.rules.iter().any(|rule| rule.recover.is_some())
+    }
+
+    /// Whether any rule has `#[no_skip]`.
+    pub fn forbids_skips(&self) -> bool {
+        self.rules.iter().any(|rule| rule.no_skip)
     }
 
     /// Whether `#[rewrite]` stands anywhere.

@@ -21,6 +21,8 @@ pub struct Rule {
     pub alternatives: Vec<AltId>,
     /// `#[rewrite]` on the rule itself.
     pub rewrite: bool,
+    /// `#[no_skip]`
+    pub no_skip: bool,
     /// `#[lookahead(k)]`
     pub lookahead: Option<usize>,
     /// `#[label("…")]`

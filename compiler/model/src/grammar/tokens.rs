@@ -25,6 +25,8 @@ pub struct Token {
     pub soft_keywords: Vec<TokenId>,
     /// Whether `split` names it, so that a rule may take only its start, as `>` from `>>`.
     pub split: bool,
+    /// Whether it is looked for only where the parser can take it.
+    pub contextual: bool,
 }
 
 impl Token {
@@ -41,6 +43,7 @@ impl Token {
             label: None,
             soft_keywords: Vec::new(),
             split: false,
+            contextual: false,
         }
     }
 
@@ -49,7 +52,7 @@ impl Token {
         match &self.pattern {
             Pattern::Literal { text, .. } => Some(text),
             Pattern::External { literal, .. } => literal.as_deref(),
-            Pattern::Regex { .. } | Pattern::None => None,
+            Pattern::Regex { .. } | Pattern::Layout(_) | Pattern::None => None,
         }
     }
 
@@ -83,8 +86,20 @@ pub enum Pattern {
         pattern: Rust,
         value: Option<Rust>,
     },
+    /// Made by the lines of the input, and declared by `indent`.
+    Layout(Layout),
     /// Never scanned: the end of input, or the stand-in for a name that is not defined.
     None,
+}
+
+/// The tokens of `indent NEWLINE INDENT DEDENT;`. They follow each other in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    Newline,
+    Indent,
+    Dedent,
+    /// A skip without a name, for the line breaks and margins that make no token.
+    Blank,
 }
 
 /// What follows a token's `=>`.

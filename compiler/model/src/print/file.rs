@@ -3,7 +3,7 @@
 //! The header comes first, then the scanner's declarations, then the rules.
 
 use super::{quoted, regex, rule_with_rust, rust, token};
-use crate::{Effect, Grammar, Header, ModeId, Pattern, Token};
+use crate::{Effect, Grammar, Header, Layout, ModeId, Pattern, Token};
 
 /// The model keeps no templates, so the text reads back only if the grammar used none.
 pub fn grammar(grammar: &Grammar) -> String {
@@ -56,6 +56,12 @@ fn header(header: &Header) -> String {
     if header.ignore_case {
         text += "#[ignore_case]\n";
     }
+    if header.contextual {
+        text += "#[contextual]\n";
+    }
+    if header.keep_bom {
+        text += "#[keep_bom]\n";
+    }
     if let Some(depth) = header.max_depth {
         text += &format!("#[max_depth({depth})]\n");
     }
@@ -97,6 +103,9 @@ pub fn declaration(grammar: &Grammar, token: &Token) -> Option<String> {
     if let Some(label) = &token.label {
         text += &format!("#[label({})] ", quoted(label));
     }
+    if token.contextual && !grammar.header.contextual {
+        text += "#[contextual] ";
+    }
     match &token.pattern {
         Pattern::Regex { source, .. } if token.skip => text += &format!("skip {}", regex(source)),
         Pattern::Regex { source, .. } => text += &format!("token {name} = {}", regex(source)),
@@ -106,7 +115,14 @@ pub fn declaration(grammar: &Grammar, token: &Token) -> Option<String> {
                 text += &format!(" => {}", rust(&value.tokens));
             }
         }
-        Pattern::Literal { .. } | Pattern::None => return None,
+        Pattern::Layout(Layout::Newline) => {
+            let lines = grammar.tokens.iter().filter(|it| matches!(it.pattern, Pattern::Layout(_)));
+            text += "indent";
+            for named in lines.filter(|it| !it.skip) {
+                text += &format!(" {}", named.name);
+            }
+        }
+        Pattern::Literal { .. } | Pattern::Layout(_) | Pattern::None => return None,
     }
     match &token.effect {
         Some(Effect::Callback(path)) => text += &format!(" => {}", rust(&path.tokens)),

@@ -135,6 +135,9 @@ impl Printer<'_> {
             if rule.rewrite {
                 attributes += "#[rewrite]\n";
             }
+            if rule.no_skip {
+                attributes += "#[no_skip]\n";
+            }
             if let Some(k) = rule.lookahead {
                 attributes += &format!("#[lookahead({k})]\n");
             }

@@ -37,7 +37,8 @@ impl Resolver<'_> {
                 self.report(Diagnostic::new(Code::UndefinedName, *place, message).help(help));
             }
         }
-        let id = self.add_token(Token::new(name, *place, pattern));
+        let contextual = self.grammar.header.contextual;
+        let id = self.add_token(Token { contextual, ..Token::new(name, *place, pattern) });
         self.literals.insert(key, id);
         id
     }

@@ -146,6 +146,7 @@ impl<'a> Resolver<'a> {
             },
             ty: rule.ty.clone(),
             rewrite: rule.rewrite,
+            no_skip: rule.no_skip,
             lookahead: rule.lookahead,
             label: rule.label.clone(),
             recover: rule.recover.clone(),

@@ -48,7 +48,7 @@ impl<'a> Resolver<'a> {
                         self.declare_token(token, mode)?;
                     }
                 }
-                Item::Extern(_, tokens) => {
+                Item::Extern(_, tokens) | Item::Indent(tokens) => {
                     for token in tokens {
                         self.declare_token(token, ModeId::MAIN)?;
                     }

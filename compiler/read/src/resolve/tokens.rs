@@ -10,7 +10,7 @@ use ll1_model::collections::Set;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::print::quoted;
 use ll1_model::spelling::nearest;
-use ll1_model::{Effect, Fragment, Mode, ModeId, Pattern, Place, Token, TokenId};
+use ll1_model::{Effect, Fragment, Layout, Mode, ModeId, Pattern, Place, Token, TokenId};
 
 impl<'a> Resolver<'a> {
     /// Declares what tokens refer to: modes, fragments and the external lexer.
@@ -97,12 +97,15 @@ impl<'a> Resolver<'a> {
             Pattern::Regex { .. } if self.grammar.external.is_some() => Pattern::None,
             pattern => pattern.clone(),
         };
+        let is_scanned = !token.skip && !matches!(pattern, Pattern::Layout(_));
+        let contextual = token.contextual || (is_scanned && self.grammar.header.contextual);
         let plain = Token::new(name, *place, pattern);
         self.add_token(Token {
             skip: token.skip,
             mode,
             effect,
             label: token.label.clone(),
+            contextual,
             ..plain
         });
         self.check_size(*place)
@@ -111,9 +114,17 @@ impl<'a> Resolver<'a> {
     /// Applies `soft` and `split`, and refuses what has no meaning beside `extern`.
     pub(super) fn link_tokens(&mut self) {
         let external = self.grammar.external.is_some();
-        if external && self.grammar.header.ignore_case {
-            self.extern_misuse(self.grammar.header.place, "`#[ignore_case]`");
+        let header = &self.file.header;
+        for (is_given, what) in [
+            (header.ignore_case, "`#[ignore_case]`"),
+            (header.contextual, "`#[contextual]`"),
+            (header.keep_bom, "`#[keep_bom]`"),
+        ] {
+            if external && is_given {
+                self.extern_misuse(header.place, what);
+            }
         }
+        let mut first_indent = None;
         for item in &self.file.items {
             match item {
                 Item::Token(token) if external => {
@@ -124,6 +135,23 @@ impl<'a> Resolver<'a> {
                     self.extern_misuse(fragment.place, "`fragment`");
                 }
                 Item::Mode(name, _) if external => self.extern_misuse(name.place, "`mode`"),
+                Item::Rule(rule) if external && rule.no_skip => {
+                    self.extern_misuse(rule.name.place, "`#[no_skip]`");
+                }
+                Item::Extern(_, tokens) => {
+                    for token in tokens.iter().filter(|token| token.contextual) {
+                        self.extern_misuse(token.name.place, "`#[contextual]`");
+                    }
+                }
+                Item::Indent(tokens) => {
+                    // The skip stands at the keyword.
+                    let place = tokens[Layout::Blank as usize].name.place;
+                    if external {
+                        self.extern_misuse(place, "`indent`");
+                    } else if let Some(first) = first_indent.replace(place) {
+                        self.report(duplicate("indent", place, first));
+                    }
+                }
                 Item::Split(literals) => {
                     for literal in literals {
                         self.split(literal);
@@ -156,7 +184,8 @@ impl<'a> Resolver<'a> {
                 return;
             }
         };
-        if self.grammar[target].mode != ModeId::MAIN || self.grammar[target].effect.is_some() {
+        let Token { mode, effect, pattern, .. } = &self.grammar[target];
+        if *mode != ModeId::MAIN || effect.is_some() || matches!(pattern, Pattern::Layout(_)) {
             let message = format!("a keyword cannot count as `{}`", name.text);
             let help = "`soft` needs a token of the main mode that has no `=>`";
             self.report(Diagnostic::new(Code::BadSoftOrSplit, name.place, message).help(help));

@@ -9,7 +9,7 @@ use crate::syntax::{self, SymbolKind};
 use ll1_model::collections::Set;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::graph;
-use ll1_model::{Effect, ModeId, Pattern, Place};
+use ll1_model::{Effect, ModeId, Pattern, Place, Token};
 
 impl Resolver<'_> {
     pub(super) fn warn_of_unused(&mut self) {
@@ -62,7 +62,9 @@ impl Resolver<'_> {
     /// The definitions that each definition names, and which tokens any of them names.
     fn references(&self) -> (Vec<Vec<usize>>, Vec<bool>) {
         let mut edges = vec![Vec::new(); self.definitions.len()];
-        let mut mentioned = vec![false; self.grammar.tokens.len()];
+        // `indent` needs all three of its names, even where a grammar has no blocks.
+        let is_layout = |token: &Token| matches!(token.pattern, Pattern::Layout(_));
+        let mut mentioned: Vec<bool> = self.grammar.tokens.iter().map(is_layout).collect();
         for (definition, targets) in self.definitions.iter().zip(&mut edges) {
             let rule = definition.syntax;
             for symbol in syntax::symbols_in(&rule.alternatives) {

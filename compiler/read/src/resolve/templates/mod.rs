@@ -95,6 +95,8 @@ impl<'a> Resolver<'a> {
             Some("has `#[recover]`")
         } else if template.label.is_some() {
             Some("has `#[label]`")
+        } else if template.no_skip != self.grammar[site.rule].no_skip {
+            Some("differs from this rule in `#[no_skip]`")
         } else {
             None
         };
