@@ -61,5 +61,8 @@ pub fn complaint(grammar: &Grammar, problem: scan::Problem) -> String {
             format!("unfinished {}", name(kind))
         }
         scan::Problem::NothingToPop(kind) => format!("{} has no mode to leave", name(kind)),
+        scan::Problem::Unskipped(_) => "nothing is skipped here".into(),
+        scan::Problem::Apart(kind) => format!("{} has a gap before it", name(kind)),
+        scan::Problem::Margin => "this indentation matches no open block".into(),
     }
 }

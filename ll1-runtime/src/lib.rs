@@ -31,6 +31,7 @@ mod lines;
 mod recover;
 mod reflect;
 mod scan;
+mod section;
 mod span;
 mod tree;
 mod work;

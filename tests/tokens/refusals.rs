@@ -46,12 +46,21 @@ fn a_long_pattern_is_cut_around_the_caret() {
 
 #[test]
 fn anchors_and_look_around_are_refused() {
-    for anchor in ["^", "$", r"\b", r"\B", r"\A", r"\z", r"\<"] {
+    for anchor in ["^", "$", r"\B", r"\A", r"\z", r"\<"] {
         refused(&format!(r#"token T = r"a{anchor}";"#), Code::BadRegex, &["anchor", anchor]);
     }
-    for look in ["(?=b)", "(?!b)", "(?<=b)", "(?<!b)"] {
-        refused(&format!(r#"token T = "a{look}";"#), Code::BadRegex, &["look ahead or behind"]);
+    for pattern in ["a(?=b)c", "a|c(?!b)", "a(?!b)(?!c)", "(a(?=b))", "a(?<=b)", "a(?<!b)", "(?=b)"]
+    {
+        refused(&format!(r#"token T = "{pattern}";"#), Code::BadRegex, &["look ahead or behind"]);
     }
+    for pattern in [r"\ba", r"a|b\b", r"a\b(?!b)", "^a|b", "(^a)"] {
+        refused(&format!(r#"token T = r"{pattern}";"#), Code::BadRegex, &["anchor", "here"]);
+    }
+    for pattern in ["a(?=bc)", "a(?!b+)", "a(?=)"] {
+        refused(&format!(r#"token T = "{pattern}";"#), Code::BadRegex, &["one character only"]);
+    }
+    refused(r#"fragment F = "^a"; token T = "(?&F)";"#, Code::BadRegex, &["a fragment cannot"]);
+    refused(r#"token T = r"^\b";"#, Code::EmptyToken, &["empty text"]);
 }
 
 #[test]

@@ -63,6 +63,7 @@ impl Built {
                 Some(Problem::Malformed(kind)) => format!("malformed-{}", self.name(kind)),
                 Some(Problem::BadLength(kind)) => format!("bad-length-{}", self.name(kind)),
                 Some(Problem::NothingToPop(kind)) => format!("lone-{}", self.name(kind)),
+                Some(other) => panic!("{other:?} needs a parser"),
             };
             format!("{name}({})", &text[found.start..found.end])
         };

@@ -5,13 +5,14 @@
 //! token* `[a-z]+`, and the generated code then compares the name with its *keywords*.
 //!
 //! This automaton is partial. A character beyond ASCII is called *wide*. Where it matters which
-//! wide character comes next, the automaton gives up, and the tables scan that token.
+//! wide character comes next, the automaton gives up, and the tables scan that token. It also
+//! gives up at the first byte of what the parser has a say in, and where a pattern's context fails.
 
-use super::alphabet::Alphabet;
+use super::Lexicon;
 use super::dfa::{DEAD, Dfa, Label};
 use super::minimise::minimise;
-use ll1_model::graph;
-use ll1_model::{ModeId, Pattern, Token, TokenId};
+use super::selection::live_tokens;
+use ll1_model::{ModeId, Pattern, Token, TokenId, TokenSet};
 
 /// Stands for all bytes beyond ASCII.
 pub const WIDE: u8 = 0x80;
@@ -21,7 +22,7 @@ const MAX_RUN_RANGES: usize = 8;
 
 /// The label of the state in which the automaton has given up. No text scans as the end of input,
 /// so minimising cannot merge that state with a real one.
-const GIVEN_UP: Label = Label { token: Some(TokenId::END), name: None };
+const GIVEN_UP: Label = Label { token: Some(TokenId::END), name: None, matches: None };
 
 pub struct ByteDfa {
     pub states: Vec<ByteState>,
@@ -82,7 +83,8 @@ impl Run {
 }
 
 impl ByteDfa {
-    pub(super) fn new(tokens: &[Token], dfa: &Dfa, alphabet: &Alphabet) -> ByteDfa {
+    pub(super) fn new(tokens: &[Token], lexicon: &Lexicon, cut: &TokenSet) -> ByteDfa {
+        let Lexicon { dfa, alphabet, selection, matcher, .. } = lexicon;
         let ascii = alphabet.ascii_classes();
         let mut wide = Vec::new();
         for (_, class) in alphabet.wide_ranges() {
@@ -90,24 +92,37 @@ impl ByteDfa {
         }
         wide.sort();
         wide.dedup();
-        let (labels, keywords) = without_keywords(tokens, dfa);
+        let (labels, keywords) = without_keywords(tokens, lexicon);
+        let live = live_tokens(dfa, &|state| selection.matches(dfa, state));
+        let mut hard = cut.union(&selection.contextual);
+        for (index, context) in matcher.contexts.iter().enumerate() {
+            if context.starts_line {
+                hard.insert(TokenId::new(index));
+            }
+        }
 
         let ascii_classes = ascii.iter().max().expect("there are ASCII bytes") + 1;
-        let small =
-            minimise(&with_one_wide_class(tokens, dfa, labels, &keywords, ascii_classes, &wide));
+        let mut narrow = with_one_wide_class(tokens, dfa, labels, &keywords, ascii_classes, &wide);
+        for &start in &dfa.starts {
+            for target in &mut narrow.targets[start * narrow.classes..][..narrow.classes] {
+                if live.get(*target).is_some_and(|tokens| tokens.intersects(&hard)) {
+                    *target = dfa.len();
+                }
+            }
+        }
+        let small = minimise(&narrow);
 
         let mut columns = ascii.clone();
         columns.push(ascii_classes);
         let mut states = Vec::new();
         for state in 0..small.len() {
-            let edges = edges_of(&small, state, &columns);
-            states.push(ByteState { accepts: small.labels[state].token, edges });
+            states.push(byte_state(lexicon, &small, state, &columns));
         }
         ByteDfa {
             states,
             starts: small.starts.clone(),
             keywords,
-            owners: owners(tokens, dfa, &ascii, ascii_classes, &wide),
+            owners: owners(dfa, &live, &hard, &ascii, &wide),
         }
     }
 }
@@ -149,25 +164,26 @@ fn with_one_wide_class(
     Dfa { classes, targets, labels, starts: dfa.starts.clone() }
 }
 
-/// The edges of `state`. `columns` has the class of each byte up to [`WIDE`].
-fn edges_of(dfa: &Dfa, state: usize, columns: &[usize]) -> Vec<(Edge, Vec<u8>)> {
-    let row = dfa.row(state);
+/// A `state` of `dfa`. `columns` has the class of each byte up to [`WIDE`].
+fn byte_state(lexicon: &Lexicon, dfa: &Dfa, state: usize, columns: &[usize]) -> ByteState {
+    let Label { token, matches, .. } = dfa.labels[state];
+    let ending = matches.and(token).map(|token| &lexicon.matcher.contexts[token.index()]);
+    // The last character is unknown here, and `\b` depends on it. One of each sort stands for it.
+    let may_end = |next| ending.is_none_or(|it| it.may_end('a', next) && it.may_end('-', next));
+    let accepts = token.filter(|_| may_end(None));
     let mut edges: Vec<(Edge, Vec<u8>)> = Vec::new();
-    let mut byte = 0;
-    for stretch in columns.chunk_by(|&a, &b| row[a] == row[b]) {
-        let bytes = byte..byte + stretch.len() as u8;
-        byte = bytes.end;
-        let edge = match row[stretch[0]] {
-            DEAD => continue,
-            target if dfa.labels[target] == GIVEN_UP => Edge::Tables,
+    for (byte, &class) in (0..).zip(columns) {
+        let edge = match dfa.row(state)[class] {
+            DEAD if ending.is_none() || (byte < WIDE && may_end(Some(byte.into()))) => continue,
+            target if target == DEAD || dfa.labels[target] == GIVEN_UP => Edge::Tables,
             target => Edge::To(target),
         };
         match edges.iter_mut().find(|(known, _)| *known == edge) {
-            Some((_, known)) => known.extend(bytes),
-            None => edges.push((edge, bytes.collect())),
+            Some((_, known)) => known.push(byte),
+            None => edges.push((edge, vec![byte])),
         }
     }
-    edges
+    ByteState { accepts, edges }
 }
 
 fn ignores_case(tokens: &[Token], token: TokenId) -> bool {
@@ -175,11 +191,15 @@ fn ignores_case(tokens: &[Token], token: TokenId) -> bool {
 }
 
 /// The labels with each keyword replaced by its name token, and the keywords of each name token.
-fn without_keywords(tokens: &[Token], dfa: &Dfa) -> (Vec<Label>, Vec<Vec<TokenId>>) {
+/// A label keeps its `matches` only if its token has an ending to test.
+fn without_keywords(tokens: &[Token], lexicon: &Lexicon) -> (Vec<Label>, Vec<Vec<TokenId>>) {
+    let Lexicon { dfa, matcher, .. } = lexicon;
     let mut keywords = vec![Vec::new(); tokens.len()];
     let mut labels = Vec::new();
-    for (state, &Label { mut token, name }) in dfa.labels.iter().enumerate() {
+    for (state, &Label { mut token, name, matches }) in dfa.labels.iter().enumerate() {
+        let has_ending = token.is_some_and(|it| matcher.contexts[it.index()].ending.is_some());
         if let (Some(literal), Some(name)) = (token, name)
+            && !has_ending
             && !tokens[name.index()].skip
             && tokens[name.index()].effect.is_none()
             && tokens[literal.index()].effect.is_none()
@@ -189,7 +209,7 @@ fn without_keywords(tokens: &[Token], dfa: &Dfa) -> (Vec<Label>, Vec<Vec<TokenId
             keywords[name.index()].push(literal);
             token = Some(name);
         }
-        labels.push(Label { token, name: None });
+        labels.push(Label { token, name: None, matches: matches.filter(|_| has_ending) });
     }
     for literals in &mut keywords {
         literals.sort();
@@ -198,45 +218,28 @@ fn without_keywords(tokens: &[Token], dfa: &Dfa) -> (Vec<Label>, Vec<Vec<TokenId
     (labels, keywords)
 }
 
-/// Works out [`ByteDfa::owners`]. `ascii` has the class of each byte, and `wide` lists classes.
+/// Works out [`ByteDfa::owners`]. `ascii` has the class of each byte, and `wide` lists classes. The
+/// `hard` tokens own nothing.
 fn owners(
-    tokens: &[Token],
     dfa: &Dfa,
+    live: &[TokenSet],
+    hard: &TokenSet,
     ascii: &[usize],
-    ascii_classes: usize,
     wide: &[usize],
 ) -> Vec<Option<TokenId>> {
-    let successors = dfa.successors();
     let start = dfa.row(dfa.starts[ModeId::MAIN.index()]);
-    let tokens_after = |classes: &[usize]| {
-        let reached = graph::reachable(&successors, classes.iter().map(|&class| start[class]));
-        let mut tokens = Vec::new();
-        for (state, label) in dfa.labels.iter().enumerate() {
-            if reached[state]
-                && let Some(token) = label.token
-            {
-                tokens.push(token);
-            }
-        }
-        tokens
-    };
-    let mut shares = vec![false; tokens.len()];
-    for token in tokens_after(wide) {
-        shares[token.index()] = true;
+    let mut sharing = hard.clone();
+    for &class in wide {
+        sharing.add(&live[start[class]]);
     }
-    let mut firsts = Vec::new();
-    for class in 0..ascii_classes {
-        let tokens = tokens_after(&[class]);
-        if tokens.iter().any(|&token| token != tokens[0]) {
-            for token in &tokens {
-                shares[token.index()] = true;
-            }
+    for &class in ascii {
+        if live[start[class]].len() > 1 {
+            sharing.add(&live[start[class]]);
         }
-        firsts.push(tokens.first().copied());
     }
     let mut owners = Vec::new();
     for &class in ascii {
-        owners.push(firsts[class].filter(|token| !shares[token.index()]));
+        owners.push(live[start[class]].without(&sharing).iter().next());
     }
     owners
 }

@@ -30,6 +30,8 @@ pub(crate) struct Label {
     /// If that is a literal, the regex token that would win without literals, as `IDENT` for
     /// `"if"`.
     pub name: Option<TokenId>,
+    /// In a selective scanner: the index of the list of all tokens that match.
+    pub matches: Option<usize>,
 }
 
 impl Dfa {

@@ -5,6 +5,7 @@
 //! out, so a pattern that is too large can be refused before any work is spent on it.
 
 use ll1_model::collections::Map;
+use ll1_model::limits::PATTERN_SIZE;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 /// Sorted, disjoint, inclusive ranges of code points.
@@ -79,6 +80,30 @@ impl Exprs {
         lazy |= matches!(shape, Shape::Repeat { lazy: true, .. });
         self.exprs.push(Expr { shape, size: size.saturating_mul(copies), nullable, lazy });
         ExprId(self.exprs.len() - 1)
+    }
+
+    /// The characters that `expr` matches, if each of its matches is one character.
+    pub fn one_character(&self, expr: ExprId) -> Option<CharSet> {
+        let parts = match &self[expr].shape {
+            _ if self[expr].size > PATTERN_SIZE => return None,
+            Shape::Set(set) => return Some(self.sets[*set].clone()),
+            Shape::Sequence(parts) if parts.len() == 1 => parts,
+            Shape::Choice(parts) => parts,
+            _ => return None,
+        };
+        let mut ranges = Vec::new();
+        for &part in parts {
+            ranges.append(&mut self.one_character(part)?);
+        }
+        ranges.sort();
+        ranges.dedup_by(|later, earlier| {
+            let overlaps = later.0 <= earlier.1;
+            if overlaps {
+                earlier.1 = earlier.1.max(later.1);
+            }
+            overlaps
+        });
+        Some(ranges)
     }
 
     pub fn class(&mut self, class: &ClassUnicode) -> ExprId {

@@ -3,11 +3,10 @@
 //! Of two regexes that match the same text, the earlier one wins. So after `token ID = "[a-z]+";`,
 //! no text scans as `token IF = "if";`. Such a token is *hidden*, and `ID` is its *hider*.
 
-use super::alphabet::Alphabet;
+use super::Matcher;
 use super::expr::ExprId;
 use super::refusals::{describe, pattern_place};
 use super::samples::Paths;
-use super::subsets::Subsets;
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::{Grammar, Token, TokenId};
 
@@ -18,12 +17,22 @@ const MAX_HIDERS: usize = 3;
 pub(crate) fn never_winning(
     grammar: &Grammar,
     roots: &[(TokenId, ExprId)],
-    subsets: &Subsets,
-    alphabet: &Alphabet,
+    matcher: &Matcher,
 ) -> Vec<Diagnostic> {
+    let Matcher { alphabet, subsets, .. } = matcher;
+    // A token that matches only in some places leaves the others to the next in line.
+    let forbids_skips = grammar.forbids_skips();
+    let always_wins = |token: TokenId| {
+        let gives_way = grammar[token].contextual || (grammar[token].skip && forbids_skips);
+        !gives_way && !matcher.has_context(token)
+    };
     let mut wins = vec![false; grammar.tokens.len()];
-    for winner in subsets.matches.iter().filter_map(|tokens| tokens.first()) {
-        wins[winner.index()] = true;
+    for tokens in &subsets.matches {
+        let mut is_beaten = false;
+        for &token in tokens {
+            wins[token.index()] |= !is_beaten || grammar[token].contextual;
+            is_beaten = is_beaten || always_wins(token);
+        }
     }
     if roots.iter().all(|(token, _)| wins[token.index()]) {
         return Vec::new();
@@ -31,8 +40,9 @@ pub(crate) fn never_winning(
     let paths = Paths::new(&subsets.dfa, alphabet);
     let mut hiders: Vec<Vec<(TokenId, usize)>> = vec![Vec::new(); grammar.tokens.len()];
     for &state in &paths.order {
-        let Some((&winner, losers)) = subsets.matches[state].split_first() else { continue };
-        for loser in losers {
+        let mut tokens = subsets.matches[state].iter().copied();
+        let Some(winner) = tokens.find(|&token| always_wins(token)) else { continue };
+        for loser in tokens {
             let known = &mut hiders[loser.index()];
             if known.len() < MAX_HIDERS && known.iter().all(|&(hider, _)| hider != winner) {
                 known.push((winner, state));

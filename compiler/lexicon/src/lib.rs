@@ -7,10 +7,11 @@
 //! 1. `patterns` reads each pattern into an expression, and `nfa` joins them in one automaton.
 //! 2. `alphabet` sorts all characters into *classes* that no pattern tells apart.
 //! 3. `subsets` makes the automaton deterministic. `hidden` and `lazy` look for faults in it.
-//! 4. `minimise` makes it minimal. `tables` writes it for the runtime, and `bytes` for the emitter.
+//! 4. `selection` finds what the parser or a pattern's `context` must settle.
+//! 5. `minimise` makes it minimal. `tables` writes it for the runtime, and `bytes` for the emitter.
 //!
 //! The macro runs this unoptimised, so the inner loops are plain and work on classes, not bytes.
-//! This crate looks at a grammar's tokens. It may not know the rules, or how a scanner is written
+//! This crate looks at a grammar's tokens. It may not know what the rules match, or how a scanner is written
 //! as Rust.
 //!
 //! This crate is internal to `ll1`: its API changes without notice. Depend on `ll1` instead.
@@ -20,10 +21,12 @@
 mod alphabet;
 mod bytes;
 mod carets;
+mod context;
 mod dfa;
 mod expr;
 mod hidden;
 mod lazy;
+mod matcher;
 mod minimise;
 mod nfa;
 mod patterns;
@@ -31,22 +34,27 @@ mod refinement;
 mod refusals;
 mod regex;
 mod samples;
+mod selection;
 mod subsets;
 mod tables;
 
 pub use bytes::{ByteDfa, ByteState, Edge, Run, WIDE};
+pub use matcher::Matcher;
 
 use alphabet::Alphabet;
 use dfa::{DEAD, Dfa};
 use ll1_model::diagnostic::Diagnostic;
-use ll1_model::{Grammar, ModeId, Token, TokenId};
+use ll1_model::{Grammar, ModeId, Token, TokenId, TokenSet};
 use nfa::Nfa;
+use selection::Selection;
 
 /// Every token that has a pattern, as one automaton with a start state for each mode.
 #[derive(Debug)]
 pub struct Lexicon {
     alphabet: Alphabet,
     dfa: Dfa,
+    matcher: Matcher,
+    selection: Selection,
     samples: Vec<Option<String>>,
     tables: Vec<u8>,
 }
@@ -78,7 +86,7 @@ pub struct Tie {
 
 /// The tie with the shortest text, among the pairs of tokens that `counts` accepts.
 pub fn first_tie(grammar: &Grammar, counts: &dyn Fn(TokenId, TokenId) -> bool) -> Option<Tie> {
-    let Automaton { alphabet, subsets, .. } = Automaton::new(grammar, &mut Vec::new()).ok()?;
+    let Matcher { alphabet, subsets, .. } = Automaton::new(grammar, &mut Vec::new()).ok()?.matcher;
     let paths = samples::Paths::new(&subsets.dfa, &alphabet);
     for &state in &paths.order {
         let Some((&winner, losers)) = subsets.matches[state].split_first() else { continue };
@@ -91,8 +99,7 @@ pub fn first_tie(grammar: &Grammar, counts: &dyn Fn(TokenId, TokenId) -> bool) -
 
 /// The automaton before it is minimised, when it still knows every token that matches a text.
 struct Automaton {
-    alphabet: Alphabet,
-    subsets: subsets::Subsets,
+    matcher: Matcher,
     cuts: Vec<lazy::Cut>,
 }
 
@@ -102,16 +109,17 @@ impl Automaton {
         grammar: &Grammar,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Automaton, refusals::TooLarge> {
-        let (exprs, roots) = patterns::read(grammar, diagnostics);
+        let patterns::Patterns { exprs, roots, contexts } = patterns::read(grammar, diagnostics);
         let nfa = Nfa::new(grammar, &exprs, &roots)?;
         let (alphabet, members) = Alphabet::new(&exprs.sets).ok_or(refusals::TooLarge {
             token: nfa.largest_token,
             limit: refusals::Limit::Steps,
         })?;
         let subsets = subsets::construct(grammar, &nfa, &members, alphabet.len())?;
-        diagnostics.append(&mut hidden::never_winning(grammar, &roots, &subsets, &alphabet));
         let cuts = lazy::cuts(grammar, &nfa, &members, &alphabet, &subsets);
-        Ok(Automaton { alphabet, subsets, cuts })
+        let matcher = Matcher { alphabet, subsets, contexts };
+        diagnostics.append(&mut hidden::never_winning(grammar, &roots, &matcher));
+        Ok(Automaton { matcher, cuts })
     }
 }
 
@@ -120,14 +128,28 @@ impl Lexicon {
         grammar: &Grammar,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Result<Lexicon, refusals::TooLarge> {
-        let Automaton { alphabet, subsets, cuts } = Automaton::new(grammar, diagnostics)?;
+        let Automaton { mut matcher, cuts } = Automaton::new(grammar, diagnostics)?;
         let errors = diagnostics.len();
         diagnostics.append(&mut lazy::warnings(grammar, &cuts, errors));
 
-        let (dfa, alphabet) = minimise::minimise(&subsets.dfa).merge_classes(&alphabet);
-        let samples = samples::of_tokens(grammar, &dfa, &alphabet);
-        let tables = tables::write(grammar, &dfa, &alphabet);
-        Ok(Lexicon { alphabet, dfa, samples, tables })
+        let selection = Selection::new(grammar, &matcher.contexts, &mut matcher.subsets);
+        let minimal = minimise::minimise(&matcher.subsets.dfa);
+        let (dfa, alphabet) = minimal.merge_classes(&matcher.alphabet);
+        let (samples, tables) = (Vec::new(), Vec::new());
+        let mut lexicon = Lexicon { alphabet, dfa, matcher, selection, samples, tables };
+        lexicon.samples = samples::of_tokens(grammar, &lexicon);
+        lexicon.tables = tables::write(grammar, &lexicon);
+        Ok(lexicon)
+    }
+
+    pub fn matcher(&self) -> &Matcher {
+        &self.matcher
+    }
+
+    /// The tokens of which the scanner must know whether they are possible: each contextual token
+    /// that can match at the same place as another, and those others.
+    pub fn rivals(&self) -> &TokenSet {
+        &self.selection.rivals
     }
 
     /// A short, readable text that scans as `token` in its mode.
@@ -179,8 +201,9 @@ impl Lexicon {
         edges
     }
 
-    /// The automaton in the form that generated code runs.
-    pub fn over_bytes(&self, tokens: &[Token]) -> ByteDfa {
-        ByteDfa::new(tokens, &self.dfa, &self.alphabet)
+    /// The automaton in the form that generated code runs. It leaves to the tables whatever
+    /// begins like a contextual token with a rival, or like one of `cut`.
+    pub fn over_bytes(&self, tokens: &[Token], cut: &TokenSet) -> ByteDfa {
+        ByteDfa::new(tokens, self, cut)
     }
 }

@@ -5,9 +5,10 @@
 //! once for each setting of the flags. Cycles of fragments and patterns that nest too deeply are
 //! refused here.
 
+use super::context::Context;
 use super::expr::{ExprId, Exprs, Shape};
 use super::refusals::{self, RegexSource};
-use super::regex::{self, Flags, FragmentReference, Mistake, MistakeKind};
+use super::regex::{self, Flags, FragmentReference, Mistake, MistakeKind, Regex};
 use ll1_model::collections::Map;
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::limits::PATTERN_DEPTH;
@@ -15,16 +16,22 @@ use ll1_model::{Grammar, Pattern, Place, TokenId};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use std::ops::Range;
 
-/// All expressions, and the *roots*: each token whose pattern has no fault, with its expression.
-pub(crate) fn read(
-    grammar: &Grammar,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> (Exprs, Vec<(TokenId, ExprId)>) {
+pub(crate) struct Patterns {
+    pub exprs: Exprs,
+    /// Each token whose pattern has no fault, with its expression.
+    pub roots: Vec<(TokenId, ExprId)>,
+    /// By token.
+    pub contexts: Vec<Context>,
+}
+
+pub(crate) fn read(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Patterns {
     let mut reader = PatternReader::new(grammar, diagnostics);
     let mut roots = Vec::new();
+    let mut contexts = vec![Context::default(); grammar.tokens.len()];
     for id in grammar.token_ids() {
-        if let Some(expr) = reader.token(id) {
+        if let Some((expr, context)) = reader.token(id) {
             roots.push((id, expr));
+            contexts[id.index()] = context;
         }
     }
     // An unused fragment is read too, for its faults.
@@ -33,7 +40,7 @@ pub(crate) fn read(
             reader.fragment(unused, Flags::default(), 0);
         }
     }
-    (reader.exprs, roots)
+    Patterns { exprs: reader.exprs, roots, contexts }
 }
 
 /// Whether a regex has a lazy repetition, in itself or in a fragment of `grammar`.
@@ -41,7 +48,7 @@ pub(crate) fn is_lazy(grammar: &Grammar, text: &str) -> bool {
     let mut faults = Vec::new();
     let mut reader = PatternReader::new(grammar, &mut faults);
     let source = RegexSource { owner: String::new(), text, place: Place::default() };
-    reader.regex(&source, Flags::default(), 0).is_some_and(|read| reader.exprs[read.expr].lazy)
+    reader.regex(&source, Flags::default(), 0).is_some_and(|(read, _)| reader.exprs[read.expr].lazy)
 }
 
 struct PatternReader<'a> {
@@ -98,21 +105,24 @@ impl<'a> PatternReader<'a> {
         }
     }
 
-    fn token(&mut self, id: TokenId) -> Option<ExprId> {
+    fn token(&mut self, id: TokenId) -> Option<(ExprId, Context)> {
         let token = &self.grammar[id];
-        let expr = match &token.pattern {
-            Pattern::Literal { text, ignore_case } => self.exprs.text(text, *ignore_case),
+        let (expr, context) = match &token.pattern {
+            Pattern::Literal { text, ignore_case } => {
+                (self.exprs.text(text, *ignore_case), Context::of_literal(self.grammar, text))
+            }
             Pattern::Regex { source, place } => {
                 let owner = refusals::describe(token);
                 let source = RegexSource { owner, text: source, place: *place };
-                self.regex(&source, Flags::default(), 0)?.expr
+                let (reading, context) = self.regex(&source, Flags::default(), 0)?;
+                (reading.expr, context)
             }
             Pattern::External { .. } | Pattern::Layout(_) | Pattern::None => return None,
         };
         if self.exprs[expr].nullable {
             return self.refuse(refusals::empty(token));
         }
-        Some(expr)
+        Some((expr, context))
     }
 
     fn fragment(&mut self, index: usize, flags: Flags, depth: usize) -> Option<Reading> {
@@ -127,7 +137,13 @@ impl<'a> PatternReader<'a> {
         let owner = format!("fragment `{}`", fragment.name);
         let source = RegexSource { owner, text: &fragment.source, place: fragment.source_place };
         self.open.push(index);
-        let reading = self.regex(&source, flags, depth);
+        let reading = match self.regex(&source, flags, depth) {
+            Some((_, context)) if !context.is_none() => {
+                let mistake = Mistake { at: 0..source.text.len(), kind: MistakeKind::InFragment };
+                self.refuse(refusals::bad_regex(&source, mistake))
+            }
+            read => read.map(|(reading, _)| reading),
+        };
         self.open.pop();
         match reading {
             Some(reading) => self.fragments[index].readings.push((flags, reading)),
@@ -136,7 +152,12 @@ impl<'a> PatternReader<'a> {
         reading
     }
 
-    fn regex(&mut self, source: &RegexSource<'_>, flags: Flags, depth: usize) -> Option<Reading> {
+    fn regex(
+        &mut self,
+        source: &RegexSource<'_>,
+        flags: Flags,
+        depth: usize,
+    ) -> Option<(Reading, Context)> {
         let regex = match regex::parse(source.text, flags) {
             Ok(regex) => regex,
             Err(mistake) => return self.refuse(refusals::bad_regex(source, mistake)),
@@ -147,7 +168,21 @@ impl<'a> PatternReader<'a> {
             return self.refuse_depth(source, 0..source.text.len());
         }
         let expr = self.lower(&regex.hir, &mut current)?;
-        Some(Reading { expr, height: current.height })
+        let context = self.context(&regex, &mut current)?;
+        Some((Reading { expr, height: current.height }, context))
+    }
+
+    fn context(&mut self, regex: &Regex, current: &mut CurrentRegex<'_>) -> Option<Context> {
+        let mut context = Context { starts_line: regex.starts_line, ending: None };
+        if let Some(ending) = &regex.ending {
+            let expr = self.lower(&ending.hir, current)?;
+            let Some(set) = self.exprs.one_character(expr) else {
+                let mistake = Mistake { at: ending.at.clone(), kind: MistakeKind::LongLookAhead };
+                return self.refuse(refusals::bad_regex(current.source, mistake));
+            };
+            context.ending = Some((ending.test, set));
+        }
+        Some(context)
     }
 
     fn lower(&mut self, hir: &Hir, current: &mut CurrentRegex<'_>) -> Option<ExprId> {

@@ -1,6 +1,6 @@
 //! Words the errors about patterns that cannot be used.
 //!
-//! The other modules find a fault, such as the anchor in `^[a-z]+`. This one says what is wrong,
+//! The other modules find a fault, such as the anchor in `[a-z]+$`. This one says what is wrong,
 //! draws where in the pattern it is, and says what to write in its place.
 
 use super::carets;
@@ -64,17 +64,32 @@ pub(crate) fn bad_regex(source: &RegexSource<'_>, Mistake { at, kind }: Mistake)
         MistakeKind::Anchor => {
             let why = "a token starts where the last one ended, and takes all that it can";
             let help = match text {
-                "^" | "$" => format!("remove it: {why}. For the character, write `\\{text}`"),
+                "^" => r"put it first, as in `^(a|b)`. For the character, write `\^`".to_owned(),
+                r"\b" => r"put it last, as in `(a|b)\b`".to_owned(),
+                "$" => r"for the end of a line, write `(?![^\r\n])`. For the character, write `\$`"
+                    .to_owned(),
                 r"\<" | r"\>" => format!("for the character, write `{}`", &text[1..]),
                 _ => format!("remove it: {why}"),
             };
-            point(Code::BadRegex, format!("a pattern cannot have the anchor `{text}`")).help(help)
+            let here = if matches!(text, "^" | r"\b") { " here" } else { "" };
+            let message = format!("a pattern cannot have the anchor `{text}`{here}");
+            point(Code::BadRegex, message).help(help)
         }
         MistakeKind::LookAround => {
-            point(Code::BadRegex, "a pattern cannot look ahead or behind".to_owned()).help(
-                "the longest match often makes it needless; otherwise let a callback decide, \
-                 as in `token RAW = r\"…\" => callback;`",
+            point(Code::BadRegex, "a pattern cannot look ahead or behind here".to_owned()).help(
+                "only the end of a whole pattern may look ahead, once, as in `(a|b)(?![0-9])`; \
+                 otherwise let a callback decide, as in `token RAW = r\"…\" => callback;`",
             )
+        }
+        MistakeKind::LongLookAhead => {
+            point(Code::BadRegex, "a pattern can look ahead by one character only".to_owned()).help(
+                "write one character or class here. To tell tokens apart by more than that, \
+                 make one of them `#[contextual]`",
+            )
+        }
+        MistakeKind::InFragment => {
+            point(Code::BadRegex, "a fragment cannot test what stands around it".to_owned())
+                .help(r"move the `^`, `\b` or look-ahead to the token that uses it")
         }
         MistakeKind::BadReference => point(Code::BadRegex, "expected a fragment's name".to_owned())
             .help("use a fragment as `(?&NAME)`"),

@@ -2,8 +2,10 @@
 //!
 //! `regex-syntax` does not know such a *reference* to a fragment. So each is *masked*: `(?&NUM)` is
 //! overwritten by `(_____)`, a capturing group of the same length. That keeps the offsets in the
-//! parser's errors those of the author's text.
+//! parser's errors those of the author's text. Likewise a last `(?=C)` is read as `(?:C)`, and then
+//! taken off, as the pattern's [context](super::context).
 
+use ll1_format::scanner::Test;
 use ll1_model::limits::PATTERN_DEPTH;
 use regex_syntax::ast::{self, Ast, Flag, GroupKind};
 use regex_syntax::hir::{Hir, translate::TranslatorBuilder};
@@ -24,6 +26,17 @@ pub(crate) struct Regex {
     pub references: Vec<FragmentReference>,
     /// The most groups, repetitions and references that stand inside one another.
     pub depth: usize,
+    /// Whether it began with `^`. Neither that nor the ending is part of `ast`.
+    pub starts_line: bool,
+    pub ending: Option<Ending>,
+}
+
+/// A last `\b`, `(?=C)` or `(?!C)`.
+pub(crate) struct Ending {
+    pub at: Range<usize>,
+    pub test: Test,
+    /// `C`, or `\w`.
+    pub hir: Hir,
 }
 
 pub(crate) struct FragmentReference {
@@ -50,6 +63,10 @@ pub(crate) struct Mistake {
 pub(crate) enum MistakeKind {
     Anchor,
     LookAround,
+    /// The `C` of `(?=C)` is not one character.
+    LongLookAhead,
+    /// A fragment has a context.
+    InFragment,
     TooDeep,
     /// `(?&` without a name and a `)` after it.
     BadReference,
@@ -64,16 +81,30 @@ const PARSER_DEPTH: usize = 4 * PATTERN_DEPTH;
 
 pub(crate) fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
     let mut candidates = candidates(source);
+    // The opener of the one look-ahead that a pattern may have.
+    let mut look_ahead: Option<Range<usize>> = None;
     loop {
-        let masked = mask(source, &candidates);
-        let ast = ast::parse::ParserBuilder::new()
-            .nest_limit(PARSER_DEPTH as u32)
-            .build()
-            .parse(&masked)
-            .map_err(|error| syntax_mistake(source, &error))?;
+        let mut masked = mask(source, &candidates);
+        if let Some(opener) = look_ahead.clone() {
+            masked.replace_range(opener, "(?:");
+        }
+        let mut parser = ast::parse::ParserBuilder::new().nest_limit(PARSER_DEPTH as u32).build();
+        let mut ast = match parser.parse(&masked).map_err(|error| syntax_mistake(source, &error)) {
+            Ok(ast) => ast,
+            Err(Mistake { at, kind: MistakeKind::LookAround })
+                if look_ahead.is_none() && matches!(&source[at.clone()], "(?=" | "(?!") =>
+            {
+                look_ahead = Some(at);
+                continue;
+            }
+            Err(mistake) => return Err(mistake),
+        };
+        let (starts_line, ending) = take_context(&mut ast, source, look_ahead.clone())?;
         let mut references = Vec::new();
-        let mut current_flags = flags;
-        let depth = inspect(&ast, 0, &mut current_flags, &candidates, &mut references)?;
+        let mut depth = 0;
+        for part in [Some(&ast), ending.as_ref().map(|(_, part)| part)].into_iter().flatten() {
+            depth = depth.max(inspect(part, 0, &mut { flags }, &candidates, &mut references)?);
+        }
         if references.len() < candidates.len() {
             // The others are plain text: in a class, in a comment or after a backslash.
             candidates.clear();
@@ -82,16 +113,69 @@ pub(crate) fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
             }
             continue;
         }
-        let hir = TranslatorBuilder::new()
-            .case_insensitive(flags.ignore_case)
-            .dot_matches_new_line(flags.dot_matches_newline)
-            .build()
-            .translate(&masked, &ast)
-            .map_err(|error| Mistake {
-                at: range(error.span()),
-                kind: MistakeKind::Other(error.kind().to_string()),
-            })?;
-        return Ok(Regex { ast, hir, references, depth });
+        let hir = translate(&masked, &ast, flags)?;
+        let ending = match ending {
+            Some((test, part)) => {
+                let hir = translate(&masked, &part, flags)?;
+                Some(Ending { at: range(part.span()), test, hir })
+            }
+            None => None,
+        };
+        return Ok(Regex { ast, hir, references, depth, starts_line, ending });
+    }
+}
+
+fn translate(masked: &str, ast: &Ast, flags: Flags) -> Result<Hir, Mistake> {
+    TranslatorBuilder::new()
+        .case_insensitive(flags.ignore_case)
+        .dot_matches_new_line(flags.dot_matches_newline)
+        .build()
+        .translate(masked, ast)
+        .map_err(|error| Mistake {
+            at: range(error.span()),
+            kind: MistakeKind::Other(error.kind().to_string()),
+        })
+}
+
+/// Takes a first `^` and a last test off `ast`. The characters of the test are given as a pattern
+/// of their own, under the flags that stood before them.
+fn take_context(
+    ast: &mut Ast,
+    source: &str,
+    look_ahead: Option<Range<usize>>,
+) -> Result<(bool, Option<(Test, Ast)>), Mistake> {
+    let (mut starts_line, mut ending) = (false, None);
+    if let Ast::Concat(concat) = ast {
+        let parts = &mut concat.asts;
+        let is_flags = |part: &Ast| matches!(part, Ast::Flags(_));
+        if let Some(first) = parts.iter().position(|part| !is_flags(part))
+            && source[range(parts[first].span())] == *"^"
+        {
+            parts.remove(first);
+            starts_line = true;
+        }
+        let span = *parts.last().expect("a sequence has two parts or more").span();
+        let test = match &look_ahead {
+            Some(opener) if range(&span).start != opener.start => None,
+            Some(opener) if source[opener.clone()] == *"(?=" => Some(Test::Before),
+            Some(_) => Some(Test::NotBefore),
+            None => (source[range(&span)] == *r"\b").then_some(Test::Boundary),
+        };
+        if let Some(test) = test
+            && let Some(mut last) = parts.pop()
+        {
+            if test == Test::Boundary {
+                let kind = ast::ClassPerlKind::Word;
+                last = Ast::class_perl(ast::ClassPerl { span, kind, negated: false });
+            }
+            let mut asts: Vec<Ast> = parts.iter().filter(|part| is_flags(part)).cloned().collect();
+            asts.push(last);
+            ending = Some((test, Ast::concat(ast::Concat { span, asts })));
+        }
+    }
+    match look_ahead {
+        Some(at) if ending.is_none() => Err(Mistake { at, kind: MistakeKind::LookAround }),
+        _ => Ok((starts_line, ending)),
     }
 }
 

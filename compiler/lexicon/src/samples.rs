@@ -3,9 +3,10 @@
 //! Messages show example inputs, and those need a text for each token: `x` for `[a-z]+`, and `1`
 //! for `[0-9]+`. A breadth-first search finds them, trying the most readable characters first.
 
+use super::Lexicon;
 use super::alphabet::Alphabet;
 use super::dfa::{DEAD, Dfa};
-use ll1_model::{Grammar, Pattern};
+use ll1_model::{Grammar, TokenId};
 
 /// A shortest path to each state, by the most readable characters.
 pub(crate) struct Paths {
@@ -62,34 +63,37 @@ impl Paths {
 }
 
 /// For each token, a text that scans as it.
-pub(crate) fn of_tokens(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<Option<String>> {
+pub(crate) fn of_tokens(grammar: &Grammar, lexicon: &Lexicon) -> Vec<Option<String>> {
+    let Lexicon { dfa, alphabet, selection, .. } = lexicon;
     let step = |state: usize, character| dfa.row(state)[alphabet.class_of(character)];
     let paths = Paths::new(dfa, alphabet);
-    let mut samples = vec![None; grammar.tokens.len()];
-    for &state in &paths.order {
-        let Some(token) = dfa.labels[state].token else { continue };
-        if samples[token.index()].is_some() {
-            continue;
-        }
+    let sample = |token: TokenId, state: usize| {
         let start = dfa.starts[grammar[token].mode.index()];
         let scans = |text: &str| dfa.labels[text.chars().fold(start, step)].token == Some(token);
-        samples[token.index()] = Some(match &grammar[token].pattern {
-            Pattern::Literal { text, .. } if scans(text) => text.clone(),
-            _ => {
-                let steps = paths.steps(state);
-                let mut text = String::new();
-                let mut has_word = steps.iter().any(|(_, character)| character.is_alphanumeric());
-                for &(state, character) in &steps {
-                    // `"a"` looks more like a string than `""` does.
-                    if !has_word && step(state, 'a') == state {
-                        text.push('a');
-                        has_word = true;
-                    }
-                    text.push(character);
-                }
-                text
+        if let Some(text) = grammar[token].literal().filter(|text| scans(text)) {
+            return text.to_owned();
+        }
+        let steps = paths.steps(state);
+        let mut text = String::new();
+        let mut has_word = steps.iter().any(|(_, character)| character.is_alphanumeric());
+        for &(state, character) in &steps {
+            // `"a"` looks more like a string than `""` does.
+            if !has_word && step(state, 'a') == state {
+                text.push('a');
+                has_word = true;
             }
-        });
+            text.push(character);
+        }
+        text
+    };
+    let mut samples = vec![None; grammar.tokens.len()];
+    // A text on which the token wins any tie is best. Some win only where others are not possible.
+    for most in [1, usize::MAX] {
+        for &state in &paths.order {
+            for &token in selection.matches(dfa, state).iter().take(most) {
+                samples[token.index()].get_or_insert_with(|| sample(token, state));
+            }
+        }
     }
     samples
 }

@@ -17,6 +17,7 @@ use ll1_model::{Grammar, Pattern, TokenId};
 /// How many of the newest states are searched for the pattern that made too many.
 const BLAME_STATES: usize = 100;
 
+#[derive(Debug)]
 pub(crate) struct Subsets {
     pub dfa: Dfa,
     /// For each state, every token that matches there, the winner first.
@@ -91,6 +92,7 @@ fn label(grammar: &Grammar, matches: &[TokenId]) -> Label {
     Label {
         token,
         name: matches.iter().copied().find(is_regex).filter(|&name| Some(name) != token),
+        matches: None,
     }
 }
 

@@ -1,13 +1,14 @@
 //! Writes the automaton as bytes, in the layout that [`ll1_format::scanner`] describes.
 
-use super::alphabet::Alphabet;
+use super::Lexicon;
 use super::bytes::Run;
 use super::dfa::Dfa;
 use ll1_format::scanner::{EMPTY_RUN, Role, WideRange, effect, header, row};
 use ll1_model::graph;
 use ll1_model::{Effect, Grammar, TokenId};
 
-pub(crate) fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8> {
+pub(crate) fn write(grammar: &Grammar, lexicon: &Lexicon) -> Vec<u8> {
+    let Lexicon { dfa, alphabet, selection, matcher, .. } = lexicon;
     let ascii = alphabet.ascii_classes();
     let wide: Vec<(u32, usize)> = alphabet.wide_ranges();
 
@@ -18,6 +19,8 @@ pub(crate) fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8
     sizes[header::MODES] = dfa.starts.len();
     sizes[header::TOKENS] = grammar.tokens.len();
     sizes[header::WIDE_RANGES] = wide.len();
+    sizes[header::SELECTIVE] = usize::from(selection.is_needed());
+    sizes[header::KEEPS_BOM] = usize::from(grammar.header.keep_bom);
 
     let mut out = Vec::new();
     put(&mut out, &sizes);
@@ -45,12 +48,21 @@ pub(crate) fn write(grammar: &Grammar, dfa: &Dfa, alphabet: &Alphabet) -> Vec<u8
         out.extend_from_slice(&range);
     }
 
+    if selection.is_needed() {
+        let sections = selection.sections(grammar, &matcher.contexts, dfa, alphabet);
+        ll1_format::write_sections(&sections, &mut out);
+    }
+
     // The first run is empty, for states that have none.
     let mut runs = vec![[0, 0]];
     for (state, token) in nearest_tokens(dfa).into_iter().enumerate() {
         let row = dfa.row(state);
         let mut run_index = EMPTY_RUN;
-        if row.contains(&state) && token.is_some() && runs.len() <= usize::from(u16::MAX) {
+        // A match that must not end before some characters may have to end inside a run.
+        let has_ending = |token: &TokenId| matcher.contexts[token.index()].ending.is_some();
+        let may_run = !selection.matches(dfa, state).iter().any(has_ending);
+        if may_run && row.contains(&state) && token.is_some() && runs.len() <= usize::from(u16::MAX)
+        {
             let wide_stays = wide.iter().all(|&(_, class)| row[class] == state);
             if let Some(run) = Run::new(&|byte| row[ascii[usize::from(byte)]] == state, wide_stays)
             {

@@ -27,6 +27,16 @@ pub const UNCUT: usize = 0;
 /// In place of the bit of a rule's `#[label]`: it has none. Bit 0 belongs to [`END_OF_INPUT`].
 pub const NO_LABEL: usize = 0;
 
+/// Appends `sections` to a table.
+pub fn write_sections(sections: &[impl AsRef<[u32]>], table: &mut impl Extend<u8>) {
+    for section in sections {
+        table.extend((section.as_ref().len() as u32).to_le_bytes());
+        for number in section.as_ref() {
+            table.extend(number.to_le_bytes());
+        }
+    }
+}
+
 /// The sections of a parser's table, by position.
 pub mod parser {
     /// One number: the most tokens that one decision sees.

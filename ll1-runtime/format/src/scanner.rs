@@ -11,6 +11,7 @@
 //! | starts | the first state of each mode |
 //! | roles | a [`Role`] for each kind of token |
 //! | wide ranges | a [`WideRange`] for each range of characters beyond ASCII, in order |
+//! | selection | only if the header says so: the sections that [`selection`] lists |
 //! | rows | for each state, the numbers that [`row`] lists |
 //! | runs | for each run, a pair of bytes ("until" and a count), and then that many ranges |
 //!
@@ -28,8 +29,12 @@ pub mod header {
     pub const MODES: usize = 3;
     pub const TOKENS: usize = 4;
     pub const WIDE_RANGES: usize = 5;
+    /// 1 if the table has a [`super::selection`].
+    pub const SELECTIVE: usize = 6;
+    /// 1 if a byte-order mark is ordinary text.
+    pub const KEEPS_BOM: usize = 7;
     /// How many numbers there are.
-    pub const LENGTH: usize = 6;
+    pub const LENGTH: usize = 8;
 }
 
 /// The numbers of a state's row, by position.
@@ -41,6 +46,79 @@ pub mod row {
     /// The next state for each class starts here.
     pub const TARGETS: usize = 2;
 }
+
+/// The sections of a *selective* scanner, in which more than the text says which token wins.
+pub mod selection {
+    /// Sets of kinds, 32 to a number and all equally long. They begin with the fixed ones below.
+    pub const SETS: usize = 0;
+    /// A row for each state: the set of the tokens that it or a later state matches, and where its
+    /// list begins in [`MATCHES`].
+    pub const STATES: usize = 1;
+    /// Lists of pairs, the best match first: a kind, and where its test begins in [`ENDINGS`]. The
+    /// kind of the end of input closes a list.
+    pub const MATCHES: usize = 2;
+    /// For each test at the end of a match: a [`super::Test`], a count, and that many sorted ranges
+    /// of code points, each as its first and its last.
+    pub const ENDINGS: usize = 3;
+    /// How many sections there are.
+    pub const SECTIONS: usize = 4;
+
+    /// In place of a test: the token may end before anything.
+    pub const NO_ENDING: u32 = u32::MAX;
+
+    pub const SKIPS: usize = 0;
+    /// The contextual tokens that can match at the same place as another token.
+    pub const CONTEXTUAL: usize = 1;
+    /// The tokens whose pattern begins with `^`.
+    pub const LINE_STARTERS: usize = 2;
+    /// The tokens that match [`super::PROSE`]. They say little about a text that is wrong.
+    pub const CATCH_ALLS: usize = 3;
+    /// How many fixed sets there are.
+    pub const FIXED_SETS: usize = 4;
+}
+
+/// What must hold at the end of a match. All but the last go with a set of characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    /// `(?=C)`
+    Before,
+    /// `(?!C)`
+    NotBefore,
+    /// `\b`: either the last character or the next one is in the set.
+    Boundary,
+    /// The next character is not [`is_in_word`].
+    EndsWord,
+}
+
+impl Test {
+    /// In the order of their numbers.
+    pub const ALL: [Test; 4] = [Test::Before, Test::NotBefore, Test::Boundary, Test::EndsWord];
+
+    /// `next` is `None` at the end of input.
+    #[inline]
+    pub fn holds(self, last: char, next: Option<char>, is_in_set: &dyn Fn(char) -> bool) -> bool {
+        match self {
+            Test::Before => next.is_some_and(is_in_set),
+            Test::NotBefore => !next.is_some_and(is_in_set),
+            Test::Boundary => is_in_set(last) != next.is_some_and(is_in_set),
+            Test::EndsWord => !next.is_some_and(is_in_word),
+        }
+    }
+}
+
+#[inline]
+pub fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
+
+/// Whether a line starts at `at` in a text without a byte-order mark. CR LF is one line break.
+#[inline]
+pub fn starts_line(text: &[u8], at: usize) -> bool {
+    at == 0 || text[at - 1] == b'\n' || (text[at - 1] == b'\r' && text.get(at) != Some(&b'\n'))
+}
+
+/// Some words, to tell the patterns that take any text, as the body of a comment does.
+pub const PROSE: &str = "Ab 1 c";
 
 /// What happens once a token's pattern has matched.
 pub mod effect {

@@ -14,48 +14,7 @@ const DEFAULT_TARGET: usize = 2;
 const FORCED_TARGET: usize = 3;
 const TARGETS: usize = 4;
 
-/// A section of a table.
-#[derive(Clone, Copy)]
-pub(crate) struct Section(&'static [[u8; 4]]);
-
-impl Section {
-    /// The section at this position of a table.
-    pub const fn of(bytes: &'static [u8], mut position: usize) -> Section {
-        let mut words = bytes.as_chunks::<4>().0;
-        loop {
-            let count = u32::from_le_bytes(words[0]) as usize;
-            let (section, rest) = words.split_at(1).1.split_at(count);
-            if position == 0 {
-                return Section(section);
-            }
-            (words, position) = (rest, position - 1);
-        }
-    }
-
-    #[inline]
-    pub const fn get(self, index: usize) -> usize {
-        u32::from_le_bytes(self.0[index]) as usize
-    }
-
-    /// Reads the section as rows of `N` numbers.
-    pub fn rows<const N: usize>(
-        self,
-    ) -> impl DoubleEndedIterator<Item = [usize; N]> + ExactSizeIterator + Clone {
-        (0..self.0.len() / N).map(move |index| self.row(index))
-    }
-
-    #[inline]
-    pub fn row<const N: usize>(self, index: usize) -> [usize; N] {
-        core::array::from_fn(|column| self.get(index * N + column))
-    }
-
-    /// The rows that start with `key`, in a section that is sorted.
-    pub fn rows_of<const N: usize>(self, key: usize) -> impl Iterator<Item = [usize; N]> {
-        let rows = self.0.as_chunks::<N>().0;
-        let first = rows.partition_point(|row| (u32::from_le_bytes(row[0]) as usize) < key);
-        (first..rows.len()).map(move |index| self.row(index)).take_while(move |row| row[0] == key)
-    }
-}
+pub(crate) type Section = crate::section::Section<'static>;
 
 /// A `#[when]` at one *site*, which is one place in the code. Rewriting may copy a condition to
 /// several sites.
@@ -101,7 +60,7 @@ impl ParseTable {
             lexicon,
             node_names,
             lookahead: Section::of(bytes, parser::LOOKAHEAD).get(0),
-            conditional: !Section::of(bytes, parser::CONDITIONS).0.is_empty(),
+            conditional: !Section::of(bytes, parser::CONDITIONS).is_empty(),
             code: Section::of(bytes, parser::CODE),
             entries: Section::of(bytes, parser::ENTRIES),
             rules: Section::of(bytes, parser::RULES),

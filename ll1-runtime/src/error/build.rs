@@ -26,6 +26,12 @@ pub enum Found {
     Malformed(u16),
     /// A token or skip of this kind pops a mode, and none was pushed.
     Unmatched(u16),
+    /// A skip of this kind, where nothing is skipped.
+    Unskipped(u16),
+    /// A token of this kind, which had to follow the last one directly.
+    Apart(u16),
+    /// A margin that continues no open level.
+    Margin,
 }
 
 /// Which bound on nesting was passed.
@@ -105,6 +111,7 @@ impl Report {
                 ErrorKind::UnexpectedToken
             }
             Found::Token(_) if source.is_none() => ErrorKind::UnexpectedToken,
+            Found::Apart(_) => ErrorKind::UnexpectedToken,
             _ => ErrorKind::InvalidToken,
         };
         let mut report = Report::new(kind, span, String::new()).quoting(source);
@@ -117,7 +124,9 @@ impl Report {
         };
         report.expected = vocabulary.names_of(expected);
         let message = &mut report.message;
-        if vocabulary.describe(expected, message) {
+        if found == Found::Margin {
+            // What the rules expect has nothing to do with it.
+        } else if vocabulary.describe(expected, message) {
             push_text(message, ", found ");
         } else {
             push_text(message, "unexpected ");
@@ -199,6 +208,9 @@ impl Found {
             Some(Problem::Unclosed(kind)) => Found::Unclosed(kind),
             Some(Problem::Malformed(kind) | Problem::BadLength(kind)) => Found::Malformed(kind),
             Some(Problem::NothingToPop(kind)) => Found::Unmatched(kind),
+            Some(Problem::Unskipped(kind)) => Found::Unskipped(kind),
+            Some(Problem::Apart(kind)) => Found::Apart(kind),
+            Some(Problem::Margin) => Found::Margin,
             Some(Problem::Unknown) | None => Found::Token(kind),
         }
     }
@@ -220,6 +232,17 @@ impl Found {
             Found::Unfinished(kind) | Found::Unclosed(kind) => ("unfinished ", kind),
             Found::Malformed(kind) => ("malformed ", kind),
             Found::Unmatched(kind) => ("unmatched ", kind),
+            Found::Margin => return push_text(out, "this indentation matches no open block"),
+            Found::Unskipped(kind) => {
+                return match vocabulary.label(kind) {
+                    Some(label) => push_text(out, label),
+                    None => push_quoted(out, text.unwrap_or_default()),
+                };
+            }
+            Found::Apart(kind) => {
+                Found::Token(kind).describe(vocabulary, text, out);
+                return push_text(out, " with a gap before it");
+            }
         };
         let is_nameless = matches!(self, Found::Unfinished(_) | Found::Unmatched(_))
             && vocabulary.is_skip(kind)

@@ -15,10 +15,13 @@ pub(super) struct DeadEnds {
     /// By block: the index of its newest record.
     newest: Vec<Option<usize>>,
     records: Vec<WalkRecord>,
+    /// The filters that a selective scanner has walked with. Each has records of its own.
+    filters: Vec<Vec<u32>>,
 }
 
 #[derive(Clone, Copy, Debug)]
 struct WalkRecord {
+    filter: u32,
     state: u16,
     last_state: u16,
     last_at: usize,
@@ -30,21 +33,36 @@ struct WalkRecord {
 }
 
 impl DeadEnds {
-    /// Gives what [`Lexicon::walk`] gives.
+    pub fn number_filter(&mut self, words: Vec<u32>) -> u32 {
+        let known = self.filters.iter().position(|known| *known == words);
+        known.unwrap_or_else(|| {
+            self.filters.push(words);
+            self.filters.len() - 1
+        }) as u32
+    }
+
+    /// Gives what `walk_to` gives for the end of `input`. `filter` tells kinds of walk apart.
     #[cold]
-    pub fn walk(&mut self, lexicon: &Lexicon<'_>, input: &str, mut walk: Walk) -> Walk {
-        // A block has at most one record for each state, so memory is bounded by the input alone.
+    pub fn walk(
+        &mut self,
+        lexicon: &Lexicon<'_>,
+        input: &str,
+        mut walk: Walk,
+        filter: u32,
+        walk_to: &dyn Fn(usize, Walk) -> Walk,
+    ) -> Walk {
+        // A block has at most one record for each state and filter, so memory is linear in the input.
         let block_length = lexicon.state_count().max(MIN_BLOCK);
         self.newest.resize(input.len() / block_length + 1, None);
         let mut passed = Vec::new();
         loop {
             let block = walk.at / block_length + 1;
             let limit = input.ceil_char_boundary(block * block_length);
-            walk = lexicon.walk(&input[..limit], walk);
+            walk = walk_to(limit, walk);
             if walk.at < limit || limit == input.len() {
                 break;
             }
-            if let Some(record) = self.find(block, walk.state) {
+            if let Some(record) = self.find(block, walk.state, filter) {
                 (walk.state, walk.at) = (usize::from(record.last_state), record.last_at);
                 if record.accepted_end > limit {
                     walk.accepted = usize::from(record.accepted);
@@ -59,6 +77,7 @@ impl DeadEnds {
             let (last_state, last_at) = (walk.state as u16, walk.at);
             let (accepted, accepted_end) = (walk.accepted as u16, walk.accepted_end);
             self.records.push(WalkRecord {
+                filter,
                 state,
                 last_state,
                 last_at,
@@ -71,9 +90,9 @@ impl DeadEnds {
         walk
     }
 
-    fn find(&self, block: usize, state: usize) -> Option<WalkRecord> {
+    fn find(&self, block: usize, state: usize, filter: u32) -> Option<WalkRecord> {
         let mut record = self.records[self.newest[block]?];
-        while usize::from(record.state) != state {
+        while usize::from(record.state) != state || record.filter != filter {
             crate::work::add(1);
             record = self.records[record.older?];
         }

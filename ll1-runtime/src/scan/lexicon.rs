@@ -5,7 +5,8 @@
 //! reads two dots, and then falls back to the first.
 
 use super::runs::skip_blocks;
-use ll1_format::scanner::{ASCII, DEAD, Role, WideRange, effect, header, row};
+use super::selection::Selection;
+use ll1_format::scanner::{ASCII, DEAD, PROSE, Role, WideRange, effect, header, row};
 
 /// Given the text that a token's pattern matched and the rest of the input, says how many more
 /// bytes belong to the token.
@@ -25,6 +26,8 @@ pub struct Lexicon<'a> {
     wide_classes: &'a [WideRange],
     rows: &'a [[u8; 2]],
     runs: &'a [[u8; 2]],
+    pub(super) selection: Option<Selection<'a>>,
+    pub(super) keeps_bom: bool,
 }
 
 /// What happens once a token's pattern has matched.
@@ -43,6 +46,19 @@ pub(super) struct Walk {
     /// The last accepting state, or [`DEAD`].
     pub accepted: usize,
     pub accepted_end: usize,
+}
+
+impl Walk {
+    /// Whether any amount of prose can follow and leave the token open, as it can in the body of a
+    /// comment or a string. A row of digits that waits for a suffix is no such body. `over_prose`
+    /// walks over [`PROSE`].
+    pub fn is_in_body(&self, over_prose: &dyn Fn(Walk) -> Walk) -> bool {
+        let after_prose = |state| {
+            let walk = over_prose(Walk { state, at: 0, accepted: DEAD, accepted_end: 0 });
+            (walk.at == PROSE.len() && walk.accepted == DEAD).then_some(walk.state)
+        };
+        after_prose(self.state).is_some_and(|inside| after_prose(inside) == Some(inside))
+    }
 }
 
 const fn number(bytes: [u8; 2]) -> usize {
@@ -77,6 +93,12 @@ impl<'a> Lexicon<'a> {
             starts: section(rest, number(sizes[header::MODES])),
             roles: section(rest, number(sizes[header::TOKENS])),
             wide_classes: section(rest, number(sizes[header::WIDE_RANGES])),
+            selection: if number(sizes[header::SELECTIVE]) == 1 {
+                Some(Selection::take(rest, number(sizes[header::TOKENS])))
+            } else {
+                None
+            },
+            keeps_bom: number(sizes[header::KEEPS_BOM]) == 1,
             rows: section(rest, states * row_width),
             runs: rest.as_chunks().0,
         }
@@ -119,15 +141,8 @@ impl<'a> Lexicon<'a> {
         u16::from_le_bytes(self.rows[state * self.row_width + row::TOKEN])
     }
 
-    /// Whether any amount of prose can follow `state` and leave its token open, as it can in the
-    /// body of a comment or a string. A row of digits that waits for a suffix is no such body.
-    pub(super) fn is_in_body(&self, state: usize) -> bool {
-        const PROSE: &str = "Ab 1 c";
-        let after_prose = |state| {
-            let walk = self.walk(PROSE, Walk { state, at: 0, accepted: DEAD, accepted_end: 0 });
-            (walk.at == PROSE.len() && walk.accepted == DEAD).then_some(walk.state)
-        };
-        after_prose(state).is_some_and(|inside| after_prose(inside) == Some(inside))
+    pub(super) fn is_in_body(&self, walk: &Walk) -> bool {
+        walk.is_in_body(&|from| self.walk(PROSE, from))
     }
 
     #[inline]
@@ -140,16 +155,7 @@ impl<'a> Lexicon<'a> {
     #[inline(never)]
     pub(super) fn walk(&self, input: &str, from: Walk) -> Walk {
         let Walk { mut state, mut at, mut accepted, mut accepted_end } = from;
-        let bytes = input.as_bytes();
-        while let Some(&byte) = bytes.get(at) {
-            let (class, length) = match self.ascii_classes.get(usize::from(byte)) {
-                Some(&class) => (usize::from(class), 1),
-                None => self.wide_class(input, at),
-            };
-            let target = self.target(state, class);
-            if target == DEAD {
-                break;
-            }
+        while let Some((target, length)) = self.step(state, input, at) {
             at += length;
             if target == state {
                 at = self.run(state, input, at);
@@ -161,6 +167,18 @@ impl<'a> Lexicon<'a> {
         }
         crate::work::add(1 + at - from.at);
         Walk { state, at, accepted, accepted_end }
+    }
+
+    /// The state after the character at `at`, and its length, if any token can go on with it.
+    #[inline(always)]
+    pub(super) fn step(&self, state: usize, input: &str, at: usize) -> Option<(usize, usize)> {
+        let (class, length) = match self.ascii_classes.get(usize::from(*input.as_bytes().get(at)?))
+        {
+            Some(&class) => (usize::from(class), 1),
+            None => self.wide_class(input, at),
+        };
+        let target = self.target(state, class);
+        (target != DEAD).then_some((target, length))
     }
 
     #[inline]
@@ -181,7 +199,7 @@ impl<'a> Lexicon<'a> {
 
     /// Passes over characters that leave `state` as it is. It may stop early.
     #[inline(always)]
-    fn run(&self, state: usize, input: &str, at: usize) -> usize {
+    pub(super) fn run(&self, state: usize, input: &str, at: usize) -> usize {
         let run = number(self.rows[state * self.row_width + row::RUN]);
         let [until, count] = self.runs[run];
         let ranges = &self.runs[run + 1..][..usize::from(count)];

@@ -5,6 +5,7 @@
 //! case. A generated parser has the common paths as code, which keeps its state in a [`Scanner`]
 //! and hands every hard case back to the tables.
 
+mod choice;
 mod dead_ends;
 mod keywords;
 mod lexicon;
@@ -13,6 +14,7 @@ mod quotes;
 mod reader;
 mod runs;
 mod scanner;
+mod selection;
 mod short_tokens;
 
 pub use keywords::{Keyword, Keywords};

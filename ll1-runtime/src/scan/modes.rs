@@ -11,7 +11,7 @@ pub(super) const MAIN_MODE: u16 = 0;
 
 /// A stack in [`ModeStacks`]. Equal stacks are equal numbers, and the default has nothing pushed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct ModeStack(usize);
+pub(super) struct ModeStack(u32);
 
 impl ModeStack {
     pub const EMPTY: ModeStack = ModeStack(0);
@@ -34,33 +34,33 @@ struct StackEntry {
 impl ModeStacks {
     #[inline]
     pub fn top(&self, stack: ModeStack) -> u16 {
-        self.entries.get(stack.0).map_or(MAIN_MODE, |entry| entry.mode)
+        self.entries.get(stack.0 as usize).map_or(MAIN_MODE, |entry| entry.mode)
     }
 
     pub fn push(&mut self, below: ModeStack, mode: u16) -> ModeStack {
         if self.entries.is_empty() {
             self.entries.push(StackEntry::default());
         }
-        let first_child = self.entries[below.0].first_child;
+        let first_child = self.entries[below.0 as usize].first_child;
         let mut next = first_child;
         while let Some(child) = next {
-            if self.entries[child.0].mode == mode {
+            if self.entries[child.0 as usize].mode == mode {
                 return child;
             }
-            next = self.entries[child.0].next_sibling;
+            next = self.entries[child.0 as usize].next_sibling;
         }
-        let pushed = ModeStack(self.entries.len());
+        let pushed = ModeStack(self.entries.len() as u32);
         self.entries.push(StackEntry {
             mode,
             below,
             next_sibling: first_child,
             ..StackEntry::default()
         });
-        self.entries[below.0].first_child = Some(pushed);
+        self.entries[below.0 as usize].first_child = Some(pushed);
         pushed
     }
 
     pub fn pop(&self, stack: ModeStack) -> Option<ModeStack> {
-        (stack != ModeStack::EMPTY).then(|| self.entries[stack.0].below)
+        (stack != ModeStack::EMPTY).then(|| self.entries[stack.0 as usize].below)
     }
 }

@@ -12,6 +12,7 @@ use super::lexicon::{Effect, Lexicon, Walk};
 use super::modes::{MAIN_MODE, ModeStack, ModeStacks};
 use super::quotes::Quotes;
 use alloc::boxed::Box;
+use core::ops::Range;
 use ll1_format::END_OF_INPUT;
 use ll1_format::scanner::DEAD;
 
@@ -52,6 +53,12 @@ pub enum Problem {
     BadLength(u16),
     /// This token pops a mode, and none was pushed.
     NothingToPop(u16),
+    /// This skip matches, inside a `#[no_skip]` rule.
+    Unskipped(u16),
+    /// This token comes after skipped text, and only a `#[no_skip]` rule could take it.
+    Apart(u16),
+    /// With `indent`: a margin that continues no open level.
+    Margin,
 }
 
 /// A place in the input, with the modes pushed so far. It belongs to the reader that gave it.
@@ -68,11 +75,11 @@ impl Cursor {
         Cursor { position, modes: ModeStack::EMPTY }
     }
 
-    /// The start of `input`, after any byte-order mark.
+    /// The start of `input`, after any byte-order mark that is not kept.
     #[inline]
-    pub(super) fn first(input: &str) -> Cursor {
-        let position = if let [0xEF, 0xBB, 0xBF, ..] = input.as_bytes() { 3 } else { 0 };
-        Cursor { position, modes: ModeStack::EMPTY }
+    pub(super) fn first(input: &str, lexicon: &Lexicon<'_>) -> Cursor {
+        let has_mark = matches!(input.as_bytes(), [0xEF, 0xBB, 0xBF, ..]) && !lexicon.keeps_bom;
+        Cursor::at(if has_mark { 3 } else { 0 })
     }
 }
 
@@ -114,7 +121,7 @@ impl<'a, 'input> Reader<'a, 'input> {
     /// The start of the input. Anything before its position is a byte-order mark.
     #[inline]
     pub fn begin(&self) -> Cursor {
-        Cursor::first(self.input)
+        Cursor::first(self.input, self.lexicon)
     }
 
     /// The next thing that is not skipped. Moves `cursor` past it.
@@ -129,17 +136,25 @@ impl<'a, 'input> Reader<'a, 'input> {
 
     /// What starts at `cursor`, skipped text too. Moves `cursor` past it.
     pub fn piece(&mut self, cursor: &mut Cursor) -> Piece {
-        let start = cursor.position;
+        if let Some(selection) = &self.lexicon.selection {
+            return (selection.piece)(self, cursor);
+        }
         let walk = self.longest_match(*cursor);
-        let found = if walk.accepted == DEAD {
-            self.no_match(start, walk)
-        } else {
-            let kind = self.lexicon.token(walk.accepted);
-            let found = Piece { kind, start, end: walk.accepted_end, problem: None };
-            match self.lexicon.effect(kind) {
-                Effect::None => found,
-                effect => self.apply(effect, found, &mut cursor.modes),
-            }
+        if walk.accepted != DEAD {
+            return self.accept(self.lexicon.token(walk.accepted), walk.accepted_end, cursor);
+        }
+        let found = self.no_match(cursor.position, walk);
+        cursor.position = found.end;
+        found
+    }
+
+    /// The piece for a match of `kind` from `cursor` to `end`. Moves `cursor` past it.
+    #[inline(always)]
+    pub(super) fn accept(&mut self, kind: u16, end: usize, cursor: &mut Cursor) -> Piece {
+        let found = Piece { kind, start: cursor.position, end, problem: None };
+        let found = match self.lexicon.effect(kind) {
+            Effect::None => found,
+            effect => self.apply(effect, found, &mut cursor.modes),
         };
         cursor.position = found.end;
         found
@@ -149,12 +164,16 @@ impl<'a, 'input> Reader<'a, 'input> {
     /// whose opener was scanned as shorter tokens, as `/*` may be. Reads from the start of input.
     #[cold]
     pub fn unclosed_before(&mut self, position: usize) -> Option<Piece> {
+        // A selective scanner's tokens cannot be found again without the parser.
+        if self.lexicon.selection.is_some() {
+            return None;
+        }
         let end = self.input.len();
         let mut cursor = self.begin();
         while cursor.position <= position && cursor.position < end {
             let walk = self.longest_match(cursor);
             let fell_back = walk.accepted != DEAD && walk.accepted_end < end;
-            if fell_back && walk.at == end && self.lexicon.is_in_body(walk.state) {
+            if fell_back && walk.at == end && self.lexicon.is_in_body(&walk) {
                 let problem = Problem::Unclosed(self.lexicon.token(walk.state));
                 return Some(self.invalid(cursor.position, end, problem));
             }
@@ -181,6 +200,10 @@ impl<'a, 'input> Reader<'a, 'input> {
         self.memory.as_ref().map_or(MAIN_MODE, |memory| memory.modes.top(stack))
     }
 
+    pub(super) fn dead_ends(&mut self) -> &mut DeadEnds {
+        &mut self.memory().dead_ends
+    }
+
     fn memory(&mut self) -> &mut Memory {
         self.memory.get_or_insert_default()
     }
@@ -190,7 +213,8 @@ impl<'a, 'input> Reader<'a, 'input> {
         let (lexicon, input) = (self.lexicon, self.input);
         let start = lexicon.start(self.mode(cursor.modes), cursor.position);
         if self.is_wasteful() {
-            return self.memory().dead_ends.walk(lexicon, input, start);
+            let walk_to = |limit: usize, walk| lexicon.walk(&input[..limit], walk);
+            return self.dead_ends().walk(lexicon, input, start, 0, &walk_to);
         }
         let walk = lexicon.walk(input, start);
         if walk.at - start.at > MIN_BLOCK {
@@ -199,7 +223,7 @@ impl<'a, 'input> Reader<'a, 'input> {
         walk
     }
 
-    fn count_waste(&mut self, start: usize, walk: Walk) {
+    pub(super) fn count_waste(&mut self, start: usize, walk: Walk) {
         let (token, beyond) = (walk.accepted_end - start, walk.at - walk.accepted_end);
         if beyond > MIN_BLOCK {
             self.wasted += beyond;
@@ -210,26 +234,32 @@ impl<'a, 'input> Reader<'a, 'input> {
     }
 
     fn no_match(&mut self, start: usize, walk: Walk) -> Piece {
+        if walk.at == start {
+            return self.nothing_at(start);
+        }
+        let kind = self.lexicon.token(walk.state);
+        self.unfinished(kind, start..walk.at, self.lexicon.is_in_body(&walk))
+    }
+
+    /// The end of input, or a character that starts no token.
+    pub(super) fn nothing_at(&self, start: usize) -> Piece {
         if start == self.input.len() {
             Piece { kind: END_OF_INPUT, start, end: start, problem: None }
-        } else if walk.at == start {
-            self.invalid(start, self.input.ceil_char_boundary(start + 1), Problem::Unknown)
         } else {
-            self.unfinished(start, walk)
+            self.invalid(start, self.input.ceil_char_boundary(start + 1), Problem::Unknown)
         }
     }
 
     #[cold]
-    fn unfinished(&mut self, start: usize, walk: Walk) -> Piece {
-        let kind = self.lexicon.token(walk.state);
-        let problem = if self.closing_quote(start, walk.at).is_some() {
+    pub(super) fn unfinished(&mut self, kind: u16, at: Range<usize>, is_in_body: bool) -> Piece {
+        let problem = if self.closing_quote(at.start, at.end).is_some() {
             Problem::Malformed(kind)
-        } else if self.lexicon.is_in_body(walk.state) {
+        } else if is_in_body {
             Problem::Unclosed(kind)
         } else {
             Problem::Unfinished(kind)
         };
-        self.invalid(start, walk.at, problem)
+        self.invalid(at.start, at.end, problem)
     }
 
     #[inline(never)]
@@ -267,7 +297,7 @@ impl<'a, 'input> Reader<'a, 'input> {
         self.invalid(opener.start, if spent { length } else { opener.end }, problem)
     }
 
-    fn invalid(&self, start: usize, end: usize, problem: Problem) -> Piece {
+    pub(super) fn invalid(&self, start: usize, end: usize, problem: Problem) -> Piece {
         Piece { kind: self.lexicon.invalid(), start, end, problem: Some(problem) }
     }
 }

@@ -63,7 +63,7 @@ impl<'input> Scanner<'input> {
     /// Nothing is scanned yet: `start` is at the start of `input`, after any byte-order mark.
     #[inline]
     pub fn new(input: &'input str, lexicon: &'static Lexicon<'static>) -> Self {
-        let Cursor { position, modes } = Cursor::first(input);
+        let Cursor { position, modes } = Cursor::first(input, lexicon);
         Scanner {
             input,
             next: END_OF_INPUT,

@@ -50,7 +50,7 @@ impl<'a> ScannerCode<'a> {
         lexicon: &'a Lexicon,
         krate: &'a TokenStream,
     ) -> ScannerCode<'a> {
-        let dfa = lexicon.over_bytes(&program.tokens);
+        let dfa = lexicon.over_bytes(&program.tokens, &ll1_model::TokenSet::new());
         let strategy = Strategy::new(program, &dfa);
         ScannerCode { program, lexicon, krate, dfa, strategy, names: token_names(program) }
     }

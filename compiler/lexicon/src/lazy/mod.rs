@@ -57,16 +57,14 @@ fn works(grammar: &Grammar, cut: &Cut, repair: &Repair, errors: usize) -> bool {
     repaired.tokens.extend_from_slice(&repair.tokens);
     repaired.tokens.extend_from_slice(&grammar.tokens[replaced + 1..]);
     let mut diagnostics = Vec::new();
-    let Ok(Automaton { alphabet, subsets, cuts }) = Automaton::new(&repaired, &mut diagnostics)
-    else {
+    let Ok(Automaton { matcher, cuts }) = Automaton::new(&repaired, &mut diagnostics) else {
         return false;
     };
-    let mut state = subsets.dfa.starts[grammar[cut.token].mode.index()];
-    for character in cut.text.chars() {
-        state = subsets.dfa.row(state)[alphabet.class_of(character)];
-    }
+    let start = matcher.start(grammar[cut.token].mode);
+    let state = cut.text.chars().try_fold(start, |state, next| matcher.step(state, next));
+    let matches = state.map_or(&[][..], |state| matcher.matches(state));
     let new = replaced..replaced + repair.tokens.len();
     diagnostics.len() <= errors
-        && subsets.matches[state].iter().any(|token| new.contains(&token.index()))
+        && matches.iter().any(|token| new.contains(&token.index()))
         && !cuts.iter().any(|cut| new.contains(&cut.token.index()))
 }

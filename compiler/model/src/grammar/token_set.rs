@@ -89,6 +89,15 @@ impl TokenSet {
         Members { words: &self.0, next_word: 0, bits: 0 }
     }
 
+    /// The set as the runtime's tables hold it, 32 tokens to a word, in a grammar of `tokens` tokens.
+    pub fn words(&self, tokens: usize) -> Vec<u32> {
+        let mut words = vec![0; tokens.div_ceil(32)];
+        for token in self.iter() {
+            words[token.index() / 32] |= 1 << (token.index() % 32);
+        }
+        words
+    }
+
     fn trimmed(mut words: Vec<u64>) -> TokenSet {
         while words.last() == Some(&0) {
             words.pop();

@@ -46,12 +46,7 @@ impl Tables {
 /// One table, of these sections.
 pub fn join_sections(sections: &[Vec<u32>]) -> Vec<u8> {
     let mut bytes = Vec::new();
-    for section in sections {
-        bytes.extend_from_slice(&(section.len() as u32).to_le_bytes());
-        for number in section {
-            bytes.extend_from_slice(&number.to_le_bytes());
-        }
-    }
+    ll1_format::write_sections(sections, &mut bytes);
     bytes
 }
 

@@ -14,6 +14,9 @@ const LONGEST: usize = 256;
 /// `(?&NAME)` is not regex syntax, so it is read as a group whose text is this and the name.
 const REFERENCE: char = '\0';
 
+/// Nor is `(?=C)`, which is read as a group whose text begins with this.
+const LOOK_AHEAD: char = '\u{1}';
+
 pub(super) fn note_fixed_texts(grammar: &mut Grammar) {
     let mut reader = FixedTextReader { sources: Map::default(), known: Map::default() };
     for Fragment { name, source, .. } in &grammar.fragments {
@@ -44,7 +47,11 @@ fn whole(text: impl Into<String>) -> FixedText {
 
 impl FixedTextReader<'_> {
     fn regex(&mut self, source: &str, depth: usize) -> FixedText {
-        match ast::parse::Parser::new().parse(&source.replace("(?&", &format!("(?:{REFERENCE}"))) {
+        let mut source = source.to_owned();
+        for (opener, mark) in [("(?&", REFERENCE), ("(?=", LOOK_AHEAD), ("(?!", LOOK_AHEAD)] {
+            source = source.replace(opener, &format!("(?:{mark}"));
+        }
+        match ast::parse::Parser::new().parse(&source) {
             Ok(ast) => self.part(&ast, depth),
             Err(_) => FixedText::default(),
         }
@@ -66,7 +73,7 @@ impl FixedTextReader<'_> {
         let depth = depth + 1;
         let fixed = match ast {
             _ if depth > PATTERN_DEPTH => FixedText::default(),
-            Ast::Empty(_) | Ast::Flags(_) => whole(""),
+            Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => whole(""),
             Ast::Literal(literal) => whole(literal.c),
             Ast::ClassBracketed(class) => match &class.kind {
                 ClassSet::Item(ClassSetItem::Literal(literal)) if !class.negated => {
@@ -78,6 +85,7 @@ impl FixedTextReader<'_> {
                 let inner = self.part(&group.ast, depth);
                 match inner.text.strip_prefix(REFERENCE) {
                     Some(name) => self.fragment(name, depth),
+                    None if inner.text.starts_with(LOOK_AHEAD) => whole(""),
                     None => inner,
                 }
             }
