@@ -2,6 +2,7 @@
 
 mod actions;
 mod calculator;
+mod counts;
 mod depth;
 mod errors;
 mod external;

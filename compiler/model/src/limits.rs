@@ -17,6 +17,9 @@ pub const MODES: usize = 256;
 /// This is also the limit on alternatives.
 pub const SYMBOLS: usize = 60_000;
 
+/// The count of a repetition, times the counts around it. The parser has that many copies.
+pub const COPIES: usize = 256;
+
 /// The length of a chain of templates, each of which uses the next.
 pub const TEMPLATE_DEPTH: usize = 32;
 /// The text of a template's argument, with parameters filled in, in bytes.
@@ -42,6 +45,17 @@ pub const SCANNER_STEPS: usize = 10_000_000;
 pub const LAZY_STEPS: usize = 1_000_000;
 /// How many patterns that are cut short get a repair. Checking one builds the scanner again.
 pub const LAZY_REPAIRS: usize = 8;
+
+/// The error for passing [`COPIES`]. A count that is `nested` does so only with those around it.
+pub fn too_many_copies(place: Place, nested: bool) -> Diagnostic {
+    let (message, help) = if nested {
+        ("this count, times the counts around it, is", "make the inner repetition a rule")
+    } else {
+        ("this count is", "write `*` or `+`, and check the list's length in an action")
+    };
+    Diagnostic::new(Code::GrammarTooLarge, place, format!("{message} more than {COPIES}"))
+        .help(help)
+}
 
 /// The error for passing [`GROUP_DEPTH`].
 pub fn too_deep(place: Place) -> Diagnostic {

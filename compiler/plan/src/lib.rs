@@ -7,7 +7,7 @@
 //! | Pass | Modules | Job |
 //! |---|---|---|
 //! | Analyse | [`analyse`] | Finds nullable, FIRST and FOLLOW of the grammar as written |
-//! | Lower | `lower`, `lower_lists` | Turns each rule into a function made of `steps` |
+//! | Lower | `lower`, `lower_lists`, `lower_counts` | Turns each rule into a function made of `steps` |
 //! | Rewrite | `rewrite`, `tail_calls` | Makes loops of recursion, and reads common prefixes once |
 //! | Decide | `decide`, `lookahead` | Says which tokens lead to each branch, or finds a conflict |
 //! | Mark | `nesting`, `dead` | Places the depth checks, and finds parts that no input matches |
@@ -30,6 +30,7 @@ mod follows;
 mod functions;
 mod lookahead;
 mod lower;
+mod lower_counts;
 mod lower_lists;
 mod nesting;
 mod owners;

@@ -2,7 +2,7 @@
 //!
 //! A token becomes a step that takes it, and a rule a call. Alternatives, groups and options become
 //! choices: `"x"?` has one branch that takes `"x"` and gives `Some`, and one that gives `None`.
-//! Repetitions are in `lower_lists`.
+//! Repetitions are in `lower_lists` and `lower_counts`.
 
 use super::{
     Action, Block, Branch, Call, Choice, End, Guard, Op, Slot, SpanSlots, StateId, Step, Value,

@@ -15,6 +15,10 @@ impl Lowering<'_> {
             // Already a fault. Going round once keeps it from echoing as conflicts.
             return self.symbol(repeat.item, steps);
         }
+        if repeat.least() > 1 || repeat.most().is_some() {
+            let op = self.counted(symbol, repeat);
+            return self.push(steps, op);
+        }
         if repeat.at_least_one && repeat.separator.is_none() && self.is_conditional(repeat.item) {
             return self.first_then_rest(symbol, repeat, steps);
         }
@@ -24,8 +28,12 @@ impl Lowering<'_> {
     }
 
     /// The steps of a loop that rewriting has not touched, with its first round in the open.
+    /// The loop of a count with an upper bound has no rounds.
     pub fn unrolled(&mut self, looping: &Loop) -> Option<(Vec<Step>, Slot)> {
         let SymbolKind::Repeat(repeat) = &self.grammar[looping.symbol].kind else { return None };
+        if repeat.most().is_some() {
+            return None;
+        }
         let mut steps = Vec::new();
         let mut value = self.first_then_rest(looping.symbol, repeat, &mut steps);
         if looping.form == LoopForm::ZeroOrMore {
@@ -36,7 +44,7 @@ impl Lowering<'_> {
         Some((steps, value))
     }
 
-    fn is_conditional(&self, item: SymbolId) -> bool {
+    pub fn is_conditional(&self, item: SymbolId) -> bool {
         let SymbolKind::Group { alternatives, .. } = &self.grammar[item].kind else { return false };
         alternatives.iter().any(|&alt| self.grammar[alt].when.is_some())
     }

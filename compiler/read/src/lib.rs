@@ -15,6 +15,7 @@
 
 mod attributes;
 mod boundary;
+mod counts;
 mod cursor;
 mod header;
 mod leaves;

@@ -4,7 +4,6 @@
 //! And `sign ::= "+" { true };` lacks its `-> bool`. Only actions as simple as these are judged
 //! here.
 
-use crate::written::{counted, counted_list};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::metavariables::{is_mark, is_word, trees};
 use ll1_model::print;
@@ -39,18 +38,18 @@ fn misfit(grammar: &Grammar, alternative: &Alternative, action: &Rust) -> Option
     let repetition = as_repetition(grammar, alternative, &code);
     if let Some(ty) = &rule.ty {
         let ((item, count), name) = (repetition?, trees(ty.tokens.clone()));
-        let copies = counted(&item, count, Some(count));
+        let copies = format!("{item}^{count}");
         let spelled = if Reference::of(&ty.tokens).is_some() {
             format!("{copies} {{ text!() }}")
         } else if is_word(name.first(), &["String"]) {
             format!("{copies} {{ text!().to_owned() }}")
         } else if is_word(name.first(), &["Vec"]) {
-            counted_list(&item, count, Some(count))
+            copies
         } else {
             return None;
         };
         let help = format!("write `{spelled}` for `{item}{{{count}}}`");
-        let message = "there are no counted repetitions: this is an action that gives a number";
+        let message = "a count is written with `^`: this is an action that gives a number";
         return Some(Diagnostic::new(Code::OtherNotation, action.place, message).help(help));
     }
     let ty = value_type(grammar, alternative, &code)?;
@@ -59,8 +58,7 @@ fn misfit(grammar: &Grammar, alternative: &Alternative, action: &Rust) -> Option
     let help = format!("to give the value, declare its type, as in `{name} -> {ty} ::= …;`");
     let error = Diagnostic::new(Code::Syntax, action.place, message).help(help);
     let Some((item, count)) = repetition else { return Some(error) };
-    let copies = counted(&item, count, Some(count));
-    Some(error.help(format!("to repeat, write `{copies}` for `{item}{{{count}}}`")))
+    Some(error.help(format!("to repeat, write `{item}^{count}` for `{item}{{{count}}}`")))
 }
 
 /// The symbol and the count, for an action that looks like the `{4}` of a regex.

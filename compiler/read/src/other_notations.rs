@@ -8,10 +8,10 @@
 use super::Read;
 use super::cursor::Cursor;
 use crate::syntax::{Literal, Name, Rule, Symbol, SymbolKind};
-use ll1_model::Place;
 use ll1_model::diagnostic::{Code, Diagnostic};
-use ll1_model::print;
+use ll1_model::{Count, Place, print, repetition_sign};
 use proc_macro2::{Delimiter, TokenTree};
+use std::ops::Bound;
 
 fn other_notation(place: Place, message: &str, help: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Code::OtherNotation, place, message).help(help)
@@ -128,7 +128,7 @@ pub(super) fn not_a_symbol(at: Cursor) -> Diagnostic {
             "give the alternative its own level: `#[prefix(3)] \"-\" expr`",
         ),
         Some('%') => at
-            .expected("`*` or `+` before a separator")
+            .expected("`*`, `+` or a count before a separator")
             .help("write `item* % separator`, or `(item?)+ % separator` if items may be missing"),
         Some('<') if at.after().after().sees(":") => other_notation(
             place,
@@ -148,11 +148,11 @@ pub(super) fn not_a_symbol(at: Cursor) -> Diagnostic {
     }
 }
 
-/// The error for the `?`, `*` or `+` at `at`, which follows another one, `first`.
+/// The error for the `?`, `*`, `+` or `^` at `at`, which follows another one, `first`.
 pub(super) fn second_postfix(at: Cursor, first: char, so_far: &SymbolKind) -> Diagnostic {
     let second = at.punct().expect("the cursor is at a postfix");
     let separated = matches!(so_far, SymbolKind::Repeat(repeat) if repeat.separator.is_some());
-    if !separated && first == second && first != '?' && at.after().is_literal() {
+    if !separated && first == second && matches!(first, '*' | '+') && at.after().is_literal() {
         let message = format!("a separated list is not written with `{first}{first}`");
         return other_notation(
             at.previous().to(at.place()),
@@ -160,13 +160,20 @@ pub(super) fn second_postfix(at: Cursor, first: char, so_far: &SymbolKind) -> Di
             format!("write `item{first} % \",\"`"),
         );
     }
-    let inner = if separated { format!("x{first} % y") } else { format!("x{first}") };
+    let mut inner = match so_far {
+        SymbolKind::Repeat(it) => format!("x{}", repetition_sign(it.at_least_one, it.count)),
+        _ => format!("x{first}"),
+    };
+    if separated {
+        inner += " % y";
+    }
     let message = format!("`{second}` cannot follow `{inner}` directly");
     let error = Diagnostic::new(Code::Syntax, at.place(), message);
     error.help(match (first, second) {
         ('*', '?') => {
             format!("remove the `?`: `{inner}` may already be empty, and nothing is lazy")
         }
+        (_, '^') => format!("to count it, use a group, as in `({inner})^2`"),
         _ => format!("remove it, or use a group: `({inner}){second}`"),
     })
 }
@@ -215,10 +222,12 @@ fn check_count(at: Cursor, mut inside: Cursor, item: &Symbol, ends_alternative: 
         return Ok(());
     }
     let item = crate::written::operand(item);
-    // `{,4}` means from none to four.
-    let spelled = crate::written::counted(&item, least.unwrap_or(0), most);
-    let help = format!("write `{spelled}` for `{item}` and its count");
-    let error = other_notation(at.place(), "there are no counted repetitions", help);
+    let count = match least {
+        Some(count) if !is_range => Count::Exactly(count),
+        start => Count::Range { start, end: most.map_or(Bound::Unbounded, Bound::Included) },
+    };
+    let help = format!("write `{item}{count}`");
+    let error = other_notation(at.place(), "a count is written with `^`, not in braces", help);
     Err(if is_range { error } else { error.help("if this is an action, put `|` or `;` after it") })
 }
 

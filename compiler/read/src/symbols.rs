@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! alternative ::= attribute* (binding? symbol)* action?
-//! symbol      ::= "@"? primary ("?" | ("*" | "+") (("%" | "%%") primary)?)?
+//! symbol      ::= "@"? primary ("?" | ("*" | "+" | "^" count) (("%" | "%%") primary)?)?
 //! primary     ::= name | name "!" "(" arguments ")" | literal | "(" alternatives ")" | "ε"
 //! ```
 //!
@@ -10,7 +10,7 @@
 
 use super::attributes::{self, Target};
 use super::cursor::Cursor;
-use super::{Read, Reader, leaves, other_notations};
+use super::{Read, Reader, counts, leaves, other_notations};
 use crate::syntax::{Alternative, Name, Repeat, Symbol, SymbolKind};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits;
@@ -97,20 +97,23 @@ impl Reader {
         let spanned = input.eat("@");
         let inner = *input;
         let mut symbol = self.primary(input, depth)?;
-        let place = input.place();
-        if let Some(postfix @ ('?' | '*' | '+')) = input.punct() {
+        let sign = *input;
+        if let Some(postfix @ ('?' | '*' | '+' | '^')) = input.punct() {
             input.bump();
             let kind = if postfix == '?' {
                 SymbolKind::Optional(Box::new(symbol))
             } else {
+                let count = if postfix == '^' { Some(counts::count(input)?) } else { None };
+                let place = input.since(sign);
                 let may_trail = input.eat("%%");
                 let separated = may_trail || input.eat("%");
                 let separator = if separated { Some(self.primary(input, depth)?) } else { None };
-                let at_least_one = postfix == '+';
-                let repeat = Repeat { item: symbol, at_least_one, separator, may_trail, place };
+                let at_least_one = count.map_or(postfix == '+', |count| count.least() > 0);
+                let repeat =
+                    Repeat { item: symbol, at_least_one, count, separator, may_trail, place };
                 SymbolKind::Repeat(Box::new(repeat))
             };
-            if matches!(input.punct(), Some('?' | '*' | '+')) {
+            if matches!(input.punct(), Some('?' | '*' | '+' | '^')) {
                 return Err(other_notations::second_postfix(*input, postfix, &kind));
             }
             symbol = Symbol { kind, place: input.since(inner) };

@@ -5,7 +5,7 @@
 //! notation can build a [`File`] and pass it to [`crate::resolve::resolve`], as the command does
 //! for other notations.
 
-use ll1_model::{Binding, Fragment, Header, Operator, Pattern, Place, Rust};
+use ll1_model::{Binding, Count, Fragment, Header, Operator, Pattern, Place, Rust};
 use proc_macro2::TokenStream;
 
 #[derive(Clone, Default)]
@@ -161,10 +161,11 @@ pub enum SymbolKind {
 pub struct Repeat {
     pub item: Symbol,
     pub at_least_one: bool,
+    pub count: Option<Count>,
     pub separator: Option<Symbol>,
     /// `%%`
     pub may_trail: bool,
-    /// The place of the `*` or `+`.
+    /// The place of the `*`, the `+`, or the `^` and its count.
     pub place: Place,
 }
 

@@ -189,6 +189,7 @@ impl Lowering<'_> {
                 SymbolKind::Repeat(Box::new(syntax::Repeat {
                     item: self.symbol(item),
                     at_least_one: *at_least_one,
+                    count: None,
                     separator: None,
                     may_trail: false,
                     place: Place { first: place.last, last: place.last },

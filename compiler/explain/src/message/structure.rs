@@ -98,7 +98,9 @@ impl Phraser<'_> {
         };
         let (whole, item) = (self.symbol(symbol), self.item(symbol));
         let separated = self.grammar.children(symbol).len() > 1;
-        let headline = if separated {
+        let bounded =
+            matches!(self.grammar[symbol].kind, SymbolKind::Repeat(it) if it.most().is_some());
+        let headline = if separated || bounded {
             format!("{item} can be empty, so the input does not show how many items {whole} has")
         } else {
             format!(

@@ -146,7 +146,8 @@ impl<'a> Draft<'a> {
     }
 
     pub fn repeat(&mut self, item: SymbolId, at_least_one: bool) -> Repeat {
-        Repeat { item, at_least_one, separator: None, place: self.grammar[self.rule].place }
+        let place = self.grammar[self.rule].place;
+        Repeat { item, at_least_one, count: None, separator: None, place }
     }
 
     pub fn start(&self, items: &[Item]) -> Start {
@@ -182,7 +183,9 @@ impl<'a> Draft<'a> {
     fn contents(&mut self, symbol: SymbolId) -> Option<Vec<Vec<Item>>> {
         let plain = |symbol| Item { binding: None, symbol };
         let alternatives = match self.grammar[symbol].kind.clone() {
-            SymbolKind::Token(_) => return None,
+            SymbolKind::Token(_) | SymbolKind::Repeat(Repeat { count: Some(_), .. }) => {
+                return None;
+            }
             SymbolKind::Spanned(inner) => return Some(vec![vec![plain(inner)]]),
             SymbolKind::Optional(inner) => return Some(vec![vec![plain(inner)], Vec::new()]),
             SymbolKind::Repeat(repeat) if repeat.separator.is_some_and(|s| s.may_trail) => {

@@ -164,6 +164,7 @@ impl Draft<'_> {
             && let SymbolKind::Repeat(star) = self.grammar[second.symbol].kind
             && (star.item, star.at_least_one) == (first.symbol, false)
             && star.separator.is_none()
+            && star.count.is_none()
         {
             let plus = self.repeat(star.item, true);
             way.items.remove(0);

@@ -71,9 +71,7 @@ impl Draft<'_> {
     /// Reads the repetition at `index` as a list, together with any items beside it that belong to
     /// that list.
     fn spelled_list(&self, items: &[Item], index: usize) -> Option<SpelledList> {
-        let SymbolKind::Repeat(repeat) = self.grammar[items[index].symbol].kind else {
-            return None;
-        };
+        let repeat = self.uncounted(items[index].symbol)?;
         let body = self.unwrapped(repeat.item);
         let (before, after) = (&items[..index], &items[index + 1..]);
         let begins = |part: &[Item]| after.get(..part.len()).is_some_and(|it| self.alike(it, part));
@@ -115,6 +113,14 @@ impl Draft<'_> {
         }
         let last = self.optional(after.first()?).filter(|last| self.alike(last, element))?;
         list(index..index + 2, &last, Some(separator.symbol), false, true)
+    }
+
+    /// A `*` or a `+`. No fix reshapes a counted repetition, as that would change its count.
+    fn uncounted(&self, symbol: SymbolId) -> Option<Repeat> {
+        match self.grammar[symbol].kind {
+            SymbolKind::Repeat(repeat @ Repeat { count: None, .. }) => Some(repeat),
+            _ => None,
+        }
     }
 
     /// The items of a group with one alternative, or else the symbol itself.
@@ -166,7 +172,7 @@ impl Draft<'_> {
 
     /// Repeats only the parts of the item that take a token: `(a? b*)*` is `(a | b)*`.
     pub fn with_solid_item(mut self, symbol: SymbolId) -> Option<Fix> {
-        let SymbolKind::Repeat(repeat) = self.grammar[symbol].kind else { return None };
+        let repeat = self.uncounted(symbol)?;
         if let Some(separator) = repeat.separator {
             if separator.may_trail {
                 self.changes.push(
@@ -196,7 +202,7 @@ impl Draft<'_> {
                 }
             } else if let [item] = &items[..] {
                 match self.grammar[item.symbol].kind {
-                    SymbolKind::Repeat(Repeat { item, separator: None, .. }) => {
+                    SymbolKind::Repeat(Repeat { item, separator: None, count: None, .. }) => {
                         pending.push(self.unwrapped(item))
                     }
                     _ => {

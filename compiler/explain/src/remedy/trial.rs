@@ -126,7 +126,7 @@ impl<'t, 'a> Trials<'t, 'a> {
             VISITS_PER_COPY,
             &mut effort,
         );
-        let size = fix.grammar.symbols.len() + 3 * fix.grammar.rules.len();
+        let size = fix.grammar.size() + 3 * fix.grammar.rules.len();
         self.fix_finder.budget.charge_copy(size, &effort, proof.faults.len());
         proof
     }

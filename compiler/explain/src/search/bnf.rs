@@ -189,6 +189,9 @@ impl Builder<'_> {
                 self.add(nonterminal, Some(Pick::Enter(symbol)), &[*inner], None);
                 self.add(nonterminal, Some(Pick::Leave(symbol)), &[], None);
             }
+            SymbolKind::Repeat(repeat) if repeat.most().is_some() => {
+                self.bounded(nonterminal, symbol, repeat);
+            }
             SymbolKind::Repeat(repeat) => self.repeat(nonterminal, symbol, repeat),
             _ => {}
         }
@@ -209,7 +212,8 @@ impl Builder<'_> {
             if plain_star { nonterminal } else { self.bnf.add_nonterminal(Origin::Rest(symbol)) };
         let again = Some((rest, symbol));
         if !plain_star {
-            self.add(nonterminal, enter.filter(|_| !repeat.at_least_one), &[repeat.item], again);
+            let first = first_items(repeat);
+            self.add(nonterminal, enter.filter(|_| !repeat.at_least_one), &first, again);
             if !repeat.at_least_one {
                 self.add(nonterminal, leave, &[], None);
             }
@@ -228,6 +232,27 @@ impl Builder<'_> {
         self.add(rest, leave, &[], None);
     }
 
+    /// A repetition with an upper bound has a nonterminal for each point at which it may end.
+    fn bounded(&mut self, nonterminal: usize, symbol: SymbolId, repeat: &Repeat) {
+        let parts = repeat.optional_parts();
+        // Without a required item, the first such point is the repetition's own start.
+        let mut points = if repeat.at_least_one { Vec::new() } else { vec![(nonterminal, symbol)] };
+        while points.len() < parts.len() {
+            points.push((self.bnf.add_nonterminal(Origin::Rest(symbol)), symbol));
+        }
+        if repeat.at_least_one {
+            self.add(nonterminal, None, &first_items(repeat), points.first().copied());
+        } else if parts.is_empty() {
+            self.add(nonterminal, None, &[], None);
+        }
+        for (index, &part) in parts.iter().enumerate() {
+            let symbols: Vec<SymbolId> = part.separator.into_iter().chain(part.item).collect();
+            let (point, next) = (points[index].0, points.get(index + 1).copied());
+            self.add(point, Some(Pick::of_part(symbol, part)), &symbols, next);
+            self.add(point, Some(Pick::Leave(symbol)), &[], None);
+        }
+    }
+
     fn add(
         &mut self,
         nonterminal: usize,
@@ -243,4 +268,14 @@ impl Builder<'_> {
         }
         self.bnf.add(Production { left: nonterminal, parts, symbols, pick });
     }
+}
+
+/// The first item of a repetition and all others that it needs, with their separators.
+fn first_items(repeat: &Repeat) -> Vec<SymbolId> {
+    let mut symbols = vec![repeat.item];
+    for _ in 1..repeat.least() {
+        symbols.extend(repeat.separator.map(|separator| separator.symbol));
+        symbols.push(repeat.item);
+    }
+    symbols
 }

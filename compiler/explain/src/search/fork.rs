@@ -10,6 +10,9 @@ use ll1_model::RuleId;
 use ll1_plan::analyse::{Conflict, Pick};
 use std::collections::VecDeque;
 
+/// How many of the first and of the last productions of one pick are tried.
+const AT_EACH_END: usize = 3;
+
 #[derive(Clone)]
 pub struct Fork {
     pub root: usize,
@@ -52,10 +55,15 @@ impl SentenceSearch<'_> {
 
     /// `None` stands for [`Pick::Return`], which applies no production.
     fn productions_of(&self, pick: Pick) -> Vec<Option<usize>> {
-        match pick {
-            Pick::Return(_) => vec![None],
-            _ => self.bnf.productions_of(pick).iter().map(|&production| Some(production)).collect(),
+        if let Pick::Return(_) = pick {
+            return vec![None];
         }
+        let mut productions = self.bnf.productions_of(pick);
+        // A wide count has hundreds, and only those near its two ends differ from the others.
+        if productions.len() > 2 * AT_EACH_END {
+            productions.drain(AT_EACH_END..productions.len() - AT_EACH_END);
+        }
+        productions.iter().map(|&production| Some(production)).collect()
     }
 
     pub(super) fn fork(&self, root: usize, productions: [Option<usize>; 2]) -> Option<Fork> {

@@ -42,7 +42,7 @@ fn habits_from_other_tools_get_our_spelling() {
         (r#"pub s ::= !"a" s;"#, "!", "#[lookahead(k)]"),
         (r#"pub s ::= <x:s>;"#, "<", "`name:symbol`"),
         (r#"pub s ::= x=s;"#, "=", "`name:symbol`"),
-        (r#"pub s ::= "a"{2,3};"#, "{2,3}", "counted"),
+        (r#"pub s ::= "a"{2,3};"#, "{2,3}", "^(2..=3)"),
         (r#"pub s ::= "a" {? Ok(1) };"#, "?", "needs no mark"),
         (r#"pub s ::= %empty;"#, "%empty", "`()`"),
     ];

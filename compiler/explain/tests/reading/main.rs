@@ -1,6 +1,7 @@
 //! Grammar text to the model, and back.
 
 mod catalogue;
+mod counts;
 mod faults;
 mod forms;
 mod limits;

@@ -74,15 +74,14 @@ fn a_terminator_or_the_end_is_a_separator_that_may_trail() {
 }
 
 #[test]
-fn a_count_is_spelled_out() {
-    let many = r#"(all:D+ { if !(40..=40).contains(&all.len()) { Err("wrong count")? } all })"#;
+fn a_count_in_braces_gets_a_caret() {
     let cases = [
-        ("D{4}", "(D D D D)"),
-        ("D{2,}", "(D D D*)"),
-        ("D{1,4}", "(D (D (D D?)?)?)"),
-        ("D{,2}", "((D D?)?)"),
-        (r#"(D | "x"){2}"#, r#"((D | "x") (D | "x"))"#),
-        ("D{40}", many),
+        ("D{4}", "D^4"),
+        ("D{2,}", "D^(2..)"),
+        ("D{1,4}", "D^(1..=4)"),
+        ("D{,2}", "D^(..=2)"),
+        (r#"(D | "x"){2}"#, r#"(D | "x")^2"#),
+        ("D{40}", "D^40"),
     ];
     for (old, new) in cases {
         repaired(&format!(r#"pub s ::= digits:{old} "-";"#), &[(old, new)]);

@@ -5,6 +5,7 @@
 //! symbol, which names the rule `item`. Nothing is rewritten, so messages can quote the author.
 
 mod brackets;
+mod count;
 mod header;
 mod ids;
 mod rules;
@@ -13,10 +14,12 @@ mod token_set;
 mod tokens;
 
 pub use brackets::Brackets;
+pub use count::{Count, repetition_sign};
 pub use header::{DEFAULT_MAX_DEPTH, Generics, Header, Parameter};
 pub use ids::{AltId, ModeId, RuleId, SymbolId, TokenId};
 pub use rules::{
-    Alternative, Binding, Fixity, Item, Operator, Repeat, Rule, Separator, Symbol, SymbolKind,
+    Alternative, Binding, Fixity, Item, Operator, OptionalPart, Repeat, Rule, Separator, Symbol,
+    SymbolKind,
 };
 pub use rust::{Rust, formatted_names};
 pub use token_set::TokenSet;
@@ -91,13 +94,14 @@ impl Grammar {
         self[alt].items.iter().map(|item| item.symbol)
     }
 
-    /// The symbols directly inside `symbol`.
+    /// The symbols directly inside `symbol`, but for those that a count rules out, as in `x^0`.
     pub fn children(&self, symbol: SymbolId) -> Vec<SymbolId> {
         match &self[symbol].kind {
             SymbolKind::Token(_) | SymbolKind::Rule(_) => Vec::new(),
             SymbolKind::Group { alternatives, .. } => self.symbols_in(alternatives),
             SymbolKind::Optional(inner) | SymbolKind::Spanned(inner) => vec![*inner],
-            SymbolKind::Repeat(repeat) => match repeat.separator {
+            SymbolKind::Repeat(repeat) if !repeat.allows(1) => Vec::new(),
+            SymbolKind::Repeat(repeat) => match repeat.used_separator() {
                 Some(separator) => vec![repeat.item, separator.symbol],
                 None => vec![repeat.item],
             },
@@ -135,6 +139,23 @@ impl Grammar {
     /// Every symbol of a rule, in source order.
     pub fn symbols_of(&self, rule: RuleId) -> Vec<SymbolId> {
         self.descendants(self.symbols_in(&self[rule].alternatives))
+    }
+
+    /// How many symbols there are, with each counted repetition written out.
+    pub fn size(&self) -> usize {
+        // The symbols inside one come before it, except in a draft of a fix, which may count less.
+        let mut inside = vec![0; self.symbols.len()];
+        let mut size = self.symbols.len();
+        for (index, symbol) in self.symbols.iter().enumerate() {
+            for child in self.children(SymbolId::new(index)) {
+                inside[index] += 1 + inside[child.index()];
+            }
+            if let SymbolKind::Repeat(Repeat { count: Some(count), .. }) = symbol.kind {
+                size += inside[index] * (count.copies() - 1);
+                inside[index] *= count.copies();
+            }
+        }
+        size
     }
 
     /// Whether an action or a condition stands anywhere inside `symbol`.

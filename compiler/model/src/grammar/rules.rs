@@ -4,7 +4,7 @@
 //! *items* and an *action*. An item is a *symbol*, such as `NUM` or `("+" NUM)*`, and perhaps a
 //! *binding*, such as `a:`. A group in brackets has alternatives of its own.
 
-use super::{AltId, Place, RuleId, Rust, SymbolId, TokenId};
+use super::{AltId, Count, Place, RuleId, Rust, SymbolId, TokenId};
 use proc_macro2::TokenStream;
 
 #[derive(Clone, Debug, Default)]
@@ -124,14 +124,63 @@ pub enum SymbolKind {
     Spanned(SymbolId),
 }
 
-/// `x*` or `x+`, perhaps with a separator.
+/// `x*`, `x+` or `x^(2..=4)`, perhaps with a separator.
 #[derive(Clone, Copy, Debug)]
 pub struct Repeat {
     pub item: SymbolId,
     pub at_least_one: bool,
+    /// It agrees with `at_least_one`.
+    pub count: Option<Count>,
     pub separator: Option<Separator>,
-    /// The place of the `*` or `+`.
+    /// The place of the `*`, the `+`, or the `^` and its count.
     pub place: Place,
+}
+
+impl Repeat {
+    pub fn least(&self) -> usize {
+        self.count.map_or(usize::from(self.at_least_one), Count::least)
+    }
+
+    /// `None` if there is no upper bound.
+    pub fn most(&self) -> Option<usize> {
+        self.count?.most()
+    }
+
+    /// Whether the upper bound leaves room for this many items.
+    pub fn allows(&self, items: usize) -> bool {
+        self.most().is_none_or(|most| items <= most)
+    }
+
+    /// The separator, unless the count leaves no place for one, as in `x^1 % ","`.
+    pub fn used_separator(&self) -> Option<Separator> {
+        self.separator.filter(|separator| self.allows(if separator.may_trail { 1 } else { 2 }))
+    }
+
+    /// What may follow the items that it needs, if it has an upper bound. It can end before each
+    /// part. For `x^(1..=2) %% ","`, they are `","`, `x` and `","`.
+    pub fn optional_parts(&self) -> Vec<OptionalPart> {
+        let (separator, item) = (self.separator.map(|it| it.symbol), Some(self.item));
+        let may_trail = self.separator.is_some_and(|it| it.may_trail);
+        let mut parts = Vec::new();
+        let Some(most) = self.most() else { return parts };
+        for taken in self.least()..=most {
+            if taken > 0 && may_trail {
+                parts.push(OptionalPart { separator, item: None });
+            }
+            if taken < most {
+                let separator = separator.filter(|_| taken > 0 && !may_trail);
+                parts.push(OptionalPart { separator, item });
+            }
+        }
+        parts
+    }
+}
+
+/// A separator, an item, or both: see [`Repeat::optional_parts`].
+#[derive(Clone, Copy, Debug)]
+pub struct OptionalPart {
+    pub separator: Option<SymbolId>,
+    pub item: Option<SymbolId>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -13,6 +13,7 @@ pub use rust::rust;
 use crate::visible;
 use crate::{
     AltId, Fixity, Grammar, Operator, Pattern, Place, RuleId, Rust, SymbolId, SymbolKind, TokenId,
+    repetition_sign,
 };
 
 /// A longer rule gets a line for each alternative.
@@ -210,7 +211,7 @@ impl Printer<'_> {
             },
             SymbolKind::Repeat(repeat) => {
                 let mut text = self.operand(repeat.item);
-                text.push(if repeat.at_least_one { '+' } else { '*' });
+                text += &repetition_sign(repeat.at_least_one, repeat.count);
                 if let Some(separator) = repeat.separator {
                     text += if separator.may_trail { " %% " } else { " % " };
                     text += &self.operand(separator.symbol);

@@ -4,7 +4,7 @@
 //! the things that the grammar as written lets a parser do at a choice. In `s ::= "a"? "a"`, the
 //! picks "enter the option" and "leave the option" conflict on `"a"`.
 
-use ll1_model::{AltId, Grammar, Place, RuleId, SymbolId, TokenId, TokenSet};
+use ll1_model::{AltId, Grammar, OptionalPart, Place, RuleId, SymbolId, TokenId, TokenSet};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Fault {
@@ -66,6 +66,11 @@ pub enum Pick {
 }
 
 impl Pick {
+    /// The pick that takes this part of the repetition `symbol`.
+    pub fn of_part(symbol: SymbolId, part: OptionalPart) -> Pick {
+        if part.separator.is_some() { Pick::Separator(symbol) } else { Pick::Enter(symbol) }
+    }
+
     pub fn key(self, grammar: &Grammar) -> PickKey {
         match self {
             Pick::Alternative(alt) => (PickKind::Alternative, grammar[alt].place),

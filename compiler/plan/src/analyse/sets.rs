@@ -118,10 +118,13 @@ impl Sets {
             SymbolKind::Group { alternatives, .. } => self.any_of(grammar, alternatives),
             SymbolKind::Optional(inner) => Start { nullable: true, ..self.symbol(grammar, *inner) },
             SymbolKind::Spanned(inner) => self.symbol(grammar, *inner),
+            SymbolKind::Repeat(repeat) if !repeat.allows(1) => Start::EMPTY,
             SymbolKind::Repeat(repeat) => {
                 let mut start = self.symbol(grammar, repeat.item);
-                if let Some(separator) = repeat.separator.filter(|_| start.nullable) {
-                    start.tokens.add(&self.symbol(grammar, separator.symbol).tokens);
+                if let Some(separator) = repeat.used_separator().filter(|_| start.nullable) {
+                    let separator = self.symbol(grammar, separator.symbol);
+                    start.tokens.add(&separator.tokens);
+                    start.nullable = repeat.least() < 2 || separator.nullable;
                 }
                 start.nullable |= !repeat.at_least_one;
                 start
@@ -218,14 +221,23 @@ impl Sets {
         follow: &TokenSet,
         work: &mut graph::Worklist,
     ) {
-        let mut again = repeat
-            .separator
-            .map_or(Start::EMPTY, |separator| self.symbol(grammar, separator.symbol));
+        if !repeat.allows(1) {
+            return;
+        }
+        let separator = repeat.used_separator();
+        let mut again = separator.map_or(Start::EMPTY, |it| self.symbol(grammar, it.symbol));
+        let trails = separator.is_some_and(|separator| separator.may_trail);
+        let after_last = if trails { again.tokens.union(follow) } else { follow.clone() };
         again.then(&self.symbol(grammar, repeat.item));
-        let after_item = again.tokens.union(follow);
-        self.spread(grammar, repeat.item, &after_item, work);
-        if let Some(separator) = repeat.separator {
-            let mut after = self.symbol(grammar, repeat.item).lookahead(&after_item);
+        let after_any = again.tokens.union(follow);
+        let after_item =
+            |number: usize| if repeat.allows(number + 1) { &after_any } else { &after_last };
+        self.spread(grammar, repeat.item, after_item(1), work);
+        if let Some(separator) = separator {
+            let mut after = TokenSet::new();
+            if repeat.allows(2) {
+                after = self.symbol(grammar, repeat.item).lookahead(after_item(2));
+            }
             if separator.may_trail {
                 after.add(follow);
             }

@@ -100,9 +100,12 @@ pub fn opted_in(grammar: &Grammar, sets: &Sets, cycle: &[RuleId]) -> bool {
 }
 
 /// Whether `symbol` repeats something that can be empty. `field?+ % ","` does not: its separators
-/// tell how many items there are.
+/// tell how many items there are. Nor does an exact count.
 pub fn repeats_nothing(grammar: &Grammar, sets: &Sets, symbol: SymbolId) -> bool {
     let SymbolKind::Repeat(repeat) = &grammar[symbol].kind else { return false };
+    if repeat.most() == Some(repeat.least()) {
+        return false;
+    }
     let counted = repeat.separator.is_some_and(|separator| {
         repeat.at_least_one
             && !separator.may_trail
@@ -174,7 +177,9 @@ fn symbol_finishes(grammar: &Grammar, symbol: SymbolId, finishes: &[bool]) -> bo
         SymbolKind::Group { alternatives, .. } => any_finishes(grammar, alternatives, finishes),
         SymbolKind::Spanned(inner) => symbol_finishes(grammar, *inner, finishes),
         SymbolKind::Repeat(repeat) => {
-            !repeat.at_least_one || symbol_finishes(grammar, repeat.item, finishes)
+            let separator = repeat.separator.filter(|_| repeat.least() > 1);
+            (!repeat.at_least_one || symbol_finishes(grammar, repeat.item, finishes))
+                && separator.is_none_or(|it| symbol_finishes(grammar, it.symbol, finishes))
         }
     }
 }

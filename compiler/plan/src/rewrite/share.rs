@@ -55,13 +55,21 @@ impl Rewriter<'_> {
             (Op::Token(a), Op::Token(b)) => a == b,
             (Op::Call(a), Op::Call(b)) => (a.rule, a.floor) == (b.rule, b.floor),
             (Op::Loop(a), Op::Loop(b)) => {
-                a.form == b.form && same_items(self.grammar, a.symbol, b.symbol)
+                let bounds = |symbol: SymbolId| match self.grammar[symbol].kind {
+                    SymbolKind::Repeat(repeat) => Some((repeat.least(), repeat.most()?)),
+                    _ => None,
+                };
+                (a.form, bounds(a.symbol)) == (b.form, bounds(b.symbol))
+                    && same_items(self.grammar, a.symbol, b.symbol)
             }
             (Op::Choice(a), Op::Choice(b)) => match (a.symbol, b.symbol) {
                 (Some(x), Some(y)) => {
-                    let picks =
-                        |choice: &Choice| std::mem::discriminant(&choice.branches[0].picks[0]);
-                    picks(a) == picks(b) && same_symbol(self.grammar, x, y)
+                    // The choices for a whole list and for its rest have the same symbol.
+                    let shape = |choice: &Choice| {
+                        let first = std::mem::discriminant(&choice.branches[0].picks[0]);
+                        (first, choice.scope().is_some())
+                    };
+                    shape(a) == shape(b) && same_symbol(self.grammar, x, y)
                 }
                 _ => false,
             },
@@ -164,7 +172,7 @@ fn same_symbol(grammar: &Grammar, a: SymbolId, b: SymbolId) -> bool {
         (SymbolKind::Optional(a), SymbolKind::Optional(b))
         | (SymbolKind::Spanned(a), SymbolKind::Spanned(b)) => same_symbol(grammar, *a, *b),
         (SymbolKind::Repeat(x), SymbolKind::Repeat(y)) => {
-            x.at_least_one == y.at_least_one && same_items(grammar, a, b)
+            (x.least(), x.most()) == (y.least(), y.most()) && same_items(grammar, a, b)
         }
         (SymbolKind::Group { alternatives: a, .. }, SymbolKind::Group { alternatives: b, .. }) => {
             a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| same_alternative(grammar, a, b))
@@ -173,7 +181,7 @@ fn same_symbol(grammar: &Grammar, a: SymbolId, b: SymbolId) -> bool {
     }
 }
 
-/// The same for two repetitions, whether or not they may be empty.
+/// The same for two repetitions, however many items each may have.
 fn same_items(grammar: &Grammar, a: SymbolId, b: SymbolId) -> bool {
     let (SymbolKind::Repeat(a), SymbolKind::Repeat(b)) = (&grammar[a].kind, &grammar[b].kind)
     else {

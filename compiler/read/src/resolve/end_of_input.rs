@@ -54,7 +54,7 @@ pub(super) fn advice(file: &File, place: Place) -> String {
             },
             _ => continue,
         };
-        if repeat.separator.is_none() && all_end(alternatives) {
+        if repeat.separator.is_none() && repeat.count.is_none() && all_end(alternatives) {
             return as_list(symbol, repeat, alternatives, item_rule, &terminator);
         }
     }

@@ -11,7 +11,7 @@ use crate::syntax;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits;
 use ll1_model::{
-    AltId, Alternative, Item, Place, Repeat, RuleId, Separator, Symbol, SymbolId, SymbolKind,
+    AltId, Alternative, Count, Item, Place, Repeat, RuleId, Separator, Symbol, SymbolId, SymbolKind,
 };
 
 /// Where a piece of syntax is being put.
@@ -21,6 +21,8 @@ pub(super) struct Site {
     pub scope: Scope,
     /// How many groups are around it.
     pub depth: usize,
+    /// The product of the counts around it.
+    pub copies: usize,
 }
 
 impl Site {
@@ -29,6 +31,16 @@ impl Site {
             return Err(limits::too_deep(place));
         }
         Ok(Site { depth: self.depth + 1, ..self })
+    }
+
+    /// The site of the item and the separator of a repetition.
+    fn inside(self, repeat: &syntax::Repeat) -> Limited<Site> {
+        let own = repeat.count.map_or(1, Count::copies);
+        let copies = self.copies.saturating_mul(own);
+        if copies > limits::COPIES {
+            return Err(limits::too_many_copies(repeat.place, own <= limits::COPIES));
+        }
+        Ok(Site { copies, ..self })
     }
 }
 
@@ -46,7 +58,7 @@ impl<'a> Resolver<'a> {
             return self.check_size(syntax.name.place);
         }
         let alternatives =
-            self.alternatives(&syntax.alternatives, Site { rule, scope, depth: 0 })?;
+            self.alternatives(&syntax.alternatives, Site { rule, scope, depth: 0, copies: 1 })?;
         for (index, &alt) in alternatives.iter().enumerate() {
             self.grammar[alt].number = Some(first_number + index as u32);
             self.grammar[alt].operator = syntax.alternatives[index].operator;
@@ -126,7 +138,8 @@ impl<'a> Resolver<'a> {
             syntax::SymbolKind::Optional(inner) => SymbolKind::Optional(self.symbol(inner, site)?),
             syntax::SymbolKind::Spanned(inner) => SymbolKind::Spanned(self.symbol(inner, site)?),
             syntax::SymbolKind::Repeat(repeat) => {
-                let syntax::Repeat { at_least_one, may_trail, place, .. } = **repeat;
+                let syntax::Repeat { at_least_one, count, may_trail, place, .. } = **repeat;
+                let site = site.inside(repeat)?;
                 let item = self.symbol(&repeat.item, site)?;
                 let separator = match &repeat.separator {
                     Some(symbol) => {
@@ -134,7 +147,7 @@ impl<'a> Resolver<'a> {
                     }
                     None => None,
                 };
-                SymbolKind::Repeat(Repeat { item, at_least_one, separator, place })
+                SymbolKind::Repeat(Repeat { item, at_least_one, count, separator, place })
             }
             syntax::SymbolKind::Template(name, arguments) => {
                 match self.template_use(name, arguments, place, site)? {
@@ -144,6 +157,7 @@ impl<'a> Resolver<'a> {
             }
         };
         let id = self.add_symbol(kind, site.rule, place);
+        self.counted_copies += site.copies - 1;
         self.check_size(place)?;
         Ok(id)
     }

@@ -61,6 +61,8 @@ struct Resolver<'a> {
     expansion: templates::Expansion<'a>,
     /// The bindings that are visible at the symbol that is being lowered, the innermost last.
     bindings: Vec<capture::VisibleBinding<'a>>,
+    /// How many more symbols there would be with the counted repetitions written out.
+    counted_copies: usize,
 }
 
 /// A rule or a template, as written.
@@ -93,6 +95,7 @@ impl<'a> Resolver<'a> {
             literals: Map::default(),
             expansion: templates::Expansion::default(),
             bindings: Vec::new(),
+            counted_copies: 0,
         }
     }
 
@@ -181,6 +184,8 @@ impl<'a> Resolver<'a> {
             (RULES, "rules")
         } else if symbols.len() > SYMBOLS {
             (SYMBOLS, "symbols")
+        } else if symbols.len() + self.counted_copies > SYMBOLS {
+            (SYMBOLS, "symbols, counting each copy that a `^` makes")
         } else if alternatives.len() > SYMBOLS {
             (SYMBOLS, "alternatives")
         } else {

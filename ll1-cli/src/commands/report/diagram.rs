@@ -97,17 +97,30 @@ fn symbol(grammar: &Grammar, id: SymbolId) -> Drawing {
         SymbolKind::Group { alternatives, .. } => choice(grammar, alternatives),
         SymbolKind::Optional(inner) => Box::new(Optional::new(symbol(grammar, *inner))),
         SymbolKind::Spanned(inner) => symbol(grammar, *inner),
+        SymbolKind::Repeat(repeat) if !repeat.allows(1) => Box::new(Empty),
         SymbolKind::Repeat(repeat) => repetition(grammar, repeat),
     }
 }
 
+/// The words on the way back of a counted repetition.
+fn times(repeat: &Repeat) -> String {
+    match (repeat.least(), repeat.most()) {
+        (1, Some(1)) => "once".to_owned(),
+        (least, Some(most)) if least == most => format!("{least} times"),
+        (least, Some(most)) => format!("{least} to {most} times"),
+        (least, None) => format!("{least} or more times"),
+    }
+}
+
 fn repetition(grammar: &Grammar, repeat: &Repeat) -> Drawing {
-    let separator = || match repeat.separator {
+    let mut back: Drawing = match repeat.separator {
         Some(separator) => symbol(grammar, separator.symbol),
         None => Box::new(Empty),
     };
-    let mut list: Drawing =
-        Box::new(railroad::Repeat::new(symbol(grammar, repeat.item), separator()));
+    if repeat.count.is_some() {
+        back = Box::new(Sequence::new(vec![back, Box::new(Comment::new(times(repeat)))]));
+    }
+    let mut list: Drawing = Box::new(railroad::Repeat::new(symbol(grammar, repeat.item), back));
     if let Some(separator) = repeat.separator.filter(|separator| separator.may_trail) {
         // A group is shown as text, because drawing it again would double the work at each level of
         // nesting.

@@ -6,7 +6,7 @@
 use super::arguments::{Argument, Expansion};
 use crate::syntax::{Alternative, Symbol, SymbolKind};
 use ll1_model::limits::ARGUMENT_LENGTH;
-use ll1_model::print;
+use ll1_model::{print, repetition_sign};
 
 impl Expansion<'_> {
     /// Appends `symbol` to the key. An `operand` is directly under `?`, `*`, `+`, `%` or `@`.
@@ -46,7 +46,7 @@ impl Expansion<'_> {
             }
             SymbolKind::Repeat(repeat) => {
                 self.spell(&repeat.item, true, into);
-                into.key.push(if repeat.at_least_one { '+' } else { '*' });
+                into.key += &repetition_sign(repeat.at_least_one, repeat.count);
                 if let Some(separator) = &repeat.separator {
                     into.key += if repeat.may_trail { " %% " } else { " % " };
                     self.spell(separator, true, into);

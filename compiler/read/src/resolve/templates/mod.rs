@@ -167,7 +167,7 @@ impl<'a> Resolver<'a> {
             if let Some((rule, definition, scope)) = self.expansion.pending.pop_front() {
                 self.lower_rule(rule, definition, scope)?;
             } else if let Some((argument, rule)) = self.expansion.next_without_copy() {
-                self.mention(argument, Site { rule, scope: Scope::TOP, depth: 0 })?;
+                self.mention(argument, Site { rule, scope: Scope::TOP, depth: 0, copies: 1 })?;
             } else {
                 break;
             }
