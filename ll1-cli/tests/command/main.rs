@@ -1,6 +1,7 @@
 //! The `ll1` binary, run as users run it.
 
 mod classes;
+mod counts;
 mod doubts;
 #[path = "../../../compiler/explain/tests/support/earley.rs"]
 mod earley;
