@@ -5,7 +5,7 @@
 //! have a conflict, and `parse` would refuse a grammar that `check` passes.
 
 use ll1_model::print;
-use ll1_model::{Grammar, Rust, SymbolKind};
+use ll1_model::{Grammar, Rust, SymbolKind, TokenSet};
 use ll1_plan::Plan;
 use ll1_plan::analyse::Sets;
 use ll1_plan::program::{Arm, Block, Choice, Guard, Op, Program, Step, Target};
@@ -17,7 +17,7 @@ pub struct Settled {
     pub has_guessed: bool,
 }
 
-pub fn settle(grammar: &Grammar, sets: &Sets, plan: &Plan) -> Settled {
+pub fn settle(grammar: &Grammar, sets: &Sets, plan: &Plan, rivals: &TokenSet) -> Settled {
     let mut holds = guesses(grammar);
     let (mut grammar, mut has_guessed) = (grammar.clone(), false);
     for (alternative, holds) in grammar.alternatives.iter_mut().zip(&mut holds) {
@@ -27,7 +27,7 @@ pub fn settle(grammar: &Grammar, sets: &Sets, plan: &Plan) -> Settled {
             None => has_guessed = true,
         }
     }
-    let mut program = ll1_plan::finish(&grammar, sets, Some(plan));
+    let mut program = ll1_plan::finish(&grammar, sets, Some(plan), rivals);
     for function in program.rules.iter_mut().filter_map(|rule| rule.function.as_mut()) {
         settle_block(&mut function.body, &holds);
     }
@@ -58,17 +58,11 @@ fn guesses(grammar: &Grammar) -> Vec<bool> {
 fn settle_block(block: &mut Block, holds: &[bool]) {
     for step in &mut block.steps {
         let Step::Fill(_, op) = step else { continue };
-        match op {
-            Op::Take(_) | Op::Call(_) | Op::Value(_) => {}
-            Op::Choice(choice) => settle_choice(choice, holds),
-            Op::Scope(scope) => settle_block(&mut scope.block, holds),
-            Op::Loop(repetition) => settle_block(&mut repetition.body, holds),
-            Op::Machine(machine) => {
-                settle_block(&mut machine.seed, holds);
-                for state in &mut machine.states {
-                    settle_block(&mut state.body, holds);
-                }
-            }
+        if let Op::Choice(choice) = op {
+            settle_choice(choice, holds);
+        }
+        for inner in op.blocks_mut() {
+            settle_block(inner, holds);
         }
     }
 }
@@ -85,6 +79,5 @@ fn settle_choice(choice: &mut Choice, holds: &[bool]) {
     }
     for branch in &mut choice.branches {
         branch.guards.retain(|guard| !matches!(guard, Guard::Condition(_)));
-        settle_block(&mut branch.block, holds);
     }
 }

@@ -35,7 +35,8 @@ impl Engine {
         else {
             return Err(subject.refusal(&compiled.diagnostics));
         };
-        let Settled { program, has_guessed } = conditions::settle(grammar, sets, plan);
+        let Settled { program, has_guessed } =
+            conditions::settle(grammar, sets, plan, lexicon.rivals());
         if has_guessed {
             output::note(
                 "`#[when]` cannot run here, so each condition counts as false, but for the first \
@@ -43,12 +44,23 @@ impl Engine {
                  the macro's",
             );
         }
-        let Tables { vocabulary, parser, node_names, analysis, text } = Tables::new(&program);
+        let Tables { vocabulary, parser, guide, node_names, analysis, text } =
+            Tables::new(&program);
         let Vocabulary { names, labels, literals, skips } = vocabulary;
         let labels = labels.into_iter().map(|it| (it.text, it.tokens, it.of_token)).collect();
         let lexicon = Some(lexicon.tables().to_vec());
-        let loaded =
-            Loaded { names, labels, literals, skips, lexicon, parser, node_names, analysis, text };
+        let loaded = Loaded {
+            names,
+            labels,
+            literals,
+            skips,
+            lexicon,
+            guide,
+            parser,
+            node_names,
+            analysis,
+            text,
+        };
         Ok(Engine {
             tables: loaded.leak(),
             rules: grammar.rules.iter().map(|rule| rule.name.clone()).collect(),

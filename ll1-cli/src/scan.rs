@@ -62,7 +62,9 @@ pub fn complaint(grammar: &Grammar, problem: scan::Problem) -> String {
         }
         scan::Problem::NothingToPop(kind) => format!("{} has no mode to leave", name(kind)),
         scan::Problem::Unskipped(_) => "nothing is skipped here".into(),
-        scan::Problem::Apart(kind) => format!("{} has a gap before it", name(kind)),
+        scan::Problem::Apart(kind) | scan::Problem::Barred(kind) => {
+            format!("{} has a gap before it", name(kind))
+        }
         scan::Problem::Margin => "this indentation matches no open block".into(),
     }
 }

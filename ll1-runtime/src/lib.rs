@@ -7,6 +7,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `scan` | Turns text into tokens |
+//! | `guide` | Tells the scanner which tokens are possible, and makes tokens of lines |
 //! | `descent` | Holds the state of the generated rule functions, and their helpers |
 //! | `error` | Words an error and shows it under its line |
 //! | `engine` | Parses by table, where a parse must be copied, tried out or read again |
@@ -27,6 +28,7 @@ extern crate alloc;
 mod descent;
 mod engine;
 mod error;
+mod guide;
 mod lines;
 mod recover;
 mod reflect;
@@ -53,6 +55,7 @@ pub mod __private {
         Found, Limit, action_error, lexer_error, syntax_error, too_deep,
     };
     pub use crate::error::vocabulary::{MessageLabel, Vocabulary};
+    pub use crate::guide::GuideTable;
     pub use crate::reflect::{Analysis, Loaded, Step};
     pub use crate::rowan_language;
     pub use crate::tree::parse_tree;

@@ -21,6 +21,10 @@ impl<'a> Section<'a> {
         Section(section.as_chunks().0)
     }
 
+    pub const fn len(self) -> usize {
+        self.0.len()
+    }
+
     pub const fn is_empty(self) -> bool {
         self.0.is_empty()
     }
@@ -59,7 +63,7 @@ impl<'a> Section<'a> {
     }
 
     /// The rows that start with `key`, in a section that is sorted.
-    pub fn rows_of<const N: usize>(self, key: usize) -> impl Iterator<Item = [usize; N]> {
+    pub fn rows_of<const N: usize>(self, key: usize) -> impl Iterator<Item = [usize; N]> + Clone {
         let rows = self.0.as_chunks::<N>().0;
         let first = rows.partition_point(|row| (u32::from_le_bytes(row[0]) as usize) < key);
         (first..rows.len()).map(move |index| self.row(index)).take_while(move |row| row[0] == key)

@@ -12,14 +12,27 @@ pub fn try_load(source: &str) -> Option<Grammar> {
     let sets = Sets::new(&grammar);
     let plan = ll1_plan::build(&grammar, &sets).ok()?;
     assert!(!diagnostics.iter().any(|diagnostic| diagnostic.is_error()), "{diagnostics:?}");
-    let Tables { vocabulary, parser, node_names, analysis, text } =
-        Tables::new(&ll1_inspect::verified(ll1_plan::finish(&grammar, &sets, Some(&plan))));
+    let lexicon = ll1_lexicon::build(&grammar).0;
+    let rivals = lexicon.as_ref().map(|lexicon| lexicon.rivals().clone()).unwrap_or_default();
+    let program = ll1_inspect::verified(ll1_plan::finish(&grammar, &sets, Some(&plan), &rivals));
+    let Tables { vocabulary, parser, guide, node_names, analysis, text } = Tables::new(&program);
     let Vocabulary { names, labels, literals, skips } = vocabulary;
     let labels = labels.into_iter().map(|it| (it.text, it.tokens, it.of_token)).collect();
-    let lexicon = ll1_lexicon::build(&grammar).0.map(|lexicon| lexicon.tables().to_vec());
+    let lexicon = lexicon.map(|lexicon| lexicon.tables().to_vec());
     Some(
-        Loaded { names, labels, literals, skips, lexicon, parser, node_names, analysis, text }
-            .leak(),
+        Loaded {
+            names,
+            labels,
+            literals,
+            skips,
+            lexicon,
+            guide,
+            parser,
+            node_names,
+            analysis,
+            text,
+        }
+        .leak(),
     )
 }
 

@@ -2,11 +2,15 @@
 
 mod callbacks;
 mod checks;
+mod context;
+mod contextual;
 mod generated;
+mod indent;
 mod keywords;
 mod laziness;
 mod longest_match;
 mod modes;
+mod no_skip;
 mod random;
 mod reference;
 mod refusals;

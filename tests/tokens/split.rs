@@ -55,3 +55,15 @@ fn lookahead_sees_the_parts() {
     fails(Generic::ending(">> ?"), InvalidToken, 3..4, &["\"=\"", "ID"]);
     fails(Generic::ending("> a"), UnexpectedToken, 2..3, &["\"=\"", "\">\""]);
 }
+
+#[test]
+fn a_token_is_cut_where_only_another_caller_could_take_it_whole() {
+    ll1! {
+        grammar Callers;
+        split ">>";
+        pub s -> bool ::= "a" t ">>" | "b" t;
+        t -> bool ::= pair:(">" ">")? { pair.is_some() };
+    }
+    assert_eq!((Callers::s("b>>"), Callers::s("a>>")), (Ok(true), Ok(false)));
+    assert!(Callers::GRAMMAR.trace("s", "b>>").unwrap().error().is_none());
+}

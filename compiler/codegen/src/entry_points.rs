@@ -44,10 +44,10 @@ impl Form {
 pub fn strict(emitter: &Emitter<'_>) -> TokenStream {
     let cx = emitter.cx;
     let (p, input, outcome) = (&cx.p, names::input(cx.program), local("outcome"));
-    let parser = new_parser(cx, &cx.source.open(&cx.signature, &input));
     let begin = cx.source.scanner.as_ref().map(|scanner| scanner.begin(&quote!(#p.tokens)));
     let conditions = conditions_function(cx);
     each(cx, Form::Strict, &|rule| {
+        let parser = new_parser(cx, &cx.source.open(&cx.signature, &input, rule));
         let (call, index) = (emitter.call(rule, &quote!(0), 0), rule.index());
         let finish = match cx.program.errors {
             ExactErrors::ByNotes => quote!(#p.finish(#outcome, &__EXPECTATIONS)),

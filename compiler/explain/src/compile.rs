@@ -23,7 +23,8 @@ pub struct Compiled {
 impl Compiled {
     /// What the back ends take. After an error it has no functions.
     pub fn program(&self) -> Program {
-        ll1_plan::finish(&self.grammar, &self.sets, self.plan.as_ref())
+        let rivals = self.lexicon.as_ref().map(|lexicon| lexicon.rivals().clone());
+        ll1_plan::finish(&self.grammar, &self.sets, self.plan.as_ref(), &rivals.unwrap_or_default())
     }
 }
 

@@ -29,7 +29,12 @@ fn describe(program: &Program, code: &Code, instruction: &Instruction) -> String
         format!("{}else -> {}", arms.collect::<String>(), at(otherwise))
     };
     match instruction {
-        Instruction::Token(token) => format!("take {}", program[*token].name),
+        Instruction::PushCaller(prospect) => format!("push caller, prospect {}", prospect.0),
+        Instruction::PopCaller => "pop caller".into(),
+        Instruction::Token(token, Some(prospect)) => {
+            format!("take {}, prospect {}", program[*token].name, prospect.0)
+        }
+        Instruction::Token(token, None) => format!("take {}", program[*token].name),
         Instruction::Call { function, floor: 0, .. } => format!("call {}", at(function)),
         Instruction::Call { function, floor, .. } => {
             format!("call {} with floor {floor}", at(function))

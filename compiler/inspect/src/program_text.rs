@@ -20,6 +20,14 @@ pub fn program_text(program: &Program) -> String {
         let names: Vec<&str> = group.iter().map(|&rule| program[rule].name.as_str()).collect();
         printer.line(&format!("tail group {}", names.join(" ")));
     }
+    for (number, prospect) in program.guide.iter().flat_map(|it| &it.prospects).enumerate() {
+        let [directly, after_skip, passes] =
+            [&prospect.takes[0], &prospect.takes[1], &prospect.passes]
+                .map(|set| token_names(program, set));
+        printer.line(&format!(
+            "prospect {number} takes {directly}; after a skip {after_skip}; passes {passes}"
+        ));
+    }
     printer.line(&format!("errors {:?}", program.errors));
     printer.text
 }
@@ -86,6 +94,10 @@ impl Printer<'_> {
                 Step::Fill(out, op) => self.op(*out, op),
                 Step::Nest => self.line("nest"),
                 Step::Bar(level) => self.line(&format!("bar level {level}")),
+                Step::PushCaller(prospect) => {
+                    self.line(&format!("push caller, prospect {}", prospect.0))
+                }
+                Step::PopCaller => self.line("pop caller"),
                 Step::Tree(step) => self.line(&tree_step(self.program, *step)),
             }
         }
@@ -102,7 +114,10 @@ impl Printer<'_> {
 
     fn op(&mut self, out: Slot, op: &Op) {
         let head = match op {
-            Op::Take(take) => self.take(take),
+            Op::Take(take) => match take.guidance {
+                Some(it) => format!("{}, prospect {}", self.take(take), it.prospect.0),
+                None => self.take(take),
+            },
             Op::Call(call) => {
                 let kind = match call.kind {
                     CallKind::Plain => "",

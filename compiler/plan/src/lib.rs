@@ -50,7 +50,7 @@ pub use proof::{Effort, Proof, prove};
 use analyse::{Fault, Sets};
 use decision::{Arm, Branch, Choice, Decision, Guard, Outcome, Peek};
 use functions::Functions;
-use ll1_model::{Grammar, RuleId};
+use ll1_model::{Grammar, RuleId, TokenSet};
 use program::{Action, Expectation, LoopForm, NoteId, Program, Slot, SpanSlots, StateId, Value};
 use rewrite::Strategy;
 use steps::{Block, Call, End, Loop, Machine, Op, State, Step};
@@ -112,5 +112,5 @@ pub fn rewritten(grammar: &Grammar, sets: &Sets) -> Result<Program, Vec<Fault>> 
         let rule = RuleId::new(index);
         plan.functions.push(body.map(|body| Function { rule, body, label_note: None }));
     }
-    Ok(finish(grammar, sets, Some(&plan)))
+    Ok(finish(grammar, sets, Some(&plan), &TokenSet::new()))
 }

@@ -5,15 +5,17 @@
 //! It knows nothing of grammars or of parsing, and it is internal to `ll1`.
 //!
 //! A grammar has three tables: one for its [`scanner`], one for its [`parser`], and one for the
-//! [`analysis`] behind `Name::GRAMMAR`. All are byte strings, because those cost rustc least.
+//! [`analysis`] behind `Name::GRAMMAR`. Some also have one for a [`guide`].
+//! All are byte strings, because those cost rustc least.
 //!
-//! The last two are sequences of sections. A *section* is a count and then that many numbers, all
+//! All but the first are sequences of sections. A *section* is a count and then that many numbers, all
 //! little-endian `u32`. A *kind* is the number of a token.
 
 #![no_std]
 #![forbid(unsafe_code)]
 
 mod escape;
+pub mod guide;
 pub mod scanner;
 
 pub use escape::needs_escape;
@@ -137,6 +139,12 @@ pub mod op {
     pub const CONDITIONS: u8 = 20;
     /// A typed parser runs an action here that can change what some condition reads.
     pub const EFFECT: u8 = 21;
+    /// As [`TOKEN`], where the scanner is [guided](crate::guide). Then the prospect after the token.
+    pub const GUIDED_TOKEN: u8 = 22;
+    /// Operand: the prospect after the call that comes next.
+    pub const PUSH_CALLER: u8 = 23;
+    /// That call has returned.
+    pub const POP_CALLER: u8 = 24;
 }
 
 /// Every parser's code begins with these words. An entry point returns to the last, and finds the

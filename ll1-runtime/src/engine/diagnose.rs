@@ -6,9 +6,10 @@
 //! that it has not yet made any choice by looking at the wrong token.
 
 use super::oracle::Oracle;
-use super::{Halt, Input, InputToken, Interpreter, Listener, TO_THE_END, Trial};
+use super::{Halt, Input, InputToken, Interpreter, Listener, Patch, TO_THE_END, Trial};
 use crate::error::Report;
 use crate::error::build::Found;
+use crate::scan::Problem;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use ll1_format::{END_OF_INPUT, UNCUT};
@@ -43,7 +44,7 @@ impl History {
     /// Adds the tokens up to the one at `position`, which only lookahead has seen.
     pub fn extend_to(&mut self, input: &mut Input<'_>, position: usize) {
         while let Some(last) = self.tokens.back().filter(|last| last.start < position) {
-            self.tokens.push_back(input.after(last));
+            self.tokens.push_back(input.beyond(last, &Patch::NONE));
         }
     }
 
@@ -81,11 +82,17 @@ impl Diagnosis {
     ) -> Diagnosis {
         let table = input.table;
         let mut token = *tokens.back().expect("a failed run stopped at a token");
+        // Another way than the one that the run took may go on with it.
+        if let Some(Problem::Barred(kind)) = token.problem {
+            (token.kind, token.problem) = (kind, None);
+            *tokens.back_mut().expect("it was just read") = token;
+        }
         for _ in 1..table.lookahead {
             let taken =
                 Trial::offer(input, interpreter, token.kind, token.start, oracle.as_deref_mut());
             let Some(&kind) = taken.first().filter(|_| token.kind != END_OF_INPUT) else { break };
-            token = input.after(&token.cut(table.alias(token.kind, kind as u16).unwrap_or(UNCUT)));
+            let cut = table.alias(token.kind, kind as u16).unwrap_or(UNCUT);
+            token = input.beyond(&token.cut(cut), &Patch::NONE);
             tokens.push_back(token);
         }
         let bits = table.vocabulary.names.len() + table.vocabulary.labels.len();
@@ -96,6 +103,9 @@ impl Diagnosis {
                 expected[bit / 8] |= 1 << (bit % 8);
             }
         }
+        if let Some(steering) = input.steering().filter(|_| token.is_spaced) {
+            steering.expect_after_gap(token.situation, &mut expected);
+        }
         Diagnosis { token, expected }
     }
 
@@ -105,7 +115,7 @@ impl Diagnosis {
 
     /// The error in the words that the generated functions would use.
     pub fn report(&self, input: &Input<'_>) -> Report {
-        let span = input.span(self.token.start, self.token.end());
+        let span = input.span(&self.token);
         Report::syntax(input.table.vocabulary, &self.expected, self.found(), span, input.source())
     }
 

@@ -5,18 +5,19 @@
 //! were costly to find, such as one after a long comment, are remembered.
 
 use super::shortcuts::Shortcuts;
+use super::steering::{Passing, Steering};
 use super::{Gap, InputToken, ParseTable, Patch};
 use crate::Span;
-use crate::scan::{Cursor, Problem, Reader};
+use crate::guide::Callers;
+use crate::scan::{Cursor, Piece, Reader};
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use ll1_format::{END_OF_INPUT, Reads};
 
-/// Recovery reads the same stretch many times, so it keeps any token that took this many bytes.
-const COSTLY_BYTES: usize = 256;
-
 enum Source<'input> {
     Text(Reader<'static, 'input>),
+    Guided(Reader<'static, 'input>, Box<dyn Steering>),
     /// The kinds and spans of `extern` tokens.
     List(Vec<(u16, Span)>),
 }
@@ -37,7 +38,11 @@ impl<'input> Input<'input> {
     /// The grammar must have a scanner of its own.
     pub fn text(table: &'static ParseTable, text: &'input str) -> Input<'input> {
         let lexicon = table.lexicon.expect("only a grammar with a scanner reads text");
-        Input::new(table, Source::Text(Reader::new(text, lexicon)))
+        let reader = Reader::new(text, lexicon);
+        match table.steering() {
+            Some(steering) => Input::new(table, Source::Guided(reader, steering)),
+            None => Input::new(table, Source::Text(reader)),
+        }
     }
 
     pub fn list(table: &'static ParseTable, tokens: Vec<(u16, Span)>) -> Input<'input> {
@@ -70,21 +75,29 @@ impl<'input> Input<'input> {
 
     pub fn source(&self) -> Option<&'input str> {
         match &self.source {
-            Source::Text(reader) => Some(reader.input()),
+            Source::Text(reader) | Source::Guided(reader, _) => Some(reader.input()),
             Source::List(_) => None,
         }
     }
 
     pub fn reader(&mut self) -> Option<&mut Reader<'static, 'input>> {
         match &mut self.source {
-            Source::Text(reader) => Some(reader),
+            Source::Text(reader) | Source::Guided(reader, _) => Some(reader),
             Source::List(_) => None,
         }
     }
 
-    /// The span that the user sees for the tokens in `start..end`. These are offsets in text, but
-    /// indices into a list of `extern` tokens.
-    pub fn span(&self, start: usize, end: usize) -> Span {
+    /// `None` unless the scanner is guided.
+    pub(super) fn steering(&mut self) -> Option<&mut dyn Steering> {
+        match &mut self.source {
+            Source::Guided(_, steering) => Some(&mut **steering),
+            Source::Text(_) | Source::List(_) => None,
+        }
+    }
+
+    /// The span that the user sees.
+    pub fn span(&self, token: &InputToken) -> Span {
+        let (start, end) = (token.offset(), token.end());
         let Source::List(tokens) = &self.source else { return Span { start, end } };
         match tokens.get(start) {
             Some(&(_, span)) if end > start => Span::new(span.start, tokens[end - 1].1.end),
@@ -100,19 +113,58 @@ impl<'input> Input<'input> {
         self.read(cursor)
     }
 
-    /// The token after one of the input's own.
+    /// The first token of a parse from `rule`, and the callers of that rule.
+    pub fn start(&mut self, rule: usize) -> (InputToken, Callers) {
+        match &mut self.source {
+            Source::Guided(reader, steering) => steering.start(reader, rule),
+            Source::Text(_) | Source::List(_) => (self.first(), Callers::NONE),
+        }
+    }
+
+    /// The token after one of the input's own. A guided scanner can only estimate it.
     pub fn after(&mut self, token: &InputToken) -> InputToken {
         self.read(token.after)
     }
 
-    /// The token after `token`, in the input as `patch` edits it.
+    /// The token after `token`, as a choice that looks beyond it sees it.
+    pub fn beyond(&mut self, token: &InputToken, patch: &Patch) -> InputToken {
+        self.pass(token, Passing::Looks, patch)
+    }
+
+    /// As [`Input::next`], for any scanner.
+    #[inline(never)]
+    pub(super) fn pass(&mut self, token: &InputToken, how: Passing, patch: &Patch) -> InputToken {
+        match &mut self.source {
+            Source::Guided(reader, steering) => steering.next(reader, token, how, patch),
+            Source::Text(_) | Source::List(_) => self.next(token, patch),
+        }
+    }
+
+    /// The first token that `patch` puts in place of `token`.
+    pub(super) fn edit(&mut self, token: &InputToken, patch: &Patch) -> InputToken {
+        match &mut self.source {
+            Source::Guided(reader, steering) => steering.edit(reader, token, patch),
+            Source::Text(_) | Source::List(_) => patch.token(patch.count, token.before),
+        }
+    }
+
+    /// The skipped or dropped text at `cursor`, which moves past it. The input must be text.
+    pub fn filler(&mut self, cursor: &mut Cursor) -> Piece {
+        match &mut self.source {
+            Source::Text(reader) => reader.piece(cursor),
+            Source::Guided(reader, steering) => steering.filler(reader, cursor),
+            Source::List(_) => unreachable!("nothing lies between `extern` tokens"),
+        }
+    }
+
+    /// The token after `token`, in the input as `patch` edits it. The scanner is not guided.
     #[inline(always)]
     pub fn next(&mut self, token: &InputToken, patch: &Patch) -> InputToken {
         if token.supplied > 0 {
-            return patch.token(token.supplied - 1);
+            return patch.token(token.supplied - 1, token.before);
         }
         let next = self.read(token.after);
-        if next.start == patch.at { patch.token(patch.count) } else { next }
+        if next.start == patch.at { patch.token(patch.count, next.before) } else { next }
     }
 
     #[inline(always)]
@@ -120,6 +172,7 @@ impl<'input> Input<'input> {
         match (&mut self.source, &mut self.costly) {
             (Source::Text(reader), None) => scan(reader, from),
             (Source::Text(reader), Some(costly)) => scan_once(reader, from, costly),
+            (Source::Guided(reader, steering), _) => steering.unguided(reader, from),
             (Source::List(tokens), _) => match tokens.get(from.position) {
                 Some(&(kind, _)) => InputToken {
                     after: Cursor::at(from.position + 1),
@@ -137,10 +190,10 @@ fn scan(reader: &mut Reader<'_, '_>, mut cursor: Cursor) -> InputToken {
     loop {
         let found = reader.piece(&mut cursor);
         if !reader.lexicon().is_skip(found.kind) {
-            let (kind, start, problem) = (found.kind, found.start, found.problem);
-            return InputToken { kind, gap, problem, supplied: 0, start, after: cursor };
+            let (problem, empty) = (found.problem, InputToken::empty(found.kind, found.start));
+            return InputToken { gap, problem, after: cursor, ..empty };
         }
-        gap = if gap == Gap::Nothing { Gap::Skip(found.kind) } else { Gap::More };
+        gap = gap.and(found.kind);
     }
 }
 
@@ -155,9 +208,7 @@ fn scan_once(
         return token;
     }
     let token = scan(reader, from);
-    // A callback that refused may have read any amount.
-    let refused = token.problem.is_some_and(|problem| problem != Problem::Unknown);
-    if refused || token.end() - from.position >= COSTLY_BYTES {
+    if token.was_costly(from) {
         costly.insert(from.position, (from, token));
     }
     token

@@ -11,7 +11,9 @@
 //! the operators of one `nonassoc` level at the next token, as after the `b` of `a < b < c`.
 
 use super::shortcuts::{FallingToken, STRIDE, StackLevel};
+use super::steering::{Passing, Steering};
 use super::{Input, InputToken, Listener, Marker, ParseTable, Patch};
+use crate::guide::{Callers, Situation};
 use alloc::vec::Vec;
 
 use ll1_format::{END_OF_INPUT, EXIT, FAIL, UNCUT, op};
@@ -55,12 +57,19 @@ pub(crate) struct Interpreter<'base> {
     /// The level of `base` that the next token has returned to, for [`super::shortcuts`]. Its depth
     /// is [`NOT_FALLING`] once anything but the kind of that token has had a say.
     fallen: StackLevel,
+    /// For a guided scanner: the calls that it minds, and how many tokens after the next one a choice
+    /// has looked at.
+    callers: Callers,
+    seen: u32,
 }
 
 impl<'base> Interpreter<'base> {
     pub fn start(input: &mut Input<'_>, rule: usize) -> Interpreter<'base> {
+        let (token, callers) = input.start(rule);
         Interpreter {
-            token: input.first(),
+            token,
+            callers,
+            seen: 0,
             denies_conditions: false,
             patch: Patch::NONE,
             address: input.table.entries.get(rule),
@@ -101,21 +110,22 @@ impl<'base> Interpreter<'base> {
             == (other.address, other.base.len(), other.token.after)
             && (self.token.start, &self.stack, &self.bars)
                 == (other.token.start, &other.stack, &other.bars)
+            && (self.token.kind, self.seen) == (other.token.kind, other.seen)
     }
 
     /// From now on, reads the input as `patch` edits it. The patch must lie at the next token or
     /// further on.
-    pub fn edit(&mut self, patch: Patch) {
+    pub fn edit(&mut self, input: &mut Input<'_>, patch: Patch) {
         self.patch = patch;
         self.fallen.depth = NOT_FALLING;
         if self.token.start == patch.at {
-            self.token = patch.token(patch.count);
+            self.token = input.edit(&self.token, &patch);
         }
     }
 
     /// The next token that is not supplied.
     pub fn real_token(&self) -> InputToken {
-        if self.token.supplied > 0 { self.patch.token(0) } else { self.token }
+        if self.token.supplied > 0 { self.patch.token(0, self.token.before) } else { self.token }
     }
 
     /// Gives up the tokens that are still to be supplied.
@@ -132,9 +142,7 @@ impl<'base> Interpreter<'base> {
 
     /// An interpreter for each branch that is still possible after [`Halt::Undecided`].
     pub fn candidates(&self, table: &ParseTable, peek: usize) -> impl Iterator<Item = Self> {
-        let (code, list) = (table.code, table.after_row(peek) + 1);
-        (1..=code.get(list))
-            .map(move |index| Interpreter { address: code.get(list + index), ..self.clone() })
+        table.candidates(peek).map(|address| Interpreter { address, ..self.clone() })
     }
 
     /// Parses until the next token starts at `until` or later, or until it cannot go on. If the
@@ -156,14 +164,19 @@ impl<'base> Interpreter<'base> {
             crate::work::add(1);
             address += 1;
             match word as u8 {
-                op::TOKEN => {
+                opcode @ (op::TOKEN | op::GUIDED_TOKEN) => {
                     listener.arrive(here);
                     let kind = operand as u16;
                     if self.token.kind != kind && !self.count_as(table, kind) {
                         address = here;
                         break Halt::Failed;
                     }
-                    let next = input.next(&self.token, &self.patch);
+                    let next = if opcode == op::TOKEN {
+                        input.next(&self.token, &self.patch)
+                    } else {
+                        address += 1;
+                        self.take_guided(input, kind, code.word(here + 1))
+                    };
                     listener.token(input, &self.token, kind, &next);
                     self.token = next;
                     self.bars.clear();
@@ -211,6 +224,10 @@ impl<'base> Interpreter<'base> {
                     listener.conditions(sites, &self.token, self.depth());
                     address += 1;
                 }
+                op::PUSH_CALLER => {
+                    self.callers = steering(input).push(self.callers, operand as u32)
+                }
+                op::POP_CALLER => self.callers = steering(input).pop(self.callers),
                 op::EFFECT => listener.effect(here),
                 op::BAR if self.bars.contains(&(operand as u32)) => {}
                 op::BAR => self.bars.push(operand as u32),
@@ -232,6 +249,14 @@ impl<'base> Interpreter<'base> {
         };
         self.address = address;
         halt
+    }
+
+    /// The token after the next one, which is taken as `kind` and has `prospect` after it.
+    #[inline(never)]
+    fn take_guided(&mut self, input: &mut Input<'_>, kind: u16, prospect: u32) -> InputToken {
+        let (after, seen) = (Situation { prospect, callers: self.callers }, self.seen > 0);
+        self.seen = self.seen.saturating_sub(1);
+        input.pass(&self.token, Passing::Takes { kind, after, seen }, &self.patch)
     }
 
     /// Whether the input has ended. A patch that forces tokens at the end of input does so for as
@@ -263,13 +288,15 @@ impl<'base> Interpreter<'base> {
     /// which the known tokens ran out.
     #[inline(never)]
     fn peek(&mut self, input: &mut Input<'_>, mut address: usize) -> Result<usize, usize> {
-        let (table, mut token) = (input.table, self.token);
+        let (table, mut token, mut distance) = (input.table, self.token, 0);
         self.fallen.depth = NOT_FALLING;
         while table.code.get(address) as u8 == op::PEEK {
-            token = input.next(&token.cut(table.code.get(table.after_row(address))), &self.patch);
+            token = input.beyond(&token.cut(table.code.get(table.after_row(address))), &self.patch);
             if token.kind == InputToken::UNKNOWN.kind {
                 return Err(address);
             }
+            distance += 1;
+            self.seen = self.seen.max(distance);
             address = table.target(address, token.kind);
         }
         Ok(address)
@@ -281,14 +308,23 @@ impl<'base> Interpreter<'base> {
         if self.base.len().is_multiple_of(STRIDE) {
             let token =
                 FallingToken { kind: self.token.kind, denies_conditions: self.denies_conditions };
-            let here = StackLevel { depth: self.base.len(), bars: self.bars.clone() };
+            let here = StackLevel {
+                depth: self.base.len(),
+                bars: self.bars.clone(),
+                callers: self.callers,
+            };
             if self.fallen.depth > here.depth {
                 input.shortcuts.record(token, core::mem::take(&mut self.fallen), here.clone());
             }
             self.fallen = input.shortcuts.follow(token, here);
             self.base = &self.base[..self.fallen.depth];
             self.bars.clone_from(&self.fallen.bars);
+            self.callers = self.fallen.callers;
         }
         self.base.split_off_last().copied().expect("a function has a caller")
     }
+}
+
+fn steering<'a>(input: &'a mut Input<'_>) -> &'a mut dyn Steering {
+    input.steering().expect("only the code of a guided scanner minds callers")
 }

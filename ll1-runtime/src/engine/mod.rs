@@ -15,12 +15,14 @@
 
 mod answers;
 mod diagnose;
+mod foresight;
 mod input;
 mod interpreter;
 mod listener;
 mod oracle;
 mod retrace;
 mod shortcuts;
+mod steering;
 mod table;
 mod token;
 mod trial;
@@ -29,6 +31,7 @@ pub use answers::Answers;
 pub use table::ParseTable;
 
 pub(crate) use diagnose::{Diagnosis, History};
+pub(crate) use foresight::{Foresight, Step};
 pub(crate) use input::Input;
 pub(crate) use interpreter::{Halt, Interpreter, TO_THE_END};
 pub(crate) use listener::{Listener, Marker};

@@ -7,6 +7,7 @@
 //!
 //! The records are kept in vectors by depth, so that forgetting the deepest is one `truncate`.
 
+use crate::guide::Callers;
 use alloc::vec::Vec;
 
 /// Falls are recorded only at depths that are multiples of this.
@@ -17,6 +18,7 @@ pub(super) const STRIDE: usize = 8;
 pub(super) struct StackLevel {
     pub depth: usize,
     pub bars: Vec<u32>,
+    pub callers: Callers,
 }
 
 /// All about a token and its trial that decides how far the token falls.

@@ -4,8 +4,11 @@
 //! compile time, so a parse starts without any set-up. Its methods answer questions such as "where
 //! does this decision go on a `+`?" and "does `)` close `(`?".
 
+use super::steering::{self, Steering};
 use crate::error::vocabulary::Vocabulary;
+use crate::guide::GuideTable;
 use crate::scan::Lexicon;
+use alloc::boxed::Box;
 use ll1_format::{FAIL, Reads, parser};
 
 /// The words of a row in the code, counted from its opcode. [`ll1_format::op`] describes them.
@@ -26,11 +29,15 @@ pub(crate) struct Condition {
     pub reads: Reads,
 }
 
+type OpenSteering = fn(&'static ParseTable, &'static GuideTable) -> Box<dyn Steering>;
+
 /// A grammar's parser, as data.
 pub struct ParseTable {
     pub(crate) vocabulary: &'static Vocabulary<'static>,
     /// `None` with `extern` tokens.
     pub(crate) lexicon: Option<&'static Lexicon<'static>>,
+    /// Only where the scanner is guided: its table, and the function that sets it to work.
+    guide: Option<(&'static GuideTable, OpenSteering)>,
     /// By rule.
     pub(crate) node_names: &'static [&'static str],
     /// The most tokens that one decision sees.
@@ -58,6 +65,7 @@ impl ParseTable {
         ParseTable {
             vocabulary,
             lexicon,
+            guide: None,
             node_names,
             lookahead: Section::of(bytes, parser::LOOKAHEAD).get(0),
             conditional: !Section::of(bytes, parser::CONDITIONS).is_empty(),
@@ -70,6 +78,15 @@ impl ParseTable {
             literals: Section::of(bytes, parser::LITERALS),
             conditions: Section::of(bytes, parser::CONDITIONS),
         }
+    }
+
+    #[must_use]
+    pub const fn guided_by(self, guide: &'static GuideTable) -> ParseTable {
+        ParseTable { guide: Some((guide, steering::open)), ..self }
+    }
+
+    pub(super) fn steering(&'static self) -> Option<Box<dyn Steering>> {
+        self.guide.map(|(guide, open)| open(self, guide))
     }
 
     /// How many kinds of token there are. It is also the kind of text that is no token.
@@ -122,6 +139,12 @@ impl ParseTable {
         } else {
             address + DEFAULT_TARGET
         })
+    }
+
+    /// The branches that are still possible at the lookahead at `address`.
+    pub(super) fn candidates(&self, address: usize) -> impl Iterator<Item = usize> + use<> {
+        let (code, list) = (self.code, self.after_row(address) + 1);
+        (1..=code.get(list)).map(move |index| code.get(list + index))
     }
 
     /// The address of the first word after the row at `address`.

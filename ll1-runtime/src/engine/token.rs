@@ -6,6 +6,7 @@
 //! token that a patch makes up is called *supplied*, and one that it passes over is called
 //! *dropped*.
 
+use crate::guide::Situation;
 use crate::scan::{Cursor, Problem};
 use ll1_format::{END_OF_INPUT, UNCUT};
 
@@ -22,9 +23,15 @@ pub(crate) struct InputToken {
     /// How many supplied tokens are left in its patch, this one included. It is 0 for a token of
     /// the input.
     pub supplied: u32,
-    /// An offset in text, or an index into a list of tokens.
+    /// Its *position*, by which tokens are told apart and put in order. That is its offset, except
+    /// with `indent`, whose tokens may be empty.
     pub start: usize,
+    /// Their offsets are in text, or are indices into a list of tokens.
+    pub before: Cursor,
     pub after: Cursor,
+    /// These two matter only to a guided scanner.
+    pub situation: Situation,
+    pub is_spaced: bool,
 }
 
 /// What lies between a token and the one taken before it.
@@ -36,6 +43,17 @@ pub(crate) enum Gap {
     More,
 }
 
+/// Recovery reads the same stretch many times, so it keeps any token that took this many bytes.
+const COSTLY_BYTES: usize = 256;
+
+impl Gap {
+    /// This, and then a skip of that kind.
+    #[inline]
+    pub fn and(self, skip: u16) -> Gap {
+        if self == Gap::Nothing { Gap::Skip(skip) } else { Gap::More }
+    }
+}
+
 impl InputToken {
     /// The kind of a supplied token that counts as whichever token leads soonest to the end of the
     /// open rules.
@@ -45,8 +63,28 @@ impl InputToken {
     pub const UNKNOWN: InputToken = InputToken::empty(u16::MAX - 1, NOWHERE - 1);
 
     pub(super) const fn empty(kind: u16, start: usize) -> InputToken {
-        let after = Cursor::at(start);
-        InputToken { kind, gap: Gap::Nothing, problem: None, supplied: 0, start, after }
+        InputToken {
+            kind,
+            gap: Gap::Nothing,
+            problem: None,
+            supplied: 0,
+            start,
+            before: Cursor::at(start),
+            after: Cursor::at(start),
+            situation: Situation::UNKNOWN,
+            is_spaced: false,
+        }
+    }
+
+    pub fn offset(&self) -> usize {
+        self.before.position
+    }
+
+    /// Whether it is worth remembering that scanning `from` there found it.
+    pub(super) fn was_costly(&self, from: Cursor) -> bool {
+        // A callback that refused may have read any amount.
+        let refused = self.problem.is_some_and(|problem| problem != Problem::Unknown);
+        refused || self.end() - from.position >= COSTLY_BYTES
     }
 
     pub fn end(&self) -> usize {
@@ -56,7 +94,7 @@ impl InputToken {
     /// The token cut to its first `bytes`, or all of it for [`UNCUT`].
     pub fn cut(mut self, bytes: usize) -> InputToken {
         if bytes != UNCUT && self.supplied == 0 {
-            self.after.position = self.start + bytes;
+            self.after.position = self.offset() + bytes;
         }
         self
     }
@@ -66,7 +104,7 @@ impl InputToken {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Patch {
     pub at: usize,
-    /// The end of the last token that is dropped, or `at`.
+    /// The offset at which the last dropped token ends. It is 0 if none is dropped.
     pub end: usize,
     pub kind: u16,
     pub count: u32,
@@ -79,19 +117,16 @@ impl Patch {
 
     /// Supplies one token at `at`, and leaves open what follows it.
     pub const fn ending_with(kind: u16, at: usize) -> Patch {
-        Patch { at, end: at, kind, count: 1, resume: InputToken::UNKNOWN }
+        Patch { at, end: 0, kind, count: 1, resume: InputToken::UNKNOWN }
     }
 
-    /// The token to go on with when `left` are still to be supplied.
+    /// The token to go on with when `left` are still to be supplied, which stand at `before`.
     #[cold]
-    pub(super) fn token(&self, left: u32) -> InputToken {
-        match left {
-            0 => InputToken { gap: Gap::More, ..self.resume },
-            _ => InputToken {
-                supplied: left,
-                after: Cursor::at(self.end),
-                ..InputToken::empty(self.kind, self.at)
-            },
+    pub(super) fn token(&self, left: u32, before: Cursor) -> InputToken {
+        if left == 0 {
+            return InputToken { gap: Gap::More, ..self.resume };
         }
+        let after = Cursor::at(self.end.max(before.position));
+        InputToken { supplied: left, before, after, ..InputToken::empty(self.kind, self.at) }
     }
 }

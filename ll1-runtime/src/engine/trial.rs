@@ -93,7 +93,7 @@ impl Trial {
     ) -> Vec<usize> {
         let (mut trial, mut interpreter) = (Trial::default(), interpreter.clone());
         trial.path.effects = oracle.as_ref().map(|oracle| oracle.evidence.effects_before);
-        interpreter.edit(Patch::ending_with(kind, at));
+        interpreter.edit(input, Patch::ending_with(kind, at));
         match trial.explore(input, interpreter, at + 1, Goal::AllPaths, oracle) {
             TrialOutcome::Accepted => alloc::vec![END_OF_INPUT.into()],
             _ => trial.taken,

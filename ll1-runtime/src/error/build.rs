@@ -210,6 +210,7 @@ impl Found {
             Some(Problem::NothingToPop(kind)) => Found::Unmatched(kind),
             Some(Problem::Unskipped(kind)) => Found::Unskipped(kind),
             Some(Problem::Apart(kind)) => Found::Apart(kind),
+            Some(Problem::Barred(kind)) => Found::Token(kind),
             Some(Problem::Margin) => Found::Margin,
             Some(Problem::Unknown) | None => Found::Token(kind),
         }

@@ -96,9 +96,9 @@ impl<'base> RepairSearch<'_, '_, 'base> {
     fn up_to_closing_quote(&mut self, token: &InputToken) -> InputToken {
         if let Some(Problem::Malformed(_)) = token.problem
             && let Some(reader) = self.input.reader()
-            && let Some(end) = reader.closing_quote(token.start, token.end())
+            && let Some(end) = reader.closing_quote(token.offset(), token.end())
         {
-            return token.cut(end - token.start);
+            return token.cut(end - token.offset());
         }
         *token
     }
@@ -119,7 +119,7 @@ impl<'base> RepairSearch<'_, '_, 'base> {
         let mut depths = Vec::new();
         for kind in kinds {
             let mut interpreter = from.clone();
-            interpreter.edit(Patch::ending_with(kind, at));
+            interpreter.edit(self.input, Patch::ending_with(kind, at));
             match Trial::run(self.input, interpreter, at + 1) {
                 TrialOutcome::Paused(interpreter) => depths.push((interpreter.depth(), kind)),
                 _ => depths.push((LEAST_LIKELY, kind)),

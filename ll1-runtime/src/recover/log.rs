@@ -62,7 +62,7 @@ impl Listener for LoggingListener<'_> {
                 report.remark = wording::unclosed(input, opener.kind, span);
             }
         } else if input.table.is_opener(kind) {
-            let span = (token.supplied == 0).then(|| input.span(token.start, token.end()));
+            let span = (token.supplied == 0).then(|| input.span(token));
             open.push(Opener { kind, span, depth: self.depth });
         }
         self.listener.token(input, token, kind, next);

@@ -131,7 +131,7 @@ impl<'input> Recovery<'input> {
             if halt == Halt::Failed {
                 let repair = self.plan_repair(history, listener, evaluate);
                 self.advance(listener, repair.from);
-                self.interpreter.edit(repair.patch);
+                self.interpreter.edit(&mut self.input, repair.patch);
                 self.settled = repair.patch.resume.start + 1;
                 if let Some(retrace) = &mut self.retrace {
                     retrace.restart(&self.interpreter, self.lowest, self.settled);
@@ -166,7 +166,7 @@ impl<'input> Recovery<'input> {
     }
 
     pub fn next_span(&self) -> Span {
-        self.input.span(self.interpreter.token.start, self.interpreter.token.end())
+        self.input.span(&self.interpreter.token)
     }
 
     /// The syntax errors so far, which do not know their lines yet.

@@ -29,10 +29,10 @@ struct Stage<'base> {
 }
 
 impl<'base> RepairSearch<'_, '_, 'base> {
-    /// Tries panic mode from the interpreter `from`, dropping at least `least_dropped` tokens, and
+    /// Tries panic mode from the interpreter `from`, dropping some input if it `must_drop`, and
     /// gives the best repair of the whole search. If nothing will do, that drops the rest of the
     /// input.
-    pub fn finish(&mut self, from: &Interpreter<'base>, least_dropped: usize) -> Repair {
+    pub fn finish(&mut self, from: &Interpreter<'base>, must_drop: bool) -> Repair {
         let mut panic = endless(from);
         let stages = if self.reach == ALL_THE_WAY { Vec::new() } else { stages(self.input, from) };
         // By kind: the stages that can take it.
@@ -57,7 +57,8 @@ impl<'base> RepairSearch<'_, '_, 'base> {
             });
             for &count in takers.iter() {
                 let is_too_large = must_be_small && dropped + count > SMALL;
-                if dropped >= least_dropped && !is_too_large {
+                let has_dropped = panic.patch.end > from.token.offset();
+                if (has_dropped || !must_drop) && !is_too_large {
                     self.try_stage(&stages[..=count], &panic);
                 }
             }
@@ -110,13 +111,13 @@ pub(super) fn plain(input: &mut Input<'_>, interpreter: &Interpreter<'_>) -> Rep
 fn endless(interpreter: &Interpreter<'_>) -> Repair {
     let at = interpreter.token.start;
     let patch =
-        Patch { at, end: at, kind: InputToken::FORCED, count: ENDLESS, resume: interpreter.token };
+        Patch { at, end: 0, kind: InputToken::FORCED, count: ENDLESS, resume: interpreter.token };
     Repair { from: at, patch, edit: Edit::Panic, surplus: BracketSurplus::default() }
 }
 
 fn gets_to(input: &mut Input<'_>, from: &Interpreter<'_>, patch: Patch, position: usize) -> bool {
     let mut interpreter = from.clone();
-    interpreter.edit(patch);
+    interpreter.edit(input, patch);
     !matches!(Trial::run(input, interpreter, position), TrialOutcome::Failed(_))
 }
 
@@ -124,7 +125,7 @@ fn gets_to(input: &mut Input<'_>, from: &Interpreter<'_>, patch: Patch, position
 fn stages<'base>(input: &mut Input<'_>, interpreter: &Interpreter<'base>) -> Vec<Stage<'base>> {
     let mut stages = alloc::vec![Stage { interpreter: interpreter.clone(), forced: None }];
     let mut forced = interpreter.clone();
-    forced.edit(Patch { resume: InputToken::UNKNOWN, ..endless(interpreter).patch });
+    forced.edit(input, Patch { resume: InputToken::UNKNOWN, ..endless(interpreter).patch });
     while stages.len() <= MOST_FORCED {
         let mut trial = Trial::default();
         if forced.run(input, &mut trial, 0) != Halt::Paused {

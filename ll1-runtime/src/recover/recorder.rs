@@ -65,7 +65,7 @@ impl Listener for Recorder {
     fn token(&mut self, input: &mut Input<'_>, token: &InputToken, _: u16, _: &InputToken) {
         let broken = if token.kind == InputToken::FORCED {
             // Closing what is open invents nothing; beginning a rule does.
-            self.called || (!self.supplied && token.end() > token.start)
+            self.called || (!self.supplied && token.end() > token.offset())
         } else {
             // Text dropped between two `#[recover]` rules harms neither.
             let inside = !self.supplied && !self.crossed_recover_rule;
@@ -79,7 +79,7 @@ impl Listener for Recorder {
             0 => Origin::Input,
             _ => Origin::Supplied,
         };
-        let span = input.span(token.start, token.end());
+        let span = input.span(token);
         self.events.push_back(Event::Token(Taken {
             kind: token.kind,
             origin,

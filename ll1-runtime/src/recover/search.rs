@@ -103,7 +103,7 @@ impl Repairer {
             }
             self.looked_back += usize::from(token.start < error.start);
         }
-        let repair = search.finish(&forks[forks.len() - 1], 0);
+        let repair = search.finish(&forks[forks.len() - 1], false);
         self.refusals += usize::from(search.refused);
         self.balance.apply(repair.surplus);
         repair
@@ -111,7 +111,7 @@ impl Repairer {
 
     /// Panic mode alone. It drops at least one token, if there is one.
     pub fn skip(&self, input: &mut Input<'_>, interpreter: &Interpreter<'_>) -> Repair {
-        RepairSearch::new(input, &self.balance, interpreter.token).finish(interpreter, 1)
+        RepairSearch::new(input, &self.balance, interpreter.token).finish(interpreter, true)
     }
 }
 
@@ -185,7 +185,7 @@ impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
         let drops_closer = match repair.edit {
             Edit::Insert { .. } => false,
             Edit::Delete(token) | Edit::Replace(token) => table.is_closer(token.kind),
-            Edit::Panic => repair.patch.end > repair.patch.at,
+            Edit::Panic => repair.patch.end > 0,
         };
         reach == self.balance.end && (drops_closer || table.is_opener(repair.patch.kind))
     }
@@ -201,7 +201,7 @@ impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
         surplus: BracketSurplus,
     ) -> usize {
         let mut interpreter = from.clone();
-        interpreter.edit(patch);
+        interpreter.edit(self.input, patch);
         let [enough, near, far] = self.checkpoints;
         if self.balance.is_upset_by(surplus) {
             let limit = near.max(patch.resume.start) + 1;

@@ -21,7 +21,7 @@ pub(super) fn report(
         return report;
     }
     let (at, supplied) = (repair.patch.at, repair.patch.kind);
-    let span_of = |token: InputToken| input.span(token.start, token.end());
+    let span_of = |token: InputToken| input.span(&token);
     match repair.edit {
         Edit::Insert { sure: true, .. } if at == diagnosis.token.start => {
             report.message = input.table.vocabulary.phrase("missing ", supplied, "");

@@ -2,13 +2,15 @@
 
 use super::{Analysis, Grammar, Trace};
 use crate::Parse;
-use crate::engine::ParseTable;
+use crate::engine::{History, Input, InputToken, Interpreter, ParseTable, Patch};
 use crate::error::vocabulary::{MessageLabel, Vocabulary};
+use crate::guide::GuideTable;
 use crate::recover::RecoveryMode;
-use crate::scan::Lexicon;
+use crate::scan::{Lexicon, Piece};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use ll1_format::END_OF_INPUT;
 
 const NO_KINDS: &[()] = &[(); 1 << 16];
 
@@ -20,6 +22,7 @@ pub struct Loaded {
     pub literals: Vec<u8>,
     pub skips: Vec<u8>,
     pub lexicon: Option<Vec<u8>>,
+    pub guide: Option<Vec<u8>>,
     pub parser: Vec<u8>,
     pub node_names: Vec<String>,
     pub analysis: Vec<u8>,
@@ -46,12 +49,12 @@ impl Loaded {
         let lexicon = self.lexicon.map(|tables| keep(Lexicon::new(tables.leak(), names, &[])));
         let (literals, skips) = (&*self.literals.leak(), &*self.skips.leak());
         let vocabulary = keep(Vocabulary { names, labels, literals, skips });
-        let table = keep(ParseTable::new(
-            self.parser.leak(),
-            strings(self.node_names),
-            vocabulary,
-            lexicon,
-        ));
+        let table =
+            ParseTable::new(self.parser.leak(), strings(self.node_names), vocabulary, lexicon);
+        let table = keep(match self.guide {
+            Some(guide) => table.guided_by(keep(GuideTable::new(guide.leak()))),
+            None => table,
+        });
         keep(Analysis::new(self.analysis.leak(), self.text.leak(), table)).grammar()
     }
 }
@@ -62,6 +65,27 @@ impl Grammar {
     #[inline]
     pub fn trace_until(self, rule: &str, input: &str, until: usize) -> Option<Trace> {
         Some(Trace::new(self.start(rule)?, input, until))
+    }
+
+    /// For the `ll1` command: the tokens as a parse from `rule` sees them, without the end of input.
+    /// After its first error they are those of [`Grammar::tokens`]. `None` as for `trace`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn tokens_from(self, rule: &str, input: &str) -> Option<Vec<Piece>> {
+        let mut input = Input::text(self.start(rule)?.analysis.table, input);
+        let interpreter = Interpreter::start(&mut input, self.start(rule)?.index);
+        let (_, mut history) = History::record(&mut input, interpreter, 0, usize::MAX);
+        while let Some(last) = history.tokens.back().filter(|last| last.kind != END_OF_INPUT) {
+            history.tokens.push_back(input.beyond(last, &Patch::NONE));
+        }
+        history.tokens.pop_back();
+        let piece = |it: &InputToken| Piece {
+            kind: it.kind,
+            start: it.offset(),
+            end: it.end(),
+            problem: it.problem,
+        };
+        Some(history.tokens.iter().map(piece).collect())
     }
 
     /// For tests and benchmarks: a tree whose nodes have names but no kinds. `None` as for `trace`.

@@ -64,7 +64,7 @@ impl<'input> Iterator for TokenIter<'input> {
         };
         let (token, source) = (*next, input.source().expect("the input was made from text"));
         *next = input.after(&token);
-        let span = Span::new(token.start, token.end());
+        let span = input.span(&token);
         if token.problem.is_none() {
             let name = input.table.vocabulary.names[usize::from(token.kind)];
             return Some(Ok(Token { name, text: &source[span], span }));

@@ -4,7 +4,7 @@ use super::ll1_table::write_columns;
 use super::tracer::{Action, EMPTY_CELL, Record, Stack, Tracer};
 use super::{Alternative, Rule};
 use crate::Error;
-use crate::engine::{Answers, Input, Interpreter, Listener, diagnose_first_error};
+use crate::engine::{Answers, Halt, Input, Interpreter, Listener, diagnose_first_error};
 use crate::error::escape::push_char;
 use alloc::format;
 use alloc::string::String;
@@ -40,7 +40,12 @@ impl Trace {
             diagnosis.map(|diagnosis| diagnosis.first_report(&mut input).locate(Some(text)));
         let mut interpreter = Interpreter::start(&mut input, rule.index);
         let mut tracer = Tracer::new(rule, interpreter.token, error.as_ref().map(Error::span));
-        interpreter.run(&mut input, &mut tracer as &mut dyn Listener, until);
+        while interpreter.token.offset() < until {
+            let next = interpreter.token.start + 1;
+            if interpreter.run(&mut input, &mut tracer as &mut dyn Listener, next) != Halt::Paused {
+                break;
+            }
+        }
         tracer.finish();
         let number = |alt| Alternative { analysis, index: analysis.rows.get(alt) }.number();
         let leftmost = tracer.order.into_alternatives().map(number).collect();

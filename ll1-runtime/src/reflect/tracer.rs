@@ -96,7 +96,7 @@ impl Tracer {
 
     fn record(&mut self, action: Action, cell_after: usize) {
         if !self.stopped {
-            self.records.push(Record { stack: self.shown, position: self.next.start, action });
+            self.records.push(Record { stack: self.shown, position: self.next.offset(), action });
             self.shown = Some(self.stack(cell_after));
         }
     }
@@ -148,7 +148,7 @@ impl Listener for Tracer {
         if let Marker::Begin { alt, address } = mark {
             let row = self.analysis.rows.get(alt);
             // The engine takes an empty alternative by default. The LL(1) table has no entry there.
-            let is_at_error = self.error.is_some_and(|error| error.start <= self.next.start);
+            let is_at_error = self.error.is_some_and(|error| error.start <= self.next.offset());
             let alternative = Alternative { analysis: self.analysis, index: row };
             self.stopped |= is_at_error && !alternative.is_selected_by(self.next.kind.into());
             self.record(Action::Expand(row), self.cell_at(address));

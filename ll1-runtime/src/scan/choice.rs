@@ -14,14 +14,45 @@ use ll1_format::scanner::{DEAD, PROSE, selection, starts_line};
 
 impl Reader<'_, '_> {
     /// As [`Reader::piece`], where `possible` has the words of a set of kinds.
-    pub(super) fn piece_among(
+    pub(crate) fn piece_among(
         &mut self,
         cursor: &mut Cursor,
         possible: &[u32],
         with_skips: bool,
     ) -> Piece {
+        let Some(selection) = &self.lexicon().selection else { return self.piece(cursor) };
+        match self.by_rules(selection, cursor, possible, with_skips) {
+            Ok(piece) => piece,
+            Err(furthest) => self.name_wrong_text(selection, furthest, cursor),
+        }
+    }
+
+    /// The same, but `None` where the rules give no token. `cursor` then stays.
+    pub(crate) fn regular_piece(
+        &mut self,
+        cursor: &mut Cursor,
+        possible: &[u32],
+        with_skips: bool,
+    ) -> Option<Piece> {
+        let mut after = *cursor;
+        let piece = match &self.lexicon().selection {
+            Some(selection) => self.by_rules(selection, &mut after, possible, with_skips).ok()?,
+            None => Some(self.piece(&mut after)).filter(|piece| piece.problem.is_none())?,
+        };
+        *cursor = after;
+        Some(piece)
+    }
+
+    /// The error is the walk that got furthest, with its filter.
+    #[inline]
+    fn by_rules<'p>(
+        &mut self,
+        selection: &Selection<'_>,
+        cursor: &mut Cursor,
+        possible: &'p [u32],
+        with_skips: bool,
+    ) -> Result<Piece, (Walk, Filter<'p>)> {
         let (lexicon, start) = (self.lexicon(), cursor.position);
-        let Some(selection) = &lexicon.selection else { return self.piece(cursor) };
         let at_line_start = self.is_at_line_start(start);
         let filter = |tokens| Filter { tokens, with_skips, at_line_start };
 
@@ -33,22 +64,20 @@ impl Reader<'_, '_> {
             let filter = filter(Wanted::These(possible));
             let walk = self.walk_with(selection, &filter, *cursor);
             if selection.has(selection::CONTEXTUAL, walk.accepted) {
-                return self.accept(walk.accepted as u16, walk.accepted_end, cursor);
+                return Ok(self.accept(walk.accepted as u16, walk.accepted_end, cursor));
             }
             by_possible = Some((walk, filter));
         }
         let filter = filter(Wanted::AllBut(selection::CONTEXTUAL));
         let walk = self.walk_with(selection, &filter, *cursor);
         if walk.accepted != DEAD {
-            return self.accept(walk.accepted as u16, walk.accepted_end, cursor);
+            return Ok(self.accept(walk.accepted as u16, walk.accepted_end, cursor));
         }
-        let furthest =
-            by_possible.filter(|(first, _)| first.at >= walk.at).unwrap_or((walk, filter));
-        self.name_wrong_text(selection, furthest, cursor)
+        Err(by_possible.filter(|(first, _)| first.at >= walk.at).unwrap_or((walk, filter)))
     }
 
     /// The longest skip at `cursor`, whatever else matches there. Moves `cursor` past it.
-    pub(super) fn skip(&mut self, cursor: &mut Cursor) -> Option<Piece> {
+    pub(crate) fn skip(&mut self, cursor: &mut Cursor) -> Option<Piece> {
         let (lexicon, mut after) = (self.lexicon(), *cursor);
         let piece = match &lexicon.selection {
             Some(selection) => {
@@ -66,7 +95,7 @@ impl Reader<'_, '_> {
         })
     }
 
-    pub(super) fn is_at_line_start(&self, position: usize) -> bool {
+    pub(crate) fn is_at_line_start(&self, position: usize) -> bool {
         position == self.begin().position || starts_line(self.input().as_bytes(), position)
     }
 

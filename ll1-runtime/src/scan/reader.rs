@@ -11,6 +11,7 @@ use super::dead_ends::{DeadEnds, MIN_BLOCK};
 use super::lexicon::{Effect, Lexicon, Walk};
 use super::modes::{MAIN_MODE, ModeStack, ModeStacks};
 use super::quotes::Quotes;
+use crate::guide::Nesting;
 use alloc::boxed::Box;
 use core::ops::Range;
 use ll1_format::END_OF_INPUT;
@@ -57,6 +58,8 @@ pub enum Problem {
     Unskipped(u16),
     /// This token comes after skipped text, and only a `#[no_skip]` rule could take it.
     Apart(u16),
+    /// This token is sound, but a choice has led into a `#[no_skip]` rule across a gap before it.
+    Barred(u16),
     /// With `indent`: a margin that continues no open level.
     Margin,
 }
@@ -67,12 +70,17 @@ pub struct Cursor {
     /// To cut a `split` token, set this to a character boundary inside it.
     pub position: usize,
     pub(super) modes: ModeStack,
+    pub(crate) nesting: Nesting,
 }
 
 impl Cursor {
     /// With no mode pushed.
     pub(crate) const fn at(position: usize) -> Cursor {
-        Cursor { position, modes: ModeStack::EMPTY }
+        Cursor { position, modes: ModeStack::EMPTY, nesting: Nesting::START }
+    }
+
+    pub(crate) fn is_in_pushed_mode(&self) -> bool {
+        self.modes != ModeStack::EMPTY
     }
 
     /// The start of `input`, after any byte-order mark that is not kept.
@@ -200,6 +208,19 @@ impl<'a, 'input> Reader<'a, 'input> {
         self.memory.as_ref().map_or(MAIN_MODE, |memory| memory.modes.top(stack))
     }
 
+    pub(crate) fn is_in_main_mode(&self, cursor: Cursor) -> bool {
+        self.mode(cursor.modes) == MAIN_MODE
+    }
+
+    /// Pushes or pops as a token of this kind does.
+    pub(crate) fn switch_mode(&mut self, cursor: &mut Cursor, kind: u16) {
+        if kind < self.lexicon.invalid()
+            && let effect @ (Effect::Push(_) | Effect::Pop) = self.lexicon.effect(kind)
+        {
+            self.apply(effect, Piece { kind, start: 0, end: 0, problem: None }, &mut cursor.modes);
+        }
+    }
+
     pub(super) fn dead_ends(&mut self) -> &mut DeadEnds {
         &mut self.memory().dead_ends
     }
@@ -297,7 +318,7 @@ impl<'a, 'input> Reader<'a, 'input> {
         self.invalid(opener.start, if spent { length } else { opener.end }, problem)
     }
 
-    pub(super) fn invalid(&self, start: usize, end: usize, problem: Problem) -> Piece {
+    pub(crate) fn invalid(&self, start: usize, end: usize, problem: Problem) -> Piece {
         Piece { kind: self.lexicon.invalid(), start, end, problem: Some(problem) }
     }
 }

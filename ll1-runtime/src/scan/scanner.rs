@@ -7,6 +7,7 @@
 use super::lexicon::{Callback, Lexicon};
 use super::modes::ModeStack;
 use super::reader::{Cursor, Piece, Reader};
+use crate::guide::Nesting;
 use ll1_format::END_OF_INPUT;
 
 /// Stands before the next token. Generated code moves it on.
@@ -63,7 +64,7 @@ impl<'input> Scanner<'input> {
     /// Nothing is scanned yet: `start` is at the start of `input`, after any byte-order mark.
     #[inline]
     pub fn new(input: &'input str, lexicon: &'static Lexicon<'static>) -> Self {
-        let Cursor { position, modes } = Cursor::first(input, lexicon);
+        let Cursor { position, modes, .. } = Cursor::first(input, lexicon);
         Scanner {
             input,
             next: END_OF_INPUT,
@@ -85,7 +86,7 @@ impl<'input> Scanner<'input> {
     /// The table scanner, and a cursor for it at the next token.
     #[inline]
     pub fn reader(&mut self) -> (&mut Reader<'static, 'input>, Cursor) {
-        (&mut self.reader, Cursor { position: self.start, modes: self.modes_before })
+        (&mut self.reader, Cursor { modes: self.modes_before, ..Cursor::at(self.start) })
     }
 
     /// Scans the token at `position` in full, by the tables. It is the next token, or one a little
@@ -112,7 +113,7 @@ impl<'input> Scanner<'input> {
     /// The token after `ahead`.
     #[inline]
     pub fn after(&mut self, ahead: &Ahead) -> Ahead {
-        let mut cursor = Cursor { position: ahead.end, modes: ahead.modes_after };
+        let mut cursor = Cursor { modes: ahead.modes_after, ..Cursor::at(ahead.end) };
         let Piece { kind, start, end, .. } = self.reader.token(&mut cursor);
         Ahead { kind, start, end, modes_after: cursor.modes }
     }
@@ -143,6 +144,19 @@ impl<'input> Scanner<'input> {
         (self.next, self.start, self.end) = (kind, start, end);
     }
 
+    /// Makes the token between these cursors the next one.
+    #[inline]
+    pub(crate) fn found_between(&mut self, kind: u16, before: Cursor, after: Cursor) {
+        (self.modes_before, self.modes_after) = (before.modes, after.modes);
+        self.found(kind, before.position, after.position);
+    }
+
+    /// A cursor with the modes that are in force after the next token.
+    #[inline]
+    pub(crate) fn cursor_at(&self, position: usize, nesting: Nesting) -> Cursor {
+        Cursor { position, modes: self.modes_after, nesting }
+    }
+
     /// Puts the push or pop of the token just taken into force, and gives the mode to scan in.
     #[inline]
     pub fn enter_mode(&mut self) -> u16 {
@@ -169,7 +183,7 @@ impl<'input> Scanner<'input> {
     /// Finds the next token from `position` on, by the tables.
     #[inline(never)]
     pub fn scan_by_table(&mut self, position: usize) {
-        self.seek(Cursor { position, modes: self.modes_after });
+        self.seek(self.cursor_at(position, Nesting::START));
     }
 
     /// Makes the first token from `cursor` on the next one.

@@ -97,10 +97,9 @@ impl TreeBuilder {
     /// Adds leaves for what was skipped or dropped before `end`.
     #[inline(never)]
     fn cover(&mut self, input: &mut Input<'_>, end: usize) {
-        let reader = input.reader().expect(READS_TEXT);
+        let lexicon = input.table.lexicon.expect(READS_TEXT);
         while self.covered.position < end {
-            let found = reader.piece(&mut self.covered);
-            let lexicon = reader.lexicon();
+            let found = input.filler(&mut self.covered);
             let kind = if lexicon.is_skip(found.kind) { found.kind } else { lexicon.invalid() };
             self.leaves.push(Leaf { kind, start: found.start as u32 });
         }
@@ -193,10 +192,10 @@ impl Listener for TreeBuilder {
         match token.gap {
             Gap::Nothing => {}
             Gap::Skip(kind) => self.leaves.push(Leaf { kind, start: self.covered.position as u32 }),
-            Gap::More => self.cover(input, token.start),
+            Gap::More => self.cover(input, token.offset()),
         }
         self.siblings.push(self.leaves.len() as u32);
-        self.leaves.push(Leaf { kind, start: token.start as u32 });
+        self.leaves.push(Leaf { kind, start: token.offset() as u32 });
         self.covered = token.after;
     }
 

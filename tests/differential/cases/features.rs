@@ -57,7 +57,7 @@ fn is_proved(source: &str) -> bool {
     let sets = ll1_plan::analyse::Sets::new(&grammar);
     let Ok(plan) = ll1_plan::build(&grammar, &sets) else { return false };
     // Far more grammars are tried than are kept, and the verifier sees them all.
-    ll1_inspect::verified(ll1_plan::finish(&grammar, &sets, Some(&plan)));
+    ll1_inspect::verified(ll1_plan::finish(&grammar, &sets, Some(&plan), &Default::default()));
     true
 }
 

@@ -8,7 +8,9 @@ use crate::context::Context;
 use crate::emit::{Destination, Emitter, braced};
 use crate::names::local;
 use ll1_model::{RuleId, TokenSet};
-use ll1_plan::program::{Branch, Choice, ExactErrors, Guard, NoteId, Op, Slot, Step, Take, Target};
+use ll1_plan::program::{
+    Branch, Choice, ExactErrors, Guard, NoteId, Op, ProspectId, Slot, Step, Take, Target,
+};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -147,10 +149,11 @@ impl Driver for ByInput<'_> {
         };
         let whole =
             scanner.take(take.token, is_kept || emitter.builder.reads_token_ends(), &tokens);
+        let guide = scanner.guide(take.guidance, &tokens);
         let whole = if scanner.can_fail(take.token) {
             quote!(if !#whole { #fail; })
         } else {
-            quote!(#whole;)
+            quote!(#guide #whole;)
         };
         let taking = if is_certain || take.cuts.is_empty() {
             quote!(#check #whole)
@@ -158,7 +161,7 @@ impl Driver for ByInput<'_> {
             let pattern = source.pattern(&take.accepts);
             let cuts = take.cuts.iter().map(|&(split, length)| {
                 let (split, part) = (source.kind(split), scanner.take_part(length, &tokens));
-                quote!(#split => #part,)
+                quote!(#split => { #guide #part })
             });
             quote!(match #tokens.next { #pattern => { #whole } #(#cuts)* _ => #fail })
         };
@@ -237,6 +240,14 @@ impl Driver for ByInput<'_> {
     fn bar(&self, cx: &Context<'_>, bar: usize) -> TokenStream {
         let (p, bar) = (&cx.p, Notes::bar(bar));
         quote!(#p.bar(#bar);)
+    }
+
+    fn caller(&self, cx: &Context<'_>, prospect: Option<ProspectId>) -> TokenStream {
+        let p = &cx.p;
+        match prospect.map(|prospect| Literal::usize_unsuffixed(prospect.0)) {
+            Some(prospect) => quote!(#p.tokens.push_caller(#prospect);),
+            None => quote!(#p.tokens.pop_caller();),
+        }
     }
 
     fn tests_guards(&self) -> bool {

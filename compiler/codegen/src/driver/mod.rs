@@ -16,7 +16,7 @@ pub use replay::{ByReplay, recovered_value};
 use crate::context::Context;
 use crate::emit::{Destination, Emitter};
 use ll1_model::RuleId;
-use ll1_plan::program::{Choice, NoteId, Slot, Take};
+use ll1_plan::program::{Choice, NoteId, ProspectId, Slot, Take};
 use proc_macro2::TokenStream;
 
 pub trait Driver {
@@ -39,6 +39,10 @@ pub trait Driver {
 
     /// A statement that rules out a `nonassoc` level at the next token.
     fn bar(&self, cx: &Context<'_>, bar: usize) -> TokenStream;
+
+    /// A statement that tells a guided scanner of a call with this prospect after it, or with `None`
+    /// that the call has returned.
+    fn caller(&self, cx: &Context<'_>, prospect: Option<ProspectId>) -> TokenStream;
 
     /// Whether functions test the powers of operators, and so need a floor.
     fn tests_guards(&self) -> bool;

@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::emit::{Destination, Emitter, Locals, braced};
 use crate::names::local;
 use ll1_model::RuleId;
-use ll1_plan::program::{Choice, NoteId, Slot, Take};
+use ll1_plan::program::{Choice, NoteId, ProspectId, Slot, Take};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -58,6 +58,10 @@ impl Driver for ByReplay {
     }
 
     fn bar(&self, _: &Context<'_>, _: usize) -> TokenStream {
+        TokenStream::new()
+    }
+
+    fn caller(&self, _: &Context<'_>, _: Option<ProspectId>) -> TokenStream {
         TokenStream::new()
     }
 

@@ -107,6 +107,8 @@ impl<'a> Emitter<'a> {
             Step::Fill(out, op) => self.compound_statement(op, *out),
             Step::Tree(step) => builder.tree_step(*step),
             Step::Bar(bar) => driver.bar(self.cx, *bar),
+            Step::PushCaller(prospect) => driver.caller(self.cx, Some(*prospect)),
+            Step::PopCaller => driver.caller(self.cx, None),
             Step::Nest => {
                 let limit = self.cx.program.header.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
                 let (p, depth, limit) =

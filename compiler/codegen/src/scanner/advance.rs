@@ -22,6 +22,15 @@ const SLOTS_PER_KEYWORD: usize = 8;
 impl ScannerCode<'_> {
     /// `advance`, and all that it calls.
     pub(super) fn advancing(&self) -> TokenStream {
+        // The tables follow the lines, which every skipped text may end.
+        if self.program.newline().is_some() {
+            return quote! {
+                #[inline]
+                pub fn advance(scanner: &mut Scanner<'_>, start: usize) {
+                    scanner.scan_by_table(start);
+                }
+            };
+        }
         let blanks = || Blanks::new(self.program, &self.dfa, &self.strategy);
         let mut items = match &self.strategy.layout {
             Layout::FirstBytes { gaps, rest } => self.by_first_byte(blanks(), gaps.clone(), rest),
@@ -125,10 +134,11 @@ impl ScannerCode<'_> {
             _ => self.found(id, &end),
         };
         let common = self.states(common, &accept, &give_up);
-        let scan = self.scan(&format_ident!("scan"), rest, &short);
+        let (scan, gap) = (self.scan(&format_ident!("scan"), rest, &short), self.gap_test());
         quote! {
             #[inline(never)]
             pub fn advance(scanner: &mut Scanner<'_>, mut start: usize) {
+                #gap
                 let bytes = scanner.input.as_bytes();
                 #past_blanks
                 #short
@@ -140,15 +150,24 @@ impl ScannerCode<'_> {
         }
     }
 
+    /// The code here skips all that it can, so `#[no_skip]` needs the tables.
+    fn gap_test(&self) -> Option<TokenStream> {
+        let test = quote!(if scanner.minds_gap {
+            return scanner.scan_by_table(start);
+        });
+        self.program.guide.as_ref().is_some_and(|guide| guide.forbids_skips).then_some(test)
+    }
+
     fn by_mode(&self, flows: &[Flow]) -> TokenStream {
         let names: Vec<Ident> =
             (0..flows.len()).map(|mode| format_ident!("scan_mode_{mode}")).collect();
         let numbers = (1..flows.len()).map(Literal::usize_unsuffixed);
         let scans = names.iter().zip(flows);
         let scans = scans.map(|(name, flow)| self.scan(name, flow, &TokenStream::new()));
-        let (main, others) = (&names[0], &names[1..]);
+        let (main, others, gap) = (&names[0], &names[1..], self.gap_test());
         quote! {
             pub fn advance(scanner: &mut Scanner<'_>, start: usize) {
+                #gap
                 match scanner.enter_mode() {
                     #(#numbers => #others(scanner, start),)*
                     _ => #main(scanner, start),

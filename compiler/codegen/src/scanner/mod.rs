@@ -22,7 +22,7 @@ pub use names::{token_module, token_names, token_spelling};
 
 use ll1_lexicon::{ByteDfa, Lexicon};
 use ll1_model::Effect;
-use ll1_plan::program::Program;
+use ll1_plan::program::{Guidance, Program};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use strategy::{Layout, Strategy};
@@ -31,6 +31,11 @@ use strategy::{Layout, Strategy};
 /// would add to the frame of a rule's function.
 pub fn inline_in_release() -> TokenStream {
     quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+}
+
+/// The path of the runtime's type for a strict parser's tokens, within `__private`.
+pub fn scanner_type(program: &Program) -> TokenStream {
+    if program.guide.is_some() { quote!(Guided) } else { quote!(scan::Scanner) }
 }
 
 /// Writes one grammar's scanner. In each method, `scanner` is an expression for the place that
@@ -50,7 +55,9 @@ impl<'a> ScannerCode<'a> {
         lexicon: &'a Lexicon,
         krate: &'a TokenStream,
     ) -> ScannerCode<'a> {
-        let dfa = lexicon.over_bytes(&program.tokens, &ll1_model::TokenSet::new());
+        // A guide cuts `split` tokens as they are scanned.
+        let cut = program.token_ids().filter(|&id| program.guide.is_some() && program[id].split);
+        let dfa = lexicon.over_bytes(&program.tokens, &cut.collect());
         let strategy = Strategy::new(program, &dfa);
         ScannerCode { program, lexicon, krate, dfa, strategy, names: token_names(program) }
     }
@@ -64,6 +71,7 @@ impl<'a> ScannerCode<'a> {
             Some(Effect::Callback(path)) => Some(&path.tokens),
             _ => None,
         });
+        let scanner = scanner_type(program);
         let constants = names::constants(names);
         let (taking, advancing) = (self.taking(), self.advancing());
         quote! {
@@ -79,7 +87,7 @@ impl<'a> ScannerCode<'a> {
 
             mod __scan {
                 use ::core::option::Option::{self, None, Some};
-                use #krate::__private::scan::{self as runtime, Scanner};
+                use #krate::__private::{scan as runtime, #scanner as Scanner};
 
                 pub use runtime::NO_BYTE;
 
@@ -97,9 +105,26 @@ impl<'a> ScannerCode<'a> {
         quote!(__scan::begin(&mut #scanner);)
     }
 
+    /// Statements that tell a guided scanner what can come after the token that is taken next.
+    pub fn guide(&self, guidance: Option<Guidance>, scanner: &TokenStream) -> Option<TokenStream> {
+        let (guide, Guidance { prospect, minds_gap }) =
+            self.program.guide.as_ref().zip(guidance)?;
+        // A way that a choice has only looked at may mind the gap where this one does not.
+        let minds_gap = minds_gap || guide.foresees;
+        let gap = guide.forbids_skips.then(|| quote!(#scanner.minds_gap = #minds_gap;));
+        let prospect = Literal::usize_unsuffixed(prospect.0);
+        Some(if guide.foresees {
+            quote!(#gap #scanner.expect_as_foreseen(#prospect, &__PARSE_TABLE);)
+        } else {
+            quote!(#gap #scanner.expect(#prospect);)
+        })
+    }
+
     /// An expression for the token after the one that `ahead` refers to.
     pub fn after(&self, scanner: &TokenStream, ahead: &TokenStream) -> TokenStream {
-        if let Layout::Modes(_) = self.strategy.layout {
+        if self.program.guide.is_some() {
+            quote!(#scanner.after(#ahead, &__PARSE_TABLE))
+        } else if let Layout::Modes(_) = self.strategy.layout {
             quote!(#scanner.after(#ahead))
         } else {
             quote!(#scanner.after_by(#ahead, __scan::advance))

@@ -57,8 +57,9 @@ pub enum Layout {
 
 impl Strategy {
     pub fn new(program: &Program, dfa: &ByteDfa) -> Strategy {
-        // Lookahead, conditions, `split` and effects need the end of the next token at all times.
+        // Lookahead, conditions, `split`, effects and a guide need the end of the next token at all times.
         let eager = program.lookahead > 1
+            || program.guide.is_some()
             || program.has_conditions()
             || program.tokens.iter().any(|token| token.split || token.effect.is_some());
         let mut matchings: Vec<Matching> =

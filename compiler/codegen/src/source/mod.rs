@@ -5,7 +5,7 @@ mod next_token;
 mod patterns;
 
 use crate::rust::borrowing_input;
-use crate::scanner::{ScannerCode, token_module, token_names};
+use crate::scanner::{ScannerCode, scanner_type, token_module, token_names};
 use crate::signature::Signature;
 use ll1_lexicon::Lexicon;
 use ll1_model::{Pattern, RuleId, TokenId};
@@ -48,17 +48,23 @@ impl<'a> Source<'a> {
                     #keeps_kinds,
                 >
             },
-            None => quote!(#krate::__private::scan::Scanner<'input>),
+            None => {
+                let scanner = scanner_type(self.program);
+                quote!(#krate::__private::#scanner<'input>)
+            }
         }
     }
 
-    /// Those `tokens`, made from an entry point's `input`.
-    pub fn open(&self, signature: &Signature, input: &Ident) -> TokenStream {
-        let krate = self.krate;
+    /// Those `tokens`, made from the `input` of the entry point of `rule`.
+    pub fn open(&self, signature: &Signature, input: &Ident, rule: RuleId) -> TokenStream {
+        let (krate, rule) = (self.krate, rule.index());
         match &signature.external {
             Some(token) => {
                 let lexemes = external::lexemes(self.program, krate, token, input, &self.names);
                 quote!(#krate::__private::External::new(#lexemes))
+            }
+            None if self.program.guide.is_some() => {
+                quote!(#krate::__private::Guided::new(#input, &__LEXICON, &__GUIDE, #rule))
             }
             None => quote!(#krate::__private::scan::Scanner::new(#input, &__LEXICON)),
         }

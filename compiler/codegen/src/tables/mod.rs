@@ -9,10 +9,10 @@ use ll1_plan::tables::{NamedSet, Tables, Vocabulary};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-/// Three statics, which go beside the scanner's `__LEXICON`.
+/// The statics, which go beside the scanner's `__LEXICON`.
 pub fn items(cx: &Context<'_>) -> TokenStream {
     let krate = cx.krate;
-    let Tables { vocabulary, parser, node_names, analysis, text } = Tables::new(cx.program);
+    let Tables { vocabulary, parser, guide, node_names, analysis, text } = Tables::new(cx.program);
     let Vocabulary { names, labels, literals, skips } = vocabulary;
     let labels = labels.iter().map(|NamedSet { text, tokens, of_token }| {
         let tokens = Literal::byte_string(tokens);
@@ -24,7 +24,13 @@ pub fn items(cx: &Context<'_>) -> TokenStream {
         Some(_) => quote!(::core::option::Option::Some(&__LEXICON)),
         None => quote!(::core::option::Option::None),
     };
+    let guided = guide.is_some().then(|| quote!(.guided_by(&__GUIDE)));
+    let guide = guide.map(|bytes| {
+        let (ty, bytes) = (quote!(#krate::__private::GuideTable), Literal::byte_string(&bytes));
+        quote!(static __GUIDE: #ty = #ty::new(#bytes);)
+    });
     quote! {
+        #guide
         static __VOCABULARY: #krate::__private::Vocabulary<'static> = #krate::__private::Vocabulary {
             names: &[#(#names),*],
             labels: &[#(#labels),*],
@@ -32,7 +38,7 @@ pub fn items(cx: &Context<'_>) -> TokenStream {
             skips: #skips,
         };
         static __PARSE_TABLE: #krate::__private::ParseTable =
-            #krate::__private::ParseTable::new(#parser, &[#(#node_names),*], &__VOCABULARY, #lexicon);
+            #krate::__private::ParseTable::new(#parser, &[#(#node_names),*], &__VOCABULARY, #lexicon) #guided;
         static __ANALYSIS: #krate::__private::Analysis =
             #krate::__private::Analysis::new(#analysis, #text, &__PARSE_TABLE);
     }

@@ -73,6 +73,10 @@ impl Phraser<'_> {
             Obstacle::Levels => {
                 "an operator has its own level and grouping, which the other way lacks".into()
             }
+            Obstacle::Skipping(rule) => {
+                let name = &self.grammar[rule].name;
+                format!("`{name}` would be copied into a rule that differs from it in `#[no_skip]`")
+            }
             Obstacle::SoftKeyword => {
                 "one way takes a soft keyword as itself, the other as a name".into()
             }
@@ -113,6 +117,10 @@ impl Phraser<'_> {
             Some(Obstacle::Levels) => {
                 ("let the two begin with different tokens, or write them as one alternative", None)
             }
+            Some(Obstacle::Skipping(_)) => (
+                "put `#[no_skip]` on both rules or on neither, or decide by `#[lookahead(k)]`",
+                None,
+            ),
             Some(Obstacle::SoftKeyword) => {
                 ("put `#[when(…)]` on one of the two, or take the word out of `soft`", None)
             }

@@ -174,7 +174,9 @@ fn a_rule_of_many_keywords_is_opened_only_where_it_is_contested() {
     let case = Case::new(&format!("{rules} id ::= {id};"));
     let mut steps = 0;
     let plan = case.proof.plan.as_ref().expect("it is LL(3)");
-    for function in ll1_plan::finish(&case.grammar, &case.sets, Some(plan)).functions() {
+    for function in
+        ll1_plan::finish(&case.grammar, &case.sets, Some(plan), &Default::default()).functions()
+    {
         function.body.visit(&mut |step| steps += usize::from(step.reads()));
     }
     assert!(steps < 4 * 2_000, "{steps}");

@@ -45,7 +45,13 @@ fn block(block: &Block, mut point: Point) -> Verdict<Option<OpenTree>> {
                 point.filled.insert(*out);
             }
             Step::Nest => point.has_checked_depth = true,
-            Step::Bar(_) => {}
+            Step::PushCaller(_) => {
+                let call_and_pop = block.steps.get(index + 1..index + 3);
+                let is_paired =
+                    matches!(call_and_pop, Some([Step::Fill(_, Op::Call(_)), Step::PopCaller]));
+                ensure(is_paired, "a caller is pushed, and not popped after one call")?;
+            }
+            Step::Bar(_) | Step::PopCaller => {}
             Step::Tree(step) => tree_step(*step, &mut point.tree)?,
         }
     }

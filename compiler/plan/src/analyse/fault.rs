@@ -156,6 +156,8 @@ pub enum Obstacle {
     Condition(AltId),
     /// Operators of different levels begin alike.
     Levels,
+    /// This rule would be copied into one that differs from it in `#[no_skip]`.
+    Skipping(RuleId),
     /// One way takes a soft keyword as itself, the other as a name.
     SoftKeyword,
     /// A binding of the first alternative would hide a name that the second one's action uses.

@@ -4,6 +4,8 @@ mod brackets;
 mod conditions;
 mod exactness;
 mod functions;
+mod guide;
+mod outlook;
 
 use crate::Plan;
 use crate::analyse::{Sets, leading_rules_by_rule};
@@ -14,8 +16,9 @@ use conditions::Conditions;
 use functions::Translator;
 use ll1_model::{AltId, Grammar, RuleId, Symbol, SymbolKind, TokenSet, graph, print};
 
-/// A grammar with errors has no `plan`, and gets a program without functions.
-pub fn finish(grammar: &Grammar, sets: &Sets, plan: Option<&Plan>) -> Program {
+/// A grammar with errors has no `plan`, and gets a program without functions. `rivals` are the tokens
+/// of which the scanner must know whether they are possible, as the lexicon gives them.
+pub fn finish(grammar: &Grammar, sets: &Sets, plan: Option<&Plan>, rivals: &TokenSet) -> Program {
     let no_plan = Plan::default();
     let plan = plan.unwrap_or(&no_plan);
     let (errors, aliases) = (exactness::strategy(grammar, sets, plan), aliases(grammar));
@@ -28,7 +31,8 @@ pub fn finish(grammar: &Grammar, sets: &Sets, plan: Option<&Plan>) -> Program {
     let conditions = Conditions::new(grammar);
     let alternatives = (0..grammar.alternatives.len())
         .map(|index| alternative(grammar, sets, &conditions, AltId::new(index)));
-    Program {
+    let mut program = Program {
+        guide: None,
         header: grammar.header.clone(),
         input: grammar.external.clone().map_or(Input::Scanned(Encoding::Utf8), Input::External),
         tokens: grammar.tokens.clone(),
@@ -43,7 +47,9 @@ pub fn finish(grammar: &Grammar, sets: &Sets, plan: Option<&Plan>) -> Program {
         labelled_rules: labelled_rules(grammar, sets),
         aliases,
         bracket_pairs: brackets::pairs(grammar),
-    }
+    };
+    guide::add(&mut program, grammar, rivals);
+    program
 }
 
 fn rule(grammar: &Grammar, sets: &Sets, id: RuleId) -> Rule {

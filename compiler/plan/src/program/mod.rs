@@ -9,11 +9,13 @@
 //! one rule through, and the `ll1-inspect` crate prints a program and checks its invariants.
 
 mod choices;
+mod guide;
 mod rules;
 mod steps;
 mod values;
 
 pub use choices::{Arm, Branch, Choice, Expectation, Guard, Lookahead, NoteId, Target};
+pub use guide::{Guidance, Guide, Prospect, ProspectId};
 pub use ll1_format::Reads;
 pub use rules::{Alternative, Condition, EntryPoint, Function, Rule, Type};
 pub use steps::{
@@ -22,7 +24,7 @@ pub use steps::{
 };
 pub use values::{Action, Slot, SpanSlots, Value};
 
-use ll1_model::{AltId, Header, RuleId, Rust, SymbolId, Token, TokenId, TokenSet};
+use ll1_model::{AltId, Header, Layout, Pattern, RuleId, Rust, SymbolId, Token, TokenId, TokenSet};
 use std::ops::Index;
 
 /// Index it with a [`TokenId`], a [`RuleId`], an [`AltId`], or a [`SymbolId`] for that symbol's type.
@@ -45,6 +47,8 @@ pub struct Program {
     pub lookahead: usize,
     /// The rules with a `#[label]`, each before any that it can begin with.
     pub labelled_rules: Vec<(RuleId, String)>,
+    /// `None` if the scanner needs nothing but the text, and has no `indent`.
+    pub guide: Option<Guide>,
     /// Sorted.
     pub aliases: Vec<Alias>,
     /// Tokens that open a stretch, each with one that closes it. Sorted.
@@ -113,6 +117,11 @@ impl Program {
     /// Whether any rule has `#[recover]`.
     pub fn recovers(&self) -> bool {
         self.rules.iter().any(|rule| rule.recover.is_some())
+    }
+
+    /// The first of the tokens that `indent` declares.
+    pub fn newline(&self) -> Option<TokenId> {
+        self.token_ids().find(|&id| matches!(self[id].pattern, Pattern::Layout(Layout::Newline)))
     }
 
     pub fn has_conditions(&self) -> bool {

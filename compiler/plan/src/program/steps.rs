@@ -1,6 +1,6 @@
 //! The steps of a function, and ways to look through them.
 
-use super::{Choice, NoteId, Slot, Value};
+use super::{Choice, Guidance, NoteId, ProspectId, Slot, Value};
 use ll1_model::{AltId, Place, RuleId, SymbolId, TokenId, TokenSet};
 
 /// The target of a jump: a [`Loop`] or a [`State`] around it.
@@ -33,6 +33,10 @@ pub enum Step {
     /// No operator of this `nonassoc` level may be taken at the current position.
     Bar(usize),
     Tree(TreeStep),
+    /// The scanner must know that this prospect comes after the next call.
+    PushCaller(ProspectId),
+    /// That call has returned.
+    PopCaller,
 }
 
 #[derive(Clone, Debug)]
@@ -77,6 +81,8 @@ pub struct Take {
     pub possible: Option<TokenSet>,
     /// What that choice expected, which an error must expect too if the token proves invalid.
     pub choice_expects: Option<NoteId>,
+    /// `None` unless the program has a guide.
+    pub guidance: Option<Guidance>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -172,6 +178,18 @@ impl Op {
         }
     }
 
+    pub fn blocks_mut(&mut self) -> Vec<&mut Block> {
+        match self {
+            Op::Take(_) | Op::Call(_) | Op::Value(_) => Vec::new(),
+            Op::Choice(choice) => choice.branches.iter_mut().map(|it| &mut it.block).collect(),
+            Op::Scope(scope) => vec![&mut scope.block],
+            Op::Loop(repetition) => vec![&mut repetition.body],
+            Op::Machine(Machine { seed, states, .. }) => {
+                [seed].into_iter().chain(states.iter_mut().map(|state| &mut state.body)).collect()
+            }
+        }
+    }
+
     /// The targets outside it that it jumps to.
     pub fn escapes(&self) -> Vec<StateId> {
         let mut escapes = Vec::new();
@@ -195,7 +213,7 @@ impl Step {
     pub fn op(&self) -> Option<&Op> {
         match self {
             Step::Fill(_, op) => Some(op),
-            Step::Nest | Step::Bar(_) | Step::Tree(_) => None,
+            _ => None,
         }
     }
 

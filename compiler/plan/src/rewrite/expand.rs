@@ -6,7 +6,7 @@ use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
 use crate::flow::{Ahead, prefers};
 use crate::{Block, Branch, Call, Choice, End, Op, Step, Value};
-use ll1_model::TokenSet;
+use ll1_model::{AltId, RuleId, SymbolKind, TokenSet};
 
 /// How many copied picks count as one step of rewriting.
 const PICKS_PER_STEP: usize = 64;
@@ -24,8 +24,26 @@ impl Rewriter<'_> {
         } else if looks_ahead && !rules.iter().any(|&rule| self.strategy.opens(rule)) {
             Err(Obstacle::Unbounded)
         } else {
-            Ok(())
+            self.check_skips_alike(call.rule)
         }
+    }
+
+    /// A function either skips text between its tokens or does not, so no rule that differs from it in
+    /// that can be copied into it. A rule whose alternatives have one symbol each has no gaps to differ in.
+    pub(super) fn check_skips_alike(&self, rule: RuleId) -> Rewritten<()> {
+        let grammar = self.grammar;
+        let is_single = |&alt: &AltId| match &grammar[alt].items[..] {
+            [only] => {
+                matches!(grammar[only.symbol].kind, SymbolKind::Token(_) | SymbolKind::Rule(_))
+            }
+            items => items.is_empty(),
+        };
+        if grammar[rule].no_skip == grammar[self.rule].no_skip
+            || grammar[rule].alternatives.iter().all(is_single)
+        {
+            return Ok(());
+        }
+        Err(Obstacle::Skipping(rule))
     }
 
     /// Replaces the first step that reads input by what it is made of. Of a rule, it is enough to
@@ -50,6 +68,7 @@ impl Rewriter<'_> {
         let mut together = None;
         match &step.op {
             Op::Call(call) => {
+                self.check_skips_alike(call.rule)?;
                 let mut ways = self.lower.rule(call.rule);
                 self.count_branches(ways.len())?;
                 if let Some(others) = contested.and_then(|it| self.take_uncontested(&mut ways, it))

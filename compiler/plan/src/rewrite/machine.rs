@@ -113,6 +113,7 @@ impl Rewriter<'_> {
     /// The branches of `rule`, opened up until each one that can begin with a rule of `cycle` has
     /// that call as its head.
     fn exposed(&mut self, rule: RuleId, cycle: &[RuleId]) -> Rewritten<Vec<Branch>> {
+        self.check_skips_alike(rule)?;
         let mut pending = self.lower.rule(rule);
         pending.reverse();
         let mut exposed = Vec::new();

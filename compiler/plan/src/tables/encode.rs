@@ -3,8 +3,8 @@
 use super::flatten::{Code, FAIL, Instruction, Label};
 use super::join_sections;
 use super::shortest::shortest_branches;
-use crate::program::{Program, TreeStep};
-use ll1_format::{PROLOGUE, op, parser};
+use crate::program::{Guide, Program, TreeStep};
+use ll1_format::{EXIT, PROLOGUE, UNCUT, op, parser};
 use ll1_model::{Brackets, TokenSet};
 
 /// The table, and the address of each instruction in it.
@@ -24,6 +24,7 @@ pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Vec<u32>) {
 
     let mut sections = token_sections(program);
     sections[parser::LOOKAHEAD] = vec![program.lookahead as u32];
+    sections[parser::ALIASES] = aliases(program);
     sections[parser::CODE] = words;
     sections[parser::ENTRIES] = code.entries.iter().map(|&entry| landings[entry]).collect();
     sections[parser::RULES] =
@@ -32,7 +33,33 @@ pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Vec<u32>) {
     (join_sections(&sections), addresses)
 }
 
-/// All sections, of which those about tokens are filled.
+pub(super) fn aliases(program: &Program) -> Vec<u32> {
+    let mut rows = Vec::new();
+    for alias in &program.aliases {
+        let row = [alias.scanned.index(), alias.taken_as.index(), alias.cut.unwrap_or(UNCUT)];
+        rows.extend(row.map(|number| number as u32));
+    }
+    rows
+}
+
+/// By prospect: where the code goes on. Only a guide that foresees has a prospect for each place.
+pub(super) fn prospect_addresses(guide: &Guide, code: &Code, addresses: &[u32]) -> Vec<u32> {
+    let mut places = vec![EXIT; guide.prospects.len()];
+    for (rule, [start, _]) in &guide.entries {
+        places[start.0] = addresses[code.labels[code.entries[rule.index()]]];
+    }
+    for (index, instruction) in code.instructions.iter().enumerate() {
+        match instruction {
+            Instruction::Token(_, Some(prospect)) => places[prospect.0] = addresses[index + 1],
+            // The call stands between.
+            Instruction::PushCaller(prospect) => places[prospect.0] = addresses[index + 2],
+            _ => {}
+        }
+    }
+    places
+}
+
+/// All sections, of which some about tokens are filled.
 fn token_sections(program: &Program) -> Vec<Vec<u32>> {
     let mut sections = vec![Vec::new(); parser::SECTIONS];
     let mut add_row = |section: usize, row: &[usize]| {
@@ -40,10 +67,6 @@ fn token_sections(program: &Program) -> Vec<Vec<u32>> {
             sections[section].push(number as u32);
         }
     };
-    for alias in &program.aliases {
-        let cut = alias.cut.unwrap_or(0);
-        add_row(parser::ALIASES, &[alias.scanned.index(), alias.taken_as.index(), cut]);
-    }
     for (opener, closer) in &program.bracket_pairs {
         add_row(parser::BRACKET_PAIRS, &[opener.index(), closer.index()]);
     }
@@ -89,7 +112,13 @@ impl Encoder<'_> {
     fn instruction(&mut self, instruction: &Instruction, shortest: Label) {
         match instruction {
             Instruction::Fail => self.words.extend_from_slice(&PROLOGUE),
-            Instruction::Token(token) => self.op(op::TOKEN, token.index()),
+            Instruction::Token(token, None) => self.op(op::TOKEN, token.index()),
+            Instruction::Token(token, Some(prospect)) => {
+                self.op(op::GUIDED_TOKEN, token.index());
+                self.words.push(prospect.0 as u32);
+            }
+            Instruction::PushCaller(prospect) => self.op(op::PUSH_CALLER, prospect.0),
+            Instruction::PopCaller => self.op(op::POP_CALLER, 0),
             Instruction::Call { function, floor, label_bit } => {
                 self.op(op::CALL, label_bit.unwrap_or(0));
                 self.link(*function);

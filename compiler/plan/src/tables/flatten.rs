@@ -4,8 +4,8 @@ use super::Strings;
 use super::pending::{CellId, NOTHING_PENDING};
 use super::vocabulary::label_bit;
 use crate::program::{
-    Arm, Block, Choice, Exit, Guard, Loop, Machine, Op, Program, StateId, Step, Target, TreeStep,
-    Value,
+    Arm, Block, Choice, Exit, Guard, Loop, Machine, Op, Program, ProspectId, StateId, Step, Target,
+    TreeStep, Value,
 };
 use ll1_model::{TokenId, TokenSet};
 
@@ -19,7 +19,9 @@ pub(super) const FAIL: Label = 0;
 #[derive(Debug)]
 pub enum Instruction {
     Fail,
-    Token(TokenId),
+    Token(TokenId, Option<ProspectId>),
+    PushCaller(ProspectId),
+    PopCaller,
     Call {
         function: Label,
         floor: u32,
@@ -160,6 +162,8 @@ impl Flattener<'_> {
                 }
                 Step::Tree(step) => self.push(Instruction::Tree(*step)),
                 Step::Bar(bar) => self.push(Instruction::Bar(*bar)),
+                Step::PushCaller(prospect) => self.push(Instruction::PushCaller(*prospect)),
+                Step::PopCaller => self.push(Instruction::PopCaller),
                 // The engine's stack is on the heap, so it has no depth limit.
                 Step::Nest => {}
             }
@@ -171,7 +175,10 @@ impl Flattener<'_> {
 
     fn op(&mut self, op: &Op, here: CellId, after: CellId, title: Option<&str>) {
         match op {
-            Op::Take(take) => self.push_traced(Instruction::Token(take.token), here),
+            Op::Take(take) => {
+                let prospect = take.guidance.map(|it| it.prospect);
+                self.push_traced(Instruction::Token(take.token, prospect), here);
+            }
             Op::Call(call) => {
                 let function = self.code.entries[call.rule.index()];
                 let label_bit = label_bit(self.program, call.rule);

@@ -6,6 +6,7 @@
 mod analysis;
 mod encode;
 mod flatten;
+mod guide;
 mod pending;
 mod shortest;
 mod vocabulary;
@@ -21,6 +22,8 @@ pub struct Tables {
     pub vocabulary: Vocabulary,
     /// The sections of [`ll1_format::parser`].
     pub parser: Vec<u8>,
+    /// The sections of [`ll1_format::guide`], if the scanner is guided.
+    pub guide: Option<Vec<u8>>,
     /// What a tree calls each rule's nodes.
     pub node_names: Vec<String>,
     /// The sections of [`ll1_format::analysis`], and the text of the strings that they refer to.
@@ -32,10 +35,15 @@ impl Tables {
     pub fn new(program: &Program) -> Tables {
         let mut code = flatten(program);
         let (parser, addresses) = encode::parser(program, &code);
+        let guide = program.guide.as_ref().map(|it| {
+            let places = encode::prospect_addresses(it, &code, &addresses);
+            guide::table(program, it, &places, encode::aliases(program))
+        });
         let analysis = analysis::analysis(program, &mut code, &addresses);
         Tables {
             vocabulary: Vocabulary::new(program),
             parser,
+            guide,
             node_names: program.rules.iter().map(|rule| rule.node_name().clone()).collect(),
             analysis,
             text: code.strings.text,

@@ -33,7 +33,7 @@ pub(super) fn shortest_branches(code: &Code) -> Vec<Label> {
                 }
             }
             Instruction::Call { function, .. } => add(0, vec![code.labels[*function], next], None),
-            Instruction::Token(_) => add(1, vec![next], None),
+            Instruction::Token(..) => add(1, vec![next], None),
             Instruction::Guard { .. } => add(GUARD_COST, vec![next], None),
             _ => add(0, vec![next], None),
         }

@@ -127,7 +127,8 @@ impl<'a> Emitter<'a> {
                     _,
                     Op::Value(Value::Action(_) | Value::Bind { .. } | Value::Push { .. }),
                 )
-                | Step::Bar(_) => return false,
+                | Step::Bar(_)
+                | Step::PopCaller => return false,
                 Step::Tree(_) if self.builder.follows_tree() => return false,
                 step if step.reads() => return false,
                 _ => {}

@@ -1,0 +1,214 @@
+//! The tokens of a generated parser whose scanner is [guided](crate::guide).
+//!
+//! Before each take, the rule function says what can come after it. The generated scanner still finds
+//! most tokens by itself, and asks the tables only for one that begins like a contextual token.
+
+use super::Tokens;
+use super::reread::Reread;
+use crate::engine::{Answers, ParseTable, Step};
+use crate::error::Report;
+use crate::error::build::Found;
+use crate::error::vocabulary::Vocabulary;
+use crate::guide::{Callers, Guide, GuideTable, Nesting, Situation};
+use crate::scan::{Cursor, Lexicon, Problem, Scanner};
+use crate::{Error, Span};
+use core::ops::{Deref, DerefMut};
+use ll1_format::END_OF_INPUT;
+
+/// A [`Scanner`], and where the parser stands.
+pub struct Guided<'input> {
+    scanner: Scanner<'input>,
+    guide: Guide,
+    callers: Callers,
+    /// That in which the next token is scanned.
+    situation: Situation,
+    /// Whether the tables must scan it, because text may not be skipped before every token.
+    pub minds_gap: bool,
+    /// Whether the parser has gone a way on which no token can follow.
+    is_barred: bool,
+    /// How many tokens after the next one a choice has looked at.
+    seen: u32,
+    /// These describe the last token that the tables scanned.
+    problem: Option<Problem>,
+    is_spaced: bool,
+    position: usize,
+    nesting: Nesting,
+}
+
+/// A token that a parser looks at without taking it.
+#[derive(Clone, Copy)]
+pub struct GuidedAhead {
+    pub kind: u16,
+    start: usize,
+    after: Cursor,
+    situation: Situation,
+    is_spaced: bool,
+    /// How many tokens after the next one it is.
+    distance: u32,
+}
+
+impl GuidedAhead {
+    /// The first `length` bytes of a `split` token.
+    #[must_use]
+    pub fn cut(mut self, length: usize) -> GuidedAhead {
+        self.after.position = self.start + length;
+        self
+    }
+}
+
+impl<'input> Deref for Guided<'input> {
+    type Target = Scanner<'input>;
+
+    #[inline(always)]
+    fn deref(&self) -> &Scanner<'input> {
+        &self.scanner
+    }
+}
+
+impl<'input> DerefMut for Guided<'input> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Scanner<'input> {
+        &mut self.scanner
+    }
+}
+
+impl<'input> Guided<'input> {
+    /// Nothing is scanned yet. The parse starts at `rule`.
+    #[inline]
+    pub fn new(
+        input: &'input str,
+        lexicon: &'static Lexicon<'static>,
+        table: &'static GuideTable,
+        rule: usize,
+    ) -> Self {
+        let mut guide = Guide::new(table);
+        let situation = guide.start(rule);
+        Guided {
+            scanner: Scanner::new(input, lexicon),
+            guide,
+            callers: situation.callers,
+            situation,
+            minds_gap: false,
+            is_barred: false,
+            seen: 0,
+            problem: None,
+            is_spaced: false,
+            position: 0,
+            nesting: Nesting::START,
+        }
+    }
+
+    /// A call begins, which has `prospect` after it.
+    #[inline]
+    pub fn push_caller(&mut self, prospect: u32) {
+        self.callers = self.guide.callers.push(self.guide.table, self.callers, prospect);
+    }
+
+    #[inline]
+    pub fn pop_caller(&mut self) {
+        self.callers = self.guide.callers.pop(self.callers);
+    }
+
+    /// The next token is about to be taken, and has `prospect` after it.
+    #[inline]
+    pub fn expect(&mut self, prospect: u32) {
+        self.situation = Situation { prospect, callers: self.callers };
+    }
+
+    /// The same in a grammar whose choices may have looked past that token.
+    #[inline]
+    pub fn expect_as_foreseen(&mut self, prospect: u32, table: &ParseTable) {
+        let own = Situation { prospect, callers: self.callers };
+        if self.seen == 0 && !self.guide.table.forbids_skips {
+            self.situation = own;
+            return;
+        }
+        let token = (self.situation, Step { kind: self.next, is_spaced: self.is_spaced });
+        (self.situation, self.is_barred) = self.guide.after_take(table, token, own, self.seen > 0);
+        self.seen = self.seen.saturating_sub(1);
+    }
+
+    /// Finds the next token from `position` on, by the tables.
+    #[inline(never)]
+    pub fn scan_by_table(&mut self, position: usize) {
+        let from = self.scanner.cursor_at(position, self.nesting);
+        let reader = self.scanner.reader().0;
+        let mut scanned = self.guide.scan(reader, from, self.situation);
+        if self.is_barred {
+            scanned.piece.problem.get_or_insert(Problem::Barred(scanned.piece.kind));
+            scanned.piece.kind = reader.lexicon().invalid();
+        }
+        self.position = self.guide.position(reader, scanned.before);
+        (self.problem, self.is_spaced) = (scanned.piece.problem, scanned.is_spaced);
+        self.nesting = scanned.after.nesting;
+        self.scanner.found_between(scanned.piece.kind, scanned.before, scanned.after);
+    }
+
+    /// The next token.
+    #[inline]
+    pub fn here(&self) -> GuidedAhead {
+        GuidedAhead {
+            kind: self.next,
+            start: self.start,
+            after: self.scanner.cursor_at(self.end, self.nesting),
+            situation: self.situation,
+            is_spaced: self.is_spaced,
+            distance: 0,
+        }
+    }
+
+    /// The token after `ahead`.
+    pub fn after(&mut self, ahead: &GuidedAhead, table: &ParseTable) -> GuidedAhead {
+        let step = Step { kind: ahead.kind, is_spaced: ahead.is_spaced };
+        let situation =
+            self.guide.foresee(table, ahead.situation, step).unwrap_or(Situation::UNKNOWN);
+        let scanned = self.guide.scan(self.scanner.reader().0, ahead.after, situation);
+        let (piece, distance) = (scanned.piece, ahead.distance + 1);
+        self.seen = self.seen.max(distance);
+        let (after, is_spaced) = (scanned.after, scanned.is_spaced);
+        GuidedAhead { kind: piece.kind, start: piece.start, after, situation, is_spaced, distance }
+    }
+}
+
+impl Tokens for Guided<'_> {
+    #[inline]
+    fn position(&self) -> usize {
+        if self.guide.table.newline.is_some() { self.position } else { self.start }
+    }
+
+    #[inline]
+    fn is_at_end(&self) -> bool {
+        self.next == END_OF_INPUT
+    }
+
+    fn source(&self) -> Option<&str> {
+        Some(self.input)
+    }
+
+    fn next_span(&mut self) -> Span {
+        Span { start: self.start, end: self.end }
+    }
+
+    fn syntax_error(&mut self, _: usize, vocabulary: &Vocabulary<'_>, expected: &[u8]) -> Error {
+        let mut expected = expected.to_vec();
+        if self.is_spaced && self.minds_gap {
+            self.guide.expect_after_gap(self.situation, &mut expected);
+        }
+        let problem = self.problem.filter(|_| self.next == self.lexicon().invalid());
+        let (found, source) = (Found::scanned(self.next, problem), Some(self.input));
+        let report = Report::syntax(vocabulary, &expected, found, self.next_span(), source);
+        report.noting_unclosed(vocabulary, self.reader().0).locate(source)
+    }
+}
+
+impl Reread for Guided<'_> {
+    fn exact_error(
+        &mut self,
+        table: &'static ParseTable,
+        rule: usize,
+        answers: Answers,
+        evaluate: &mut dyn FnMut(usize) -> Option<bool>,
+    ) -> Option<Error> {
+        self.scanner.exact_error(table, rule, answers, evaluate)
+    }
+}
