@@ -35,6 +35,8 @@ mod pages {
     mod readme {}
     #[doc = include_str!("../docs/limits.md")]
     mod limits {}
+    #[doc = include_str!("../docs/recipes.md")]
+    mod recipes {}
     #[doc = include_str!("../docs/recovery.md")]
     mod recovery {}
     #[doc = include_str!("../docs/tokens.md")]
