@@ -162,6 +162,28 @@ fn a_tree_has_the_items_as_children_and_recovery_keeps_the_count() {
 }
 
 #[test]
+fn the_scanner_follows_a_count() {
+    ll1! {
+        #[contextual]
+        grammar G;
+        skip " ";
+        token D = "[0-9]";
+        token REST = "[0-9a-z]+";
+        #[no_skip]
+        pub narrow -> Vec<&str> ::= D^(2..=3);
+        #[no_skip]
+        pub wide -> Vec<&str> ::= D^(2..=20);
+        pub exact -> (Vec<&str>, &str) ::= D^2 REST;
+    }
+    for parse in [G::narrow, G::wide] {
+        assert_eq!(parse(" 123 ").unwrap(), ["1", "2", "3"]);
+        fails_at(parse("1 2"), 1, "D");
+        fails_at(parse("12 3"), 3, "$");
+    }
+    assert_eq!(G::exact("1 234a").unwrap(), (vec!["1", "2"], "34a"));
+}
+
+#[test]
 fn a_rule_may_count_itself() {
     ll1! {
         #[max_height(50)]
