@@ -7,6 +7,7 @@ mod lua;
 mod python;
 mod query;
 mod sparql;
+mod toml;
 mod turtle;
 mod webidl;
 
