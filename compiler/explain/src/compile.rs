@@ -36,6 +36,11 @@ pub fn compile(grammar: Grammar, mut diagnostics: Vec<Diagnostic>) -> Compiled {
     let proof = ll1_plan::prove(&grammar, &sets);
     diagnostics.extend(crate::explain(&grammar, &sets, lexicon.as_ref(), &proof));
     let plan = proof.plan.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+    if let (Some(lexicon), Some(_)) = (&lexicon, &plan) {
+        for defeat in crate::defeats(&grammar, &sets, lexicon, crate::Scope::Warnings) {
+            diagnostics.push(defeat.diagnostic);
+        }
+    }
     sort_by_start(&mut diagnostics);
     Compiled { grammar, sets, lexicon, plan, diagnostics }
 }

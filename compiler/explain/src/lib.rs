@@ -4,7 +4,7 @@
 //! For `s ::= ID "=" ID | ID`, the planner says only that two alternatives conflict on `ID`. Here
 //! `cause` merges the faults that belong together, `search` finds the inputs `a = a` and `a`,
 //! `remedy` checks on a copy of the grammar that `ID ("=" ID)?` passes, and `message` puts it all
-//! into words.
+//! into words. Where there is no fault, `scanning` looks for sentences that the scanner misreads.
 //!
 //! A fix is tried by proving it, so this crate stands on the planner and the lexicon, and
 //! [`compile`] runs all three in order. It may not know the syntax that a grammar was read from, or
@@ -18,11 +18,13 @@ mod cause;
 mod compile;
 mod message;
 mod remedy;
+mod scanning;
 pub mod search;
 mod written;
 
 pub use compile::{Compiled, compile};
 pub use remedy::{Fix, Remedy};
+pub use scanning::{Defeat, Scope, defeats};
 
 use cause::Cause;
 use ll1_lexicon::Lexicon;

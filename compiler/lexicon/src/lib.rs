@@ -29,6 +29,7 @@ mod lazy;
 mod matcher;
 mod minimise;
 mod nfa;
+mod overruns;
 mod patterns;
 mod refinement;
 mod refusals;
@@ -40,6 +41,7 @@ mod tables;
 
 pub use bytes::{ByteDfa, ByteState, Edge, Run, WIDE};
 pub use matcher::Matcher;
+pub use overruns::Overruns;
 
 use alphabet::Alphabet;
 use dfa::{DEAD, Dfa};

@@ -66,6 +66,9 @@ catalogue! {
     UnusedToken = "W002",
     CutShort = "W003",
     DeadPart = "W004",
+    CutOff = "W005",
+    StrayToken = "W006",
+    Misread = "W007",
 }
 
 #[derive(Clone, Debug)]

@@ -10,9 +10,9 @@
 
 use super::{Phraser, clip, indented, padded, widest};
 use crate::Findings;
-use crate::search::Example;
+use crate::search::{Example, Parse};
 use ll1_model::diagnostic::{Diagnostic, Heading};
-use ll1_model::{SymbolId, SymbolKind, TokenId};
+use ll1_model::{SymbolId, SymbolKind};
 use ll1_plan::analyse::Pick;
 
 /// How many characters of input are shown on each side of the mark.
@@ -45,14 +45,15 @@ impl Phraser<'_> {
 
     /// The sentence of a witness, to stand in a message.
     pub(super) fn sentence(&self, witness: &Example) -> String {
-        match &witness.parses[0].tokens[..] {
-            [] => "the empty input".to_owned(),
-            tokens => format!("`{}`", clip(&self.input(tokens), INPUT_WIDTH)),
+        let parse = &witness.parses[0];
+        match parse.tokens.len() {
+            0 => "the empty input".to_owned(),
+            length => format!("`{}`", clip(&self.part_of(parse, 0..length), INPUT_WIDTH)),
         }
     }
 
     fn example(&self, example: &Example, picks: [Pick; 2]) -> String {
-        let lines = example.parses.each_ref().map(|parse| self.marked(&parse.tokens, example.mark));
+        let lines = example.parses.each_ref().map(|parse| self.marked(parse, example.mark));
         let row = |side: usize| {
             format!("{}    {}\n", padded(&lines[side], widest(&lines)), self.way(picks[side]))
         };
@@ -64,9 +65,9 @@ impl Phraser<'_> {
         format!("the choice comes at the •{input}{}", indented(&(row(0) + &row(1))))
     }
 
-    fn marked(&self, tokens: &[TokenId], mark: usize) -> String {
-        let shown = |part| clip(&self.input(part), INPUT_WIDTH);
-        let (before, after) = (shown(&tokens[..mark]), shown(&tokens[mark..]));
+    fn marked(&self, parse: &Parse, mark: usize) -> String {
+        let shown = |part| clip(&self.part_of(parse, part), INPUT_WIDTH);
+        let (before, after) = (shown(0..mark), shown(mark..parse.tokens.len()));
         format!("{before} • {after}").trim().to_owned()
     }
 

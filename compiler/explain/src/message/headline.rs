@@ -14,7 +14,7 @@ impl Phraser<'_> {
     /// or long.
     pub(super) fn after(&self, cause: &Cause) -> String {
         let Some(evidence) = &cause.evidence else { return String::new() };
-        let prefix = self.input(&evidence.example.parses[0].tokens[..evidence.example.mark]);
+        let prefix = self.part_of(&evidence.example.parses[0], 0..evidence.example.mark);
         if prefix.is_empty() || prefix.chars().count() > PREFIX_WIDTH {
             return String::new();
         }

@@ -16,12 +16,13 @@ mod trees;
 mod unreachable;
 mod why;
 
-use super::search::SentenceSearch;
+use super::search::{Parse, SentenceSearch};
 use ll1_lexicon::Lexicon;
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::{AltId, Grammar, ModeId, Place, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};
 use ll1_model::{print, visible};
 use ll1_plan::analyse::Pick;
+use std::ops::Range;
 
 /// How many characters of grammar text are quoted inside a sentence.
 const QUOTE_WIDTH: usize = 56;
@@ -35,11 +36,7 @@ const RELATED: usize = 3;
 /// What stands between tokens: a blank, unless the scanner would not skip it.
 fn gap(grammar: &Grammar, lexicon: Option<&Lexicon>) -> &'static str {
     let Some(lexicon) = lexicon else { return " " };
-    let skips_a_blank = |(state, ranges): &(usize, Vec<(char, char)>)| {
-        ranges.iter().any(|&(low, high)| (low..=high).contains(&' '))
-            && lexicon.accepts(*state).is_some_and(|token| grammar[token].skip)
-    };
-    if lexicon.edges(lexicon.start(ModeId::MAIN)).iter().any(skips_a_blank) { " " } else { "" }
+    if lexicon.matcher().skips(grammar, ModeId::MAIN, ' ') { " " } else { "" }
 }
 
 /// Writes the messages for one grammar.
@@ -61,12 +58,33 @@ impl<'a> Phraser<'a> {
 
     /// `tokens` as input: each is spelled by a short text that scans as it.
     fn input(&self, tokens: &[TokenId]) -> String {
-        let word = |&id: &TokenId| {
+        self.spelled(tokens, &[])
+    }
+
+    /// Some tokens of a sentence as input, with no blank where `#[no_skip]` allows none.
+    fn part_of(&self, parse: &Parse, tokens: Range<usize>) -> String {
+        let mut tight = Vec::new();
+        if self.grammar.forbids_skips() {
+            tight = self.search.bnf.tight_gaps(self.grammar, &parse.steps).split_off(tokens.start);
+        }
+        self.spelled(&parse.tokens[tokens], &tight)
+    }
+
+    /// A token without a text, such as one of `indent`, is shown by its name between blanks.
+    fn spelled(&self, tokens: &[TokenId], tight: &[bool]) -> String {
+        let (mut input, mut was_name) = (String::new(), false);
+        for (index, &id) in tokens.iter().enumerate() {
             let token = &self.grammar[id];
             let text = token.literal().map(str::to_owned).or_else(|| self.lexicon?.sample(id));
-            visible::line(text.as_deref().unwrap_or(&token.name))
-        };
-        tokens.iter().map(word).collect::<Vec<_>>().join(self.gap)
+            if index > 0 && (was_name || text.is_none()) {
+                input.push(' ');
+            } else if index > 0 && tight.get(index) != Some(&true) {
+                input += self.gap;
+            }
+            was_name = text.is_none();
+            input += &visible::line(text.as_deref().unwrap_or(&token.name));
+        }
+        input
     }
 
     /// Some tokens of lookahead.
@@ -170,11 +188,11 @@ impl<'a> Phraser<'a> {
 }
 
 /// In backticks, and cut short in the middle if it is long.
-fn quote(text: &str) -> String {
+pub(crate) fn quote(text: &str) -> String {
     format!("`{}`", clip(text, QUOTE_WIDTH))
 }
 
-fn clip(text: &str, width: usize) -> String {
+pub(crate) fn clip(text: &str, width: usize) -> String {
     let characters: Vec<char> = text.chars().collect();
     if characters.len() <= width {
         return text.to_owned();
@@ -187,7 +205,7 @@ fn clip(text: &str, width: usize) -> String {
 }
 
 /// `a, b or c`
-fn list(mut items: Vec<String>, conjunction: &str) -> String {
+pub(crate) fn list(mut items: Vec<String>, conjunction: &str) -> String {
     if items.len() > LISTED + 1 {
         let more = items.split_off(LISTED).len();
         items.push(format!("{more} more"));

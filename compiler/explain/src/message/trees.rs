@@ -228,7 +228,7 @@ impl Drawing<'_> {
         if tokens.is_empty() {
             return "ε".to_owned();
         }
-        clip(&self.phraser.input(&self.tree.parse.tokens[tokens]), TEXT_WIDTH)
+        clip(&self.phraser.part_of(self.tree.parse, tokens), TEXT_WIDTH)
     }
 }
 

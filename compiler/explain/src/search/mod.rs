@@ -23,7 +23,7 @@ pub use example::{Example, Parse};
 pub(super) use shortest::MAX_DERIVATION;
 
 use context::Contexts;
-use ll1_model::{Grammar, TokenId};
+use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
 use shortest::{Leading, Shortest};
 use std::cell::OnceCell;
 
@@ -58,6 +58,28 @@ impl<'a> SentenceSearch<'a> {
         self.shortest.derive(&self.bnf, parts, &mut steps).map(|()| steps)
     }
 
+    /// The shortest sentence in which `nonterminal` derives `parts`, and the rule that it starts at.
+    pub(super) fn sentence_around(
+        &self,
+        nonterminal: usize,
+        mut parts: Vec<Part>,
+    ) -> Option<(RuleId, Vec<TokenId>)> {
+        let context = self.contexts(None).of(nonterminal, false)?;
+        for &at in context.path.iter().rev() {
+            parts = [self.bnf.before(at), &parts, self.bnf.after(at)].concat();
+        }
+        let steps = self.shortest_steps(&parts)?;
+        let (mut steps, mut tokens) = (steps.iter(), Vec::new());
+        parts.reverse();
+        while let Some(part) = parts.pop() {
+            match part {
+                Part::Token(token) => tokens.push(token),
+                Part::Nonterminal(_) => self.bnf.push_parts(*steps.next()?, &mut parts),
+            }
+        }
+        Some((context.start, tokens))
+    }
+
     /// Which of `parts` can give `token` as their first, and the way down from that part to it.
     pub(super) fn path_to(&self, parts: &[Part], token: TokenId) -> Option<(usize, Vec<Use>)> {
         let (cost, index) = self.leading(token).cost(&self.shortest, parts);
@@ -68,6 +90,10 @@ impl<'a> SentenceSearch<'a> {
     /// Whether, since this was last asked, a derivation was given up as too long.
     pub(super) fn met_length_limit(&self) -> bool {
         self.shortest.met_limit.take()
+    }
+
+    pub(super) fn first(&self, parts: &[Part]) -> TokenSet {
+        self.shortest.first(parts)
     }
 
     pub(super) fn nullable(&self, parts: &[Part]) -> bool {

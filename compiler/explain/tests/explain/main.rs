@@ -13,3 +13,4 @@ mod messages;
 mod opt_in_limits;
 mod random;
 mod reference;
+mod scanning;

@@ -1,0 +1,270 @@
+//! Finds where the scanner defeats the rules.
+//!
+//! The proof is about tokens, but input is text. `KEY "=" REST` is LL(1), and yet with
+//! `REST = "[^\n]+"` it accepts nothing: the longest match in `a=b` is one `REST`. Here `KEY` is the
+//! *victim*, `REST` is the *thief*, and the whole is a *defeat*.
+//!
+//! Three searches look for suspects: `cut_off` for places that no text reaches, `modes` for tokens
+//! whose mode is never active, and `misread` for tokens that steal across blanks. Each begins with a
+//! test of the tokens alone, at which most grammars are done. A suspect is a sentence. `reading`
+//! spells it, and then scans and parses that text. Only if it is refused does `repair` try fixes on
+//! copies of the grammar, and only a defeat with a fix is a warning.
+
+mod chart;
+mod cut_off;
+mod misread;
+mod modes;
+mod reading;
+mod repair;
+mod wording;
+
+use crate::search::{SentenceSearch, Use};
+use ll1_lexicon::{Lexicon, Overruns};
+use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::{Effect, Grammar, ModeId, RuleId, SymbolId, TokenId, TokenSet};
+use ll1_plan::analyse::Sets;
+use reading::{Misreading, Spelled, Word};
+use repair::Edit;
+use std::cell::{Cell, OnceCell};
+
+/// The steps of all searches and readings in one grammar.
+const STEPS: usize = 200_000;
+
+/// How many fixes are tried in one grammar. Each builds the scanner again.
+const TRIALS: usize = 12;
+
+/// An input that the rules allow, and that is refused because of how it is scanned.
+pub struct Defeat {
+    pub diagnostic: Diagnostic,
+    pub start: RuleId,
+    pub input: String,
+    /// The grammar with a fix, which was seen to read the input as meant. A defeat without a fix
+    /// may be meant, and is no warning.
+    pub mended: Option<Grammar>,
+}
+
+/// Which defeats are looked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// Only those with a fix. The searches pass over what cannot have one.
+    Warnings,
+    All,
+}
+
+/// The defeats of a grammar that has no errors.
+pub fn defeats(grammar: &Grammar, sets: &Sets, lexicon: &Lexicon, scope: Scope) -> Vec<Defeat> {
+    // No rule sees a skip, so the rules would not tell which mode is active.
+    let switches = |effect: &Option<Effect>| matches!(effect, Some(Effect::Push(_) | Effect::Pop));
+    if grammar.tokens.iter().any(|token| token.skip && switches(&token.effect)) {
+        return Vec::new();
+    }
+    let steps = Cell::new(STEPS);
+    let subject = Subject::new(grammar, sets, lexicon, &steps);
+    let mut finder = Finder {
+        subject: &subject,
+        scope,
+        trials: TRIALS,
+        named: Default::default(),
+        found: Vec::new(),
+    };
+    finder.stray_tokens();
+    finder.cut_off_places();
+    finder.misread_sentences();
+    finder.found
+}
+
+/// A grammar or a copy of it, with what is worked out only once there is a suspect.
+struct Subject<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    lexicon: &'a Lexicon,
+    steps: &'a Cell<usize>,
+    search: OnceCell<SentenceSearch<'a>>,
+    overruns: OnceCell<Overruns<'a>>,
+}
+
+impl<'a> Subject<'a> {
+    fn new(
+        grammar: &'a Grammar,
+        sets: &'a Sets,
+        lexicon: &'a Lexicon,
+        steps: &'a Cell<usize>,
+    ) -> Self {
+        Subject {
+            grammar,
+            sets,
+            lexicon,
+            steps,
+            search: OnceCell::new(),
+            overruns: OnceCell::new(),
+        }
+    }
+
+    fn search(&self) -> &SentenceSearch<'a> {
+        self.search.get_or_init(|| SentenceSearch::new(self.grammar))
+    }
+
+    fn overruns(&self) -> &Overruns<'a> {
+        self.overruns.get_or_init(|| Overruns::new(self.lexicon.matcher()))
+    }
+
+    /// `None` once the steps have run out.
+    fn spend(&self, steps: usize) -> Option<()> {
+        self.steps.set(self.steps.get().saturating_sub(steps));
+        (self.steps.get() > 0).then_some(())
+    }
+
+    /// The rule that a production stands in. Those of soft keywords stand in none.
+    fn rule_of(&self, production: usize) -> Option<RuleId> {
+        let bnf = &self.search().bnf;
+        bnf.rule_of(self.grammar, bnf.productions[production].left)
+    }
+
+    /// Whether a `pub` rule leads to a production.
+    fn is_used(&self, production: usize) -> bool {
+        self.rule_of(production).is_none_or(|rule| self.sets.is_reachable(rule))
+    }
+
+    /// Whether a warning may point into a production. A rule whose name begins with `_` gets none.
+    fn is_examined(&self, production: usize) -> bool {
+        self.rule_of(production).is_some_and(|rule| {
+            self.sets.is_reachable(rule) && !self.grammar[rule].name.starts_with('_')
+        })
+    }
+
+    fn is_start(&self, nonterminal: usize) -> bool {
+        self.grammar.rules.get(nonterminal).is_some_and(|rule| rule.visibility.is_some())
+    }
+
+    /// The state of the matcher after the sample text of a token.
+    fn after_sample(&self, token: TokenId) -> Option<usize> {
+        let matcher = self.lexicon.matcher();
+        matcher.walk(matcher.start(self.grammar[token].mode), &self.lexicon.sample(token)?)
+    }
+
+    /// The states of the matcher in which `token` matches.
+    fn ends(&self, token: TokenId) -> Option<Vec<usize>> {
+        let matcher = self.lexicon.matcher();
+        self.spend(matcher.state_count() / 16)?;
+        let mut ends = Vec::new();
+        for state in 0..matcher.state_count() {
+            if matcher.matches(state).contains(&token) {
+                ends.push(state);
+            }
+        }
+        Some(ends)
+    }
+
+    fn skips_blank(&self, mode: ModeId) -> bool {
+        self.lexicon.matcher().skips(self.grammar, mode, ' ')
+    }
+
+    /// Whether the thief does only what such tokens are written for. A phrase such as `\(\s*\)` is
+    /// meant to win over its own words, and names that run together only need a blank between them.
+    fn is_normal(&self, code: Code, spelled: &Spelled, misreading: &Misreading) -> bool {
+        let (grammar, words) = (self.grammar, &spelled.words[misreading.index..]);
+        let Some(thief) = &misreading.thief else { return false };
+        let stolen = &words[..words.partition_point(|word| word.span.start < thief.span.end)];
+        let text_of = |word: &Word| grammar[word.token].only_text();
+        match code {
+            Code::Misread => stolen.iter().all(|word| text_of(word).is_some()),
+            Code::CutOff if !grammar.tokens.iter().any(|token| token.skip) => {
+                let matcher = self.lexicon.matcher();
+                let spaced = format!("{} ", &spelled.text[words[0].span.clone()]);
+                let is_name = |word: &Word| {
+                    word.token == thief.token
+                        || text_of(word).is_some_and(|text| text.ends_with(char::is_alphabetic))
+                };
+                stolen.iter().take(2).all(is_name)
+                    && matcher.walk(matcher.start(misreading.mode), &spaced).is_none()
+            }
+            _ => false,
+        }
+    }
+}
+
+/// A sentence of the rules, with a mark where a search expects the scanner to go wrong.
+struct Sentence {
+    start: RuleId,
+    tokens: Vec<TokenId>,
+    /// How many tokens come before the mark.
+    mark: usize,
+}
+
+/// What a search has found, before it is confirmed.
+struct Suspect {
+    code: Code,
+    /// The place of the mark: before the part at this index, or at the end of the production.
+    dot: Use,
+    sentence: Sentence,
+    /// For [`Code::StrayToken`]: every use of a token whose mode is not active, in that same mode.
+    strays: Vec<SymbolId>,
+}
+
+struct Finder<'s, 'a> {
+    subject: &'s Subject<'a>,
+    scope: Scope,
+    trials: usize,
+    /// The thieves of the defeats so far: of those without a fix, and of those with one.
+    named: [TokenSet; 2],
+    found: Vec<Defeat>,
+}
+
+impl Finder<'_, '_> {
+    /// Records a defeat, if a spelling of the sentence is refused for the reason that was suspected.
+    fn confirm(&mut self, suspect: &Suspect) {
+        let mut unmended = None;
+        for plainest in [true, false] {
+            let Some((spelled, misreading)) = self.refusal(suspect, plainest) else { continue };
+            let thief = misreading.thief.as_ref().map_or(TokenId::END, |word| word.token);
+            let is_new = |named: &TokenSet| !suspect.strays.is_empty() || !named.contains(thief);
+            if !is_new(&self.named[1]) {
+                return;
+            }
+            let mut repair = None;
+            if !self.subject.is_normal(suspect.code, &spelled, &misreading) {
+                repair = self.repair(suspect, &spelled, &misreading);
+            }
+            let (edits, mended) = repair.unzip();
+            let edits = edits.unwrap_or_default();
+            let diagnostic = self.diagnostic(suspect, &spelled, &misreading, &edits, &mended);
+            let defeat = Defeat { diagnostic, start: spelled.start, input: spelled.text, mended };
+            if defeat.mended.is_some() {
+                self.named[1].insert(thief);
+                // Such a fix changes how every token is scanned, so other defeats may go with it.
+                if edits.iter().any(|edit| matches!(edit, Edit::AllContextual)) {
+                    self.subject.steps.set(0);
+                }
+                return self.found.push(defeat);
+            }
+            if self.scope == Scope::All && is_new(&self.named[0]) {
+                unmended.get_or_insert((thief, defeat));
+            }
+        }
+        if let Some((thief, defeat)) = unmended {
+            self.named[0].insert(thief);
+            self.found.push(defeat);
+        }
+    }
+
+    fn refusal(&self, suspect: &Suspect, plainest: bool) -> Option<(Spelled, Misreading)> {
+        let (subject, sentence) = (self.subject, &suspect.sentence);
+        let spelled = subject.spell(sentence, plainest, 0..0)?;
+        let reading = subject.read(&spelled, subject.grammar)?;
+        let misreading = reading.misreading.filter(|_| !reading.is_accepted)?;
+        if suspect.code == Code::StrayToken {
+            return (misreading.index == sentence.mark).then_some((spelled, misreading));
+        }
+        let end = misreading.thief.as_ref()?.span.end;
+        let taken = spelled.words.partition_point(|word| word.span.start < end);
+        if misreading.index + 1 != sentence.mark || taken <= sentence.mark {
+            return None;
+        }
+        // A grammar may tell `#1` from `# 1` on purpose.
+        if suspect.code == Code::Misread {
+            let joined = subject.spell(sentence, plainest, sentence.mark..taken)?;
+            subject.read(&joined, subject.grammar)?.misreading?;
+        }
+        Some((spelled, misreading))
+    }
+}

@@ -1,0 +1,119 @@
+//! Follows a match that goes on past the end of its token.
+//!
+//! After the `1` of `1.5` the scanner has found a `NUM`, but it reads on in the hope of something
+//! longer. That is an *overrun*. If the overrun dies, the `NUM` stands. If it comes to another match,
+//! here a `FLOAT`, the `NUM` is lost.
+
+use super::dfa::DEAD;
+use super::samples::Paths;
+use super::selection::live_tokens;
+use super::{Lexicon, Matcher};
+use ll1_model::collections::Set;
+use ll1_model::{Grammar, ModeId, TokenId, TokenSet};
+
+/// How many classes of characters count as one step.
+const CLASSES_PER_STEP: usize = 8;
+
+pub struct Overruns<'a> {
+    matcher: &'a Matcher,
+    /// For each state, the tokens that match in it or in a later one.
+    live: Vec<TokenSet>,
+    paths: Paths,
+}
+
+impl Matcher {
+    pub fn state_count(&self) -> usize {
+        self.subsets.dfa.len()
+    }
+
+    /// The state after `text`, if any token can go on with all of it.
+    pub fn walk(&self, state: usize, text: &str) -> Option<usize> {
+        text.chars().try_fold(state, |state, character| self.step(state, character))
+    }
+
+    /// Whether `character` by itself is skipped text in `mode`.
+    pub fn skips(&self, grammar: &Grammar, mode: ModeId, character: char) -> bool {
+        let state = self.step(self.start(mode), character);
+        state.is_some_and(|state| self.matches(state).iter().any(|&token| grammar[token].skip))
+    }
+
+    /// Whether the pattern of `token` begins with `^`.
+    pub fn starts_line(&self, token: TokenId) -> bool {
+        self.contexts[token.index()].starts_line
+    }
+
+    /// Whether any token can go on from `state`.
+    pub fn goes_on(&self, state: usize) -> bool {
+        self.subsets.dfa.row(state).iter().any(|&target| target != DEAD)
+    }
+}
+
+impl Lexicon {
+    /// The tokens that the scanner can give in a state of the minimal automaton, the best first.
+    pub fn winners(&self, grammar: &Grammar, state: usize) -> Vec<TokenId> {
+        let (mut winners, mut is_settled) = (Vec::new(), false);
+        for &token in self.selection.matches(&self.dfa, state) {
+            if grammar[token].contextual || !is_settled {
+                winners.push(token);
+            }
+            is_settled |= !grammar[token].contextual && !self.matcher.has_context(token);
+        }
+        winners
+    }
+}
+
+impl<'a> Overruns<'a> {
+    pub fn new(matcher: &'a Matcher) -> Overruns<'a> {
+        let dfa = &matcher.subsets.dfa;
+        let live = live_tokens(dfa, &|state| matcher.matches(state));
+        Overruns { matcher, live, paths: Paths::new(dfa, &matcher.alphabet) }
+    }
+
+    /// Every state in which some token can match, those with the better text first.
+    pub fn states(&self) -> &[usize] {
+        &self.paths.order
+    }
+
+    /// A short, readable text that leads to `state`.
+    pub fn text(&self, state: usize) -> String {
+        self.paths.text(state)
+    }
+
+    /// The states that an overrun in `state` can be in after some text of `token`, which is of
+    /// `mode`, without passing a state that `is_lost`. `None` if it can die, or if the steps run out.
+    pub fn across(
+        &self,
+        state: usize,
+        (token, mode): (TokenId, ModeId),
+        is_lost: &dyn Fn(usize) -> bool,
+        steps: &mut usize,
+    ) -> Option<Vec<usize>> {
+        let dfa = &self.matcher.subsets.dfa;
+        let (mut pairs, mut done, mut ends) = (Set::default(), 0, Vec::new());
+        pairs.insert((self.matcher.start(mode), state));
+        while let Some(&(own, overrun)) = pairs.keys().get(done) {
+            done += 1;
+            *steps = steps.saturating_sub(1 + dfa.classes / CLASSES_PER_STEP);
+            if *steps == 0 {
+                return None;
+            }
+            if self.matcher.matches(own).contains(&token) {
+                ends.push(overrun);
+            }
+            let mut previous = None;
+            for (&own, &overrun) in dfa.row(own).iter().zip(dfa.row(overrun)) {
+                let is_repeat = previous.replace((own, overrun)) == Some((own, overrun));
+                if is_repeat || !self.live[own].contains(token) {
+                    continue;
+                }
+                if overrun == DEAD {
+                    return None;
+                }
+                if !is_lost(overrun) {
+                    pairs.insert((own, overrun));
+                }
+            }
+        }
+        Some(ends)
+    }
+}
