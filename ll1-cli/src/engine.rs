@@ -18,11 +18,14 @@ use ll1_runtime::__private::Loaded;
 use ll1_runtime::Lines;
 use std::collections::BTreeMap;
 
+#[derive(Clone)]
 pub struct Engine {
     tables: ll1_runtime::Grammar,
     /// The name of each rule.
     rules: Vec<String>,
     kinds: &'static [Kind],
+    /// Whether some `#[when]` was given an answer that Rust might not give.
+    has_guessed: bool,
 }
 
 /// Every `pub` rule has a function of its own, and the grammar was made to need no Rust.
@@ -31,19 +34,26 @@ const STANDS_ALONE: &str = "the engine can start at any start rule";
 impl Engine {
     /// Fails with the errors of a grammar that does not pass.
     pub fn new(subject: &Subject, compiled: &Compiled) -> Result<Engine, Failure> {
-        let Compiled { grammar, sets, lexicon: Some(lexicon), plan: Some(plan), .. } = compiled
-        else {
-            return Err(subject.refusal(&compiled.diagnostics));
-        };
-        let Settled { program, has_guessed } =
-            conditions::settle(grammar, sets, plan, lexicon.rivals());
-        if has_guessed {
+        let engine =
+            Engine::silent(compiled).ok_or_else(|| subject.refusal(&compiled.diagnostics))?;
+        if engine.has_guessed {
             output::note(
                 "`#[when]` cannot run here, so each condition counts as false, but for the first \
                  in a rule or group whose alternatives all have one; the answer may differ from \
                  the macro's",
             );
         }
+        Ok(engine)
+    }
+
+    /// Like [`Engine::new`], for inputs that the command makes up itself. It prints no note.
+    pub fn silent(compiled: &Compiled) -> Option<Engine> {
+        let Compiled { grammar, sets, lexicon: Some(lexicon), plan: Some(plan), .. } = compiled
+        else {
+            return None;
+        };
+        let Settled { program, has_guessed } =
+            conditions::settle(grammar, sets, plan, lexicon.rivals());
         let Tables { vocabulary, parser, guide, node_names, analysis, text } =
             Tables::new(&program);
         let Vocabulary { names, labels, literals, skips } = vocabulary;
@@ -61,10 +71,11 @@ impl Engine {
             analysis,
             text,
         };
-        Ok(Engine {
+        Some(Engine {
             tables: loaded.leak(),
             rules: grammar.rules.iter().map(|rule| rule.name.clone()).collect(),
             kinds: kinds(grammar).leak(),
+            has_guessed,
         })
     }
 
@@ -73,7 +84,17 @@ impl Engine {
     }
 
     pub fn accepts(&self, start: RuleId, input: &str) -> bool {
-        self.run(start, input, 0).error().is_none()
+        self.first_error(start, input).is_none()
+    }
+
+    pub fn first_error(&self, start: RuleId, input: &str) -> Option<ll1_runtime::Error> {
+        self.run(start, input, 0).error().cloned()
+    }
+
+    /// The lexemes that the parser sees. After its first error no contextual token is possible.
+    pub fn lexemes(&self, start: RuleId, input: &str) -> Vec<Lexeme> {
+        let seen = self.tables.tokens_from(&self.rules[start.index()], input).expect(STANDS_ALONE);
+        seen.iter().filter_map(Lexeme::new).collect()
     }
 
     pub fn parse(&self, start: RuleId, input: &str) -> ll1_runtime::Parse<Kind> {
@@ -96,15 +117,24 @@ impl Engine {
         let last = if trace.error().is_some() { Verb::Error } else { Verb::Accept };
         let mut steps = Vec::new();
         let mut rest = trace.steps().peekable();
+        // The tokens that `indent` makes may be empty, so several can start at one offset.
+        let mut matched_here = 0;
         while let Some(step) = rest.next_if(|_| steps.len() < max_steps) {
             let action = step.alternative().map_or_else(|| step.action(), |alt| alt.to_string());
             let (verb, text) = match rest.peek() {
                 None if last == Verb::Error => (last, "error".into()),
                 None => (last, action),
-                Some(next) if next.position() > step.position() => (Verb::Match, action),
+                Some(_) if step.takes_token() => (Verb::Match, action),
                 Some(_) => (Verb::Expand, action.replacen(" ::= ", " → ", 1)),
             };
-            let position = lexemes.partition_point(|lexeme| lexeme.span.end <= step.position());
+            let at = step.position();
+            let is_passed = |lexeme: &Lexeme| lexeme.span.start < at && lexeme.span.end <= at;
+            let position = lexemes.partition_point(is_passed) + matched_here;
+            if rest.peek().is_some_and(|next| next.position() > at) {
+                matched_here = 0;
+            } else if verb == Verb::Match {
+                matched_here += 1;
+            }
             let production = step.alternative().map(|alt| alt.number());
             steps.push(Step { production, ..Step::new(step.stack(), position, verb, text) });
         }

@@ -49,7 +49,9 @@ pub struct Stretch {
 #[derive(Serialize)]
 pub struct Finding {
     pub severity: &'static str,
-    code: &'static str,
+    /// A note has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    code: Option<&'static str>,
     message: String,
     #[serde(flatten)]
     stretch: Stretch,
@@ -75,6 +77,20 @@ struct Note {
 
 impl Finding {
     pub fn all(source: &Text, places: &Places, diagnostics: &[Diagnostic]) -> Vec<Finding> {
+        Finding::of(source, places, diagnostics, false)
+    }
+
+    /// Findings that are neither errors nor warnings, whatever the codes of `diagnostics` are.
+    pub fn notes(source: &Text, places: &Places, diagnostics: &[Diagnostic]) -> Vec<Finding> {
+        Finding::of(source, places, diagnostics, true)
+    }
+
+    fn of(
+        source: &Text,
+        places: &Places,
+        diagnostics: &[Diagnostic],
+        as_notes: bool,
+    ) -> Vec<Finding> {
         let lines = Lines::new(&source.text);
         let stretch = |place| {
             let bytes = places.range(place, &source.text);
@@ -89,8 +105,12 @@ impl Finding {
             let related = diagnostic.related.iter();
             let notes = diagnostic.notes.iter();
             let finding = Finding {
-                severity: if diagnostic.is_error() { "error" } else { "warning" },
-                code: diagnostic.code.as_str(),
+                severity: match diagnostic.is_error() {
+                    _ if as_notes => "note",
+                    true => "error",
+                    false => "warning",
+                },
+                code: (!as_notes).then(|| diagnostic.code.as_str()),
                 message: diagnostic.message.clone(),
                 stretch: stretch(diagnostic.place),
                 related: related
@@ -121,7 +141,10 @@ impl Finding {
         let start = source.text[..first.bytes.start].rfind('\n').map_or(0, |at| at + 1);
         let end = source.text[last..].find('\n').map_or(source.text.len(), |at| last + at);
         let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
-        let group = Group::with_title(level.primary_title(safe(&self.message)).id(self.code));
+        let group = Group::with_title(match self.code {
+            Some(code) => level.primary_title(safe(&self.message)).id(code),
+            None => Level::NOTE.primary_title(safe(&self.message)),
+        });
         let notes = self.notes.iter().map(|note| {
             let level =
                 if note.heading == Heading::Help.as_str() { Level::HELP } else { Level::NOTE };
@@ -168,6 +191,8 @@ pub struct InputError {
     #[serde(flatten)]
     point: Point,
     expected: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<Note>,
     #[serde(skip)]
     pub rendered: String,
 }
@@ -179,8 +204,18 @@ impl InputError {
             span: error.span().into(),
             point: Point::new(lines, error.span().start),
             expected: error.expected().map(str::to_owned).collect(),
+            notes: Vec::new(),
             rendered: error.render(&input.text).to_string(),
         }
+    }
+
+    /// Adds lines under the error.
+    pub fn with(mut self, notes: &[(Heading, String)]) -> InputError {
+        for (heading, text) in notes {
+            self.rendered += &format!("\n{}: {}", heading.as_str(), safe(text));
+            self.notes.push(Note { heading: heading.as_str(), text: text.clone() });
+        }
+        self
     }
 
     /// An error that the command found itself, in the form of the runtime's.
@@ -201,6 +236,6 @@ impl InputError {
         let point @ Point { line, column } = Point::new(lines, span.start);
         let message = format!("{} at line {line}, column {column}", safe(&message));
         let rendered = format!("error: {message}");
-        InputError { message, span, point, expected: Vec::new(), rendered }
+        InputError { message, span, point, expected: Vec::new(), notes: Vec::new(), rendered }
     }
 }

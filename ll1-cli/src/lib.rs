@@ -10,7 +10,7 @@
 //! | Text in and out | `budget`, `decode`, `escape`, `places`, `output`, `finding`, `outcome` |
 //! | Analyses of a grammar | `plain`, `run`, `tree`, `backtrack`, `lookahead`, `lr`, `sentences` |
 //! | From the command line to a grammar | `notation`, `arguments`, `files`, `subject` |
-//! | The runtime's scanner and parser | `scan`, `conditions`, `engine` |
+//! | The runtime's scanner and parser | `scan`, `conditions`, `engine`, `scanner`, `thefts` |
 //! | The commands | `commands` |
 
 #![forbid(unsafe_code)]
@@ -34,8 +34,10 @@ mod places;
 mod plain;
 mod run;
 mod scan;
+mod scanner;
 mod sentences;
 mod subject;
+mod thefts;
 mod tree;
 
 use clap::Parser;

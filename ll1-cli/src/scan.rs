@@ -18,6 +18,13 @@ pub struct Lexeme {
 }
 
 impl Lexeme {
+    /// `None` at the end of input.
+    pub fn new(found: &scan::Piece) -> Option<Lexeme> {
+        let token = found.problem.map_or(Ok(TokenId::new(found.kind.into())), Err);
+        let span = Span { start: found.start, end: found.end };
+        (token != Ok(TokenId::END)).then_some(Lexeme { token, span })
+    }
+
     pub fn text<'a>(&self, input: &'a Text) -> &'a str {
         &input.text[self.span.start..self.span.end]
     }
@@ -37,13 +44,7 @@ pub fn scan(grammar: &Grammar, lexicon: &Lexicon, input: &str) -> Vec<Lexeme> {
     let tables = scan::Lexicon::new(lexicon.tables(), &names, &[]);
     let mut reader = scan::Reader::new(input, &tables);
     let mut cursor = reader.begin();
-    let next = || {
-        let found = reader.token(&mut cursor);
-        let token = found.problem.map_or(Ok(TokenId::new(found.kind.into())), Err);
-        (token != Ok(TokenId::END))
-            .then_some(Lexeme { token, span: Span { start: found.start, end: found.end } })
-    };
-    std::iter::from_fn(next).collect()
+    std::iter::from_fn(|| Lexeme::new(&reader.token(&mut cursor))).collect()
 }
 
 /// Says why a stretch of text is no token.

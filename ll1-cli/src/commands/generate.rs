@@ -10,11 +10,11 @@ use crate::engine::Engine;
 use crate::outcome::{Outcome, Status};
 use crate::output::{self, Answer};
 use crate::plain::Plain;
-use crate::scan;
-use crate::sentences::{Generator, Route, Speller};
+use crate::scanner::Scanner;
+use crate::sentences::{Generator, Route, Speller, Style};
 use crate::subject::Subject;
 use fastrand::Rng;
-use ll1_lexicon::Lexicon;
+use ll1_model::TokenId;
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -42,7 +42,7 @@ struct Sentence {
 
 struct Maker<'a> {
     plain: &'a Plain<'a>,
-    lexicon: &'a Lexicon,
+    scanner: &'a Scanner,
     /// This is `None` if the grammar has conflicts.
     engine: Option<Engine>,
     generator: Generator<'a>,
@@ -53,7 +53,12 @@ struct Maker<'a> {
 pub fn run(options: &Generate) -> Outcome {
     let source = &options.question.source;
     let subject = Subject::open(source)?.for_input();
-    let (grammar, lexicon) = (&subject.grammar, scan::lexicon(&subject)?);
+    let grammar = &subject.grammar;
+    let engine = Engine::new(&subject, &subject.compile()).ok();
+    let scanner = Scanner::new(&subject, engine.as_ref())?;
+    if scanner.is_guess() {
+        output::note("for the same reason, the sentences are not scanned again");
+    }
     let plain = Plain::new(grammar, &subject.sets);
     let starts = if options.cover && source.options.start.is_none() {
         grammar.entry_points().collect()
@@ -63,10 +68,10 @@ pub fn run(options: &Generate) -> Outcome {
     let used = plain.reachable(starts.iter().copied());
     let mut maker = Maker {
         plain: &plain,
-        lexicon: &lexicon,
-        engine: Engine::new(&subject, &subject.compile()).ok(),
+        scanner: &scanner,
+        engine,
         generator: Generator::new(&plain, starts),
-        speller: Speller::new(grammar, &lexicon),
+        speller: Speller::new(grammar, &scanner.lexicon),
         rng: Rng::with_seed(options.seed),
     };
     let mut answer = Sentences::default();
@@ -113,11 +118,13 @@ impl Maker<'_> {
             // A long sentence is more likely to be ruled out, and a shortest one may always be.
             let room = if max_tokens == 0 { attempt } else { max_tokens >> (attempt / 20) };
             let sentence = self.generator.sentence(route, room, &mut self.rng)?;
-            let rng = (max_tokens > 0 && attempt % 2 == 0).then_some(&mut self.rng);
-            let Some(text) = self.speller.spell(&sentence.tokens, rng) else { continue };
-            let scanned =
-                scan::scan(grammar, self.lexicon, &text).into_iter().map(|lexeme| lexeme.token);
-            if scanned.eq(sentence.tokens.iter().copied().map(Ok))
+            let style = match attempt % 4 {
+                0 | 2 if max_tokens > 0 => Style::Varied(&mut self.rng),
+                3 if self.scanner.follows_parser() => Style::Close,
+                _ => Style::Plain,
+            };
+            let Some(text) = self.speller.spell(&sentence, style) else { continue };
+            if self.scans_as(&sentence.tokens, route, &text)
                 && self.engine.as_ref().is_none_or(|engine| engine.accepts(route.start, &text))
             {
                 let start = grammar[route.start].name.clone();
@@ -125,6 +132,19 @@ impl Maker<'_> {
             }
         }
         None
+    }
+
+    fn scans_as(&self, tokens: &[TokenId], route: &Route, text: &str) -> bool {
+        let grammar = self.plain.grammar;
+        // A contextual soft keyword is scanned as the name that it counts as.
+        let is =
+            |found: TokenId, meant| found == meant || grammar[found].soft_keywords.contains(&meant);
+        let lexemes = self.scanner.scan(grammar, route.start, text);
+        let agree = lexemes
+            .iter()
+            .zip(tokens)
+            .all(|(it, &meant)| it.token.is_ok_and(|found| is(found, meant)));
+        self.scanner.is_guess() || (agree && lexemes.len() == tokens.len())
     }
 
     fn cover(&mut self, used: &[bool]) -> Sentences {

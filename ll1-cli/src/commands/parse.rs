@@ -8,6 +8,7 @@ use crate::finding::InputError;
 use crate::outcome::{Outcome, finish};
 use crate::output::{Answer, Lazy};
 use crate::subject::Subject;
+use crate::thefts::Theft;
 use crate::tree::{self, TreeNode};
 use ll1_runtime::Lines;
 use serde::Serialize;
@@ -24,9 +25,17 @@ struct Parsed<Nodes: Iterator<Item = TreeNode> + Clone, Errors: Iterator<Item = 
 pub fn run(Trial { question, input }: &Trial) -> Outcome {
     let subject = Subject::open(&question.source)?.for_input();
     let input = files::input(input, &question.source)?;
-    let parse = Engine::new(&subject, &subject.compile())?.parse(subject.start, &input.text);
+    let compiled = subject.compile();
+    let engine = Engine::new(&subject, &compiled)?;
+    let parse = engine.parse(subject.start, &input.text);
+    let mut notes = Vec::new();
+    if !parse.errors.is_empty() {
+        notes = Theft::notes(&compiled, &engine, subject.start, &input.text);
+    }
     let lines = Lines::new(&input.text);
-    let errors = parse.errors.iter().map(|error| InputError::new(error, &input, &lines));
+    let errors = parse.errors.iter().enumerate().map(|(index, error)| {
+        InputError::new(error, &input, &lines).with(if index == 0 { &notes } else { &[] })
+    });
     let answer = Parsed { tree: Lazy(tree::flatten(&parse.tree)), errors: Lazy(errors) };
     finish(&answer, question.json, parse.errors.is_empty())
 }

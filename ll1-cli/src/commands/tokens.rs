@@ -1,5 +1,5 @@
-//! `ll1 tokens` prints the tokens of an input. It needs only the scanner, so the rules may have
-//! conflicts.
+//! `ll1 tokens` prints the tokens of an input. Most grammars need only the scanner for that, so
+//! their rules may have conflicts.
 
 use crate::arguments::Trial;
 use crate::files;
@@ -7,6 +7,7 @@ use crate::finding::{InputError, Point, Span};
 use crate::outcome::{Outcome, finish};
 use crate::output::{Answer, Columns, FAINT, HEADING, Lazy, PLAIN, brief};
 use crate::scan;
+use crate::scanner::Scanner;
 use crate::subject::Subject;
 use ll1_runtime::Lines;
 use serde::Serialize;
@@ -43,7 +44,9 @@ pub fn run(Trial { question, input }: &Trial) -> Outcome {
     let input = files::input(input, &question.source)?;
     let lines = Lines::new(&input.text);
     let grammar = &subject.grammar;
-    let lexemes = scan::scan(grammar, &scan::lexicon(&subject)?, &input.text);
+    let scanner = Scanner::new(&subject, None)?;
+    let lexemes = scanner.scan(grammar, subject.start, &input.text);
+    scanner.note_failure(subject.start, &input.text, &lexemes);
     let tokens = lexemes.iter().filter_map(|lexeme| {
         let (name, span) = (&grammar[lexeme.token.ok()?].name, lexeme.span);
         Some(TokenRow {

@@ -7,7 +7,7 @@ mod random;
 mod sizes;
 mod spelling;
 
-pub use spelling::Speller;
+pub use spelling::{Speller, Style};
 
 use crate::plain::Plain;
 use fastrand::Rng;
@@ -23,6 +23,9 @@ const CHOICES_PER_TOKEN: usize = 40;
 
 pub struct Sentence {
     pub tokens: Vec<TokenId>,
+    /// For each token, whether `#[no_skip]` lets nothing be skipped before it.
+    pub tight: Vec<bool>,
+    /// The leftmost derivation.
     pub productions: Vec<usize>,
 }
 
@@ -110,10 +113,9 @@ impl<'a> Generator<'a> {
         let root = route.start.index();
         let mut growth = Growth {
             generator: self,
-            parts: vec![(Part::Nonterminal(root), 0..0)],
+            parts: vec![(Part::Nonterminal(root), None)],
             open: vec![(0, root)],
             least: self.sizes.shortest[root]?.size.tokens,
-            productions: Vec::new(),
         };
         let mut next = 0;
         for at in &route.way {
@@ -145,13 +147,12 @@ impl<'a> Generator<'a> {
 /// A tree that is still growing.
 struct Growth<'a> {
     generator: &'a Generator<'a>,
-    /// The parts of the tree, each with the range of its children.
-    parts: Vec<(Part, std::ops::Range<usize>)>,
+    /// The parts of the tree, each with its production and the index of its first child.
+    parts: Vec<(Part, Option<(usize, usize)>)>,
     /// The index and nonterminal of each part that is still to be expanded.
     open: Vec<(usize, usize)>,
     /// The fewest tokens that it can still end with.
     least: usize,
-    productions: Vec<usize>,
 }
 
 impl Growth<'_> {
@@ -166,27 +167,31 @@ impl Growth<'_> {
         self.least += sizes.of[production]?
             .tokens
             .saturating_sub(sizes.shortest[plain.left(production)]?.size.tokens);
-        self.productions.push(production);
         let first = self.parts.len();
         for &part in plain.parts(production) {
             if let Part::Nonterminal(node) = part {
                 self.open.push((self.parts.len(), node));
             }
-            self.parts.push((part, 0..0));
+            self.parts.push((part, None));
         }
-        self.parts[index].1 = first..self.parts.len();
+        self.parts[index].1 = Some((production, first));
         Some(first)
     }
 
     fn finish(self) -> Sentence {
-        let mut tokens = Vec::new();
+        let plain = self.generator.plain;
+        let (mut tokens, mut productions) = (Vec::new(), Vec::new());
         let mut pending = vec![0];
         while let Some(index) = pending.pop() {
-            match &self.parts[index] {
-                (Part::Token(token), _) => tokens.push(*token),
-                (_, children) => pending.extend(children.clone().rev()),
+            match self.parts[index] {
+                (Part::Token(token), _) => tokens.push(token),
+                (_, Some((production, first))) => {
+                    productions.push(production);
+                    pending.extend((first..first + plain.parts(production).len()).rev());
+                }
+                (_, None) => {}
             }
         }
-        Sentence { tokens, productions: self.productions }
+        Sentence { tokens, tight: plain.bnf.tight_gaps(plain.grammar, &productions), productions }
     }
 }

@@ -1,17 +1,33 @@
 //! A derivation gives tokens such as `NAME`, but a sentence needs text such as `x1`.
 //!
 //! This module finds a text for each token by a random walk through the scanner's automaton, and
-//! puts skipped text between the tokens.
+//! puts skipped text between the tokens. The tokens of `indent` become line breaks and margins.
 
+use super::Sentence;
 use super::random::below;
 use fastrand::Rng;
 use ll1_lexicon::Lexicon;
 use ll1_model::graph;
-use ll1_model::{Grammar, ModeId, TokenId};
+use ll1_model::{Grammar, Layout, ModeId, Pattern, TokenId};
 use std::collections::BTreeMap;
 
 /// A random spelling that grows longer is given up for the token's sample.
 const MAX_LENGTH: usize = 16;
+
+/// The margin of one level of `indent`.
+const MARGIN: &str = "    ";
+
+/// How a sentence is spelled.
+pub enum Style<'a> {
+    /// Each token is its sample.
+    Plain,
+    /// The same, with a blank only between two words. A contextual token may swallow any other.
+    Close,
+    /// The tokens of patterns vary.
+    Varied(&'a mut Rng),
+    /// This token has this text, and the others their samples.
+    With(TokenId, &'a str),
+}
 
 pub struct Speller<'a> {
     grammar: &'a Grammar,
@@ -45,28 +61,63 @@ impl<'a> Speller<'a> {
         Speller { grammar, lexicon, blanks, moves, sources, hopeful: BTreeMap::new() }
     }
 
-    /// With `rng`, the tokens of patterns vary. `None` if a token has no text.
-    pub fn spell(&mut self, tokens: &[TokenId], mut rng: Option<&mut Rng>) -> Option<String> {
-        let mut text = String::new();
-        for (index, &id) in tokens.iter().enumerate() {
+    /// `None` if a token has no text.
+    pub fn spell(&mut self, sentence: &Sentence, mut style: Style) -> Option<String> {
+        let (mut text, mut levels) = (String::new(), 0_usize);
+        // The last token of the line, if it has one yet, and where that starts.
+        let mut last = None;
+        for (&id, &is_tight) in sentence.tokens.iter().zip(&sentence.tight) {
             let token = &self.grammar[id];
-            if index > 0 {
-                text += &self.blanks[token.mode.index()];
-            }
-            text += &match token.literal() {
-                Some(literal) => literal.to_owned(),
-                None => {
-                    let varied = rng.as_deref_mut().and_then(|rng| self.wander(id, rng));
-                    varied.or_else(|| self.lexicon.sample(id))?
+            if let Pattern::Layout(layout) = token.pattern {
+                match layout {
+                    Layout::Indent => levels += 1,
+                    Layout::Dedent => levels = levels.checked_sub(1)?,
+                    Layout::Newline | Layout::Blank => text.push('\n'),
                 }
+                last = None;
+                continue;
+            }
+            let word = match (token.literal(), &mut style) {
+                (Some(literal), _) => literal.to_owned(),
+                (None, Style::With(given, word)) if *given == id => (*word).to_owned(),
+                (None, Style::Varied(rng)) => {
+                    self.wander(id, rng).or_else(|| self.lexicon.sample(id))?
+                }
+                (None, _) => self.lexicon.sample(id)?,
             };
+            let joins = |c: char| c.is_alphanumeric() || c == '_';
+            let is_close = matches!(style, Style::Close)
+                && !(text.ends_with(joins) && word.starts_with(joins));
+            match last {
+                None => text += &MARGIN.repeat(levels),
+                Some(_) if is_tight || is_close => {}
+                Some(last) => text += self.gap(&text, last, id, &word),
+            }
+            last = Some((id, text.len()));
+            text += &word;
         }
         Some(text)
     }
 
+    /// What to put between `text` and a `word` of `token`: a blank, unless the context of one of
+    /// the two patterns needs something else, as `^#` and `[a-z]+(?=\()` do.
+    fn gap(&self, text: &str, (last, start): (TokenId, usize), token: TokenId, word: &str) -> &str {
+        let (matcher, blank) =
+            (self.lexicon.matcher(), &self.blanks[self.grammar[token].mode.index()]);
+        let before = text.floor_char_boundary(start.saturating_sub(1));
+        let fits = |gap: &&str| {
+            let joined = format!("{}{gap}{word}", &text[before..]);
+            let (end, next) = (text.len() - before, joined.len() - word.len());
+            // What follows the word is not known yet, so only the start of a line is asked for.
+            matcher.holds(last, &joined, start - before, end)
+                && (!matcher.starts_line(token) || joined[..next].ends_with('\n'))
+        };
+        [blank.as_str(), "", "\n"].into_iter().find(fits).unwrap_or(blank)
+    }
+
     /// A random walk through the automaton, to a state that accepts `token`.
     fn wander(&mut self, token: TokenId, rng: &mut Rng) -> Option<String> {
-        let accepts = |state: &usize| self.lexicon.accepts(*state) == Some(token);
+        let accepts = |state: &usize| self.lexicon.winners(self.grammar, *state).contains(&token);
         let hopeful = (self.hopeful.entry(token)).or_insert_with(|| {
             graph::reachable(&self.sources, (0..self.moves.len()).filter(accepts))
         });
@@ -94,14 +145,13 @@ impl<'a> Speller<'a> {
 
 /// A space if that is skipped, or else any text that is.
 fn blank(grammar: &Grammar, lexicon: &Lexicon, mode: ModeId) -> String {
-    let has_space = |ranges: &[(char, char)]| ranges.iter().any(|&(a, b)| (a..=b).contains(&' '));
-    let after_space =
-        lexicon.edges(lexicon.start(mode)).into_iter().find(|edge| has_space(&edge.1));
-    if after_space.and_then(|edge| lexicon.accepts(edge.0)).is_some_and(|token| grammar[token].skip)
-    {
+    if lexicon.matcher().skips(grammar, mode, ' ') {
         return " ".into();
     }
-    let skips = grammar.token_ids().filter(|&id| grammar[id].skip && grammar[id].mode == mode);
+    let skips = grammar.token_ids().filter(|&id| {
+        let token = &grammar[id];
+        token.skip && token.mode == mode && matches!(token.pattern, Pattern::Regex { .. })
+    });
     skips
         .filter_map(|id| lexicon.sample(id))
         .min_by_key(|text| !text.trim().is_empty())

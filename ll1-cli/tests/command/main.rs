@@ -2,9 +2,11 @@
 
 mod classes;
 mod counts;
+mod defeats;
 mod doubts;
 #[path = "../../../compiler/explain/tests/support/earley.rs"]
 mod earley;
+mod following;
 mod hidden_text;
 mod interface;
 mod layers;
@@ -16,3 +18,4 @@ mod rust_files;
 mod strategies;
 mod support;
 mod textbook;
+mod thefts;

@@ -101,6 +101,10 @@ impl Step<'_> {
         self.record().position
     }
 
+    pub fn takes_token(self) -> bool {
+        matches!(self.record().action, Action::Match(_))
+    }
+
     /// The alternative that the step expands, if it expands one.
     pub fn alternative(self) -> Option<Alternative> {
         let Action::Expand(index) = self.record().action else { return None };

@@ -46,7 +46,12 @@ pub fn section(grammar: &Grammar, lexicon: &Lexicon) -> String {
             automaton.list()
         )
     };
-    patterns(grammar) + &body
+    let mut html = patterns(grammar);
+    if !lexicon.rivals().is_empty() {
+        html += "<p>A contextual token is looked for only where the parser can take it, so a state \
+                 may accept one of several tokens.</p>";
+    }
+    html + &body
 }
 
 fn patterns(grammar: &Grammar) -> String {
@@ -54,7 +59,11 @@ fn patterns(grammar: &Grammar) -> String {
         format!("<tr><th>{}<td class=wrap>{}", Escaped(name), Escaped(source))
     };
     let tokens = grammar.tokens.iter().filter_map(|token| match &token.pattern {
+        Pattern::Regex { source, .. } if token.contextual => {
+            Some(row(&format!("{} (contextual)", token.name), source))
+        }
         Pattern::Regex { source, .. } => Some(row(&token.name, source)),
+        Pattern::Layout(_) if !token.skip => Some(row(&token.name, "made by the lines")),
         _ => None,
     });
     let fragments =
@@ -113,7 +122,9 @@ impl Automaton {
             let moves = edges
                 .iter()
                 .map(|(to, ranges)| (number(*to, &mut order), brief(&characters(ranges), 80)));
-            let accepts = lexicon.accepts(state).map(|token| grammar[token].name.clone());
+            let winners = lexicon.winners(grammar, state);
+            let names: Vec<&str> = winners.iter().map(|&it| grammar[it].name.as_str()).collect();
+            let accepts = (!names.is_empty()).then(|| names.join(" or "));
             automaton.states.push(State { accepts, moves: moves.collect() });
         }
         automaton

@@ -18,13 +18,19 @@ use crate::output;
 use crate::plain::Plain;
 use crate::run::{End, Run, Step};
 use crate::scan::{self, Lexeme};
+use crate::scanner::Scanner;
 use crate::subject::Subject;
+use crate::thefts::Theft;
 use crate::tree::{Order, Tree};
 use ll1_explain::search::Part;
-use ll1_model::TokenId;
 use ll1_model::diagnostic::{Code, Diagnostic};
+use ll1_model::{Pattern, Token, TokenId};
 use ll1_runtime::Lines;
 use serde::Serialize;
+use std::cell::OnceCell;
+
+/// More tokens than fit in the input column.
+const SHOWN_AHEAD: usize = 64;
 
 #[derive(Serialize)]
 pub struct Trace<'a> {
@@ -32,6 +38,9 @@ pub struct Trace<'a> {
     outcome: &'static str,
     /// The text of each token.
     input: Vec<&'a str>,
+    /// The same for the input column, but with the names of the tokens that `indent` makes.
+    #[serde(skip)]
+    shown: Vec<String>,
     steps: Vec<Step>,
     derivation: Option<Derivation>,
     pub error: Option<InputError>,
@@ -73,8 +82,14 @@ pub fn run(options: &arguments::Trace) -> Outcome {
     let subject = Subject::open(&question.source)?.for_input();
     let input = files::input(&options.trial.input, &question.source)?;
     let plain = Plain::new(&subject.grammar, &subject.sets);
-    let parser = Parser::new(options.strategy, || Engine::new(&subject, &subject.compile()))?;
-    let trace = Trace::new(&subject, &plain, &input, &parser, options.max_steps)?;
+    let compiled = OnceCell::new();
+    let compiled = || compiled.get_or_init(|| subject.compile());
+    let parser = Parser::new(options.strategy, || Engine::new(&subject, compiled()))?;
+    let mut trace = Trace::new(&subject, &plain, &input, &parser, options.max_steps)?;
+    if let (Parser::Predictive(engine), Some(_)) = (&parser, &trace.error) {
+        let notes = Theft::notes(compiled(), engine, subject.start, &input.text);
+        trace.error = trace.error.map(|error| error.with(&notes));
+    }
     finish(&trace, question.json, trace.derivation.is_some())
 }
 
@@ -87,7 +102,15 @@ impl<'a> Trace<'a> {
         max_steps: usize,
     ) -> Result<Trace<'a>, Failure> {
         let grammar = &subject.grammar;
-        let lexemes = scan::scan(grammar, &scan::lexicon(subject)?, &input.text);
+        let engine = if let Parser::Predictive(engine) = parser { Some(engine) } else { None };
+        let scanner = Scanner::new(subject, engine)?;
+        let lexemes = scanner.scan(grammar, subject.start, &input.text);
+        if scanner.follows_parser() && engine.is_none() {
+            output::note(
+                "the tokens follow the parser, so this strategy is given those that the \
+                 predictive parser saw",
+            );
+        }
         let invalid = TokenId::new(grammar.tokens.len());
         let tokens: Vec<TokenId> =
             lexemes.iter().map(|lexeme| lexeme.token.unwrap_or(invalid)).collect();
@@ -106,6 +129,10 @@ impl<'a> Trace<'a> {
         let numbers = derivation.iter().map(|&production| plain.number(production)).collect();
         let forms = forms::forms(plain, &derivation, order);
         let texts = lexemes.iter().map(|lexeme| lexeme.text(input));
+        let shown = |lexeme: &Lexeme| match lexeme.token.map(|token| &grammar[token]) {
+            Ok(Token { pattern: Pattern::Layout(_), name, .. }) => name.clone(),
+            _ => output::brief(lexeme.text(input), 20),
+        };
         let (outcome, derived, error) = match end {
             End::Accepted => ("accepted", Some(Derivation { order, productions: numbers }), None),
             End::Failed(error) => ("rejected", None, Some(error)),
@@ -118,6 +145,7 @@ impl<'a> Trace<'a> {
             strategy,
             outcome,
             input: texts.clone().collect(),
+            shown: lexemes.iter().take(max_steps.saturating_add(SHOWN_AHEAD)).map(shown).collect(),
             steps,
             derivation: derived,
             error,

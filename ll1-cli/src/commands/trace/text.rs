@@ -6,7 +6,7 @@
 
 use super::Trace;
 use crate::arguments::Strategy;
-use crate::output::{Answer, BAD, Columns, FAINT, GOOD, PLAIN, brief, count};
+use crate::output::{Answer, BAD, Columns, FAINT, GOOD, PLAIN, count};
 use crate::run::{Step, Verb};
 use crate::tree::Order;
 use std::io::{self, Write};
@@ -36,7 +36,7 @@ impl Trace<'_> {
             if self.strategy == Strategy::ShiftReduce {
                 stack.reverse();
             }
-            let rest = self.input.iter().skip(*position).map(|text| brief(text, 20));
+            let rest = self.shown.iter().skip(*position).cloned();
             [stack.join(" "), fitting(rest, false, "$").join(" "), text.clone()]
         })
     }
