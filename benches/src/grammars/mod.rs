@@ -1,6 +1,7 @@
 //! The `ll1` parsers that are measured.
 
 mod json;
+mod json_contextual;
 mod json_recogniser;
 mod levels;
 mod operators;
@@ -8,6 +9,7 @@ mod operators;
 pub mod portable;
 
 pub use json::Json;
+pub use json_contextual::ContextualJson;
 pub use json_recogniser::JsonRecogniser;
 pub use levels::Levels;
 pub use operators::Operators;
