@@ -155,6 +155,7 @@ impl TreeBuilder {
         self.siblings.push(BRANCH + index);
     }
 
+    #[inline]
     fn hold(&mut self, slot: usize, from: usize) {
         self.held_marks.push((slot, self.siblings.len() - from));
         self.held.extend(self.siblings.drain(from..));
