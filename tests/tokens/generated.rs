@@ -53,7 +53,7 @@ fn with_own_first_bytes(seed: usize) -> TokenSet {
         (token.mode, token.effect) = (0, Effect::None);
         set.tokens.push(token);
         let Built { grammar, lexicon, .. } = Built::from_grammar(&set.grammar("G"));
-        let owners = lexicon.over_bytes(&grammar.tokens, &Default::default()).owners;
+        let owners = lexicon.over_bytes(&grammar.tokens, false).general().owners;
         if !grammar.token_ids().skip(1).all(|id| grammar[id].skip || owners.contains(&Some(id))) {
             set.tokens.pop();
         }

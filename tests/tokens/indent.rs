@@ -94,6 +94,13 @@ fn a_skip_may_hold_line_breaks_or_be_missing() {
         indent NL IN OUT;
         pub s ::= "a" NL IN "(" ")" NL OUT "c" NL;
     }
+    ll1! {
+        grammar Breaks;
+        skip "\n";
+        indent NL IN OUT;
+        pub s ::= "(" ")" NL;
+    }
+    assert_eq!(Breaks::s("(\n )"), Ok(()));
     assert_eq!(Blanks::s("\na \n \n  b \nc \n\n"), Ok(()));
     assert_eq!(Bare::s("\na\n \n  (\n )\nc\n\n"), Ok(()));
 }

@@ -114,8 +114,8 @@ impl Printer<'_> {
 
     fn op(&mut self, out: Slot, op: &Op) {
         let head = match op {
-            Op::Take(take) => match take.guidance {
-                Some(it) => format!("{}, prospect {}", self.take(take), it.prospect.0),
+            Op::Take(take) => match take.prospect {
+                Some(it) => format!("{}, prospect {}", self.take(take), it.0),
                 None => self.take(take),
             },
             Op::Call(call) => {

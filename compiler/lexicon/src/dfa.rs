@@ -59,6 +59,17 @@ impl Dfa {
         successors
     }
 
+    /// Adds a class that every state treats as it does `class`, and gives its number.
+    pub fn add_column(&mut self, class: usize) -> usize {
+        let mut targets = Vec::with_capacity(self.targets.len() + self.len());
+        for row in self.targets.chunks(self.classes) {
+            targets.extend_from_slice(row);
+            targets.push(row[class]);
+        }
+        (self.targets, self.classes) = (targets, self.classes + 1);
+        self.classes - 1
+    }
+
     /// Joins the classes that no state tells apart.
     pub fn merge_classes(self, alphabet: &Alphabet) -> (Dfa, Alphabet) {
         let mut columns = vec![Vec::with_capacity(self.len()); self.classes];

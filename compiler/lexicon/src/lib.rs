@@ -39,7 +39,7 @@ mod selection;
 mod subsets;
 mod tables;
 
-pub use bytes::{ByteDfa, ByteState, Edge, Run, WIDE};
+pub use bytes::{ByteAutomata, ByteDfa, ByteState, Edge, Possible, Run, WIDE};
 pub use matcher::Matcher;
 pub use overruns::Overruns;
 
@@ -203,9 +203,9 @@ impl Lexicon {
         edges
     }
 
-    /// The automaton in the form that generated code runs. It leaves to the tables whatever
-    /// begins like a contextual token with a rival, or like one of `cut`.
-    pub fn over_bytes(&self, tokens: &[Token], cut: &TokenSet) -> ByteDfa {
-        ByteDfa::new(tokens, self, cut)
+    /// The automaton in the forms that generated code runs. A scanner that `is_guided` by its parser
+    /// cuts `split` tokens itself.
+    pub fn over_bytes<'a>(&'a self, tokens: &'a [Token], is_guided: bool) -> ByteAutomata<'a> {
+        ByteAutomata::new(tokens, self, is_guided)
     }
 }

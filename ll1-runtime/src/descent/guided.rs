@@ -1,7 +1,7 @@
 //! The tokens of a generated parser whose scanner is [guided](crate::guide).
 //!
 //! Before each take, the rule function says what can come after it. The generated scanner still finds
-//! most tokens by itself, and asks the tables only for one that begins like a contextual token.
+//! most tokens by itself. It has code for each prospect, and hands the hard cases to the tables.
 
 use super::Tokens;
 use super::reread::Reread;
@@ -22,7 +22,7 @@ pub struct Guided<'input> {
     callers: Callers,
     /// That in which the next token is scanned.
     situation: Situation,
-    /// Whether the tables must scan it, because text may not be skipped before every token.
+    /// Whether it can matter that text is skipped before it.
     pub minds_gap: bool,
     /// Whether the parser has gone a way on which no token can follow.
     is_barred: bool,
@@ -31,8 +31,11 @@ pub struct Guided<'input> {
     /// These describe the last token that the tables scanned.
     problem: Option<Problem>,
     is_spaced: bool,
-    position: usize,
     nesting: Nesting,
+    /// With `indent`: what the position of the next token is short of twice its offset, and that for
+    /// the later tokens of its line. These wrap around.
+    lag: usize,
+    lag_in_line: usize,
 }
 
 /// A token that a parser looks at without taking it.
@@ -93,7 +96,8 @@ impl<'input> Guided<'input> {
             seen: 0,
             problem: None,
             is_spaced: false,
-            position: 0,
+            lag: 0,
+            lag_in_line: 0,
             nesting: Nesting::START,
         }
     }
@@ -115,7 +119,41 @@ impl<'input> Guided<'input> {
         self.situation = Situation { prospect, callers: self.callers };
     }
 
-    /// The same in a grammar whose choices may have looked past that token.
+    /// Says whether it can matter that text is skipped after the token that is about to be taken.
+    #[inline]
+    pub fn mind_gap(&mut self, minds_gap: bool) {
+        (self.minds_gap, self.is_spaced) = (minds_gap, false);
+    }
+
+    /// The prospect whose code is to scan the next token. It has no code if that must not be used.
+    #[inline]
+    pub fn prospect(&self) -> u32 {
+        if self.is_wasteful() { Situation::UNKNOWN.prospect } else { self.situation.prospect }
+    }
+
+    /// Whether a token of this kind, which the prospect passes on, can come after the innermost call.
+    #[inline]
+    pub fn can_follow(&self, kind: u16) -> bool {
+        self.guide.callers.can_follow(self.guide.table, self.situation.callers, kind)
+    }
+
+    /// With `indent`: whether the next token's line has had a token. Only the tables begin a line.
+    #[inline]
+    pub fn go_on_in_line(&mut self) -> bool {
+        self.lag = self.lag_in_line;
+        self.nesting.is_in_line()
+    }
+
+    /// Finds the token at `start` by the tables, after code has read as far as `reached` in vain. It
+    /// gives `None`, as that code does when it has found a token.
+    #[inline(never)]
+    pub fn give_up(&mut self, start: usize, reached: usize) -> Option<usize> {
+        self.scanner.reader().0.count_wasted(reached - start);
+        self.scan_by_table(start);
+        None
+    }
+
+    /// As [`Guided::expect`], in a grammar whose choices may have looked past that token.
     #[inline]
     pub fn expect_as_foreseen(&mut self, prospect: u32, table: &ParseTable) {
         let own = Situation { prospect, callers: self.callers };
@@ -138,7 +176,11 @@ impl<'input> Guided<'input> {
             scanned.piece.problem.get_or_insert(Problem::Barred(scanned.piece.kind));
             scanned.piece.kind = reader.lexicon().invalid();
         }
-        self.position = self.guide.position(reader, scanned.before);
+        if self.guide.table.newline.is_some() {
+            let position = self.guide.position(reader, scanned.before);
+            self.lag = (2 * scanned.piece.start).wrapping_sub(position);
+            self.lag_in_line = self.guide.depth(scanned.after.nesting);
+        }
         (self.problem, self.is_spaced) = (scanned.piece.problem, scanned.is_spaced);
         self.nesting = scanned.after.nesting;
         self.scanner.found_between(scanned.piece.kind, scanned.before, scanned.after);
@@ -173,7 +215,11 @@ impl<'input> Guided<'input> {
 impl Tokens for Guided<'_> {
     #[inline]
     fn position(&self) -> usize {
-        if self.guide.table.newline.is_some() { self.position } else { self.start }
+        if self.guide.table.newline.is_some() {
+            (2 * self.start).wrapping_sub(self.lag)
+        } else {
+            self.start
+        }
     }
 
     #[inline]
@@ -191,7 +237,7 @@ impl Tokens for Guided<'_> {
 
     fn syntax_error(&mut self, _: usize, vocabulary: &Vocabulary<'_>, expected: &[u8]) -> Error {
         let mut expected = expected.to_vec();
-        if self.is_spaced && self.minds_gap {
+        if self.is_spaced && self.guide.table.forbids_skips {
             self.guide.expect_after_gap(self.situation, &mut expected);
         }
         let problem = self.problem.filter(|_| self.next == self.lexicon().invalid());

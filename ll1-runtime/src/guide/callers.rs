@@ -58,6 +58,13 @@ impl CallerStacks {
         self.entries[stack.0 as usize].below
     }
 
+    /// Whether a token of this kind can come directly after the innermost call of `stack`.
+    #[inline]
+    pub fn can_follow(&self, table: &GuideTable, stack: Callers, kind: u16) -> bool {
+        let word = stack.0 as usize * 2 * table.width + usize::from(kind / 32);
+        self.follows[word] >> (kind % 32) & 1 == 1
+    }
+
     /// Where the parser will stand when the innermost call of `stack` has returned.
     pub fn on_return(&self, stack: Callers) -> Situation {
         let entry = &self.entries[stack.0 as usize];

@@ -57,9 +57,15 @@ impl Guide {
             let (possible, may_skip) = (self.set(is_spaced), self.may_skip());
             let can_end = !in_brackets && !cursor.is_in_pushed_mode();
             let takes_break = can_end || (may_skip && reader.is_in_main_mode(cursor));
-            let piece = if takes_break && break_length(bytes, start) > 0 {
-                let regular = reader.regular_piece(&mut cursor, possible, may_skip);
-                regular.unwrap_or_else(|| blank(bytes, &mut cursor, newline))
+            let is_break = break_length(bytes, start) > 0;
+            let may_be_margin =
+                is_spaced && !can_end && bytes.get(start).is_some_and(u8::is_ascii_whitespace);
+            let piece = if !takes_break || !(is_break || may_be_margin) {
+                reader.piece_among(&mut cursor, possible, may_skip)
+            } else if let Some(piece) = reader.regular_piece(&mut cursor, possible, may_skip) {
+                piece
+            } else if is_break || margin_around(reader, start).is_some() {
+                blank(bytes, &mut cursor, newline)
             } else {
                 reader.piece_among(&mut cursor, possible, may_skip)
             };
@@ -214,6 +220,11 @@ impl Guide {
         let has_ended = before.position == reader.input().len() && !before.nesting.is_in_line();
         (2 * before.position + usize::from(has_ended))
             .saturating_sub(self.nestings.depth(before.nesting))
+    }
+
+    /// How many levels are open.
+    pub fn depth(&self, nesting: Nesting) -> usize {
+        self.nestings.depth(nesting)
     }
 
     /// What stands at `cursor` between two tokens that a parser has taken. Moves `cursor` past it.

@@ -45,12 +45,9 @@ pub(super) fn margin_around(reader: &Reader<'_, '_>, position: usize) -> Option<
 pub(super) fn line_breaks(bytes: &[u8], skip: Piece) -> impl Iterator<Item = (usize, usize)> {
     let is_block = [skip.start, skip.end - 1].iter().all(|&at| !bytes[at].is_ascii_whitespace());
     let searched = if is_block { 0..0 } else { skip.start..skip.end };
-    searched.filter_map(move |at| {
-        let length = break_length(bytes, at);
+    searched.filter(|&at| matches!(bytes[at], b'\n' | b'\r')).filter_map(move |at| {
         let previous = bytes[skip.start..at].last();
-        let counts = length > 0
-            && previous != Some(&b'\\')
-            && (previous, bytes[at]) != (Some(&b'\r'), b'\n');
-        counts.then_some((at, at + length))
+        let counts = previous != Some(&b'\\') && (previous, bytes[at]) != (Some(&b'\r'), b'\n');
+        counts.then_some((at, at + break_length(bytes, at)))
     })
 }

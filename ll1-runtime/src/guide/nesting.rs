@@ -42,6 +42,8 @@ pub(super) enum Open {
 
 #[derive(Default)]
 pub(super) struct Nestings {
+    /// The last push, which in most lines is also the next: a bracket on the same level.
+    latest: Option<((Nesting, Open), Nesting)>,
     /// The top of each stack but the empty one, the stack below it, and its depth.
     entries: Vec<(Open, Nesting, usize)>,
     numbers: BTreeMap<(Nesting, Open), Nesting>,
@@ -68,6 +70,9 @@ impl Nestings {
     /// The new stack, at the start of a line.
     pub fn push(&mut self, below: Nesting, open: Open) -> Nesting {
         let below = below.at_line_start();
+        if let Some((_, pushed)) = self.latest.filter(|(key, _)| *key == (below, open)) {
+            return pushed;
+        }
         let depth = self.depth(below)
             + match open {
                 Open::Dedents(0) => return below,
@@ -75,9 +80,11 @@ impl Nestings {
                 Open::Level(_) | Open::Supplied => 1,
                 Open::Silent(_) | Open::Bracket => 0,
             };
-        *self.numbers.entry((below, open)).or_insert_with(|| {
+        let pushed = *self.numbers.entry((below, open)).or_insert_with(|| {
             self.entries.push((open, below, depth));
             Nesting(2 * self.entries.len() as u32)
-        })
+        });
+        self.latest = Some(((below, open), pushed));
+        pushed
     }
 }

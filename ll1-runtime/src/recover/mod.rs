@@ -204,13 +204,13 @@ impl<'input> Recovery<'input> {
             }
             RecoveryMode::PanicOnly => panic::plain(&mut self.input, &forks[stopped]),
         };
-        if self.last_reported.is_none_or(|last| diagnosis.token.start > last) {
+        if self.last_reported.is_none_or(|last| diagnosis.token.offset() > last) {
             let report = match self.last_reported {
                 None => diagnosis.first_report(&mut self.input),
                 Some(_) => diagnosis.report(&self.input),
             };
             self.log.reports.push(wording::report(&self.input, report, &diagnosis, &repair));
-            self.last_reported = Some(diagnosis.token.start);
+            self.last_reported = Some(diagnosis.token.offset());
         }
         repair
     }

@@ -244,6 +244,13 @@ impl<'a, 'input> Reader<'a, 'input> {
         walk
     }
 
+    /// Generated code has read this many bytes, and found no token.
+    pub(crate) fn count_wasted(&mut self, bytes: usize) {
+        if bytes > MIN_BLOCK {
+            self.wasted += bytes;
+        }
+    }
+
     pub(super) fn count_waste(&mut self, start: usize, walk: Walk) {
         let (token, beyond) = (walk.accepted_end - start, walk.at - walk.accepted_end);
         if beyond > MIN_BLOCK {

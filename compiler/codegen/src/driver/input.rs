@@ -149,7 +149,7 @@ impl Driver for ByInput<'_> {
         };
         let whole =
             scanner.take(take.token, is_kept || emitter.builder.reads_token_ends(), &tokens);
-        let guide = scanner.guide(take.guidance, &tokens);
+        let guide = scanner.guide(take.prospect, &tokens);
         let whole = if scanner.can_fail(take.token) {
             quote!(if !#whole { #fail; })
         } else {

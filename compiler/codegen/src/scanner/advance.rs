@@ -22,8 +22,8 @@ const SLOTS_PER_KEYWORD: usize = 8;
 impl ScannerCode<'_> {
     /// `advance`, and all that it calls.
     pub(super) fn advancing(&self) -> TokenStream {
-        // The tables follow the lines, which every skipped text may end.
-        if self.program.newline().is_some() {
+        // A choice may have looked along a way that minds a gap, where the way that it took does not.
+        if self.program.guide.as_ref().is_some_and(|guide| guide.foresees && guide.forbids_skips) {
             return quote! {
                 #[inline]
                 pub fn advance(scanner: &mut Scanner<'_>, start: usize) {
@@ -134,7 +134,9 @@ impl ScannerCode<'_> {
             _ => self.found(id, &end),
         };
         let common = self.states(common, &accept, &give_up);
-        let (scan, gap) = (self.scan(&format_ident!("scan"), rest, &short), self.gap_test());
+        let (to_in_place, in_place) = (self.to_in_place(), self.in_place());
+        let scan = self.scan(&format_ident!("scan"), rest, &quote!(#to_in_place #short));
+        let gap = self.guided_tests();
         quote! {
             #[inline(never)]
             pub fn advance(scanner: &mut Scanner<'_>, mut start: usize) {
@@ -145,17 +147,33 @@ impl ScannerCode<'_> {
                 #common
             }
 
+            #in_place
+
             #[inline(never)]
             #scan
         }
     }
 
-    /// The code here skips all that it can, so `#[no_skip]` needs the tables.
-    fn gap_test(&self) -> Option<TokenStream> {
-        let test = quote!(if scanner.minds_gap {
-            return scanner.scan_by_table(start);
-        });
-        self.program.guide.as_ref().is_some_and(|guide| guide.forbids_skips).then_some(test)
+    /// Hands to the tables what the code here does not see: the start of a line, and a gap that
+    /// `#[no_skip]` may forbid.
+    fn guided_tests(&self) -> TokenStream {
+        let mut tests = Vec::new();
+        if self.program.newline().is_some() {
+            tests.push(quote!(!scanner.go_on_in_line()));
+        }
+        if self.program.guide.as_ref().is_some_and(|guide| guide.forbids_skips) {
+            let (mut bytes, hard) = (self.automata.skip_bytes(), self.automata.hard_bytes());
+            bytes.retain(|byte| !hard.contains(byte));
+            if let Layout::Modes(_) = self.strategy.layout {
+                tests.push(quote!(scanner.minds_gap));
+            } else if !bytes.is_empty() {
+                let bytes = pattern(&bytes);
+                let starts_skip =
+                    quote!(::core::matches!(scanner.input.as_bytes().get(start), Some(#bytes)));
+                tests.push(quote!(scanner.minds_gap && #starts_skip));
+            }
+        }
+        quote!(#(if #tests { return scanner.scan_by_table(start); })*)
     }
 
     fn by_mode(&self, flows: &[Flow]) -> TokenStream {
@@ -164,7 +182,7 @@ impl ScannerCode<'_> {
         let numbers = (1..flows.len()).map(Literal::usize_unsuffixed);
         let scans = names.iter().zip(flows);
         let scans = scans.map(|(name, flow)| self.scan(name, flow, &TokenStream::new()));
-        let (main, others, gap) = (&names[0], &names[1..], self.gap_test());
+        let (main, others, gap) = (&names[0], &names[1..], self.guided_tests());
         quote! {
             pub fn advance(scanner: &mut Scanner<'_>, start: usize) {
                 #gap
@@ -186,6 +204,10 @@ impl ScannerCode<'_> {
             let token = &self.program[id];
             let (call, end) = match token.effect {
                 None => (None, end),
+                // The text that a callback adds may end a line.
+                Some(_) if token.skip && self.program.newline().is_some() => {
+                    return give_up.clone();
+                }
                 Some(Effect::Callback(_)) => {
                     let calls = |token: &&Token| matches!(token.effect, Some(Effect::Callback(_)));
                     let number = self.program.tokens[..id.index()].iter().filter(calls).count();
@@ -221,7 +243,12 @@ impl ScannerCode<'_> {
         give_up: &TokenStream,
     ) -> TokenStream {
         let writer = FlowWriter { program: self.program, flow, accept, give_up: give_up.clone() };
-        let states = writer.any_first_byte(self.found(TokenId::END, &quote!(at)));
+        // With `indent`, the end of input ends a line.
+        let at_end = match self.program.newline() {
+            Some(_) => give_up.clone(),
+            None => self.found(TokenId::END, &quote!(at)),
+        };
+        let states = writer.any_first_byte(at_end);
         quote!(let mut at = start; #states)
     }
 

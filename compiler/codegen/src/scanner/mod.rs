@@ -6,12 +6,13 @@
 //!
 //! [`strategy`] decides how each token is scanned. [`flow`] shapes a part of the automaton into
 //! loops and blocks, and [`states`] writes those as Rust. [`advance`] and [`take`] write the
-//! functions that rules call. The code lives in a module of its own, where no name of the user's
+//! functions that rules call, and [`in_place`] those for contextual tokens. The code lives in a module of its own, where no name of the user's
 //! can shadow one of ours.
 
 mod advance;
 mod blanks;
 mod flow;
+mod in_place;
 mod names;
 mod short_tokens;
 mod states;
@@ -20,9 +21,9 @@ mod take;
 
 pub use names::{token_module, token_names, token_spelling};
 
-use ll1_lexicon::{ByteDfa, Lexicon};
+use ll1_lexicon::{ByteAutomata, ByteDfa, Lexicon};
 use ll1_model::Effect;
-use ll1_plan::program::{Guidance, Program};
+use ll1_plan::program::{Program, ProspectId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 use strategy::{Layout, Strategy};
@@ -44,6 +45,7 @@ pub struct ScannerCode<'a> {
     program: &'a Program,
     lexicon: &'a Lexicon,
     krate: &'a TokenStream,
+    automata: ByteAutomata<'a>,
     dfa: ByteDfa,
     strategy: Strategy,
     names: Vec<Ident>,
@@ -55,11 +57,18 @@ impl<'a> ScannerCode<'a> {
         lexicon: &'a Lexicon,
         krate: &'a TokenStream,
     ) -> ScannerCode<'a> {
-        // A guide cuts `split` tokens as they are scanned.
-        let cut = program.token_ids().filter(|&id| program.guide.is_some() && program[id].split);
-        let dfa = lexicon.over_bytes(&program.tokens, &cut.collect());
+        let automata = lexicon.over_bytes(&program.tokens, program.guide.is_some());
+        let dfa = automata.general();
         let strategy = Strategy::new(program, &dfa);
-        ScannerCode { program, lexicon, krate, dfa, strategy, names: token_names(program) }
+        ScannerCode {
+            program,
+            lexicon,
+            krate,
+            automata,
+            dfa,
+            strategy,
+            names: token_names(program),
+        }
     }
 
     /// `static __LEXICON`, `mod __scan` and `__token`.
@@ -106,15 +115,18 @@ impl<'a> ScannerCode<'a> {
     }
 
     /// Statements that tell a guided scanner what can come after the token that is taken next.
-    pub fn guide(&self, guidance: Option<Guidance>, scanner: &TokenStream) -> Option<TokenStream> {
-        let (guide, Guidance { prospect, minds_gap }) =
-            self.program.guide.as_ref().zip(guidance)?;
-        // A way that a choice has only looked at may mind the gap where this one does not.
-        let minds_gap = minds_gap || guide.foresees;
-        let gap = guide.forbids_skips.then(|| quote!(#scanner.minds_gap = #minds_gap;));
+    pub fn guide(
+        &self,
+        prospect: Option<ProspectId>,
+        scanner: &TokenStream,
+    ) -> Option<TokenStream> {
+        let (guide, prospect) = self.program.guide.as_ref().zip(prospect)?;
+        let minds_gap = guide.prospects[prospect.0].minds_gap;
+        let gap = (guide.forbids_skips && !guide.foresees)
+            .then(|| quote!(#scanner.mind_gap(#minds_gap);));
         let prospect = Literal::usize_unsuffixed(prospect.0);
         Some(if guide.foresees {
-            quote!(#gap #scanner.expect_as_foreseen(#prospect, &__PARSE_TABLE);)
+            quote!(#scanner.expect_as_foreseen(#prospect, &__PARSE_TABLE);)
         } else {
             quote!(#gap #scanner.expect(#prospect);)
         })

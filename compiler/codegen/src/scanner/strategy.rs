@@ -140,7 +140,7 @@ fn edges_by(dfa: &ByteDfa, state: usize, keep: &dyn Fn(usize) -> bool) -> Vec<(E
 }
 
 /// The flow from `edges`, with the largest parts left to the tables.
-fn within_budget(dfa: &ByteDfa, edges: Vec<(Edge, Vec<u8>)>) -> Flow {
+pub fn within_budget(dfa: &ByteDfa, edges: Vec<(Edge, Vec<u8>)>) -> Flow {
     let sized =
         |edge| Some((Flow::new(dfa, std::slice::from_ref(&edge), MAX_PART)?.nodes.len(), edge));
     let mut parts: Vec<_> = edges.into_iter().filter_map(sized).collect();

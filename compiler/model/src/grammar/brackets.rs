@@ -49,6 +49,10 @@ impl Brackets {
         self.opened[..SURE_SHAPES] != [0; SURE_SHAPES]
     }
 
+    pub fn is_sure(self) -> bool {
+        self.surely_opens() || self.surely_closes()
+    }
+
     pub fn may_open(self) -> bool {
         self.opened != [0; SHAPES.len()]
     }

@@ -116,7 +116,7 @@ impl<'g> Translator<'g> {
             }
         }
         let Known { possible, choice_expects } = known;
-        Take { token, accepts, cuts, possible: possible.cloned(), choice_expects, guidance: None }
+        Take { token, accepts, cuts, possible: possible.cloned(), choice_expects, prospect: None }
     }
 
     fn machine(&mut self, machine: &plan::Machine) -> Machine {

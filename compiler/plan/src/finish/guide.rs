@@ -5,7 +5,7 @@
 //! bracket, and only the calls on the way to those are recorded while a parser runs.
 
 use super::outlook::{Outlook, Outlooks};
-use crate::program::{Block, Guidance, Guide, Op, Program, Prospect, ProspectId, Step};
+use crate::program::{Block, Guide, Op, Program, Prospect, ProspectId, Step};
 use ll1_model::collections::Set;
 use ll1_model::graph::{self, Worklist};
 use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
@@ -49,7 +49,7 @@ pub(super) fn add(program: &mut Program, grammar: &Grammar, rivals: &TokenSet) {
             passes = passes.without(&takes.without(&TokenSet::of(TokenId::END)));
         }
         let after_skip = if no_skip { TokenSet::new() } else { takes.clone() };
-        Prospect { takes: [takes, after_skip], passes, no_skip }
+        Prospect { takes: [takes, after_skip], passes, no_skip, ..Prospect::default() }
     };
     let call = |mut prospect: Prospect, rule: RuleId, floor: u32| {
         let operators = outlooks.operators_taken(rule, floor).intersection(&relevant);
@@ -81,7 +81,8 @@ pub(super) fn add(program: &mut Program, grammar: &Grammar, rivals: &TokenSet) {
     let mut marker = Marker { foresees, prospects: Vec::new(), known: Set::default() };
     let mut entries = Vec::new();
     for (rule, caller) in program.entry_points().zip(&points[program.rules.len()]) {
-        let start = marker.number(prospect(&outlooks.starts[rule.index()], false));
+        let start = prospect(&outlooks.starts[rule.index()], false);
+        let start = marker.number(Prospect { is_scanned_at: true, ..start });
         entries.push((rule, [start, marker.number(caller.prospect.clone())]));
     }
     let asks = asking_functions(&points, &follows);
@@ -89,7 +90,8 @@ pub(super) fn add(program: &mut Program, grammar: &Grammar, rivals: &TokenSet) {
         let (points, follow) = (&points[function.rule.index()], &follows[function.rule.index()]);
         marker.block(&mut function.body, &mut points.iter(), follow, &asks);
     }
-    program.guide = Some(Guide { prospects: marker.prospects, entries, foresees, forbids_skips });
+    program.guide =
+        Some(Guide { prospects: marker.prospects, entries, foresees, forbids_skips, relevant });
 }
 
 /// The tokens whose scanning depends on whether they are possible, and the end of input.
@@ -156,7 +158,7 @@ fn settled(prospect: &Prospect, follow: &Follow) -> Prospect {
     let takes = possible(prospect, &follow.after_every_call);
     let [directly, after_skip] = possible(prospect, &follow.after_some_call);
     let passes = directly.without(&takes[0]).union(&after_skip.without(&takes[1]));
-    Prospect { takes, passes, no_skip: prospect.no_skip }
+    Prospect { takes, passes, ..*prospect }
 }
 
 /// By rule: whether its function needs to know what can follow this call of it.
@@ -202,12 +204,13 @@ impl Marker {
             match &mut step {
                 Step::Fill(_, Op::Take(take)) => {
                     let prospect = &points.next().expect("each take is a point").prospect;
-                    let minds_gap =
-                        prospect.no_skip || prospect.passes.intersects(&follow.only_directly);
-                    take.guidance = Some(Guidance {
-                        prospect: self.number(settled(prospect, follow)),
+                    let minds_gap = prospect.takes[0] != prospect.takes[1]
+                        || prospect.passes.intersects(&follow.only_directly);
+                    take.prospect = Some(self.number(Prospect {
                         minds_gap,
-                    });
+                        is_scanned_at: true,
+                        ..settled(prospect, follow)
+                    }));
                 }
                 Step::Fill(_, Op::Call(call)) => {
                     let written = &points.next().expect("each call is a point").prospect;

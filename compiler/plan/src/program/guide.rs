@@ -20,9 +20,11 @@ pub struct Guide {
     pub foresees: bool,
     /// Whether some rule has `#[no_skip]`.
     pub forbids_skips: bool,
+    /// The tokens whose scanning depends on whether they are possible.
+    pub relevant: TokenSet,
 }
 
-/// The sets hold only the tokens whose scanning depends on them. In each, the end of input stands for
+/// The sets hold only [`Guide::relevant`] tokens. In each, the end of input stands for
 /// "anything at all", so text may be skipped exactly if it is possible after skipped text.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Prospect {
@@ -33,12 +35,8 @@ pub struct Prospect {
     pub passes: TokenSet,
     /// Whether the function has `#[no_skip]`.
     pub no_skip: bool,
-}
-
-/// What the scanner is told at a take.
-#[derive(Clone, Copy, Debug)]
-pub struct Guidance {
-    pub prospect: ProspectId,
-    /// Whether it can matter that text is skipped before the next token.
+    /// Whether it comes after a take or at the start of the input, and not after a call.
+    pub is_scanned_at: bool,
+    /// If so: whether it can matter that text is skipped before the next token.
     pub minds_gap: bool,
 }

@@ -15,7 +15,7 @@ mod steps;
 mod values;
 
 pub use choices::{Arm, Branch, Choice, Expectation, Guard, Lookahead, NoteId, Target};
-pub use guide::{Guidance, Guide, Prospect, ProspectId};
+pub use guide::{Guide, Prospect, ProspectId};
 pub use ll1_format::Reads;
 pub use rules::{Alternative, Condition, EntryPoint, Function, Rule, Type};
 pub use steps::{

@@ -1,6 +1,6 @@
 //! The steps of a function, and ways to look through them.
 
-use super::{Choice, Guidance, NoteId, ProspectId, Slot, Value};
+use super::{Choice, NoteId, ProspectId, Slot, Value};
 use ll1_model::{AltId, Place, RuleId, SymbolId, TokenId, TokenSet};
 
 /// The target of a jump: a [`Loop`] or a [`State`] around it.
@@ -82,7 +82,7 @@ pub struct Take {
     /// What that choice expected, which an error must expect too if the token proves invalid.
     pub choice_expects: Option<NoteId>,
     /// `None` unless the program has a guide.
-    pub guidance: Option<Guidance>,
+    pub prospect: Option<ProspectId>,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -176,8 +176,7 @@ impl Flattener<'_> {
     fn op(&mut self, op: &Op, here: CellId, after: CellId, title: Option<&str>) {
         match op {
             Op::Take(take) => {
-                let prospect = take.guidance.map(|it| it.prospect);
-                self.push_traced(Instruction::Token(take.token, prospect), here);
+                self.push_traced(Instruction::Token(take.token, take.prospect), here);
             }
             Op::Call(call) => {
                 let function = self.code.entries[call.rule.index()];

@@ -1,129 +1,131 @@
-//! The automaton in the form that generated code runs: over bytes, and without keywords.
-//!
-//! Each state becomes code, so there should be few. With `[a-z]+` and `"while"`, the full automaton
-//! has a state for each of `w`, `wh`, `whi` and so on. Here one state accepts them all as the *name
-//! token* `[a-z]+`, and the generated code then compares the name with its *keywords*.
-//!
-//! This automaton is partial. A character beyond ASCII is called *wide*. Where it matters which
-//! wide character comes next, the automaton gives up, and the tables scan that token. It also
-//! gives up at the first byte of what the parser has a say in, and where a pattern's context fails.
+//! Turns the automaton over classes of characters into one over bytes.
 
-use super::Lexicon;
-use super::dfa::{DEAD, Dfa, Label};
-use super::minimise::minimise;
-use super::selection::live_tokens;
-use ll1_model::{ModeId, Pattern, Token, TokenId, TokenSet};
-
-/// Stands for all bytes beyond ASCII.
-pub const WIDE: u8 = 0x80;
-
-/// More ranges than this make a vector run no quicker than a loop.
-const MAX_RUN_RANGES: usize = 8;
+use super::{ByteDfa, ByteState, Edge, WIDE};
+use crate::Lexicon;
+use crate::dfa::{DEAD, Dfa, Label};
+use crate::minimise::minimise;
+use crate::selection::live_tokens;
+use ll1_model::{Brackets, ModeId, Pattern, Token, TokenId, TokenSet};
 
 /// The label of the state in which the automaton has given up. No text scans as the end of input,
 /// so minimising cannot merge that state with a real one.
 const GIVEN_UP: Label = Label { token: Some(TokenId::END), name: None, matches: None };
 
-pub struct ByteDfa {
-    pub states: Vec<ByteState>,
-    /// The start state of each mode.
-    pub starts: Vec<usize>,
-    /// For each name token, the ASCII literals that it may turn out to be. The first that fits is
-    /// right.
-    pub keywords: Vec<Vec<TokenId>>,
-    /// For each ASCII byte, its *owner*: the only token of the main mode that can start with it. A
-    /// token that shares any of its first bytes with another owns none.
-    pub owners: Vec<Option<TokenId>>,
+/// Makes a lexicon's automata over bytes: the general one, and those for one place in the rules.
+pub struct ByteAutomata<'a> {
+    pub(super) tokens: &'a [Token],
+    pub(super) lexicon: &'a Lexicon,
+    /// The class of each ASCII byte.
+    ascii: Vec<usize>,
+    /// The classes that have wide characters.
+    wide: Vec<usize>,
+    /// By state.
+    pub(super) live: Vec<TokenSet>,
+    /// The tokens that the parser has a say in, or that must start a line.
+    pub(super) hard: TokenSet,
+    pub(super) skips: TokenSet,
+    has_indent: bool,
 }
 
-pub struct ByteState {
-    pub accepts: Option<TokenId>,
-    /// Each edge once, with its bytes in order. After any other byte no token goes on.
-    pub edges: Vec<(Edge, Vec<u8>)>,
-}
-
-impl ByteState {
-    /// The token that it accepts, if nothing can follow.
-    pub fn last_of(&self) -> Option<TokenId> {
-        if self.edges.is_empty() { self.accepts } else { None }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
-    To(usize),
-    /// The automaton gives up, and the tables must scan this token.
-    Tables,
-}
-
-/// A *run* is a stretch of input on which a state loops. This is the set of its bytes, as the
-/// runtime's `skip_while` and `skip_until` take it.
-pub struct Run {
-    /// Whether `ranges` are the bytes that end the run.
-    pub until: bool,
-    pub ranges: Vec<[u8; 2]>,
-}
-
-impl Run {
-    /// The run over the ASCII bytes that `stays` holds for, and over all wide bytes if
-    /// `wide_stays`. There is none if it would need too many ranges.
-    pub fn new(stays: &dyn Fn(u8) -> bool, wide_stays: bool) -> Option<Run> {
-        let mut ranges: Vec<[u8; 2]> = Vec::new();
-        for byte in (0..WIDE).filter(|&byte| stays(byte) != wide_stays) {
-            match ranges.last_mut() {
-                Some([_, high]) if *high + 1 == byte => *high = byte,
-                _ => ranges.push([byte, byte]),
-            }
-        }
-        if ranges.len() > MAX_RUN_RANGES {
-            return None;
-        }
-        Some(Run { until: wide_stays, ranges })
-    }
-}
-
-impl ByteDfa {
-    pub(super) fn new(tokens: &[Token], lexicon: &Lexicon, cut: &TokenSet) -> ByteDfa {
+impl<'a> ByteAutomata<'a> {
+    pub(crate) fn new(tokens: &'a [Token], lexicon: &'a Lexicon, is_guided: bool) -> Self {
         let Lexicon { dfa, alphabet, selection, matcher, .. } = lexicon;
-        let ascii = alphabet.ascii_classes();
         let mut wide = Vec::new();
         for (_, class) in alphabet.wide_ranges() {
             wide.push(class);
         }
         wide.sort();
         wide.dedup();
-        let (labels, keywords) = without_keywords(tokens, lexicon);
-        let live = live_tokens(dfa, &|state| selection.matches(dfa, state));
-        let mut hard = cut.union(&selection.contextual);
-        for (index, context) in matcher.contexts.iter().enumerate() {
-            if context.starts_line {
+        let (mut hard, mut skips) = (selection.contextual.clone(), TokenSet::new());
+        for (index, (token, context)) in tokens.iter().zip(&matcher.contexts).enumerate() {
+            if context.starts_line || (token.split && is_guided) {
                 hard.insert(TokenId::new(index));
             }
+            if token.skip {
+                skips.insert(TokenId::new(index));
+            }
         }
+        ByteAutomata {
+            tokens,
+            lexicon,
+            ascii: alphabet.ascii_classes(),
+            wide,
+            live: live_tokens(dfa, &|state| selection.matches(dfa, state)),
+            hard,
+            skips,
+            has_indent: tokens.iter().any(|token| matches!(token.pattern, Pattern::Layout(_))),
+        }
+    }
 
-        let ascii_classes = ascii.iter().max().expect("there are ASCII bytes") + 1;
-        let mut narrow = with_one_wide_class(tokens, dfa, labels, &keywords, ascii_classes, &wide);
+    /// The automaton for any place. It gives up at each of [`ByteAutomata::hard_bytes`].
+    pub fn general(&self) -> ByteDfa {
+        let dfa = &self.lexicon.dfa;
+        let (labels, keywords) = without_keywords(self.tokens, self.lexicon);
+        let mut narrow = self.narrowed(dfa, labels, &keywords);
         for &start in &dfa.starts {
             for target in &mut narrow.targets[start * narrow.classes..][..narrow.classes] {
-                if live.get(*target).is_some_and(|tokens| tokens.intersects(&hard)) {
+                if self.live.get(*target).is_some_and(|tokens| tokens.intersects(&self.hard)) {
                     *target = dfa.len();
                 }
             }
         }
-        let small = minimise(&narrow);
+        let owners = owners(dfa, &self.live, &self.hard, &self.ascii, &self.wide);
+        ByteDfa { keywords, owners, ..self.finish(narrow, &self.live) }
+    }
 
-        let mut columns = ascii.clone();
-        columns.push(ascii_classes);
-        let mut states = Vec::new();
-        for state in 0..small.len() {
-            states.push(byte_state(lexicon, &small, state, &columns));
+    /// The first bytes, in the main mode, of the tokens that the general automaton cannot scan.
+    pub fn hard_bytes(&self) -> Vec<u8> {
+        self.first_bytes(&self.hard)
+    }
+
+    /// The first bytes of the skips of the main mode.
+    pub fn skip_bytes(&self) -> Vec<u8> {
+        self.first_bytes(&self.skips)
+    }
+
+    fn first_bytes(&self, tokens: &TokenSet) -> Vec<u8> {
+        let start = self.lexicon.dfa.row(self.lexicon.dfa.starts[ModeId::MAIN.index()]);
+        let begins = |&class: &usize| self.live[start[class]].intersects(tokens);
+        let ascii = (0..WIDE).filter(|&byte| begins(&self.ascii[usize::from(byte)]));
+        ascii.chain(self.wide.iter().any(begins).then_some(WIDE)).collect()
+    }
+
+    fn ascii_classes(&self) -> usize {
+        self.ascii.iter().max().expect("there are ASCII bytes") + 1
+    }
+
+    pub(super) fn narrowed(&self, dfa: &Dfa, labels: Vec<Label>, keywords: &[Vec<TokenId>]) -> Dfa {
+        with_one_wide_class(self.tokens, dfa, labels, keywords, self.ascii_classes(), &self.wide)
+    }
+
+    /// The minimal form of a `narrow` automaton, whose states have these `live` tokens.
+    pub(super) fn finish(&self, mut narrow: Dfa, live: &[TokenSet]) -> ByteDfa {
+        let mut columns = self.ascii.clone();
+        columns.push(self.ascii_classes());
+        if self.has_indent {
+            // The tables count the brackets, and look at each line break that might be skipped.
+            for byte in [b'\n', b'\r'] {
+                let class = narrow.add_column(columns[usize::from(byte)]);
+                columns[usize::from(byte)] = class;
+                for (state, live) in live.iter().enumerate() {
+                    let target = &mut narrow.targets[state * narrow.classes + class];
+                    if live.intersects(&self.skips) && *target != DEAD {
+                        *target = narrow.labels.len() - 1;
+                    }
+                }
+            }
+            for label in &mut narrow.labels {
+                let brackets = label.token.map(|token| Brackets::of(&self.tokens[token.index()]));
+                if brackets.is_some_and(Brackets::is_sure) {
+                    *label = GIVEN_UP;
+                }
+            }
         }
-        ByteDfa {
-            states,
-            starts: small.starts.clone(),
-            keywords,
-            owners: owners(dfa, &live, &hard, &ascii, &wide),
-        }
+        let small = minimise(&narrow);
+        let states =
+            (0..small.len()).map(|state| byte_state(self.lexicon, &small, state, &columns));
+        let (keywords, owners) = (vec![Vec::new(); self.tokens.len()], Vec::new());
+        ByteDfa { states: states.collect(), starts: small.starts.clone(), keywords, owners }
     }
 }
 
@@ -152,7 +154,11 @@ fn with_one_wide_class(
     for (state, label) in labels.iter().enumerate() {
         targets.extend_from_slice(&dfa.row(state)[..ascii_classes]);
         targets.push(match only_wide_target(state) {
-            Some(DEAD) if label.token.is_some_and(|name| folds[name.index()]) => giving_up,
+            Some(DEAD)
+                if label.token.is_some_and(|name| folds.get(name.index()) == Some(&true)) =>
+            {
+                giving_up
+            }
             // The later bytes of the character must leave the automaton where it is.
             Some(target) if only_wide_target(target) == Some(target) => target,
             _ => giving_up,
@@ -194,6 +200,8 @@ fn ignores_case(tokens: &[Token], token: TokenId) -> bool {
 /// A label keeps its `matches` only if its token has an ending to test.
 fn without_keywords(tokens: &[Token], lexicon: &Lexicon) -> (Vec<Label>, Vec<Vec<TokenId>>) {
     let Lexicon { dfa, matcher, .. } = lexicon;
+    // With `indent`, a bracket must keep a state of its own.
+    let is_bracket = |token: TokenId| Brackets::of(&tokens[token.index()]).is_sure();
     let mut keywords = vec![Vec::new(); tokens.len()];
     let mut labels = Vec::new();
     for (state, &Label { mut token, name, matches }) in dfa.labels.iter().enumerate() {
@@ -204,7 +212,9 @@ fn without_keywords(tokens: &[Token], lexicon: &Lexicon) -> (Vec<Label>, Vec<Vec
             && tokens[name.index()].effect.is_none()
             && tokens[literal.index()].effect.is_none()
             && dfa.row(state).iter().any(|&target| target != DEAD)
-            && tokens[literal.index()].literal().is_some_and(str::is_ascii)
+            && tokens[literal.index()]
+                .literal()
+                .is_some_and(|text| text.is_ascii() && !is_bracket(literal))
         {
             keywords[name.index()].push(literal);
             token = Some(name);
