@@ -14,12 +14,18 @@ use crate::scanner::Scanner;
 use crate::sentences::{Generator, Route, Speller, Style};
 use crate::subject::Subject;
 use fastrand::Rng;
-use ll1_model::TokenId;
+use ll1_model::{RuleId, TokenId};
 use serde::Serialize;
 use std::io::{self, Write};
 
 /// How often to try for one sentence. Its tokens can run together, or an opt-in can rule it out.
 const ATTEMPTS: usize = 200;
+
+/// The same, for `--cover` with several start rules, before it tries another of them.
+const FIRST_ATTEMPTS: usize = 4;
+
+/// How many start rules `--cover` tries one by one.
+const MAX_STARTS: usize = 8;
 
 /// The most nodes in the trees of all attempts, for `--cover`: those of a chain of rules grow as its
 /// square.
@@ -65,18 +71,17 @@ pub fn run(options: &Generate) -> Outcome {
     } else {
         vec![subject.start]
     };
-    let used = plain.reachable(starts.iter().copied());
     let mut maker = Maker {
         plain: &plain,
         scanner: &scanner,
         engine,
-        generator: Generator::new(&plain, starts),
+        generator: Generator::new(&plain, starts.clone()),
         speller: Speller::new(grammar, &scanner.lexicon),
         rng: Rng::with_seed(options.seed),
     };
     let mut answer = Sentences::default();
     if options.cover {
-        answer = maker.cover(&used);
+        answer = maker.cover(&starts);
     } else {
         let route = Route::from(subject.start);
         let next = || Some(maker.make(&route, options.max_tokens.into(), || true)?.0);
@@ -147,23 +152,37 @@ impl Maker<'_> {
         self.scanner.is_guess() || (agree && lexemes.len() == tokens.len())
     }
 
-    fn cover(&mut self, used: &[bool]) -> Sentences {
+    fn cover(&mut self, starts: &[RuleId]) -> Sentences {
         let plain = self.plain;
+        let used = plain.reachable(starts.iter().copied());
         let mut answer = Sentences::default();
         let mut covered = vec![false; plain.bnf.productions.len()];
         let wanted: Vec<usize> =
             plain.by_number().into_iter().filter(|&p| used[plain.left(p)]).collect();
+        // The shortest way to a production may have no text, as when it needs two line ends in a
+        // row. The way from another start rule may still have one.
+        let mut rounds = Vec::new();
+        if starts.len() > 1 {
+            rounds.push((starts, FIRST_ATTEMPTS));
+            rounds.extend(starts.chunks(1).take(MAX_STARTS).map(|start| (start, FIRST_ATTEMPTS)));
+        }
+        rounds.push((starts, ATTEMPTS));
         let mut budget = Budget(MAX_NODES);
-        for &production in &wanted {
-            let cost = self.generator.cost_of(production).filter(|_| !covered[production]);
-            let Some(cost) = cost else { continue };
-            let route = (cost <= budget.0).then(|| self.generator.route_to(production)).flatten();
-            let may_try = || budget.spend(cost).is_ok();
-            let made = route.and_then(|route| self.make(&route, 0, may_try));
-            answer.met_limit |= made.is_none() && cost > budget.0;
-            if let Some((sentence, productions)) = made {
-                productions.into_iter().for_each(|production| covered[production] = true);
-                answer.sentences.push(sentence);
+        for (starts, attempts) in rounds {
+            self.generator = Generator::new(plain, starts.to_vec());
+            for &production in &wanted {
+                let cost = self.generator.cost_of(production).filter(|_| !covered[production]);
+                let Some(cost) = cost else { continue };
+                let route =
+                    (cost <= budget.0).then(|| self.generator.route_to(production)).flatten();
+                let mut attempts = 0..attempts;
+                let may_try = || attempts.next().is_some() && budget.spend(cost).is_ok();
+                let made = route.and_then(|route| self.make(&route, 0, may_try));
+                answer.met_limit |= made.is_none() && cost > budget.0;
+                if let Some((sentence, productions)) = made {
+                    productions.into_iter().for_each(|production| covered[production] = true);
+                    answer.sentences.push(sentence);
+                }
             }
         }
         answer.uncovered =

@@ -88,6 +88,9 @@ fn generated_sentences_parse_and_cover_the_grammar() {
         }
     }
     ll1("generate", BLOCKS, &["--cover"]).says(0, "x :\n    x\n");
+    let first_has_no_text = BLOCKS.replace("pub file", "pub one ::= line NEWLINE; pub file");
+    let answer = json("generate", first_has_no_text, &["--cover"]);
+    assert_eq!(answer["uncovered"], serde_json::json!(["one → line NEWLINE"]));
     ll1("generate", CALLS, &["--cover"]).says(0, "x[1 + 1] ;");
 }
 

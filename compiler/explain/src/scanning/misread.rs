@@ -46,7 +46,7 @@ impl Finder<'_, '_> {
                     Some((state, None)) => chart.take(want, state),
                     // A comment takes the rest of its line, and that is what it is for.
                     Some((_, Some(thief))) if thief != victim => {
-                        if self.named[1].contains(thief) {
+                        if self.warned_of.contains(thief) {
                             return None;
                         }
                         tries = tries.checked_sub(1)?;

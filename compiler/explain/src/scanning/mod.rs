@@ -6,16 +6,18 @@
 //!
 //! Three searches look for suspects: `cut_off` for places that no text reaches, `modes` for tokens
 //! whose mode is never active, and `misread` for tokens that steal across blanks. Each begins with a
-//! test of the tokens alone, at which most grammars are done. A suspect is a sentence. `reading`
-//! spells it, and then scans and parses that text. Only if it is refused does `repair` try fixes on
+//! test of the tokens alone, at which most grammars are done. A suspect is a sentence. `confirm` has
+//! it spelled, and that text scanned and parsed. Only if it is refused does `repair` try fixes on
 //! copies of the grammar, and only a defeat with a fix is a warning.
 
 mod chart;
+mod confirm;
 mod cut_off;
 mod misread;
 mod modes;
 mod reading;
 mod repair;
+mod spelling;
 mod wording;
 
 use crate::search::{SentenceSearch, Use};
@@ -23,8 +25,6 @@ use ll1_lexicon::{Lexicon, Overruns};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::{Effect, Grammar, ModeId, RuleId, SymbolId, TokenId, TokenSet};
 use ll1_plan::analyse::Sets;
-use reading::{Misreading, Spelled, Word};
-use repair::Edit;
 use std::cell::{Cell, OnceCell};
 
 /// The steps of all searches and readings in one grammar.
@@ -64,7 +64,8 @@ pub fn defeats(grammar: &Grammar, sets: &Sets, lexicon: &Lexicon, scope: Scope) 
         subject: &subject,
         scope,
         trials: TRIALS,
-        named: Default::default(),
+        warned_of: TokenSet::new(),
+        noted: TokenSet::new(),
         found: Vec::new(),
     };
     finder.stray_tokens();
@@ -158,29 +159,6 @@ impl<'a> Subject<'a> {
     fn skips_blank(&self, mode: ModeId) -> bool {
         self.lexicon.matcher().skips(self.grammar, mode, ' ')
     }
-
-    /// Whether the thief does only what such tokens are written for. A phrase such as `\(\s*\)` is
-    /// meant to win over its own words, and names that run together only need a blank between them.
-    fn is_normal(&self, code: Code, spelled: &Spelled, misreading: &Misreading) -> bool {
-        let (grammar, words) = (self.grammar, &spelled.words[misreading.index..]);
-        let Some(thief) = &misreading.thief else { return false };
-        let stolen = &words[..words.partition_point(|word| word.span.start < thief.span.end)];
-        let text_of = |word: &Word| grammar[word.token].only_text();
-        match code {
-            Code::Misread => stolen.iter().all(|word| text_of(word).is_some()),
-            Code::CutOff if !grammar.tokens.iter().any(|token| token.skip) => {
-                let matcher = self.lexicon.matcher();
-                let spaced = format!("{} ", &spelled.text[words[0].span.clone()]);
-                let is_name = |word: &Word| {
-                    word.token == thief.token
-                        || text_of(word).is_some_and(|text| text.ends_with(char::is_alphabetic))
-                };
-                stolen.iter().take(2).all(is_name)
-                    && matcher.walk(matcher.start(misreading.mode), &spaced).is_none()
-            }
-            _ => false,
-        }
-    }
 }
 
 /// A sentence of the rules, with a mark where a search expects the scanner to go wrong.
@@ -201,70 +179,13 @@ struct Suspect {
     strays: Vec<SymbolId>,
 }
 
+/// What the searches of one grammar have found, and may still try.
 struct Finder<'s, 'a> {
     subject: &'s Subject<'a>,
     scope: Scope,
     trials: usize,
-    /// The thieves of the defeats so far: of those without a fix, and of those with one.
-    named: [TokenSet; 2],
+    /// The thieves of the defeats so far that have a fix, and of those that have none.
+    warned_of: TokenSet,
+    noted: TokenSet,
     found: Vec<Defeat>,
-}
-
-impl Finder<'_, '_> {
-    /// Records a defeat, if a spelling of the sentence is refused for the reason that was suspected.
-    fn confirm(&mut self, suspect: &Suspect) {
-        let mut unmended = None;
-        for plainest in [true, false] {
-            let Some((spelled, misreading)) = self.refusal(suspect, plainest) else { continue };
-            let thief = misreading.thief.as_ref().map_or(TokenId::END, |word| word.token);
-            let is_new = |named: &TokenSet| !suspect.strays.is_empty() || !named.contains(thief);
-            if !is_new(&self.named[1]) {
-                return;
-            }
-            let mut repair = None;
-            if !self.subject.is_normal(suspect.code, &spelled, &misreading) {
-                repair = self.repair(suspect, &spelled, &misreading);
-            }
-            let (edits, mended) = repair.unzip();
-            let edits = edits.unwrap_or_default();
-            let diagnostic = self.diagnostic(suspect, &spelled, &misreading, &edits, &mended);
-            let defeat = Defeat { diagnostic, start: spelled.start, input: spelled.text, mended };
-            if defeat.mended.is_some() {
-                self.named[1].insert(thief);
-                // Such a fix changes how every token is scanned, so other defeats may go with it.
-                if edits.iter().any(|edit| matches!(edit, Edit::AllContextual)) {
-                    self.subject.steps.set(0);
-                }
-                return self.found.push(defeat);
-            }
-            if self.scope == Scope::All && is_new(&self.named[0]) {
-                unmended.get_or_insert((thief, defeat));
-            }
-        }
-        if let Some((thief, defeat)) = unmended {
-            self.named[0].insert(thief);
-            self.found.push(defeat);
-        }
-    }
-
-    fn refusal(&self, suspect: &Suspect, plainest: bool) -> Option<(Spelled, Misreading)> {
-        let (subject, sentence) = (self.subject, &suspect.sentence);
-        let spelled = subject.spell(sentence, plainest, 0..0)?;
-        let reading = subject.read(&spelled, subject.grammar)?;
-        let misreading = reading.misreading.filter(|_| !reading.is_accepted)?;
-        if suspect.code == Code::StrayToken {
-            return (misreading.index == sentence.mark).then_some((spelled, misreading));
-        }
-        let end = misreading.thief.as_ref()?.span.end;
-        let taken = spelled.words.partition_point(|word| word.span.start < end);
-        if misreading.index + 1 != sentence.mark || taken <= sentence.mark {
-            return None;
-        }
-        // A grammar may tell `#1` from `# 1` on purpose.
-        if suspect.code == Code::Misread {
-            let joined = subject.spell(sentence, plainest, sentence.mark..taken)?;
-            subject.read(&joined, subject.grammar)?.misreading?;
-        }
-        Some((spelled, misreading))
-    }
 }

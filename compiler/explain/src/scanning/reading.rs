@@ -1,30 +1,16 @@
-//! Spells a sentence as text, and reads that text as the parser would.
+//! Reads a text as the parser would, and compares that with what it is meant as.
 //!
 //! A search only suspects that `x = x` is misread. Here the scanning rules of docs/tokens.md are
 //! applied to it, with a chart to say which tokens are possible. The chart knows nothing of
 //! callbacks, `#[when]`, `#[prefer]` and `#[nonassoc]`, and of `indent` only how a single line ends.
 //! If one of those could have a say, there is no reading at all.
 
+use super::Subject;
 use super::chart::{Chart, Want};
-use super::{Sentence, Subject};
+use super::spelling::{Spelled, Word, switch};
 use crate::search::Origin;
-use ll1_model::{Effect, Fixity, Grammar, Layout, ModeId, Pattern, RuleId, TokenId, TokenSet};
+use ll1_model::{Effect, Fixity, Grammar, ModeId, Pattern, RuleId, TokenId, TokenSet};
 use ll1_plan::analyse::Pick;
-use std::ops::Range;
-
-/// A token in a text.
-#[derive(Clone)]
-pub struct Word {
-    pub token: TokenId,
-    pub span: Range<usize>,
-}
-
-/// A text, and the tokens that it is meant as.
-pub struct Spelled {
-    pub start: RuleId,
-    pub text: String,
-    pub words: Vec<Word>,
-}
 
 pub struct Reading {
     pub is_accepted: bool,
@@ -41,130 +27,90 @@ pub struct Misreading {
     pub mode: ModeId,
 }
 
-impl Subject<'_> {
-    /// Puts a blank wherever one is skipped, but not before the tokens at `joined`. The `plainest`
-    /// text of a token is its shortest, even if another token would win that.
-    pub(super) fn spell(
-        &self,
-        sentence: &Sentence,
-        plainest: bool,
-        joined: Range<usize>,
-    ) -> Option<Spelled> {
-        let (grammar, matcher) = (self.grammar, self.lexicon.matcher());
-        let mut chart = Chart::parsing(self, sentence.start);
-        let (mut text, mut words) = (String::new(), Vec::new());
-        let mut modes = vec![ModeId::MAIN];
-        for (index, &token) in sentence.tokens.iter().enumerate() {
-            let word = match &grammar[token].pattern {
-                Pattern::Literal { text, .. } => text.clone(),
-                Pattern::Layout(Layout::Newline) => String::new(),
-                Pattern::Regex { .. } if plainest => {
-                    let states = self.overruns().states();
-                    self.spend(states.len() / 32)?;
-                    let state = states.iter().find(|&&it| matcher.matches(it).contains(&token))?;
-                    self.overruns().text(*state)
-                }
-                _ => self.lexicon.sample(token)?,
-            };
-            let mut wants = chart.wants()?;
-            wants.retain(|want| want.token == token);
-            let is_visible = |character: char| !character.is_whitespace();
-            let has_blank = text.ends_with(is_visible)
-                && word.starts_with(is_visible)
-                && !joined.contains(&index)
-                && wants.iter().any(|want| !want.is_tight)
-                && self.skips_blank(*modes.last()?);
-            if has_blank {
-                text.push(' ');
-            }
-            take(&mut chart, &wants, token, has_blank);
-            switch(&mut modes, &grammar[token].effect)?;
-            words.push(Word { token, span: text.len()..text.len() + word.len() });
-            text += &word;
-        }
-        Some(Spelled { start: sentence.start, text, words })
-    }
+/// What the scanner makes of the text at one place.
+struct Scanned {
+    /// A token, a skip or the end of input. `None` if nothing matches.
+    word: Option<Word>,
+    is_possible: bool,
+    mode: ModeId,
+}
 
+impl Subject<'_> {
     /// Reads a text whose words are tokens of `original`, which this grammar may be a copy of.
     pub(super) fn read(&self, spelled: &Spelled, original: &Grammar) -> Option<Reading> {
-        let (grammar, text) = (self.grammar, spelled.text.as_str());
-        let is_newline = |&id: &TokenId| matches!(grammar[id].pattern, Pattern::Layout(_));
-        let mut newline = grammar.token_ids().find(is_newline).filter(|_| !text.is_empty());
+        let (all, is_accepted) = self.parse(spelled.start, &spelled.text)?;
+        let (is_copy, mut index) = (!std::ptr::eq(self.grammar, original), 0);
+        for Scanned { word, is_possible, mode } in all {
+            let Some(meant) = spelled.words.get(index) else { break };
+            if let Some(word) = &word {
+                let (is, was) = (&self.grammar[word.token], &original[meant.token]);
+                if is.skip && word.span.end <= meant.span.start {
+                    continue;
+                }
+                // A fix gives a stray a new name in the mode, and a token may swallow a blank.
+                let is_same = is.name == was.name || (is_copy && !is.skip && is.mode != was.mode);
+                let next = spelled.words.get(index + 1).map_or(usize::MAX, |it| it.span.start);
+                if is_same && (meant.span.end..=next).contains(&word.span.end) {
+                    index += 1;
+                    continue;
+                }
+            }
+            let misreading =
+                Misreading { index, thief: word, is_thief_possible: is_possible, mode };
+            return Some(Reading { is_accepted, misreading: Some(misreading) });
+        }
+        Some(Reading { is_accepted, misreading: None })
+    }
+
+    /// All that is scanned up to the first error, and whether there is none.
+    fn parse(&self, start: RuleId, text: &str) -> Option<(Vec<Scanned>, bool)> {
+        let grammar = self.grammar;
+        // The end of input ends the line. Of the tokens of `indent`, that one comes first.
+        let is_layout = |&id: &TokenId| matches!(grammar[id].pattern, Pattern::Layout(_));
+        let mut newline = grammar.token_ids().find(is_layout);
         if newline.is_some() && text.contains(['\n', '\r', '(', '[', '{', ')', ']', '}']) {
             return None;
         }
-        let mut chart = Chart::parsing(self, spelled.start);
-        let (mut modes, mut at, mut seen) = (vec![ModeId::MAIN], 0, 0);
-        let mut misreading = None;
-        for index in 0.. {
-            let mut wants = chart.wants()?;
-            let doubtful = self.doubtful_tokens(&chart, &mut seen)?;
-            let (mode, meant) = (*modes.last()?, spelled.words.get(index));
-            let gap = at;
-            let found = loop {
-                let found = if at < text.len() {
-                    self.scan(text, at, mode, &wants)
-                } else if newline.is_some() && modes.len() > 1 {
-                    return None;
-                } else {
-                    Some(Word { token: newline.take().unwrap_or(TokenId::END), span: at..at })
-                };
-                let Some(word) = &found else { break None };
-                self.spend(1 + word.span.len())?;
-                if matches!(grammar[word.token].effect, Some(Effect::Callback(_))) {
-                    return None;
-                }
-                at = word.span.end;
-                if !grammar[word.token].skip {
-                    break found;
-                }
-                if meant.is_some_and(|meant| at > meant.span.start) {
-                    let is_thief_possible = true;
-                    misreading.get_or_insert(Misreading {
-                        index,
-                        thief: found,
-                        is_thief_possible,
-                        mode,
-                    });
-                }
-                wants.retain(|want| !want.is_tight);
+        let (mut chart, mut seen) = (Chart::parsing(self, start), 0);
+        let (mut modes, mut at, mut all) = (vec![ModeId::MAIN], 0, Vec::new());
+        let mut wants = chart.wants()?;
+        let mut doubtful = self.doubtful_tokens(&chart, &mut seen)?;
+        loop {
+            let mode = *modes.last()?;
+            let word = match newline {
+                _ if at < text.len() => self.scan(text, at, mode, &wants),
+                Some(_) if modes.len() > 1 => return None,
+                _ => Some(Word { token: newline.take().unwrap_or(TokenId::END), span: at..at }),
             };
-            let token = found.as_ref().map(|word| word.token);
-            let is_possible = wants.iter().any(|want| Some(want.token) == token);
-            let is_as_meant = match (&found, meant) {
-                (Some(word), Some(meant)) => {
-                    let (is, was) = (&grammar[word.token], &original[meant.token]);
-                    // A fix gives a stray a new name in the mode, and a token may swallow a blank.
-                    let is_declared = is.mode != was.mode && !std::ptr::eq(grammar, original);
-                    let stop = spelled.words.get(index + 1).map_or(text.len(), |it| it.span.start);
-                    (is.name == was.name || is_declared)
-                        && (gap..=meant.span.start).contains(&word.span.start)
-                        && (meant.span.end..=stop).contains(&word.span.end)
-                }
-                _ => token == Some(TokenId::END),
+            let Some(Word { token, span }) = word.clone() else {
+                all.push(Scanned { word, is_possible: false, mode });
+                return Some((all, false));
             };
-            if !is_as_meant {
-                let is_thief_possible = is_possible;
-                misreading.get_or_insert(Misreading {
-                    index,
-                    thief: found,
-                    is_thief_possible,
-                    mode,
-                });
-            }
-            let Some(token) = token else { break };
-            if doubtful.contains(token) {
+            self.spend(1 + span.len())?;
+            if doubtful.contains(token)
+                || matches!(grammar[token].effect, Some(Effect::Callback(_)))
+            {
                 return None;
             }
-            if !is_possible || token == TokenId::END {
-                return Some(Reading { is_accepted: is_possible, misreading });
+            at = span.end;
+            let is_skip = grammar[token].skip;
+            wants.retain(|want| if is_skip { !want.is_tight } else { want.token == token });
+            all.push(Scanned { word, is_possible: !wants.is_empty(), mode });
+            if is_skip {
+                continue;
             }
-            take(&mut chart, &wants, token, false);
-            if switch(&mut modes, &grammar[token].effect).is_none() {
-                break;
+            if wants.is_empty() || switch(&mut modes, &grammar[token].effect).is_none() {
+                return Some((all, false));
             }
+            if token == TokenId::END {
+                return Some((all, true));
+            }
+            for want in &wants {
+                chart.take(want, want.item.node + 1);
+            }
+            wants = chart.wants()?;
+            doubtful = self.doubtful_tokens(&chart, &mut seen)?;
         }
-        Some(Reading { is_accepted: false, misreading })
     }
 
     /// The token or skip at `at`, by the two scanning rules and then `split`.
@@ -224,22 +170,4 @@ impl Subject<'_> {
         }
         Some(grammar.with_soft_keywords(&tokens))
     }
-}
-
-fn take(chart: &mut Chart, wants: &[Want], token: TokenId, after_skip: bool) {
-    for want in wants {
-        if want.token == token && !(after_skip && want.is_tight) {
-            chart.take(want, want.item.node + 1);
-        }
-    }
-}
-
-/// Lets a token push or pop. `None` if there is nothing to pop.
-fn switch(modes: &mut Vec<ModeId>, effect: &Option<Effect>) -> Option<()> {
-    match effect {
-        Some(Effect::Push(mode)) => modes.push(*mode),
-        Some(Effect::Pop) => _ = modes.pop(),
-        _ => {}
-    }
-    modes.last().map(|_| ())
 }

@@ -5,7 +5,8 @@
 //! another thief turns up, that is marked too. The attribute on the whole grammar comes last, as it
 //! also stops keywords from being reserved.
 
-use super::reading::{Misreading, Reading, Spelled};
+use super::reading::{Misreading, Reading};
+use super::spelling::Spelled;
 use super::{Finder, Subject, Suspect};
 use ll1_model::{FixedText, Grammar, ModeId, Pattern, SymbolId, SymbolKind, Token, TokenId};
 use ll1_plan::analyse::Sets;
@@ -17,8 +18,11 @@ const MAX_MARKED: usize = 2;
 pub enum Edit {
     Contextual(TokenId),
     AllContextual,
-    /// Each stray is replaced by a token of this mode.
-    Declare(ModeId),
+    /// Each stray is replaced by a token of this mode. A contextual one is hidden by no other.
+    Declare {
+        mode: ModeId,
+        contextual: bool,
+    },
 }
 
 impl Finder<'_, '_> {
@@ -29,26 +33,39 @@ impl Finder<'_, '_> {
         spelled: &Spelled,
         first: &Misreading,
     ) -> Option<(Vec<Edit>, Grammar)> {
-        let grammar = self.subject.grammar;
-        let mut base = Vec::new();
-        if !suspect.strays.is_empty() {
-            base.push(Edit::Declare(first.mode));
+        if suspect.strays.is_empty() {
+            return self.mark_thieves(&[], suspect, spelled, first);
         }
-        let (mut edits, mut last) = (base.clone(), first.clone());
-        let mut thieves = grammar.clone();
+        [false, true].into_iter().find_map(|contextual| {
+            let declare = Edit::Declare { mode: first.mode, contextual };
+            self.mark_thieves(&[declare], suspect, spelled, first)
+        })
+    }
+
+    /// Adds to the edits of `base` until the text is read as it is meant.
+    fn mark_thieves(
+        &mut self,
+        base: &[Edit],
+        suspect: &Suspect,
+        spelled: &Spelled,
+        first: &Misreading,
+    ) -> Option<(Vec<Edit>, Grammar)> {
+        let grammar = self.subject.grammar;
+        let (mut edits, mut last) = (base.to_vec(), first.clone());
+        let mut last_copy = None;
         loop {
             if !edits.is_empty() {
                 let (copy, reading) = self.trial(suspect, &edits, spelled)?;
                 match reading.misreading {
-                    Some(misreading) => (thieves, last) = (copy, misreading),
+                    Some(misreading) => (last_copy, last) = (Some(copy), misreading),
                     None if reading.is_accepted => {
                         return Some((edits, copy));
                     }
                     None => return None,
                 }
             }
-            let thief = &thieves[last.thief.as_ref()?.token];
-            if last.is_thief_possible || thief.contextual {
+            let thief = &last_copy.as_ref().unwrap_or(grammar)[last.thief.as_ref()?.token];
+            if last.is_thief_possible || thief.contextual || thief.skip {
                 return None;
             }
             let declared = grammar.token_ids().find(|&id| grammar[id].name == thief.name);
@@ -56,7 +73,7 @@ impl Finder<'_, '_> {
                 Some(id) if edits.len() < base.len() + MAX_MARKED => {
                     edits.push(Edit::Contextual(id))
                 }
-                _ => edits = [&base[..], &[Edit::AllContextual]].concat(),
+                _ => edits = [base, &[Edit::AllContextual]].concat(),
             }
         }
     }
@@ -85,9 +102,9 @@ impl Finder<'_, '_> {
                             );
                     }
                 }
-                Edit::Declare(mode) => {
+                Edit::Declare { mode, contextual } => {
                     for &symbol in &suspect.strays {
-                        declare(&mut copy, symbol, mode);
+                        declare(&mut copy, symbol, mode, contextual);
                     }
                 }
             }
@@ -105,7 +122,7 @@ impl Finder<'_, '_> {
 }
 
 /// Makes `symbol` name a token of `mode` with its pattern, and declares that if there is none.
-fn declare(grammar: &mut Grammar, symbol: SymbolId, mode: ModeId) {
+fn declare(grammar: &mut Grammar, symbol: SymbolId, mode: ModeId, contextual: bool) {
     let SymbolKind::Token(stray) = grammar[symbol].kind else { return };
     let token = grammar[stray].clone();
     let source = source_of(&token);
@@ -142,8 +159,10 @@ fn declare(grammar: &mut Grammar, symbol: SymbolId, mode: ModeId) {
         other.soft_keywords.iter_mut().for_each(shift);
     }
     let pattern = Pattern::Regex { source, place: token.place };
+    let contextual = contextual || token.contextual;
     let (fixed, soft_keywords) = (FixedText::default(), Vec::new());
-    let twin = Token { name, pattern, mode, fixed, soft_keywords, split: false, ..token };
+    let twin =
+        Token { name, pattern, mode, fixed, soft_keywords, split: false, contextual, ..token };
     grammar.tokens.insert(id.index(), twin);
     grammar[symbol].kind = SymbolKind::Token(id);
 }

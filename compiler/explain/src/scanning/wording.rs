@@ -7,8 +7,9 @@
 //! help: put `#[contextual]` on REST, so that it is looked for only where the parser can take it
 //! ```
 
-use super::reading::{Misreading, Spelled};
+use super::reading::Misreading;
 use super::repair::Edit;
+use super::spelling::Spelled;
 use super::{Finder, Suspect};
 use crate::message::{clip, list, quote};
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
@@ -23,8 +24,7 @@ impl Finder<'_, '_> {
         suspect: &Suspect,
         spelled: &Spelled,
         misreading: &Misreading,
-        edits: &[Edit],
-        mended: &Option<Grammar>,
+        repair: Option<&(Vec<Edit>, Grammar)>,
     ) -> Diagnostic {
         let grammar = self.subject.grammar;
         let symbols = &self.subject.search().bnf.productions[suspect.dot.production].symbols;
@@ -78,8 +78,8 @@ impl Finder<'_, '_> {
         let diagnostic = Diagnostic::new(suspect.code, grammar[symbol].place, message)
             .with(Heading::Example, example)
             .with(Heading::Why, why);
-        match mended {
-            Some(copy) => diagnostic.help(help(grammar, copy, suspect, edits)),
+        match repair {
+            Some((edits, copy)) => diagnostic.help(help(grammar, copy, suspect, edits)),
             None => diagnostic,
         }
     }
@@ -95,7 +95,9 @@ fn help(grammar: &Grammar, copy: &Grammar, suspect: &Suspect, edits: &[Edit]) ->
                  the parser can take it; keywords are then no longer reserved"
                     .to_owned(),
             ),
-            Edit::Declare(mode) => steps = declarations(grammar, copy, mode, &suspect.strays),
+            Edit::Declare { mode, .. } => {
+                steps = declarations(grammar, copy, mode, &suspect.strays)
+            }
         }
     }
     if !marked.is_empty() {

@@ -85,6 +85,19 @@ const FAULTY: &[(&str, &str, &str)] = &[
            pub s ::= NAME OPEN NAME CLOSE;"#,
     ),
     (
+        "a hole in a string",
+        "W006",
+        r#"token OPEN = "'" => push(text); token NAME = "[a-z]+";
+           mode text { token TEXT = "[^'{}]+"; token CLOSE = "'" => pop; }
+           pub string ::= OPEN (TEXT | "{" NAME "}")* CLOSE;"#,
+    ),
+    (
+        "text between tags",
+        "W005",
+        r#"skip " "; token NAME = "[a-z]+"; token TEXT = "[^<]+";
+           pub element ::= "<" NAME ">" TEXT? "</" NAME ">";"#,
+    ),
+    (
         "division",
         "W007",
         r#"skip " "; token ID = "[a-z]+"; token RE = "/[^/]+/"; pub e ::= t ("/" t)*; t ::= ID | RE;"#,
