@@ -62,6 +62,7 @@ fn a_margin_must_continue_an_open_level() {
         let error = Outline::file(input).unwrap_err();
         assert_eq!((error.kind(), error.span().into()), (ErrorKind::InvalidToken, at), "{input:?}");
         assert_eq!(error.to_string(), "this indentation matches no open block at line 3, column 1");
+        assert_eq!(Outline::file_tree(input).errors[0].to_string(), error.to_string());
     }
     assert_eq!(Outline::file(" a").unwrap_err().kind(), ErrorKind::UnexpectedToken);
     assert_eq!(Outline::file("a (\n b").unwrap_err().kind(), ErrorKind::UnexpectedEnd);

@@ -4,6 +4,7 @@ pub mod arithmetic;
 pub mod json;
 pub mod lua;
 pub mod rdf;
+pub mod toml;
 pub mod trees;
 
 mod common;

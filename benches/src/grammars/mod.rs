@@ -30,6 +30,14 @@ pub mod sparql;
 #[path = "../../../examples/webidl/grammar.rs"]
 pub mod webidl;
 
+#[path = "../../../examples/toml"]
+pub mod toml {
+    pub mod date_time;
+    pub mod document;
+    pub mod grammar;
+    mod scalars;
+}
+
 #[path = "../../../examples/turtle"]
 pub mod turtle {
     pub mod grammar;

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod build;
+mod contextual;
 mod growth;
 mod json;
 mod lua;
@@ -21,6 +22,7 @@ pub const TABLES: &[(&str, Print)] = &[
     ("lua", lua::test_suite),
     ("turtle", rdf::turtle),
     ("sparql", rdf::sparql),
+    ("contextual", contextual::json_and_toml),
     ("short", short::short),
     ("growth", growth::growth),
     ("trees", trees::general),

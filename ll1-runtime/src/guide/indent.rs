@@ -57,14 +57,17 @@ impl Guide {
             let (possible, may_skip) = (self.set(is_spaced), self.may_skip());
             let can_end = !in_brackets && !cursor.is_in_pushed_mode();
             let takes_break = can_end || (may_skip && reader.is_in_main_mode(cursor));
-            let is_break = break_length(bytes, start) > 0;
-            let may_be_margin =
-                is_spaced && !can_end && bytes.get(start).is_some_and(u8::is_ascii_whitespace);
-            let piece = if !takes_break || !(is_break || may_be_margin) {
-                reader.piece_among(&mut cursor, possible, may_skip)
-            } else if let Some(piece) = reader.regular_piece(&mut cursor, possible, may_skip) {
-                piece
-            } else if is_break || margin_around(reader, start).is_some() {
+            let is_blank = bytes.get(start).is_some_and(u8::is_ascii_whitespace);
+            let piece = if takes_break && break_length(bytes, start) > 0 {
+                let regular = reader.regular_piece(&mut cursor, possible, may_skip);
+                regular.unwrap_or_else(|| blank(bytes, &mut cursor, newline))
+            } else if takes_break
+                && !can_end
+                && is_spaced
+                && is_blank
+                && reader.is_at_line_start(start)
+            {
+                // A skip of the grammar has taken the line break and left the margin.
                 blank(bytes, &mut cursor, newline)
             } else {
                 reader.piece_among(&mut cursor, possible, may_skip)

@@ -8,6 +8,7 @@
 use super::search::{Edit, Repair};
 use crate::Span;
 use crate::engine::{Diagnosis, Input, InputToken};
+use crate::error::build::Found;
 use crate::error::{Remark, Report};
 use alloc::boxed::Box;
 
@@ -17,7 +18,8 @@ pub(super) fn report(
     diagnosis: &Diagnosis,
     repair: &Repair,
 ) -> Report {
-    if report.remark.is_some() {
+    // Whichever repair serves for a wrong margin, it is the margin that the author must mend.
+    if report.remark.is_some() || diagnosis.found() == Found::Margin {
         return report;
     }
     let (at, supplied) = (repair.patch.at, repair.patch.kind);

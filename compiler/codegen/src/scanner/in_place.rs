@@ -41,10 +41,11 @@ impl ScannerCode<'_> {
     /// `in_place`, and all that it calls. It finds a token, or gives the end of some skipped text.
     pub(super) fn in_place(&self) -> Option<TokenStream> {
         let guide = self.guide_with_code()?;
+        let irrelevant = self.program.token_ids().collect::<TokenSet>().without(&guide.relevant);
         let (mut places, mut prospects) = (Set::default(), Vec::new());
         for (number, prospect) in guide.prospects.iter().enumerate() {
             if prospect.is_scanned_at {
-                let place = places.number(self.possible(guide, prospect));
+                let place = places.number(Self::possible(prospect, &irrelevant));
                 prospects.resize(places.keys().len(), Vec::new());
                 prospects[place].push(Literal::usize_unsuffixed(number));
             }
@@ -92,9 +93,8 @@ impl ScannerCode<'_> {
         })
     }
 
-    fn possible(&self, guide: &Guide, prospect: &Prospect) -> Possible {
-        let all: TokenSet = self.program.token_ids().collect();
-        let surely = prospect.takes[0].union(&all.without(&guide.relevant));
+    fn possible(prospect: &Prospect, irrelevant: &TokenSet) -> Possible {
+        let surely = prospect.takes[0].union(irrelevant);
         let may_skip = prospect.takes[1].union(&prospect.passes).contains(TokenId::END);
         Possible {
             perhaps: prospect.passes.without(&surely),

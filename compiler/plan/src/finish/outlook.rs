@@ -7,7 +7,7 @@
 //! further out. Only a `nonassoc` operator can be refused by all of them. So a function passes those on,
 //! and each call says which of them its callee takes.
 
-use crate::program::{Arm, Block, Choice, Exit, Guard, Op, Program, StateId, Step, Target};
+use crate::program::{Alias, Arm, Block, Choice, Exit, Guard, Op, Program, StateId, Step, Target};
 use ll1_model::graph::{self, Worklist};
 use ll1_model::{RuleId, TokenId, TokenSet};
 
@@ -29,6 +29,9 @@ pub(super) struct Outlooks {
     pub misjudges_split: bool,
     /// By `nonassoc` level.
     operators: Vec<NonassocLevel>,
+    all_tokens: TokenSet,
+    /// Each `split` token with a part of it.
+    cuts: Vec<Alias>,
 }
 
 #[derive(Clone, Default)]
@@ -46,6 +49,8 @@ impl Outlooks {
             afters: vec![Vec::new(); program.rules.len()],
             misjudges_split: false,
             operators: vec![NonassocLevel::default(); program.bars],
+            all_tokens: program.token_ids().collect(),
+            cuts: program.aliases.iter().copied().filter(|alias| alias.cut.is_some()).collect(),
         };
         let mut callees = vec![Vec::new(); program.rules.len()];
         for function in program.functions() {
@@ -60,8 +65,8 @@ impl Outlooks {
         let mut misjudges = vec![false; program.rules.len()];
         while let Some(rule) = work.pop() {
             let Some(function) = &program.rules[rule].function else { continue };
-            let end = Outlook { takes: TokenSet::new(), passes: program.token_ids().collect() };
-            let mut pass = Pass::new(program, &outlooks);
+            let end = Outlook { takes: TokenSet::new(), passes: outlooks.all_tokens.clone() };
+            let mut pass = Pass::new(&outlooks);
             let mut start = pass.block(&function.body, &end);
             while pass.start_again() {
                 start = pass.block(&function.body, &end);
@@ -121,7 +126,6 @@ fn only_of_level(choice: &Choice, index: usize) -> TokenSet {
 
 /// Goes through one function from its end to its start, until its loops and states have settled.
 struct Pass<'a> {
-    program: &'a Program,
     known: &'a Outlooks,
     /// The outlook at each loop and state, in the order in which they are met.
     targets: Vec<Outlook>,
@@ -134,9 +138,8 @@ struct Pass<'a> {
 }
 
 impl<'a> Pass<'a> {
-    fn new(program: &'a Program, known: &'a Outlooks) -> Pass<'a> {
+    fn new(known: &'a Outlooks) -> Pass<'a> {
         Pass {
-            program,
             known,
             targets: Vec::new(),
             targets_met: 0,
@@ -233,7 +236,7 @@ impl<'a> Pass<'a> {
     }
 
     fn choice(&mut self, choice: &Choice, after: &Outlook) -> Outlook {
-        let mut by_default: TokenSet = self.program.token_ids().collect();
+        let mut by_default = self.known.all_tokens.clone();
         for arm in &choice.arms {
             if let Target::Branch(index) = arm.target
                 && Some(index) != choice.fallback
@@ -258,7 +261,7 @@ impl<'a> Pass<'a> {
     }
 
     fn may_misjudge_split(&self, choice: &Choice, outlook: &Outlook) -> bool {
-        self.program.aliases.iter().filter(|alias| alias.cut.is_some()).any(|alias| {
+        self.known.cuts.iter().any(|alias| {
             let (whole, part) = (alias.scanned, alias.taken_as);
             let parts_ways = |arms: &[Arm]| {
                 arms.iter().any(|arm| arm.tokens.contains(whole) != arm.tokens.contains(part))
