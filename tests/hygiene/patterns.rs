@@ -105,3 +105,26 @@ fn a_guard_may_take_its_bindings_for_references() {
     let tokens = [T::Number(0), T::Number(5), T::Number(6), T::Number(-77), T::Word("if".into())];
     assert_eq!(G::all(lexed(tokens)).unwrap(), [0, 50, 600, -77, 2]);
 }
+
+#[test]
+fn a_guard_may_compare_a_binding_with_a_reference_or_a_value() {
+    static SEVEN: &i64 = &7;
+    fn eight() -> &'static i64 {
+        &8
+    }
+    fn nine() -> &'static i64 {
+        &9
+    }
+    ll1! {
+        grammar G;
+        extern T {
+            SEVEN = T::Number(n) if n == SEVEN => n;
+            EIGHT = T::Number(n) if eight() == n => n * 10;
+            LARGE = T::Number(n) if n >= nine() && n != i64::MAX && n < LIMIT.pow(2) => n * 100;
+            KEYWORD = T::Word(word) if word == IF => word.len() as i64;
+        }
+        pub all -> Vec<i64> ::= (SEVEN | EIGHT | LARGE | KEYWORD)*;
+    }
+    let tokens = [T::Number(7), T::Number(8), T::Number(9), T::Word("if".into())];
+    assert_eq!(G::all(lexed(tokens)).unwrap(), [7, 80, 900, 2]);
+}

@@ -40,14 +40,22 @@ fn same_table(ours: &Table, theirs: &toml::Table) -> bool {
     ours.entries.len() == theirs.len() && ours.entries.iter().all(is_there)
 }
 
-/// The two write dates and times differently. `tests/toml` compares those.
 fn same(ours: &Value, theirs: &toml::Value) -> bool {
     match (ours, theirs) {
         (Value::String(a), toml::Value::String(b)) => a == b,
         (Value::Integer(a), toml::Value::Integer(b)) => a == b,
         (Value::Float(a), toml::Value::Float(b)) => a.to_bits() == b.to_bits(),
         (Value::Boolean(a), toml::Value::Boolean(b)) => a == b,
-        (Value::DateTime(_), toml::Value::Datetime(_)) => true,
+        (Value::DateTime(a), toml::Value::Datetime(b)) => {
+            // Seconds that were left out or are zero may be written differently.
+            let parsed = a.to_string().parse::<toml::Datetime>();
+            let time = |it: &toml::Datetime| {
+                it.time.map(|at| {
+                    (at.hour, at.minute, at.second.unwrap_or(0), at.nanosecond.unwrap_or(0))
+                })
+            };
+            parsed.is_ok_and(|a| (a.date, time(&a), a.offset) == (b.date, time(b), b.offset))
+        }
         (Value::Table(a), toml::Value::Table(b)) => same_table(a, b),
         (Value::Array(a), toml::Value::Array(b)) => {
             a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same(a, b))

@@ -1,9 +1,10 @@
-//! Passes a binding from the pattern of an `extern` token to a function in its guard.
+//! Passes a binding from the pattern of an `extern` token to a function or a comparison in its guard.
 //!
 //! In `Token::Num(n) if is_small(n)`, the parser only looks at the token, so `n` is a reference.
 //! Plain Rust would give the value, so `is_small` may take either `i64` or `&i64`. The macro cannot
 //! see which, and these types let the compiler choose.
 
+use core::marker::PhantomData;
 use core::ops::Deref;
 
 /// `Argument::new(binding).get(0)` is the value if that is a scalar and the function asks for it,
@@ -68,6 +69,42 @@ impl<'a, T: ?Sized> Deref for Argument<'a, T> {
 
     #[inline]
     fn deref(&self) -> &Reference<'a, T> {
+        &self.0
+    }
+}
+
+/// `*Compared::new(binding, &other).get()` is `other`, or its value if it is a reference of the
+/// binding's own type. The binding gives its value in a comparison, so the other side must too.
+pub struct Compared<'a, T: ?Sized, Other: ?Sized>(Unchanged<'a, Other>, PhantomData<&'a T>);
+
+pub struct Unchanged<'a, Other: ?Sized>(&'a Other);
+
+impl<'a, T: ?Sized, Other: ?Sized> Compared<'a, T, Other> {
+    #[inline]
+    pub fn new(_: &'a T, other: &'a Other) -> Self {
+        Compared(Unchanged(other), PhantomData)
+    }
+}
+
+impl<'a, T: Copy> Compared<'a, T, &T> {
+    #[inline]
+    pub fn get(&self) -> &'a T {
+        self.0.0
+    }
+}
+
+impl<'a, Other: ?Sized> Unchanged<'a, Other> {
+    #[inline]
+    pub fn get(&self) -> &'a Other {
+        self.0
+    }
+}
+
+impl<'a, T: ?Sized, Other: ?Sized> Deref for Compared<'a, T, Other> {
+    type Target = Unchanged<'a, Other>;
+
+    #[inline]
+    fn deref(&self) -> &Unchanged<'a, Other> {
         &self.0
     }
 }

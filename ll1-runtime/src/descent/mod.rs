@@ -22,7 +22,7 @@ mod stop;
 mod tokens;
 mod values;
 
-pub use arguments::Argument;
+pub use arguments::{Argument, Compared};
 pub use conditions::{Aside, no_conditions};
 pub use external::{External, Lexed, Lexeme};
 pub use frames::Frames;

@@ -105,8 +105,19 @@ impl<'a> TokenPattern<'a> {
             // As in `n == &5` or `n == ALL.first().unwrap()`, the author has counted on references.
             return quote!(#(#guard)*);
         }
-        let mut filled = TokenStream::new();
+        let (mut filled, mut next) = (TokenStream::new(), 0);
         for (index, tree) in guard.iter().enumerate() {
+            if index < next {
+                continue;
+            }
+            if let Some((length, binding)) = compared_operand(guard, index, &is_binding) {
+                // It may be a reference as the binding was, which only rustc can tell.
+                next = index + length;
+                let operand = self.giving_values(&guard[index..next], names, false);
+                filled
+                    .extend(quote!((*#krate::__private::Compared::new(#binding, &#operand).get())));
+                continue;
+            }
             let (before, after) = (&guard[..index], &guard[index + 1..]);
             let separates = |tree: Option<&TokenTree>| tree.is_none() || is_mark(tree, ",");
             if is_prefix(guard, index, "|") || is_word(Some(tree), &["let"]) {
@@ -160,6 +171,39 @@ fn bindings(pattern: &[TokenTree]) -> Vec<Ident> {
         false
     });
     names
+}
+
+/// If a path or a call that is compared with a binding starts at `index`: its length, and the binding.
+fn compared_operand<'t>(
+    guard: &'t [TokenTree],
+    index: usize,
+    is_binding: &dyn Fn(&TokenTree) -> bool,
+) -> Option<(usize, &'t TokenTree)> {
+    let (before, rest) = guard.split_at(index);
+    let is_in_operand = |&tree: &&TokenTree| match tree {
+        TokenTree::Punct(_) => is_mark(Some(tree), ".:"),
+        _ => !is_word(Some(tree), &["as", "let"]),
+    };
+    let length = rest.iter().take_while(is_in_operand).count();
+    let after = &rest[length..];
+    if length == 0 || !matches!(rest[0], TokenTree::Ident(_)) || is_binding(&rest[0]) {
+        return None;
+    }
+    let compares = |&tree: &&TokenTree| is_mark(Some(tree), "<>=!");
+    let ends_clause = |tree: Option<&TokenTree>| tree.is_none() || is_mark(tree, "&|");
+    let (left, right) = (
+        before.iter().rev().take_while(compares).count(),
+        after.iter().take_while(compares).count(),
+    );
+    let (binding, beyond) = if left > 0 && ends_clause(after.first()) {
+        let (binding, beyond) = before[..index - left].split_last()?;
+        (binding, beyond.last())
+    } else if right > 0 && ends_clause(before.last()) {
+        (after.get(right)?, after.get(right + 1))
+    } else {
+        return None;
+    };
+    (is_binding(binding) && ends_clause(beyond)).then_some((length, binding))
 }
 
 /// Whether a name between these is the whole guard, or a whole operand of a comparison, a logical
