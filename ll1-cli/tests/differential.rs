@@ -1,10 +1,11 @@
 //! `ll1 parse` on the random grammars of the macro's differential test, against the same reference.
 
+#[allow(dead_code, reason = "only the engine's test counts events")]
 #[path = "../../tests/differential/cases/mod.rs"]
 mod cases;
 
 use cases::features::ROUND;
-use cases::{Answer, Case, Trial};
+use cases::{Case, Trial};
 use serde_json::Value;
 use std::path::Path;
 use std::process::Command;
@@ -22,7 +23,7 @@ fn shape(nodes: &[Value], index: usize) -> String {
             let parts: String = children.map(|child| shape(nodes, child)).collect();
             format!("({} {parts}) ", node["name"].as_str().unwrap())
         }
-        _ => format!("{} ", node["text"].as_str().unwrap()),
+        _ => cases::leaf(node["name"].as_str().unwrap(), node["text"].as_str().unwrap()),
     }
 }
 
@@ -50,12 +51,12 @@ fn parse(grammar: &Path, text: &str) -> String {
 #[test]
 fn the_command_agrees_with_the_reference() {
     let mut reports = Vec::new();
-    for seed in cases::seeds(0..2 * ROUND) {
-        let case = Case::new(seed, true);
-        let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("seed{seed}.rs"));
+    let plain = cases::seeds(0..2 * ROUND).map(|seed| Case::new(seed, true));
+    for case in plain.chain(cases::seeds(0..8).map(|seed| Case::with_scanner(seed, true).0)) {
+        let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}.rs", case.name));
         std::fs::write(&file, format!("ll1::ll1! {{\n{}\n}}\n", case.source)).unwrap();
         let (accepted, refused): (Vec<&Trial>, Vec<&Trial>) =
-            case.trials.iter().partition(|trial| matches!(trial.answer, Answer::Accepted { .. }));
+            case.trials.iter().partition(|trial| trial.is_accepted());
         let mut trials =
             refused.iter().take(REFUSED_INPUTS).chain(accepted.iter().take(ACCEPTED_INPUTS));
         reports.extend(

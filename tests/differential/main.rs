@@ -3,11 +3,13 @@
 //! `ll1-cli/tests/differential.rs` holds the command to the same cases.
 
 mod cases;
+mod engine;
 mod growth;
 mod scratch;
+mod shrink;
 
+use cases::Case;
 use cases::features::{FEATURES, Feature, ROUND};
-use cases::{Answer, Case};
 use scratch::{Module, Profile};
 use std::ops::Range;
 
@@ -18,8 +20,27 @@ fn draw(seeds: Range<u64>) -> Vec<Case> {
     seeds.map(|seed| Case::new(seed, false)).collect()
 }
 
+fn draw_with_scanners(seeds: Range<u64>) -> Vec<Case> {
+    seeds.map(|seed| Case::with_scanner(seed, false).0).collect()
+}
+
+/// Builds every other case without debug assertions.
+fn assert_agreement(label: &str, cases: &[Case]) {
+    let mut reports = disagreements(label, cases.iter().step_by(2), Profile::Debug);
+    reports.extend(disagreements(
+        label,
+        cases.iter().skip(1).step_by(2),
+        Profile::WithoutAssertions,
+    ));
+    cases::assert_none(&reports);
+}
+
 /// For each grammar that has one, a report on the shortest input with a wrong answer.
-fn disagreements<'c>(cases: impl Iterator<Item = &'c Case>, profile: Profile) -> Vec<String> {
+fn disagreements<'c>(
+    label: &str,
+    cases: impl Iterator<Item = &'c Case>,
+    profile: Profile,
+) -> Vec<String> {
     let module = |case: &&Case| {
         Module::of(
             case,
@@ -28,7 +49,7 @@ fn disagreements<'c>(cases: impl Iterator<Item = &'c Case>, profile: Profile) ->
     };
     let mut reports = Vec::new();
     for batch in Vec::from_iter(cases).chunks(BATCH) {
-        let printed = scratch::run(&Vec::from_iter(batch.iter().map(module)), profile);
+        let printed = scratch::run(label, &Vec::from_iter(batch.iter().map(module)), profile);
         let printed = printed.map_err(|failure| reports.push(failure)).unwrap_or_default();
         for (case, printed) in batch.iter().zip(printed) {
             let wrong = case.trials.iter().zip(printed).filter_map(|(trial, answers)| {
@@ -49,7 +70,7 @@ fn assert_features_meet(cases: &[Case], rounds: usize) {
             assert!(meeting.len() >= least, "{} grammars have {a:?} and {b:?}", meeting.len());
 
             let trials = || meeting.iter().flat_map(|case| &case.trials);
-            let accepted = trials().filter(|t| matches!(t.answer, Answer::Accepted { .. })).count();
+            let accepted = trials().filter(|trial| trial.is_accepted()).count();
             let share = 100 * accepted / trials().count();
             assert!((15..85).contains(&share), "{a:?} with {b:?} accepts {share}% of its inputs");
         }
@@ -62,19 +83,27 @@ fn assert_features_meet(cases: &[Case], rounds: usize) {
 fn every_parser_agrees_with_the_reference() {
     let seeds = cases::seeds(0..2 * ROUND);
     let whole_rounds = (seeds.end / ROUND).saturating_sub(seeds.start.div_ceil(ROUND));
-    let cases = draw(seeds);
+    let mut cases = draw(seeds);
     if whole_rounds >= 2 {
         assert_features_meet(&cases, whole_rounds as usize);
     }
-    let with_parity = |parity| cases.iter().filter(move |case| case.seed % 2 == parity);
-    let mut reports = disagreements(with_parity(0), Profile::Debug);
-    reports.extend(disagreements(with_parity(1), Profile::WithoutAssertions));
-    cases::assert_none(&reports);
+    cases.extend(draw_with_scanners(cases::seeds(0..4)));
+    assert_agreement("mixed", &cases);
+}
+
+#[test]
+#[ignore = "compiling the parsers is slow"]
+fn generated_scanners_agree_with_the_reference() {
+    // The order changes which seeds are built with assertions, as only odd ones have a `#[when]`.
+    let mut cases = draw_with_scanners(cases::seeds(4..28));
+    fastrand::Rng::with_seed(0).shuffle(&mut cases);
+    assert_agreement("scanners", &cases);
 }
 
 #[test]
 #[ignore = "optimising the parsers is slow"]
 fn optimised_parsers_agree_with_the_reference() {
-    let cases = draw(cases::seeds(2 * ROUND..3 * ROUND));
-    cases::assert_none(&disagreements(cases.iter(), Profile::Optimised));
+    let mut cases = draw(cases::seeds(2 * ROUND..3 * ROUND));
+    cases.extend(draw_with_scanners(cases::seeds(28..32)));
+    cases::assert_none(&disagreements("mixed", cases.iter(), Profile::Optimised));
 }

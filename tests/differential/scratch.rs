@@ -69,7 +69,7 @@ impl Module {
         parsers.extend(case.has(Feature::Recover).then_some("recovering"));
         parsers.extend(has_tree.then_some("tree"));
         let lexer = if case.has(Feature::Extern) { "words" } else { "std::convert::identity" };
-        Module::new(format!("seed{}", case.seed), &case.source, lexer, parsers, inputs)
+        Module::new(case.name.clone(), &case.source, lexer, parsers, inputs)
     }
 
     /// Each of `parsers` is a macro of the driver, which gets the name of the `lexer`.
@@ -95,9 +95,9 @@ pub type Printed = Vec<(&'static str, String)>;
 
 /// By module, and then by input. The error is what the compiler or a crash had to say.
 ///
-/// Tests that run at the same time must differ in their `profile`, which names the crate.
-pub fn run(modules: &[Module], profile: Profile) -> Result<Vec<Vec<Printed>>, String> {
-    let folder = write_crate(modules, profile);
+/// Tests that run at the same time must differ in their `label` or `profile`, which name the crate.
+pub fn run(label: &str, modules: &[Module], profile: Profile) -> Result<Vec<Vec<Printed>>, String> {
+    let folder = write_crate(label, modules, profile);
     let output = Command::new(env!("CARGO"))
         .args(["run", "--quiet", "--offline", "--target-dir", "../target"])
         .current_dir(&folder)
@@ -108,7 +108,7 @@ pub fn run(modules: &[Module], profile: Profile) -> Result<Vec<Vec<Printed>>, St
         return Err(format!("in {folder:?}\n{}", String::from_utf8_lossy(&output.stderr)));
     }
     let printed = String::from_utf8(output.stdout).unwrap();
-    let mut lines = printed.lines().map(str::to_owned);
+    let mut lines = printed.split_terminator('\0').map(str::to_owned);
     let of_module = |module: &Module| {
         let of_input = |_| module.parsers.iter().copied().zip(lines.by_ref()).collect::<Printed>();
         let printed: Vec<Printed> = module.inputs.iter().map(of_input).collect();
@@ -118,9 +118,9 @@ pub fn run(modules: &[Module], profile: Profile) -> Result<Vec<Vec<Printed>>, St
     Ok(modules.iter().map(of_module).collect())
 }
 
-fn write_crate(modules: &[Module], profile: Profile) -> PathBuf {
+fn write_crate(label: &str, modules: &[Module], profile: Profile) -> PathBuf {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let name = format!("{profile:?}").to_lowercase();
+    let name = format!("{label}-{profile:?}").to_lowercase();
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("differential").join(&name);
     let write = |file: &str, text: &str| fs::write(folder.join(file), text).unwrap();
     if folder.exists() {
@@ -143,7 +143,7 @@ fn write_crate(modules: &[Module], profile: Profile) -> PathBuf {
         program += &format!("mod {};\n", module.name);
         functions += &format!("{}::PARSERS,", module.name);
         for (text, [first, second]) in &module.inputs {
-            inputs += &format!("{index}\t{first}\t{second}\t{text}\n");
+            inputs += &format!("{index}\t{first}\t{second}\t{text}\0");
         }
     }
     write("src/main.rs", &format!("{program}const GRAMMARS: &[&[Parser]] = &[{functions}];\n"));

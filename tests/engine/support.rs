@@ -69,12 +69,15 @@ pub fn check_tree<Kind>(parse: &Parse<Kind>, input: &str) {
             end = child.span().end;
         }
         assert_eq!(end, node.span().end, "{input:?}\n{root}");
-        let mut filled = node.children().filter(|child| !child.span().is_empty());
+        // Some tokens of `indent` are empty.
+        let has_token = |child: &Node<'_, Kind>| child.descendants().any(Node::is_token);
+        let mut filled = node.children().filter(has_token);
         let ends = [filled.next(), filled.last()].into_iter().flatten();
         let loose = ends.filter(|child| matches!(child.name(), "skip" | "error")).count();
         assert!(node == root || loose == 0, "{input:?}\n{root}");
     }
-    assert!(parse.errors.is_sorted_by(|a, b| a.span().start < b.span().start), "{input:?}");
+    let is_sorted = parse.errors.is_sorted_by(|a, b| a.span().start < b.span().start);
+    assert!(is_sorted, "{input:?}: {:?}", parse.errors);
     assert!(!parse.errors.is_empty() || root.descendants().all(|node| node.name() != "error"));
 }
 

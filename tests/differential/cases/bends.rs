@@ -58,6 +58,13 @@ impl Draft {
                 let symbols = vec![self.token(), if self.rng.bool() { own } else { optional(own) }];
                 self.add(rule, symbols);
             }
+            Feature::Counted => self.count(rule),
+            Feature::NoSkip => self.forbid_skips(rule),
+            Feature::ContextualTokens | Feature::ContextualGrammar | Feature::Split => {
+                self.call_twice(rule, false);
+            }
+            // The scanner has these from the start.
+            Feature::Context | Feature::Indent | Feature::KeepBom => {}
         }
     }
 
@@ -73,7 +80,7 @@ impl Draft {
         }
     }
 
-    fn alternative_of(&mut self, rule: usize) -> &mut Alternative {
+    pub fn alternative_of(&mut self, rule: usize) -> &mut Alternative {
         let alternatives = &mut self.grammar.rules[rule].alternatives;
         let chosen = self.rng.usize(..alternatives.len());
         &mut alternatives[chosen]
@@ -83,7 +90,7 @@ impl Draft {
         if self.rng.bool() { star(item) } else { optional(item) }
     }
 
-    fn perhaps_in_a_rule(&mut self, part: Symbol) -> Symbol {
+    pub fn perhaps_in_a_rule(&mut self, part: Symbol) -> Symbol {
         if self.rng.bool() { Symbol::Rule(self.new_rule(vec![part])) } else { part }
     }
 

@@ -1,14 +1,14 @@
 //! A first grammar, which is likely to be LL(1), and the parts that later changes are made of.
 
-use super::grammar::{Alternative, Grammar, LITERALS, Rule, Symbol};
+use super::grammar::{Alternative, Count, Grammar, Rule, Symbol};
 use fastrand::Rng;
 
 #[derive(Clone)]
 pub struct Draft {
     pub rng: Rng,
     pub grammar: Grammar,
-    /// How many rules a random symbol may name.
-    drafted: usize,
+    /// The rules that a random symbol may name.
+    drafted: std::ops::Range<usize>,
     unused_literals: Vec<&'static str>,
     actions: usize,
 }
@@ -16,13 +16,18 @@ pub struct Draft {
 impl Draft {
     /// Gives rules to a `grammar` that has none.
     pub fn new(mut rng: Rng, grammar: Grammar) -> Draft {
-        let drafted = rng.usize(2..4);
-        let grammar = Grammar { rules: vec![Rule::default(); drafted], ..grammar };
-        let mut draft = Draft { rng, grammar, drafted, unused_literals: Vec::new(), actions: 0 };
-        for rule in 0..drafted {
+        let first = if grammar.scanner.indent { 2 } else { 0 };
+        let end = first + rng.usize(2..4);
+        let grammar = Grammar { rules: vec![Rule::default(); end], ..grammar };
+        let mut draft =
+            Draft { rng, grammar, drafted: first..end, unused_literals: Vec::new(), actions: 0 };
+        if draft.grammar.scanner.indent {
+            draft.lines();
+        }
+        for rule in first..end {
             for index in 0..draft.rng.usize(1..3) {
                 let mut symbols = draft.symbols(0..3, 1);
-                if index == 0 && rule + 1 < drafted {
+                if index == 0 && rule + 1 < end {
                     symbols.insert(draft.rng.usize(..=symbols.len()), Symbol::Rule(rule + 1));
                 }
                 if draft.rng.u8(..4) > 0 {
@@ -34,20 +39,44 @@ impl Draft {
         draft
     }
 
+    /// Makes the first rule a list of lines, and the second a line that may have a block.
+    fn lines(&mut self) {
+        let [newline, indent, dedent] = ["NEWLINE", "INDENT", "DEDENT"].map(Symbol::Token);
+        let (line, content) = (Symbol::Rule(1), Symbol::Rule(2));
+        let count = Count { least: 1, most: None };
+        let some = Symbol::Repeat { item: Box::new(line.clone()), count, separator: None };
+        let all = if self.rng.u8(..4) == 0 { star(line) } else { some.clone() };
+        self.add(0, vec![all]);
+        let lines = if self.rng.bool() { Symbol::Rule(0) } else { some };
+        let block = vec![indent, lines, dedent];
+        if self.rng.bool() {
+            let block = optional(self.group(block));
+            self.add(1, vec![content.clone(), newline.clone(), block]);
+        } else {
+            self.add(1, vec![content.clone(), newline.clone()]);
+            let head = vec![self.token(), newline.clone()];
+            self.add(1, [head, block].concat());
+        }
+        self.add(1, vec![Symbol::Token("("), content, Symbol::Token(")"), newline]);
+    }
+
     pub fn literal(&mut self) -> &'static str {
         if self.unused_literals.is_empty() {
-            self.unused_literals = LITERALS.to_vec();
+            self.unused_literals = self.grammar.scanner.literals.clone();
             self.rng.shuffle(&mut self.unused_literals);
         }
         self.unused_literals.pop().unwrap()
     }
 
     pub fn token(&mut self) -> Symbol {
+        let names = self.grammar.scanner.named().filter(|it| !it.in_mode).map(|it| it.name);
+        let others = Vec::from_iter(names.filter(|name| !matches!(*name, "ID" | "NUM" | "OPEN")));
         Symbol::Token(match self.rng.u8(..10) {
             0 => "ID",
             1 => "NUM",
             2 if self.grammar.soft => "ID",
             3 if self.grammar.soft => "get",
+            4..7 if !others.is_empty() => others[self.rng.usize(..others.len())],
             _ => self.literal(),
         })
     }
@@ -106,13 +135,13 @@ impl Draft {
         let mut inner = || Box::new(self.symbol(depth - 1));
         match kind {
             0..5 => self.token(),
-            5 | 6 => Symbol::Rule(self.rng.usize(..self.drafted)),
+            5 | 6 => Symbol::Rule(self.rng.usize(self.drafted.clone())),
             7 => Symbol::Optional(inner()),
             8 => Symbol::Spanned(inner()),
             9 => Symbol::Boxed(inner()),
             10 | 11 => Symbol::Repeat {
                 item: inner(),
-                at_least_one: self.rng.bool(),
+                count: Count { least: self.rng.bool().into(), most: None },
                 separator: self.rng.bool().then(|| (self.literal(), self.rng.bool())),
             },
             12 => {
@@ -121,6 +150,7 @@ impl Draft {
                 if self.rng.bool() { group } else { Symbol::Optional(Box::new(group)) }
             }
             13 => Symbol::Group(vec![self.acting(Vec::new())]),
+            _ if !self.grammar.scanner.declares("OPEN") => self.token(),
             _ => self.group(vec![
                 Symbol::Token("OPEN"),
                 star(Symbol::Token("TEXT")),
@@ -131,7 +161,7 @@ impl Draft {
 }
 
 pub fn star(item: Symbol) -> Symbol {
-    Symbol::Repeat { item: Box::new(item), at_least_one: false, separator: None }
+    Symbol::Repeat { item: Box::new(item), count: Count { least: 0, most: None }, separator: None }
 }
 
 pub fn optional(item: Symbol) -> Symbol {

@@ -2,7 +2,8 @@
 
 use super::draft::Draft;
 use super::grammar::Grammar;
-use super::reference::Reference;
+use super::reference;
+use super::scanner::{Declared, Scanner};
 use fastrand::Rng;
 use std::collections::BTreeSet;
 
@@ -16,6 +17,15 @@ pub enum Feature {
     Rewrite,
     Operators,
     Lookahead,
+    ContextualTokens,
+    ContextualGrammar,
+    NoSkip,
+    /// A pattern with `\b`, `(?=C)`, `(?!C)` or `^`.
+    Context,
+    Indent,
+    KeepBom,
+    Split,
+    Counted,
 }
 
 pub type Features = BTreeSet<Feature>;
@@ -23,6 +33,12 @@ pub type Features = BTreeSet<Feature>;
 pub const FEATURES: [Feature; 8] = {
     use Feature::*;
     [When, Extern, Recover, Soft, Prefer, Rewrite, Operators, Lookahead]
+};
+
+/// Those that only grammars with a drawn scanner ask for.
+pub const SCANNER_FEATURES: [Feature; 8] = {
+    use Feature::*;
+    [ContextualTokens, ContextualGrammar, NoSkip, Context, Indent, KeepBom, Split, Counted]
 };
 
 /// Seeds come in rounds of this many. It is odd, so that each place meets both even and odd seeds.
@@ -47,6 +63,31 @@ pub fn wanted(seed: u64) -> Option<Features> {
         }
         _ => None,
     }
+}
+
+/// For a drawn scanner. Every fourth seed has a `#[when]`, which the engine alone cannot run.
+pub fn wanted_with_scanner(seed: u64) -> Features {
+    let mut rng = Rng::with_seed(!seed);
+    let chance_in_ten = |feature| match feature {
+        Feature::Extern => 0,
+        Feature::When if seed % 4 == 3 => 10,
+        Feature::When => 0,
+        Feature::ContextualTokens => 6,
+        Feature::ContextualGrammar => 2,
+        Feature::Lookahead | Feature::Recover | Feature::NoSkip => 4,
+        _ => 3,
+    };
+    FEATURES
+        .into_iter()
+        .chain(SCANNER_FEATURES)
+        .filter(|&it| rng.u8(..10) < chance_in_ten(it))
+        .collect()
+}
+
+/// Whether its patterns are accepted. In a drawn scanner one token may hide another.
+pub fn has_a_lexicon(grammar: &Grammar) -> bool {
+    let (_, diagnostics) = ll1_lexicon::build(&ll1_read::text(&grammar.source()).0);
+    !diagnostics.iter().any(|diagnostic| diagnostic.is_error())
 }
 
 fn is_proved(source: &str) -> bool {
@@ -79,35 +120,69 @@ fn has(grammar: &Grammar, feature: Feature) -> bool {
         Feature::Rewrite => needs(&["#[rewrite]"]),
         Feature::Operators => alternatives.any(|alternative| alternative.operator.is_some()),
         Feature::Lookahead => needs(&["#[lookahead(2)]", "#[lookahead(3)]", "#[lookahead(4)]"]),
+        Feature::ContextualTokens => grammar.scanner.named().any(|token| token.contextual),
+        Feature::ContextualGrammar => grammar.scanner.contextual,
+        Feature::NoSkip => grammar.rules.iter().any(|rule| rule.no_skip),
+        Feature::Context => grammar.scanner.declared.iter().any(Declared::has_context),
+        Feature::Indent => grammar.scanner.indent,
+        Feature::KeepBom => grammar.scanner.keep_bom,
+        Feature::Split => !grammar.external && !grammar.scanner.split.is_empty(),
+        Feature::Counted => rules.contains('^'),
     }
 }
 
 pub fn features_of(grammar: &Grammar) -> Features {
-    FEATURES.into_iter().filter(|&feature| has(grammar, feature)).collect()
+    FEATURES.into_iter().chain(SCANNER_FEATURES).filter(|&feature| has(grammar, feature)).collect()
 }
 
-fn is_usable(grammar: &Grammar) -> bool {
-    is_proved(&grammar.source()) && Reference::new(grammar).is_some()
+pub fn is_usable(grammar: &Grammar) -> bool {
+    is_proved(&grammar.source()) && reference::is_specified(grammar)
 }
 
 /// A proved grammar with all the `wanted` features.
-pub fn draw(rng: &mut Rng, wanted: &Features) -> Grammar {
-    let found = (0..2_000).find_map(|_| attempt(rng, wanted));
+pub fn draw(rng: &mut Rng, wanted: &Features, draws_scanner: bool) -> Grammar {
+    let found = (0..if draws_scanner { 100 } else { 2_000 }).find_map(|_| {
+        if draws_scanner {
+            attempt_with_scanner(rng, wanted)
+        } else {
+            attempt(rng, wanted, Scanner::plain())
+        }
+    });
     found.unwrap_or_else(|| panic!("no grammar with {wanted:?} was accepted"))
 }
 
+fn attempt_with_scanner(rng: &mut Rng, wanted: &Features) -> Option<Grammar> {
+    let scanner = Scanner::draw(rng, wanted);
+    if !has_a_lexicon(&Grammar { scanner: scanner.clone(), ..Grammar::default() }) {
+        return None;
+    }
+    (0..20).find_map(|_| attempt(rng, wanted, scanner.clone())).filter(has_a_lexicon)
+}
+
 /// Bends one draft, for each feature in turn, and keeps the bends that leave it proved.
-fn attempt(rng: &mut Rng, wanted: &Features) -> Option<Grammar> {
+fn attempt(rng: &mut Rng, wanted: &Features, scanner: Scanner) -> Option<Grammar> {
     let (external, soft) = (wanted.contains(&Feature::Extern), wanted.contains(&Feature::Soft));
-    let mut draft = Draft::new(rng.fork(), Grammar { external, soft, ..Grammar::default() });
+    let mut draft =
+        Draft::new(rng.fork(), Grammar { scanner, external, soft, ..Grammar::default() });
     if !is_usable(&draft.grammar) {
         return None;
     }
     let mut order = Vec::from_iter(wanted.iter().copied());
     order.extend(rng.choose_multiple(wanted.iter().copied(), 2));
     rng.shuffle(&mut order);
-    // So that any rule can be one that recovers.
-    order.sort_by_key(|&feature| feature == Feature::Recover);
+    // So that any rule can be one that recovers or skips nothing.
+    order.sort_by_key(|&feature| matches!(feature, Feature::Recover | Feature::NoSkip));
+    let follows_the_parser =
+        [Feature::ContextualTokens, Feature::ContextualGrammar, Feature::Split];
+    if wanted.contains(&Feature::Lookahead)
+        && follows_the_parser.iter().any(|it| wanted.contains(it))
+    {
+        let rule = rng.usize(..draft.grammar.rules.len());
+        draft.call_twice(rule, true);
+        if !is_usable(&draft.grammar) {
+            return None;
+        }
+    }
     for feature in order {
         let bent = (0..12).find_map(|_| {
             let mut bent = draft.clone();

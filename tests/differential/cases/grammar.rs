@@ -1,16 +1,12 @@
 //! A test grammar, and its text for the macro.
 
-pub const LITERALS: [&str; 20] = [
-    "a", "b", "c", "d", "e", "f", "ab", "+", "-", "*", "/", ",", ";", "(", ")", "=", "é", "→",
-    "get", ">>",
-];
-
-pub const NAMED_TOKENS: [&str; 5] = ["ID", "NUM", "OPEN", "TEXT", "CLOSE"];
+use super::scanner::{LITERALS, Scanner};
 
 pub const BOXED_ACTION: usize = 999;
 
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
+    pub scanner: Scanner,
     pub rules: Vec<Rule>,
     pub rewrite: bool,
     /// Whether its tokens are `extern`, and spelled as their names.
@@ -19,6 +15,7 @@ pub struct Grammar {
     pub soft: bool,
     /// Whether it has a `#[max_height]`, which no input reaches but which changes the generated code.
     pub measures_height: bool,
+    pub template_has_no_skip: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -27,6 +24,7 @@ pub struct Rule {
     pub lookahead: Option<usize>,
     pub rewrite: bool,
     pub recover: bool,
+    pub no_skip: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -73,7 +71,7 @@ pub enum Symbol {
     Optional(Box<Symbol>),
     Repeat {
         item: Box<Symbol>,
-        at_least_one: bool,
+        count: Count,
         separator: Option<(&'static str, bool)>,
     },
     Spanned(Box<Symbol>),
@@ -81,51 +79,71 @@ pub enum Symbol {
     Boxed(Box<Symbol>),
 }
 
-const SCANNER: &str = r#"skip " ";
-token ID = r"[\p{Greek}g-z]+";
-token NUM = "[0-9]+";
-token OPEN = "`" => push(text);
-mode text { skip " "; token TEXT = "[^ ']+"; token CLOSE = "'" => pop; }
-split ">>";
-"#;
+/// How many items a repetition has.
+#[derive(Clone, Copy, Debug)]
+pub struct Count {
+    pub least: usize,
+    pub most: Option<usize>,
+}
 
-const COMMON_RULES: &str = r#"pub every_token ::= "get" ">>" ">" OPEN TEXT CLOSE ID NUM;
-boxed!(x -> T) -> Node ::= "<" inner:x ">" { node(log, 999, span!(), (inner,)) };
+const TEMPLATE: &str = r#"boxed!(x -> T) -> Node ::= "<" inner:x ">" { node(log, 999, span!(), (inner,)) };
 "#;
 
 /// The header that the driver expects.
 pub const HEADER: &str = "pub grammar G(log: &mut Vec<usize>, _flags: [bool; 2]);\n";
 
 pub fn is_literal(token: &str) -> bool {
-    !NAMED_TOKENS.contains(&token)
+    !token.starts_with(|c: char| c.is_ascii_uppercase())
 }
 
 fn extern_block() -> String {
     let literals = LITERALS.iter().chain(&["<", ">"]);
     let literals = literals.map(|text| format!("{text:?} = Word::Literal({text:?}); "));
-    let named = NAMED_TOKENS.map(|name| format!("{name} = Word::Named({name:?}, text) => text; "));
+    let named = ["ID", "NUM", "OPEN", "TEXT", "CLOSE"]
+        .map(|name| format!("{name} = Word::Named({name:?}, text) => text; "));
     format!("extern Word<'a> {{ {}}}\n", literals.chain(named).collect::<String>())
 }
 
 impl Grammar {
-    /// With each flag replaced by the answer that `docs/command.md` says the command gives it.
+    /// With each flag replaced by the answer that `docs/command.md` says the command gives it,
+    /// and without callbacks.
     pub fn as_the_command_runs_it(&self) -> Grammar {
         let mut grammar = self.clone();
         grammar.rules.iter_mut().for_each(|rule| guess_conditions(&mut rule.alternatives));
+        grammar.scanner.declared.iter_mut().for_each(|token| token.has_callback = false);
         grammar
+    }
+
+    pub fn rewrites(&self) -> bool {
+        self.rewrite || self.rules.iter().any(|rule| rule.rewrite)
+    }
+
+    /// The tokens of a second entry point, which exist whatever the random rules use.
+    pub fn always_used(&self) -> Vec<&'static str> {
+        let mut tokens = vec!["<", ">"];
+        tokens.extend(&self.scanner.split);
+        tokens.extend(self.soft.then_some("get"));
+        tokens.extend(self.scanner.named().map(|declared| declared.name));
+        tokens
     }
 
     pub fn source(&self) -> String {
         let mut text = String::from(if self.rewrite { "#[rewrite] " } else { "" });
         text += if self.measures_height { "#[max_height(1000000)] " } else { "" };
+        text += if self.scanner.contextual { "#[contextual] " } else { "" };
+        text += if self.scanner.keep_bom { "#[keep_bom] " } else { "" };
         text += HEADER;
-        text += &if self.external { extern_block() } else { SCANNER.to_owned() };
-        text += COMMON_RULES;
+        text += &if self.external { extern_block() } else { self.scanner.source() };
+        let used = self.always_used().into_iter().map(|token| symbol(&Symbol::Token(token), 0));
+        text += &format!("pub every_token ::= {};\n", Vec::from_iter(used).join(" "));
+        text += if self.template_has_no_skip { "#[no_skip] " } else { "" };
+        text += TEMPLATE;
         text += if self.soft { "soft \"get\" => ID;\n" } else { "" };
         for (index, rule) in self.rules.iter().enumerate() {
             text += &rule.lookahead.map_or(String::new(), |k| format!("#[lookahead({k})] "));
             text += if rule.rewrite { "#[rewrite] " } else { "" };
             text += if rule.recover { "#[recover(lost())] " } else { "" };
+            text += if rule.no_skip { "#[no_skip] " } else { "" };
             let visibility = if index == 0 { "pub " } else { "" };
             let body = alternatives(&rule.alternatives, 0).join("\n    | ");
             text += &format!("{visibility}r{index} -> Node ::= {body};\n");
@@ -167,6 +185,9 @@ fn alternatives(all: &[Alternative], depth: usize) -> Vec<String> {
             Some(Mark::When(Condition::Constant(value))) => format!("#[when({value})] "),
             Some(Mark::When(Condition::Flag(index))) => format!("#[when(_flags[{index}])] "),
         };
+        if alternative.symbols.is_empty() && alternative.action.is_none() {
+            text += "() ";
+        }
         let mut names = String::new();
         for (index, item) in alternative.symbols.iter().enumerate() {
             if alternative.action.is_some() {
@@ -195,11 +216,18 @@ fn symbol(symbol: &Symbol, depth: usize) -> String {
         Symbol::Optional(item) => format!("{}?", inner(item)),
         Symbol::Spanned(item) => format!("@{}", inner(item)),
         Symbol::Boxed(item) => format!("boxed!({})", inner(item)),
-        Symbol::Repeat { item, at_least_one, separator } => {
+        Symbol::Repeat { item, count, separator } => {
             let separator = separator.map_or(String::new(), |(text, may_trail)| {
                 format!(" {} {text:?}", if may_trail { "%%" } else { "%" })
             });
-            format!("{}{}{separator}", inner(item), if *at_least_one { "+" } else { "*" })
+            let count = match (count.least, count.most) {
+                (0, None) => "*".to_owned(),
+                (1, None) => "+".to_owned(),
+                (least, None) => format!("^({least}..)"),
+                (least, Some(most)) if least == most => format!("^{least}"),
+                (least, Some(most)) => format!("^({least}..={most})"),
+            };
+            format!("{}{count}{separator}", inner(item))
         }
     }
 }

@@ -4,17 +4,25 @@ use super::grammar::Grammar;
 use super::reference::{Reference, START, Target};
 use fastrand::Rng;
 
-const MAX_TOKENS: usize = 24;
+#[derive(Clone, Copy)]
+pub struct Word {
+    pub token: &'static str,
+    /// Whether `#[no_skip]` joins it to the word before.
+    pub is_joined: bool,
+}
 
-/// Words with one blank between them. They may take ways that a condition or a preference closes.
-pub fn text(grammar: &Grammar, reference: &Reference, rng: &mut Rng) -> String {
+/// Makes `choices` at random, and then takes the quickest way to the end. It may take ways that a
+/// condition or a preference closes.
+pub fn sentence(reference: &Reference, mut choices: usize, rng: &mut Rng) -> Vec<Word> {
     let mut words = Vec::new();
-    for _ in 0..20 {
-        words.clear();
-        if derive(reference, Target::Rule(START), rng, &mut words, &mut 200) {
-            break;
-        }
-    }
+    derive(reference, Target::Rule(START), false, rng, &mut words, &mut choices);
+    words
+}
+
+/// For the plain scanner: words with one blank between them.
+pub fn text(grammar: &Grammar, reference: &Reference, rng: &mut Rng) -> String {
+    let mut words =
+        Vec::from_iter(sentence(reference, rng.usize(2..16), rng).iter().map(|word| word.token));
     let tokens = Vec::from_iter(reference.tokens().into_iter().chain([">>", "~"]));
     let (at, token) = (rng.usize(..=words.len()), tokens[rng.usize(..tokens.len())]);
     match rng.u8(..8) {
@@ -34,22 +42,27 @@ pub fn text(grammar: &Grammar, reference: &Reference, rng: &mut Rng) -> String {
 fn derive(
     reference: &Reference,
     target: Target,
+    is_joined: bool,
     rng: &mut Rng,
-    words: &mut Vec<&'static str>,
-    steps: &mut usize,
-) -> bool {
-    match target {
-        Target::Token(token) => {
-            words.push(token);
-            words.len() <= MAX_TOKENS
+    words: &mut Vec<Word>,
+    choices: &mut usize,
+) {
+    let (bnf, rule) = match target {
+        Target::Token(token) => return words.push(Word { token, is_joined }),
+        Target::Rule(rule) => (&reference.bnf, rule),
+    };
+    let way = match bnf.ways[rule][..] {
+        [only] => only,
+        _ if *choices == 0 => bnf.quickest[rule].expect("a proved rule ends"),
+        ref ways => {
+            *choices -= 1;
+            ways[rng.usize(..ways.len())]
         }
-        Target::Rule(_) if *steps == 0 => false,
-        Target::Rule(rule) => {
-            *steps -= 1;
-            let ways = &reference.bnf.ways[rule];
-            let parts = &reference.bnf.productions[ways[rng.usize(..ways.len())]].right;
-            parts.iter().all(|part| derive(reference, part.target, rng, words, steps))
-        }
+    };
+    let (production, start) = (&bnf.productions[way], words.len());
+    for part in &production.right {
+        let is_joined = if words.len() > start { production.no_skip } else { is_joined };
+        derive(reference, part.target, is_joined, rng, words, choices);
     }
 }
 

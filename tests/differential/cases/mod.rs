@@ -1,5 +1,8 @@
 //! A seed gives a grammar, some inputs, and the right answer to each.
 //!
+//! There are two series of seeds. One has a plain scanner and tests the parser. In the other the
+//! scanner is drawn too, and its tokens overlap.
+//!
 //! `LL1_DIFFERENTIAL_SEEDS` chooses the seeds: one, as in `7`, or a range, as in `100..500`.
 
 mod bends;
@@ -8,19 +11,23 @@ pub mod features;
 pub mod grammar;
 mod inputs;
 mod operators;
-mod reference;
+pub mod reference;
+mod scanner;
+mod scanner_bends;
+mod spelling;
 
 use fastrand::Rng;
 use features::{Feature, Features};
-use grammar::Flags;
-use reference::Reference;
+use grammar::{Flags, Grammar};
+use reference::{Event, Reference};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
 const INPUTS: usize = 60;
 
 pub struct Case {
-    pub seed: u64,
+    /// The series and the seed, as the name of a module.
+    pub name: String,
     pub source: String,
     pub features: Features,
     pub trials: Vec<Trial>,
@@ -29,10 +36,23 @@ pub struct Case {
 pub struct Trial {
     pub text: String,
     pub flags: Flags,
-    pub answer: Answer,
+    /// `None` where the manual leaves it open. The parsers must still agree with each other.
+    pub answer: Option<Answer>,
+    pub events: BTreeSet<Event>,
 }
 
-#[derive(Debug)]
+impl Trial {
+    pub fn new(reference: &Reference, text: String, flags: Flags) -> Trial {
+        let (answer, events) = reference.answer(&text, flags).unzip();
+        Trial { text, flags, answer, events: events.unwrap_or_default() }
+    }
+
+    pub fn is_accepted(&self) -> bool {
+        matches!(self.answer, Some(Answer::Accepted { .. }))
+    }
+}
+
+#[derive(Debug, PartialEq)]
 pub enum Answer {
     /// The value ends with the order of the actions.
     Accepted { value: String, tree: String },
@@ -53,42 +73,72 @@ impl Case {
     /// The answers are for the macro, or `for_command`, which cannot run a `#[when]`.
     pub fn new(seed: u64, for_command: bool) -> Case {
         let rng = &mut Rng::with_seed(seed);
+        let name = format!("seed{seed}");
         let Some(wanted) = features::wanted(seed) else {
             let (source, trials) = operators::draw(rng, INPUTS);
-            return Case { seed, source, features: [Feature::Operators].into(), trials };
+            return Case { name, source, features: [Feature::Operators].into(), trials };
         };
-        let grammar = features::draw(rng, &wanted);
+        let grammar = features::draw(rng, &wanted, false);
+        Case::of(name, &grammar, for_command, rng, inputs::text)
+    }
+
+    /// From the series with a drawn scanner.
+    pub fn with_scanner(seed: u64, for_command: bool) -> (Case, Grammar) {
+        let rng = &mut Rng::with_seed(seed);
+        let grammar = features::draw(rng, &features::wanted_with_scanner(seed), true);
+        (Case::of(format!("scanner{seed}"), &grammar, for_command, rng, spelling::text), grammar)
+    }
+
+    fn of(
+        name: String,
+        grammar: &Grammar,
+        for_command: bool,
+        rng: &mut Rng,
+        text: fn(&Grammar, &Reference, &mut Rng) -> String,
+    ) -> Case {
         let as_run = if for_command { grammar.as_the_command_runs_it() } else { grammar.clone() };
-        let reference = Reference::new(&as_run).unwrap();
+        let reference = Reference::new(&as_run);
         let trials = (0..INPUTS).map(|_| {
-            let (text, flags) = (inputs::text(&grammar, &reference, rng), [rng.bool(), rng.bool()]);
-            let answer =
-                reference.answer(&text, &|condition| condition.holds(flags)).unwrap_or_else(|| {
-                    panic!("seed {seed}: two trees for {text:?} in\n{}", grammar.source())
-                });
-            Trial { text, flags, answer }
+            Trial::new(&reference, text(grammar, &reference, rng), [rng.bool(), rng.bool()])
         });
         let trials = trials.collect();
-        Case { seed, source: grammar.source(), features: features::features_of(&grammar), trials }
+        Case { name, source: grammar.source(), features: features::features_of(grammar), trials }
     }
 
     /// Compares what each named parser printed: a value, a tree, or `error at OFFSET: TOKEN TOKEN`.
     pub fn disagreement(&self, trial: &Trial, printed: &[(&str, String)]) -> Option<String> {
-        let wanted = |parser: &str| match &trial.answer {
-            Answer::Accepted { tree, .. } if matches!(parser, "tree" | "command") => tree.clone(),
-            Answer::Accepted { value, .. } => value.clone(),
-            Answer::Refused { at, expected } => error(*at, expected.iter().map(String::as_str)),
+        let (first, is_error) = (&printed[0].1, |found: &str| found.starts_with("error at"));
+        let wanted = |parser: &str, found: &str| match &trial.answer {
+            Some(Answer::Accepted { value, .. }) if matches!(parser, "strict" | "recovering") => {
+                value.clone()
+            }
+            Some(Answer::Accepted { tree, .. }) => tree.clone(),
+            Some(Answer::Refused { at, expected }) => {
+                error(*at, expected.iter().map(String::as_str))
+            }
+            None if found.starts_with("a panic") => "no panic".to_owned(),
+            None if is_error(first) || is_error(found) => first.clone(),
+            None => found.to_owned(),
         };
-        if printed.iter().all(|(parser, found)| *found == wanted(parser)) {
+        if printed.iter().all(|(parser, found)| *found == wanted(parser, found)) {
             return None;
         }
-        let Case { seed, source, features, .. } = self;
+        let Case { name, source, features, .. } = self;
         let Trial { text, flags, .. } = trial;
-        let mut report = format!("seed {seed}, with {features:?}\n{source}\n");
+        let mut report = format!("{name}, with {features:?}\n{source}\n");
         report += &format!("on {text:?}, with the flags {flags:?}\n");
-        report += &format!("  {:>10}: {}\n", "reference", wanted(printed[0].0));
-        report.extend(printed.iter().map(|(parser, found)| format!("  {parser:>10}: {found}\n")));
+        report += &format!("  {:>10}: {:?}\n", "reference", wanted(printed[0].0, first));
+        report.extend(printed.iter().map(|(parser, found)| format!("  {parser:>10}: {found:?}\n")));
         Some(report)
+    }
+}
+
+/// A token in the shape of a tree. A soft keyword has no name, as it may be taken as either of two.
+pub fn leaf(name: &str, text: &str) -> String {
+    if grammar::is_literal(name) || text == "get" {
+        format!("{text} ")
+    } else {
+        format!("{name}«{text}» ")
     }
 }
 

@@ -32,7 +32,7 @@ pub fn draw(rng: &mut Rng, inputs: usize) -> (String, Vec<Trial>) {
     let trials = (0..inputs).map(|_| {
         let words = expression(&table, rng);
         let text = words.iter().map(spelling).collect::<Vec<_>>().join(" ");
-        Trial { text, flags: [false; 2], answer: answer(&table, &words) }
+        Trial { text, flags: [false; 2], answer: Some(answer(&table, &words)), events: [].into() }
     });
     (source + ";", trials.collect())
 }

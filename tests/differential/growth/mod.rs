@@ -3,6 +3,7 @@
 //! To *pump* an input is to repeat some pieces of it. Each parser gets a pumped input at two sizes,
 //! and counts its steps and the bytes that it allocates. No clock is read.
 
+mod scanning;
 mod shapes;
 
 use crate::cases::features::ROUND;
@@ -15,6 +16,9 @@ use shapes::{SHAPES, Shape};
 /// About how many bytes the repeated pieces have in the smaller input. The other has ten times that.
 const SMALL: usize = 1_000;
 
+/// With a drawn scanner, what an error costs may go on rising for the first few thousand bytes.
+const SMALL_WITH_SCANNER: usize = 4_000;
+
 /// The most that steps may then grow. Quadratic work grows a hundred times.
 const STEP_GROWTH: u64 = 14;
 /// The same for allocations. A vector that doubles may be just full at one size and half at the other.
@@ -26,6 +30,9 @@ const PUMPS_PER_GRAMMAR: usize = 6;
 struct Pump {
     pieces: Vec<String>,
     flags: [bool; 2],
+    /// Whether its one piece is a line, which is repeated ever deeper.
+    is_stairs: bool,
+    small: usize,
 }
 
 impl Pump {
@@ -33,12 +40,14 @@ impl Pump {
         Pump {
             pieces: pieces.iter().map(|piece| piece.to_string()).collect(),
             flags: [true, false],
+            is_stairs: false,
+            small: SMALL,
         }
     }
 
     /// Cuts an input of the case into five pieces, of which the second is not empty. Two stretches
     /// are repeated, so that some pumps nest. Half of the pumps have a stray word in each repetition.
-    fn draw(case: &Case, rng: &mut Rng) -> Pump {
+    fn draw(case: &Case, small: usize, rng: &mut Rng) -> Pump {
         let trials = Vec::from_iter(case.trials.iter().filter(|trial| !trial.text.is_empty()));
         let [trial, other] = [(); 2].map(|()| *rng.choice(&trials).unwrap());
         let words = Vec::from_iter(trial.text.split(' ').map(|word| format!("{word} ")));
@@ -51,13 +60,17 @@ impl Pump {
             let stray = *rng.choice(&Vec::from_iter(other.text.split(' '))).unwrap();
             pieces[if rng.bool() { 1 } else { 3 }] += &format!("{stray} ");
         }
-        Pump { pieces, flags: trial.flags }
+        Pump { pieces, flags: trial.flags, is_stairs: false, small }
     }
 
     fn inputs(&self) -> [(String, [bool; 2]); 2] {
+        if self.is_stairs {
+            return [1, 10]
+                .map(|scale| (scanning::stairs(scale * self.small, &self.pieces[0]), self.flags));
+        }
         let repeated: usize = self.pieces.iter().skip(1).step_by(2).map(String::len).sum();
         [1, 10].map(|scale| {
-            let times = [1, scale * SMALL.div_ceil(repeated)].into_iter().cycle();
+            let times = [1, scale * self.small.div_ceil(repeated)].into_iter().cycle();
             (
                 self.pieces.iter().zip(times).map(|(piece, times)| piece.repeat(times)).collect(),
                 self.flags,
@@ -78,16 +91,18 @@ fn inputs(pumps: &[Pump]) -> Vec<(String, [bool; 2])> {
 
 fn written(shape: &Shape) -> (Member, Module) {
     let source = format!("{HEADER}{}", shape.items);
-    let pumps = Vec::from_iter(shape.pumps.iter().map(|pieces| Pump::of(pieces)));
+    let is_stairs = shape.name == scanning::STAIRS.name;
+    let pumps =
+        Vec::from_iter(shape.pumps.iter().map(|pieces| Pump { is_stairs, ..Pump::of(pieces) }));
     let lexer = if shape.items.starts_with("extern") { "words" } else { "std::convert::identity" };
     let module =
         Module::new(shape.name.into(), &source, lexer, shape.parsers.into(), inputs(&pumps));
     (Member { source, pumps }, module)
 }
 
-fn drawn(seed: u64) -> (Member, Module) {
-    let (case, mut rng) = (Case::new(seed, false), Rng::with_seed(seed));
-    let pumps = Vec::from_iter((0..PUMPS_PER_GRAMMAR).map(|_| Pump::draw(&case, &mut rng)));
+fn drawn(case: Case, seed: u64, small: usize) -> (Member, Module) {
+    let mut rng = Rng::with_seed(seed);
+    let pumps = Vec::from_iter((0..PUMPS_PER_GRAMMAR).map(|_| Pump::draw(&case, small, &mut rng)));
     let module = Module::of(&case, inputs(&pumps));
     (Member { source: case.source, pumps }, module)
 }
@@ -105,7 +120,7 @@ fn grows_linearly(small: &str, large: &str) -> bool {
 
 /// On the first pump that some parser works too hard for.
 fn report(name: &str, member: &Member, printed: &[Printed]) -> Option<String> {
-    for (Pump { pieces, flags }, sizes) in member.pumps.iter().zip(printed.chunks(2)) {
+    for (Pump { pieces, flags, .. }, sizes) in member.pumps.iter().zip(printed.chunks(2)) {
         for ((parser, small), (_, large)) in sizes[0].iter().zip(&sizes[1]) {
             if !grows_linearly(small, large) {
                 return Some(format!(
@@ -122,9 +137,19 @@ fn report(name: &str, member: &Member, printed: &[Printed]) -> Option<String> {
 #[test]
 #[ignore = "optimising the runtime is slow"]
 fn ten_times_the_input_takes_about_ten_times_the_work() {
-    let all = SHAPES.iter().map(written).chain(cases::seeds(0..ROUND).map(drawn));
+    let plain = cases::seeds(0..ROUND).map(|seed| drawn(Case::new(seed, false), seed, SMALL));
+    let with_scanner = cases::seeds(0..4)
+        .map(|seed| drawn(Case::with_scanner(seed, false).0, seed, SMALL_WITH_SCANNER));
+    let all = SHAPES
+        .iter()
+        .chain(scanning::SHAPES)
+        .chain([&scanning::STAIRS])
+        .map(written)
+        .chain(plain)
+        .chain(with_scanner);
     let (members, modules): (Vec<Member>, Vec<Module>) = all.unzip();
-    let printed = scratch::run(&modules, Profile::Counting).unwrap_or_else(|why| panic!("{why}"));
+    let printed =
+        scratch::run("growth", &modules, Profile::Counting).unwrap_or_else(|why| panic!("{why}"));
     let reports = (0..members.len())
         .filter_map(|index| report(&modules[index].name, &members[index], &printed[index]));
     cases::assert_none(&Vec::from_iter(reports));

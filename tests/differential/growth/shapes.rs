@@ -9,9 +9,9 @@ pub struct Shape {
     pub pumps: &'static [&'static [&'static str]],
 }
 
-const TYPED: &[&str] = &["strict", "recovering"];
-const TREE: &[&str] = &["strict", "tree"];
-const ALL: &[&str] = &["strict", "recovering", "tree"];
+pub const TYPED: &[&str] = &["strict", "recovering"];
+pub const TREE: &[&str] = &["strict", "tree"];
+pub const ALL: &[&str] = &["strict", "recovering", "tree"];
 
 const TO_THE_LIMIT: &str = match str::from_utf8(&[b'i'; 256]) {
     Ok(text) => text,

@@ -1,6 +1,6 @@
 //! A grammar as plain productions. Groups, repetitions and operator levels become rules of their own.
 
-use crate::cases::grammar::{Alternative, BOXED_ACTION, Grammar, Mark, Symbol, is_literal};
+use crate::cases::grammar::{Alternative, BOXED_ACTION, Count, Grammar, Mark, Symbol, is_literal};
 
 pub const START: usize = 0;
 
@@ -8,8 +8,13 @@ pub struct Bnf {
     pub productions: Vec<Production>,
     /// By rule: its productions, in the order written.
     pub ways: Vec<Vec<usize>>,
+    /// By rule: a production whose tree can be the lowest.
+    pub quickest: Vec<Option<usize>>,
     /// What `ID` in a rule stands for.
     name: Target,
+    /// Whether the written rule that is being turned into productions has `#[no_skip]`.
+    no_skip: bool,
+    template_has_no_skip: bool,
 }
 
 pub struct Production {
@@ -23,6 +28,7 @@ pub struct Production {
     pub extends: bool,
     /// It enters the group of a `(…)?` or `(…)*`, which its rival leaves.
     pub enters_group: bool,
+    pub no_skip: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -72,7 +78,14 @@ fn punctuation(token: &'static str) -> Part {
 impl Bnf {
     pub fn new(grammar: &Grammar) -> Bnf {
         let ways = vec![Vec::new(); grammar.rules.len()];
-        let mut bnf = Bnf { productions: Vec::new(), ways, name: Target::Token("ID") };
+        let mut bnf = Bnf {
+            productions: Vec::new(),
+            ways,
+            quickest: Vec::new(),
+            name: Target::Token("ID"),
+            no_skip: false,
+            template_has_no_skip: grammar.template_has_no_skip,
+        };
         if grammar.soft {
             let name = bnf.new_rule();
             bnf.add(name, &[part(Target::Token("ID"))], Value::Parts);
@@ -80,14 +93,33 @@ impl Bnf {
             bnf.name = Target::Rule(name);
         }
         for (index, rule) in grammar.rules.iter().enumerate() {
+            bnf.no_skip = rule.no_skip;
             bnf.rule(index, &rule.alternatives);
         }
+        bnf.quickest = vec![None; bnf.ways.len()];
+        while bnf.find_more_that_end() {}
         bnf
+    }
+
+    fn find_more_that_end(&mut self) -> bool {
+        let known = self.quickest.clone();
+        let ends =
+            |part: &Part| !matches!(part.target, Target::Rule(rule) if known[rule].is_none());
+        for (way, production) in self.productions.iter().enumerate() {
+            if production.right.iter().all(ends) {
+                self.quickest[production.left].get_or_insert(way);
+            }
+        }
+        self.quickest != known
     }
 
     /// Whether `production` takes a token as `ID`, in a grammar with a soft keyword.
     pub fn takes_a_name(&self, production: usize) -> bool {
         Target::Rule(self.productions[production].left) == self.name
+    }
+
+    pub fn forbids_skips(&self) -> bool {
+        self.productions.iter().any(|production| production.no_skip)
     }
 
     fn new_rule(&mut self) -> usize {
@@ -105,6 +137,7 @@ impl Bnf {
             mark: None,
             extends: false,
             enters_group: false,
+            no_skip: self.no_skip,
         });
         self.productions.last_mut().unwrap()
     }
@@ -184,14 +217,15 @@ impl Bnf {
                 helper(spanned)
             }
             Symbol::Boxed(item) => {
+                // The argument becomes part of the template's rule.
+                let outside = std::mem::replace(&mut self.no_skip, self.template_has_no_skip);
                 let boxed = self.new_rule();
                 let parts = [punctuation("<"), self.symbol(item), punctuation(">")];
                 self.add(boxed, &parts, Value::Action(BOXED_ACTION)).node = Some("boxed".into());
+                self.no_skip = outside;
                 helper(boxed)
             }
-            Symbol::Repeat { item, at_least_one, separator } => {
-                self.repeat(item, *at_least_one, *separator)
-            }
+            Symbol::Repeat { item, count, separator } => self.repeat(item, *count, *separator),
         }
     }
 
@@ -199,26 +233,38 @@ impl Bnf {
     fn repeat(
         &mut self,
         item: &Symbol,
-        at_least_one: bool,
+        Count { least, most }: Count,
         separator: Option<(&'static str, bool)>,
     ) -> Part {
         let (is_group, item) = (matches!(item, Symbol::Group(_)), self.symbol(item));
-        let [list, items, more] = [(); 3].map(|()| self.new_rule());
+        let [list, mut items] = [(); 2].map(|()| self.new_rule());
         self.add(list, &[helper(items)], Value::List).enters_group = is_group;
-        if !at_least_one {
+        if least == 0 {
             self.add(list, &[], Value::List);
         }
-        self.add(items, &[item, helper(more)], Value::Parts).enters_group = is_group;
-        self.add(more, &[], Value::Parts);
-        let mut next = more;
-        if let Some((separator, may_trail)) = separator {
-            next = self.new_rule();
-            self.add(more, &[punctuation(separator), helper(next)], Value::Parts);
-            if may_trail {
-                self.add(next, &[], Value::Parts);
+        let last = most.unwrap_or(least.max(1));
+        for taken in 1..=last {
+            let more = self.new_rule();
+            self.add(items, &[item, helper(more)], Value::Parts).enters_group = is_group;
+            let (may_end, may_go_on) = (taken >= least, Some(taken) != most);
+            if may_end {
+                self.add(more, &[], Value::Parts);
+            }
+            let mut next = more;
+            if let Some((separator, may_trail)) = separator.filter(|it| may_go_on || it.1) {
+                next = self.new_rule();
+                self.add(more, &[punctuation(separator), helper(next)], Value::Parts);
+                if may_trail && may_end {
+                    self.add(next, &[], Value::Parts);
+                }
+            }
+            if taken < last {
+                items = self.new_rule();
+            }
+            if may_go_on {
+                self.add(next, &[helper(items)], Value::Parts).enters_group = is_group;
             }
         }
-        self.add(next, &[helper(items)], Value::Parts).enters_group = is_group;
         helper(list)
     }
 }

@@ -2,7 +2,9 @@
 
 use super::bnf::{Bnf, START, Target};
 use super::claims::Restrictions;
-use super::sets::END;
+use super::sets::{END, Sets};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 #[derive(PartialEq)]
@@ -47,46 +49,83 @@ impl Column {
     }
 }
 
+/// All that the items at the current place depend on.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Question {
+    next: &'static str,
+    /// Whether skipped text stands before the next token.
+    after_gap: bool,
+    /// Whether the conditions at this place may go either way.
+    is_open: bool,
+}
+
 pub struct Chart<'b> {
     bnf: &'b Bnf,
-    restrictions: Restrictions,
+    settled: &'b Restrictions,
+    open: &'b Restrictions,
     /// By token taken: the items that stood before it.
-    columns: Vec<Column>,
+    columns: Vec<Rc<Column>>,
     /// The items that took the last token.
     scanned: Vec<Item>,
+    answered: RefCell<BTreeMap<Question, Rc<Column>>>,
 }
 
 impl<'b> Chart<'b> {
-    pub fn new(bnf: &'b Bnf, restrictions: Restrictions) -> Chart<'b> {
-        Chart { bnf, restrictions, columns: Vec::new(), scanned: Vec::new() }
+    /// The conditions have their values in `settled`, and may go either way in `open`.
+    pub fn new(bnf: &'b Bnf, settled: &'b Restrictions, open: &'b Restrictions) -> Chart<'b> {
+        let (columns, scanned, answered) = Default::default();
+        Chart { bnf, settled, open, columns, scanned, answered }
     }
 
-    pub fn can_take(&self, token: &str) -> bool {
-        self.column(token).items.iter().any(|item| self.waits_for(item, token))
+    pub fn expects(&self, next: &'static str, after_gap: bool) -> bool {
+        self.takes_as_itself(Question { next, after_gap, is_open: false })
     }
 
-    /// A soft keyword is not expected where it could only be taken as a name.
-    pub fn expects(&self, token: &str) -> bool {
+    pub fn is_possible(&self, next: &'static str, after_gap: bool) -> bool {
+        self.takes_as_itself(Question { next, after_gap, is_open: self.settled != self.open })
+    }
+
+    /// A soft keyword does not count where it could only be taken as a name.
+    fn takes_as_itself(&self, question: Question) -> bool {
+        let (column, token) = (self.column(question), question.next);
+        if token == END {
+            return !column.whole.is_empty();
+        }
         let as_itself = |item: &Item| token == "ID" || !self.bnf.takes_a_name(item.production);
-        self.column(token).items.iter().any(|item| self.waits_for(item, token) && as_itself(item))
+        column.items.iter().any(|item| self.waits_for(item, token) && as_itself(item))
+    }
+
+    /// Whether `token` could be next, to one who knew the last production but not its callers.
+    pub fn may_follow(&self, sets: &Sets, token: &str) -> bool {
+        self.scanned.iter().filter(|item| !self.bnf.takes_a_name(item.production)).any(|item| {
+            let production = &self.bnf.productions[item.production];
+            sets.next(production.left, &production.right[item.children.len()..]).contains(token)
+        })
+    }
+
+    /// Whether the last token left a choice undecided.
+    pub fn has_rival_ways(&self) -> bool {
+        self.scanned.iter().any(|item| item.production != self.scanned[0].production)
     }
 
     /// Changes nothing if it gives `false`.
-    pub fn take(&mut self, token: &str) -> bool {
-        let (column, leaf) = (self.column(token), Rc::new(Tree::Token(self.columns.len())));
-        let takers = column.items.iter().filter(|item| self.waits_for(item, token));
+    pub fn take(&mut self, next: &'static str, after_gap: bool) -> bool {
+        let column = self.column(Question { next, after_gap, is_open: false });
+        let leaf = Rc::new(Tree::Token(self.columns.len()));
+        let takers = column.items.iter().filter(|item| self.waits_for(item, next));
         let scanned: Vec<Item> = takers.map(|item| item.with(&leaf)).collect();
         if scanned.is_empty() {
             return false;
         }
         self.scanned = scanned;
         self.columns.push(column);
+        self.answered.take();
         true
     }
 
     /// The trees of the input, if it ends here.
     pub fn trees(&self) -> Vec<Rc<Tree>> {
-        self.column(END).whole
+        self.column(Question { next: END, after_gap: false, is_open: false }).whole.clone()
     }
 
     fn awaited(&self, item: &Item) -> Option<Target> {
@@ -98,12 +137,48 @@ impl<'b> Chart<'b> {
         matches!(self.awaited(item), Some(Target::Token(awaited)) if awaited == token)
     }
 
-    /// All the items at the current place, if `next` comes next.
-    fn column(&self, next: &str) -> Column {
+    fn restrictions(&self, question: Question) -> &Restrictions {
+        if question.is_open { self.open } else { self.settled }
+    }
+
+    /// The items at the current place. All the tokens that close no production share one answer.
+    fn column(&self, mut question: Question) -> Rc<Column> {
+        if !self.restrictions(question).contested.contains(question.next) {
+            question.next = "";
+        }
+        question.after_gap &= self.bnf.forbids_skips() && !self.columns.is_empty();
+        let mut answered = self.answered.borrow_mut();
+        let column = answered.entry(question).or_insert_with(|| {
+            let mut column = self.closure(question);
+            if question.after_gap {
+                self.keep_those_that_cross_a_gap(&mut column.items);
+            }
+            Rc::new(column)
+        });
+        column.clone()
+    }
+
+    /// The gap belongs to the innermost rule that holds the tokens on both sides. That is an item
+    /// which has tokens already, and takes the next one itself or through rules that begin here.
+    fn keep_those_that_cross_a_gap(&self, items: &mut Vec<Item>) {
+        let production = |item: &Item| &self.bnf.productions[item.production];
+        let (mut fresh, mut kept): (Vec<Item>, Vec<Item>) =
+            items.drain(..).partition(|item| item.start == self.columns.len());
+        kept.retain(|item| !production(item).no_skip);
+        let mut done = 0;
+        while let Some(awaited) = kept.get(done).map(|item| self.awaited(item)) {
+            done += 1;
+            let is_called = |item: &mut Item| awaited == Some(Target::Rule(production(item).left));
+            kept.extend(fresh.extract_if(.., is_called));
+        }
+        *items = kept;
+    }
+
+    fn closure(&self, question: Question) -> Column {
         let here = self.columns.len();
         let mut column = Column { items: self.scanned.clone(), whole: Vec::new() };
         if here == 0 {
-            self.predict(START, next, &mut column);
+            self.predict(START, question, &mut column);
         }
         // The rules that have matched nothing here, for the items that come to wait for them later.
         let mut empty: Vec<(usize, Rc<Tree>)> = Vec::new();
@@ -113,9 +188,9 @@ impl<'b> Chart<'b> {
             match self.awaited(&item) {
                 Some(Target::Token(_)) => {}
                 Some(Target::Rule(rule)) => {
-                    self.predict(rule, next, &mut column);
+                    self.predict(rule, question, &mut column);
                     for (_, tree) in empty.iter().filter(|(ended, _)| *ended == rule) {
-                        if self.may_receive(&item, rule, next) {
+                        if self.may_receive(&item, rule, question) {
                             column.add(item.with(tree));
                         }
                     }
@@ -124,8 +199,8 @@ impl<'b> Chart<'b> {
                     let Item { production, start, children } = item;
                     let rule = self.bnf.productions[production].left;
                     let tree = Rc::new(Tree::Node { production, start, end: here, children });
-                    let waiting = self.columns.get(start).unwrap_or(&column).items.iter();
-                    let waiting = waiting.filter(|item| self.may_receive(item, rule, next));
+                    let waiting = self.columns.get(start).map_or(&column, Rc::as_ref).items.iter();
+                    let waiting = waiting.filter(|item| self.may_receive(item, rule, question));
                     let advanced: Vec<Item> = waiting.map(|item| item.with(&tree)).collect();
                     advanced.into_iter().for_each(|item| column.add(item));
                     if rule == START && start == 0 {
@@ -140,26 +215,29 @@ impl<'b> Chart<'b> {
         column
     }
 
-    fn predict(&self, rule: usize, next: &str, column: &mut Column) {
-        let Restrictions { absent, lost, .. } = &self.restrictions;
+    fn predict(&self, rule: usize, question: Question, column: &mut Column) {
+        let Restrictions { absent, lost, .. } = self.restrictions(question);
         for &production in self.bnf.ways[rule].iter().filter(|&&way| !absent[way]) {
-            if self.bnf.productions[production].extends || !lost[production].contains(next) {
+            if self.bnf.productions[production].extends || !lost[production].contains(question.next)
+            {
                 column.add(Item { production, start: self.columns.len(), children: Vec::new() });
             }
         }
     }
 
-    /// Whether `item` may go on with a `rule` that has ended before `next`.
-    fn may_receive(&self, item: &Item, rule: usize, next: &str) -> bool {
+    /// Whether `item` may go on with a `rule` that has ended before the next token.
+    fn may_receive(&self, item: &Item, rule: usize, question: Question) -> bool {
+        let (Restrictions { lost, must_extend, .. }, next) =
+            (self.restrictions(question), question.next);
         if self.awaited(item) != Some(Target::Rule(rule)) {
             return false;
         }
         let production = &self.bnf.productions[item.production];
         let is_left_operand = production.extends && item.children.is_empty();
-        if is_left_operand && self.restrictions.lost[item.production].contains(next) {
+        if is_left_operand && lost[item.production].contains(next) {
             return false;
         }
         let extends_it = is_left_operand && production.left == rule;
-        extends_it || !self.restrictions.must_extend[rule].contains(next)
+        extends_it || !must_extend[rule].contains(next)
     }
 }

@@ -12,6 +12,7 @@ pub struct Claims {
 }
 
 /// The claims, once every condition has a value.
+#[derive(PartialEq)]
 pub struct Restrictions {
     /// By production: whether its condition is false.
     pub absent: Vec<bool>,
@@ -19,6 +20,8 @@ pub struct Restrictions {
     pub lost: Vec<Tokens>,
     /// By rule: the next tokens before which it cannot end, as they must extend it.
     pub must_extend: Vec<Tokens>,
+    /// All the tokens in `lost` and `must_extend`.
+    pub contested: Tokens,
 }
 
 impl Claims {
@@ -27,8 +30,7 @@ impl Claims {
     ///
     /// Also `None` if the grammar `rewrites`, and a preferred way begins like a rival. What they share
     /// is then read before the preference applies, which closing a production cannot express.
-    pub fn new(bnf: &Bnf, rewrites: bool) -> Option<Claims> {
-        let sets = Sets::new(bnf);
+    pub fn new(bnf: &Bnf, sets: &Sets, rewrites: bool) -> Option<Claims> {
         let (mut selected_by, mut preferred) = (Vec::new(), Vec::new());
         for production in &bnf.productions {
             let rest = &production.right[usize::from(production.extends)..];
@@ -66,7 +68,26 @@ impl Claims {
 
     pub fn restrictions(&self, bnf: &Bnf, holds: &dyn Fn(Condition) -> bool) -> Restrictions {
         let is_absent = |production: &Production| matches!(production.mark, Some(Mark::When(condition)) if !holds(condition));
-        let absent: Vec<bool> = bnf.productions.iter().map(is_absent).collect();
+        self.without(bnf, bnf.productions.iter().map(is_absent).collect())
+    }
+
+    /// What holds however the conditions go. A way loses least if only its own condition is true.
+    pub fn open_restrictions(&self, bnf: &Bnf) -> Restrictions {
+        let is_conditional = |way: usize| matches!(bnf.productions[way].mark, Some(Mark::When(_)));
+        let all = 0..bnf.productions.len();
+        let mut open = self.without(bnf, all.clone().map(is_conditional).collect());
+        for chosen in all.clone().filter(|&way| is_conditional(way)) {
+            let absent = all.clone().map(|way| is_conditional(way) && way != chosen);
+            let alone = self.without(bnf, absent.collect());
+            for way in all.clone() {
+                open.lost[way] = &open.lost[way] & &alone.lost[way];
+            }
+            (open.absent[chosen], open.lost[chosen]) = (false, Tokens::new());
+        }
+        open
+    }
+
+    fn without(&self, bnf: &Bnf, absent: Vec<bool>) -> Restrictions {
         let mut lost = vec![Tokens::new(); bnf.productions.len()];
         let mut must_extend = vec![Tokens::new(); bnf.ways.len()];
         for (rule, ways) in bnf.ways.iter().enumerate() {
@@ -76,7 +97,8 @@ impl Claims {
             self.settle(bnf, &absent, &beginnings, &mut lost);
             must_extend[rule] = self.settle(bnf, &absent, &extensions, &mut lost);
         }
-        Restrictions { absent, lost, must_extend }
+        let contested = lost.iter().chain(&must_extend).flatten().copied().collect();
+        Restrictions { absent, lost, must_extend, contested }
     }
 
     /// Notes what each of the `ways` of one choice loses, and gives all the tokens that were won.
