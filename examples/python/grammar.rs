@@ -1,50 +1,47 @@
-//! The rules of CPython 3.8's `Grammar/Grammar`, less `encoding_decl`, which nothing uses.
+//! The rules of CPython 3.8's `Grammar/Grammar`.
 //! Copyright (c) Python Software Foundation; PSF License.
+//!
+//! Left out are `encoding_decl`, which nothing uses, `ENDMARKER`, as an entry point reads all of its
+//! input anyway, and `TYPE_COMMENT`, which is a plain comment to `ast.parse` by default.
 //!
 //! CPython's generator merges the alternatives of a rule as far as they agree, so as ordinary
 //! EBNF 16 of these rules have conflicts. `#[rewrite]` factors them all.
 
-use super::lexer::Token::{self, Mark, Word};
 use ll1::ll1;
 
 ll1! {
     /// Python 3.8. What CPython checks later, such as what may be assigned to, is not checked.
     #[rewrite]
+    #[tree(Kind)]
     pub grammar Python;
 
     pub single_input ::= NEWLINE | simple_stmt | compound_stmt NEWLINE;
-    pub file_input ::= (NEWLINE | stmt)* ENDMARKER;
-    pub eval_input ::= testlist NEWLINE* ENDMARKER;
+    pub file_input ::= (NEWLINE | stmt)*;
+    pub eval_input ::= testlist NEWLINE*;
 
     decorator ::= "@" dotted_name ("(" arglist? ")")? NEWLINE;
     decorators ::= decorator+;
     decorated ::= decorators (classdef | funcdef | async_funcdef);
 
-    async_funcdef ::= ASYNC funcdef;
-    funcdef ::= "def" NAME parameters ("->" test)? ":" TYPE_COMMENT? func_body_suite;
+    async_funcdef ::= "async" funcdef;
+    funcdef ::= "def" NAME parameters ("->" test)? ":" func_body_suite;
 
     parameters ::= "(" typedargslist? ")";
     typedargslist ::=
-        | tfpdef ("=" test)? ("," TYPE_COMMENT? tfpdef ("=" test)?)* "," TYPE_COMMENT? "/" ("," (
-            | TYPE_COMMENT? tfpdef ("=" test)? ("," TYPE_COMMENT? tfpdef ("=" test)?)*
-              (TYPE_COMMENT | ("," TYPE_COMMENT? (
-                  | "*" tfpdef? ("," TYPE_COMMENT? tfpdef ("=" test)?)*
-                    (TYPE_COMMENT | ("," TYPE_COMMENT? ("**" tfpdef ","? TYPE_COMMENT?)?)?)
-                  | "**" tfpdef ","? TYPE_COMMENT?
-              )?)?)
-            | "*" tfpdef? ("," TYPE_COMMENT? tfpdef ("=" test)?)*
-              (TYPE_COMMENT | ("," TYPE_COMMENT? ("**" tfpdef ","? TYPE_COMMENT?)?)?)
-            | "**" tfpdef ","? TYPE_COMMENT?
+        | tfpdef ("=" test)? ("," tfpdef ("=" test)?)* "," "/" ("," (
+            | tfpdef ("=" test)? ("," tfpdef ("=" test)?)* ("," (
+                | "*" tfpdef? ("," tfpdef ("=" test)?)* ("," ("**" tfpdef ","?)?)?
+                | "**" tfpdef ","?
+              )?)?
+            | "*" tfpdef? ("," tfpdef ("=" test)?)* ("," ("**" tfpdef ","?)?)?
+            | "**" tfpdef ","?
           )?)?
-        | tfpdef ("=" test)? ("," TYPE_COMMENT? tfpdef ("=" test)?)*
-          (TYPE_COMMENT | ("," TYPE_COMMENT? (
-              | "*" tfpdef? ("," TYPE_COMMENT? tfpdef ("=" test)?)*
-                (TYPE_COMMENT | ("," TYPE_COMMENT? ("**" tfpdef ","? TYPE_COMMENT?)?)?)
-              | "**" tfpdef ","? TYPE_COMMENT?
-          )?)?)
-        | "*" tfpdef? ("," TYPE_COMMENT? tfpdef ("=" test)?)*
-          (TYPE_COMMENT | ("," TYPE_COMMENT? ("**" tfpdef ","? TYPE_COMMENT?)?)?)
-        | "**" tfpdef ","? TYPE_COMMENT?;
+        | tfpdef ("=" test)? ("," tfpdef ("=" test)?)* ("," (
+            | "*" tfpdef? ("," tfpdef ("=" test)?)* ("," ("**" tfpdef ","?)?)?
+            | "**" tfpdef ","?
+          )?)?
+        | "*" tfpdef? ("," tfpdef ("=" test)?)* ("," ("**" tfpdef ","?)?)?
+        | "**" tfpdef ","?;
     tfpdef ::= NAME (":" test)?;
 
     varargslist ::=
@@ -65,6 +62,7 @@ ll1! {
     vfpdef ::= NAME;
 
     #[label("a statement")]
+    #[recover(())]
     stmt ::= simple_stmt | compound_stmt;
     simple_stmt ::= small_stmt (";" small_stmt)* ";"? NEWLINE;
     #[label("a simple statement")]
@@ -73,7 +71,7 @@ ll1! {
     expr_stmt ::= testlist_star_expr (
         | annassign
         | augassign (yield_expr | testlist)
-        | (("=" (yield_expr | testlist_star_expr))+ TYPE_COMMENT?)?
+        | ("=" (yield_expr | testlist_star_expr))*
     );
     annassign ::= ":" test ("=" (yield_expr | testlist_star_expr))?;
     testlist_star_expr ::= (test | star_expr) ("," (test | star_expr))* ","?;
@@ -103,16 +101,16 @@ ll1! {
 
     compound_stmt ::= if_stmt | while_stmt | for_stmt | try_stmt | with_stmt
                     | funcdef | classdef | decorated | async_stmt;
-    async_stmt ::= ASYNC (funcdef | with_stmt | for_stmt);
+    async_stmt ::= "async" (funcdef | with_stmt | for_stmt);
     if_stmt ::= "if" namedexpr_test ":" suite ("elif" namedexpr_test ":" suite)*
                 ("else" ":" suite)?;
     while_stmt ::= "while" namedexpr_test ":" suite ("else" ":" suite)?;
-    for_stmt ::= "for" exprlist "in" testlist ":" TYPE_COMMENT? suite ("else" ":" suite)?;
+    for_stmt ::= "for" exprlist "in" testlist ":" suite ("else" ":" suite)?;
     try_stmt ::= "try" ":" suite (
         | (except_clause ":" suite)+ ("else" ":" suite)? ("finally" ":" suite)?
         | "finally" ":" suite
     );
-    with_stmt ::= "with" with_item ("," with_item)* ":" TYPE_COMMENT? suite;
+    with_stmt ::= "with" with_item ("," with_item)* ":" suite;
     with_item ::= test ("as" expr)?;
     except_clause ::= "except" (test ("as" NAME)?)?;
     suite ::= simple_stmt | NEWLINE INDENT stmt+ DEDENT;
@@ -140,7 +138,7 @@ ll1! {
     #[label("an operand")]
     factor ::= ("+" | "-" | "~") factor | power;
     power ::= atom_expr ("**" factor)?;
-    atom_expr ::= AWAIT? atom trailer*;
+    atom_expr ::= "await"? atom trailer*;
     atom ::= "(" (yield_expr | testlist_comp)? ")"
            | "[" testlist_comp? "]"
            | "{" dictorsetmaker? "}"
@@ -164,57 +162,48 @@ ll1! {
 
     comp_iter ::= comp_for | comp_if;
     sync_comp_for ::= "for" exprlist "in" or_test comp_iter?;
-    comp_for ::= ASYNC? sync_comp_for;
+    comp_for ::= "async"? sync_comp_for;
     comp_if ::= "if" test_nocond comp_iter?;
 
     yield_expr ::= "yield" yield_arg?;
     yield_arg ::= "from" test | testlist_star_expr;
 
-    func_body_suite ::= simple_stmt | NEWLINE (TYPE_COMMENT NEWLINE)? INDENT stmt+ DEDENT;
+    func_body_suite ::= simple_stmt | NEWLINE INDENT stmt+ DEDENT;
 
-    pub func_type_input ::= func_type NEWLINE* ENDMARKER;
+    pub func_type_input ::= func_type NEWLINE*;
     func_type ::= "(" typelist? ")" "->" test;
     typelist ::=
         | test ("," test)* ("," ("*" test? ("," test)* ("," "**" test)? | "**" test)?)?
         | "*" test? ("," test)* ("," "**" test)?
         | "**" test;
 
-    // The first pattern that fits decides, so a word is a `NAME` only if it is no keyword.
-    extern Token<'a> {
-        "!=" = Mark("!=");   "%" = Mark("%");     "%=" = Mark("%=");   "&" = Mark("&");
-        "&=" = Mark("&=");   "(" = Mark("(");     ")" = Mark(")");     "*" = Mark("*");
-        "**" = Mark("**");   "**=" = Mark("**="); "*=" = Mark("*=");   "+" = Mark("+");
-        "+=" = Mark("+=");   "," = Mark(",");     "-" = Mark("-");     "-=" = Mark("-=");
-        "->" = Mark("->");   "." = Mark(".");     "..." = Mark("..."); "/" = Mark("/");
-        "//" = Mark("//");   "//=" = Mark("//="); "/=" = Mark("/=");   ":" = Mark(":");
-        ":=" = Mark(":=");   ";" = Mark(";");     "<" = Mark("<");     "<<" = Mark("<<");
-        "<<=" = Mark("<<="); "<=" = Mark("<=");   "<>" = Mark("<>");   "=" = Mark("=");
-        "==" = Mark("==");   ">" = Mark(">");     ">=" = Mark(">=");   ">>" = Mark(">>");
-        ">>=" = Mark(">>="); "@" = Mark("@");     "@=" = Mark("@=");   "[" = Mark("[");
-        "]" = Mark("]");     "^" = Mark("^");     "^=" = Mark("^=");   "{" = Mark("{");
-        "|" = Mark("|");     "|=" = Mark("|=");   "}" = Mark("}");     "~" = Mark("~");
+    indent NEWLINE INDENT DEDENT;
+    skip r"[ \t\f]+";
+    #[label("a comment")]
+    skip r"#[^\r\n]*";
+    // A backslash joins two lines, so another line must follow.
+    skip r"\\\r?\n(?=[\s\S])";
+    skip r"\\\r(?=[^\n])";
 
-        "False" = Word("False");       "None" = Word("None");         "True" = Word("True");
-        "and" = Word("and");           "as" = Word("as");             "assert" = Word("assert");
-        "break" = Word("break");       "class" = Word("class");       "continue" = Word("continue");
-        "def" = Word("def");           "del" = Word("del");           "elif" = Word("elif");
-        "else" = Word("else");         "except" = Word("except");     "finally" = Word("finally");
-        "for" = Word("for");           "from" = Word("from");         "global" = Word("global");
-        "if" = Word("if");             "import" = Word("import");     "in" = Word("in");
-        "is" = Word("is");             "lambda" = Word("lambda");     "nonlocal" = Word("nonlocal");
-        "not" = Word("not");           "or" = Word("or");             "pass" = Word("pass");
-        "raise" = Word("raise");       "return" = Word("return");     "try" = Word("try");
-        "while" = Word("while");       "with" = Word("with");         "yield" = Word("yield");
+    token NAME = r"[_\p{XID_Start}]\p{XID_Continue}*";
 
-        ASYNC = Word("async");
-        AWAIT = Word("await");
-        NAME = Word(_);
-        NUMBER = Token::Number;
-        STRING = Token::String;
-        NEWLINE = Token::Newline;
-        INDENT = Token::Indent;
-        DEDENT = Token::Dedent;
-        TYPE_COMMENT = Token::TypeComment;
-        ENDMARKER = Token::EndMarker;
+    fragment DIGITS = r"[0-9](_?[0-9])*";
+    fragment POINT = r"(?&DIGITS)?\.(?&DIGITS)|(?&DIGITS)\.";
+    fragment FLOAT = r"(?&POINT)|((?&POINT)|(?&DIGITS))e[+-]?(?&DIGITS)";
+    fragment INTEGER = r"[1-9](_?[0-9])*|0(_?0)*|0b(_?[01])+|0o(_?[0-7])+|0x(_?[0-9a-f])+";
+    token NUMBER = r"(?i)(?&INTEGER)|(?&FLOAT)j?|(?&DIGITS)j";
+
+    fragment PREFIX = r"(?i)(u|[bf]r?|r[bf]?)?";
+    fragment ESCAPE = r"(?s)\\(\r\n|.)";
+    fragment SHORT = r#"'([^'\\\r\n]|(?&ESCAPE))*'|"([^"\\\r\n]|(?&ESCAPE))*""#;
+    fragment LONG = r#"'''('{0,2}([^'\\]|(?&ESCAPE)))*'''|"""("{0,2}([^"\\]|(?&ESCAPE)))*""""#;
+    token STRING = r"(?&PREFIX)((?&SHORT)|(?&LONG))" => refuse_open_long_string;
+}
+
+/// Three quotes that nothing closes would otherwise begin with an empty string.
+fn refuse_open_long_string(string: &str, rest: &str) -> Option<usize> {
+    match (string.trim_start_matches(char::is_alphabetic), rest.chars().next()) {
+        ("''", Some('\'')) | ("\"\"", Some('"')) => None,
+        _ => Some(0),
     }
 }

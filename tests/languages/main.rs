@@ -2,6 +2,7 @@
 
 mod corpus;
 mod driver;
+mod durations;
 mod interpolation;
 mod lua;
 mod python;
