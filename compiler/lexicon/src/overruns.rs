@@ -8,11 +8,15 @@ use super::dfa::DEAD;
 use super::samples::Paths;
 use super::selection::live_tokens;
 use super::{Lexicon, Matcher};
+use ll1_format::scanner::is_in_word;
 use ll1_model::collections::Set;
 use ll1_model::{Grammar, ModeId, TokenId, TokenSet};
 
 /// How many classes of characters count as one step.
 const CLASSES_PER_STEP: usize = 8;
+
+/// How many characters count as the start of a range. No range of ASCII has more.
+const RANGE_START: usize = 128;
 
 pub struct Overruns<'a> {
     matcher: &'a Matcher,
@@ -77,6 +81,18 @@ impl<'a> Overruns<'a> {
     /// A short, readable text that leads to `state`.
     pub fn text(&self, state: usize) -> String {
         self.paths.text(state)
+    }
+
+    /// Whether `token` has texts, and each begins with a letter, digit or `_`. Of a long range of
+    /// characters, only the start and the last are looked at.
+    pub fn goes_on_word(&self, token: TokenId, mode: ModeId) -> bool {
+        let start = self.matcher.start(mode);
+        let row = self.matcher.subsets.dfa.row(start);
+        self.live[start].contains(token)
+            && self.matcher.alphabet.ranges().all(|(first, last, class)| {
+                !self.live[row[class]].contains(token)
+                    || (first..=last).take(RANGE_START).chain([last]).all(is_in_word)
+            })
     }
 
     /// The states that an overrun in `state` can be in after some text of `token`, which is of

@@ -57,7 +57,7 @@ impl Writer {
     }
 
     fn grammar(&mut self) -> String {
-        let (mark, rewrite) = (self.rarely(12, "#[contextual]"), self.rarely(3, "#[rewrite]"));
+        let (mark, rewrite) = (self.rarely(6, "#[contextual]"), self.rarely(3, "#[rewrite]"));
         let mut text = format!("{mark} {rewrite} grammar G; {}\n", self.pick(SKIPS));
         for name in &["A", "B", "C"][..self.rng.usize(2..=3)] {
             text += &self.token(name);
@@ -161,6 +161,9 @@ fn confirm(seeds: std::ops::Range<u64>) -> BTreeMap<&'static str, usize> {
             let kind =
                 if defeat.mended.is_some() { defeat.diagnostic.code.as_str() } else { "note" };
             *counts.entry(kind).or_default() += 1;
+            if defeat.diagnostic.message.ends_with("always follows it") {
+                *counts.entry("unended").or_default() += 1;
+            }
             let Some(grammar) = defeat.mended else { continue };
             let printed = print::grammar(&grammar);
             let mended = compiled(&printed).unwrap_or_else(|| panic!("errors: {case}\n{printed}"));

@@ -24,14 +24,14 @@ impl Finder<'_, '_> {
             }
             texts.push(spelled.text.clone());
             let Some(misreading) = subject.refusal(suspect, &spelled, plainest) else { continue };
-            // A stray is lost to its mode, whatever is scanned in its place.
-            let thief = misreading.thief.as_ref().filter(|_| suspect.code != Code::StrayToken);
+            // A stray is lost whatever is scanned in its place.
+            let thief = misreading.thief.as_ref().filter(|_| suspect.strays.is_empty());
             let thief = thief.map(|word| word.token);
             if thief.is_some_and(|thief| self.warned_of.contains(thief)) {
                 return;
             }
             let mut repair = None;
-            if !subject.is_normal(suspect.code, &spelled, &misreading) {
+            if thief.is_none() || !subject.is_normal(suspect.code, &spelled, &misreading) {
                 repair = self.repair(suspect, &spelled, &misreading);
             }
             let diagnostic = self.diagnostic(suspect, &spelled, &misreading, repair.as_ref());
@@ -64,7 +64,7 @@ impl Subject<'_> {
     fn refusal(&self, suspect: &Suspect, spelled: &Spelled, plainest: bool) -> Option<Misreading> {
         let (reading, mark) = (self.read(spelled, self.grammar)?, suspect.sentence.mark);
         let misreading = reading.misreading.filter(|_| !reading.is_accepted)?;
-        if suspect.code == Code::StrayToken {
+        if !suspect.strays.is_empty() {
             return (misreading.index == mark).then_some(misreading);
         }
         let end = misreading.thief.as_ref()?.span.end;

@@ -4,11 +4,12 @@
 //! `REST = "[^\n]+"` it accepts nothing: the longest match in `a=b` is one `REST`. Here `KEY` is the
 //! *victim*, `REST` is the *thief*, and the whole is a *defeat*.
 //!
-//! Three searches look for suspects: `cut_off` for places that no text reaches, `modes` for tokens
-//! whose mode is never active, and `misread` for tokens that steal across blanks. Each begins with a
-//! test of the tokens alone, at which most grammars are done. A suspect is a sentence. `confirm` has
-//! it spelled, and that text scanned and parsed. Only if it is refused does `repair` try fixes on
-//! copies of the grammar, and only a defeat with a fix is a warning.
+//! Four searches look for suspects: `cut_off` for places that no text reaches, `word_ends` for
+//! literals that never match at theirs, `modes` for tokens whose mode is never active, and `misread`
+//! for tokens that steal across blanks. Each begins with a test of the tokens alone, at which most
+//! grammars are done. A suspect is a sentence. `confirm` has it spelled, and that text scanned and
+//! parsed. Only if it is refused does `repair` try fixes on copies of the grammar, and only a defeat
+//! with a fix is a warning.
 
 mod chart;
 mod confirm;
@@ -18,6 +19,7 @@ mod modes;
 mod reading;
 mod repair;
 mod spelling;
+mod word_ends;
 mod wording;
 
 use crate::search::{SentenceSearch, Use};
@@ -69,6 +71,7 @@ pub fn defeats(grammar: &Grammar, sets: &Sets, lexicon: &Lexicon, scope: Scope) 
         found: Vec::new(),
     };
     finder.stray_tokens();
+    finder.unended_words();
     finder.cut_off_places();
     finder.misread_sentences();
     finder.found
@@ -175,7 +178,8 @@ struct Suspect {
     /// The place of the mark: before the part at this index, or at the end of the production.
     dot: Use,
     sentence: Sentence,
-    /// For [`Code::StrayToken`]: every use of a token whose mode is not active, in that same mode.
+    /// The uses of tokens that cannot match where they stand, and that the fix declares anew. They
+    /// have no thief, and the mark is before the first.
     strays: Vec<SymbolId>,
 }
 

@@ -47,8 +47,9 @@ impl Subject<'_> {
                 if is.skip && word.span.end <= meant.span.start {
                     continue;
                 }
-                // A fix gives a stray a new name in the mode, and a token may swallow a blank.
-                let is_same = is.name == was.name || (is_copy && !is.skip && is.mode != was.mode);
+                // A fix gives a stray a new name, and a token may swallow a blank.
+                let is_twin = is_copy && !is.skip && (is.mode != was.mode || is.place == was.place);
+                let is_same = is.name == was.name || is_twin;
                 let next = spelled.words.get(index + 1).map_or(usize::MAX, |it| it.span.start);
                 if is_same && (meant.span.end..=next).contains(&word.span.end) {
                     index += 1;

@@ -129,14 +129,16 @@ fn declare(grammar: &mut Grammar, symbol: SymbolId, mode: ModeId, contextual: bo
     let is_twin = |&id: &TokenId| {
         let other = &grammar[id];
         let has_its_text = token.only_text().is_some() && other.only_text() == token.only_text();
-        other.mode == mode && !other.skip && (has_its_text || source_of(other) == source)
+        let is_declared = !other.skip && other.literal().is_none();
+        other.mode == mode && is_declared && (has_its_text || source_of(other) == source)
     };
     if let Some(twin) = grammar.token_ids().find(is_twin) {
         grammar[symbol].kind = SymbolKind::Token(twin);
         return;
     }
     let word: String = token.name.chars().filter(char::is_ascii_alphanumeric).take(20).collect();
-    let stem = format!("{}_{}", grammar[mode].name, if word.is_empty() { "SIGN" } else { &word });
+    let prefix = if mode == token.mode { "WORD" } else { &grammar[mode].name };
+    let stem = format!("{prefix}_{}", if word.is_empty() { "SIGN" } else { &word });
     let (mut name, mut number) = (stem.to_uppercase(), 1);
     while grammar.tokens.iter().any(|it| it.name == name)
         || grammar.rules.iter().any(|it| it.name == name)

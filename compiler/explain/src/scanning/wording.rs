@@ -37,9 +37,13 @@ impl Finder<'_, '_> {
                 if grammar[word.token].skip { "skipped text" } else { &grammar[word.token].name };
             (name, shown(&spelled.text[word.span.clone()]), grammar[word.token].place)
         });
+        let is_unended = suspect.code == Code::CutOff && !suspect.strays.is_empty();
         let message = match (suspect.code, &thief) {
             (Code::StrayToken, _) => {
                 format!("{here} is used while the mode `{mode}` is active, which does not have it")
+            }
+            _ if is_unended => {
+                format!("no input can reach {here} here: a letter or digit always follows it")
             }
             (Code::Misread, Some((thief, ..))) => {
                 format!("{here} can be read as the start of {thief}, even with a blank after it")
@@ -62,6 +66,9 @@ impl Finder<'_, '_> {
         let (input, names) = (shown(&spelled.text), clip(&names, WIDTH));
         let example = format!("{input} is refused{start}, though it is meant as{names}");
         let why = match &thief {
+            _ if is_unended => "in a contextual grammar with a skip, a literal must end its word, \
+                                and `#[no_skip]` allows no blank after it"
+                .to_owned(),
             Some((thief, text, _)) if suspect.code == Code::StrayToken => {
                 format!("in that mode the scanner reads {text} as {thief}")
             }
@@ -126,7 +133,11 @@ fn declarations(
         if !grammar.tokens.iter().any(|token| token.name == twin.name) {
             let line = print::declaration(copy, twin).unwrap_or_default();
             let end = if id.index() + 1 == copy.tokens.len() { "last" } else { "first" };
-            step += &format!(", with `{line}` {end} in the mode `{}`", grammar[mode].name);
+            let among = match grammar.modes.len() {
+                1 => "among the tokens".to_owned(),
+                _ => format!("in the mode `{}`", grammar[mode].name),
+            };
+            step += &format!(", with `{line}` {end} {among}");
         }
         if !steps.contains(&step) {
             steps.push(step);

@@ -173,6 +173,25 @@ fn what_is_normal_or_in_doubt_draws_nothing() {
 }
 
 #[test]
+fn a_literal_that_can_never_end_its_word() {
+    let with = |rest: &str| {
+        let head = r#"#[contextual] grammar G; skip " "; token D = r"\d"; token ANY = ".";"#;
+        warnings(&format!(r#"{head} #[no_skip] pub s ::= D "T" {rest};"#))
+    };
+    let [warning] = &with("D")[..] else { panic!() };
+    assert_eq!(
+        warning.message,
+        r#"no input can reach "T" here: a letter or digit always follows it"#
+    );
+    let help =
+        r#"write `WORD_T` for that "T" in `s`, with `token WORD_T = r"T";` first among the tokens"#;
+    assert_eq!(warning.notes[2].1, help);
+    for rest in ["D?", r#"(D | "-")"#, "ANY"] {
+        assert!(with(rest).is_empty(), "{rest}");
+    }
+}
+
+#[test]
 fn each_thief_is_named_once() {
     let found = warnings(
         r#"grammar G; token A = "a+"; token AB = "a+b"; token AC = "a+c";
