@@ -7,8 +7,8 @@
 
 use super::dead_ends::MIN_BLOCK;
 use super::lexicon::Walk;
-use super::reader::{Cursor, Piece, Problem, Reader};
 use super::selection::{Filter, Selection, Wanted};
+use super::{Cursor, Piece, Problem, Reader};
 use alloc::vec::Vec;
 use ll1_format::scanner::{DEAD, PROSE, selection, starts_line};
 

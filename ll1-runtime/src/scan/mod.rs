@@ -10,6 +10,7 @@ mod dead_ends;
 mod keywords;
 mod lexicon;
 mod modes;
+mod piece;
 mod quotes;
 mod reader;
 mod runs;
@@ -19,7 +20,8 @@ mod short_tokens;
 
 pub use keywords::{Keyword, Keywords};
 pub use lexicon::{Callback, Lexicon};
-pub use reader::{Cursor, Piece, Problem, Reader};
+pub use piece::{Cursor, Piece, Problem};
+pub use reader::Reader;
 pub use runs::{skip_until, skip_while};
 pub use scanner::{Ahead, NO_BYTE, Scanner, byte_at};
 pub use short_tokens::ShortTokens;

@@ -10,8 +10,8 @@
 use super::dead_ends::{DeadEnds, MIN_BLOCK};
 use super::lexicon::{Effect, Lexicon, Walk};
 use super::modes::{MAIN_MODE, ModeStack, ModeStacks};
+use super::piece::{Cursor, Piece, Problem};
 use super::quotes::Quotes;
-use crate::guide::Nesting;
 use alloc::boxed::Box;
 use core::ops::Range;
 use ll1_format::END_OF_INPUT;
@@ -27,69 +27,6 @@ const CALLBACK_PASSES: usize = 8;
 /// than [`LONG_TOKEN`] bytes may cover the input [`LONG_PASSES`] times before that counts as waste.
 const LONG_TOKEN: usize = 256;
 const LONG_PASSES: usize = 8;
-
-/// A token, skipped text, a stretch that is neither, or the end of input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Piece {
-    /// It is [`END_OF_INPUT`] at the end, and [`Lexicon::invalid`] exactly if there is a problem.
-    pub kind: u16,
-    pub start: usize,
-    /// After `start`, except at the end of input. Scanning goes on from here.
-    pub end: usize,
-    pub problem: Option<Problem>,
-}
-
-/// Why a stretch is no token. The numbers are kinds, perhaps of a `skip`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Problem {
-    /// No token starts with this one character.
-    Unknown,
-    /// The stretch begins this token, and what follows does not fit.
-    Unfinished(u16),
-    /// The same inside the body of a comment or a string, or after an opener whose callback refused.
-    Unclosed(u16),
-    /// Either of those, for a string whose closing quote does come, further on in the line.
-    Malformed(u16),
-    /// This token's callback gave a length beyond the input or inside a character.
-    BadLength(u16),
-    /// This token pops a mode, and none was pushed.
-    NothingToPop(u16),
-    /// This skip matches, inside a `#[no_skip]` rule.
-    Unskipped(u16),
-    /// This token comes after skipped text, and only a `#[no_skip]` rule could take it.
-    Apart(u16),
-    /// This token is sound, but a choice has led into a `#[no_skip]` rule across a gap before it.
-    Barred(u16),
-    /// With `indent`: a margin that continues no open level.
-    Margin,
-}
-
-/// A place in the input, with the modes pushed so far. It belongs to the reader that gave it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Cursor {
-    /// To cut a `split` token, set this to a character boundary inside it.
-    pub position: usize,
-    pub(super) modes: ModeStack,
-    pub(crate) nesting: Nesting,
-}
-
-impl Cursor {
-    /// With no mode pushed.
-    pub(crate) const fn at(position: usize) -> Cursor {
-        Cursor { position, modes: ModeStack::EMPTY, nesting: Nesting::START }
-    }
-
-    pub(crate) fn is_in_pushed_mode(&self) -> bool {
-        self.modes != ModeStack::EMPTY
-    }
-
-    /// The start of `input`, after any byte-order mark that is not kept.
-    #[inline]
-    pub(super) fn first(input: &str, lexicon: &Lexicon<'_>) -> Cursor {
-        let has_mark = matches!(input.as_bytes(), [0xEF, 0xBB, 0xBF, ..]) && !lexicon.keeps_bom;
-        Cursor::at(if has_mark { 3 } else { 0 })
-    }
-}
 
 /// Scans one input from any number of cursors, in time linear in what it gives.
 #[derive(Clone, Debug)]

@@ -6,7 +6,7 @@
 
 use super::lexicon::{Callback, Lexicon};
 use super::modes::ModeStack;
-use super::reader::{Cursor, Piece, Reader};
+use super::{Cursor, Piece, Reader};
 use crate::guide::Nesting;
 use ll1_format::END_OF_INPUT;
 

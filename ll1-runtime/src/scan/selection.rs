@@ -5,7 +5,7 @@
 //! none of them can go on.
 
 use super::lexicon::{Lexicon, Walk};
-use super::reader::{Cursor, Piece, Reader};
+use super::{Cursor, Piece, Reader};
 use crate::section::Section;
 use ll1_format::END_OF_INPUT;
 use ll1_format::scanner::{DEAD, Test, selection};
