@@ -29,6 +29,26 @@ fn text_is_scanned_anew_after_a_repair() {
 }
 
 #[test]
+fn a_token_that_takes_any_text_hides_no_later_error() {
+    ll1! {
+        #[tree(Kind)]
+        grammar Quoted;
+        skip r"\s+";
+        token NAME = "[a-z]+";
+        #[contextual] token TEXT = "[^`]+";
+        pub file ::= ((NAME | "`" TEXT "`") ";")*;
+    }
+    let places = |input| -> Vec<usize> {
+        Quoted::file_tree(input).errors.iter().map(|error| error.span().start).collect()
+    };
+    assert_eq!(places("a b; c d; e f;"), [2, 7, 12]);
+    assert_eq!(places("a # ; c d; e f;"), [2, 8, 13]);
+    assert_eq!(places(&"a b; `c d`;\n".repeat(50)).len(), 50);
+    assert_eq!(Quoted::file("a # ; c d;").unwrap_err().found(), Some("#"));
+    assert_eq!(Quoted::GRAMMAR.tokens("# a").next().unwrap().unwrap().name(), "TEXT");
+}
+
+#[test]
 fn without_a_parser_no_contextual_token_is_possible() {
     let names: Vec<&str> = Ini::GRAMMAR.tokens("a = b").map(|it| it.unwrap().name()).collect();
     assert_eq!(names, ["KEY", "\"=\"", "KEY"]);
@@ -143,7 +163,7 @@ fn keywords_are_names_only_in_a_contextual_grammar() {
     assert_eq!(Free::s("let let"), Ok("let"));
     assert_eq!(
         Free::s("letx").unwrap_err().to_string(),
-        r#"expected "let", found ID at line 1, column 1"#
+        r#"expected "let", found ID "letx" at line 1, column 1"#
     );
     assert_eq!(Reserved::s("let let").unwrap_err().span().start, 4);
 }
@@ -160,5 +180,6 @@ fn a_literal_ends_its_word_even_where_no_token_is_its_rival() {
     for input in ["on1", "oné", "on_"] {
         assert_eq!(Flags::s(input).unwrap_err().span().start, 0, "{input}");
     }
+    assert_eq!(Flags::s("on1").unwrap_err().found(), Some("on1"));
     assert_eq!(Flags::s("on§").unwrap_err().span().start, 2);
 }

@@ -61,6 +61,14 @@ fn lookahead_does_not_lead_into_the_rule_across_a_gap() {
 }
 
 #[test]
+fn a_conflict_at_the_end_of_the_rule_says_that_a_gap_decides_nothing() {
+    let source = r#"grammar G; skip " "; pub command ::= word+; #[no_skip] word ::= ("a" | "b")+;"#;
+    let (grammar, diagnostics) = ll1_read::text(source);
+    let diagnostics = ll1_explain::compile(grammar, diagnostics).diagnostics;
+    assert!(format!("{diagnostics:?}").contains("does not choose by a gap"), "{diagnostics:?}");
+}
+
+#[test]
 fn rewriting_says_that_it_cannot_cross_the_attribute() {
     let source =
         r#"#[rewrite] grammar G; skip " "; pub s ::= a | "x" "z"; #[no_skip] a ::= "x" "y";"#;

@@ -65,8 +65,9 @@ pub(crate) fn bad_regex(source: &RegexSource<'_>, Mistake { at, kind }: Mistake)
             let why = "a token starts where the last one ended, and takes all that it can";
             let help = match text {
                 "^" => r"put it first, as in `^(a|b)`. For the character, write `\^`".to_owned(),
+                r"\b" if at.start == 0 => format!("remove it: {why}"),
                 r"\b" => r"put it last, as in `(a|b)\b`".to_owned(),
-                "$" => r"for the end of a line, write `(?![^\r\n])`. For the character, write `\$`"
+                "$" => r"for the end of a line, write `(?![^\r\n])`, and for the end of a word `(?!\S)`. For the character, write `\$`"
                     .to_owned(),
                 r"\<" | r"\>" => format!("for the character, write `{}`", &text[1..]),
                 _ => format!("remove it: {why}"),

@@ -280,6 +280,9 @@ impl Attribute<'_> {
             Target::Alternative => format!("name ::= {example} … | …;"),
             _ => format!("{example} name ::= …;"),
         };
-        self.error(format!("`#[{name}]` belongs on {nouns}")).help(format!("write `{usage}`"))
+        let other =
+            if name == "no_skip" { "; a grammar without a `skip` skips nothing" } else { "" };
+        self.error(format!("`#[{name}]` belongs on {nouns}"))
+            .help(format!("write `{usage}`{other}"))
     }
 }

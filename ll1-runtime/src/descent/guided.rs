@@ -241,7 +241,8 @@ impl Tokens for Guided<'_> {
             self.guide.expect_after_gap(self.situation, &mut expected);
         }
         let problem = self.problem.filter(|_| self.next == self.lexicon().invalid());
-        let (found, source) = (Found::scanned(self.next, problem), Some(self.input));
+        let (found, source) =
+            (Found::scanned(self.next, problem).in_context(self.lexicon()), Some(self.input));
         let report = Report::syntax(vocabulary, &expected, found, self.next_span(), source);
         report.noting_unclosed(vocabulary, self.reader().0).locate(source)
     }

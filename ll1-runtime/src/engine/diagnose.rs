@@ -116,7 +116,8 @@ impl Diagnosis {
     /// The error in the words that the generated functions would use.
     pub fn report(&self, input: &Input<'_>) -> Report {
         let span = input.span(&self.token);
-        Report::syntax(input.table.vocabulary, &self.expected, self.found(), span, input.source())
+        let found = input.table.lexicon.map_or(self.found(), |it| self.found().in_context(it));
+        Report::syntax(input.table.vocabulary, &self.expected, found, span, input.source())
     }
 
     /// The same for an input's first error, which also points out an unclosed comment or string

@@ -73,6 +73,18 @@ impl<'input> Input<'input> {
         Input { costly: Some(BTreeMap::new()), ..self }
     }
 
+    /// Prepares for listing the tokens with no parser.
+    pub fn for_listing(mut self) -> Input<'input> {
+        if let Some(steering) = self.steering() {
+            steering.only_list();
+        }
+        self
+    }
+
+    pub fn is_guided(&self) -> bool {
+        matches!(self.source, Source::Guided(..))
+    }
+
     pub fn source(&self) -> Option<&'input str> {
         match &self.source {
             Source::Text(reader) | Source::Guided(reader, _) => Some(reader.input()),

@@ -36,6 +36,9 @@ pub(crate) trait Steering {
         patch: &Patch,
     ) -> InputToken;
 
+    /// From now on no parser follows the tokens.
+    fn only_list(&mut self);
+
     fn push(&mut self, callers: Callers, prospect: u32) -> Callers;
 
     fn pop(&self, callers: Callers) -> Callers;
@@ -173,6 +176,11 @@ impl Steering for Steered {
 
     fn push(&mut self, callers: Callers, prospect: u32) -> Callers {
         self.guide.callers.push(self.guide.table, callers, prospect)
+    }
+
+    fn only_list(&mut self) {
+        self.guide.is_listing = true;
+        self.costly.clear();
     }
 
     fn pop(&self, callers: Callers) -> Callers {

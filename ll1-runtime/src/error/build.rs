@@ -7,7 +7,7 @@
 use super::escape::{Escaping, push_quoted, push_text};
 use super::vocabulary::{Vocabulary, has_bit, without_article};
 use super::{Cause, Error, ErrorKind, Remark, Report, Shared};
-use crate::scan::{Problem, Reader};
+use crate::scan::{Lexicon, Problem, Reader};
 use crate::{Location, Span};
 use alloc::string::String;
 use core::fmt::Write;
@@ -26,6 +26,8 @@ pub enum Found {
     Malformed(u16),
     /// A token or skip of this kind pops a mode, and none was pushed.
     Unmatched(u16),
+    /// A contextual token of this kind, whose name says little where it is not possible.
+    Misplaced(u16),
     /// A skip of this kind, where nothing is skipped.
     Unskipped(u16),
     /// A token of this kind, which had to follow the last one directly.
@@ -111,7 +113,7 @@ impl Report {
                 ErrorKind::UnexpectedToken
             }
             Found::Token(_) if source.is_none() => ErrorKind::UnexpectedToken,
-            Found::Apart(_) => ErrorKind::UnexpectedToken,
+            Found::Apart(_) | Found::Misplaced(_) => ErrorKind::UnexpectedToken,
             _ => ErrorKind::InvalidToken,
         };
         let mut report = Report::new(kind, span, String::new()).quoting(source);
@@ -216,9 +218,19 @@ impl Found {
         }
     }
 
+    /// The same, as a guided scanner means it.
+    pub(crate) fn in_context(self, lexicon: &Lexicon<'_>) -> Found {
+        match self {
+            Found::Token(kind) if lexicon.is_contextual(kind) => Found::Misplaced(kind),
+            _ => self,
+        }
+    }
+
     /// The kind, if this is a whole token of the grammar.
     pub(crate) fn as_token(self, vocabulary: &Vocabulary<'_>) -> Option<u16> {
-        let (Found::Token(kind) | Found::Unmatched(kind)) = self else { return None };
+        let (Found::Token(kind) | Found::Unmatched(kind) | Found::Misplaced(kind)) = self else {
+            return None;
+        };
         (usize::from(kind) < vocabulary.names.len() && !vocabulary.is_skip(kind)).then_some(kind)
     }
 
@@ -239,6 +251,14 @@ impl Found {
                     Some(label) => push_text(out, label),
                     None => push_quoted(out, text.unwrap_or_default()),
                 };
+            }
+            Found::Misplaced(kind) => {
+                Found::Token(kind).describe(vocabulary, text, out);
+                if let Some(text) = text.filter(|_| !vocabulary.is_spelled(kind)) {
+                    push_text(out, " ");
+                    push_quoted(out, text);
+                }
+                return;
             }
             Found::Apart(kind) => {
                 Found::Token(kind).describe(vocabulary, text, out);

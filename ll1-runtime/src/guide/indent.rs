@@ -237,7 +237,7 @@ impl Guide {
             Some(newline) if bytes[cursor.position].is_ascii_whitespace() => {
                 reader.skip(cursor).unwrap_or_else(|| blank(bytes, cursor, newline))
             }
-            _ => reader.piece(cursor),
+            _ => reader.piece_among(cursor, &[0], true),
         }
     }
 }

@@ -59,6 +59,8 @@ pub(crate) struct Guide {
     /// Made on first use, so that a grammar without lookahead pays nothing for it.
     pub foresight: Option<alloc::boxed::Box<Foresight>>,
     nestings: Nestings,
+    /// Whether tokens are only listed. Then any token may name a text, however much it takes.
+    pub is_listing: bool,
     /// The situation that `possible` is for.
     known: Situation,
     /// Two sets: the tokens that are possible directly after the last one, and after skipped text.
@@ -76,6 +78,7 @@ impl Guide {
             callers: CallerStacks::default(),
             foresight: None,
             nestings: Nestings::default(),
+            is_listing: false,
             known: Situation::UNKNOWN,
             possible: alloc::vec![0; 2 * table.width],
         }
@@ -155,6 +158,9 @@ impl Guide {
 
     #[inline]
     fn set(&self, is_spaced: bool) -> &[u32] {
+        if self.is_listing {
+            return &[];
+        }
         let (directly, after_skip) = self.possible.split_at(self.table.width);
         if is_spaced { after_skip } else { directly }
     }

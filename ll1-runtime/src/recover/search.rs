@@ -203,6 +203,9 @@ impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
         let mut interpreter = from.clone();
         interpreter.edit(self.input, patch);
         let [enough, near, far] = self.checkpoints;
+        if let Some(reach) = self.reach_by_swallowing(&interpreter, patch.resume.start) {
+            return reach;
+        }
         if self.balance.is_upset_by(surplus) {
             let limit = near.max(patch.resume.start) + 1;
             return match Trial::run(self.input, interpreter, limit) {
@@ -220,6 +223,32 @@ impl<'a, 'input, 'base> RepairSearch<'a, 'input, 'base> {
             };
         }
         self.run_far(interpreter, patch.resume.start)
+    }
+
+    /// With a quote supplied, a contextual token may take the error and all the text after it, other
+    /// errors included. Distance then shows nothing, so such an edit is credited with just enough, and
+    /// with nothing if it fails straight after. `None` for any other edit.
+    fn reach_by_swallowing(
+        &mut self,
+        edited: &Interpreter<'base>,
+        resumed: usize,
+    ) -> Option<usize> {
+        let [enough, near, _] = self.checkpoints;
+        if !self.input.is_guided() || resumed >= enough {
+            return None;
+        }
+        let past_error = Trial::run(self.input, edited.clone(), self.error.max(resumed) + 1);
+        let TrialOutcome::Paused(interpreter) = past_error else { return None };
+        let next = interpreter.token;
+        if next.start <= enough || next.start < near {
+            return None;
+        }
+        let limit = start_after(self.input, next, ENOUGH).max(next.start + 1);
+        Some(match Trial::run(self.input, interpreter, limit) {
+            TrialOutcome::Accepted => ALL_THE_WAY,
+            TrialOutcome::Failed(at) if at == next.start => self.error,
+            _ => enough,
+        })
     }
 
     /// The reach of `interpreter`, whose patch ends at `resumed`.

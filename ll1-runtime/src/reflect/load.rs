@@ -75,6 +75,7 @@ impl Grammar {
         let mut input = Input::text(self.start(rule)?.analysis.table, input);
         let interpreter = Interpreter::start(&mut input, self.start(rule)?.index);
         let (_, mut history) = History::record(&mut input, interpreter, 0, usize::MAX);
+        let mut input = input.for_listing();
         while let Some(last) = history.tokens.back().filter(|last| last.kind != END_OF_INPUT) {
             history.tokens.push_back(input.beyond(last, &Patch::NONE));
         }

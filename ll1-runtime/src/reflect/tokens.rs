@@ -41,7 +41,7 @@ impl<'input> TokenIter<'input> {
         if table.lexicon.is_none() {
             return TokenIter::NoScanner { told: false };
         }
-        let mut input = Input::text(table, text);
+        let mut input = Input::text(table, text).for_listing();
         TokenIter::Scanning { next: input.first(), input, lines: None }
     }
 }

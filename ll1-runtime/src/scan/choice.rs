@@ -13,7 +13,8 @@ use alloc::vec::Vec;
 use ll1_format::scanner::{DEAD, PROSE, selection, starts_line};
 
 impl Reader<'_, '_> {
-    /// As [`Reader::piece`], where `possible` has the words of a set of kinds.
+    /// As [`Reader::piece`], where `possible` has the words of a set of kinds. It has no words where
+    /// tokens are only listed, with no parser.
     pub(crate) fn piece_among(
         &mut self,
         cursor: &mut Cursor,
@@ -23,7 +24,7 @@ impl Reader<'_, '_> {
         let Some(selection) = &self.lexicon().selection else { return self.piece(cursor) };
         match self.by_rules(selection, cursor, possible, with_skips) {
             Ok(piece) => piece,
-            Err(furthest) => self.name_wrong_text(selection, furthest, cursor),
+            Err(furthest) => self.name_wrong_text(selection, furthest, possible.is_empty(), cursor),
         }
     }
 
@@ -105,14 +106,15 @@ impl Reader<'_, '_> {
         &mut self,
         selection: &Selection<'_>,
         (walk, filter): (Walk, Filter<'_>),
+        is_listing: bool,
         cursor: &mut Cursor,
     ) -> Piece {
         let (lexicon, start) = (self.lexicon(), cursor.position);
-        // A token that takes any text would swallow the rest of the line, so it is the last resort.
+        // A token that takes any text would swallow what follows the slip, and any later errors too.
         let mut others =
             Filter { tokens: Wanted::AllBut(selection::CATCH_ALLS), with_skips: true, ..filter };
         let mut other = self.walk_with(selection, &others, *cursor);
-        if other.accepted == DEAD && walk.at == start {
+        if other.accepted == DEAD && walk.at == start && is_listing {
             others.tokens = Wanted::All;
             other = self.walk_with(selection, &others, *cursor);
         }
@@ -124,6 +126,9 @@ impl Reader<'_, '_> {
             self.invalid(start, other.accepted_end, Problem::Unskipped(kind))
         } else if walk.at == start {
             self.nothing_at(start)
+        } else if selection.has_match(&filter, walk.state) {
+            // The token is whole, and it is the next character that its context does not allow.
+            self.invalid(start, self.input().ceil_char_boundary(walk.at + 1), Problem::Unknown)
         } else {
             let kind = selection.unfinished(&filter, walk.state, lexicon.token(walk.state));
             let prose = |from| selection.walk(lexicon, &filter, PROSE, PROSE.len(), from);

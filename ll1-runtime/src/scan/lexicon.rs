@@ -6,7 +6,7 @@
 
 use super::runs::skip_blocks;
 use super::selection::Selection;
-use ll1_format::scanner::{ASCII, DEAD, PROSE, Role, WideRange, effect, header, row};
+use ll1_format::scanner::{ASCII, DEAD, PROSE, Role, WideRange, effect, header, row, selection};
 
 /// Given the text that a token's pattern matched and the rest of the input, says how many more
 /// bytes belong to the token.
@@ -114,6 +114,12 @@ impl<'a> Lexicon<'a> {
     #[inline]
     pub fn is_skip(&self, kind: u16) -> bool {
         self.roles.get(usize::from(kind)).is_some_and(|role| role[0] != 0)
+    }
+
+    /// Whether `kind` is contextual, and can match at the same place as another token.
+    pub(crate) fn is_contextual(&self, kind: u16) -> bool {
+        kind < self.invalid()
+            && self.selection.is_some_and(|it| it.has(selection::CONTEXTUAL, kind.into()))
     }
 
     #[inline]

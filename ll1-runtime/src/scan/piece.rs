@@ -18,7 +18,7 @@ pub struct Piece {
 /// Why a stretch is no token. The numbers are kinds, perhaps of a `skip`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Problem {
-    /// No token starts with this one character.
+    /// No token starts with this one character, or may end before the last of these.
     Unknown,
     /// The stretch begins this token, and what follows does not fit.
     Unfinished(u16),

@@ -95,6 +95,12 @@ impl<'a> Selection<'a> {
         possible.iter().enumerate().any(|(index, word)| word & contextual(index) != 0)
     }
 
+    /// Whether `state` matches a token that `filter` lets through, whatever its context.
+    pub fn has_match(&self, filter: &Filter<'_>, state: usize) -> bool {
+        let kinds = (self.states.get(2 * state + 1)..).step_by(2).map(|at| self.matches.get(at));
+        kinds.take_while(|&kind| kind != END_OF_INPUT.into()).any(|kind| self.wants(filter, kind))
+    }
+
     /// The token that a walk was on the way to: `nearest`, if it was looking for that.
     pub fn unfinished(&self, filter: &Filter<'_>, state: usize, nearest: u16) -> u16 {
         let mut kinds = [usize::from(nearest)].into_iter().chain(0..self.width * 32);

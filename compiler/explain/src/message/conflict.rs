@@ -30,6 +30,11 @@ impl Phraser<'_> {
         if let Some(note) = self.stage(conflict, cause) {
             diagnostic = diagnostic.with(Heading::Note, note);
         }
+        if conflict.kind == ConflictKind::FirstFollow && self.grammar[conflict.rule].no_skip {
+            let note = "the parser does not choose by a gap, and after one a `#[prefer]` in a \
+                        `#[no_skip]` rule is an error. If blanks are to end it, make them a token";
+            diagnostic = diagnostic.with(Heading::Note, note);
+        }
         diagnostic = self.with_examples(diagnostic, found);
         if let Some(why) = cause.evidence.as_ref().and_then(|evidence| self.why(evidence)) {
             diagnostic = diagnostic.with(Heading::Why, why);
