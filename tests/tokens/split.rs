@@ -67,3 +67,27 @@ fn a_token_is_cut_where_only_another_caller_could_take_it_whole() {
     assert_eq!((Callers::s("b>>"), Callers::s("a>>")), (Ok(true), Ok(false)));
     assert!(Callers::GRAMMAR.trace("s", "b>>").unwrap().error().is_none());
 }
+
+#[test]
+fn a_token_that_is_possible_stays_whole_when_lookahead_turns_away_from_it() {
+    ll1! {
+        grammar Turning;
+        split ">>";
+        pub s ::= "k" t ">" | t ">>";
+        #[lookahead(3)] t ::= "a" ("." ">>")? ".";
+    }
+    assert_eq!((Turning::s("ka.>>.>"), Turning::s("a.>>")), (Ok(()), Ok(())));
+    crate::support::fails_at(Turning::s("ka.>>"), 5, ".");
+}
+
+#[test]
+fn a_token_is_cut_where_its_condition_fails() {
+    ll1! {
+        grammar Switched(shifts: bool);
+        token REST = "=.*";
+        #[contextual] token EQUALS = "=";
+        split ">>";
+        pub s -> bool ::= "a" shift:(#[when(shifts)] ">>")? (">" ">")? (EQUALS | "b" REST)? { shift.is_some() };
+    }
+    assert_eq!((Switched::s("a>>", true), Switched::s("a>>", false)), (Ok(true), Ok(false)));
+}

@@ -78,7 +78,10 @@ pub(super) fn add(program: &mut Program, grammar: &Grammar, rivals: &TokenSet) {
     }
 
     let follows = follows(&points, &relevant);
-    let mut marker = Marker { foresees, prospects: Vec::new(), known: Set::default() };
+    let has_condition =
+        |step: &Step| matches!(step.op(), Some(Op::Choice(it)) if !it.conditional.is_empty());
+    let parser_cuts = program.functions().any(|function| function.body.has(&has_condition));
+    let mut marker = Marker { foresees, parser_cuts, prospects: Vec::new(), known: Set::default() };
     let mut entries = Vec::new();
     for (rule, caller) in program.entry_points().zip(&points[program.rules.len()]) {
         let start = prospect(&outlooks.starts[rule.index()], false);
@@ -90,8 +93,14 @@ pub(super) fn add(program: &mut Program, grammar: &Grammar, rivals: &TokenSet) {
         let (points, follow) = (&points[function.rule.index()], &follows[function.rule.index()]);
         marker.block(&mut function.body, &mut points.iter(), follow, &asks);
     }
-    program.guide =
-        Some(Guide { prospects: marker.prospects, entries, foresees, forbids_skips, relevant });
+    program.guide = Some(Guide {
+        prospects: marker.prospects,
+        entries,
+        foresees,
+        forbids_skips,
+        parser_cuts,
+        relevant,
+    });
 }
 
 /// The tokens whose scanning depends on whether they are possible, and the end of input.
@@ -178,6 +187,7 @@ fn asking_functions(points: &[Vec<Point>], follows: &[Follow]) -> Vec<bool> {
 /// Writes the prospects into the functions.
 struct Marker {
     foresees: bool,
+    parser_cuts: bool,
     prospects: Vec<Prospect>,
     known: Set<Prospect>,
 }
@@ -204,6 +214,9 @@ impl Marker {
             match &mut step {
                 Step::Fill(_, Op::Take(take)) => {
                     let prospect = &points.next().expect("each take is a point").prospect;
+                    if !self.parser_cuts {
+                        take.cuts.clear();
+                    }
                     let minds_gap = prospect.takes[0] != prospect.takes[1]
                         || prospect.passes.intersects(&follow.only_directly);
                     take.prospect = Some(self.number(Prospect {

@@ -266,13 +266,23 @@ impl<'a> Pass<'a> {
             let parts_ways = |arms: &[Arm]| {
                 arms.iter().any(|arm| arm.tokens.contains(whole) != arm.tokens.contains(part))
             };
+            // Lookahead may then turn away from the token, to a way that would cut it.
+            let looks_past = |arms: &[Arm]| {
+                arms.iter().any(|arm| {
+                    arm.tokens.contains(whole) && matches!(arm.target, Target::Lookahead(_))
+                })
+            };
             let is_conditional = choice
                 .conditional
                 .iter()
                 .any(|(_, tokens)| tokens.contains(part) && !tokens.contains(whole));
             let is_unsure = !outlook.takes.contains(whole) && outlook.takes.contains(part);
             (is_unsure && (is_conditional || parts_ways(&choice.arms)))
-                || choice.lookahead.iter().any(|state| parts_ways(&state.arms))
+                || looks_past(&choice.arms)
+                || choice
+                    .lookahead
+                    .iter()
+                    .any(|state| parts_ways(&state.arms) || looks_past(&state.arms))
         })
     }
 }

@@ -20,6 +20,9 @@ pub struct Guide {
     pub foresees: bool,
     /// Whether some rule has `#[no_skip]`.
     pub forbids_skips: bool,
+    /// Whether the parser too may cut a `split` token. The scanner leaves one whole that is possible
+    /// only if a condition holds, and a take must cut it if that does not.
+    pub parser_cuts: bool,
     /// The tokens whose scanning depends on whether they are possible.
     pub relevant: TokenSet,
 }

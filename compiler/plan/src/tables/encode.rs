@@ -24,7 +24,8 @@ pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Vec<u32>) {
 
     let mut sections = token_sections(program);
     sections[parser::LOOKAHEAD] = vec![program.lookahead as u32];
-    sections[parser::ALIASES] = aliases(program);
+    sections[parser::ALIASES] =
+        aliases(program, program.guide.as_ref().is_none_or(|it| it.parser_cuts));
     sections[parser::CODE] = words;
     sections[parser::ENTRIES] = code.entries.iter().map(|&entry| landings[entry]).collect();
     sections[parser::RULES] =
@@ -33,9 +34,9 @@ pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Vec<u32>) {
     (join_sections(&sections), addresses)
 }
 
-pub(super) fn aliases(program: &Program) -> Vec<u32> {
+pub(super) fn aliases(program: &Program, with_cuts: bool) -> Vec<u32> {
     let mut rows = Vec::new();
-    for alias in &program.aliases {
+    for alias in program.aliases.iter().filter(|alias| with_cuts || alias.cut.is_none()) {
         let row = [alias.scanned.index(), alias.taken_as.index(), alias.cut.unwrap_or(UNCUT)];
         rows.extend(row.map(|number| number as u32));
     }

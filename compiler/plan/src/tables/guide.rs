@@ -6,7 +6,7 @@ use ll1_format::guide::{self, header, prospect};
 use ll1_model::collections::Set;
 use ll1_model::{Brackets, Effect, TokenId};
 
-/// `addresses` has, by prospect, where the parser's code goes on. `aliases` is the parser's section.
+/// `addresses` has, by prospect, where the parser's code goes on. `aliases` is that section.
 pub(super) fn table(
     program: &Program,
     guide: &Guide,

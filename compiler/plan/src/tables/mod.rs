@@ -37,7 +37,7 @@ impl Tables {
         let (parser, addresses) = encode::parser(program, &code);
         let guide = program.guide.as_ref().map(|it| {
             let places = encode::prospect_addresses(it, &code, &addresses);
-            guide::table(program, it, &places, encode::aliases(program))
+            guide::table(program, it, &places, encode::aliases(program, true))
         });
         let analysis = analysis::analysis(program, &mut code, &addresses);
         Tables {
