@@ -12,7 +12,8 @@ pub struct Bnf {
     pub quickest: Vec<Option<usize>>,
     /// What `ID` in a rule stands for.
     name: Target,
-    /// Whether the written rule that is being turned into productions has `#[no_skip]`.
+    /// The written rule that is being turned into productions, and whether it has `#[no_skip]`.
+    owner: usize,
     no_skip: bool,
     template_has_no_skip: bool,
 }
@@ -29,6 +30,8 @@ pub struct Production {
     /// It enters the group of a `(…)?` or `(…)*`, which its rival leaves.
     pub enters_group: bool,
     pub no_skip: bool,
+    /// The written rule that it is part of.
+    pub owner: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -83,6 +86,7 @@ impl Bnf {
             ways,
             quickest: Vec::new(),
             name: Target::Token("ID"),
+            owner: 0,
             no_skip: false,
             template_has_no_skip: grammar.template_has_no_skip,
         };
@@ -93,7 +97,7 @@ impl Bnf {
             bnf.name = Target::Rule(name);
         }
         for (index, rule) in grammar.rules.iter().enumerate() {
-            bnf.no_skip = rule.no_skip;
+            (bnf.owner, bnf.no_skip) = (index, rule.no_skip);
             bnf.rule(index, &rule.alternatives);
         }
         bnf.quickest = vec![None; bnf.ways.len()];
@@ -118,6 +122,10 @@ impl Bnf {
         Target::Rule(self.productions[production].left) == self.name
     }
 
+    pub fn has_soft_keyword(&self) -> bool {
+        matches!(self.name, Target::Rule(_))
+    }
+
     pub fn forbids_skips(&self) -> bool {
         self.productions.iter().any(|production| production.no_skip)
     }
@@ -138,6 +146,7 @@ impl Bnf {
             extends: false,
             enters_group: false,
             no_skip: self.no_skip,
+            owner: self.owner,
         });
         self.productions.last_mut().unwrap()
     }

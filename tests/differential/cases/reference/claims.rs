@@ -29,7 +29,8 @@ impl Claims {
     /// Such a way shares every token with its rivals, and the manual does not say who wins.
     ///
     /// Also `None` if the grammar `rewrites`, and a preferred way begins like a rival. What they share
-    /// is then read before the preference applies, which closing a production cannot express.
+    /// is then read before the preference applies, which closing a production cannot express. The same
+    /// goes for a way that begins with another rule which has a preference.
     pub fn new(bnf: &Bnf, sets: &Sets, rewrites: bool) -> Option<Claims> {
         let (mut selected_by, mut preferred) = (Vec::new(), Vec::new());
         for production in &bnf.productions {
@@ -54,10 +55,13 @@ impl Claims {
             sets.first(&production.right[usize::from(production.extends)..])
         };
         let may_be_factored = |way: usize| {
-            let Production { left, extends, .. } = bnf.productions[way];
+            let Production { left, extends, owner, .. } = bnf.productions[way];
             let is_rival =
                 |&&other: &&usize| other != way && bnf.productions[other].extends == extends;
-            let claimed = &first(way) & &preferred[way];
+            let corners = sets.corners(&bnf.productions[way].right);
+            let mut marked = bnf.productions.iter().filter(|it| it.is_preferred());
+            let opens_one = marked.any(|it| it.owner != owner && corners.contains(&it.owner));
+            let claimed = if opens_one { first(way) } else { &first(way) & &preferred[way] };
             bnf.ways[left].iter().filter(is_rival).any(|&other| !first(other).is_disjoint(&claimed))
         };
         if rewrites && (0..bnf.productions.len()).any(may_be_factored) {

@@ -38,21 +38,22 @@ impl Reader<'_> {
         self.reference.scanner.indent && self.lines.brackets == 0
     }
 
-    /// There a break and the margin after it are a skip.
+    /// There a break and the margin after it are a skip, and so is the margin after a skipped break.
     pub fn break_in_brackets(&self) -> Option<Match> {
         let Place { text, at, in_mode, .. } = self.place;
         if !self.reference.scanner.indent || in_mode {
             return None;
         }
-        let end = end_of_margin(text, end_of_break(text, at)?);
-        Some(Match { name: SKIP, regex: "", end, contextual: false })
+        let follows_break = self.after_gap && text[..at].ends_with(['\r', '\n']);
+        let end = end_of_margin(text, end_of_break(text, at).or(follows_break.then_some(at))?);
+        (end > at).then_some(Match { name: SKIP, regex: "", end, contextual: false })
     }
 
     /// The manual does not say whether a token may begin in a margin that a skip has led up to.
     pub fn is_margin_contested(&self) -> bool {
         let Some(blank) = self.break_in_brackets() else { return false };
         let matches = |at| self.reference.patterns.matches(Place { at, ..self.place }, true);
-        let mut margin = self.place.at + 1..blank.end;
+        let mut margin = self.place.at..blank.end;
         !matches(self.place.at).is_empty()
             && margin.any(|at| matches(at).iter().any(|it| it.name != SKIP))
     }

@@ -85,7 +85,7 @@ impl Reader<'_> {
                 return Err(Stop::Unspecified);
             }
             let start = self.place.at;
-            let found = self.scan().ok_or(Stop::ErrorAt(start))?;
+            let found = self.scan().ok_or_else(|| self.without_a_token())?;
             if found.name == SKIP {
                 (self.place.at, self.after_gap) = (self.end_of_skip(start, found), true);
             } else {
@@ -94,6 +94,19 @@ impl Reader<'_> {
             }
         }
         self.end_last_line()
+    }
+
+    /// The manual does not say if a soft keyword counts as a name whose pattern fails there.
+    fn without_a_token(&self) -> Stop {
+        let is_keyword =
+            self.reference.patterns.matches(self.place, true).iter().any(|it| it.name == "get");
+        if is_keyword
+            && self.reference.bnf.has_soft_keyword()
+            && self.is_possible("ID", self.after_gap)
+        {
+            return Stop::Unspecified;
+        }
+        Stop::ErrorAt(self.place.at)
     }
 
     /// What the scratch crate's `bangs` does.
@@ -185,10 +198,7 @@ impl Reader<'_> {
         skips: bool,
         possible: &dyn Fn(&'static str) -> bool,
     ) -> Option<Match> {
-        let Some(found) = two_rules(matches, skips, possible) else {
-            // A soft keyword counts as its name even where the name's pattern does not match.
-            return longest(matches.iter()).filter(|it| it.name == "get");
-        };
+        let found = two_rules(matches, skips, possible)?;
         if !self.reference.scanner.split.contains(&found.name) || possible(found.name) {
             return Some(found);
         }
