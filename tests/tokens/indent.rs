@@ -97,11 +97,11 @@ fn a_skip_may_hold_line_breaks_or_be_missing() {
     }
     ll1! {
         grammar Breaks;
-        skip "\n";
+        skip "\n ?";
         indent NL IN OUT;
         pub s ::= "(" ")" NL;
     }
-    assert_eq!(Breaks::s("(\n )"), Ok(()));
+    assert_eq!(Breaks::s("(\n \t\n\t)"), Ok(()));
     assert_eq!(Blanks::s("\na \n \n  b \nc \n\n"), Ok(()));
     assert_eq!(Bare::s("\na\n \n  (\n )\nc\n\n"), Ok(()));
 }

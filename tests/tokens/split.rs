@@ -91,3 +91,15 @@ fn a_token_is_cut_where_its_condition_fails() {
     }
     assert_eq!((Switched::s("a>>", true), Switched::s("a>>", false)), (Ok(true), Ok(false)));
 }
+
+#[test]
+fn a_token_is_cut_for_a_nonassoc_operator() {
+    ll1! {
+        #[contextual]
+        grammar Compared;
+        split ">>";
+        pub s ::= ">>" e;
+        e ::= #[nonassoc(1)] e ">" e | ">" "x" | "x";
+    }
+    assert_eq!(Compared::s(">>x>>x"), Ok(()));
+}

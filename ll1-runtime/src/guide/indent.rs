@@ -4,7 +4,9 @@
 //! A newline's text is the line break, and an indent's the margin.
 //! A dedent is empty and stands just after its newline, so that a block's span ends with its last line.
 
-use super::margins::{Margin, break_length, line_breaks, margin_around, margin_from};
+use super::margins::{
+    Margin, break_length, ends_in_margin, line_breaks, margin_around, margin_from,
+};
 use super::nesting::{Nesting, Open};
 use super::{Guide, Scanned};
 use crate::engine::Gap;
@@ -51,6 +53,7 @@ impl Guide {
         newline: u16,
     ) -> Scanned {
         let (bytes, mut gap) = (reader.input().as_bytes(), Gap::Nothing);
+        let mut is_in_margin = false;
         let in_brackets = matches!(self.nestings.top(cursor.nesting), Some((Open::Bracket, _)));
         loop {
             let (before, start, is_spaced) = (cursor, cursor.position, gap != Gap::Nothing);
@@ -61,13 +64,8 @@ impl Guide {
             let piece = if takes_break && break_length(bytes, start) > 0 {
                 let regular = reader.regular_piece(&mut cursor, possible, may_skip);
                 regular.unwrap_or_else(|| blank(bytes, &mut cursor, newline))
-            } else if takes_break
-                && !can_end
-                && is_spaced
-                && is_blank
-                && reader.is_at_line_start(start)
-            {
-                // A skip of the grammar has taken the line break and left the margin.
+            } else if is_blank && is_in_margin {
+                // A skip of the grammar has taken the line break, and left the margin or some of it.
                 blank(bytes, &mut cursor, newline)
             } else {
                 reader.piece_among(&mut cursor, possible, may_skip)
@@ -86,6 +84,7 @@ impl Guide {
             if !is_skip {
                 return Scanned { piece, gap, is_spaced, before, after: cursor };
             }
+            is_in_margin = takes_break && !can_end && ends_in_margin(bytes, piece);
             gap = gap.and(piece.kind);
         }
     }

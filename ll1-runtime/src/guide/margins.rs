@@ -40,6 +40,12 @@ pub(super) fn margin_around(reader: &Reader<'_, '_>, position: usize) -> Option<
     reader.is_at_line_start(line).then(|| margin_from(bytes, line))
 }
 
+/// Whether skipped text ends with a line break and any blanks.
+pub(super) fn ends_in_margin(bytes: &[u8], skip: Piece) -> bool {
+    let last = bytes[skip.start..skip.end].iter().rfind(|&&byte| !is_blank(byte));
+    matches!(last, Some(b'\n' | b'\r'))
+}
+
 /// The line breaks in skipped text that count, each as its start and its end. One after a backslash
 /// joins its lines, and so does one inside a comment that closes on a later line.
 pub(super) fn line_breaks(bytes: &[u8], skip: Piece) -> impl Iterator<Item = (usize, usize)> {

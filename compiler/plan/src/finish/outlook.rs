@@ -36,7 +36,7 @@ pub(super) struct Outlooks {
 
 #[derive(Clone, Default)]
 struct NonassocLevel {
-    /// The tokens that lead to its operators and to nothing else.
+    /// The tokens that begin its operators and nothing else.
     tokens: TokenSet,
     /// The function in which a floor applies to them, and their power.
     floored: Option<(RuleId, u32)>,
@@ -52,46 +52,51 @@ impl Outlooks {
             all_tokens: program.token_ids().collect(),
             cuts: program.aliases.iter().copied().filter(|alias| alias.cut.is_some()).collect(),
         };
+        // The first round finds what each `nonassoc` operator begins with, which the second needs.
+        let found = outlooks.settle(program);
+        if !found.is_empty() {
+            for (level, NonassocLevel { tokens, floored }) in found {
+                let known = &mut outlooks.operators[level];
+                known.tokens.add(&tokens);
+                known.floored = known.floored.or(floored);
+            }
+            outlooks.starts.fill(Outlook::default());
+            outlooks.settle(program);
+        }
+        outlooks
+    }
+
+    /// Goes through the functions until none changes. Gives each `nonassoc` branch, with its level.
+    fn settle(&mut self, program: &Program) -> Vec<(usize, NonassocLevel)> {
         let mut callees = vec![Vec::new(); program.rules.len()];
         for function in program.functions() {
-            function.body.visit(&mut |step| match step.op() {
-                Some(Op::Call(call)) => callees[function.rule.index()].push(call.rule.index()),
-                Some(Op::Choice(choice)) => outlooks.add_operators(function.rule, choice),
-                _ => {}
-            });
+            let callees = &mut callees[function.rule.index()];
+            function.body.visit(&mut |step| callees.extend(step.call().map(|it| it.rule.index())));
         }
-        let (callers, mut work) =
-            (graph::reversed(&callees), Worklist::new(graph::postorder(&callees)));
-        let mut misjudges = vec![false; program.rules.len()];
+        let callers = graph::reversed(&callees);
+        let mut work = Worklist::new(graph::postorder(&callees));
+        let (mut misjudges, mut operators) = (vec![false; program.rules.len()], Vec::new());
+        let end = Outlook { takes: TokenSet::new(), passes: self.all_tokens.clone() };
         while let Some(rule) = work.pop() {
             let Some(function) = &program.rules[rule].function else { continue };
-            let end = Outlook { takes: TokenSet::new(), passes: outlooks.all_tokens.clone() };
-            let mut pass = Pass::new(&outlooks);
+            let mut pass = Pass::new(self, function.rule);
             let mut start = pass.block(&function.body, &end);
             while pass.start_again() {
                 start = pass.block(&function.body, &end);
             }
             misjudges[rule] = pass.misjudges_split;
+            operators.append(&mut pass.operators);
             pass.afters.reverse();
-            outlooks.afters[rule] = pass.afters;
-            if outlooks.starts[rule] != start {
-                outlooks.starts[rule] = start;
+            self.afters[rule] = pass.afters;
+            if self.starts[rule] != start {
+                self.starts[rule] = start;
                 for &caller in &callers[rule] {
                     work.push(caller);
                 }
             }
         }
-        Outlooks { misjudges_split: misjudges.contains(&true), ..outlooks }
-    }
-
-    fn add_operators(&mut self, rule: RuleId, choice: &Choice) {
-        for (index, branch) in choice.branches.iter().enumerate() {
-            let Some(level) = bar_of(&branch.guards) else { continue };
-            self.operators[level].tokens.add(&only_of_level(choice, index));
-            if let Some(&Guard::Binds(power)) = branch.guards.first() {
-                self.operators[level].floored = Some((rule, power));
-            }
-        }
+        self.misjudges_split = misjudges.contains(&true);
+        operators
     }
 
     /// The `nonassoc` operators that a call of `rule` with this floor takes.
@@ -127,6 +132,7 @@ fn only_of_level(choice: &Choice, index: usize) -> TokenSet {
 /// Goes through one function from its end to its start, until its loops and states have settled.
 struct Pass<'a> {
     known: &'a Outlooks,
+    rule: RuleId,
     /// The outlook at each loop and state, in the order in which they are met.
     targets: Vec<Outlook>,
     targets_met: usize,
@@ -134,13 +140,16 @@ struct Pass<'a> {
     around: Vec<(StateId, usize)>,
     has_changed: bool,
     afters: Vec<Outlook>,
+    operators: Vec<(usize, NonassocLevel)>,
     misjudges_split: bool,
 }
 
 impl<'a> Pass<'a> {
-    fn new(known: &'a Outlooks) -> Pass<'a> {
+    fn new(known: &'a Outlooks, rule: RuleId) -> Pass<'a> {
         Pass {
             known,
+            rule,
+            operators: Vec::new(),
             targets: Vec::new(),
             targets_met: 0,
             around: Vec::new(),
@@ -249,8 +258,15 @@ impl<'a> Pass<'a> {
         for (index, branch) in choice.branches.iter().enumerate().rev() {
             let inner = self.block(&branch.block, after);
             let mut tokens = branch.possible.as_ref().unwrap_or(&by_default).clone();
-            if let [Guard::Binds(_), Guard::Unbarred(_), ..] = branch.guards[..] {
-                tokens = tokens.without(&only_of_level(choice, index));
+            if let Some(level) = bar_of(&branch.guards) {
+                let own = only_of_level(choice, index).intersection(&inner.takes);
+                let mut floored = None;
+                if let Some(&Guard::Binds(power)) = branch.guards.first() {
+                    floored = Some((self.rule, power));
+                    tokens = tokens.without(&own.intersection(&self.known.operators[level].tokens));
+                }
+                let tokens = own.without(&TokenSet::of(TokenId::END));
+                self.operators.push((level, NonassocLevel { tokens, floored }));
             }
             tokens.insert(TokenId::END);
             outlook.takes.add(&inner.takes.intersection(&tokens));
