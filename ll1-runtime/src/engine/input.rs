@@ -179,6 +179,15 @@ impl<'input> Input<'input> {
         if next.start == patch.at { patch.token(patch.count, next.before) } else { next }
     }
 
+    /// The token after `token`, if the input is text that is read only once, and so has no patch.
+    #[inline(always)]
+    pub(super) fn next_once(&mut self, token: &InputToken) -> Option<InputToken> {
+        match (&mut self.source, &self.costly) {
+            (Source::Text(reader), None) => Some(scan(reader, token.after)),
+            _ => None,
+        }
+    }
+
     #[inline(always)]
     fn read(&mut self, from: Cursor) -> InputToken {
         match (&mut self.source, &mut self.costly) {

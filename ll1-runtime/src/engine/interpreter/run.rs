@@ -27,24 +27,33 @@ impl Interpreter<'_> {
             crate::work::add(1);
             address += 1;
             match word as u8 {
-                opcode @ (op::TOKEN | op::GUIDED_TOKEN) => {
+                op::TOKEN | op::GUIDED_TOKEN
+                    if self.token.kind != operand as u16
+                        && !self.count_as(table, operand as u16) =>
+                {
                     listener.arrive(here);
-                    let kind = operand as u16;
-                    if self.token.kind != kind && !self.count_as(table, kind) {
-                        address = here;
-                        break Halt::Failed;
+                    address = here;
+                    break Halt::Failed;
+                }
+                op::TOKEN => {
+                    listener.arrive(here);
+                    // Where the two ways share code, each token is copied through memory.
+                    match input.next_once(&self.token) {
+                        Some(next) => self.move_on(input, listener, operand as u16, next),
+                        None => {
+                            let next = input.next(&self.token, &self.patch);
+                            self.move_on(input, listener, operand as u16, next);
+                        }
                     }
-                    let next = if opcode == op::TOKEN {
-                        input.next(&self.token, &self.patch)
-                    } else {
-                        address += 1;
-                        self.take_guided(input, kind, code.word(here + 1))
-                    };
-                    listener.token(input, &self.token, kind, &next);
-                    self.token = next;
-                    self.bars.clear();
-                    self.fallen.depth = NOT_FALLING;
-                    if next.start >= until {
+                    if self.token.start >= until {
+                        break Halt::Paused;
+                    }
+                }
+                op::GUIDED_TOKEN => {
+                    listener.arrive(here);
+                    self.take_guided(input, listener, operand as u16, code.word(address));
+                    address += 1;
+                    if self.token.start >= until {
                         break Halt::Paused;
                     }
                 }
@@ -114,12 +123,34 @@ impl Interpreter<'_> {
         halt
     }
 
-    /// The token after the next one, which is taken as `kind` and has `prospect` after it.
+    /// The next token is taken as `kind`, and `next` follows it.
+    #[inline(always)]
+    fn move_on<L: Listener + ?Sized>(
+        &mut self,
+        input: &mut Input<'_>,
+        listener: &mut L,
+        kind: u16,
+        next: InputToken,
+    ) {
+        listener.token(input, &self.token, kind, &next);
+        self.token = next;
+        self.bars.clear();
+        self.fallen.depth = NOT_FALLING;
+    }
+
+    /// Takes the next token as `kind`, with `prospect` after it.
     #[inline(never)]
-    fn take_guided(&mut self, input: &mut Input<'_>, kind: u16, prospect: u32) -> InputToken {
+    fn take_guided<L: Listener + ?Sized>(
+        &mut self,
+        input: &mut Input<'_>,
+        listener: &mut L,
+        kind: u16,
+        prospect: u32,
+    ) {
         let (after, seen) = (Situation { prospect, callers: self.callers }, self.seen > 0);
         self.seen = self.seen.saturating_sub(1);
-        input.pass(&self.token, Passing::Takes { kind, after, seen }, &self.patch)
+        let next = input.pass(&self.token, Passing::Takes { kind, after, seen }, &self.patch);
+        self.move_on(input, listener, kind, next);
     }
 
     /// Whether the input has ended. A patch that forces tokens at the end of input does so for as
