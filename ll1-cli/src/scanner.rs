@@ -11,7 +11,7 @@ use crate::scan::{self, Lexeme};
 use crate::subject::Subject;
 use ll1_lexicon::Lexicon;
 use ll1_model::{
-    AltId, Alternative, Grammar, Item, Pattern, Repeat, Rule, RuleId, Symbol, SymbolId, SymbolKind,
+    AltId, Alternative, Grammar, Item, Repeat, Rule, RuleId, Symbol, SymbolId, SymbolKind, Token,
 };
 
 /// The only rule of [`any_order`].
@@ -49,7 +49,7 @@ impl Scanner {
                 );
                 Source::Guess(stand_in()?)
             }
-        } else if grammar.tokens.iter().any(|token| matches!(token.pattern, Pattern::Layout(_))) {
+        } else if grammar.tokens.iter().any(Token::is_layout) {
             Source::Lines(stand_in()?)
         } else {
             Source::Text

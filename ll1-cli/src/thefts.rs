@@ -39,13 +39,10 @@ impl Theft {
         let thief = token.ok().filter(|&thief| has_rival(grammar, lexicon, thief, input, span))?;
 
         let mut copy = grammar.clone();
-        copy.header.contextual |= grammar[thief].literal().is_some();
-        for id in grammar.token_ids() {
-            let is_scanned =
-                matches!(grammar[id].pattern, Pattern::Literal { .. } | Pattern::Regex { .. });
-            copy[id].contextual |=
-                id == thief || (copy.header.contextual && is_scanned && !grammar[id].skip);
+        if grammar[thief].literal().is_some() {
+            copy.make_contextual();
         }
+        copy[thief].contextual = true;
         let mended = Engine::silent(&ll1_explain::compile(copy, Vec::new()))?;
         let error = mended.first_error(start, input);
         if error.is_some_and(|error| error.span().start < span.end) {

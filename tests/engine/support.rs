@@ -1,10 +1,8 @@
 //! Grammars loaded at run time, and what holds of every tree.
 
 use fastrand::Rng;
-use ll1::__private::Loaded;
 use ll1::{Grammar, Node, Parse};
 use ll1_plan::analyse::Sets;
-use ll1_plan::tables::{Tables, Vocabulary};
 
 /// `None` if the grammar is refused.
 pub fn try_load(source: &str) -> Option<Grammar> {
@@ -15,25 +13,7 @@ pub fn try_load(source: &str) -> Option<Grammar> {
     let lexicon = ll1_lexicon::build(&grammar).0;
     let rivals = lexicon.as_ref().map(|lexicon| lexicon.rivals().clone()).unwrap_or_default();
     let program = ll1_inspect::verified(ll1_plan::finish(&grammar, &sets, Some(&plan), &rivals));
-    let Tables { vocabulary, parser, guide, node_names, analysis, text } = Tables::new(&program);
-    let Vocabulary { names, labels, literals, skips } = vocabulary;
-    let labels = labels.into_iter().map(|it| (it.text, it.tokens, it.of_token)).collect();
-    let lexicon = lexicon.map(|lexicon| lexicon.tables().to_vec());
-    Some(
-        Loaded {
-            names,
-            labels,
-            literals,
-            skips,
-            lexicon,
-            guide,
-            parser,
-            node_names,
-            analysis,
-            text,
-        }
-        .leak(),
-    )
+    Some(ll1_inspect::load(&program, lexicon.as_ref().map(|it| it.tables())))
 }
 
 /// The rules and tokens of a tree on one line, as `rule(child child)`. Errors stand in `«»`.

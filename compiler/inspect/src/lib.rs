@@ -1,4 +1,4 @@
-//! Prints each stage of a grammar, and verifies the invariants of its program.
+//! Prints each stage of a grammar, verifies the invariants of its program, and loads that for tests.
 //!
 //! It is for tests and for those who work on `ll1`. It is a crate of its own so that no user builds it,
 //! and nothing that a user builds may depend on it.
@@ -6,10 +6,12 @@
 #![forbid(unsafe_code)]
 
 mod listing;
+mod load;
 mod program_text;
 mod verify;
 
 pub use listing::listing;
+pub use load::load;
 pub use program_text::program_text;
 pub use verify::verify;
 

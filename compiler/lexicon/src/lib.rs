@@ -154,6 +154,18 @@ impl Lexicon {
         &self.selection.rivals
     }
 
+    /// The tokens that the scanner can give in a state of the minimal automaton, the best first.
+    pub fn winners(&self, grammar: &Grammar, state: usize) -> Vec<TokenId> {
+        let (mut winners, mut is_settled) = (Vec::new(), false);
+        for &token in self.selection.matches(&self.dfa, state) {
+            if grammar[token].contextual || !is_settled {
+                winners.push(token);
+            }
+            is_settled |= !grammar[token].contextual && !self.matcher.has_context(token);
+        }
+        winners
+    }
+
     /// A short, readable text that scans as `token` in its mode.
     pub fn sample(&self, token: TokenId) -> Option<String> {
         self.samples.get(token.index())?.clone()

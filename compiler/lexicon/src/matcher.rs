@@ -7,7 +7,7 @@ use super::alphabet::Alphabet;
 use super::context::Context;
 use super::dfa::DEAD;
 use super::subsets::Subsets;
-use ll1_model::{ModeId, TokenId};
+use ll1_model::{Grammar, ModeId, TokenId};
 
 #[derive(Debug)]
 pub struct Matcher {
@@ -40,5 +40,30 @@ impl Matcher {
 
     pub fn has_context(&self, token: TokenId) -> bool {
         !self.contexts[token.index()].is_none()
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.subsets.dfa.len()
+    }
+
+    /// The state after `text`, if any token can go on with all of it.
+    pub fn walk(&self, state: usize, text: &str) -> Option<usize> {
+        text.chars().try_fold(state, |state, character| self.step(state, character))
+    }
+
+    /// Whether `character` by itself is skipped text in `mode`.
+    pub fn skips(&self, grammar: &Grammar, mode: ModeId, character: char) -> bool {
+        let state = self.step(self.start(mode), character);
+        state.is_some_and(|state| self.matches(state).iter().any(|&token| grammar[token].skip))
+    }
+
+    /// Whether the pattern of `token` begins with `^`.
+    pub fn starts_line(&self, token: TokenId) -> bool {
+        self.contexts[token.index()].starts_line
+    }
+
+    /// Whether any token can go on from `state`.
+    pub fn goes_on(&self, state: usize) -> bool {
+        self.subsets.dfa.row(state).iter().any(|&target| target != DEAD)
     }
 }

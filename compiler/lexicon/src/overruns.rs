@@ -4,13 +4,13 @@
 //! longer. That is an *overrun*. If the overrun dies, the `NUM` stands. If it comes to another match,
 //! here a `FLOAT`, the `NUM` is lost.
 
+use super::Matcher;
 use super::dfa::DEAD;
 use super::samples::Paths;
 use super::selection::live_tokens;
-use super::{Lexicon, Matcher};
 use ll1_format::scanner::is_in_word;
 use ll1_model::collections::Set;
-use ll1_model::{Grammar, ModeId, TokenId, TokenSet};
+use ll1_model::{ModeId, TokenId, TokenSet};
 
 /// How many classes of characters count as one step.
 const CLASSES_PER_STEP: usize = 8;
@@ -23,47 +23,6 @@ pub struct Overruns<'a> {
     /// For each state, the tokens that match in it or in a later one.
     live: Vec<TokenSet>,
     paths: Paths,
-}
-
-impl Matcher {
-    pub fn state_count(&self) -> usize {
-        self.subsets.dfa.len()
-    }
-
-    /// The state after `text`, if any token can go on with all of it.
-    pub fn walk(&self, state: usize, text: &str) -> Option<usize> {
-        text.chars().try_fold(state, |state, character| self.step(state, character))
-    }
-
-    /// Whether `character` by itself is skipped text in `mode`.
-    pub fn skips(&self, grammar: &Grammar, mode: ModeId, character: char) -> bool {
-        let state = self.step(self.start(mode), character);
-        state.is_some_and(|state| self.matches(state).iter().any(|&token| grammar[token].skip))
-    }
-
-    /// Whether the pattern of `token` begins with `^`.
-    pub fn starts_line(&self, token: TokenId) -> bool {
-        self.contexts[token.index()].starts_line
-    }
-
-    /// Whether any token can go on from `state`.
-    pub fn goes_on(&self, state: usize) -> bool {
-        self.subsets.dfa.row(state).iter().any(|&target| target != DEAD)
-    }
-}
-
-impl Lexicon {
-    /// The tokens that the scanner can give in a state of the minimal automaton, the best first.
-    pub fn winners(&self, grammar: &Grammar, state: usize) -> Vec<TokenId> {
-        let (mut winners, mut is_settled) = (Vec::new(), false);
-        for &token in self.selection.matches(&self.dfa, state) {
-            if grammar[token].contextual || !is_settled {
-                winners.push(token);
-            }
-            is_settled |= !grammar[token].contextual && !self.matcher.has_context(token);
-        }
-        winners
-    }
 }
 
 impl<'a> Overruns<'a> {

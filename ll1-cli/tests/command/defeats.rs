@@ -6,8 +6,6 @@
 use fastrand::Rng;
 use ll1_explain::{Compiled, Scope, compile, defeats};
 use ll1_model::{RuleId, print};
-use ll1_plan::tables::{Tables, Vocabulary};
-use ll1_runtime::__private::Loaded;
 use std::collections::BTreeMap;
 
 const PATTERNS: &[&str] = &[
@@ -127,23 +125,9 @@ fn compiled(source: &str) -> Option<Compiled> {
 }
 
 fn accepts(compiled: &Compiled, start: RuleId, input: &str) -> bool {
-    let Tables { vocabulary, parser, guide, node_names, analysis, text } =
-        Tables::new(&compiled.program());
-    let Vocabulary { names, literals, skips, .. } = vocabulary;
-    let (labels, lexicon) = (Vec::new(), compiled.lexicon.as_ref().map(|it| it.tables().to_vec()));
-    let loaded = Loaded {
-        names,
-        labels,
-        literals,
-        skips,
-        lexicon,
-        guide,
-        parser,
-        node_names,
-        analysis,
-        text,
-    };
-    let trace = loaded.leak().trace_until(&compiled.grammar[start].name, input, 0);
+    let grammar =
+        ll1_inspect::load(&compiled.program(), compiled.lexicon.as_ref().map(|it| it.tables()));
+    let trace = grammar.trace_until(&compiled.grammar[start].name, input, 0);
     trace.unwrap().error().is_none()
 }
 

@@ -6,8 +6,8 @@
 //!
 //! [`strategy`] decides how each token is scanned. [`flow`] shapes a part of the automaton into
 //! loops and blocks, and [`states`] writes those as Rust. [`advance`] and [`take`] write the
-//! functions that rules call, and [`in_place`] those for contextual tokens. The code lives in a module of its own, where no name of the user's
-//! can shadow one of ours.
+//! functions that rules call, and [`in_place`] those for contextual tokens. The code lives in a
+//! module of its own, where no name of the user's can shadow one of ours.
 
 mod advance;
 mod blanks;

@@ -12,7 +12,7 @@ use super::{Finder, Scope, Subject, Suspect};
 use crate::search::{Origin, Part, Use};
 use ll1_model::collections::{Map, Set};
 use ll1_model::diagnostic::Code;
-use ll1_model::{Effect, ModeId, Pattern, SymbolKind, TokenId, TokenSet};
+use ll1_model::{Effect, ModeId, SymbolKind, TokenId, TokenSet};
 
 /// The answers of [`Subject::overrun`], by its arguments.
 type Known = Map<(usize, TokenId, bool, TokenId), Option<Vec<usize>>>;
@@ -193,8 +193,7 @@ impl<'a> Subject<'a> {
         };
         let across = |state, id: TokenId| {
             let token = &grammar[id];
-            let has_text = matches!(token.pattern, Pattern::Literal { .. } | Pattern::Regex { .. });
-            if !has_text || matches!(token.effect, Some(Effect::Callback(_))) {
+            if !token.is_matched() || matches!(token.effect, Some(Effect::Callback(_))) {
                 return None;
             }
             let (is_lost, mut steps) =

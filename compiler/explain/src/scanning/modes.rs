@@ -9,7 +9,7 @@ use super::{Finder, Subject, Suspect};
 use crate::search::{Origin, Part, Use};
 use ll1_model::collections::Set;
 use ll1_model::diagnostic::Code;
-use ll1_model::{Effect, ModeId, Pattern, TokenId};
+use ll1_model::{Effect, ModeId, TokenId};
 
 /// A production, a dot in it, and a mode that may be active there.
 type Visit = (usize, usize, ModeId);
@@ -54,7 +54,7 @@ impl Subject<'_> {
                 _ => return None,
             },
         };
-        (!matches!(self.grammar[token].pattern, Pattern::Layout(_))).then_some(token)
+        (!self.grammar[token].is_layout()).then_some(token)
     }
 
     /// Every visit that can occur, and perhaps more: a rule returns to all its users, and a `pop`

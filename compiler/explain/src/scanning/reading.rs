@@ -9,7 +9,7 @@ use super::Subject;
 use super::chart::{Chart, Want};
 use super::spelling::{Spelled, Word, switch};
 use crate::search::Origin;
-use ll1_model::{Effect, Fixity, Grammar, ModeId, Pattern, RuleId, TokenId, TokenSet};
+use ll1_model::{Effect, Fixity, Grammar, ModeId, RuleId, TokenId, TokenSet};
 use ll1_plan::analyse::Pick;
 
 pub struct Reading {
@@ -67,8 +67,7 @@ impl Subject<'_> {
     fn parse(&self, start: RuleId, text: &str) -> Option<(Vec<Scanned>, bool)> {
         let grammar = self.grammar;
         // The end of input ends the line. Of the tokens of `indent`, that one comes first.
-        let is_layout = |&id: &TokenId| matches!(grammar[id].pattern, Pattern::Layout(_));
-        let mut newline = grammar.token_ids().find(is_layout);
+        let mut newline = grammar.token_ids().find(|&id| grammar[id].is_layout());
         if newline.is_some() && text.contains(['\n', '\r', '(', '[', '{', ')', ']', '}']) {
             return None;
         }

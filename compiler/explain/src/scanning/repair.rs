@@ -92,16 +92,7 @@ impl Finder<'_, '_> {
         for edit in edits.iter().rev() {
             match *edit {
                 Edit::Contextual(token) => copy[token].contextual = true,
-                Edit::AllContextual => {
-                    copy.header.contextual = true;
-                    for token in &mut copy.tokens {
-                        token.contextual = !token.skip
-                            && matches!(
-                                token.pattern,
-                                Pattern::Literal { .. } | Pattern::Regex { .. }
-                            );
-                    }
-                }
+                Edit::AllContextual => copy.make_contextual(),
                 Edit::Declare { mode, contextual } => {
                     for &symbol in &suspect.strays {
                         declare(&mut copy, symbol, mode, contextual);

@@ -53,7 +53,7 @@ impl<'a> ByteAutomata<'a> {
             live: live_tokens(dfa, &|state| selection.matches(dfa, state)),
             hard,
             skips,
-            has_indent: tokens.iter().any(|token| matches!(token.pattern, Pattern::Layout(_))),
+            has_indent: tokens.iter().any(Token::is_layout),
         }
     }
 

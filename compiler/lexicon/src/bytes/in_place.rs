@@ -34,8 +34,9 @@ impl ByteAutomata<'_> {
         let tokens = possible.surely.union(&possible.perhaps).without(&self.skips);
         let by_first_rule =
             if possible.may_skip { tokens.union(&self.skips) } else { tokens.clone() };
-        let plain: TokenSet = (0..self.tokens.len()).map(TokenId::new).collect();
-        let by_either_rule = by_first_rule.union(&plain.without(contextual));
+        let all: TokenSet = (0..self.tokens.len()).map(TokenId::new).collect();
+        let by_second_rule = all.without(contextual);
+        let by_either_rule = by_first_rule.union(&by_second_rule);
 
         // The start is a state of its own, as it has fewer edges than one that a text leads back to.
         let start = whole.row(whole.starts[ModeId::MAIN.index()]);
@@ -54,7 +55,7 @@ impl ByteAutomata<'_> {
             let first = best(&tokens).or(best(&by_first_rule));
             let (winner, matter) = match first {
                 Some(first) if !contextual.contains(first) => {
-                    (best(&plain.without(contextual)), &by_either_rule)
+                    (best(&by_second_rule), &by_either_rule)
                 }
                 _ => (first, &by_first_rule),
             };

@@ -61,7 +61,7 @@ fn works(grammar: &Grammar, cut: &Cut, repair: &Repair, errors: usize) -> bool {
         return false;
     };
     let start = matcher.start(grammar[cut.token].mode);
-    let state = cut.text.chars().try_fold(start, |state, next| matcher.step(state, next));
+    let state = matcher.walk(start, &cut.text);
     let matches = state.map_or(&[][..], |state| matcher.matches(state));
     let new = replaced..replaced + repair.tokens.len();
     diagnostics.len() <= errors

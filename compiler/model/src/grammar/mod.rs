@@ -84,6 +84,14 @@ impl Grammar {
         self.rules.iter().any(|rule| rule.no_skip)
     }
 
+    /// Does what `#[contextual]` on the grammar would have done, to try that as a fix.
+    pub fn make_contextual(&mut self) {
+        self.header.contextual = true;
+        for token in &mut self.tokens {
+            token.contextual = token.is_matched() && !token.skip;
+        }
+    }
+
     /// Whether `#[rewrite]` stands anywhere.
     pub fn rewrites(&self) -> bool {
         self.header.rewrite || self.rules.iter().any(|rule| rule.rewrite)

@@ -56,6 +56,16 @@ impl Token {
         }
     }
 
+    /// Whether the scanner finds it by a literal or a regex.
+    pub fn is_matched(&self) -> bool {
+        matches!(self.pattern, Pattern::Literal { .. } | Pattern::Regex { .. })
+    }
+
+    /// Whether `indent` makes it of the lines.
+    pub fn is_layout(&self) -> bool {
+        matches!(self.pattern, Pattern::Layout(_))
+    }
+
     /// The one text that it matches, up to letter case, whether it is a literal or a regex.
     pub fn only_text(&self) -> Option<&str> {
         self.literal().or(self.fixed.is_whole.then_some(self.fixed.text.as_str()))

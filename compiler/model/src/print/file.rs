@@ -116,7 +116,7 @@ pub fn declaration(grammar: &Grammar, token: &Token) -> Option<String> {
             }
         }
         Pattern::Layout(Layout::Newline) => {
-            let lines = grammar.tokens.iter().filter(|it| matches!(it.pattern, Pattern::Layout(_)));
+            let lines = grammar.tokens.iter().filter(|it| it.is_layout());
             text += "indent";
             for named in lines.filter(|it| !it.skip) {
                 text += &format!(" {}", named.name);

@@ -2,7 +2,6 @@
 
 use super::flatten::Code;
 use super::join_sections;
-use super::vocabulary::bits;
 use crate::program::Program;
 use ll1_format::analysis::{
     ALTERNATIVES, CELLS, PENDING, ROWS, RULES, SECTIONS, SETS, STRING_ENDS,
@@ -12,7 +11,8 @@ use ll1_model::collections::Map;
 
 /// Bit sets, each kept once, end to end.
 struct Sets {
-    words_per_set: usize,
+    /// How many tokens the grammar has.
+    tokens: usize,
     words: Vec<u32>,
     starts: Map<TokenSet, u32>,
 }
@@ -22,9 +22,7 @@ impl Sets {
         let next = self.words.len() as u32;
         let start = *self.starts.get_or_insert(tokens.clone(), next);
         if start == next {
-            for &bytes in bits(tokens, self.words_per_set * 4).as_chunks().0 {
-                self.words.push(u32::from_le_bytes(bytes));
-            }
+            self.words.append(&mut tokens.words(self.tokens));
         }
         start
     }
@@ -32,8 +30,7 @@ impl Sets {
 
 /// `addresses` has the address of each instruction of `code`.
 pub(super) fn analysis(program: &Program, code: &mut Code, addresses: &[u32]) -> Vec<u8> {
-    let words_per_set = program.tokens.len().div_ceil(32);
-    let mut sets = Sets { words_per_set, words: Vec::new(), starts: Map::default() };
+    let mut sets = Sets { tokens: program.tokens.len(), words: Vec::new(), starts: Map::default() };
     let mut sections = vec![Vec::new(); SECTIONS];
     sections[ROWS] = vec![0; program.alternatives.len()];
     let mut row = 0;

@@ -73,7 +73,7 @@ pub(super) fn label_bit(program: &Program, rule: RuleId) -> Option<usize> {
     Some(program.tokens.len() + index)
 }
 
-pub(super) fn bits(tokens: &TokenSet, width: usize) -> Vec<u8> {
+fn bits(tokens: &TokenSet, width: usize) -> Vec<u8> {
     let mut row = vec![0; width];
     for token in tokens.iter() {
         row[token.index() / 8] |= 1 << (token.index() % 8);

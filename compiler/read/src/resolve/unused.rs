@@ -63,8 +63,7 @@ impl Resolver<'_> {
     fn references(&self) -> (Vec<Vec<usize>>, Vec<bool>) {
         let mut edges = vec![Vec::new(); self.definitions.len()];
         // `indent` needs all three of its names, even where a grammar has no blocks.
-        let is_layout = |token: &Token| matches!(token.pattern, Pattern::Layout(_));
-        let mut mentioned: Vec<bool> = self.grammar.tokens.iter().map(is_layout).collect();
+        let mut mentioned: Vec<bool> = self.grammar.tokens.iter().map(Token::is_layout).collect();
         for (definition, targets) in self.definitions.iter().zip(&mut edges) {
             let rule = definition.syntax;
             for symbol in syntax::symbols_in(&rule.alternatives) {

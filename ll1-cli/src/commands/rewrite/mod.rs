@@ -8,7 +8,7 @@ use crate::arguments::Question;
 use crate::outcome::{Outcome, finish};
 use crate::output::{self, Answer, Columns, HEADING, PLAIN};
 use crate::subject::Subject;
-use ll1_model::{Grammar, Pattern, Token};
+use ll1_model::{Grammar, Token};
 use rules::Rule;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -49,8 +49,7 @@ pub fn run(question: &Question) -> Outcome {
             "precedence, `#[prefer]` and `#[when]` have no form in plain BNF, and are left out",
         );
     }
-    let is_special =
-        |token: &Token| token.contextual || matches!(token.pattern, Pattern::Layout(_));
+    let is_special = |token: &Token| token.contextual || token.is_layout();
     if grammar.forbids_skips() || grammar.tokens.iter().any(is_special) {
         output::note(
             "`#[contextual]`, `#[no_skip]` and `indent` have no form in plain BNF, and are left out",
