@@ -35,6 +35,8 @@ pub struct Proof {
     /// Conflicts that were left when `faults` had used up a budget. They may well be none.
     pub unexamined: Vec<Fault>,
     pub dead_parts: Vec<DeadPart>,
+    /// The places at which `#[ordered]` picks a tree. Each has [`Stage::Ordered`].
+    pub settled_by_order: Vec<Conflict>,
     strategy: Strategy,
     abandoned: Vec<Abandoned>,
     /// By rule.
@@ -213,7 +215,17 @@ impl Prover<'_> {
         });
         let unexamined =
             faults.extract_if(.., |fault| is_unexamined(grammar, fault, &abandoned)).collect();
-        Proof { plan, faults, unexamined, dead_parts, strategy, abandoned, rewriting_steps, visits }
+        Proof {
+            plan,
+            faults,
+            unexamined,
+            dead_parts,
+            settled_by_order: Vec::new(),
+            strategy,
+            abandoned,
+            rewriting_steps,
+            visits,
+        }
     }
 }
 

@@ -10,7 +10,7 @@ use super::{Read, Reader};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits;
 use ll1_model::spelling::nearest;
-use ll1_model::{Fixity, Operator, Place, Rust};
+use ll1_model::{Fixity, Lookahead, Operator, Place, Rust};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::Lit;
 
@@ -25,7 +25,7 @@ pub(super) enum Target {
 }
 
 /// Each of our attributes: its name, an example, and where it may stand.
-const OURS: [(&str, &str, &[Target]); 19] = [
+const OURS: [(&str, &str, &[Target]); 20] = [
     ("rewrite", "#[rewrite]", &[Target::Grammar, Target::Rule]),
     ("ignore_case", "#[ignore_case]", &[Target::Grammar]),
     ("contextual", "#[contextual]", &[Target::Grammar, Target::Token]),
@@ -34,7 +34,8 @@ const OURS: [(&str, &str, &[Target]); 19] = [
     ("max_height", "#[max_height(1000)]", &[Target::Grammar]),
     ("max_stack", "#[max_stack(4_000_000)]", &[Target::Grammar]),
     ("tree", "#[tree(Kind)]", &[Target::Grammar]),
-    ("lookahead", "#[lookahead(2)]", &[Target::Rule]),
+    ("lookahead", "#[lookahead(2)]", &[Target::Rule, Target::Grammar]),
+    ("ordered", "#[ordered]", &[Target::Rule, Target::Grammar]),
     ("no_skip", "#[no_skip]", &[Target::Rule]),
     ("recover", "#[recover(value)]", &[Target::Rule]),
     ("label", "#[label(\"a value\")]", &[Target::Rule, Target::Token]),
@@ -71,7 +72,7 @@ pub(super) struct Settings {
     pub max_height: Option<u32>,
     pub max_stack: Option<usize>,
     pub tree: Option<Ident>,
-    pub lookahead: Option<usize>,
+    pub lookahead: Option<Lookahead>,
     pub recover: Option<Rust>,
     pub label: Option<String>,
     pub prefer: Option<Place>,
@@ -157,6 +158,7 @@ impl Settings {
         };
         match name {
             "rewrite" | "ignore_case" | "contextual" | "keep_bom" | "no_skip" | "prefer"
+            | "ordered"
                 if !is_bare =>
             {
                 return Err("takes no argument".into());
@@ -170,7 +172,14 @@ impl Settings {
             "max_depth" => self.max_depth = Some(number(1, u32::MAX.into())? as u32),
             "max_height" => self.max_height = Some(number(1, u32::MAX.into())? as u32),
             "max_stack" => self.max_stack = Some(number(1, u32::MAX.into())? as usize),
-            "lookahead" => self.lookahead = Some(number(1, limits::LOOKAHEAD as u64)? as usize),
+            "lookahead" if is_bare => {
+                self.lookahead = self.lookahead.max(Some(Lookahead::Unbounded))
+            }
+            "lookahead" => {
+                let count = number(1, limits::LOOKAHEAD as u64)? as usize;
+                self.lookahead = self.lookahead.max(Some(Lookahead::Tokens(count)));
+            }
+            "ordered" => self.lookahead = Some(Lookahead::Ordered),
             "recover" => self.recover = Some(expression()?),
             "when" => self.when = Some(expression()?),
             "tree" => {

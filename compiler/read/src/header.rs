@@ -41,6 +41,7 @@ impl Reader {
             max_height: settings.max_height,
             max_stack: settings.max_stack,
             rewrite: settings.rewrite,
+            lookahead: settings.lookahead,
             ignore_case: settings.ignore_case,
             contextual: settings.contextual.is_some(),
             keep_bom: settings.keep_bom,

@@ -5,7 +5,7 @@
 //! notation can build a [`File`] and pass it to [`crate::resolve::resolve`], as the command does
 //! for other notations.
 
-use ll1_model::{Binding, Count, Fragment, Header, Operator, Pattern, Place, Rust};
+use ll1_model::{Binding, Count, Fragment, Header, Lookahead, Operator, Pattern, Place, Rust};
 use proc_macro2::TokenStream;
 
 #[derive(Clone, Default)]
@@ -94,7 +94,7 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     pub rewrite: bool,
     pub no_skip: bool,
-    pub lookahead: Option<usize>,
+    pub lookahead: Option<Lookahead>,
     pub label: Option<String>,
     pub recover: Option<Rust>,
 }

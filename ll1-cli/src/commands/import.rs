@@ -63,8 +63,12 @@ fn with_lookahead(mut grammar: Grammar, sets: &Sets) -> Option<Grammar> {
         let rule =
             |fault| if let Fault::Conflict(conflict) = fault { Some(conflict.rule) } else { None };
         for rule in faults.into_iter().map(rule).collect::<Option<BTreeSet<_>>>()? {
-            let k = grammar[rule].lookahead.unwrap_or(1) + 1;
-            grammar[rule].lookahead = Some((k <= LOOKAHEAD).then_some(k)?);
+            let k = match grammar.lookahead(rule) {
+                None => 2,
+                Some(ll1_model::Lookahead::Tokens(k)) if k < LOOKAHEAD => k + 1,
+                Some(_) => return None,
+            };
+            grammar[rule].lookahead = Some(ll1_model::Lookahead::Tokens(k));
         }
     }
     Some(grammar)

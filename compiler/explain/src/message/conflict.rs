@@ -8,7 +8,7 @@ use crate::Findings;
 use crate::cause::Cause;
 use crate::written::group_of;
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
-use ll1_model::{RuleId, SymbolId, SymbolKind, TokenSet};
+use ll1_model::{Lookahead, RuleId, SymbolId, SymbolKind, TokenSet};
 use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
 
 impl Phraser<'_> {
@@ -141,8 +141,8 @@ impl Phraser<'_> {
     }
 
     fn summary(&self, conflict: &Conflict, kind: &str, cause: &Cause) -> String {
-        let sight = match self.grammar[conflict.rule].lookahead {
-            Some(k) if k > 1 => format!("the next {k} tokens"),
+        let sight = match self.grammar.lookahead(conflict.rule) {
+            Some(Lookahead::Tokens(k)) if k > 1 => format!("the next {k} tokens"),
             _ => "the next token".to_owned(),
         };
         let mut text = format!("the parser must choose by {sight} alone; this is {kind}");

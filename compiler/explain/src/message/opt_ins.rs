@@ -15,7 +15,7 @@ impl Phraser<'_> {
     /// What the opt-ins that are there already could not do.
     pub(super) fn stage(&self, conflict: &Conflict, cause: &Cause) -> Option<String> {
         Some(match &conflict.stage {
-            Stage::AsWritten => return None,
+            Stage::AsWritten | Stage::Inseparable(..) | Stage::Ordered(_) => return None,
             Stage::Factored => {
                 "`#[rewrite]` merged their shared beginning, and this comes after it".into()
             }

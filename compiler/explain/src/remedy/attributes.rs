@@ -6,7 +6,7 @@
 
 use super::{Fix, Preference, Remedy, rust};
 use ll1_model::{
-    AltId, Alternative, Grammar, Item, RuleId, Symbol, SymbolId, SymbolKind, TokenSet,
+    AltId, Alternative, Grammar, Item, Lookahead, RuleId, Symbol, SymbolId, SymbolKind, TokenSet,
 };
 use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
 
@@ -38,12 +38,12 @@ pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], k: usize) -> Option<
     let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
     rules.sort();
     rules.dedup();
-    if rules.iter().any(|&rule| fix.grammar[rule].lookahead >= Some(k)) {
+    if rules.iter().any(|&rule| fix.grammar.lookahead(rule) >= Some(Lookahead::Tokens(k))) {
         return None;
     }
     for &written in &rules {
         for rule in written_as_one(&fix.grammar, written) {
-            fix.grammar[rule].lookahead = Some(k);
+            fix.grammar[rule].lookahead = Some(Lookahead::Tokens(k));
         }
     }
     fix.lookahead = Some((k, rules));

@@ -11,7 +11,7 @@ use crate::cause::{Cause, Key, fault_key};
 use ll1_model::collections::{Map, Set};
 use ll1_model::limits::LOOKAHEAD;
 use ll1_model::print;
-use ll1_model::{Grammar, RuleId, TokenSet};
+use ll1_model::{Grammar, Lookahead, RuleId, TokenSet};
 use ll1_plan::analyse::{Conflict, ConflictKind, Fault, Obstacle, Pick, Sets, Stage};
 use ll1_plan::{DeadPart, Effort, Proof};
 
@@ -183,7 +183,11 @@ impl<'t, 'a> Trials<'t, 'a> {
         if too_large {
             return false;
         }
-        let least = grammar[conflicts[0].rule].lookahead.unwrap_or(1) + 1;
+        let least = match grammar.lookahead(conflicts[0].rule) {
+            None => 2,
+            Some(Lookahead::Tokens(count)) => count + 1,
+            Some(Lookahead::Unbounded | Lookahead::Ordered) => return false,
+        };
         let with = |k| attributes::with_lookahead(base(), conflicts, k).filter(|_| k <= LOOKAHEAD);
         if self.attempt(&|| with(least)) {
             return true;

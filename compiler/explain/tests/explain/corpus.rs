@@ -118,7 +118,10 @@ fn the_whole_grammar_search_finds_only_real_ambiguities() {
 fn opted_in(grammar: &Grammar, rewrite: bool, lookahead: Option<usize>) -> Grammar {
     let mut grammar = grammar.clone();
     grammar.header.rewrite = rewrite;
-    grammar.rules.iter_mut().for_each(|rule| rule.lookahead = lookahead);
+    grammar
+        .rules
+        .iter_mut()
+        .for_each(|rule| rule.lookahead = lookahead.map(ll1_model::Lookahead::Tokens));
     grammar
 }
 

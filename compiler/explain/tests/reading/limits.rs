@@ -81,7 +81,7 @@ fn alternatives() {
 #[test]
 fn numbers_in_attributes() {
     let grammar = sound("grammar G; #[lookahead(4)] pub s ::= #[left(1000000)] s \"+\" s;");
-    assert_eq!(grammar.rules[0].lookahead, Some(4));
+    assert_eq!(grammar.rules[0].lookahead, Some(ll1_model::Lookahead::Tokens(4)));
     assert_eq!(grammar.alternatives[0].operator.unwrap().level, 1_000_000);
 }
 

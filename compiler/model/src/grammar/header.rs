@@ -3,7 +3,7 @@
 //! Its form is `ATTRIBUTES VISIBILITY grammar Name<GENERICS>(PARAMETERS) where …;`, as in
 //! `#[max_depth(64)] pub grammar Json;`.
 
-use super::{Place, Rust};
+use super::{Lookahead, Place, Rust};
 use proc_macro2::{Ident, TokenStream};
 
 /// How deep input may nest without `#[max_depth]`.
@@ -27,6 +27,8 @@ pub struct Header {
     pub max_stack: Option<usize>,
     /// `#[rewrite]`
     pub rewrite: bool,
+    /// `#[lookahead(k)]`, `#[lookahead]` or `#[ordered]`, for every rule.
+    pub lookahead: Option<Lookahead>,
     /// `#[ignore_case]`. The reader has already applied it to each literal.
     pub ignore_case: bool,
     /// `#[contextual]`. The reader has already applied it to each token and literal.

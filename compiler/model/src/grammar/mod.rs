@@ -5,6 +5,7 @@
 //! symbol, which names the rule `item`. Nothing is rewritten, so messages can quote the author.
 
 mod brackets;
+mod choosing;
 mod count;
 mod header;
 mod ids;
@@ -14,6 +15,7 @@ mod token_set;
 mod tokens;
 
 pub use brackets::Brackets;
+pub use choosing::{Guard, Lookahead, MadeFor, Test};
 pub use count::{Count, repetition_sign};
 pub use header::{DEFAULT_MAX_DEPTH, Generics, Header, Parameter};
 pub use ids::{AltId, ModeId, RuleId, SymbolId, TokenId};
@@ -72,6 +74,16 @@ impl Grammar {
     /// The `pub` rules.
     pub fn entry_points(&self) -> impl Iterator<Item = RuleId> {
         self.rule_ids().filter(|&rule| self[rule].visibility.is_some())
+    }
+
+    /// The rules that hold the symbols of an `#[ahead]` or a `#[not_ahead]`.
+    pub fn guard_rules(&self) -> impl Iterator<Item = RuleId> {
+        self.rule_ids().filter(|&rule| self[rule].made_for == Some(MadeFor::Guard))
+    }
+
+    /// How far the choices of `rule` may look, by its own attribute or by the grammar's.
+    pub fn lookahead(&self, rule: RuleId) -> Option<Lookahead> {
+        self[rule].lookahead.max(self.header.lookahead)
     }
 
     /// Whether any rule has `#[recover]`.

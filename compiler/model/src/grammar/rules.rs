@@ -4,7 +4,7 @@
 //! *items* and an *action*. An item is a *symbol*, such as `NUM` or `("+" NUM)*`, and perhaps a
 //! *binding*, such as `a:`. A group in brackets has alternatives of its own.
 
-use super::{AltId, Count, Place, RuleId, Rust, SymbolId, TokenId};
+use super::{AltId, Count, Guard, Lookahead, MadeFor, Place, RuleId, Rust, SymbolId, TokenId};
 use proc_macro2::TokenStream;
 
 #[derive(Clone, Debug, Default)]
@@ -23,14 +23,16 @@ pub struct Rule {
     pub rewrite: bool,
     /// `#[no_skip]`
     pub no_skip: bool,
-    /// `#[lookahead(k)]`
-    pub lookahead: Option<usize>,
+    /// `#[lookahead(k)]`, `#[lookahead]` or `#[ordered]` on the rule itself.
+    pub lookahead: Option<Lookahead>,
     /// `#[label("…")]`
     pub label: Option<String>,
     /// `#[recover(value)]`
     pub recover: Option<Rust>,
     /// For an instance of a template: the template's name, and the use that made the instance.
     pub template: Option<(String, Place)>,
+    /// `None` for a rule or a template that the author wrote.
+    pub made_for: Option<MadeFor>,
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +50,8 @@ pub struct Alternative {
     pub prefer: Option<Place>,
     /// `#[when(condition)]`
     pub when: Option<Rust>,
+    /// All of them must hold for it to be taken.
+    pub guards: Vec<Guard>,
     /// `#[left(1)]` and the like. The reader keeps it only on a rule's own alternatives, and only
     /// if their operands stand where the fixity needs them.
     pub operator: Option<Operator>,
@@ -64,11 +68,17 @@ impl Alternative {
             action: None,
             prefer: None,
             when: None,
+            guards: Vec::new(),
             operator: None,
         }
     }
 
-    /// Whether it has an action or a condition of its own.
+    /// Whether it has a `#[when]` or a guard, and so wins a choice exactly if those hold.
+    pub fn is_conditional(&self) -> bool {
+        self.when.is_some() || !self.guards.is_empty()
+    }
+
+    /// Whether it has an action or a `#[when]` of its own.
     pub fn holds_rust(&self) -> bool {
         self.action.is_some() || self.when.is_some()
     }

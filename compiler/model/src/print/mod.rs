@@ -139,8 +139,8 @@ impl Printer<'_> {
             if rule.no_skip {
                 attributes += "#[no_skip]\n";
             }
-            if let Some(k) = rule.lookahead {
-                attributes += &format!("#[lookahead({k})]\n");
+            if let Some(lookahead) = rule.lookahead {
+                attributes += &format!("{}\n", lookahead.attribute());
             }
             if let Some(label) = &rule.label {
                 attributes += &format!("#[label({})]\n", quoted(label));

@@ -129,8 +129,31 @@ pub enum Stage {
     GaveUp(Obstacle),
     /// `#[lookahead(k)]` is not enough: both can go on with these tokens.
     Lookahead(Vec<TokenId>),
-    /// `#[lookahead(k)]` met a limit before it could tell.
+    /// Lookahead met a limit before it could tell.
     LookaheadTooLarge(LookaheadLimit),
+    /// `#[lookahead]` or `#[ordered]` is not enough: after these tokens, no later ones tell the ways
+    /// apart. A group that was passed over whole is there as its opener and its closer.
+    Inseparable(Vec<TokenId>, Likeness),
+    /// This is no fault. `#[ordered]` lets the first pick win, once it has seen these tokens.
+    Ordered(Vec<TokenId>),
+}
+
+/// Why no amount of lookahead tells two ways apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Likeness {
+    /// Both match the very same text.
+    SameText,
+    /// Which of them fits depends on who called the rule, which lookahead does not know.
+    Callers,
+    /// They differ only inside brackets, at any depth.
+    InsideBrackets,
+    /// A rule nests without brackets, so lookahead cannot tell where it ends.
+    Nesting,
+    /// The earlier passes a `#[when]`, a guard, a `#[prefer]` or a `#[nonassoc]`, which may refuse
+    /// text that the later accepts.
+    Refusable,
+    /// Order would have to group a left recursion whose operators have no levels.
+    NoLevels,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,8 @@ mod sets;
 mod structure;
 
 pub use fault::{
-    Conflict, ConflictKind, Fault, LookaheadLimit, Obstacle, Pick, PickKey, PickKind, Stage,
+    Conflict, ConflictKind, Fault, Likeness, LookaheadLimit, Obstacle, Pick, PickKey, PickKind,
+    Stage,
 };
 pub use sets::{Sets, Start};
 

@@ -148,7 +148,10 @@ fn lookahead_asked(grammar: &Grammar, choice: &Choice, rule: RuleId) -> Option<u
             }
         }
     }
-    asked
+    asked.map(|asked| match asked {
+        ll1_model::Lookahead::Tokens(count) => count,
+        _ => limits::LOOKAHEAD,
+    })
 }
 
 /// Enough pairs of competing ways to name every way that competes at all. A choice of `n` alike
