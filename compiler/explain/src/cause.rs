@@ -71,6 +71,7 @@ pub enum Role {
     StuckRecursion,
     EmptyRepetition,
     Endless,
+    Guard,
     /// A pick whose `#[prefer]` cuts another off.
     Winner,
 }
@@ -98,6 +99,7 @@ pub fn fault_key(grammar: &Grammar, fault: &Fault) -> [Key; 2] {
         Fault::LeftRecursion(rules) => [(Role::LeftRecursion, grammar[rules[0]].place); 2],
         Fault::StuckRecursion(rule, _) => [(Role::StuckRecursion, grammar[*rule].place); 2],
         Fault::EmptyRepetition(symbol) => [(Role::EmptyRepetition, grammar[*symbol].place); 2],
+        Fault::Guard(rule, _) => [(Role::Guard, grammar[*rule].place); 2],
         Fault::Endless(rules) => [(Role::Endless, grammar[rules[0]].place); 2],
     };
     [a.min(b), a.max(b)]

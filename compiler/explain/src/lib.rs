@@ -168,6 +168,7 @@ impl Explainer<'_> {
                 self.fix_finder.mend_endless(rules, &cause, &mut found);
                 self.phraser.endless(rules, &found)
             }
+            &Fault::Guard(rule, fault) => self.phraser.guard_fault(rule, fault),
         };
         for note in self.phraser.limits_met(&cause, &found) {
             diagnostic = diagnostic.with(Heading::Note, note);

@@ -42,6 +42,7 @@ catalogue! {
     ExternMisuse = "L012",
     TreeMisuse = "L013",
     GrammarTooLarge = "L014",
+    BadGuard = "L015",
 
     // Tokens.
     BadRegex = "L101",

@@ -5,11 +5,13 @@
 //! what they are for, so they are first taken as they stand, and are checked once their [`Target`]
 //! is known.
 
+mod guards;
+mod passed_on;
+
 use super::cursor::Cursor;
 use super::{Read, Reader};
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::limits;
-use ll1_model::spelling::nearest;
 use ll1_model::{Fixity, Lookahead, Operator, Place, Rust};
 use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
 use syn::Lit;
@@ -24,8 +26,10 @@ pub(super) enum Target {
     Other,
 }
 
-/// Each of our attributes: its name, an example, and where it may stand.
-const OURS: [(&str, &str, &[Target]); 20] = [
+/// One of our attributes: its name, an example, and where it may stand.
+type Ours = (&'static str, &'static str, &'static [Target]);
+
+const OURS: [Ours; 25] = [
     ("rewrite", "#[rewrite]", &[Target::Grammar, Target::Rule]),
     ("ignore_case", "#[ignore_case]", &[Target::Grammar]),
     ("contextual", "#[contextual]", &[Target::Grammar, Target::Token]),
@@ -41,16 +45,17 @@ const OURS: [(&str, &str, &[Target]); 20] = [
     ("label", "#[label(\"a value\")]", &[Target::Rule, Target::Token]),
     ("prefer", "#[prefer]", &[Target::Alternative]),
     ("when", "#[when(condition)]", &[Target::Alternative]),
+    ("ahead", "#[ahead(name \"=\")]", &[Target::Alternative]),
+    ("not_ahead", "#[not_ahead(\"else\")]", &[Target::Alternative]),
+    ("same_line", "#[same_line]", &[Target::Alternative]),
+    ("new_line", "#[new_line]", &[Target::Alternative]),
+    ("adjacent", "#[adjacent]", &[Target::Alternative]),
     ("left", "#[left(1)]", &[Target::Alternative]),
     ("right", "#[right(1)]", &[Target::Alternative]),
     ("nonassoc", "#[nonassoc(1)]", &[Target::Alternative]),
     ("prefix", "#[prefix(1)]", &[Target::Alternative]),
     ("postfix", "#[postfix(1)]", &[Target::Alternative]),
 ];
-
-/// Rust's own attributes that make sense on an entry point.
-const OF_FUNCTIONS: &str =
-    "allow warn deny forbid cfg_attr deprecated must_use inline cold track_caller";
 
 #[derive(Clone, Copy)]
 pub(super) struct Attribute<'a> {
@@ -117,7 +122,7 @@ impl Settings {
             return Err(attribute.error("a grammar has no inner attributes".into()).help(help));
         }
         let word = attribute.inside.word().unwrap_or_default();
-        let Some(&(name, example, targets)) = OURS.iter().find(|ours| ours.0 == word) else {
+        let Some(&(name, example, targets)) = passed_on::ours(attribute.inside, target) else {
             return self.pass_on(attribute, word, target);
         };
         if !targets.contains(&target) {
@@ -129,7 +134,8 @@ impl Settings {
         seen.push(name);
         self.set(attribute, name).map_err(|problem| {
             let error = attribute.error(format!("`#[{name}]` {problem}"));
-            error.help(format!("for example `{example}`"))
+            let bare = if name == "lookahead" { ", or `#[lookahead]` for no bound" } else { "" };
+            error.help(format!("for example `{example}`{bare}"))
         })
     }
 
@@ -210,62 +216,6 @@ impl Settings {
         }
         Ok(())
     }
-
-    /// Keeps an attribute that is not ours for the generated item, or refuses it.
-    fn pass_on(&mut self, attribute: Attribute, word: &str, target: Target) -> Read<()> {
-        if word == "cfg" && target != Target::Grammar {
-            let error = attribute.error("`#[cfg]` cannot switch off a part of a grammar".into());
-            return Err(error.help("put it on the header, for the whole grammar"));
-        }
-        if word == "cfg_attr"
-            && let Some(name) = ours_under_condition(attribute.inside)
-        {
-            let error = attribute.error(format!("`#[cfg_attr]` cannot switch `#[{name}]`"));
-            return Err(error.help("write it alone, or write two grammars, each with a `#[cfg]`"));
-        }
-        if word == "expect" {
-            let message = "`#[expect]` cannot be met by each of the items that this becomes";
-            return Err(attribute.error(message.into()).help("write `#[allow(…)]`"));
-        }
-        let is_path = attribute.inside.after().sees("::") || attribute.inside.sees("::");
-        let becomes_item = matches!(target, Target::Grammar | Target::Rule);
-        let is_known = is_path || OF_FUNCTIONS.split(' ').any(|known| known == word);
-        let is_rusts = word == "doc" || (becomes_item && is_known);
-        let meant = if is_rusts { None } else { nearest(word, &OURS.map(|ours| ours.0)) };
-        // The struct may have any attribute that a derive or another macro defines.
-        if is_rusts || (target == Target::Grammar && meant.is_none()) {
-            self.rust.extend(attribute.whole.rust().tokens);
-            return Ok(());
-        }
-        // A misspelt `#[rewrite]` still counts, or each conflict that it settles would be reported
-        // too.
-        self.rewrite |= meant == Some("rewrite");
-        let mut fitting = Vec::new();
-        for (name, _, targets) in OURS {
-            if targets.contains(&target) {
-                fitting.push(format!("`{name}`"));
-            }
-        }
-        Err(attribute.error(format!("unknown attribute `#[{word}]`")).help(match meant {
-            Some(meant) => format!("did you mean `{meant}`?"),
-            None if fitting.is_empty() => "this item takes only doc comments".to_owned(),
-            None => format!("the attributes that can stand here are {}", fitting.join(", ")),
-        }))
-    }
-}
-
-/// The first of our attributes in the `cfg_attr(…)` at `at`. The grammar is read before rustc
-/// knows whether the condition holds.
-fn ours_under_condition(at: Cursor) -> Option<&'static str> {
-    let mut list = at.after().inside(Delimiter::Parenthesis)?;
-    while !list.is_empty() {
-        list.take_until(&mut |at| at.sees(","));
-        list.bump();
-        if let Some(ours) = OURS.iter().find(|ours| list.word() == Some(ours.0)) {
-            return Some(ours.0);
-        }
-    }
-    None
 }
 
 impl Attribute<'_> {

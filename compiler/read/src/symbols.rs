@@ -61,7 +61,9 @@ impl Reader {
     ) -> Read<Alternative> {
         let mut alternative = Alternative { place: input.previous(), ..Alternative::default() };
         if input.sees("#") && !self.ends_alternative(*input, within) {
-            let settings = self.settings(attributes::take(input)?, Target::Alternative);
+            let mut attributes = attributes::take(input)?;
+            alternative.guards = self.guards(&mut attributes, depth)?;
+            let settings = self.settings(attributes, Target::Alternative);
             alternative.prefer = settings.prefer;
             alternative.when = settings.when;
             alternative.operator = settings.operator;
@@ -172,6 +174,7 @@ fn as_one_symbol(mut alternatives: Vec<Alternative>, place: Place) -> Symbol {
         && only.action.is_none()
         && only.prefer.is_none()
         && only.when.is_none()
+        && only.guards.is_empty()
         && only.operator.is_none()
         && matches!(only.items[..], [(None, _)])
     {

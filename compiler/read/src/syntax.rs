@@ -5,7 +5,9 @@
 //! notation can build a [`File`] and pass it to [`crate::resolve::resolve`], as the command does
 //! for other notations.
 
-use ll1_model::{Binding, Count, Fragment, Header, Lookahead, Operator, Pattern, Place, Rust};
+use ll1_model::{
+    Binding, Count, Fragment, GuardKind, Header, Lookahead, Operator, Pattern, Place, Rust,
+};
 use proc_macro2::TokenStream;
 
 #[derive(Clone, Default)]
@@ -123,7 +125,17 @@ pub struct Alternative {
     pub action: Option<Rust>,
     pub prefer: Option<Place>,
     pub when: Option<Rust>,
+    pub guards: Vec<Guard>,
     pub operator: Option<Operator>,
+}
+
+/// `#[ahead(symbols)]`, `#[same_line]` and the like.
+#[derive(Clone)]
+pub struct Guard {
+    pub kind: GuardKind,
+    /// Empty if its kind takes none.
+    pub symbols: Vec<Alternative>,
+    pub place: Place,
 }
 
 impl Alternative {
@@ -169,10 +181,13 @@ pub struct Repeat {
     pub place: Place,
 }
 
-/// Every symbol in `alternatives`, at any depth, in source order.
+/// Every symbol in `alternatives`, at any depth and in guards too, in source order.
 pub(crate) fn symbols_in(alternatives: &[Alternative]) -> Vec<&Symbol> {
     let mut found = Vec::new();
     for alternative in alternatives {
+        for guard in &alternative.guards {
+            found.append(&mut symbols_in(&guard.symbols));
+        }
         for (_, symbol) in &alternative.items {
             symbol.collect(&mut found);
         }

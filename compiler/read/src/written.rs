@@ -17,6 +17,9 @@ pub(crate) fn alternatives(alternatives: &[Alternative], between: &str) -> Strin
 
 pub(crate) fn alternative(alternative: &Alternative) -> String {
     let mut parts = attributes(alternative.operator, alternative.prefer, alternative.when.as_ref());
+    for guard in &alternative.guards {
+        parts.push(guard.kind.attribute(&alternatives(&guard.symbols, " | ")));
+    }
     for (binding, item) in &alternative.items {
         parts.push(match binding {
             Some(binding) => format!("{}:{}", rust(&binding.pattern.tokens), symbol(item)),

@@ -7,6 +7,7 @@
 mod conflict;
 mod dead;
 mod example;
+mod guards;
 mod headline;
 mod help;
 mod limits;

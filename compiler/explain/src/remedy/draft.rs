@@ -237,5 +237,5 @@ impl<'a> Draft<'a> {
 }
 
 pub fn has_attribute(way: &Alternative) -> bool {
-    way.prefer.is_some() || way.when.is_some() || way.operator.is_some()
+    way.prefer.is_some() || way.is_conditional() || way.operator.is_some()
 }

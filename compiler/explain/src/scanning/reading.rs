@@ -160,7 +160,7 @@ impl Subject<'_> {
             }
             // An operator is chosen after its left operand.
             let choice = usize::from(alt.operator.is_some_and(|it| it.fixity.has_left_operand()));
-            if item.dot == choice && (alt.prefer.is_some() || alt.when.is_some()) {
+            if item.dot == choice && (alt.prefer.is_some() || alt.is_conditional()) {
                 let start = self.sets.sequence(grammar, grammar.sequence(id).skip(choice));
                 if start.nullable {
                     return None;

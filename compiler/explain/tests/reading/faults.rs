@@ -156,7 +156,7 @@ fn operators_have_their_shapes() {
         (r#"pub e ::= #[left(1)] e "!";"#, r#"#[left(1)]e"!""#, "`#[postfix(1)]`"),
         (r#"pub e ::= #[postfix(1)] "-" e;"#, r#"#[postfix(1)]"-"e"#, "`#[prefix(1)]`"),
         (r#"pub e ::= #[prefix(1)] e "-" e;"#, r#"#[prefix(1)]e"-"e"#, "`#[left(1)]`"),
-        (r#"pub e ::= #[left(1)] e ({}) e;"#, "#[left(1)]e({})e", "no operator"),
+        (r#"pub e ::= #[postfix(1)] e ({});"#, "#[postfix(1)]e({})", "no operator"),
         (r#"pub e ::= (#[left(1)] e "+" e);"#, "#[left(1)]", "group"),
         (r#"pub e ::= #[left(1)] e "+" e | #[right(1)] e "^" e;"#, "#[right(1)]", "level"),
     ];

@@ -4,6 +4,8 @@ mod catalogue;
 mod counts;
 mod faults;
 mod forms;
+mod guards;
+mod inner_operands;
 mod limits;
 mod pasted;
 mod properties;

@@ -29,35 +29,6 @@ fn repaired(faulty: &str, edits: &[(&str, &str)]) {
 }
 
 #[test]
-fn operands_side_by_side_get_a_rule_of_their_own() {
-    let cases = [
-        (
-            "pub e ::= #[left(2)] e e | ID;",
-            "pub e ::= #[postfix(2)] e e_operand | e_operand; e_operand ::= ID;",
-        ),
-        (
-            r#"pub e -> i64 ::= #[left(1)] a:e "-" b:e { a - b } | #[left(2)] f:e x:@e { f * x.value }
-                | #[prefix(3)] "-" a:e { -a } | #[right(4)] a:e "^" b:e { a ^ b } | "(" e ")" | D { 1 };"#,
-            concat!(
-                r#"pub e -> i64 ::= #[left(1)] a:e "-" b:e { a - b } "#,
-                r#"| #[postfix(2)] f:e x:@e_operand { f * x.value } | #[prefix(3)] "-" a:e { -a } | e_operand; "#,
-                r#"e_operand -> i64 ::= #[right(4)] a:e_operand "^" b:e_operand { a ^ b } | "(" e ")" | D { 1 };"#,
-            ),
-        ),
-        (
-            r#"pub e ::= #[prefix(0)] "fn" ID "." e | #[right(2)] e e | ID;"#,
-            concat!(
-                r#"pub e ::= #[prefix(0)] "fn" ID "." e | e_chain; "#,
-                "#[rewrite] e_chain ::= e_operand e_chain | e_operand; e_operand ::= ID;",
-            ),
-        ),
-    ];
-    for (faulty, respelled) in cases {
-        repaired(faulty, &[(faulty, respelled)]);
-    }
-}
-
-#[test]
 fn a_terminator_or_the_end_is_a_separator_that_may_trail() {
     let cases = [
         ("(ID (NL | EOF))*", "ID* %% NL"),

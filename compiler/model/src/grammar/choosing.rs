@@ -47,7 +47,55 @@ pub enum Test {
     Adjacent,
 }
 
+/// The variants of [`Test`], without their rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GuardKind {
+    Ahead,
+    NotAhead,
+    SameLine,
+    NewLine,
+    Adjacent,
+}
+
+impl GuardKind {
+    pub fn named(name: &str) -> Option<GuardKind> {
+        use GuardKind::*;
+        [Ahead, NotAhead, SameLine, NewLine, Adjacent].into_iter().find(|kind| kind.name() == name)
+    }
+
+    /// The name of its attribute.
+    pub fn name(self) -> &'static str {
+        match self {
+            GuardKind::Ahead => "ahead",
+            GuardKind::NotAhead => "not_ahead",
+            GuardKind::SameLine => "same_line",
+            GuardKind::NewLine => "new_line",
+            GuardKind::Adjacent => "adjacent",
+        }
+    }
+
+    pub fn takes_symbols(self) -> bool {
+        matches!(self, GuardKind::Ahead | GuardKind::NotAhead)
+    }
+
+    /// The attribute as it is written, with `symbols` if it takes any.
+    pub fn attribute(self, symbols: &str) -> String {
+        let name = self.name();
+        if self.takes_symbols() { format!("#[{name}({symbols})]") } else { format!("#[{name}]") }
+    }
+}
+
 impl Test {
+    pub fn kind(self) -> GuardKind {
+        match self {
+            Test::Ahead(_) => GuardKind::Ahead,
+            Test::NotAhead(_) => GuardKind::NotAhead,
+            Test::SameLine => GuardKind::SameLine,
+            Test::NewLine => GuardKind::NewLine,
+            Test::Adjacent => GuardKind::Adjacent,
+        }
+    }
+
     /// The rule that it tries on the coming tokens.
     pub fn rule(self) -> Option<RuleId> {
         match self {

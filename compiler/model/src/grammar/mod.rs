@@ -9,13 +9,14 @@ mod choosing;
 mod count;
 mod header;
 mod ids;
+mod inner_operands;
 mod rules;
 mod rust;
 mod token_set;
 mod tokens;
 
 pub use brackets::Brackets;
-pub use choosing::{Guard, Lookahead, MadeFor, Test};
+pub use choosing::{Guard, GuardKind, Lookahead, MadeFor, Test};
 pub use count::{Count, repetition_sign};
 pub use header::{DEFAULT_MAX_DEPTH, Generics, Header, Parameter};
 pub use ids::{AltId, ModeId, RuleId, SymbolId, TokenId};
@@ -47,7 +48,8 @@ impl Place {
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
     pub header: Header,
-    /// The rules in source order, and then the instances of templates.
+    /// The rules in source order, and then the instances of templates and the rules that the
+    /// reader made up.
     pub rules: Vec<Rule>,
     /// The alternatives of all rules and groups. Each belongs to exactly one of those.
     pub alternatives: Vec<Alternative>,
@@ -79,6 +81,19 @@ impl Grammar {
     /// The rules that hold the symbols of an `#[ahead]` or a `#[not_ahead]`.
     pub fn guard_rules(&self) -> impl Iterator<Item = RuleId> {
         self.rule_ids().filter(|&rule| self[rule].made_for == Some(MadeFor::Guard))
+    }
+
+    /// The rules and instances of templates, without those that the reader made up.
+    pub fn written_rules(&self) -> impl Iterator<Item = RuleId> {
+        self.rule_ids().filter(|&rule| self[rule].made_for.is_none())
+    }
+
+    /// The rule that `rule` is a copy of, or else `rule` itself.
+    pub fn original(&self, rule: RuleId) -> RuleId {
+        match self[rule].made_for {
+            Some(MadeFor::InnerOperand(original)) => original,
+            _ => rule,
+        }
     }
 
     /// How far the choices of `rule` may look, by its own attribute or by the grammar's.
@@ -159,6 +174,17 @@ impl Grammar {
     /// Every symbol of a rule, in source order.
     pub fn symbols_of(&self, rule: RuleId) -> Vec<SymbolId> {
         self.descendants(self.symbols_in(&self[rule].alternatives))
+    }
+
+    /// The alternatives of a rule, and then those of its groups.
+    pub fn alternatives_of(&self, rule: RuleId) -> Vec<AltId> {
+        let mut all = self[rule].alternatives.clone();
+        for symbol in self.symbols_of(rule) {
+            if let SymbolKind::Group { alternatives, .. } = &self[symbol].kind {
+                all.extend_from_slice(alternatives);
+            }
+        }
+        all
     }
 
     /// How many symbols there are, with each counted repetition written out.

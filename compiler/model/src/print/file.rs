@@ -40,7 +40,7 @@ pub fn grammar(grammar: &Grammar) -> String {
         }
     }
     let mut rules = Vec::new();
-    for rule in grammar.rule_ids() {
+    for rule in grammar.written_rules() {
         rules.push(rule_with_rust(grammar, rule));
     }
     let mut parts = vec![header(&grammar.header), scanner.join("\n"), rules.join("\n")];
@@ -52,6 +52,9 @@ fn header(header: &Header) -> String {
     let mut text = String::new();
     if header.rewrite {
         text += "#[rewrite]\n";
+    }
+    if let Some(lookahead) = header.lookahead {
+        text += &format!("{}\n", lookahead.attribute());
     }
     if header.ignore_case {
         text += "#[ignore_case]\n";

@@ -12,8 +12,8 @@ pub use rust::rust;
 
 use crate::visible;
 use crate::{
-    AltId, Fixity, Grammar, Operator, Pattern, Place, RuleId, Rust, SymbolId, SymbolKind, TokenId,
-    repetition_sign,
+    AltId, Fixity, Grammar, Guard, Operator, Pattern, Place, RuleId, Rust, SymbolId, SymbolKind,
+    TokenId, repetition_sign,
 };
 
 /// A longer rule gets a line for each alternative.
@@ -30,6 +30,17 @@ const BRIEF_WIDTH: usize = 60;
 
 pub fn rule(grammar: &Grammar, id: RuleId) -> String {
     Printer { grammar, with_rust: false }.rule(id)
+}
+
+/// What stands after the `::=` of a rule, on one line.
+pub fn alternatives(grammar: &Grammar, id: RuleId) -> String {
+    Printer { grammar, with_rust: false }.alternatives(&grammar[id].alternatives).join(" | ")
+}
+
+/// A guard's attribute, such as `#[ahead("<" ty)]`.
+pub fn guard(grammar: &Grammar, guard: Guard) -> String {
+    let symbols = guard.test.rule().map(|rule| alternatives(grammar, rule));
+    guard.test.kind().attribute(&symbols.unwrap_or_default())
 }
 
 pub fn alternative(grammar: &Grammar, id: AltId) -> String {
@@ -103,7 +114,7 @@ pub fn operator(operator: Operator) -> String {
     format!("#[{name}({})]", operator.level)
 }
 
-/// The attributes of an alternative, in the order in which they are printed.
+/// The attributes of an alternative, in the order in which they are printed. Its guards follow.
 pub fn attributes(
     precedence: Option<Operator>,
     prefer: Option<Place>,
@@ -177,6 +188,9 @@ impl Printer<'_> {
         let alternative = &self.grammar[id];
         let mut parts =
             attributes(alternative.operator, alternative.prefer, alternative.when.as_ref());
+        for &it in &alternative.guards {
+            parts.push(guard(self.grammar, it));
+        }
         for item in &alternative.items {
             let symbol = self.symbol(item.symbol);
             parts.push(match &item.binding {

@@ -17,6 +17,8 @@ pub enum Fault {
     EmptyRepetition(SymbolId),
     /// Rules that need each other, so that none of them ever finishes.
     Endless(Vec<RuleId>),
+    /// An `#[ahead]` or `#[not_ahead]` that cannot be tested, by the rule of its symbols.
+    Guard(RuleId, GuardFault),
     /// `#[prefer]` on `winner` takes every token that would lead to `loser`. With `before`, it
     /// takes only those tokens, but some caller needs `loser` to end the rule in front of one of
     /// them.
@@ -25,6 +27,16 @@ pub enum Fault {
         winner: Pick,
         before: Option<TokenSet>,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum GuardFault {
+    /// Its symbols can match nothing, so every input begins with them.
+    Empty,
+    /// It leads to this alternative, which has a `#[when]`. The engine runs guards, without Rust.
+    Condition(AltId),
+    /// Testing it would test it again before a token is taken.
+    Recursive,
 }
 
 impl Fault {

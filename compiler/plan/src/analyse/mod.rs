@@ -5,12 +5,13 @@
 //! found later.
 
 mod fault;
+mod guards;
 mod sets;
 mod structure;
 
 pub use fault::{
-    Conflict, ConflictKind, Fault, Likeness, LookaheadLimit, Obstacle, Pick, PickKey, PickKind,
-    Stage,
+    Conflict, ConflictKind, Fault, GuardFault, Likeness, LookaheadLimit, Obstacle, Pick, PickKey,
+    PickKind, Stage,
 };
 pub use sets::{Sets, Start};
 

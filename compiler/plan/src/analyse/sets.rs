@@ -61,7 +61,10 @@ impl Sets {
             starts: vec![Start::default(); grammar.rules.len()],
             follows: vec![TokenSet::new(); grammar.rules.len()],
             symbol_follows: vec![TokenSet::new(); grammar.symbols.len()],
-            reachable: graph::reachable(&uses, grammar.entry_points().map(RuleId::index)),
+            reachable: graph::reachable(
+                &with_tried(grammar, uses.clone()),
+                grammar.entry_points().map(RuleId::index),
+            ),
         };
         sets.find_starts(grammar, &uses);
         sets.find_follows(grammar, &uses);
@@ -82,7 +85,7 @@ impl Sets {
         &self.symbol_follows[symbol.index()]
     }
 
-    /// Whether a `pub` rule leads to it.
+    /// Whether a `pub` rule leads to it, perhaps through a guard.
     pub fn is_reachable(&self, rule: RuleId) -> bool {
         self.reachable[rule.index()]
     }
@@ -253,6 +256,23 @@ pub(crate) fn rules_used(grammar: &Grammar) -> Vec<Vec<usize>> {
         for symbol in grammar.symbols_of(rule) {
             if let SymbolKind::Rule(used) = grammar[symbol].kind {
                 uses[rule.index()].push(used.index());
+            }
+        }
+    }
+    uses
+}
+
+/// For each rule, the rules that it names, and those that hold the symbols of its guards.
+pub(crate) fn rules_used_or_tried(grammar: &Grammar) -> Vec<Vec<usize>> {
+    with_tried(grammar, rules_used(grammar))
+}
+
+fn with_tried(grammar: &Grammar, mut uses: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
+    if grammar.guard_rules().next().is_some() {
+        for rule in grammar.rule_ids() {
+            for alt in grammar.alternatives_of(rule) {
+                let tried = grammar[alt].guards.iter().filter_map(|guard| guard.test.rule());
+                uses[rule.index()].extend(tried.map(RuleId::index));
             }
         }
     }

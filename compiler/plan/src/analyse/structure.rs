@@ -4,6 +4,7 @@
 //! - An *empty repetition*: `("x"?)*` could go round without taking one.
 //! - An *endless* rule: `a ::= "x" a` can never finish.
 
+use super::guards::guard_faults;
 use super::sets::rules_used;
 use super::{Fault, Sets};
 use ll1_model::graph::{self, Worklist};
@@ -85,6 +86,7 @@ pub fn structural_faults(grammar: &Grammar, sets: &Sets, left: &LeftEdges) -> Ve
             }
         }
     }
+    faults.extend(guard_faults(grammar, sets));
     faults
 }
 

@@ -127,8 +127,8 @@ fn is_optional(symbol: &Symbol) -> bool {
 /// `alternatives` as one symbol, in brackets only if it needs them.
 fn operand(alternatives: &[Alternative]) -> String {
     match alternatives {
-        [Alternative { items, action: None, when: None, prefer: None, .. }]
-            if matches!(items[..], [(None, _)]) =>
+        [Alternative { items, guards, action: None, when: None, prefer: None, .. }]
+            if guards.is_empty() && matches!(items[..], [(None, _)]) =>
         {
             written::operand(&items[0].1)
         }

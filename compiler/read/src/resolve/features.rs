@@ -1,9 +1,10 @@
 //! Refuses the features that cannot be used together.
 //!
-//! With `extern` tokens there is no text, so there can be no `#[tree]` and no `text!()`. A tree is
-//! built without running Rust, so `#[tree]` rules out `#[when]`.
+//! With `extern` tokens there is no text, so there can be no `#[tree]`, no `text!()` and no
+//! lines for a guard to ask about. A tree is built without running Rust, so `#[tree]` rules out `#[when]`.
 
 use super::Resolver;
+use ll1_model::Test;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use proc_macro2::{TokenStream, TokenTree};
 
@@ -17,6 +18,15 @@ impl Resolver<'_> {
                 let help =
                     "a tree holds all of the text, which only the grammar's own scanner sees";
                 errors.push(Diagnostic::new(Code::TreeMisuse, external.place, message).help(help));
+            }
+            for guard in self.grammar.alternatives.iter().flat_map(|alt| &alt.guards) {
+                if matches!(guard.test, Test::SameLine | Test::NewLine) {
+                    let name = guard.test.kind().name();
+                    let message = format!("`#[{name}]` has no lines to see with `extern` tokens");
+                    let help = "let your lexer make a token of a line break that matters";
+                    errors
+                        .push(Diagnostic::new(Code::ExternMisuse, guard.place, message).help(help));
+                }
             }
             let mut codes = Vec::new();
             for alternative in &self.grammar.alternatives {
@@ -40,7 +50,8 @@ impl Resolver<'_> {
         for alternative in &self.grammar.alternatives {
             if has_tree && let Some(when) = &alternative.when {
                 let message = "`#[when]` cannot be used in a grammar with `#[tree]`";
-                let help = "trees are built without running any Rust; use `#[prefer]` or `#[lookahead(k)]`";
+                let help = "trees are built without running any Rust; \
+                    use a guard such as `#[ahead(…)]` or `#[same_line]`, or `#[ordered]`";
                 errors.push(Diagnostic::new(Code::TreeMisuse, when.place, message).help(help));
             }
         }

@@ -110,13 +110,21 @@ impl<'a> Resolver<'a> {
         let plain = Alternative::new(site.rule, written.place, Vec::new());
         self.grammar.alternatives.push(Alternative { prefer: written.prefer, when, ..plain });
         self.check_size(written.place)?;
+        for guard in &written.guards {
+            let guard = self.guard(guard, site)?;
+            self.grammar[id].guards.push(guard);
+        }
+        // A template's argument may bring bindings and actions into a guard, which runs none.
+        let runs = !self.is_in_guard(site);
         let outer = self.bindings.len();
         for (binding, symbol) in &written.items {
             let symbol = self.symbol(symbol, site)?;
-            let binding = binding.as_ref().map(|binding| self.bind(binding, site.scope));
+            let binding =
+                binding.as_ref().filter(|_| runs).map(|binding| self.bind(binding, site.scope));
             self.grammar[id].items.push(Item { binding, symbol });
         }
-        self.grammar[id].action = written.action.as_ref().map(|code| self.code(code, site.scope));
+        self.grammar[id].action =
+            written.action.as_ref().filter(|_| runs).map(|code| self.code(code, site.scope));
         self.bindings.truncate(outer);
         Ok(id)
     }

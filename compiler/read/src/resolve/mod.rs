@@ -13,7 +13,7 @@ mod end_of_input;
 mod entry_points;
 mod features;
 mod fixed_text;
-mod juxtaposition;
+mod guards;
 mod literals;
 mod lower;
 mod names;
@@ -109,6 +109,9 @@ impl<'a> Resolver<'a> {
         }
         self.finish_templates()?;
         self.name_literals();
+        self.finish_guards();
+        self.grammar.close_inner_operands();
+        self.check_size(self.grammar.header.place)?;
         self.check_entry_points();
         self.check_features();
         if self.diagnostics.is_empty() && !self.file.damaged {

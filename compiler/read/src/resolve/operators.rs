@@ -2,9 +2,10 @@
 //!
 //! An *operand* is a use of the rule itself at either end of the alternative, and the *sign* is
 //! what stands beside it. In `e ::= #[left(1)] e "+" e | #[prefix(2)] "-" e | NUM;`, `#[left]`
-//! needs an operand at both ends, and `#[prefix]` needs one only at the right.
+//! needs an operand at both ends, and `#[prefix]` needs one only at the right. Two operands need no
+//! sign: `#[left(3)] e e` is juxtaposition.
 
-use super::{Resolver, juxtaposition};
+use super::Resolver;
 use crate::syntax::{self, Alternative, Rule, Symbol, SymbolKind};
 use ll1_model::collections::Map;
 use ll1_model::diagnostic::{Code, Diagnostic};
@@ -27,21 +28,33 @@ impl Resolver<'_> {
                     let message = format!("`{ours}` shares its level with `{theirs}`");
                     let error = Diagnostic::new(Code::BadOperator, operator.place, message)
                         .related(first.place, "the level is first used here")
-                        .help("operators of one level must group the same other; change one level");
+                        .help("operators of one level must group the same way; change one level");
                     self.report(error);
                 }
             }
         }
+        self.refuse_operators_in_guards(&rule.alternatives);
         for symbol in syntax::symbols_in(&rule.alternatives) {
-            let SymbolKind::Group(alternatives) = &symbol.kind else { continue };
-            for alternative in alternatives {
-                let Some(operator) = alternative.operator else { continue };
-                let message = format!("`{}` cannot stand inside a group", attribute(operator));
-                let help = "put it at the start of one of the rule's own alternatives";
-                self.report(Diagnostic::new(Code::BadOperator, operator.place, message).help(help));
+            if let SymbolKind::Group(alternatives) = &symbol.kind {
+                self.refuse_operators(alternatives, "a group");
             }
         }
         self.diagnostics.len() == faults
+    }
+
+    fn refuse_operators(&mut self, alternatives: &[Alternative], within: &str) {
+        for operator in alternatives.iter().filter_map(|alternative| alternative.operator) {
+            let message = format!("`{}` cannot stand inside {within}", attribute(operator));
+            let help = "put it at the start of one of the rule's own alternatives";
+            self.report(Diagnostic::new(Code::BadOperator, operator.place, message).help(help));
+        }
+        self.refuse_operators_in_guards(alternatives);
+    }
+
+    fn refuse_operators_in_guards(&mut self, alternatives: &[Alternative]) {
+        for guard in alternatives.iter().flat_map(|alternative| &alternative.guards) {
+            self.refuse_operators(&guard.symbols, "a guard");
+        }
     }
 }
 
@@ -65,15 +78,10 @@ fn misshapen(rule: &Rule, alternative: &Alternative, operator: Operator) -> Opti
     let has_sign = between.iter().any(|(_, symbol)| symbol.descendants().into_iter().any(is_leaf));
     let fits =
         (left, right) == (operator.fixity.has_left_operand(), operator.fixity.has_right_operand());
-    if fits && has_sign {
+    if fits && (has_sign || (left && right)) {
         return None;
     }
     let message = if fits {
-        let has_plain_alternative = rule.alternatives.iter().any(|other| other.operator.is_none());
-        if left && right && has_plain_alternative {
-            let rules = juxtaposition::respelled(rule, alternative, operator);
-            help = format!("operands side by side need a rule of their own:\n{rules}");
-        }
         format!("this `{attribute}` alternative has operands but no operator")
     } else {
         let fitting = match (left, right) {
@@ -82,7 +90,9 @@ fn misshapen(rule: &Rule, alternative: &Alternative, operator: Operator) -> Opti
             (false, true) => Some(format!("`#[prefix({level})]`")),
             (false, false) => None,
         };
-        if has_sign && let Some(fitting) = fitting {
+        if (has_sign || (left && right))
+            && let Some(fitting) = fitting
+        {
             help = format!("{help}; as written, it has the shape of {fitting}");
         }
         format!("a `{attribute}` alternative must {shape}")

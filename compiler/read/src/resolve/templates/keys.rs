@@ -29,13 +29,7 @@ impl Expansion<'_> {
                     into.key += "i";
                 }
             }
-            SymbolKind::Group(alternatives) => {
-                for (index, alternative) in alternatives.iter().enumerate() {
-                    into.key += if index == 0 { "(" } else { " | " };
-                    self.spell_alternative(alternative, alternatives.len() > 1, into);
-                }
-                into.key.push(')');
-            }
+            SymbolKind::Group(alternatives) => self.spell_group(alternatives, into),
             SymbolKind::Optional(inner) => {
                 self.spell(inner, true, into);
                 into.key.push('?');
@@ -65,10 +59,25 @@ impl Expansion<'_> {
         }
     }
 
+    fn spell_group(&self, alternatives: &[Alternative], into: &mut Argument) {
+        for (index, alternative) in alternatives.iter().enumerate() {
+            into.key += if index == 0 { "(" } else { " | " };
+            self.spell_alternative(alternative, alternatives.len() > 1, into);
+        }
+        into.key.push(')');
+    }
+
     fn spell_alternative(&self, alternative: &Alternative, one_of_many: bool, into: &mut Argument) {
         into.holds_rust |= alternative.action.is_some() || alternative.when.is_some();
         if alternative.prefer.is_some() {
             into.key += "#[prefer] ";
+        }
+        for guard in &alternative.guards {
+            into.key += &format!("#[{}", guard.kind.name());
+            if guard.kind.takes_symbols() {
+                self.spell_group(&guard.symbols, into);
+            }
+            into.key += "] ";
         }
         if alternative.items.is_empty() && one_of_many {
             into.key += "()";

@@ -111,6 +111,9 @@ impl<'a> Resolver<'a> {
         host.rewrite |= template.rewrite;
         host.lookahead = host.lookahead.max(template.lookahead);
         let alternatives = self.alternatives(&template.alternatives, Site { scope, ..site })?;
+        if self.is_in_guard(site) {
+            return Ok(Some(SymbolKind::Group { alternatives, ty: None }));
+        }
         let ty = match &template.ty {
             Some(ty) => self.in_scope(ty, scope),
             None => {
@@ -151,7 +154,10 @@ impl<'a> Resolver<'a> {
         // Affixes can pile up through parameters with no group between them.
         let site = if symbol.has_affix() { site.deeper(symbol.place)? } else { site };
         let copy = self.symbol(symbol, Site { scope, ..site })?;
-        self.expansion.record_copy(argument, copy);
+        // A guard's copy has lost its actions, and with them its type.
+        if !self.is_in_guard(site) {
+            self.expansion.record_copy(argument, copy);
+        }
         Ok(copy)
     }
 
@@ -167,7 +173,10 @@ impl<'a> Resolver<'a> {
             if let Some((rule, definition, scope)) = self.expansion.pending.pop_front() {
                 self.lower_rule(rule, definition, scope)?;
             } else if let Some((argument, rule)) = self.expansion.next_without_copy() {
-                self.mention(argument, Site { rule, scope: Scope::TOP, depth: 0, copies: 1 })?;
+                let site = Site { rule, scope: Scope::TOP, depth: 0, copies: 1 };
+                let copy = self.mention(argument, site)?;
+                // `mention` does not record it if the template was used in a guard.
+                self.expansion.record_copy(argument, copy);
             } else {
                 break;
             }
