@@ -13,7 +13,7 @@ use ll1_plan::analyse::{Pick, Sets, Start};
 pub struct Plain<'a> {
     pub grammar: &'a Grammar,
     pub bnf: Bnf,
-    /// Every nonterminal: each rule, then those inside it.
+    /// Every nonterminal: each written rule, then those inside it.
     pub order: Vec<usize>,
     names: Vec<String>,
     numbers: Vec<usize>,
@@ -23,7 +23,7 @@ pub struct Plain<'a> {
 
 impl<'a> Plain<'a> {
     pub fn new(grammar: &'a Grammar, sets: &Sets) -> Plain<'a> {
-        let bnf = Bnf::new(grammar);
+        let bnf = Bnf::as_written(grammar);
         let mut rank = vec![0; grammar.symbols.len()];
         for (place, symbol) in
             (1..).zip(grammar.rule_ids().flat_map(|rule| grammar.symbols_of(rule)))
@@ -31,6 +31,7 @@ impl<'a> Plain<'a> {
             rank[symbol.index()] = place;
         }
         let mut order: Vec<usize> = (0..bnf.nonterminals.len()).collect();
+        order.retain(|&node| grammar.rules.get(node).is_none_or(|rule| rule.made_for.is_none()));
         order.sort_by_key(|&node| match bnf.nonterminals[node].origin {
             Origin::Rule(rule) => (rule.index(), 0),
             Origin::Symbol(symbol) | Origin::Rest(symbol) => {
@@ -48,7 +49,8 @@ impl<'a> Plain<'a> {
     fn name_and_number(&mut self) {
         self.names = vec![String::new(); self.bnf.nonterminals.len()];
         self.numbers = vec![0; self.bnf.productions.len()];
-        let mut last: usize = self.grammar.rules.iter().map(|rule| rule.alternatives.len()).sum();
+        let mut last: usize =
+            self.grammar.written_rules().map(|rule| self.grammar[rule].alternatives.len()).sum();
         let mut inner = 0;
         for &node in &self.order {
             let origin = self.bnf.nonterminals[node].origin;

@@ -6,7 +6,7 @@ use ll1_lexicon::Lexicon;
 use ll1_model::Grammar;
 use ll1_model::diagnostic::{Diagnostic, sort_by_start};
 use ll1_plan::Plan;
-use ll1_plan::analyse::Sets;
+use ll1_plan::analyse::{Conflict, Sets};
 use ll1_plan::program::Program;
 
 pub struct Compiled {
@@ -16,6 +16,8 @@ pub struct Compiled {
     pub lexicon: Option<Lexicon>,
     /// `None` if any diagnostic is an error.
     pub plan: Option<Plan>,
+    /// The choices at which `#[ordered]` lets the first pick win.
+    pub settled_by_order: Vec<Conflict>,
     /// In source order.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -42,5 +44,5 @@ pub fn compile(grammar: Grammar, mut diagnostics: Vec<Diagnostic>) -> Compiled {
         }
     }
     sort_by_start(&mut diagnostics);
-    Compiled { grammar, sets, lexicon, plan, diagnostics }
+    Compiled { grammar, sets, lexicon, plan, settled_by_order: proof.settled_by_order, diagnostics }
 }

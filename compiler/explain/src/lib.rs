@@ -17,12 +17,14 @@
 mod cause;
 mod compile;
 mod message;
+mod orderings;
 mod remedy;
 mod scanning;
 pub mod search;
 mod written;
 
 pub use compile::{Compiled, compile};
+pub use orderings::{Ordering, orderings};
 pub use remedy::{Fix, Remedy};
 pub use scanning::{Defeat, Scope, defeats};
 
@@ -65,9 +67,11 @@ pub fn explain(
     if proof.faults.is_empty() && !proof.dead_parts.is_empty() {
         let search = SentenceSearch::new(grammar);
         let phraser = Phraser::new(grammar, lexicon, &search);
-        let parts = proof.dead_parts.iter();
-        let parts = parts.filter(|part| !grammar[part.pick.rule(grammar)].name.starts_with('_'));
-        return parts.map(|part| phraser.dead_part(part, sets)).collect();
+        let parts = proof.dead_parts.iter().filter(|part| {
+            let rule = &grammar[part.pick.rule(grammar)];
+            rule.made_for.is_none() && !rule.name.starts_with('_')
+        });
+        return parts.map(|part| phraser.dead_part(part, sets, &proof.settled_by_order)).collect();
     }
     let mut diagnostics = Vec::new();
     for explanation in explanations(grammar, sets, lexicon, proof) {
@@ -132,7 +136,11 @@ struct Findings {
     despite_rewrite: Option<Conflict>,
     /// The part, as written, that a `#[prefer]` would have left with no input.
     dead_by_preference: Option<String>,
-    /// Tokens with which both ways still went on, with the most `#[lookahead]` added.
+    /// The same for `#[ordered]`.
+    dead_by_order: Option<String>,
+    /// The conflict that was left with `#[ordered]` added, if it is [`Stage::Inseparable`].
+    despite_order: Option<Conflict>,
+    /// Tokens with which both ways still went on, with the most `#[lookahead(k)]` added.
     despite_lookahead: Option<Vec<TokenId>>,
 }
 
@@ -204,11 +212,7 @@ impl Explainer<'_> {
         found: &mut Findings,
         search: &dyn Fn(&mut usize) -> Option<Example>,
     ) {
-        // Two trees are no ambiguity if the levels of operators rule one of them out.
-        let stands = |witness: &Example| {
-            witness.is_ambiguous()
-                && witness.parses.iter().all(|it| self.phraser.search.obeys_levels(it))
-        };
+        let stands = |witness: &Example| self.phraser.search.is_witness(witness);
         if let Some((example, _)) = found.example.as_ref().filter(|(example, _)| stands(example)) {
             found.ambiguity = Some(example.clone());
             return;

@@ -9,17 +9,9 @@ pub fn group_of(grammar: &Grammar, alt: AltId) -> Option<SymbolId> {
     })
 }
 
-/// The symbol under any `@`.
-pub fn unspanned(grammar: &Grammar, mut symbol: SymbolId) -> SymbolId {
-    while let SymbolKind::Spanned(inner) = grammar[symbol].kind {
-        symbol = inner;
-    }
-    symbol
-}
-
 /// The rule that a symbol names, perhaps under `@`.
 pub fn callee(grammar: &Grammar, symbol: SymbolId) -> Option<RuleId> {
-    match grammar[unspanned(grammar, symbol)].kind {
+    match grammar[grammar.unspanned(symbol)].kind {
         SymbolKind::Rule(rule) => Some(rule),
         _ => None,
     }

@@ -20,7 +20,8 @@ struct Check {
     passed: bool,
     #[serde(flatten)]
     faults: Faults,
-    /// Where the scanner overrules the rules in a way that may be meant.
+    /// Where the scanner overrules the rules in a way that may be meant, and where `#[ordered]`
+    /// picks a tree.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     notes: Vec<Finding>,
     /// A line for each grammar that passes.
@@ -41,11 +42,15 @@ pub fn run(question: &Question) -> Outcome {
         let findings = Finding::all(&file.text, &reading.places, &compiled.diagnostics);
         if !findings.iter().any(Finding::is_error) {
             let plain = Plain::new(&compiled.grammar, &compiled.sets);
+            let has_guards = compiled.grammar.alternatives.iter().any(|it| !it.guards.is_empty());
             let kind = match why_not_ll1(&plain) {
-                None => "is LL(1)",
-                Some(_) => "passes, with the opt-ins that take it beyond strict LL(1)",
+                None if !has_guards => "is LL(1)",
+                _ => "passes, with the opt-ins that take it beyond strict LL(1)",
             };
             notes.extend(Finding::notes(&file.text, &reading.places, &doubts(&compiled, &plain)));
+            let orderings = ll1_explain::orderings(&compiled).into_iter();
+            let orderings: Vec<_> = orderings.map(|ordering| ordering.diagnostic).collect();
+            notes.extend(Finding::notes(&file.text, &reading.places, &orderings));
             verdicts.push(format!("{} {kind}", name.unwrap_or_default()));
         }
         diagnostics.extend(findings);

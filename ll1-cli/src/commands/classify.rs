@@ -13,7 +13,7 @@ use crate::output::{self, Answer, BAD, Columns, GOOD, HEADING, PLAIN};
 use crate::plain::Plain;
 use crate::subject::Subject;
 use crate::tree::{self, Order, Tree};
-use ll1_explain::search::{Part, SentenceSearch};
+use ll1_explain::search::{Bnf, Part, SentenceSearch};
 use ll1_model::limits::LOOKAHEAD;
 use ll1_model::{RuleId, TokenId, TokenSet};
 use serde::Serialize;
@@ -219,7 +219,8 @@ impl Classes {
 
 impl Witness {
     fn find(plain: &Plain) -> Option<Witness> {
-        let example = SentenceSearch::new(plain.grammar).ambiguity(AMBIGUITY_STEPS)?;
+        let example = SentenceSearch::in_bnf(plain.grammar, Bnf::as_written(plain.grammar))
+            .ambiguity(AMBIGUITY_STEPS)?;
         let tokens =
             example.parses[0].tokens.iter().map(|&token| plain.grammar[token].name.clone());
         let tree = |index: usize| {

@@ -11,7 +11,7 @@ use crate::subject::Subject;
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::limits::LOOKAHEAD;
 use ll1_model::print;
-use ll1_model::{Grammar, Pattern};
+use ll1_model::{Grammar, Lookahead, Pattern};
 use ll1_plan::analyse::{Fault, Sets};
 use std::collections::BTreeSet;
 
@@ -29,6 +29,7 @@ pub fn run(source: &Source) -> Outcome {
         indent(&print::grammar(&for_rust(subject.grammar.clone(), &subject.sets)))
     };
     output::verbatim(|out| write!(out, "ll1::ll1! {{\n{body}}}\n"))?;
+    subject.grammar.close_inner_operands();
     let diagnostics = subject.compile().diagnostics;
     if diagnostics.iter().any(Diagnostic::is_error) {
         output::note("the block will compile once these are repaired:");
@@ -42,36 +43,44 @@ fn indent(text: &str) -> String {
     text.lines().map(line).collect()
 }
 
-/// Adds the opt-ins that leave the language as it is, if they make the grammar pass.
+/// Adds the cheapest opt-ins that leave the language as it is, if they make the grammar pass.
 fn opt_in(grammar: &mut Grammar, sets: &Sets) {
     if ll1_plan::build(grammar, sets).is_ok() {
         return;
     }
-    let with = |rewrite| {
-        let mut trial = grammar.clone();
-        trial.header.rewrite |= rewrite;
-        with_lookahead(trial, sets)
-    };
-    if let Some(passing) = with(true).or_else(|| with(false)) {
-        *grammar = passing;
+    for most in [Lookahead::Tokens(LOOKAHEAD), Lookahead::Unbounded, Lookahead::Ordered] {
+        for rewrite in [true, false] {
+            let mut trial = grammar.clone();
+            trial.header.rewrite |= rewrite;
+            let Some(passing) = with_lookahead(trial, most) else { continue };
+            if most == Lookahead::Ordered {
+                output::note(
+                    "`#[ordered]` picks among the trees of some inputs: `ll1 check` shows where",
+                );
+            }
+            return *grammar = passing;
+        }
     }
 }
 
-/// Lets each rule with a conflict look one token further, until none has one.
-fn with_lookahead(mut grammar: Grammar, sets: &Sets) -> Option<Grammar> {
-    while let Err(faults) = ll1_plan::build(&grammar, sets) {
-        let rule =
-            |fault| if let Fault::Conflict(conflict) = fault { Some(conflict.rule) } else { None };
+/// Lets each rule with a conflict look a step further, up to `most`, until none has one.
+fn with_lookahead(mut grammar: Grammar, most: Lookahead) -> Option<Grammar> {
+    loop {
+        let mut read = grammar.clone();
+        read.close_inner_operands();
+        let Err(faults) = ll1_plan::build(&read, &Sets::new(&read)) else { return Some(grammar) };
+        let rule = |fault: Fault| Some(read.original(fault.conflict()?.rule));
         for rule in faults.into_iter().map(rule).collect::<Option<BTreeSet<_>>>()? {
-            let k = match grammar.lookahead(rule) {
-                None => 2,
-                Some(ll1_model::Lookahead::Tokens(k)) if k < LOOKAHEAD => k + 1,
-                Some(_) => return None,
+            let next = match grammar.lookahead(rule) {
+                None => Lookahead::Tokens(2),
+                Some(Lookahead::Tokens(k)) if k < LOOKAHEAD => Lookahead::Tokens(k + 1),
+                Some(Lookahead::Tokens(_)) => Lookahead::Unbounded,
+                Some(Lookahead::Unbounded) => Lookahead::Ordered,
+                Some(Lookahead::Ordered) => return None,
             };
-            grammar[rule].lookahead = Some(ll1_model::Lookahead::Tokens(k));
+            grammar[rule].lookahead = Some(Some(next).filter(|&next| next <= most)?);
         }
     }
-    Some(grammar)
 }
 
 /// Gives rules and tokens names that Rust can read. An unused rule gets the `_` that keeps it.

@@ -37,11 +37,14 @@ pub fn run(question: &Question) -> Outcome {
 
 impl Sets {
     pub fn entries(Subject { grammar, sets, .. }: &Subject) -> usize {
-        grammar.rule_ids().map(|rule| sets.rule(rule).tokens.len() + sets.follow(rule).len()).sum()
+        grammar
+            .written_rules()
+            .map(|rule| sets.rule(rule).tokens.len() + sets.follow(rule).len())
+            .sum()
     }
 
     pub fn new(Subject { grammar, sets, .. }: &Subject) -> Sets {
-        let rules = grammar.rule_ids().map(|rule| RuleSets {
+        let rules = grammar.written_rules().map(|rule| RuleSets {
             name: grammar[rule].name.clone(),
             nullable: sets.rule(rule).nullable,
             first: token_names(grammar, sets.rule(rule).tokens.iter()),

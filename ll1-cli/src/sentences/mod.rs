@@ -11,7 +11,7 @@ pub use spelling::{Speller, Style};
 
 use crate::plain::Plain;
 use fastrand::Rng;
-use ll1_explain::search::{Part, Use};
+use ll1_explain::search::{Gap, Part, Use};
 use ll1_model::{RuleId, TokenId};
 use ll1_plan::shortest::Smallest;
 use random::below;
@@ -23,8 +23,8 @@ const CHOICES_PER_TOKEN: usize = 40;
 
 pub struct Sentence {
     pub tokens: Vec<TokenId>,
-    /// For each token, whether `#[no_skip]` lets nothing be skipped before it.
-    pub tight: Vec<bool>,
+    /// What must stand before each token.
+    pub gaps: Vec<Gap>,
     /// The leftmost derivation.
     pub productions: Vec<usize>,
 }
@@ -192,6 +192,6 @@ impl Growth<'_> {
                 (_, None) => {}
             }
         }
-        Sentence { tokens, tight: plain.bnf.tight_gaps(plain.grammar, &productions), productions }
+        Sentence { tokens, gaps: plain.bnf.gaps(plain.grammar, &productions), productions }
     }
 }

@@ -6,6 +6,7 @@
 use super::Sentence;
 use super::random::below;
 use fastrand::Rng;
+use ll1_explain::search::Gap;
 use ll1_lexicon::Lexicon;
 use ll1_model::graph;
 use ll1_model::{Grammar, Layout, ModeId, Pattern, TokenId};
@@ -66,7 +67,7 @@ impl<'a> Speller<'a> {
         let (mut text, mut levels) = (String::new(), 0_usize);
         // The last token of the line, if it has one yet, and where that starts.
         let mut last = None;
-        for (&id, &is_tight) in sentence.tokens.iter().zip(&sentence.tight) {
+        for (&id, &gap) in sentence.tokens.iter().zip(&sentence.gaps) {
             let token = &self.grammar[id];
             if let Pattern::Layout(layout) = token.pattern {
                 match layout {
@@ -90,7 +91,8 @@ impl<'a> Speller<'a> {
                 && !(text.ends_with(joins) && word.starts_with(joins));
             match last {
                 None => text += &MARGIN.repeat(levels),
-                Some(_) if is_tight || is_close => {}
+                Some(_) if gap == Gap::LineBreak => text.push('\n'),
+                Some(_) if gap == Gap::None || is_close => {}
                 Some(last) => text += self.gap(&text, last, id, &word),
             }
             last = Some((id, text.len()));

@@ -30,9 +30,14 @@ impl Phraser<'_> {
         if let Some(note) = self.stage(conflict, cause) {
             diagnostic = diagnostic.with(Heading::Note, note);
         }
+        let is_unsettled = !found.fixes.iter().any(|fix| fix.keeps_language);
+        if is_unsettled && !matches!(conflict.stage, Stage::Inseparable(..)) {
+            let note = found.despite_order.as_ref().and_then(|left| self.inseparable(left));
+            diagnostic.notes.extend(note.map(|note| (Heading::Note, note)));
+        }
         if conflict.kind == ConflictKind::FirstFollow && self.grammar[conflict.rule].no_skip {
-            let note = "the parser does not choose by a gap, and after one a `#[prefer]` in a \
-                        `#[no_skip]` rule is an error. If blanks are to end it, make them a token";
+            let note = "`#[no_skip]` does not choose by a gap, it only makes one an error. If a gap \
+                        is to end this part, put `#[adjacent]` on it: `(#[adjacent] x)?`";
             diagnostic = diagnostic.with(Heading::Note, note);
         }
         diagnostic = self.with_examples(diagnostic, found);
@@ -142,10 +147,14 @@ impl Phraser<'_> {
 
     fn summary(&self, conflict: &Conflict, kind: &str, cause: &Cause) -> String {
         let sight = match self.grammar.lookahead(conflict.rule) {
-            Some(Lookahead::Tokens(k)) if k > 1 => format!("the next {k} tokens"),
-            _ => "the next token".to_owned(),
+            Some(Lookahead::Tokens(k)) if k > 1 => format!("the next {k} tokens alone"),
+            Some(Lookahead::Unbounded) => "the tokens ahead, however many it takes".to_owned(),
+            Some(Lookahead::Ordered) => {
+                "the tokens ahead, or by order where that loses no input".to_owned()
+            }
+            _ => "the next token alone".to_owned(),
         };
-        let mut text = format!("the parser must choose by {sight} alone; this is {kind}");
+        let mut text = format!("the parser must choose by {sight}; this is {kind}");
         let keys =
             |conflict: &Conflict| conflict.picks.each_ref().map(|&pick| pick.key(self.grammar));
         let mut rules: Vec<RuleId> = Vec::new();
@@ -174,7 +183,10 @@ impl Phraser<'_> {
     /// What to look at when no fix is known.
     fn advice(&self, conflict: &Conflict, found: &Findings) -> String {
         let [first, second] = conflict.picks;
-
+        let left = found.despite_order.as_ref().unwrap_or(conflict);
+        if let Some(way_out) = self.way_out(left) {
+            return way_out;
+        }
         match conflict.kind {
             ConflictKind::FirstFollow if first.is_operator(self.grammar) => format!(
                 "move {} into a rule of its own above the tighter operators, and name the lower rule where that token must follow",

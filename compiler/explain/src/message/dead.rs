@@ -1,18 +1,26 @@
 //! Writes the warning for a part that no input matches.
 //!
 //! The planner knows only which tokens the part never gets. The warning also names the `#[prefer]`
-//! alternatives that may be taking them.
+//! alternatives that may be taking them, or the way that `#[ordered]` puts first.
 
 use super::{Phraser, list};
 use crate::written::group_of;
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::{AltId, TokenSet};
 use ll1_plan::DeadPart;
-use ll1_plan::analyse::{Pick, Sets};
+use ll1_plan::analyse::{Conflict, Pick, Sets};
 
 impl Phraser<'_> {
-    pub fn dead_part(&self, part: &DeadPart, sets: &Sets) -> Diagnostic {
+    pub fn dead_part(&self, part: &DeadPart, sets: &Sets, ordered: &[Conflict]) -> Diagnostic {
         let grammar = self.grammar;
+        let what = match part.pick {
+            Pick::Enter(symbol) => self.symbol(symbol),
+            pick => self.noun(pick),
+        };
+        let winner = ordered.iter().find(|it| it.picks[1] == part.pick).map(|it| it.picks[0]);
+        if winner.is_some() || grammar.alternatives.iter().all(|alt| alt.prefer.is_none()) {
+            return self.dead_by_order(part.pick, &what, winner);
+        }
         let tokens = part.tokens.intersection(&grammar.token_ids().collect());
         let takers: Vec<AltId> = (0..grammar.alternatives.len())
             .map(AltId::new)
@@ -28,10 +36,6 @@ impl Phraser<'_> {
                 list(takers.iter().map(name).collect(), "or")
             ),
         };
-        let what = match part.pick {
-            Pick::Enter(symbol) => self.symbol(symbol),
-            pick => self.noun(pick),
-        };
         let headline = format!("no input can reach the end of {what}: {cause}");
         Diagnostic::new(Code::DeadPart, self.place(part.pick), headline)
             .with(
@@ -39,6 +43,19 @@ impl Phraser<'_> {
                 "the parser never goes back, so input that needs this part is refused",
             )
             .help("remove the `#[prefer]` to have the conflict explained, or remove this part")
+    }
+
+    fn dead_by_order(&self, pick: Pick, what: &str, winner: Option<Pick>) -> Diagnostic {
+        let taker = winner.map_or("an earlier way".to_owned(), |winner| self.noun(winner));
+        let headline =
+            format!("{what} is never chosen: `#[ordered]` gives all its input to {taker}");
+        let mut warning = Diagnostic::new(Code::DeadPart, self.place(pick), headline);
+        if let Some(winner) = winner {
+            warning = warning.related(self.place(winner), "this one always wins");
+        }
+        warning
+            .with(Heading::Note, "no input is refused for that, but no tree has this part")
+            .help("remove it, or put it first if it is the special case")
     }
 
     /// Whether `alt` is preferred on one of `tokens`, where that token could also come after it.

@@ -6,10 +6,9 @@
 use super::{Phraser, indented, list, quote};
 use crate::Findings;
 use crate::remedy::{Fix, Preference, Remedy};
-use ll1_model::RuleId;
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::limits::LOOKAHEAD;
-use ll1_model::print;
+use ll1_model::{Lookahead, MadeFor, RuleId, print};
 use ll1_plan::analyse::Pick;
 
 /// A longer rule is shown by its changed alternatives only.
@@ -36,8 +35,15 @@ impl Phraser<'_> {
         diagnostic
     }
 
-    /// Which tree of the ambiguous input a `#[prefer]` keeps.
+    /// Which tree of the ambiguous input `#[ordered]` or a `#[prefer]` keeps.
     fn reading(&self, fix: &Fix, found: &Findings) -> Option<String> {
+        if let Some(side) = fix.first_in_order.filter(|_| fix.orders()) {
+            let way = self.way(found.example.as_ref()?.1[side]);
+            return Some(match found.ambiguity {
+                Some(_) => format!("the {} tree then wins, which {way}", ["first", "second"][side]),
+                None => format!("where both fit, the parser then {way}"),
+            });
+        }
         let (witness, preference) = (found.ambiguity.as_ref()?, fix.preference.as_ref()?);
         let Preference { losers, tokens, .. } = preference;
         let lost = witness.parses.each_ref().map(|it| self.search.takes_before(it, losers, tokens));
@@ -81,14 +87,18 @@ impl Phraser<'_> {
             ),
             _ => "`#[rewrite]` does not settle it".to_owned(),
         });
-        let lookahead = found.despite_lookahead.as_ref().map(|tokens| {
+        // A note has already said why no lookahead at all is enough.
+        let lookahead = found.despite_lookahead.as_ref().filter(|_| found.despite_order.is_none());
+        let lookahead = lookahead.map(|tokens| {
             format!("even `#[lookahead({LOOKAHEAD})]` sees {} both ways", self.run(tokens))
         });
         let preference = found.dead_by_preference.as_ref();
         let preference =
             preference.map(|part| format!("`#[prefer]` would cut off {}", quote(part)));
+        let order = found.dead_by_order.as_ref();
+        let order = order.map(|part| format!("`#[ordered]` would cut off {}", quote(part)));
         let failures: Vec<String> =
-            [rewrite, lookahead, preference].into_iter().flatten().collect();
+            [rewrite, lookahead, order, preference].into_iter().flatten().collect();
         if failures.is_empty() { String::new() } else { format!(": {}", failures.join(", and ")) }
     }
 
@@ -118,6 +128,7 @@ impl Phraser<'_> {
             Remedy::Rewrite => {
                 &format!("put `#[rewrite]` on {}", self.attribute_targets(&fix.rules))
             }
+            Remedy::Guard => "let a guard try one way first, and take that way if it fits",
             Remedy::Attribute => "",
         };
         let mut steps = Vec::new();
@@ -127,8 +138,8 @@ impl Phraser<'_> {
         if !remedy.is_empty() {
             steps.push(remedy.to_owned());
         }
-        if let Some((k, rules)) = &fix.lookahead {
-            steps.push(format!("put `#[lookahead({k})]` on {}", self.attribute_targets(rules)));
+        if let Some((reach, rules)) = &fix.lookahead {
+            steps.push(format!("put `{}` on {}", reach.attribute(), self.attribute_targets(rules)));
         }
         if let Some(preference) = &fix.preference {
             steps.push(self.preference(fix, preference));
@@ -141,7 +152,13 @@ impl Phraser<'_> {
             (Remedy::Rewrite, ..) => {
                 ": ll1 then reads the shared part once, and your actions stay as written".to_owned()
             }
-            (Remedy::Attribute, Some((k, _)), _) => format!(": {k} tokens are enough to decide"),
+            (Remedy::Attribute, Some((reach, _)), _) => match reach {
+                Lookahead::Tokens(k) => format!(": {k} tokens are enough to decide"),
+                Lookahead::Unbounded => ": the parser then looks as far as it must".to_owned(),
+                Lookahead::Ordered => ": the earlier or longer way then wins where both match \
+                                       the same text, and no input is lost"
+                    .to_owned(),
+            },
             _ => format!(":{}", indented(&self.rules_to_paste(fix))),
         };
         list(steps, "and") + &outcome
@@ -149,6 +166,7 @@ impl Phraser<'_> {
 
     fn attribute_targets(&self, rules: &[RuleId]) -> String {
         let name = |&rule: &RuleId| match &self.grammar[rule].template {
+            _ if self.grammar[rule].made_for == Some(MadeFor::Guard) => "the grammar".to_owned(),
             Some((template, _)) => format!("the template `{template}!`"),
             None => self.rule(rule),
         };
@@ -215,6 +233,9 @@ fn cautions(fix: &Fix) -> Vec<&'static str> {
         Remedy::Precedence => {
             cautions.push("these levels are a guess: check them against your language")
         }
+        Remedy::Guard => cautions.push(
+            "this is not proved: input that begins with those symbols but only fits the other way is then refused",
+        ),
         Remedy::Tighten => cautions.push("this changes what the operator applies to"),
         Remedy::TrailingSeparator if !fix.keeps_language && !fix.drops_preference => {
             cautions.push("a separator with no item before it is then refused");

@@ -13,8 +13,10 @@ impl Phraser<'_> {
     /// Notes on what one error lacks.
     pub fn limits_met(&self, cause: &Cause, found: &Findings) -> Vec<String> {
         let mut notes = Vec::new();
-        let has_examples =
-            !matches!(cause.faults[0], Fault::EmptyRepetition(_) | Fault::Endless(_));
+        let has_examples = !matches!(
+            cause.faults[0],
+            Fault::EmptyRepetition(_) | Fault::Endless(_) | Fault::Guard(..)
+        );
         if !cause.in_full && has_examples {
             notes.push(format!("at most the first {EXPLAINED_IN_FULL} errors get an example"));
         }

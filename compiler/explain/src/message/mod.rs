@@ -10,14 +10,16 @@ mod example;
 mod guards;
 mod headline;
 mod help;
+mod inseparable;
 mod limits;
 mod opt_ins;
+mod order;
 mod structure;
 mod trees;
 mod unreachable;
 mod why;
 
-use super::search::{Parse, SentenceSearch};
+use super::search::{Gap, Parse, SentenceSearch};
 use ll1_lexicon::Lexicon;
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::{AltId, Grammar, ModeId, Place, RuleId, SymbolId, SymbolKind, TokenId, TokenSet};
@@ -46,6 +48,8 @@ pub struct Phraser<'a> {
     pub search: &'a SentenceSearch<'a>,
     lexicon: Option<&'a Lexicon>,
     gap: &'static str,
+    /// Whether a rule or a guard may ask for another gap.
+    minds_gaps: bool,
 }
 
 impl<'a> Phraser<'a> {
@@ -54,7 +58,9 @@ impl<'a> Phraser<'a> {
         lexicon: Option<&'a Lexicon>,
         search: &'a SentenceSearch,
     ) -> Self {
-        Phraser { grammar, search, lexicon, gap: gap(grammar, lexicon) }
+        let minds_gaps = grammar.forbids_skips()
+            || grammar.alternatives.iter().any(|alt| !alt.guards.is_empty());
+        Phraser { grammar, search, lexicon, gap: gap(grammar, lexicon), minds_gaps }
     }
 
     /// `tokens` as input: each is spelled by a short text that scans as it.
@@ -62,24 +68,26 @@ impl<'a> Phraser<'a> {
         self.spelled(tokens, &[])
     }
 
-    /// Some tokens of a sentence as input, with no blank where `#[no_skip]` allows none.
+    /// Some tokens of a sentence as input, with the gaps that its rules ask for.
     fn part_of(&self, parse: &Parse, tokens: Range<usize>) -> String {
-        let mut tight = Vec::new();
-        if self.grammar.forbids_skips() {
-            tight = self.search.bnf.tight_gaps(self.grammar, &parse.steps).split_off(tokens.start);
+        let mut gaps = Vec::new();
+        if self.minds_gaps {
+            gaps = self.search.bnf.gaps(self.grammar, &parse.steps).split_off(tokens.start);
         }
-        self.spelled(&parse.tokens[tokens], &tight)
+        self.spelled(&parse.tokens[tokens], &gaps)
     }
 
     /// A token without a text, such as one of `indent`, is shown by its name between blanks.
-    fn spelled(&self, tokens: &[TokenId], tight: &[bool]) -> String {
+    fn spelled(&self, tokens: &[TokenId], gaps: &[Gap]) -> String {
         let (mut input, mut was_name) = (String::new(), false);
         for (index, &id) in tokens.iter().enumerate() {
             let token = &self.grammar[id];
             let text = token.literal().map(str::to_owned).or_else(|| self.lexicon?.sample(id));
             if index > 0 && (was_name || text.is_none()) {
                 input.push(' ');
-            } else if index > 0 && tight.get(index) != Some(&true) {
+            } else if index > 0 && gaps.get(index) == Some(&Gap::LineBreak) {
+                input += &visible::line("\n");
+            } else if index > 0 && gaps.get(index) != Some(&Gap::None) {
                 input += self.gap;
             }
             was_name = text.is_none();

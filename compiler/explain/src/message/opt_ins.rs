@@ -15,7 +15,8 @@ impl Phraser<'_> {
     /// What the opt-ins that are there already could not do.
     pub(super) fn stage(&self, conflict: &Conflict, cause: &Cause) -> Option<String> {
         Some(match &conflict.stage {
-            Stage::AsWritten | Stage::Inseparable(..) | Stage::Ordered(_) => return None,
+            Stage::AsWritten | Stage::Ordered(_) => return None,
+            Stage::Inseparable(..) => return self.inseparable(conflict),
             Stage::Factored => {
                 "`#[rewrite]` merged their shared beginning, and this comes after it".into()
             }
@@ -66,7 +67,8 @@ impl Phraser<'_> {
             }
             Obstacle::Condition(alt) => {
                 format!(
-                    "the `#[when]` of {} would have to be tested later than it is written",
+                    "the {} of {} would have to be tested later than it is written",
+                    self.condition(alt),
                     self.alternative(alt)
                 )
             }
@@ -90,6 +92,10 @@ impl Phraser<'_> {
         }
     }
 
+    fn condition(&self, alt: AltId) -> &'static str {
+        if self.grammar[alt].when.is_some() { "`#[when]`" } else { "guard" }
+    }
+
     /// How to take an obstacle out of the way, then the fixes; or `advice` if neither is known.
     pub(super) fn with_way_round(
         &self,
@@ -107,6 +113,9 @@ impl Phraser<'_> {
                 "move the action to after the first token that tells the ways apart",
                 grammar[alt].action.as_ref(),
             ),
+            Some(Obstacle::Condition(alt)) if grammar[alt].when.is_none() => {
+                ("put the guard on a group at the point where the ways part", None)
+            }
             Some(Obstacle::Condition(alt)) => (
                 "put the `#[when]` on a group at the point where the ways part",
                 grammar[alt].when.as_ref(),
@@ -121,9 +130,10 @@ impl Phraser<'_> {
                 "put `#[no_skip]` on both rules or on neither, or decide by `#[lookahead(k)]`",
                 None,
             ),
-            Some(Obstacle::SoftKeyword) => {
-                ("put `#[when(…)]` on one of the two, or take the word out of `soft`", None)
-            }
+            Some(Obstacle::SoftKeyword) => (
+                "put a guard or `#[when(…)]` on one of the two, or take the word out of `soft`",
+                None,
+            ),
         };
         if let Some(rust) = culprit {
             diagnostic = diagnostic.related(rust.place, "this is in the way of `#[rewrite]`");

@@ -1,12 +1,13 @@
-//! Makes the fixes that only change attributes: they add `#[rewrite]`, `#[lookahead(k)]` or
-//! `#[prefer]`, or take a keyword out of `soft`.
+//! Makes the fixes that only change attributes: they add `#[rewrite]`, `#[lookahead]`,
+//! `#[ordered]` or `#[prefer]`, or take a keyword out of `soft`.
 //!
 //! `#[prefer]` can only stand on an alternative, so a symbol may need a group first: `x?` becomes
 //! `(#[prefer] x)?`.
 
 use super::{Fix, Preference, Remedy, rust};
 use ll1_model::{
-    AltId, Alternative, Grammar, Item, Lookahead, RuleId, Symbol, SymbolId, SymbolKind, TokenSet,
+    AltId, Alternative, Grammar, Item, Lookahead, MadeFor, RuleId, Symbol, SymbolId, SymbolKind,
+    TokenSet,
 };
 use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
 
@@ -19,13 +20,25 @@ fn written_as_one(grammar: &Grammar, rule: RuleId) -> Vec<RuleId> {
     }
 }
 
+/// The rules on which the author would write an attribute for `rules`.
+fn originals(grammar: &Grammar, rules: impl Iterator<Item = RuleId>) -> Vec<RuleId> {
+    let mut rules: Vec<RuleId> = rules.map(|rule| grammar.original(rule)).collect();
+    rules.sort();
+    rules.dedup();
+    rules
+}
+
 pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
-    let mut rules = rules.to_vec();
-    rules.retain(|&rule| !base[rule].rewrite);
+    let rules = originals(base, rules.iter().copied().filter(|&rule| !base[rule].rewrite));
     if base.header.rewrite || rules.is_empty() {
         return None;
     }
     let mut grammar = base.clone();
+    // Only the grammar's attribute reaches the symbols of a guard.
+    if let Some(&guard) = rules.iter().find(|&&it| base[it].made_for == Some(MadeFor::Guard)) {
+        grammar.header.rewrite = true;
+        return Some(Fix::new(Remedy::Rewrite, grammar, vec![guard]));
+    }
     for &written in &rules {
         for rule in written_as_one(base, written) {
             grammar[rule].rewrite = true;
@@ -34,19 +47,17 @@ pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
     Some(Fix::new(Remedy::Rewrite, grammar, rules))
 }
 
-pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], k: usize) -> Option<Fix> {
-    let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
-    rules.sort();
-    rules.dedup();
-    if rules.iter().any(|&rule| fix.grammar.lookahead(rule) >= Some(Lookahead::Tokens(k))) {
+pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], reach: Lookahead) -> Option<Fix> {
+    let rules = originals(&fix.grammar, conflicts.iter().map(|conflict| conflict.rule));
+    if rules.iter().any(|&rule| fix.grammar.lookahead(rule) >= Some(reach)) {
         return None;
     }
     for &written in &rules {
         for rule in written_as_one(&fix.grammar, written) {
-            fix.grammar[rule].lookahead = Some(Lookahead::Tokens(k));
+            fix.grammar[rule].lookahead = Some(reach);
         }
     }
-    fix.lookahead = Some((k, rules));
+    fix.lookahead = Some((reach, rules));
     Some(fix)
 }
 
@@ -133,7 +144,7 @@ fn spell_out_option(grammar: &mut Grammar, symbol: SymbolId) -> Option<AltId> {
 }
 
 /// Turns `x` into `(x)`, where an attribute can stand.
-fn wrap(grammar: &mut Grammar, symbol: SymbolId) -> AltId {
+pub fn wrap(grammar: &mut Grammar, symbol: SymbolId) -> AltId {
     let Symbol { rule, place, .. } = grammar[symbol];
     let (inner, alt) =
         (SymbolId::new(grammar.symbols.len()), AltId::new(grammar.alternatives.len()));

@@ -39,14 +39,14 @@ pub struct Draft<'a> {
 }
 
 impl<'a> Draft<'a> {
-    /// `None` for an instance of a template, which has no text of its own to replace.
+    /// `None` for an instance of a template or a made-up rule, which has no text of its own to replace.
     pub fn new(
         base: &'a Grammar,
         sets: &'a Sets,
         search: &'a SentenceSearch,
         rule: RuleId,
     ) -> Option<Self> {
-        if base[rule].template.is_some() {
+        if base[rule].template.is_some() || base[rule].made_for.is_some() {
             return None;
         }
         let has_rust = rust::has_actions(base, rule);
@@ -140,7 +140,7 @@ impl<'a> Draft<'a> {
             return vec![self.item(SymbolKind::Optional(inner))];
         }
         match &ways[..] {
-            [way] if way.action.is_none() => way.items.clone(),
+            [way] if way.action.is_none() && way.guards.is_empty() => way.items.clone(),
             _ => vec![self.group(ways)],
         }
     }

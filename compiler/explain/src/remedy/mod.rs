@@ -10,7 +10,9 @@ mod budget;
 mod copier;
 mod draft;
 mod factor;
+mod guards;
 mod lists;
+mod lookahead;
 mod loops;
 mod operators;
 mod rust;
@@ -23,7 +25,7 @@ use super::written::callee;
 use budget::Budget;
 use draft::Draft;
 use ll1_model::collections::Map;
-use ll1_model::{AltId, Grammar, RuleId, SymbolId, SymbolKind, TokenSet};
+use ll1_model::{AltId, Grammar, Lookahead, RuleId, SymbolId, SymbolKind, TokenSet};
 use ll1_plan::Proof;
 use ll1_plan::analyse::{Conflict, ConflictKind, Fault, Pick, Sets};
 use trial::Trials;
@@ -36,8 +38,10 @@ pub struct Fix {
     pub grammar: Grammar,
     /// The rules that `remedy` changed, and those that got a `#[prefer]`.
     pub rules: Vec<RuleId>,
-    /// It also puts `#[lookahead(k)]` on these rules.
-    pub lookahead: Option<(usize, Vec<RuleId>)>,
+    /// It also puts `#[lookahead(k)]`, `#[lookahead]` or `#[ordered]` on these rules.
+    pub lookahead: Option<(Lookahead, Vec<RuleId>)>,
+    /// The pick of the example that its `#[ordered]` lets win: the first or the second.
+    pub first_in_order: Option<usize>,
     pub preference: Option<Preference>,
     /// It begins by removing a `#[prefer]`.
     pub drops_preference: bool,
@@ -77,6 +81,8 @@ pub enum Remedy {
     Precedence,
     /// Adds `#[rewrite]`.
     Rewrite,
+    /// Adds an `#[ahead]`.
+    Guard,
     /// Nothing but [`Fix::lookahead`] or [`Fix::preference`].
     Attribute,
 }
@@ -102,6 +108,7 @@ impl Fix {
             grammar,
             rules,
             lookahead: None,
+            first_in_order: None,
             preference: None,
             drops_preference: false,
             drops_rust: false,
@@ -110,6 +117,11 @@ impl Fix {
             unused: Vec::new(),
             keeps_language: true,
         }
+    }
+
+    /// Whether it adds `#[ordered]`.
+    pub fn orders(&self) -> bool {
+        matches!(self.lookahead, Some((Lookahead::Ordered, _)))
     }
 }
 
@@ -144,7 +156,12 @@ impl<'a> FixFinder<'a> {
     }
 
     pub fn mend_conflict(&mut self, cause: &Cause, found: &mut Findings) {
-        self.mend(self.grammar, &cause.conflicts(), cause, found);
+        // The copy for an inner operand is made anew from its original, with any fix.
+        let mut conflicts = cause.conflicts();
+        if conflicts.iter().any(|it| self.grammar.original(it.rule) == it.rule) {
+            conflicts.retain(|it| self.grammar.original(it.rule) == it.rule);
+        }
+        self.mend(self.grammar, &conflicts, cause, found);
     }
 
     pub fn mend_unreachable(&mut self, conflict: &Conflict, cause: &Cause, found: &mut Findings) {
@@ -223,6 +240,11 @@ impl<'a> FixFinder<'a> {
         let conflicts: Vec<Conflict> = conflicts.iter().map(|&conflict| conflict.clone()).collect();
         trials
             .add_attributes(&|| Fix::new(Remedy::Attribute, base.clone(), Vec::new()), &conflicts);
+        trials.combine();
+        if let Some(evidence) = cause.evidence.as_ref().filter(|_| !trials.has_fix()) {
+            let guarded = |side| guards::with_guard(base, search, evidence, side);
+            _ = trials.attempt(&|| guarded(0)) || trials.attempt(&|| guarded(1));
+        }
         trials.finish();
     }
 
@@ -252,6 +274,7 @@ impl<'a> FixFinder<'a> {
             }
             trials.attempt(&|| attributes::with_rewrite(grammar, &[rule]));
         }
+        trials.combine();
         trials.finish();
     }
 
@@ -261,6 +284,7 @@ impl<'a> FixFinder<'a> {
         trials.attempt(&|| {
             Draft::new(grammar, sets, search, grammar[symbol].rule)?.with_solid_item(symbol)
         });
+        trials.combine();
         trials.finish();
     }
 
@@ -274,6 +298,6 @@ impl<'a> FixFinder<'a> {
         trials.attempt(&|| {
             Draft::new(grammar, sets, search, grammar[call?].rule)?.with_optional(call?)
         });
-        trials.finish_plainly();
+        trials.finish();
     }
 }

@@ -6,7 +6,7 @@
 use super::draft::{Draft, has_attribute};
 use super::{Fix, Remedy};
 use crate::search::SentenceSearch;
-use crate::written::{callee, unspanned};
+use crate::written::callee;
 use ll1_model::{AltId, Alternative, Fixity, Grammar, Operator, RuleId, SymbolId, SymbolKind};
 use ll1_plan::analyse::{Pick, Sets};
 
@@ -115,7 +115,7 @@ impl Draft<'_> {
         let (mut left, mut right) = (None, None);
         for way in &mut ways {
             let own = way.operator.take()?;
-            if (own.fixity, own.level) != (operator.fixity, operator.level) {
+            if (own.fixity, own.level) != (operator.fixity, operator.level) || has_attribute(way) {
                 return None;
             }
             if operator.fixity.has_left_operand() {
@@ -180,7 +180,7 @@ pub fn with_tight_operand(
     }
     search.left_path(loose.index(), rule.index())?;
     let mut grammar = base.clone();
-    grammar[unspanned(base, operand)].kind = SymbolKind::Rule(rule);
+    grammar[base.unspanned(operand)].kind = SymbolKind::Rule(rule);
     Some(Fix { keeps_language: false, ..Fix::new(Remedy::Tighten, grammar, vec![rule]) })
 }
 
@@ -198,7 +198,7 @@ pub fn with_tight_left_operand(
     let mut grammar = base.clone();
     for lead in base[atom].alternatives.iter().filter_map(|&alt| base.sequence(alt).next()) {
         if callee(base, lead) == Some(rule) {
-            grammar[unspanned(base, lead)].kind = SymbolKind::Rule(atom);
+            grammar[base.unspanned(lead)].kind = SymbolKind::Rule(atom);
         }
     }
     let fix = Draft::new(&grammar, sets, search, atom)?.with_loop(&[atom])?;

@@ -2,7 +2,7 @@
 //!
 //! It is one if the faults of this error are gone, and all that remain were there before. A change
 //! that leaves only conflicts is a *near miss*. If nothing works alone, each near miss is tried
-//! again with `#[lookahead]` or `#[prefer]` added.
+//! again with `#[lookahead]`, `#[ordered]` or `#[prefer]` added.
 
 use super::budget::VISITS_PER_COPY;
 use super::{Fix, FixFinder, Remedy, attributes};
@@ -17,8 +17,8 @@ use ll1_plan::{DeadPart, Effort, Proof};
 
 /// The trials for one cause.
 pub struct Trials<'t, 'a> {
-    fix_finder: &'t mut FixFinder<'a>,
-    found: &'t mut Findings,
+    pub(super) fix_finder: &'t mut FixFinder<'a>,
+    pub(super) found: &'t mut Findings,
     targets: Set<[Key; 2]>,
     /// Where the faults lie, and on which tokens.
     rules: Vec<RuleId>,
@@ -59,18 +59,24 @@ impl<'t, 'a> Trials<'t, 'a> {
             self.fix_finder.budget.charge(self.fix_finder.grammar.symbols.len() / 8);
             return false;
         };
+        fix.grammar.close_inner_operands();
         let sets = Sets::new(&fix.grammar);
         let dropped =
             |&rule: &RuleId| self.fix_finder.sets.is_reachable(rule) && !sets.is_reachable(rule);
-        fix.unused = fix.grammar.rule_ids().filter(dropped).collect();
-        let Proof { mut faults, mut unexamined, dead_parts, .. } = self.analyse(&fix, &sets);
+        fix.unused = self.fix_finder.grammar.written_rules().filter(dropped).collect();
+        let Proof { mut faults, mut unexamined, dead_parts, settled_by_order, .. } =
+            self.analyse(&fix, &sets);
         self.drop_those_of_other_errors(&fix.grammar, &mut unexamined);
         if !unexamined.is_empty() {
             self.found.cut_short = true;
             return false;
         }
         if let Some(part) = dead_parts.iter().find(|part| self.is_newly_dead(&fix, part)) {
-            self.found.dead_by_preference.get_or_insert(match part.pick {
+            let dead = match fix.preference {
+                Some(_) => &mut self.found.dead_by_preference,
+                None => &mut self.found.dead_by_order,
+            };
+            dead.get_or_insert(match part.pick {
                 Pick::Alternative(alt) => print::alternative(&fix.grammar, alt),
                 Pick::Enter(it) | Pick::Separator(it) | Pick::Leave(it) => {
                     print::symbol(&fix.grammar, it)
@@ -81,13 +87,14 @@ impl<'t, 'a> Trials<'t, 'a> {
         }
         // The analysis leaves lookahead unproved, and says nothing, where it meets left recursion.
         let looks_ahead = fix.lookahead.is_some()
-            || fix.rules.iter().any(|&rule| fix.grammar[rule].lookahead.is_some());
+            || fix.rules.iter().any(|&rule| fix.grammar.lookahead(rule).is_some());
         if looks_ahead && faults.iter().any(may_be_left_recursion) {
             self.found.waits_for_recursion = true;
             return false;
         }
         self.drop_those_of_other_errors(&fix.grammar, &mut faults);
         if faults.is_empty() {
+            fix.first_in_order = self.first_in_order(&fix, &settled_by_order);
             self.found.fixes.push(fix);
             return true;
         }
@@ -108,11 +115,27 @@ impl<'t, 'a> Trials<'t, 'a> {
         let (Fault::Conflict(conflict), None) = (left, &fix.preference) else { return };
         match (fix.remedy, &fix.lookahead, &conflict.stage) {
             (Remedy::Rewrite, None, _) => self.found.despite_rewrite = Some(conflict.clone()),
-            (Remedy::Attribute, Some((LOOKAHEAD, _)), Stage::Lookahead(tokens)) => {
+            (
+                Remedy::Attribute,
+                Some((Lookahead::Tokens(LOOKAHEAD), _)),
+                Stage::Lookahead(tokens),
+            ) => {
                 self.found.despite_lookahead = Some(tokens.clone());
+            }
+            (Remedy::Attribute, Some((Lookahead::Ordered, _)), Stage::Inseparable(..)) => {
+                self.found.despite_order = Some(conflict.clone());
             }
             _ => {}
         }
+    }
+
+    /// Which pick of the example wins, by the choices that order has `settled` in the copy.
+    fn first_in_order(&self, fix: &Fix, settled: &[Conflict]) -> Option<usize> {
+        let keys = self.found.example.as_ref()?.1.map(|pick| pick.key(self.fix_finder.grammar));
+        settled.iter().find_map(|conflict| {
+            let [winner, loser] = conflict.picks.map(|pick| pick.key(&fix.grammar));
+            (0..2).find(|&side| keys[side] == winner && keys[1 - side] == loser)
+        })
     }
 
     fn analyse(&mut self, fix: &Fix, sets: &Sets) -> Proof {
@@ -131,11 +154,12 @@ impl<'t, 'a> Trials<'t, 'a> {
         proof
     }
 
-    /// Whether the `#[prefer]` of a fix has left a part that no input matches.
+    /// Whether the `#[prefer]` or `#[ordered]` of a fix has left a part that no input matches.
     fn is_newly_dead(&self, fix: &Fix, part: &DeadPart) -> bool {
         let FixFinder { grammar, proof, .. } = &*self.fix_finder;
         let key = part.pick.key(&fix.grammar);
-        fix.preference.is_some() && proof.dead_parts.iter().all(|it| it.pick.key(grammar) != key)
+        (fix.preference.is_some() || fix.orders())
+            && proof.dead_parts.iter().all(|it| it.pick.key(grammar) != key)
     }
 
     fn drop_those_of_other_errors(&self, grammar: &Grammar, faults: &mut Vec<Fault>) {
@@ -148,7 +172,7 @@ impl<'t, 'a> Trials<'t, 'a> {
         });
     }
 
-    /// Tries lookahead or `#[prefer]` on the conflicts that `base` has.
+    /// Tries lookahead, order or `#[prefer]` on the conflicts that `base` has.
     pub fn add_attributes(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) {
         // Without a second tree, the way that loses is sure to have input that only it can parse.
         if self.found.ambiguity.is_none() {
@@ -156,12 +180,17 @@ impl<'t, 'a> Trials<'t, 'a> {
             return;
         }
         let exits = conflicts.iter().all(|conflict| conflict.kind == ConflictKind::FirstFollow);
+        let has_levels = self.found.fixes.iter().any(|fix| fix.remedy == Remedy::Precedence);
         let has_better = if exits {
-            self.found.fixes.iter().any(|fix| fix.remedy == Remedy::Precedence)
+            has_levels
         } else {
             !self.found.fixes.is_empty()
                 || self.near_misses.iter().any(|(fix, _)| fix.remedy == Remedy::Factor)
         };
+        // Order loses no sentence, so it comes before `#[prefer]`.
+        if !has_levels {
+            self.add_reach(base, conflicts, Lookahead::Ordered);
+        }
         if has_better {
             return;
         }
@@ -175,37 +204,8 @@ impl<'t, 'a> Trials<'t, 'a> {
         }
     }
 
-    /// Finds the least lookahead that is enough.
-    fn add_lookahead(&mut self, base: &dyn Fn() -> Fix, conflicts: &[Conflict]) -> bool {
-        let grammar = self.fix_finder.grammar;
-        let too_large =
-            conflicts.iter().any(|conflict| matches!(conflict.stage, Stage::LookaheadTooLarge(_)));
-        if too_large {
-            return false;
-        }
-        let least = match grammar.lookahead(conflicts[0].rule) {
-            None => 2,
-            Some(Lookahead::Tokens(count)) => count + 1,
-            Some(Lookahead::Unbounded | Lookahead::Ordered) => return false,
-        };
-        let with = |k| attributes::with_lookahead(base(), conflicts, k).filter(|_| k <= LOOKAHEAD);
-        if self.attempt(&|| with(least)) {
-            return true;
-        }
-        let worth_it =
-            least < LOOKAHEAD && !self.found.cut_short && !self.found.waits_for_recursion;
-        let widest = self.found.fixes.len();
-        if !worth_it || !self.attempt(&|| with(LOOKAHEAD)) {
-            return false;
-        }
-        if (least + 1..LOOKAHEAD).any(|k| self.attempt(&|| with(k))) {
-            self.found.fixes.remove(widest);
-        }
-        true
-    }
-
     /// If nothing worked alone, tries the near misses with an attribute added.
-    pub fn finish(mut self) {
+    pub fn combine(&mut self) {
         if self.found.fixes.is_empty() {
             // A trial may add to the near misses, and asks what they are.
             for index in 0..self.near_misses.len() {
@@ -227,10 +227,13 @@ impl<'t, 'a> Trials<'t, 'a> {
                 }
             }
         }
-        self.finish_plainly();
     }
 
-    pub fn finish_plainly(self) {
+    pub fn has_fix(&self) -> bool {
+        !self.found.fixes.is_empty()
+    }
+
+    pub fn finish(self) {
         self.found.fixes.sort_by_key(|fix| fix.drops_rust);
         // A change of meaning is a last resort.
         if self.found.fixes.iter().any(|fix| fix.keeps_language) {

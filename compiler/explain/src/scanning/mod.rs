@@ -22,10 +22,10 @@ mod spelling;
 mod word_ends;
 mod wording;
 
-use crate::search::{SentenceSearch, Use};
+use crate::search::{Nonterminal, SentenceSearch, Use};
 use ll1_lexicon::{Lexicon, Overruns};
 use ll1_model::diagnostic::{Code, Diagnostic};
-use ll1_model::{Effect, Grammar, ModeId, RuleId, SymbolId, TokenId, TokenSet};
+use ll1_model::{Effect, Grammar, ModeId, Rule, RuleId, SymbolId, TokenId, TokenSet, graph};
 use ll1_plan::analyse::Sets;
 use std::cell::{Cell, OnceCell};
 
@@ -85,6 +85,8 @@ struct Subject<'a> {
     steps: &'a Cell<usize>,
     search: OnceCell<SentenceSearch<'a>>,
     overruns: OnceCell<Overruns<'a>>,
+    /// By nonterminal: whether a `pub` rule calls it, and does not only try it in a guard.
+    called: OnceCell<Vec<bool>>,
 }
 
 impl<'a> Subject<'a> {
@@ -101,6 +103,7 @@ impl<'a> Subject<'a> {
             steps,
             search: OnceCell::new(),
             overruns: OnceCell::new(),
+            called: OnceCell::new(),
         }
     }
 
@@ -124,15 +127,29 @@ impl<'a> Subject<'a> {
         bnf.rule_of(self.grammar, bnf.productions[production].left)
     }
 
+    fn is_called(&self, rule: RuleId) -> bool {
+        let called = self.called.get_or_init(|| {
+            let bnf = &self.search().bnf;
+            let users = |it: &Nonterminal| it.uses.iter().map(|&at| bnf.user(at)).collect();
+            let users: Vec<Vec<usize>> = bnf.nonterminals.iter().map(users).collect();
+            graph::reachable(
+                &graph::reversed(&users),
+                self.grammar.entry_points().map(RuleId::index),
+            )
+        });
+        called[rule.index()]
+    }
+
     /// Whether a `pub` rule leads to a production.
     fn is_used(&self, production: usize) -> bool {
-        self.rule_of(production).is_none_or(|rule| self.sets.is_reachable(rule))
+        self.rule_of(production).is_none_or(|rule| self.is_called(rule))
     }
 
     /// Whether a warning may point into a production. A rule whose name begins with `_` gets none.
     fn is_examined(&self, production: usize) -> bool {
         self.rule_of(production).is_some_and(|rule| {
-            self.sets.is_reachable(rule) && !self.grammar[rule].name.starts_with('_')
+            let Rule { name, made_for, .. } = &self.grammar[rule];
+            self.is_called(rule) && made_for.is_none() && !name.starts_with('_')
         })
     }
 

@@ -2,7 +2,7 @@
 //!
 //! A search only suspects that `x = x` is misread. Here the scanning rules of docs/tokens.md are
 //! applied to it, with a chart to say which tokens are possible. The chart knows nothing of
-//! callbacks, `#[when]`, `#[prefer]` and `#[nonassoc]`, and of `indent` only how a single line ends.
+//! callbacks, `#[when]`, guards, `#[prefer]` and `#[nonassoc]`, and of `indent` only how a single line ends.
 //! If one of those could have a say, there is no reading at all.
 
 use super::Subject;

@@ -63,14 +63,23 @@ pub struct Bnf {
 
 impl Bnf {
     pub fn new(grammar: &Grammar) -> Bnf {
+        Bnf::build(grammar, false)
+    }
+
+    /// The rules that the reader made up have no productions here, and no uses.
+    pub fn as_written(grammar: &Grammar) -> Bnf {
+        Bnf::build(grammar, true)
+    }
+
+    fn build(grammar: &Grammar, as_written: bool) -> Bnf {
         let mut bnf = Bnf::default();
         for rule in grammar.rule_ids() {
             bnf.add_nonterminal(Origin::Rule(rule));
         }
         let tokens: Vec<Part> = grammar.token_ids().map(|id| bnf.token(grammar, id)).collect();
         let parts = vec![None; grammar.symbols.len()];
-        let mut builder = Builder { grammar, bnf, parts };
-        for rule in grammar.rule_ids() {
+        let mut builder = Builder { grammar, bnf, parts, as_written };
+        for rule in grammar.rule_ids().filter(|&it| !as_written || grammar[it].made_for.is_none()) {
             for symbol in grammar.symbols_of(rule).into_iter().rev() {
                 builder.parts[symbol.index()] = Some(builder.symbol(symbol, &tokens));
             }
@@ -168,6 +177,7 @@ struct Builder<'a> {
     bnf: Bnf,
     /// By symbol. The symbols inside one are filled in before it.
     parts: Vec<Option<Part>>,
+    as_written: bool,
 }
 
 impl Builder<'_> {
@@ -179,6 +189,9 @@ impl Builder<'_> {
         let kind = &self.grammar[symbol].kind;
         let nonterminal = match kind {
             SymbolKind::Token(token) => return tokens[token.index()],
+            SymbolKind::Rule(rule) if self.as_written => {
+                return Part::Nonterminal(self.grammar.original(*rule).index());
+            }
             SymbolKind::Rule(rule) => return Part::Nonterminal(rule.index()),
             SymbolKind::Spanned(inner) => return self.part(*inner),
             _ => self.bnf.add_nonterminal(Origin::Symbol(symbol)),

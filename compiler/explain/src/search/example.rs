@@ -9,7 +9,7 @@ use super::context::Context;
 use super::fork::Fork;
 use super::lockstep::Goal;
 use super::shortest::tokens_in;
-use ll1_model::{Grammar, RuleId, TokenId};
+use ll1_model::{RuleId, TokenId};
 use ll1_plan::analyse::{Conflict, ConflictKind, Pick, Stage};
 
 /// How many of a conflict's tokens are tried for the shortest example.
@@ -60,34 +60,6 @@ impl Parse {
     }
 }
 
-impl Bnf {
-    /// For each token of a leftmost derivation, whether `#[no_skip]` lets nothing be skipped before
-    /// it. That is up to the innermost rule that holds both it and the token before.
-    pub fn tight_gaps(&self, grammar: &Grammar, steps: &[usize]) -> Vec<bool> {
-        // Each part that is still to come has the attribute of its rule, and the number of tokens
-        // that came before its production.
-        let (mut gaps, mut pending, mut is_tight) = (Vec::new(), Vec::new(), false);
-        for &step in steps {
-            let production = &self.productions[step];
-            let no_skip =
-                self.rule_of(grammar, production.left).is_some_and(|it| grammar[it].no_skip);
-            for &part in production.parts.iter().rev() {
-                pending.push((part, no_skip, gaps.len()));
-            }
-            while let Some((part, no_skip, before)) = pending.pop() {
-                if before < gaps.len() {
-                    is_tight = no_skip;
-                }
-                if let Part::Nonterminal(_) = part {
-                    break;
-                }
-                gaps.push(is_tight);
-            }
-        }
-        gaps
-    }
-}
-
 /// An example of a conflict, with the reasons that its token fits both ways.
 pub struct Evidence {
     pub example: Example,
@@ -122,7 +94,10 @@ impl SentenceSearch<'_> {
         let forks = self.forks(conflict);
         let mut tokens: Vec<TokenId> = conflict.tokens.iter().take(TOKENS_TRIED).collect();
         tokens.sort_by_key(|&token| token == TokenId::END);
-        let far = if let Stage::Lookahead(far) = &conflict.stage { far.as_slice() } else { &[] };
+        let far = match &conflict.stage {
+            Stage::Lookahead(far) | Stage::Inseparable(far, _) => far.as_slice(),
+            _ => &[],
+        };
         if let Some(&first) = far.first() {
             tokens = vec![first];
         }

@@ -6,7 +6,7 @@
 
 use super::SentenceSearch;
 use super::bnf::Part;
-use super::example::Parse;
+use super::example::{Example, Parse};
 use ll1_model::{Fixity, Operator, TokenId, TokenSet};
 use ll1_plan::analyse::Pick;
 
@@ -23,8 +23,13 @@ struct Edges {
 const SOLID: Edges = Edges { power: u32::MAX, floor: u32::MAX };
 
 impl SentenceSearch<'_> {
+    /// Whether it is one sentence with two trees, neither of which the levels rule out.
+    pub(crate) fn is_witness(&self, example: &Example) -> bool {
+        example.is_ambiguous() && example.parses.iter().all(|it| self.obeys_levels(it))
+    }
+
     /// Whether every operator in a tree has the operands that its level and grouping give it.
-    pub(crate) fn obeys_levels(&self, parse: &Parse) -> bool {
+    fn obeys_levels(&self, parse: &Parse) -> bool {
         // Backwards, the children of each step are on top of the stack, the first uppermost.
         let mut finished: Vec<Edges> = Vec::new();
         for &step in parse.steps.iter().rev() {

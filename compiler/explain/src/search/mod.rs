@@ -13,13 +13,16 @@ mod bnf;
 mod context;
 mod example;
 mod fork;
+mod gaps;
 mod levels;
 mod lockstep;
+mod prefix;
 mod shortest;
 
 pub use bnf::{Bnf, Nonterminal, Origin, Part, Production, Use};
 pub(super) use example::Evidence;
 pub use example::{Example, Parse};
+pub use gaps::Gap;
 pub(super) use shortest::MAX_DERIVATION;
 
 use context::Contexts;
@@ -41,7 +44,10 @@ pub struct SentenceSearch<'a> {
 
 impl<'a> SentenceSearch<'a> {
     pub fn new(grammar: &'a Grammar) -> SentenceSearch<'a> {
-        let bnf = Bnf::new(grammar);
+        SentenceSearch::in_bnf(grammar, Bnf::new(grammar))
+    }
+
+    pub fn in_bnf(grammar: &'a Grammar, bnf: Bnf) -> SentenceSearch<'a> {
         SentenceSearch {
             grammar,
             shortest: Shortest::new(&bnf),

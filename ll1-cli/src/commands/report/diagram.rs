@@ -56,8 +56,12 @@ fn alternative(grammar: &Grammar, alt: AltId) -> Drawing {
         grammar[alt].prefer.map(|_| "#[prefer]".to_owned()),
         grammar[alt].when.as_ref().map(|_| "#[when]".to_owned()),
     ];
-    let comments =
-        attributes.into_iter().flatten().map(|text| Box::new(Comment::new(text)) as Drawing);
+    let guards = grammar[alt].guards.iter().map(|&it| print::brief(&print::guard(grammar, it)));
+    let comments = attributes
+        .into_iter()
+        .flatten()
+        .chain(guards)
+        .map(|text| Box::new(Comment::new(text)) as Drawing);
     let mut rows: Vec<Vec<Drawing>> = Vec::new();
     let mut used = ROW_WIDTH;
     for item in comments.chain(grammar.sequence(alt).map(|id| symbol(grammar, id))) {

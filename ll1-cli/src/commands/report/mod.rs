@@ -85,11 +85,11 @@ fn frame(subject: &Subject, findings: &[Finding], sections: &[Section]) -> Strin
         0 => "<span class=\"tag good\">passes</span>".to_owned(),
         errors => format!("<a class=\"tag bad\" href=#diagnostics>{}</a>", count(errors, "error")),
     };
-    let rules = count(grammar.rules.len(), "rule");
+    let rules = count(grammar.written_rules().count(), "rule");
     let tokens = count(grammar.tokens.iter().skip(1).filter(|token| !token.skip).count(), "token");
     let contents: String =
         sections.iter().map(|s| format!("<a href=#{}>{}</a>", s.id, s.title)).collect();
-    let index: String = grammar.rule_ids().map(|rule| rules::link(grammar, rule)).collect();
+    let index: String = grammar.written_rules().map(|rule| rules::link(grammar, rule)).collect();
     let section = |Section { id, title, body }: &Section| {
         format!("<section id={id}><h2>{title}</h2>\n{body}</section>\n")
     };

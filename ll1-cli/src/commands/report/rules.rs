@@ -29,23 +29,30 @@ fn left_out(what: &str, command: &str) -> String {
 }
 
 pub fn link(grammar: &Grammar, rule: RuleId) -> String {
-    format!("<a href=#{}>{}</a>", anchor(rule), Escaped(&grammar[rule].name))
+    format!("<a href=#{}>{}</a>", anchor(grammar.original(rule)), Escaped(&grammar[rule].name))
 }
 
 pub fn cards(subject: &Subject) -> String {
     let grammar = &subject.grammar;
     let mut users = vec![BTreeSet::new(); grammar.rules.len()];
+    // What a guard names is used by the rule in which that guard is written.
+    let mut hosts: Vec<RuleId> = grammar.rule_ids().map(|rule| grammar.original(rule)).collect();
+    for alternative in &grammar.alternatives {
+        for tried in alternative.guards.iter().filter_map(|guard| guard.test.rule()) {
+            hosts[tried.index()] = hosts[alternative.rule.index()];
+        }
+    }
     for symbol in &grammar.symbols {
         if let SymbolKind::Rule(rule) = symbol.kind {
-            users[rule.index()].insert(symbol.rule);
+            users[grammar.original(rule).index()].insert(hosts[symbol.rule.index()]);
         }
     }
     let (sets, html) = match Sets::entries(subject) {
         0..=MAX_ENTRIES => (Sets::new(subject).rules, String::new()),
         _ => (Vec::new(), left_out("the sets", "sets")),
     };
-    grammar.rule_ids().fold(html, |html, rule| {
-        html + &card(subject, rule, sets.get(rule.index()), &users[rule.index()])
+    grammar.written_rules().enumerate().fold(html, |html, (index, rule)| {
+        html + &card(subject, rule, sets.get(index), &users[rule.index()])
     })
 }
 

@@ -8,7 +8,7 @@ use crate::arguments::Question;
 use crate::outcome::{Outcome, finish};
 use crate::output::{self, Answer, Columns, HEADING, PLAIN};
 use crate::subject::Subject;
-use ll1_model::{Grammar, Token};
+use ll1_model::{Grammar, MadeFor, Token};
 use rules::Rule;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -28,9 +28,18 @@ pub fn run(question: &Question) -> Outcome {
     let mut subject = Subject::open(&question.source)?;
     subject.grammar.header.rewrite = true;
     let grammar = &subject.grammar;
-    let Ok(program) = ll1_plan::rewritten(grammar, &subject.sets) else {
+    let Ok(mut program) = ll1_plan::rewritten(grammar, &subject.sets) else {
         return Err(subject.refusal(&subject.compile().diagnostics));
     };
+    for (index, (rule, written)) in program.rules.iter_mut().zip(&grammar.rules).enumerate() {
+        match written.made_for {
+            Some(MadeFor::Guard) => rule.function = None,
+            Some(MadeFor::InnerOperand(_)) => {
+                rule.name = format!("{} operand {index}", written.name)
+            }
+            None => {}
+        }
+    }
     let mut rules = rules::of(&program);
     // The first rule is the start, when the text is read back.
     let start = rules.iter().position(|rule| rule.name == grammar[subject.start].name);
@@ -48,6 +57,9 @@ pub fn run(question: &Question) -> Outcome {
         output::note(
             "precedence, `#[prefer]` and `#[when]` have no form in plain BNF, and are left out",
         );
+    }
+    if alternatives.iter().any(|alt| !alt.guards.is_empty()) {
+        output::note("guards have no form in plain BNF, and are left out");
     }
     let is_special = |token: &Token| token.contextual || token.is_layout();
     if grammar.forbids_skips() || grammar.tokens.iter().any(is_special) {

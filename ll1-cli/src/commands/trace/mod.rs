@@ -184,9 +184,12 @@ fn note_ignored(subject: &Subject, heeds_precedence: bool) {
     let (tokens, alternatives) = (&subject.grammar.tokens, &subject.grammar.alternatives);
     let has_precedence =
         alternatives.iter().any(|alt| alt.operator.is_some() || alt.prefer.is_some());
+    let is_ordered = |rule| subject.grammar.lookahead(rule) == Some(ll1_model::Lookahead::Ordered);
     let features = [
         ("`split`", tokens.iter().any(|token| token.split)),
         ("`#[when]`", alternatives.iter().any(|alt| alt.when.is_some())),
+        ("guards", alternatives.iter().any(|alt| !alt.guards.is_empty())),
+        ("`#[ordered]`", subject.grammar.written_rules().any(is_ordered)),
         ("precedence and `#[prefer]`", has_precedence && !heeds_precedence),
     ];
     for (feature, _) in features.iter().filter(|feature| feature.1) {
