@@ -54,7 +54,7 @@ impl Engine {
         };
         let Settled { program, has_guessed } =
             conditions::settle(grammar, sets, plan, lexicon.rivals());
-        let Tables { vocabulary, parser, guide, node_names, analysis, text } =
+        let Tables { vocabulary, parser, guide, far, node_names, analysis, text } =
             Tables::new(&program);
         let Vocabulary { names, labels, literals, skips } = vocabulary;
         let labels = labels.into_iter().map(|it| (it.text, it.tokens, it.of_token)).collect();
@@ -66,6 +66,7 @@ impl Engine {
             skips,
             lexicon,
             guide,
+            far,
             parser,
             node_names,
             analysis,

@@ -1,6 +1,6 @@
 //! The engine's instructions as text, before they are encoded as numbers.
 
-use crate::program_text::{token_names, tree_step};
+use crate::program_text::{test, token_names, tree_step};
 use ll1_model::TokenSet;
 use ll1_plan::program::Program;
 use ll1_plan::tables::{Code, Instruction, Label, flatten};
@@ -41,7 +41,16 @@ fn describe(program: &Program, code: &Code, instruction: &Instruction) -> String
         }
         Instruction::Jump(label) => format!("jump {}", at(label)),
         Instruction::Decide { arms, fallback, .. } => format!("decide {}", row(arms, fallback)),
-        Instruction::Peek { arms, otherwise, .. } => format!("peek {}", row(arms, otherwise)),
+        Instruction::Peek { arms, otherwise: Some(otherwise), .. } => {
+            format!("peek {}", row(arms, otherwise))
+        }
+        Instruction::Peek { arms, group: None, .. } => format!("look far {}", row(arms, &0)),
+        Instruction::Peek { arms, .. } => format!("look far past the group {}", row(arms, &0)),
+        Instruction::Branches(site, _) => format!("the branches of far site {site}"),
+        Instruction::Test { test: asked, tokens, then } => {
+            let asked = asked.map(|it| format!(" if {}", test(program, it))).unwrap_or_default();
+            format!("on {}{asked} -> {}", token_names(program, tokens), at(then))
+        }
         Instruction::Guard { power, bar, otherwise } => {
             let power = power.map(|power| format!(" floor <= {power}")).unwrap_or_default();
             let bar = bar.map(|level| format!(" level {level} is not barred")).unwrap_or_default();

@@ -1,6 +1,6 @@
 //! A program as text, a step to a line. `%3` is slot 3, and `@1` is the loop or state 1.
 
-use ll1_model::{AltId, TokenSet, print};
+use ll1_model::{AltId, Test, TokenSet, print};
 use ll1_plan::program::{
     Arm, Block, Branch, CallKind, Choice, Exit, Guard, NoteId, Op, Program, Slot, Step, Take,
     Target, TreeStep, Value,
@@ -218,7 +218,10 @@ impl Printer<'_> {
         self.note("else fail, expecting", choice.expects);
         for (index, state) in choice.lookahead.iter().enumerate() {
             let arms = self.arms(&state.arms).join(", ");
-            self.line(&format!("lookahead {index}: {arms}, else -> branch {}", state.otherwise));
+            let group = if state.group.is_some() { ", past the group" } else { "" };
+            let otherwise =
+                state.otherwise.map_or("the furthest".into(), |it| format!("branch {it}"));
+            self.line(&format!("lookahead {index}{group}: {arms}, else -> {otherwise}"));
         }
         for (index, branch) in choice.branches.iter().enumerate() {
             self.branch(index, branch);
@@ -240,11 +243,23 @@ impl Printer<'_> {
                 }
             };
         }
+        for &it in &branch.tests {
+            head += &format!(", if {}", test(self.program, it));
+        }
         self.line(&head);
         self.indented(|printer| {
             printer.note("offered as", branch.offer);
             printer.note("note", branch.note);
             printer.block(&branch.block);
         });
+    }
+}
+
+pub fn test(program: &Program, test: Test) -> String {
+    match test {
+        Test::Ahead(rule) | Test::NotAhead(rule) => program[rule].name.clone(),
+        Test::SameLine => "same_line".into(),
+        Test::NewLine => "new_line".into(),
+        Test::Adjacent => "adjacent".into(),
     }
 }

@@ -7,7 +7,7 @@
 //! is not certain the set stays too large, so a part is never called dead wrongly.
 
 use super::functions::callees;
-use super::{Block, Choice, End, Op, Outcome, Plan, StateId};
+use super::{Block, Choice, End, Op, Plan, StateId};
 use crate::analyse::{Pick, Sets};
 use ll1_model::collections::{Map, Set};
 use ll1_model::graph::{self, Worklist};
@@ -49,7 +49,7 @@ pub(super) fn parts(grammar: &Grammar, sets: &Sets, plan: &Plan) -> Vec<DeadPart
     liveness.settle(plan);
     (liveness.targets, liveness.matched, liveness.missed) = Default::default();
     liveness.entries = vec![TokenSet::new(); count];
-    for rule in grammar.entry_points() {
+    for rule in grammar.entry_points().chain(grammar.guard_rules()) {
         liveness.entries[rule.index()] = liveness.any.clone();
     }
     liveness.settle(plan);
@@ -177,14 +177,12 @@ impl Liveness<'_> {
         }
         let mut leading = vec![TokenSet::new(); branches.len()];
         let mut taken = TokenSet::new();
-        for (branch, tokens) in &decision.conditional {
+        // What order takes is no loss, since the winner matches the same text.
+        for (branch, tokens) in decision.conditional.iter().chain(&decision.outranked) {
             leading[*branch].add(tokens);
         }
         for arm in &decision.arms {
-            let candidates = match &arm.outcome {
-                Outcome::Branch(branch) => std::slice::from_ref(branch),
-                Outcome::Peek(peek) => &peek.candidates,
-            };
+            let candidates = decision.branches_of(arm);
             for &branch in candidates {
                 leading[branch].add(&arm.tokens);
             }

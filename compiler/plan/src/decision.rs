@@ -10,7 +10,8 @@
 
 use super::{Block, NoteId};
 use crate::analyse::{Obstacle, Pick};
-use ll1_model::{AltId, SymbolId, TokenId, TokenSet};
+use crate::program::{Arm, Lookahead, Target};
+use ll1_model::{AltId, SymbolId, TokenSet};
 
 #[derive(Clone, Debug)]
 pub struct Choice {
@@ -28,7 +29,12 @@ pub struct Choice {
 }
 
 impl Choice {
-    pub(super) fn new(branches: Vec<Branch>) -> Choice {
+    pub(super) fn new(mut branches: Vec<Branch>) -> Choice {
+        for (index, branch) in branches.iter_mut().enumerate() {
+            if branch.rank == Rank::default() {
+                branch.rank = Rank::of(index);
+            }
+        }
         Choice {
             branches,
             decision: Decision::default(),
@@ -46,7 +52,7 @@ impl Choice {
     /// Its only block, if there is nothing to choose.
     pub fn scope(&self) -> Option<&Block> {
         match &self.branches[..] {
-            [only] if only.when.is_none() && only.guard.is_none() => Some(&only.block),
+            [only] if only.condition.is_none() && only.guard.is_none() => Some(&only.block),
             _ => None,
         }
     }
@@ -57,11 +63,12 @@ pub struct Branch {
     pub block: Block,
     /// The choices of the grammar as written that it stands for, outermost first.
     pub picks: Vec<Pick>,
-    /// Taken only if this alternative's `#[when]` holds.
-    pub when: Option<AltId>,
+    pub rank: Rank,
+    /// Taken only if the `#[when]` and the guards of this alternative hold.
+    pub condition: Option<AltId>,
     /// Taken only if the operator binds tightly enough.
     pub guard: Option<Guard>,
-    /// Noted before the choice is made, if `when` and `guard` hold.
+    /// Noted before the choice is made, if `condition` and `guard` hold.
     pub offer: Option<NoteId>,
     /// Noted when the branch is taken. Only a branch that can be taken by default has one.
     pub note: Option<NoteId>,
@@ -69,7 +76,15 @@ pub struct Branch {
 
 impl Branch {
     pub(super) fn new(pick: Pick, block: Block) -> Branch {
-        Branch { block, picks: vec![pick], when: None, guard: None, offer: None, note: None }
+        Branch {
+            block,
+            picks: vec![pick],
+            rank: Rank::default(),
+            condition: None,
+            guard: None,
+            offer: None,
+            note: None,
+        }
     }
 
     /// The picks of both branches from where they part. Neither is empty.
@@ -80,6 +95,39 @@ impl Branch {
         }
         let apart = |picks: &'a [Pick]| &picks[shared.min(picks.len() - 1)..];
         (apart(&self.picks), apart(&other.picks))
+    }
+}
+
+/// Where a branch stands in the order that the author wrote, which rewriting does not keep.
+///
+/// It is a path of indices, one for each choice that the branch stands for. A branch for a shared
+/// prefix stands for several paths, and has the first and the last of them.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    pub first: Vec<usize>,
+    pub last: Vec<usize>,
+}
+
+impl Rank {
+    pub fn of(index: usize) -> Rank {
+        Rank { first: vec![index], last: vec![index] }
+    }
+
+    /// The rank of a branch of a choice inside this branch.
+    pub fn then(&self, inner: &Rank) -> Rank {
+        Rank {
+            first: [&self.first[..], &inner.first].concat(),
+            last: [&self.last[..], &inner.last].concat(),
+        }
+    }
+
+    pub fn widen(&mut self, other: &Rank) {
+        self.first = self.first.clone().min(other.first.clone());
+        self.last = self.last.clone().max(other.last.clone());
+    }
+
+    pub fn precedes(&self, other: &Rank) -> bool {
+        self.last < other.first
     }
 }
 
@@ -101,58 +149,29 @@ pub struct Guard {
 /// The parser takes the first of these that applies: a conditional branch, an arm, the fallback.
 #[derive(Clone, Debug, Default)]
 pub struct Decision {
-    /// Branches with a `when`, in order, each with the tokens on which it is tried. These may
+    /// Branches with a condition, in order, each with the tokens on which it is tried. These may
     /// include the invalid token, whose index is one past the last.
     pub conditional: Vec<(usize, TokenSet)>,
     /// No two arms have a token in common. If the guard of an arm's branch fails, the fallback
     /// applies.
     pub arms: Vec<Arm>,
+    /// The states that the arms may lead to.
+    pub lookahead: Vec<Lookahead>,
+    /// The most tokens that it sees, apart from where it looks far.
+    pub distance: usize,
+    /// Branches, each with tokens that it wants and that order may give to another.
+    pub outranked: Vec<(usize, TokenSet)>,
     pub fallback: Option<usize>,
     /// Without a fallback: what the error expects.
     pub missing: Option<NoteId>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Arm {
-    /// As scanned, so with soft keywords and `split` tokens.
-    pub tokens: TokenSet,
-    pub outcome: Outcome,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    Branch(usize),
-    Peek(Box<Peek>),
-}
-
-impl Arm {
-    /// Sends `token` to `outcome`, by the arm that already goes there if there is one.
-    pub(super) fn add(arms: &mut Vec<Arm>, token: TokenId, outcome: Outcome) {
-        match arms.iter_mut().find(|arm| arm.outcome == outcome) {
-            Some(arm) => arm.tokens.insert(token),
-            None => arms.push(Arm { tokens: TokenSet::of(token), outcome }),
+impl Decision {
+    /// The branches that an arm can lead to.
+    pub fn branches_of<'a>(&'a self, arm: &'a Arm) -> &'a [usize] {
+        match &arm.target {
+            Target::Branch(branch) => std::slice::from_ref(branch),
+            Target::Lookahead(state) => &self.lookahead[*state].candidates,
         }
     }
-}
-
-impl Outcome {
-    /// The outcome for a `split` token, given that for its first `length` bytes, which are `part`.
-    pub(super) fn cut_to(mut self, part: TokenId, length: usize) -> Outcome {
-        if let Outcome::Peek(peek) = &mut self {
-            peek.cut = Some((part, length));
-        }
-        self
-    }
-}
-
-/// Looks at the token after the one that led here, and takes nothing.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Peek {
-    /// The token that led here is a `split` one, and counts as this literal of this many bytes.
-    pub cut: Option<(TokenId, usize)>,
-    /// The branches that can go on with the tokens so far.
-    pub candidates: Vec<usize>,
-    pub arms: Vec<Arm>,
-    /// The branch for any other token.
-    pub otherwise: usize,
 }

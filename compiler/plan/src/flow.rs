@@ -147,7 +147,7 @@ impl<'g> Flow<'g> {
         if branch.guard.is_some() {
             ahead.plain = TokenSet::new();
         }
-        ahead.conditional |= branch.when.is_some();
+        ahead.conditional |= branch.condition.is_some();
         ahead
     }
 

@@ -84,7 +84,7 @@ impl Functions {
         let mut needed = vec![false; grammar.rules.len()];
         let mut pending: Vec<_> =
             grammar.rule_ids().filter(|&rule| !sets.is_reachable(rule)).collect();
-        pending.extend(grammar.entry_points());
+        pending.extend(grammar.entry_points().chain(grammar.guard_rules()));
         while let Some(rule) = pending.pop() {
             if std::mem::replace(&mut needed[rule.index()], true) {
                 continue;

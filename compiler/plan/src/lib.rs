@@ -10,6 +10,7 @@
 //! | Lower | `lower`, `lower_lists`, `lower_counts` | Turns each rule into a function made of `steps` |
 //! | Rewrite | `rewrite`, `tail_calls` | Makes loops of recursion, and reads common prefixes once |
 //! | Decide | `decide`, `lookahead` | Says which tokens lead to each branch, or finds a conflict |
+//! | Retry | `proof`, `order` | Repeats those two with other budgets, or with less rewriting |
 //! | Mark | `nesting`, `dead` | Places the depth checks, and finds parts that no input matches |
 //! | Finish | `finish` | Turns the [`Plan`], the working form of these passes, into the program |
 //!
@@ -33,6 +34,7 @@ mod lower;
 mod lower_counts;
 mod lower_lists;
 mod nesting;
+mod order;
 mod owners;
 pub mod program;
 mod proof;
@@ -48,7 +50,7 @@ pub use finish::finish;
 pub use proof::{Effort, Proof, prove};
 
 use analyse::{Fault, Sets};
-use decision::{Arm, Branch, Choice, Decision, Guard, Outcome, Peek};
+use decision::{Branch, Choice, Decision, Guard, Rank};
 use functions::Functions;
 use ll1_model::{Grammar, RuleId, TokenSet};
 use program::{Action, Expectation, LoopForm, NoteId, Program, Slot, SpanSlots, StateId, Value};
@@ -61,12 +63,12 @@ pub const MAX_REWRITE_STEPS: usize = 400;
 /// How deep the blocks of a rewritten function may nest; later passes recurse on them.
 pub const MAX_NESTING: usize = 96;
 
-/// How many points of choice one `#[lookahead]` decision may have.
+/// How many states the lookahead of one choice may have.
 pub const MAX_PEEKS: usize = 2000;
 
-/// How many points of the grammar `#[lookahead]` may visit for one decision.
+/// How many points of the grammar lookahead may visit for one choice.
 pub const MAX_VISITS: usize = 400_000;
-/// How many it may visit for all decisions, before the faults found so far are reported.
+/// How many it may visit for all the choices that it fails to decide, before it stops looking at more.
 pub const MAX_VISITS_IN_ALL: usize = 2_000_000;
 
 /// A parser in the planner's working form. Other crates can only hand it to [`finish`].
@@ -80,8 +82,8 @@ pub struct Plan {
     bars: usize,
     /// Sets of functions that reach each other through [`Call::tail`] calls.
     tail_groups: Vec<Vec<RuleId>>,
-    /// Whether any decision has a [`Peek`].
-    peeks: bool,
+    /// Whether any decision looks past the next token, or lets order pick.
+    goes_beyond_one_token: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -107,8 +107,8 @@ impl<'g> Lowering<'g> {
     }
 
     fn branch_of(&self, alt: AltId, block: Block) -> Branch {
-        let when = self.grammar[alt].when.is_some().then_some(alt);
-        Branch { when, ..Branch::new(Pick::Alternative(alt), block) }
+        let condition = self.grammar[alt].is_conditional().then_some(alt);
+        Branch { condition, ..Branch::new(Pick::Alternative(alt), block) }
     }
 
     /// Appends the steps of an alternative, and gives the slot of its value. Bindings are declared
@@ -184,7 +184,7 @@ impl<'g> Lowering<'g> {
         };
         let &[alt] = &alternatives[..] else { return None };
         let only = &self.grammar[alt];
-        (only.items.is_empty() && only.action.is_some() && only.when.is_none()).then_some(alt)
+        (only.items.is_empty() && only.action.is_some() && !only.is_conditional()).then_some(alt)
     }
 
     fn action(

@@ -46,7 +46,7 @@ impl Lowering<'_> {
 
     pub fn is_conditional(&self, item: SymbolId) -> bool {
         let SymbolKind::Group { alternatives, .. } = &self.grammar[item].kind else { return false };
-        alternatives.iter().any(|&alt| self.grammar[alt].when.is_some())
+        alternatives.iter().any(|&alt| self.grammar[alt].is_conditional())
     }
 
     fn first_then_rest(

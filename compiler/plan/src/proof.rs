@@ -1,14 +1,17 @@
 //! Makes attempts at a plan until one passes, or until each remaining fault is its own choice's.
 //!
-//! Rewriting and lookahead can go on for ever, so they have budgets. In the first attempt all
-//! choices share those. One hopeless conflict can then use up what a sound choice needed, and that
-//! choice must not be blamed. So a failed attempt is repeated without the rewritings that proved
-//! hopeless, and with larger budgets if need be.
+//! Rewriting and lookahead can go on for ever, so each choice has a budget for each. So that many
+//! hopeless choices do not take minutes, there are shared budgets too. Lookahead charges only its
+//! failures to its own. Rewriting cannot tell at first, and one hopeless conflict can use up what a
+//! sound choice needed. That choice must not be blamed. So a failed attempt is repeated without the
+//! rewritings that proved hopeless, and with larger budgets if need be.
 //!
 //! A conflict that a spent budget left behind is *unexamined*. It is reported apart from the
 //! faults.
 
+use super::decide::{Budget, Decisions};
 use super::functions::Functions;
+use super::order::{self, AsWritten};
 use super::rewrite::{Abandoned, Skip, Strategy};
 use super::{DeadPart, MAX_VISITS_IN_ALL, Plan, dead, decide, nesting};
 use crate::analyse::{
@@ -16,7 +19,7 @@ use crate::analyse::{
 };
 use ll1_model::collections::{Map, Set};
 use ll1_model::graph;
-use ll1_model::{Grammar, RuleId, TokenSet};
+use ll1_model::{Grammar, Lookahead, RuleId, TokenSet};
 
 /// If a grammar took at most this many steps of rewriting, a changed copy is proved from scratch.
 const CHEAP_STEPS: usize = 2_000;
@@ -37,6 +40,7 @@ pub struct Proof {
     pub dead_parts: Vec<DeadPart>,
     /// The places at which `#[ordered]` picks a tree. Each has [`Stage::Ordered`].
     pub settled_by_order: Vec<Conflict>,
+    far_looks: Vec<(RuleId, TokenSet)>,
     strategy: Strategy,
     abandoned: Vec<Abandoned>,
     /// By rule.
@@ -73,7 +77,7 @@ impl Proof {
     ) -> Proof {
         let mut strategy = Strategy::default();
         if self.rewriting_steps.iter().sum::<usize>() > CHEAP_STEPS {
-            strategy = Strategy { skips: Map::default(), ..self.strategy.clone() };
+            strategy = Strategy { skips: Map::default(), only_for: None, ..self.strategy.clone() };
             let users = graph::reversed(&rules_used(grammar));
             let reaches = graph::reachable(&users, rules.iter().map(|rule| rule.index()));
             let is_futile = |rule: &RuleId| {
@@ -142,7 +146,7 @@ struct Prover<'a> {
 
 impl Prover<'_> {
     fn run(&mut self, strategy: Strategy) -> Proof {
-        let mut proof = self.attempt(strategy);
+        let mut proof = self.first_attempt(strategy);
         // These conflicts say how far looking ahead got, which those of a later attempt may not.
         let mut first_faults: Map<[Pick; 2], Conflict> = Map::default();
         for conflict in proof.faults.iter().filter_map(Fault::conflict) {
@@ -166,11 +170,41 @@ impl Prover<'_> {
         proof
     }
 
-    /// Tries again with rules opened up even where they have a `#[lookahead]`. Looking ahead makes
+    /// With `#[ordered]`, this is the best of a few attempts that rewrite more or less.
+    fn first_attempt(&mut self, strategy: Strategy) -> Proof {
+        if !order::meets_rewriting(self.grammar) {
+            return self.attempt(strategy);
+        }
+        let nothing = vec![TokenSet::new(); self.grammar.rules.len()];
+        let mut best = self.attempt(Strategy { only_for: Some(nothing), ..strategy.clone() });
+        if best.plan.as_ref().is_some_and(|plan| !plan.goes_beyond_one_token) {
+            return best;
+        }
+        let Proof { faults, unexamined, settled_by_order, far_looks, .. } = &best;
+        let faults = faults.iter().chain(unexamined).collect();
+        let count = |proof: &Proof| proof.faults.len() + proof.unexamined.len();
+        for only_for in
+            order::rewritings(self.grammar, &AsWritten { faults, settled_by_order, far_looks })
+        {
+            let proof = self.attempt(Strategy { only_for, ..strategy.clone() });
+            if proof.plan.is_some() {
+                return proof;
+            }
+            // A rewriting that was cut short may yet succeed, with the larger budget of a later attempt.
+            let may_succeed = best.plan.is_none() && proof.faults.is_empty();
+            if count(&proof) < count(&best) || may_succeed {
+                best = proof;
+            }
+        }
+        best
+    }
+
+    /// Tries again with rules opened up even where they have a `#[lookahead(k)]`. Looking ahead makes
     /// less code, so it had the first try.
     fn with_rules_opened(&mut self, first: Proof) -> Proof {
         let grammar = self.grammar;
-        if !grammar.rewrites() || grammar.rules.iter().all(|rule| rule.lookahead.is_none()) {
+        let has_limit = |rule| matches!(grammar.lookahead(rule), Some(Lookahead::Tokens(_)));
+        if !grammar.rewrites() || !grammar.rule_ids().any(has_limit) {
             return first;
         }
         let mut opens = vec![false; grammar.rules.len()];
@@ -200,15 +234,24 @@ impl Prover<'_> {
         let mut functions = Functions::new(grammar, sets, &strategy);
         let abandoned = std::mem::take(&mut functions.abandoned);
         let rewriting_steps = std::mem::take(&mut functions.rewriting_steps);
-        let visits = self.max_visits.unwrap_or(strategy.scaled(MAX_VISITS_IN_ALL));
-        let mut visits_left = visits;
-        let (mut plan, mut faults) = decide::plan(grammar, sets, functions, &mut visits_left);
+        let budget = match self.max_visits {
+            Some(visits) => Budget::ForAll(visits),
+            None => Budget::ForFailures(strategy.scaled(MAX_VISITS_IN_ALL)),
+        };
+        let Decisions {
+            mut plan,
+            mut faults,
+            settled_by_order,
+            outranked_parts,
+            far_looks,
+            visits,
+        } = decide::plan(grammar, sets, functions, budget);
         self.effort.rewriting_steps += rewriting_steps.iter().sum::<usize>();
-        let visits = visits - visits_left;
         self.effort.visits += visits;
         self.effort.attempts += 1;
 
-        let dead_parts = dead::parts(grammar, sets, &plan);
+        let mut dead_parts = dead::parts(grammar, sets, &plan);
+        dead_parts.extend(outranked_parts);
         let plan = faults.is_empty().then(|| {
             nesting::mark(&mut plan.functions, grammar);
             plan
@@ -220,7 +263,8 @@ impl Prover<'_> {
             faults,
             unexamined,
             dead_parts,
-            settled_by_order: Vec::new(),
+            settled_by_order,
+            far_looks,
             strategy,
             abandoned,
             rewriting_steps,

@@ -5,7 +5,7 @@
 //! It knows nothing of grammars or of parsing, and it is internal to `ll1`.
 //!
 //! A grammar has three tables: one for its [`scanner`], one for its [`parser`], and one for the
-//! [`analysis`] behind `Name::GRAMMAR`. Some also have one for a [`guide`].
+//! [`analysis`] behind `Name::GRAMMAR`. Some also have one for a [`guide`], or to look [`far`].
 //! All are byte strings, because those cost rustc least.
 //!
 //! All but the first are sequences of sections. A *section* is a count and then that many numbers, all
@@ -15,6 +15,7 @@
 #![forbid(unsafe_code)]
 
 mod escape;
+pub mod far;
 pub mod guide;
 pub mod scanner;
 
@@ -145,6 +146,24 @@ pub mod op {
     pub const PUSH_CALLER: u8 = 23;
     /// That call has returned.
     pub const POP_CALLER: u8 = 24;
+    /// As [`PEEK`], in a graph that may look any distance. The target for other kinds is
+    /// [`crate::FAIL`], and the token that led here may open a [group](crate::far::GROUP).
+    pub const FAR: u8 = 25;
+    /// Operand: a [test](crate::test) of the input. Then a row, as for [`WHEN`].
+    pub const TEST: u8 = 26;
+}
+
+/// What a guard asks. It is the low bits of an operand, and the rule that it tries lies above them.
+pub mod test {
+    /// Nothing but that the next token has a target.
+    pub const ALWAYS: usize = 0;
+    pub const SAME_LINE: usize = 1;
+    pub const NEW_LINE: usize = 2;
+    pub const ADJACENT: usize = 3;
+    pub const AHEAD: usize = 4;
+    pub const NOT_AHEAD: usize = 5;
+    /// How many bits these take.
+    pub const BITS: usize = 3;
 }
 
 /// Every parser's code begins with these words. An entry point returns to the last, and finds the

@@ -5,11 +5,14 @@
 //! does, so that rule functions look alike for both.
 
 use super::Tokens;
+use super::looking::{Asked, Looking, Sight};
 use super::reread::Reread;
-use crate::engine::{Answers, Input, ParseTable, diagnose_first_error};
+use crate::engine::{Answers, Input, InputToken, ParseTable, Place, diagnose_first_error};
 use crate::error::Cause;
 use crate::error::build::{Found, lexer_error, syntax_error};
 use crate::error::vocabulary::Vocabulary;
+use crate::guide::Callers;
+use crate::scan::Cursor;
 use crate::{Error, Span};
 use alloc::collections::VecDeque;
 use alloc::string::String;
@@ -61,6 +64,9 @@ impl<T> Lexeme<T> {
     }
 }
 
+/// Set in a kept kind if the token does not touch the one before it. No kind is that large.
+const APART: u16 = 1 << 15;
+
 /// Stands before the next token, like a `Scanner`. Positions count tokens, since spans may be empty.
 ///
 /// With `KEEPS_KINDS` it remembers the kind of every token, so that the engine can read them again.
@@ -75,7 +81,10 @@ pub struct External<T, I, const KEEPS_KINDS: bool> {
     /// What lookahead has read after `current`.
     queue: VecDeque<Lexeme<T>>,
     lexemes: core::iter::Fuse<I>,
-    /// With `KEEPS_KINDS`, the kinds of all tokens up to and including the next one.
+    /// Whether reading ahead for the engine has met the end of the lexer.
+    has_ended: bool,
+    /// With `KEEPS_KINDS`, the kinds of all tokens up to and including the next one, each with
+    /// the bit [`APART`].
     kinds: Vec<u16>,
 }
 
@@ -99,6 +108,7 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> External<T, I, K
             current: None,
             queue,
             lexemes,
+            has_ended: false,
             kinds: Vec::new(),
         };
         tokens.take();
@@ -116,7 +126,7 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> External<T, I, K
         };
         (self.next, self.start, self.end) = (kind, span.start, span.end);
         if KEEPS_KINDS {
-            self.kinds.push(kind);
+            self.kinds.push(if span.start > self.taken_end { kind | APART } else { kind });
         }
         core::mem::replace(&mut self.current, token)?.ok()
     }
@@ -178,6 +188,55 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> Tokens
     }
 }
 
+impl<T, I: Iterator<Item = Lexeme<T>>> External<T, I, true> {
+    fn read_ahead(&mut self, count: usize) {
+        let wanted = self.queue.len() + count;
+        self.queue.extend(self.lexemes.by_ref().take(count));
+        self.has_ended |= self.queue.len() < wanted;
+    }
+
+    /// Brings the engine's list up to date. Its spans tell only which tokens touch, and unless the
+    /// lexer has ended, its last token stands for all that is not known.
+    fn list(&self, tokens: &mut Vec<(u16, Span)>) {
+        tokens.pop_if(|(kind, _)| *kind == InputToken::UNKNOWN.kind);
+        let listed = |kind: u16, is_apart: bool| (kind, Span { start: is_apart.into(), end: 0 });
+        for &kept in self.kinds.iter().skip(tokens.len()) {
+            tokens.push(listed(kept & !APART, kept & APART != 0));
+        }
+        for index in tokens.len() - self.kinds.len()..self.queue.len() {
+            let end = index.checked_sub(1).map_or(self.end, |last| self.queue[last].span.end);
+            tokens.push(listed(self.queue[index].kind, self.queue[index].span.start > end));
+        }
+        if !self.has_ended {
+            tokens.push(listed(InputToken::UNKNOWN.kind, false));
+        }
+    }
+}
+
+impl<T, I: Iterator<Item = Lexeme<T>>> Sight for External<T, I, true> {
+    fn next_kind(&self) -> u16 {
+        self.next
+    }
+
+    fn ask(&mut self, looking: &mut Looking, table: &'static ParseTable, asked: Asked) -> usize {
+        let (kept, index) = (looking.kept(), self.position - 1);
+        let token =
+            InputToken { after: Cursor::at(index + 1), ..InputToken::empty(self.next, index) };
+        loop {
+            self.list(&mut kept.list);
+            match kept.ask_of_list(
+                table,
+                Place { token, taken_end: index, callers: Callers::NONE },
+                asked.0,
+            ) {
+                Some(answer) => return answer,
+                // Doubling keeps the repeated questions linear in all.
+                None => self.read_ahead(self.queue.len().max(1)),
+            }
+        }
+    }
+}
+
 impl<T, I: Iterator<Item = Lexeme<T>>> Reread for External<T, I, true> {
     #[cold]
     fn exact_error(
@@ -187,11 +246,10 @@ impl<T, I: Iterator<Item = Lexeme<T>>> Reread for External<T, I, true> {
         answers: Answers,
         evaluate: &mut dyn FnMut(usize) -> Option<bool>,
     ) -> Option<Error> {
-        // The error lies no further on than a choice could have looked.
-        let unseen = (table.lookahead - 1).saturating_sub(self.queue.len());
-        self.queue.extend(self.lexemes.by_ref().take(unseen));
-        let kinds = self.kinds.iter().copied().chain(self.queue.iter().map(|lexeme| lexeme.kind));
-        let tokens = kinds.map(|kind| (kind, Span::default())).collect();
+        // The error lies no further on than a choice has looked, or a near one could have.
+        self.read_ahead((table.lookahead - 1).saturating_sub(self.queue.len()));
+        let mut tokens = Vec::new();
+        self.list(&mut tokens);
         let diagnosis =
             diagnose_first_error(&mut Input::list(table, tokens), rule, answers, evaluate)?;
         // The engine counts tokens from 0.

@@ -4,14 +4,16 @@
 //! most tokens by itself. It has code for each prospect, and hands the hard cases to the tables.
 
 use super::Tokens;
+use super::looking::{Asked, Looking, Sight};
 use super::reread::Reread;
-use crate::engine::{Answers, ParseTable, Step};
+use crate::engine::{Answers, InputToken, ParseTable, Place, Step};
 use crate::error::Report;
 use crate::error::build::Found;
 use crate::error::vocabulary::Vocabulary;
 use crate::guide::{Callers, Guide, GuideTable, Nesting, Situation};
 use crate::scan::{Cursor, Lexicon, Problem, Scanner};
 use crate::{Error, Span};
+use core::borrow::Borrow;
 use core::ops::{Deref, DerefMut};
 use ll1_format::END_OF_INPUT;
 
@@ -257,5 +259,37 @@ impl Reread for Guided<'_> {
         evaluate: &mut dyn FnMut(usize) -> Option<bool>,
     ) -> Option<Error> {
         self.scanner.exact_error(table, rule, answers, evaluate)
+    }
+}
+
+impl<'input> Borrow<Scanner<'input>> for Guided<'input> {
+    #[inline]
+    fn borrow(&self) -> &Scanner<'input> {
+        &self.scanner
+    }
+}
+
+impl Sight for Guided<'_> {
+    fn next_kind(&self) -> u16 {
+        self.next
+    }
+
+    fn ask(&mut self, looking: &mut Looking, table: &'static ParseTable, asked: Asked) -> usize {
+        let GuidedAhead { kind, start, after, situation, is_spaced, .. } = self.here();
+        let token = InputToken {
+            start: self.position(),
+            after,
+            situation,
+            is_spaced,
+            ..InputToken::empty(kind, start)
+        };
+        let place = Place { token, taken_end: self.taken_end, callers: self.callers };
+        looking.kept().ask_of_text(
+            table,
+            self.scanner.reader().0,
+            Some(&mut self.guide),
+            place,
+            asked.0,
+        )
     }
 }

@@ -14,6 +14,7 @@ mod external;
 mod frames;
 mod guided;
 mod heights;
+mod looking;
 mod replayed;
 mod reread;
 mod stack_estimate;
@@ -28,6 +29,7 @@ pub use external::{External, Lexed, Lexeme};
 pub use frames::Frames;
 pub use guided::Guided;
 pub use heights::Heights;
+pub use looking::Looking;
 pub use replayed::{Entered, Replayed, attempt};
 pub use stack_estimate::stack_estimate;
 pub use stack_guard::DEFAULT_MAX_STACK;
@@ -77,7 +79,8 @@ pub struct Parser<T, P, const MARKS: usize, A = (), H = ()> {
     pub parameters: P,
     /// The span of the last action that could fail.
     pub action: Span,
-    /// The `Answers` of the conditions so far, if the engine is to find errors.
+    /// The `Answers` of the conditions so far, if the engine is to find errors. They may be part
+    /// of a [`Looking`].
     pub answers: A,
     /// The [`Heights`] of the open nodes, with `#[max_height]`.
     pub heights: H,

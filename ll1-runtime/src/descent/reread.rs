@@ -39,7 +39,7 @@ impl Reread for Scanner<'_> {
     }
 }
 
-impl<T: Reread, P, const MARKS: usize, H> Parser<T, P, MARKS, Answers, H> {
+impl<T: Reread, P, const MARKS: usize, A: Default + Into<Answers>, H> Parser<T, P, MARKS, A, H> {
     /// As [`Parser::finish`], but the engine finds the place of a syntax error and what it expects.
     #[inline]
     pub fn finish_by_engine<V>(
@@ -56,7 +56,7 @@ impl<T: Reread, P, const MARKS: usize, H> Parser<T, P, MARKS, Answers, H> {
             Err(stop) => stop,
         };
         if stop.is_recorded() && !matches!(self.reason, StopReason::TooDeep(_)) {
-            let answers = core::mem::take(&mut self.answers);
+            let answers = core::mem::take(&mut self.answers).into();
             let evaluate = &mut evaluator(&mut self.parameters, conditions);
             if let Some(error) = self.tokens.exact_error(table, rule, answers, evaluate) {
                 return Err(error);

@@ -10,13 +10,14 @@ use crate::guide::{Callers, Guide, Situation};
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 use ll1_format::guide::prospect;
-use ll1_format::{FAIL, UNCUT, op};
+use ll1_format::{FAIL, UNCUT, op, test};
 
 /// All that has been worked out for one input.
 #[derive(Default)]
 pub(crate) struct Foresight {
     /// The lists that [`Situation::SEVERAL`] refers to.
     several: Vec<Vec<Situation>>,
+    numbers: BTreeMap<Vec<Situation>, u32>,
     after: BTreeMap<(Situation, Step), Option<Situation>>,
     /// A token may return through a deep stack before it is taken, and so may the next like it.
     takes: BTreeMap<(Situation, Step), Vec<Take>>,
@@ -70,22 +71,31 @@ impl Guide {
             return known;
         }
         let mut all = Vec::new();
-        for member in Vec::from(self.foresight().members(&at)) {
+        for member in self.members(at) {
             all.extend(self.takes(table, member, step).iter().map(|take| take.after));
         }
-        let all: Vec<Situation> = BTreeSet::from_iter(all).into_iter().collect();
-        let foresight = self.foresight();
-        let after = match all[..] {
-            [] => None,
-            [only] => Some(only),
-            _ => {
-                let callers = Callers(foresight.several.len() as u32);
-                foresight.several.push(all);
-                Some(Situation { prospect: Situation::SEVERAL, callers })
-            }
-        };
-        foresight.after.insert((at, step), after);
+        let after = self.any_of(all);
+        self.foresight().after.insert((at, step), after);
         after
+    }
+
+    /// The situation of a parser that is in one of `all`. Equal lists give equal situations, so that a
+    /// long look at a repetition works out its steps only once.
+    pub fn any_of(&mut self, all: Vec<Situation>) -> Option<Situation> {
+        let all: Vec<Situation> = BTreeSet::from_iter(all).into_iter().collect();
+        if all.len() <= 1 {
+            return all.first().copied();
+        }
+        let Foresight { several, numbers, .. } = self.foresight();
+        let number = *numbers.entry(all).or_insert_with_key(|all| {
+            several.push(all.clone());
+            several.len() as u32 - 1
+        });
+        Some(Situation { prospect: Situation::SEVERAL, callers: Callers(number) })
+    }
+
+    pub fn members(&mut self, at: Situation) -> Vec<Situation> {
+        self.foresight().members(&at).into()
     }
 
     /// The situation in which to scan after a take whose `own` situation is given. If a choice has
@@ -186,14 +196,17 @@ impl Guide {
                     address_of(back)
                 }
                 op::DECIDE => table.target(here, kind),
-                op::PEEK | op::WHEN if !seen.insert(way.clone()) => continue,
-                op::PEEK => {
+                op::PEEK | op::FAR | op::WHEN | op::TEST if !seen.insert(way.clone()) => continue,
+                op::PEEK | op::FAR => {
                     ways.extend(
                         table.candidates(here).map(|address| Way { address, ..way.clone() }),
                     );
                     continue;
                 }
-                op::WHEN => {
+                op::TEST if operand == test::ALWAYS && table.target(here + 1, kind) != FAIL => {
+                    table.target(here + 1, kind)
+                }
+                op::WHEN | op::TEST => {
                     if table.target(here + 1, kind) != FAIL {
                         ways.push(Way { address: table.target(here + 1, kind), ..way.clone() });
                     }

@@ -10,12 +10,15 @@
 //!   [`Patch`] may edit in one place.
 //! - A [`Listener`] hears what an interpreter does. Trees, traces and recovery are listeners.
 //! - A [`Trial`] runs a copy of an interpreter only to see how far it gets.
+//! - A [`Question`] is one that needs any number of tokens. Generated code asks them too.
 //! - A [`Diagnosis`] is the exact place of an error and the tokens that it expects. [`Retrace`]
 //!   finds one by reading a failed parse again.
 
 mod answers;
 mod diagnose;
+mod far;
 mod foresight;
+mod gaps;
 mod input;
 mod interpreter;
 mod listener;
@@ -31,8 +34,10 @@ pub use answers::Answers;
 pub use table::ParseTable;
 
 pub(crate) use diagnose::{Diagnosis, History};
+pub(crate) use far::{Place, Question};
 pub(crate) use foresight::{Foresight, Step};
-pub(crate) use input::Input;
+pub(crate) use gaps::{LastGap, Spacing};
+pub(crate) use input::{Input, Kept};
 pub(crate) use interpreter::{Halt, Interpreter, TO_THE_END};
 pub(crate) use listener::{Listener, Marker};
 pub(crate) use oracle::Evaluate;

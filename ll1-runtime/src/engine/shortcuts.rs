@@ -7,6 +7,7 @@
 //!
 //! The records are kept in vectors by depth, so that forgetting the deepest is one `truncate`.
 
+use super::Spacing;
 use crate::guide::Callers;
 use alloc::vec::Vec;
 
@@ -26,6 +27,8 @@ pub(super) struct StackLevel {
 pub(super) struct FallingToken {
     pub kind: u16,
     pub denies_conditions: bool,
+    /// What lies before it, once a guard has asked about any gap.
+    pub spacing: Option<Spacing>,
 }
 
 /// A recorded fall. The list that holds it tells the depth that it starts from.

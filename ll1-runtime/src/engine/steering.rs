@@ -39,6 +39,8 @@ pub(crate) trait Steering {
     /// From now on no parser follows the tokens.
     fn only_list(&mut self);
 
+    fn guide(&mut self) -> &mut Guide;
+
     fn push(&mut self, callers: Callers, prospect: u32) -> Callers;
 
     fn pop(&self, callers: Callers) -> Callers;
@@ -53,6 +55,8 @@ pub(crate) trait Steering {
 pub(crate) enum Passing {
     /// A choice looks beyond it.
     Looks,
+    /// A choice looks beyond it, and knows the situation there.
+    Into(Situation),
     /// It is taken as this kind, which leads to this situation. A choice may have `seen` the next.
     Takes { kind: u16, after: Situation, seen: bool },
 }
@@ -144,6 +148,7 @@ impl Steering for Steered {
                 let foreseen = self.guide.foresee(self.table, token.situation, step);
                 (token.kind, (foreseen.unwrap_or(Situation::UNKNOWN), false))
             }
+            Passing::Into(situation) => (token.kind, (situation, false)),
             Passing::Takes { kind, after, seen } => {
                 (kind, self.guide.after_take(self.table, (token.situation, step), after, seen))
             }
@@ -176,6 +181,10 @@ impl Steering for Steered {
 
     fn push(&mut self, callers: Callers, prospect: u32) -> Callers {
         self.guide.callers.push(self.guide.table, callers, prospect)
+    }
+
+    fn guide(&mut self) -> &mut Guide {
+        &mut self.guide
     }
 
     fn only_list(&mut self) {

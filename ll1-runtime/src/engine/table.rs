@@ -4,6 +4,7 @@
 //! compile time, so a parse starts without any set-up. Its methods answer questions such as "where
 //! does this decision go on a `+`?" and "does `)` close `(`?".
 
+use super::far::FarTable;
 use super::steering::{self, Steering};
 use crate::error::vocabulary::Vocabulary;
 use crate::guide::GuideTable;
@@ -38,6 +39,8 @@ pub struct ParseTable {
     pub(crate) lexicon: Option<&'static Lexicon<'static>>,
     /// Only where the scanner is guided: its table, and the function that sets it to work.
     guide: Option<(&'static GuideTable, OpenSteering)>,
+    /// Only where the parser looks any distance ahead.
+    pub(super) far: Option<FarTable>,
     /// By rule.
     pub(crate) node_names: &'static [&'static str],
     /// The most tokens that one decision sees.
@@ -66,6 +69,7 @@ impl ParseTable {
             vocabulary,
             lexicon,
             guide: None,
+            far: None,
             node_names,
             lookahead: Section::of(bytes, parser::LOOKAHEAD).get(0),
             conditional: !Section::of(bytes, parser::CONDITIONS).is_empty(),
@@ -83,6 +87,26 @@ impl ParseTable {
     #[must_use]
     pub const fn guided_by(self, guide: &'static GuideTable) -> ParseTable {
         ParseTable { guide: Some((guide, steering::open)), ..self }
+    }
+
+    #[must_use]
+    pub const fn looking_far(self, bytes: &'static [u8]) -> ParseTable {
+        ParseTable { far: Some(FarTable::new(bytes)), ..self }
+    }
+
+    /// The address of the far state that a token of `kind` leads to at a far site.
+    pub(crate) fn far_state(&self, site: usize, kind: u16) -> usize {
+        self.target(self.far_site(site), kind)
+    }
+
+    /// The index of the branch at `address`, among those of a far site.
+    pub(crate) fn branch_at(&self, site: usize, address: usize) -> usize {
+        let mut branches = self.list(self.after_row(self.far_site(site)));
+        branches.position(|branch| branch == address).expect("a far state leads to a branch")
+    }
+
+    fn far_site(&self, site: usize) -> usize {
+        self.far.as_ref().expect("the grammar looks far").sites.get(site)
     }
 
     pub(super) fn steering(&'static self) -> Option<Box<dyn Steering>> {
@@ -143,7 +167,12 @@ impl ParseTable {
 
     /// The branches that are still possible at the lookahead at `address`.
     pub(super) fn candidates(&self, address: usize) -> impl Iterator<Item = usize> + use<> {
-        let (code, list) = (self.code, self.after_row(address) + 1);
+        self.list(self.after_row(address) + 1)
+    }
+
+    /// The words after the count at the address `list`.
+    fn list(&self, list: usize) -> impl Iterator<Item = usize> + use<> {
+        let code = self.code;
         (1..=code.get(list)).map(move |index| code.get(list + index))
     }
 

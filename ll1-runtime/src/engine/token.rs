@@ -62,7 +62,7 @@ impl InputToken {
     /// Stands for the rest of an input of which only the start is given.
     pub const UNKNOWN: InputToken = InputToken::empty(u16::MAX - 1, NOWHERE - 1);
 
-    pub(super) const fn empty(kind: u16, start: usize) -> InputToken {
+    pub const fn empty(kind: u16, start: usize) -> InputToken {
         InputToken {
             kind,
             gap: Gap::Nothing,
@@ -89,6 +89,12 @@ impl InputToken {
 
     pub fn end(&self) -> usize {
         self.after.position
+    }
+
+    /// Where the gap before the next token starts once this one is taken, if it started at `before`.
+    /// A token that recovery only inserts leaves the gap to the next, which may need its line break.
+    pub(super) fn end_after(&self, before: usize) -> usize {
+        if self.supplied > 0 && self.end() == self.offset() { before } else { self.end() }
     }
 
     /// The token cut to its first `bytes`, or all of it for [`UNCUT`].

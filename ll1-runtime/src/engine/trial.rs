@@ -10,7 +10,7 @@ use super::{Halt, Input, InputToken, Interpreter, Listener, Patch};
 use alloc::vec::Vec;
 use ll1_format::{END_OF_INPUT, NO_LABEL};
 
-/// How many `#[when]` conditions one trial asks about. Further ones count as false.
+/// How many conditions and guards one trial asks about. Further ones count as false.
 const MAX_QUESTIONS: usize = 64;
 
 /// How a trial ended.
@@ -123,16 +123,19 @@ impl Trial {
                     let candidates = interpreter.candidates(input.table, peek);
                     other_paths.extend(candidates.map(|other| (other, self.path.clone())));
                 }
-                Halt::Question(site) => {
-                    let known = match &mut oracle {
-                        Some(oracle) => oracle.answer(input, &interpreter, site, self.path.effects),
-                        None => input.constant_answer(site),
+                halt @ (Halt::Question(_) | Halt::Unsure) => {
+                    let known = match (halt, &mut oracle) {
+                        (Halt::Question(site), Some(oracle)) => {
+                            oracle.answer(input, &interpreter, site, self.path.effects)
+                        }
+                        (Halt::Question(site), None) => input.constant_answer(site),
+                        _ => None,
                     };
                     if known.is_none() || !known_answers_are_free {
                         questions += 1;
                     }
                     if known.is_none() {
-                        self.path.effects = None;
+                        self.path.effects = self.path.effects.filter(|_| halt == Halt::Unsure);
                         let mut other = interpreter.clone();
                         other.answer(input.table, false);
                         other_paths.push((other, self.path.clone()));

@@ -65,6 +65,11 @@ impl CallerStacks {
         self.follows[word] >> (kind % 32) & 1 == 1
     }
 
+    /// Both sets of what can follow the innermost call of `stack`.
+    pub fn follows(&self, table: &GuideTable, stack: Callers) -> &[u32] {
+        &self.follows[stack.0 as usize * 2 * table.width..][..2 * table.width]
+    }
+
     /// Where the parser will stand when the innermost call of `stack` has returned.
     pub fn on_return(&self, stack: Callers) -> Situation {
         let entry = &self.entries[stack.0 as usize];

@@ -23,6 +23,7 @@ pub struct Loaded {
     pub skips: Vec<u8>,
     pub lexicon: Option<Vec<u8>>,
     pub guide: Option<Vec<u8>>,
+    pub far: Option<Vec<u8>>,
     pub parser: Vec<u8>,
     pub node_names: Vec<String>,
     pub analysis: Vec<u8>,
@@ -51,6 +52,10 @@ impl Loaded {
         let vocabulary = keep(Vocabulary { names, labels, literals, skips });
         let table =
             ParseTable::new(self.parser.leak(), strings(self.node_names), vocabulary, lexicon);
+        let table = match self.far {
+            Some(far) => table.looking_far(far.leak()),
+            None => table,
+        };
         let table = keep(match self.guide {
             Some(guide) => table.guided_by(keep(GuideTable::new(guide.leak()))),
             None => table,

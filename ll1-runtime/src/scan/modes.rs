@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 pub(super) const MAIN_MODE: u16 = 0;
 
 /// A stack in [`ModeStacks`]. Equal stacks are equal numbers, and the default has nothing pushed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct ModeStack(u32);
 
 impl ModeStack {

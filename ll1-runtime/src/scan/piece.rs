@@ -41,7 +41,7 @@ pub enum Problem {
 }
 
 /// A place in the input, with the modes pushed so far. It belongs to the reader that gave it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Cursor {
     /// To cut a `split` token, set this to a character boundary inside it.
     pub position: usize,

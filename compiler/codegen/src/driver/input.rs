@@ -35,6 +35,9 @@ impl<'p> ByInput<'p> {
         let krate = cx.krate;
         match cx.program.errors {
             ExactErrors::ByNotes => quote!(()),
+            ExactErrors::ByEngine if cx.program.looks_far || cx.program.minds_gaps => {
+                quote!(#krate::__private::Looking)
+            }
             ExactErrors::ByEngine => quote!(#krate::__private::Answers),
         }
     }
@@ -147,8 +150,8 @@ impl Driver for ByInput<'_> {
             let taking = emitter.assign(out, &about, &value);
             return quote!(#check #taking);
         };
-        let whole =
-            scanner.take(take.token, is_kept || emitter.builder.reads_token_ends(), &tokens);
+        let is_end_read = is_kept || emitter.builder.reads_token_ends() || cx.program.minds_gaps;
+        let whole = scanner.take(take.token, is_end_read, &tokens);
         let guide = scanner.guide(take.prospect, &tokens);
         let whole = if scanner.can_fail(take.token) {
             quote!(if !#whole { #fail; })

@@ -143,6 +143,7 @@ impl<'a> Emitter<'a> {
 
     fn function_name(&self, rule: RuleId) -> Ident {
         let name = match &self.cx.program[rule].template {
+            _ if self.cx.program[rule].is_guard => &format!("__guard_{}", rule.index()),
             Some(template) => &format!("__{template}_{}", rule.index()),
             None => &self.cx.program[rule].name,
         };

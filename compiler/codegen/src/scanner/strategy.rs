@@ -61,6 +61,7 @@ impl Strategy {
         let eager = program.lookahead > 1
             || program.guide.is_some()
             || program.has_conditions()
+            || program.minds_gaps
             || program.tokens.iter().any(|token| token.split || token.effect.is_some());
         let mut matchings: Vec<Matching> =
             program.tokens.iter().map(|_| Matching::Scanned).collect();

@@ -33,6 +33,10 @@ impl<'a> Kinds<'a> {
         // Instances of a template share its variant, and so do skips with one label.
         let mut shared = Map::default();
         for rule in &program.rules {
+            if rule.is_guard {
+                kinds.table.push(ERROR);
+                continue;
+            }
             let name = rule.node_name();
             let add = || kinds.add(name, "Rule", format!("The rule {}.", code_span(name)));
             let variant = *shared.get_or_insert_with((name, "Rule"), add);

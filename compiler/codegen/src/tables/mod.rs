@@ -12,7 +12,8 @@ use quote::quote;
 /// The statics, which go beside the scanner's `__LEXICON`.
 pub fn items(cx: &Context<'_>) -> TokenStream {
     let krate = cx.krate;
-    let Tables { vocabulary, parser, guide, node_names, analysis, text } = Tables::new(cx.program);
+    let Tables { vocabulary, parser, guide, far, node_names, analysis, text } =
+        Tables::new(cx.program);
     let Vocabulary { names, labels, literals, skips } = vocabulary;
     let labels = labels.iter().map(|NamedSet { text, tokens, of_token }| {
         let tokens = Literal::byte_string(tokens);
@@ -25,6 +26,7 @@ pub fn items(cx: &Context<'_>) -> TokenStream {
         None => quote!(::core::option::Option::None),
     };
     let guided = guide.is_some().then(|| quote!(.guided_by(&__GUIDE)));
+    let far = far.map(|bytes| Literal::byte_string(&bytes)).into_iter();
     let guide = guide.map(|bytes| {
         let (ty, bytes) = (quote!(#krate::__private::GuideTable), Literal::byte_string(&bytes));
         quote!(static __GUIDE: #ty = #ty::new(#bytes);)
@@ -38,7 +40,7 @@ pub fn items(cx: &Context<'_>) -> TokenStream {
             skips: #skips,
         };
         static __PARSE_TABLE: #krate::__private::ParseTable =
-            #krate::__private::ParseTable::new(#parser, &[#(#node_names),*], &__VOCABULARY, #lexicon) #guided;
+            #krate::__private::ParseTable::new(#parser, &[#(#node_names),*], &__VOCABULARY, #lexicon) #guided #(.looking_far(#far))*;
         static __ANALYSIS: #krate::__private::Analysis =
             #krate::__private::Analysis::new(#analysis, #text, &__PARSE_TABLE);
     }

@@ -11,9 +11,16 @@ pub(super) fn verify(program: &Program, function: &Function, choice: &Choice) ->
     for state in &choice.lookahead {
         verify_arms(choice, &state.arms)?;
         ensure(
-            is_branch(&state.otherwise) && state.candidates.iter().all(is_branch),
+            state.otherwise.iter().chain(&state.candidates).all(is_branch),
             "lookahead names no branch",
         )?;
+        let is_alike = |arm: &Arm| match arm.target {
+            Target::Branch(index) => state.candidates.contains(&index),
+            Target::Lookahead(index) => choice.lookahead[index].is_far() == state.is_far(),
+        };
+        ensure(state.arms.iter().all(is_alike), "a state leads to a stranger")?;
+        ensure(!state.is_far() || choice.far_site.is_some(), "a far state has no site")?;
+        ensure(state.is_far() || state.group.is_none(), "a near state passes over a group")?;
     }
     for arm in &choice.arms {
         if let Target::Branch(index) = arm.target
@@ -34,7 +41,7 @@ pub(super) fn verify(program: &Program, function: &Function, choice: &Choice) ->
         notes.extend(branch.offer.into_iter().chain(branch.note));
         let is_tried = choice.conditional.iter().any(|(other, _)| *other == index);
         ensure(
-            is_tried == branch.condition().is_some(),
+            is_tried || (branch.condition().is_none() && branch.tests.is_empty()),
             "a condition and its branch do not go together",
         )?;
         for guard in &branch.guards {

@@ -10,7 +10,7 @@ const SHAPES: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('<', '>'
 
 /// The shapes before this index are always brackets. `<` and `>` also compare and make arrows, so
 /// they count only where one alternative has both.
-const SURE_SHAPES: usize = 3;
+pub const SURE_SHAPES: usize = 3;
 
 /// For each shape, how many brackets a token closes, and how many it then opens.
 #[derive(Clone, Copy, Debug, Default)]
@@ -39,6 +39,11 @@ impl Brackets {
     /// For each shape that is always a bracket: how many are closed, and how many are opened.
     pub fn sure(self) -> [(u32, u32); SURE_SHAPES] {
         std::array::from_fn(|shape| (self.closed[shape], self.opened[shape]))
+    }
+
+    /// 1 if it opens more brackets of this sure shape than it closes, -1 if fewer, and otherwise 0.
+    pub fn sign(self, shape: usize) -> i32 {
+        self.opened[shape].cmp(&self.closed[shape]) as i32
     }
 
     pub fn surely_closes(self) -> bool {

@@ -15,7 +15,7 @@ mod rust;
 mod token_set;
 mod tokens;
 
-pub use brackets::Brackets;
+pub use brackets::{Brackets, SURE_SHAPES};
 pub use choosing::{Guard, GuardKind, Lookahead, MadeFor, Test};
 pub use count::{Count, repetition_sign};
 pub use header::{DEFAULT_MAX_DEPTH, Generics, Header, Parameter};

@@ -4,9 +4,12 @@
 //! fallback, and notes that those two would have done. Here and in the modules beside this one, a
 //! *way* is a branch together with the tokens that it wants.
 
-use super::{ChoiceSite, Decider};
+use super::rivals::Contested;
+use super::{ChoiceSite, Decider, splits};
+use crate::analyse::Pick;
 use crate::flow::{Ahead, Flow};
-use crate::{Arm, Branch, Choice, Decision, Expectation, NoteId, Outcome};
+use crate::program::{Arm, Target};
+use crate::{Branch, Choice, DeadPart, Decision, Expectation, NoteId};
 use ll1_model::{TokenId, TokenSet};
 
 /// The tokens that one branch wants.
@@ -16,8 +19,11 @@ pub(super) struct BranchTokens {
     pub tokens: TokenSet,
     /// Those that no other way wants.
     pub own: TokenSet,
-    /// Whether it has no `#[when]`.
+    /// Whether it has no `#[when]` and no guard.
     pub is_plain: bool,
+    pub has_lost_tokens: bool,
+    /// Whether order gives all that it matches to other ways.
+    pub is_outranked: bool,
 }
 
 impl BranchTokens {
@@ -54,11 +60,15 @@ impl Decider<'_> {
                 ahead,
                 own: tokens.clone(),
                 tokens,
-                is_plain: branch.when.is_none(),
+                is_plain: branch.condition.is_none(),
+                has_lost_tokens: false,
+                is_outranked: false,
             });
         }
         self.apply_preferences(choice, &mut ways, site);
-        let Some(arms) = self.contested_arms(choice, &mut ways, flow, site) else {
+        let Some(Contested { mut decision, wanted_later }) =
+            self.contested(choice, &mut ways, flow, site)
+        else {
             for (branch, way) in choice.branches.iter().zip(&ways) {
                 if !way.tokens.is_empty() {
                     self.mark_taken(branch);
@@ -66,32 +76,42 @@ impl Decider<'_> {
             }
             return;
         };
-        let mut decision = Decision { arms, ..Decision::default() };
 
         // A branch that leads to a `#[when]` can be the fallback too. Failing here instead would
         // keep that condition from deciding what the error expects.
         let by_default = |wanted: fn(&Ahead) -> bool| {
-            (0..ways.len()).find(|&way| {
+            let fits = |&way: &usize| {
                 ways[way].is_plain
                     && choice.branches[way].guard.is_none()
                     && wanted(&ways[way].ahead)
-            })
+            };
+            let is_open = |&way: &usize| ways[way].ahead.open;
+            (0..ways.len())
+                .filter(fits)
+                .min_by_key(|way| is_open(way).then(|| &choice.branches[*way].rank))
         };
         decision.fallback =
             by_default(|ahead| ahead.open).or(by_default(|ahead| ahead.conditional));
         for (index, way) in ways.iter().enumerate() {
-            if !way.tokens.is_empty() {
+            if way.is_outranked {
+                let (pick, tokens) = (choice.branches[index].picks[0], way.tokens.clone());
+                self.outranked.extend(
+                    matches!(pick, Pick::Alternative(_)).then_some(DeadPart { pick, tokens }),
+                );
+            } else if !way.tokens.is_empty() {
                 self.mark_taken(&choice.branches[index]);
             }
             if !way.is_plain {
                 decision.conditional.push((index, way.tokens.clone()));
             } else if decision.fallback != Some(index) && !way.own.is_empty() {
-                decision
-                    .arms
-                    .push(Arm { tokens: way.own.clone(), outcome: Outcome::Branch(index) });
+                decision.arms.push(Arm { tokens: way.own.clone(), target: Target::Branch(index) });
             }
         }
-        let wanted = self.add_splits(&mut decision, &ways);
+        let mut wanted = TokenSet::new();
+        for way in &ways {
+            wanted.add(&way.tokens);
+        }
+        let wanted = splits::add(&self.splits, &mut decision, &wanted, &wanted_later);
         if decision.fallback.is_none() {
             let others: TokenSet = (0..=self.grammar.tokens.len()).map(TokenId::new).collect();
             for (_, tokens) in
@@ -110,37 +130,11 @@ impl Decider<'_> {
         }
     }
 
-    /// Sends each `split` token that no way wants to where its longest wanted prefix goes, as `>>`
-    /// goes where `>` does. Gives all the tokens that are wanted then.
-    fn add_splits(&self, decision: &mut Decision, ways: &[BranchTokens]) -> TokenSet {
-        let mut wanted = TokenSet::new();
-        for way in ways {
-            wanted.add(&way.tokens);
-        }
-        let whole = wanted.clone();
-        for (split, cuts) in self.splits.iter().filter(|(split, _)| !whole.contains(*split)) {
-            let Some(&(part, length)) = cuts.iter().find(|(part, _)| whole.contains(*part)) else {
-                continue;
-            };
-            wanted.insert(*split);
-            for (_, tokens) in
-                decision.conditional.iter_mut().filter(|(_, tokens)| tokens.contains(part))
-            {
-                tokens.insert(*split);
-            }
-            if let Some(arm) = decision.arms.iter().find(|arm| arm.tokens.contains(part)) {
-                let outcome = arm.outcome.clone().cut_to(part, length);
-                Arm::add(&mut decision.arms, *split, outcome);
-            }
-        }
-        wanted
-    }
-
     fn add_notes(&mut self, choice: &mut Choice, decision: &mut Decision, ways: &[BranchTokens]) {
         let mut certain = Expectation::default();
         for (index, (branch, way)) in choice.branches.iter_mut().zip(ways).enumerate() {
             let tokens = way.ahead.tokens.intersection(&way.tokens);
-            if branch.when.is_some() || branch.guard.is_some_and(|guard| guard.bar.is_some()) {
+            if branch.condition.is_some() || branch.guard.is_some_and(|guard| guard.bar.is_some()) {
                 branch.offer = self
                     .note_unless_empty(Expectation { tokens, labels: way.ahead.labels.clone() });
             } else if decision.fallback != Some(index) {

@@ -8,35 +8,59 @@
 mod choice;
 
 mod preferences;
+mod report;
 mod rivals;
+mod splits;
 
 use super::flow::{Ahead, Flow};
 use super::follows::Follow;
 use super::functions::Functions;
-use super::lookahead::Paths;
-use super::{Block, End, Expectation, Function, Op, Plan};
-use crate::analyse::{Fault, Pick, Sets};
+use super::lookahead::Analyser;
+use super::{Block, DeadPart, End, Expectation, Function, Op, Plan};
+use crate::analyse::{Conflict, Fault, Pick, Sets};
 use ll1_model::collections::Set;
 use ll1_model::{Grammar, RuleId, TokenId, TokenSet};
 
 struct Decider<'g> {
     grammar: &'g Grammar,
     /// Only for a grammar that may look ahead.
-    paths: Option<Paths>,
+    analyser: Option<Analyser<'g>>,
     /// Each `split` token with the literals that it can be cut down to.
     splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
-    /// How many more points of the grammar `#[lookahead]` may visit.
-    visits_left: &'g mut usize,
+    budget: Budget,
     /// The distinct expectations so far. A note is the number of one.
     notes: Set<Expectation>,
-    faults: Vec<Fault>,
-    /// The picks of each conflict among `faults`. Copies of a choice would repeat them.
+    found: Decisions,
+    /// The picks of each conflict, and of each that order settles. Copies of a choice would repeat them.
     reported: Set<[Pick; 2]>,
+    ordered: Set<[Pick; 2]>,
     /// The picks that some token leads to.
     taken: Set<Pick>,
     /// Picks that lost all their tokens at some choice, each with the pick that won.
     starved: Vec<(Pick, Pick)>,
-    peeks: bool,
+    /// Alternatives that order left without any text at some choice.
+    outranked: Vec<DeadPart>,
+}
+
+/// How many more points of the grammar lookahead may visit, beside the limit that each choice has.
+#[derive(Clone, Copy)]
+pub(super) enum Budget {
+    /// Only the choices that it fails to decide count.
+    ForFailures(usize),
+    ForAll(usize),
+}
+
+#[derive(Default)]
+pub(super) struct Decisions {
+    /// With faults, it has choices without a decision, and cannot be run.
+    pub plan: Plan,
+    pub faults: Vec<Fault>,
+    pub settled_by_order: Vec<Conflict>,
+    /// The alternatives that an earlier one always wins over.
+    pub outranked_parts: Vec<DeadPart>,
+    /// The tokens at which the choices of a rule look far without letting order pick.
+    pub far_looks: Vec<(RuleId, TokenSet)>,
+    pub visits: usize,
 }
 
 /// Where a choice stands.
@@ -50,29 +74,29 @@ struct ChoiceSite<'s> {
     only_exit: Option<Pick>,
 }
 
-/// With faults, the plan has choices without a decision, and cannot be run.
 pub(super) fn plan(
     grammar: &Grammar,
     sets: &Sets,
     mut functions: Functions,
-    visits_left: &mut usize,
-) -> (Plan, Vec<Fault>) {
+    budget: Budget,
+) -> Decisions {
     let follows = functions.follows(grammar, sets);
     let has_soft_keywords = grammar.tokens.iter().any(|token| !token.soft_keywords.is_empty());
-    let looks_ahead = grammar.rules.iter().any(|rule| rule.lookahead.is_some())
+    let looks_ahead = grammar.rule_ids().any(|rule| grammar.lookahead(rule).is_some())
         || has_soft_keywords && grammar.rewrites();
 
     let mut decider = Decider {
         grammar,
-        paths: looks_ahead.then(|| Paths::new(grammar, sets, &functions)),
+        analyser: looks_ahead.then(|| Analyser::new(grammar, sets, &functions)),
         splits: grammar.splits(),
-        visits_left,
+        budget,
         notes: Set::default(),
-        faults: functions.faults,
+        found: Decisions { faults: functions.faults, ..Decisions::default() },
+        ordered: Set::default(),
         reported: Set::default(),
         taken: Set::default(),
         starved: Vec::new(),
-        peeks: false,
+        outranked: Vec::new(),
     };
 
     let mut planned = Vec::new();
@@ -113,17 +137,25 @@ pub(super) fn plan(
     }
     for &(loser, winner) in &decider.starved {
         if decider.taken.insert(loser) {
-            decider.faults.push(Fault::Unreachable { loser, winner, before: None });
+            decider.found.faults.push(Fault::Unreachable { loser, winner, before: None });
         }
     }
-    let plan = Plan {
+    let mut found = decider.found;
+    // An instance of a template, or a copy of a rule, shares its text with others.
+    let mut written = Set::default();
+    for pick in decider.taken.keys() {
+        written.insert(pick.key(grammar));
+    }
+    found.outranked_parts = decider.outranked;
+    found.outranked_parts.retain(|part| written.insert(part.pick.key(grammar)));
+    found.plan = Plan {
         functions: planned,
         notes: decider.notes.keys().to_vec(),
         bars: functions.bars,
         tail_groups: functions.tail_groups,
-        peeks: decider.peeks,
+        ..found.plan
     };
-    (plan, decider.faults)
+    found
 }
 
 /// Each way in which `block` can end with a value: the pick that ends it, or `None` after a symbol.

@@ -32,6 +32,7 @@ impl Decider<'_> {
             let Loss { pick, tokens, winners, .. } = loss;
             let way = &mut ways[loss.way];
             way.ahead.open &= !loss.ending;
+            way.has_lost_tokens = true;
             if !way.tokens.intersects(&tokens) {
                 continue;
             }
@@ -45,7 +46,7 @@ impl Decider<'_> {
                 && let Some(closer) = site.follow.closers.iter().find(is_lost)
             {
                 let before = Some(closer.clone());
-                self.faults.push(Fault::Unreachable { loser: pick, winner, before });
+                self.found.faults.push(Fault::Unreachable { loser: pick, winner, before });
             } else if way.tokens.is_empty() {
                 self.starved.push((pick, winner));
             }

@@ -1,186 +1,212 @@
 //! Deals with *rivals*: branches that still want the same token after rewriting and `#[prefer]`.
 //!
-//! Both branches of `ID "=" e | ID "(" ")"` want `ID`. With `#[lookahead(2)]` the next token
-//! settles it. Without, it is a conflict, which is reported with its kind and with what had been
-//! tried.
+//! Both branches of `ID "=" e | ID "(" ")"` want `ID`. With lookahead, the token after it settles
+//! that. Without, it is a conflict, which is reported with its kind and with what had been tried.
 
 use super::choice::BranchTokens;
-use super::{ChoiceSite, Decider};
-use crate::analyse::{Conflict, ConflictKind, Fault, LookaheadLimit, Obstacle, Pick, Stage};
-use crate::flow::{Ahead, Flow};
-use crate::lookahead::{PeekBuilder, Undecided};
-use crate::owners::Owners;
-use crate::{Arm, Choice, Outcome};
-use ll1_model::limits;
-use ll1_model::{Grammar, RuleId, TokenSet};
+use super::report::overlapping;
+use super::{Budget, ChoiceSite, Decider};
+use crate::analyse::{Fault, LookaheadLimit, Obstacle, Pick, Stage};
+use crate::flow::Flow;
+use crate::lookahead::{Contest, Decided, Undecided, Way};
+use crate::program::{Arm, Target};
+use crate::{Choice, Decision};
+use ll1_model::{Grammar, Lookahead, RuleId, TokenSet, limits};
+
+/// The part of a decision that is about the tokens that several ways want.
+#[derive(Default)]
+pub(super) struct Contested {
+    pub decision: Decision,
+    /// By state of lookahead: the tokens that some way can take there.
+    pub wanted_later: Vec<TokenSet>,
+}
+
+/// Two ways, and how far lookahead got with them.
+type Unsettled = ([usize; 2], Option<Stage>);
 
 impl Decider<'_> {
-    /// Arms for the tokens that several ways still want, which are taken out of those ways.
+    /// Decides the tokens that several ways still want, and takes them out of what those ways own.
     /// `None` if a fault is in the way.
-    pub(super) fn contested_arms(
+    pub(super) fn contested(
         &mut self,
         choice: &Choice,
         ways: &mut [BranchTokens],
         flow: &mut Flow<'_>,
         site: &ChoiceSite<'_>,
-    ) -> Option<Vec<Arm>> {
-        let mut contested = TokenSet::new();
-        let mut arms: Vec<Arm> = Vec::new();
-
-        let mut wanted = TokenSet::new();
+    ) -> Option<Contested> {
+        let (mut tokens, mut wanted) = (TokenSet::new(), TokenSet::new());
         for way in ways.iter().filter(|way| way.is_plain) {
-            contested.add(&wanted.intersection(&way.tokens));
+            tokens.add(&wanted.intersection(&way.tokens));
             wanted.add(&way.tokens);
+        }
+        for way in ways.iter_mut().filter(|way| way.is_plain) {
+            way.own = way.tokens.without(&tokens);
         }
         let asked = lookahead_asked(self.grammar, choice, site.rule);
         // Two readings of a soft keyword cannot be taken as one token, so rewriting looks past it.
         let mut obstacles = choice.unmerged.iter().map(|it| it.1).chain(choice.obstacle);
         let for_soft_keyword = asked.is_none() && obstacles.any(|it| it == Obstacle::SoftKeyword);
-        let depth = if for_soft_keyword { limits::LOOKAHEAD } else { asked.unwrap_or(1) };
-        let mut undecided: Vec<(usize, usize, Option<Stage>)> = Vec::new();
-        let mut meets_recursion = false;
-        if depth == 1 || contested.is_empty() {
-            for (a, b) in overlapping(ways, self.grammar) {
-                undecided.push((a, b, None));
-            }
-        } else if let Some(paths) = &self.paths {
-            let mut search =
-                PeekBuilder::new(self.grammar, paths, &self.splits, depth, *self.visits_left);
-            for token in contested.iter() {
-                let wanting = (0..ways.len())
-                    .filter(|&way| ways[way].is_plain && ways[way].tokens.contains(token));
-                let wanting: Vec<usize> = wanting.collect();
-                match search.after(site.rule, site.index, &wanting, token) {
-                    Ok(outcome) => Arm::add(&mut arms, token, outcome),
-                    Err(Undecided::Both(a, b, tokens)) => {
-                        undecided.push((a, b, Some(Stage::Lookahead(tokens))))
-                    }
-                    Err(Undecided::Unknown) => meets_recursion = true,
-                    Err(Undecided::TooLarge(limit)) => {
-                        undecided.push((
-                            wanting[0],
-                            wanting[1],
-                            Some(Stage::LookaheadTooLarge(limit)),
-                        ));
-                        break;
-                    }
-                }
-            }
-            *self.visits_left = self.visits_left.saturating_sub(search.visits);
+        let asked = asked.unwrap_or(Lookahead::Tokens(if for_soft_keyword {
+            limits::LOOKAHEAD
+        } else {
+            1
+        }));
 
-            self.peeks |= arms.iter().any(|arm| matches!(arm.outcome, Outcome::Peek(_)));
-        }
-        let is_decided = undecided.is_empty() && !meets_recursion;
-        for (a, b, stage) in undecided {
+        let unsettled: Vec<Unsettled> = if asked == Lookahead::Tokens(1) || tokens.is_empty() {
+            let mut pairs = overlapping(ways, self.grammar);
+            // Two ways can both be empty where nothing follows, as at the end of a guard.
+            pairs.retain(|&(a, b)| !tokens.is_empty() || !outranks(self.grammar, choice, a, b));
+            if pairs.is_empty() {
+                return Some(Contested::default());
+            }
+            pairs.into_iter().map(|(a, b)| ([a, b], None)).collect()
+        } else {
+            match self.look_ahead(choice, ways, &tokens, asked, site) {
+                Ok(decided) => {
+                    return Some(self.accept(choice, ways, &tokens, decided, flow, site));
+                }
+                Err(unsettled) => unsettled,
+            }
+        };
+        for (pair, stage) in unsettled {
             let unexamined = Stage::LookaheadTooLarge(LookaheadLimit::VisitsInAll);
             let stage = stage.filter(|stage| !for_soft_keyword || *stage == unexamined);
-            self.report(choice, ways, [a, b], stage, flow, site);
+            let conflict = self.conflict(choice, ways, pair, stage, flow, site);
+            if self.reported.insert(conflict.picks) {
+                self.found.faults.push(Fault::Conflict(conflict));
+            }
         }
-        for way in ways.iter_mut().filter(|way| way.is_plain) {
-            way.own = way.tokens.without(&contested);
-        }
-        is_decided.then_some(arms)
+        None
     }
 
-    fn report(
+    /// The error is empty if left recursion, which is a fault of its own, is all that is in the way.
+    fn look_ahead(
         &mut self,
         choice: &Choice,
         ways: &[BranchTokens],
-        pair: [usize; 2],
-        stage: Option<Stage>,
+        tokens: &TokenSet,
+        asked: Lookahead,
+        site: &ChoiceSite<'_>,
+    ) -> Result<Decided, Vec<Unsettled>> {
+        let grammar = self.grammar;
+        let mut rivals: Vec<usize> = (0..ways.len())
+            .filter(|&it| ways[it].is_plain && ways[it].tokens.intersects(tokens))
+            .collect();
+        if asked == Lookahead::Ordered {
+            rivals.sort_by_key(|&it| &choice.branches[it].rank);
+        }
+        let way = |&branch: &usize| Way {
+            branch,
+            tokens: ways[branch].tokens.clone(),
+            has_lost_tokens: ways[branch].has_lost_tokens,
+            ends: if let Pick::Return(rule) = choice.branches[branch].picks[0] {
+                Some(rule)
+            } else {
+                None
+            },
+        };
+        let conditions = choice.branches.iter().filter_map(|branch| branch.condition);
+        let contest = Contest {
+            rule: site.rule,
+            choice: site.index,
+            tokens,
+            ways: rivals.iter().map(way).collect(),
+            limit: if let Lookahead::Tokens(count) = asked { Some(count) } else { None },
+            outranks: &|a, b| outranks(grammar, choice, a, b),
+            has_order: asked == Lookahead::Ordered,
+            failed_guards: conditions.filter(|&alt| grammar[alt].when.is_none()).collect(),
+        };
+        let allowed = match self.budget {
+            Budget::ForAll(left) | Budget::ForFailures(left @ 0) => left,
+            Budget::ForFailures(_) => usize::MAX,
+        };
+        let analyser =
+            self.analyser.as_mut().expect("a grammar that may look ahead has an analyser");
+        let (outcome, visits) = analyser.decide(&contest, allowed);
+        self.found.visits += visits;
+        match &mut self.budget {
+            Budget::ForFailures(_) if outcome.is_ok() => {}
+            Budget::ForAll(left) | Budget::ForFailures(left) => *left = left.saturating_sub(visits),
+        }
+        let unsettled = |failure| match failure {
+            Undecided::Both(pair, stage) => Some((pair, Some(stage))),
+            Undecided::TooLarge(limit) => {
+                Some((first_pair(ways, &rivals), Some(Stage::LookaheadTooLarge(limit))))
+            }
+            Undecided::Unknown => None,
+        };
+        outcome.map_err(|failures| failures.into_iter().filter_map(unsettled).collect())
+    }
+
+    fn accept(
+        &mut self,
+        choice: &Choice,
+        ways: &mut [BranchTokens],
+        tokens: &TokenSet,
+        decided: Decided,
         flow: &mut Flow<'_>,
         site: &ChoiceSite<'_>,
-    ) {
-        let [mut a, mut b] = pair;
-        let tokens = ways[a].tokens.intersection(&ways[b].tokens);
-        let mut begins = |way: usize| {
-            let own = flow.block(&choice.branches[way].block, &Ahead::default()).tokens;
-            self.grammar.with_soft_keywords(&own).intersection(&tokens)
-        };
-        let (first_a, first_b) = (begins(a), begins(b));
-        let kind = if first_a.intersects(&first_b) {
-            ConflictKind::FirstFirst
-        } else if [a, b]
-            .iter()
-            .all(|&way| flow.block(&choice.branches[way].block, &Ahead::end()).open)
-        {
-            ConflictKind::BothEmpty
-        } else {
-            if first_a.is_empty() {
-                (a, b) = (b, a);
+    ) -> Contested {
+        let Decided { mut arms, states, wanted, distance, mut far_tokens, outrankings, .. } =
+            decided;
+        // FOLLOW may hold a token that no path really leads to. Any way will do for that.
+        let mut unused = arms.iter().fold(tokens.clone(), |left, arm| left.without(&arm.tokens));
+        for (branch, way) in ways.iter().enumerate().filter(|(_, way)| way.is_plain) {
+            if way.tokens.intersects(&unused) {
+                Arm::add(&mut arms, &way.tokens.intersection(&unused), Target::Branch(branch));
+                unused = unused.without(&way.tokens);
             }
-            ConflictKind::FirstFollow
-        };
-        let unmerged = choice.unmerged.iter().find(|(contested, _)| contested.intersects(&tokens));
-        let obstacle = match unmerged {
-            Some(&(_, obstacle)) if kind == ConflictKind::FirstFirst => Some(obstacle),
-            _ => choice.obstacle,
-        };
-        let stage = stage.unwrap_or(match obstacle {
-            // After a shared prefix, what stopped the rewriting says more than that there was one.
-            Some(obstacle) if !choice.factored || kind == ConflictKind::FirstFirst => {
-                Stage::GaveUp(obstacle)
-            }
-            _ if choice.factored => Stage::Factored,
-            _ => Stage::AsWritten,
-        });
-        let (picks_a, picks_b) = choice.branches[a].picks_apart_from(&choice.branches[b]);
-        let picks = [picks_a[0], picks_b[0]];
-        if self.reported.insert(picks) {
-            self.faults.push(Fault::Conflict(Conflict {
-                rule: site.rule,
-                picks,
-                tokens,
-                kind,
-                stage,
-            }));
         }
+        let mut wins = vec![false; ways.len()];
+        for arm in arms.iter().chain(states.iter().flat_map(|state| &state.arms)) {
+            if let Target::Branch(branch) = arm.target {
+                wins[branch] = true;
+            }
+        }
+        states.iter().filter_map(|state| state.otherwise).for_each(|branch| wins[branch] = true);
+
+        self.found.plan.goes_beyond_one_token |= !states.is_empty() || !outrankings.is_empty();
+        let mut outranked = Vec::new();
+        for it in outrankings {
+            let [winner, loser] = it.branches;
+            ways[loser].is_outranked = !wins[loser] && ways[loser].own.is_empty();
+            far_tokens = far_tokens.without(&it.first_tokens);
+            let mut conflict =
+                self.conflict(choice, ways, it.branches, Some(Stage::Ordered(it.seen)), flow, site);
+            let (won, lost) = choice.branches[winner].picks_apart_from(&choice.branches[loser]);
+            (conflict.picks, conflict.tokens) = ([won[0], lost[0]], it.first_tokens.clone());
+            if self.ordered.insert(conflict.picks) {
+                self.found.settled_by_order.push(conflict);
+            }
+            outranked.push((loser, it.first_tokens));
+        }
+        self.found.far_looks.push((site.rule, far_tokens));
+        let decision =
+            Decision { arms, lookahead: states, distance, outranked, ..Decision::default() };
+        Contested { decision, wanted_later: wanted }
     }
+}
+
+/// Whether branch `a` comes before `b`, and the two part in a rule with `#[ordered]`.
+fn outranks(grammar: &Grammar, choice: &Choice, a: usize, b: usize) -> bool {
+    let (a, b) = (&choice.branches[a], &choice.branches[b]);
+    let (ours, theirs) = a.picks_apart_from(b);
+    let is_ordered = |pick: Pick| grammar.lookahead(pick.rule(grammar)) == Some(Lookahead::Ordered);
+    a.rank.precedes(&b.rank) && is_ordered(ours[0]) && is_ordered(theirs[0])
+}
+
+/// The first of `rivals`, and the first that shares a token with it.
+fn first_pair(ways: &[BranchTokens], rivals: &[usize]) -> [usize; 2] {
+    let other = rivals[1..].iter().find(|&&it| ways[it].tokens.intersects(&ways[rivals[0]].tokens));
+    [rivals[0], *other.expect("each contested token is wanted twice")]
 }
 
 /// The most lookahead that `rule`, or a rule that was opened up into its `choice`, asks for.
-fn lookahead_asked(grammar: &Grammar, choice: &Choice, rule: RuleId) -> Option<usize> {
-    let mut asked = grammar[rule].lookahead;
-    for branch in &choice.branches {
-        for pick in &branch.picks {
-            if let Pick::Alternative(alt) = *pick {
-                asked = asked.max(grammar[grammar[alt].rule].lookahead);
-            }
-        }
-    }
-    asked.map(|asked| match asked {
-        ll1_model::Lookahead::Tokens(count) => count,
-        _ => limits::LOOKAHEAD,
-    })
-}
-
-/// Enough pairs of competing ways to name every way that competes at all. A choice of `n` alike
-/// ways has `n²` such pairs, so each way is only set against the first that wanted a token.
-fn overlapping(ways: &[BranchTokens], grammar: &Grammar) -> Vec<(usize, usize)> {
-    let mut pairs = Vec::new();
-    let mut owners = Owners::new(grammar);
-    // The tokens that have an owner, and those whose owner is in some pair.
-    let (mut seen, mut blamed) = (TokenSet::new(), TokenSet::new());
-    let mut owned = vec![TokenSet::new(); ways.len()];
-    let mut first_open = None;
-    for (b, way) in ways.iter().enumerate().filter(|(_, way)| way.is_plain) {
-        let before = pairs.len();
-        let mut shared = way.tokens.intersection(&seen);
-        while let Some(a) = owners.of_first(&shared) {
-            pairs.push((a, b));
-            blamed.add(&owned[a]);
-            shared = shared.without(&blamed);
-        }
-        if way.ahead.open {
-            let a = *first_open.get_or_insert(b);
-            if a != b && !pairs[before..].contains(&(a, b)) {
-                pairs.push((a, b));
-            }
-        }
-        pairs[before..].sort();
-        owned[b] = way.tokens.without(&seen);
-        owners.give(owned[b].clone(), b);
-        seen.add(&way.tokens);
-    }
-    pairs
+fn lookahead_asked(grammar: &Grammar, choice: &Choice, rule: RuleId) -> Option<Lookahead> {
+    let picks = choice.branches.iter().flat_map(|branch| &branch.picks);
+    let asked = picks.map(|pick| match grammar.lookahead(pick.rule(grammar)) {
+        Some(Lookahead::Tokens(_)) if !matches!(pick, Pick::Alternative(_)) => None,
+        asked => asked,
+    });
+    asked.fold(grammar.lookahead(rule), Option::max)
 }

@@ -10,10 +10,11 @@ use crate::program::ExactErrors;
 use ll1_model::{AltId, Grammar, TokenSet};
 
 pub fn strategy(grammar: &Grammar, sets: &Sets, plan: &Plan) -> ExactErrors {
-    // A condition can refuse a token after a choice has committed to it, and lookahead can choose a
-    // way that fails sooner than another would have.
-    let has_conditions = grammar.alternatives.iter().any(|alt| alt.when.is_some());
-    if has_conditions || plan.peeks || preference_hides_soft_keyword(grammar, sets) {
+    // A condition can refuse a token after a choice has committed to it, and lookahead or order can
+    // choose a way that fails sooner than another would have.
+    let has_conditions = grammar.alternatives.iter().any(|alt| alt.is_conditional());
+    if has_conditions || plan.goes_beyond_one_token || preference_hides_soft_keyword(grammar, sets)
+    {
         ExactErrors::ByEngine
     } else {
         ExactErrors::ByNotes

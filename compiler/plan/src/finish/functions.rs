@@ -3,14 +3,14 @@
 //! The planner's form suits rewriting: one step holds a value and a piece of tree together, and a
 //! branch remembers the author's choices behind it. The program's form suits the back ends.
 
+use super::guards::tests_left;
+use crate as plan;
 use crate::analyse::Pick;
 use crate::program::{
-    Arm, Block, Branch, Call, CallKind, Choice, ExactErrors, Exit, Function, Guard, Lookahead,
-    Loop, Machine, NoteId, Op, Origin, Scope, Slot, State, Step, Take, Target, TreeStep, Value,
+    Block, Branch, Call, CallKind, Choice, ExactErrors, Exit, Function, Guard, Lookahead, Loop,
+    Machine, NoteId, Op, Origin, Scope, Slot, State, Step, Take, TreeStep, Value,
 };
-use crate::{self as plan, Outcome};
-use ll1_model::collections::Set;
-use ll1_model::{Grammar, SymbolId, TokenId, TokenSet, print};
+use ll1_model::{AltId, Grammar, SymbolId, TokenId, TokenSet, print};
 
 pub struct Translator<'g> {
     grammar: &'g Grammar,
@@ -18,6 +18,10 @@ pub struct Translator<'g> {
     splits: Vec<(TokenId, Vec<(TokenId, usize)>)>,
     /// The most tokens that one choice has seen so far.
     pub lookahead: usize,
+    /// See the fields of [`crate::program::Program`].
+    pub looks_far: bool,
+    pub minds_gaps: bool,
+    far_sites: usize,
     /// Whether the function at hand has read its floor.
     reads_floor: bool,
 }
@@ -29,12 +33,18 @@ struct Known<'a> {
     choice_expects: Option<NoteId>,
 }
 
-/// The lookahead states of one choice. Equal ones are kept once, which turns a tree into a graph.
-type States = Set<Lookahead>;
-
 impl<'g> Translator<'g> {
     pub fn new(grammar: &'g Grammar, errors: ExactErrors) -> Translator<'g> {
-        Translator { grammar, errors, splits: grammar.splits(), lookahead: 1, reads_floor: false }
+        Translator {
+            grammar,
+            errors,
+            splits: grammar.splits(),
+            lookahead: 1,
+            looks_far: false,
+            minds_gaps: false,
+            far_sites: 0,
+            reads_floor: false,
+        }
     }
 
     pub fn function(&mut self, function: &plan::Function) -> Function {
@@ -136,27 +146,41 @@ impl<'g> Translator<'g> {
         if let Some(block) = choice.scope() {
             return Op::Scope(Scope { block: self.block(block, known), origin });
         }
-        let (decision, mut states) = (&choice.decision, States::default());
-        let arms = self.arms(&decision.arms, 1, &mut states);
+        let decision = &choice.decision;
         let expects = self.note(decision.missing);
+        self.lookahead = self.lookahead.max(decision.distance);
+        let far_site = decision.lookahead.iter().any(Lookahead::is_far).then_some(self.far_sites);
+        self.far_sites += usize::from(far_site.is_some());
+        self.looks_far |= far_site.is_some();
 
         let mut possible = vec![TokenSet::new(); choice.branches.len()];
-        for (index, tokens) in &decision.conditional {
+        let mut tests = vec![Vec::new(); choice.branches.len()];
+        let mut conditional = decision.conditional.clone();
+        for (index, tokens) in &mut conditional {
+            let alt =
+                choice.branches[*index].condition.expect("a conditional branch has a condition");
+            tests[*index] = tests_left(self.grammar, alt, tokens);
             possible[*index].add(tokens);
         }
         for arm in &decision.arms {
-            add_possible(&arm.outcome, &arm.tokens, &mut possible);
+            for &index in decision.branches_of(arm) {
+                possible[index].add(&arm.tokens);
+            }
         }
         let mut branches = Vec::new();
-        for (index, (branch, tokens)) in choice.branches.iter().zip(possible).enumerate() {
+        for (index, (tokens, tests)) in possible.into_iter().zip(tests).enumerate() {
+            self.looks_far |= tests.iter().any(|test| test.rule().is_some());
+            self.minds_gaps |= tests.iter().any(|test| test.rule().is_none());
             let possible = (decision.fallback != Some(index)).then_some(tokens);
-            branches.push(self.branch(branch, possible, expects));
+            branches
+                .push(Branch { tests, ..self.branch(&choice.branches[index], possible, expects) });
         }
         Op::Choice(Choice {
             branches,
-            conditional: decision.conditional.clone(),
-            arms,
-            lookahead: states.keys().to_vec(),
+            conditional,
+            arms: decision.arms.clone(),
+            lookahead: decision.lookahead.clone(),
+            far_site,
             fallback: decision.fallback,
             expects,
             origin,
@@ -177,10 +201,12 @@ impl<'g> Translator<'g> {
             }
             guards.extend(guard.bar.map(Guard::Unbarred));
         }
-        guards.extend(branch.when.map(Guard::Condition));
+        let runs_rust = |alt: &AltId| self.grammar[*alt].when.is_some();
+        guards.extend(branch.condition.filter(runs_rust).map(Guard::Condition));
         Branch {
             block: self.block(&branch.block, Known { possible: possible.as_ref(), choice_expects }),
             guards,
+            tests: Vec::new(),
             possible,
             offer: self.note(branch.offer),
             note: self.note(branch.note),
@@ -189,28 +215,6 @@ impl<'g> Translator<'g> {
                 _ => None,
             },
         }
-    }
-
-    /// `distance` counts the token that the arms look at, from 1.
-    fn arms(&mut self, arms: &[plan::Arm], distance: usize, states: &mut States) -> Vec<Arm> {
-        self.lookahead = self.lookahead.max(distance);
-        let mut translated = Vec::new();
-        for arm in arms {
-            let target = match &arm.outcome {
-                Outcome::Branch(index) => Target::Branch(*index),
-                Outcome::Peek(peek) => {
-                    let state = Lookahead {
-                        cut: peek.cut.map(|(_, length)| length),
-                        arms: self.arms(&peek.arms, distance + 1, states),
-                        otherwise: peek.otherwise,
-                        candidates: peek.candidates.clone(),
-                    };
-                    Target::Lookahead(states.number(state))
-                }
-            };
-            translated.push(Arm { tokens: arm.tokens.clone(), target });
-        }
-        translated
     }
 }
 
@@ -221,18 +225,4 @@ fn call(call: &plan::Call) -> Call {
         (false, false) => CallKind::Plain,
     };
     Call { rule: call.rule, floor: call.floor, kind }
-}
-
-/// Adds `first` to the tokens that are possible in each branch that `outcome` can lead to.
-fn add_possible(outcome: &Outcome, first: &TokenSet, possible: &mut [TokenSet]) {
-    let index = match outcome {
-        Outcome::Branch(index) => *index,
-        Outcome::Peek(peek) => {
-            for arm in &peek.arms {
-                add_possible(&arm.outcome, first, possible);
-            }
-            peek.otherwise
-        }
-    };
-    possible[index].add(first);
 }

@@ -73,7 +73,9 @@ pub(super) fn add(program: &mut Program, grammar: &Grammar, rivals: &TokenSet) {
         });
     }
     let at_end = Outlook { takes: TokenSet::of(TokenId::END), passes: TokenSet::new() };
-    for rule in program.entry_points() {
+    // A guard's rule is started as an entry point is, on the token that its choice has scanned.
+    let roots: Vec<RuleId> = program.entry_points().chain(grammar.guard_rules()).collect();
+    for &rule in &roots {
         points[program.rules.len()].push(call(prospect(&at_end, false), rule, 0));
     }
 
@@ -83,11 +85,12 @@ pub(super) fn add(program: &mut Program, grammar: &Grammar, rivals: &TokenSet) {
     let parser_cuts = program.functions().any(|function| function.body.has(&has_condition));
     let mut marker = Marker { foresees, parser_cuts, prospects: Vec::new(), known: Set::default() };
     let mut entries = Vec::new();
-    for (rule, caller) in program.entry_points().zip(&points[program.rules.len()]) {
+    for (rule, caller) in roots.into_iter().zip(&points[program.rules.len()]) {
         let start = prospect(&outlooks.starts[rule.index()], false);
         let start = marker.number(Prospect { is_scanned_at: true, ..start });
         entries.push((rule, [start, marker.number(caller.prospect.clone())]));
     }
+    entries.sort_by_key(|&(rule, _)| rule);
     let asks = asking_functions(&points, &follows);
     for function in program.rules.iter_mut().filter_map(|rule| rule.function.as_mut()) {
         let (points, follow) = (&points[function.rule.index()], &follows[function.rule.index()]);

@@ -4,6 +4,7 @@ mod brackets;
 mod conditions;
 mod exactness;
 mod functions;
+mod guards;
 mod guide;
 mod outlook;
 
@@ -14,7 +15,9 @@ use crate::program::{
 };
 use conditions::Conditions;
 use functions::Translator;
-use ll1_model::{AltId, Grammar, RuleId, Symbol, SymbolKind, TokenSet, graph, print};
+use ll1_model::{
+    AltId, Grammar, MadeFor, RuleId, Symbol, SymbolKind, TokenSet, graph, limits, print,
+};
 
 /// A grammar with errors has no `plan`, and gets a program without functions. `rivals` are the tokens
 /// of which the scanner must know whether they are possible, as the lexicon gives them.
@@ -43,7 +46,9 @@ pub fn finish(grammar: &Grammar, sets: &Sets, plan: Option<&Plan>, rivals: &Toke
         errors,
         notes: if errors == ExactErrors::ByNotes { plan.notes.clone() } else { Vec::new() },
         bars: plan.bars,
-        lookahead: translator.lookahead,
+        lookahead: if translator.looks_far { limits::LOOKAHEAD } else { translator.lookahead },
+        looks_far: translator.looks_far,
+        minds_gaps: translator.minds_gaps,
         labelled_rules: labelled_rules(grammar, sets),
         aliases,
         bracket_pairs: brackets::pairs(grammar),
@@ -57,7 +62,14 @@ fn rule(grammar: &Grammar, sets: &Sets, id: RuleId) -> Rule {
     let entry_point = |visibility| EntryPoint { visibility, definition: print::rule(grammar, id) };
     Rule {
         name: rule.name.clone(),
-        template: rule.template.as_ref().map(|(name, _)| name.clone()),
+        template: match rule.made_for {
+            Some(MadeFor::InnerOperand(original)) => {
+                let original = &grammar[original];
+                Some(original.template.as_ref().map_or(&original.name, |(name, _)| name).clone())
+            }
+            _ => rule.template.as_ref().map(|(name, _)| name.clone()),
+        },
+        is_guard: rule.made_for == Some(MadeFor::Guard),
         place: rule.place,
         attributes: rule.attributes.clone(),
         ty: rule.ty.clone(),

@@ -1,11 +1,31 @@
-//! Decides a choice by more than one token, for `#[lookahead(k)]`.
+//! Decides a choice that the next token does not, for `#[lookahead]` and `#[ordered]`.
 //!
-//! `paths` makes a graph of the whole plan, and `search` follows the rival branches through it. The
-//! result is *strong* LL(k): a function does not know who called it, so whatever follows any call
-//! of it is taken to follow this one.
+//! The rival branches, here called *ways*, are followed through the whole plan at once, token by
+//! token, until one is left. That is a subset construction, and its result is an automaton over the
+//! coming tokens. A function does not know who called it, so whatever follows any call of it is
+//! taken to follow this one.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `paths` | Joins all functions into one graph |
+//! | `facts` | Says which points of it can end at once, and how many brackets each has to close |
+//! | `positions` | A point with a stack of calls, and how a stack is kept finite |
+//! | `walk` | Follows the ways to their next tokens |
+//! | `cover` | Proves that one point accepts all that another does |
+//! | `order` | The same for positions, which lets an earlier way drop a later one |
+//! | `automaton` | Makes the states, as they are asked for |
+//! | `search` | Finds how far a choice must look, and which brackets it can pass over |
+//! | `states` | Writes the states that are needed as those of a program |
 
+mod automaton;
+mod cover;
+mod facts;
+mod order;
 mod paths;
+mod positions;
 mod search;
+mod states;
+mod walk;
 
-pub(super) use paths::Paths;
-pub(super) use search::{PeekBuilder, Undecided};
+pub(super) use search::{Analyser, Contest, Undecided, Way};
+pub(super) use states::Decided;

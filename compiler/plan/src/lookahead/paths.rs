@@ -1,141 +1,335 @@
 //! Joins all functions into one graph, in which a path spells the tokens that a parser may take.
 //!
-//! `r ::= "a" s | "b"` becomes a fork with two paths to the end of `r`. One takes `"a"` and calls
-//! `s`, and the other takes `"b"`. Steps that only build values are left out.
+//! `r ::= "a" s | "b"` becomes a fork with two paths to an end. One takes `"a"` and calls `s`, and the
+//! other takes `"b"`. A *point* of the graph stands for the texts from there to the end of its
+//! function. Points are built from the end backwards and equal ones are kept once, so two
+//! alternatives that end alike come to the same point, even in different rules.
+//!
+//! Levels only say how operators group, and not which texts are valid. So here a right operand takes
+//! every operator after it, and its caller takes none.
 
-use crate::analyse::Sets;
+use crate::analyse::{Pick, Sets};
+use crate::flow::{Ahead, Flow, prefers};
 use crate::functions::Functions;
-use crate::{Block, End, Op, StateId};
-use ll1_model::collections::Map;
-use ll1_model::{Grammar, RuleId, TokenId};
+use crate::{Block, Branch, Choice, End, Op, StateId};
+use ll1_model::collections::{Map, Set};
+use ll1_model::{AltId, Brackets, Grammar, RuleId, TokenId, TokenSet};
 
 /// An index into [`Paths::transitions`].
 pub(super) type Point = usize;
 
+/// An index into [`Paths::sets`]. The first set is empty.
+pub(super) type SetId = usize;
+pub(super) const NO_TOKENS: SetId = 0;
+
+const END: Point = 0;
 /// The point after an entry point has returned. It takes the end of input, and leads to itself.
-const AT_END: Point = 0;
+pub(super) const AT_END: Point = 1;
 
 /// What happens at a point.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Transition {
-    Token(TokenId, Point),
-    Call(RuleId, Return),
-    /// The points to go on at, each with whether it begins an operator.
-    Fork(Vec<(Point, bool)>),
-    End(RuleId),
+    /// Takes one of these tokens, as they are scanned.
+    Take(SetId, Point),
+    Call(RuleId, Point),
+    Fork(Vec<Edge>),
+    End,
     /// A call of a rule whose left recursion is still there, so that its paths never end.
     Unknown,
+    /// While the graph is built: the start of the loop or state with this number.
+    Target(usize),
+    /// While the graph is built: this point, without the operators that it could go on with.
+    AfterOperand(Point),
+}
+
+/// One branch of a fork.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Edge {
+    pub to: Point,
+    /// It is taken only if the `#[when]` and the guards of this alternative hold.
+    pub condition: Option<AltId>,
+    /// The next tokens that a condition or a preference may give to another branch.
+    pub claimed: SetId,
+    pub is_operator: bool,
+    pub is_nonassoc: bool,
+    /// It extends this left-recursive rule, and has no level.
+    pub extends: Option<RuleId>,
 }
 
 /// Where a call comes back to.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Return {
+pub(super) struct Site {
+    pub callee: RuleId,
     pub to: Point,
-    /// Whether the call is for a right operand. An operator after it is one that the callee could
-    /// have taken itself, so the search need not follow it again.
-    pub from_operand: bool,
+    /// For the return from an entry point, this is that entry point again.
+    pub caller: RuleId,
 }
 
-pub(crate) struct Paths {
-    pub(super) transitions: Vec<Transition>,
+#[derive(Default)]
+pub(super) struct Paths {
+    pub transitions: Vec<Transition>,
+    pub sets: Set<TokenSet>,
     /// By rule.
-    pub(super) starts: Vec<Option<Point>>,
-    /// By rule: everywhere that it may come back to.
-    pub(super) returns: Vec<Vec<Return>>,
-    /// By rule: its choices, outermost first, in the order of their steps.
-    pub(super) choices: Vec<Vec<Point>>,
+    pub starts: Vec<Point>,
+    pub sites: Vec<Site>,
+    /// By rule: the indices of the sites that it may come back to.
+    pub returns: Vec<Vec<usize>>,
+    /// By rule: its choices in the order of their steps, each with the start of each branch.
+    pub choices: Vec<Vec<Vec<Point>>>,
 }
 
 impl Paths {
     pub fn new(grammar: &Grammar, sets: &Sets, functions: &Functions) -> Paths {
-        let Functions { bodies, broken, .. } = functions;
-        let mut paths = Paths {
-            transitions: vec![Transition::Token(TokenId::END, AT_END)],
-            starts: vec![None; bodies.len()],
-            returns: vec![Vec::new(); bodies.len()],
-            choices: vec![Vec::new(); bodies.len()],
+        let mut builder = Builder {
+            grammar,
+            flow: Flow::new(grammar, sets, &functions.labels),
+            broken: &functions.broken,
+            rule: RuleId::new(0),
+            paths: Paths::default(),
+            points: Set::default(),
+            token_sets: vec![None; grammar.tokens.len()],
+            brackets: grammar
+                .token_ids()
+                .filter(|&it| Brackets::of(&grammar[it]).is_sure())
+                .collect(),
+            targets: Vec::new(),
+            around: Map::default(),
+            choices: Vec::new(),
         };
+        builder.paths.sets.insert(TokenSet::new());
+        builder.points.insert(Transition::End);
+        builder.take(TokenId::END, AT_END);
         for rule in grammar.entry_points() {
-            paths.returns[rule.index()].push(Return { to: AT_END, from_operand: false });
+            builder.paths.sites.push(Site { callee: rule, to: AT_END, caller: rule });
         }
-        for (rule, body) in grammar.rule_ids().zip(bodies) {
-            let Some(body) = body else { continue };
-            let mut builder =
-                Builder { paths: &mut paths, sets, broken, rule, targets: Map::default() };
-            let (start, end) = (builder.point(), builder.point());
-            builder.paths.transitions[end] = Transition::End(rule);
-            builder.block(body, start, end);
-            paths.starts[rule.index()] = Some(start);
+        for (rule, body) in grammar.rule_ids().zip(&functions.bodies) {
+            builder.rule = rule;
+            let start = body.as_ref().map_or(END, |body| builder.block(body, END, false));
+            builder.paths.starts.push(start);
+            builder.choices.reverse();
+            builder.paths.choices.push(std::mem::take(&mut builder.choices));
         }
+        let mut paths = builder.resolved();
+        paths.index_sites(sets);
         paths
+    }
+
+    pub fn is_end(&self, point: Point) -> bool {
+        matches!(self.transitions[point], Transition::End)
+    }
+
+    pub fn tokens(&self, set: SetId) -> &TokenSet {
+        &self.sets.keys()[set]
+    }
+
+    /// Keeps each site once, and leaves out those that say nothing of what can follow.
+    fn index_sites(&mut self, sets: &Sets) {
+        self.returns = vec![Vec::new(); self.starts.len()];
+        let mut kept = Set::default();
+        for site in std::mem::take(&mut self.sites) {
+            let is_used = sets.is_reachable(site.caller) || !sets.is_reachable(site.callee);
+            let ends_in_itself = site.caller == site.callee && self.is_end(site.to);
+            if is_used && !ends_in_itself && kept.insert(site) {
+                self.returns[site.callee.index()].push(self.sites.len());
+                self.sites.push(site);
+            }
+        }
     }
 }
 
 struct Builder<'b> {
-    paths: &'b mut Paths,
-    sets: &'b Sets,
+    grammar: &'b Grammar,
+    flow: Flow<'b>,
     broken: &'b [bool],
     rule: RuleId,
-    targets: Map<StateId, Point>,
+    paths: Paths,
+    points: Set<Transition>,
+    /// By token: itself and its soft keywords.
+    token_sets: Vec<Option<SetId>>,
+    brackets: TokenSet,
+    /// By [`Transition::Target`]: where it really starts.
+    targets: Vec<Point>,
+    around: Map<StateId, (usize, Point)>,
+    /// Those of the current function, the last first.
+    choices: Vec<Vec<Point>>,
 }
 
 impl Builder<'_> {
-    fn point(&mut self) -> Point {
-        self.paths.transitions.push(Transition::Fork(Vec::new()));
-        self.paths.transitions.len() - 1
+    fn take(&mut self, token: TokenId, next: Point) -> Point {
+        let widened =
+            || self.paths.sets.number(self.grammar.with_soft_keywords(&TokenSet::of(token)));
+        let set = *self.token_sets[token.index()].get_or_insert_with(widened);
+        self.points.number(Transition::Take(set, next))
     }
 
-    fn block(&mut self, block: &Block, mut at: Point, exit: Point) {
-        for op in &block.reading_ops() {
-            let next = self.point();
-            self.step(op, at, next);
-            at = next;
-        }
-        let to = match block.end {
+    fn declare_target(&mut self, id: StateId) {
+        let point = self.points.number(Transition::Target(self.targets.len()));
+        self.around.insert(id, (self.targets.len(), point));
+        self.targets.push(END);
+    }
+
+    /// The start of `block`, which goes on at `exit` if it ends with a value.
+    fn block(&mut self, block: &Block, exit: Point, is_state: bool) -> Point {
+        let mut at = match block.end {
             End::Value(_) => exit,
-            End::Repeat(id) | End::Jump(id, _) => self.targets[&id],
+            End::Repeat(id) | End::Jump(id, _) => self.around[&id].1,
         };
-        self.paths.transitions[at] = Transition::Fork(vec![(to, false)]);
+        for op in block.reading_ops().into_iter().rev() {
+            at = self.step(op, at, is_state);
+        }
+        at
     }
 
-    fn step(&mut self, op: &Op, at: Point, next: Point) {
+    fn step(&mut self, op: &Op, next: Point, is_state: bool) -> Point {
         match op {
-            Op::Token(token) => self.paths.transitions[at] = Transition::Token(*token, next),
+            Op::Token(token) => self.take(*token, next),
             Op::Call(call) => {
-                let back = Return { to: next, from_operand: call.floor > 0 };
-                self.paths.transitions[at] = if self.broken[call.rule.index()] {
+                let after_operand = || self.points.number(Transition::AfterOperand(next));
+                let to = (call.floor > 0).then(after_operand).unwrap_or(next);
+                self.paths.sites.push(Site { callee: call.rule, to, caller: self.rule });
+                let is_broken = self.broken[call.rule.index()];
+                self.points.number(if is_broken {
                     Transition::Unknown
                 } else {
-                    Transition::Call(call.rule, back)
-                };
-                if self.sets.is_reachable(self.rule) || !self.sets.is_reachable(call.rule) {
-                    self.paths.returns[call.rule.index()].push(back);
-                }
+                    Transition::Call(call.rule, to)
+                })
             }
-            Op::Choice(choice) => {
-                self.paths.choices[self.rule.index()].push(at);
-                let mut ways = Vec::new();
-                for branch in &choice.branches {
-                    let start = self.point();
-                    self.block(&branch.block, start, next);
-                    ways.push((start, branch.guard.is_some()));
-                }
-                self.paths.transitions[at] = Transition::Fork(ways);
-            }
+            Op::Choice(choice) => self.choice(choice, next, is_state),
             Op::Loop(looping) => {
-                self.targets.insert(looping.id, at);
-                self.block(&looping.body, at, next);
+                self.declare_target(looping.id);
+                let (number, point) = self.around[&looping.id];
+                self.targets[number] = self.block(&looping.body, next, false);
+                point
             }
             Op::Machine(machine) => {
                 for state in &machine.states {
-                    let start = self.point();
-                    self.targets.insert(state.id, start);
+                    self.declare_target(state.id);
                 }
-                self.block(&machine.seed, at, next);
-                for state in &machine.states {
-                    self.block(&state.body, self.targets[&state.id], next);
+                for state in machine.states.iter().rev() {
+                    let number = self.around[&state.id].0;
+                    self.targets[number] = self.block(&state.body, next, true);
+                }
+                self.block(&machine.seed, next, false)
+            }
+            _ => next,
+        }
+    }
+
+    fn choice(&mut self, choice: &Choice, next: Point, is_state: bool) -> Point {
+        let claimed = self.claimed(choice);
+        let mut edges = Vec::new();
+        for branch in choice.branches.iter().rev() {
+            let to = self.block(&branch.block, next, false);
+            let is_preferred = branch.condition.is_none() && prefers(self.grammar, &branch.picks);
+            edges.push(Edge {
+                to,
+                condition: branch.condition,
+                claimed: claimed[usize::from(is_preferred)],
+                is_operator: branch.guard.is_some(),
+                is_nonassoc: branch.guard.is_some_and(|guard| guard.bar.is_some()),
+                extends: self.extended_rule(branch).filter(|_| is_state),
+            });
+        }
+        edges.reverse();
+        self.choices.push(edges.iter().map(|edge| edge.to).collect());
+        self.fork(edges)
+    }
+
+    /// The tokens that conditions and preferences claim, and those that conditions alone do.
+    fn claimed(&mut self, choice: &Choice) -> [SetId; 2] {
+        let mut claimed = [TokenSet::new(), TokenSet::new()];
+        for branch in &choice.branches {
+            if branch.condition.is_some() || prefers(self.grammar, &branch.picks) {
+                let ahead = self.flow.detached().block(&branch.block, &Ahead::end());
+                let tokens = match ahead.open || ahead.tokens.is_empty() {
+                    true => self.grammar.token_ids().collect(),
+                    false => self.grammar.with_soft_keywords(&ahead.tokens),
+                };
+                claimed[0].add(&tokens);
+                if branch.condition.is_some() {
+                    claimed[1].add(&tokens);
                 }
             }
-            _ => {}
         }
+        claimed.map(|tokens| self.paths.sets.number(tokens))
+    }
+
+    fn extended_rule(&self, branch: &Branch) -> Option<RuleId> {
+        let Pick::Alternative(alt) = branch.picks[0] else { return None };
+        let is_own = self.grammar[alt].number.is_some() && branch.guard.is_none();
+        is_own.then_some(self.grammar[alt].rule)
+    }
+
+    /// Branches that each take one token and then go on alike become one, so that a rule of 500
+    /// keywords costs no more than a token. Brackets stay apart, since they are counted.
+    fn fork(&mut self, edges: Vec<Edge>) -> Point {
+        let (mut kept, mut merged) = (Vec::new(), Map::<Edge, TokenSet>::default());
+        for edge in edges {
+            match self.points.keys()[edge.to] {
+                Transition::Take(set, to) if !self.paths.tokens(set).intersects(&self.brackets) => {
+                    merged
+                        .get_or_insert(Edge { to, ..edge }, TokenSet::new())
+                        .add(self.paths.tokens(set));
+                }
+                _ => kept.push(edge),
+            }
+        }
+        for edge in merged.keys() {
+            let set = self.paths.sets.number(merged[edge].clone());
+            kept.push(Edge { to: self.points.number(Transition::Take(set, edge.to)), ..*edge });
+        }
+        match kept[..] {
+            [only] if only == (Edge { to: only.to, ..Edge::default() }) => only.to,
+            _ => self.points.number(Transition::Fork(kept)),
+        }
+    }
+
+    /// The point that `point` stands for, once all targets are known.
+    fn real(&mut self, mut point: Point, known: &mut Map<Point, Point>) -> Point {
+        while let Transition::Target(number) = self.points.keys()[point] {
+            point = self.targets[number];
+        }
+        let Transition::AfterOperand(inner) = self.points.keys()[point] else { return point };
+        if let Some(&real) = known.get(&point) {
+            return real;
+        }
+        let mut real = self.real(inner, known);
+        if let Transition::Fork(mut edges) = self.points.keys()[real].clone() {
+            edges.retain(|edge| !edge.is_operator);
+            let claims = edges.iter().any(|edge| edge.condition.is_some());
+            for edge in &mut edges {
+                let after = self.points.number(Transition::AfterOperand(edge.to));
+                edge.to = self.real(after, known);
+                edge.claimed = if claims { edge.claimed } else { NO_TOKENS };
+            }
+            real = self.fork(edges);
+        }
+        known.insert(point, real);
+        real
+    }
+
+    /// The graph, with nothing that leads to a stand-in.
+    fn resolved(mut self) -> Paths {
+        let (mut real, mut known) = (Vec::new(), Map::default());
+        while real.len() < self.points.keys().len() {
+            real.push(self.real(real.len(), &mut known));
+        }
+        let mut paths = self.paths;
+        paths.transitions = self.points.keys().to_vec();
+        for transition in &mut paths.transitions {
+            match transition {
+                Transition::Take(_, to) | Transition::Call(_, to) => *to = real[*to],
+                Transition::Fork(edges) => {
+                    edges.iter_mut().for_each(|edge| edge.to = real[edge.to])
+                }
+                _ => {}
+            }
+        }
+        let branches = paths.choices.iter_mut().flatten().flatten();
+        let sites = paths.sites.iter_mut().map(|site| &mut site.to);
+        for point in branches.chain(sites).chain(&mut paths.starts) {
+            *point = real[*point];
+        }
+        paths
     }
 }

@@ -6,7 +6,7 @@
 //! done". An error expects what failed at its position, and all that was noted there.
 
 use super::{Block, Origin};
-use ll1_model::{AltId, RuleId, TokenSet};
+use ll1_model::{AltId, RuleId, Test, TokenSet};
 
 /// An index into [`super::Program::notes`]. A parser keeps only the last position of each note.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,13 +25,15 @@ pub struct Expectation {
 #[derive(Clone, Debug)]
 pub struct Choice {
     pub branches: Vec<Branch>,
-    /// The branches with a [`Guard::Condition`], in order, each with the tokens on which it is tried.
+    /// The branches with a `#[when]` or a guard, in order, each with the tokens on which it is tried.
     /// These may include the invalid token, whose index is one past the last.
     pub conditional: Vec<(usize, TokenSet)>,
     /// For the next token. If a guard of the branch that they lead to fails, the fallback applies.
     pub arms: Vec<Arm>,
     /// The states that look at later tokens. They form a graph, in which arms may share a state.
     pub lookahead: Vec<Lookahead>,
+    /// Its number among the choices that have a [far](Lookahead::is_far) state, if it is one.
+    pub far_site: Option<usize>,
     /// The branch for any other token. Without one, that is an error.
     pub fallback: Option<usize>,
     /// What that error expects.
@@ -44,6 +46,8 @@ pub struct Branch {
     pub block: Block,
     /// All must hold for the branch to be taken. They are tested in order.
     pub guards: Vec<Guard>,
+    /// What the input must look like. These are tested only while the conditional branches are tried.
+    pub tests: Vec<Test>,
     /// The tokens that can be next when it is taken. `None` for the fallback.
     pub possible: Option<TokenSet>,
     /// Noted before the choice is made, if the guards hold.
@@ -81,16 +85,37 @@ pub enum Target {
     Lookahead(usize),
 }
 
+impl Arm {
+    /// Sends `tokens` to `target`, by the arm that already goes there if there is one.
+    pub(crate) fn add(arms: &mut Vec<Arm>, tokens: &TokenSet, target: Target) {
+        match arms.iter_mut().find(|arm| arm.target == target) {
+            Some(arm) => drop(arm.tokens.add(tokens)),
+            None => arms.push(Arm { tokens: tokens.clone(), target }),
+        }
+    }
+}
+
 /// Looks at the token after the one that led here, and takes nothing.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default)]
 pub struct Lookahead {
     /// The token that led here is a `split` one, of which only this many bytes count.
     pub cut: Option<usize>,
+    /// The token that led here opens a group of brackets of this shape. The state looks at the token
+    /// after that whole group.
+    pub group: Option<usize>,
     pub arms: Vec<Arm>,
-    /// The branch for any other token.
-    pub otherwise: usize,
-    /// The branches that can go on with the tokens so far.
+    /// The branch for any other token. A far state has none, and takes the one that gets furthest.
+    pub otherwise: Option<usize>,
+    /// The branches that can go on with the tokens so far, in the order in which they were written.
     pub candidates: Vec<usize>,
+}
+
+impl Lookahead {
+    /// Whether it belongs to a graph that may look any distance. Only the runtime follows those, since
+    /// it must remember what it has seen. Far states and near ones never lead to each other.
+    pub fn is_far(&self) -> bool {
+        self.otherwise.is_none()
+    }
 }
 
 impl Branch {

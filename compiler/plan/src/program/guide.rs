@@ -13,7 +13,7 @@ pub struct ProspectId(pub usize);
 #[derive(Clone, Debug)]
 pub struct Guide {
     pub prospects: Vec<Prospect>,
-    /// For each entry point: the prospect at its start, and that of the call that starts it.
+    /// For each entry point and guard, in order: the prospect at its start, and that of the call that starts it.
     pub entries: Vec<(RuleId, [ProspectId; 2])>,
     /// Whether the runtime must be able to follow the code ahead of the parse, as for lookahead. Each
     /// take and each call then has a prospect of its own.

@@ -43,8 +43,13 @@ pub struct Program {
     pub notes: Vec<Expectation>,
     /// How many `nonassoc` levels there are. [`Step::Bar`] counts them from 0.
     pub bars: usize,
-    /// The most tokens that one choice sees.
+    /// The most tokens that one choice sees, apart from where it looks far. Errors are exact for
+    /// choices that lie this close before them.
     pub lookahead: usize,
+    /// Whether some choice has a far state, or some guard tries a rule.
+    pub looks_far: bool,
+    /// Whether some guard looks at the text between two tokens.
+    pub minds_gaps: bool,
     /// The rules with a `#[label]`, each before any that it can begin with.
     pub labelled_rules: Vec<(RuleId, String)>,
     /// `None` if the scanner needs nothing but the text, and has no `indent`.

@@ -8,8 +8,10 @@ use proc_macro2::TokenStream;
 pub struct Rule {
     /// An instance of a template has its arguments in its name, as in `list!(WORD)`.
     pub name: String,
-    /// The name of that template.
+    /// The name of that template, or of the rule that this is a copy of.
     pub template: Option<String>,
+    /// Whether it holds the symbols of a guard. Only the engine runs it, and it makes no node.
+    pub is_guard: bool,
     pub place: Place,
     /// Doc comments and other Rust attributes.
     pub attributes: TokenStream,

@@ -6,7 +6,7 @@ use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
 use crate::flow::{Ahead, prefers};
 use crate::{Block, Branch, Call, Choice, End, Op, Step, Value};
-use ll1_model::{AltId, RuleId, SymbolKind, TokenSet};
+use ll1_model::{AltId, Lookahead, RuleId, SymbolKind, TokenSet};
 
 /// How many copied picks count as one step of rewriting.
 const PICKS_PER_STEP: usize = 64;
@@ -18,7 +18,9 @@ pub(super) const KEPT_TOGETHER: usize = 16;
 impl Rewriter<'_> {
     pub(super) fn check_can_open(&self, call: Call) -> Rewritten<()> {
         let rules = [self.rule, call.rule];
-        let looks_ahead = rules.iter().any(|&rule| self.grammar[rule].lookahead.is_some());
+        let looks_ahead = rules
+            .iter()
+            .any(|&rule| self.grammar.lookahead(rule).is_some_and(|it| it < Lookahead::Unbounded));
         if call.floor > 0 {
             Err(Obstacle::Levels)
         } else if looks_ahead && !rules.iter().any(|&rule| self.strategy.opens(rule)) {
@@ -75,6 +77,7 @@ impl Rewriter<'_> {
                 {
                     self.spend_on(&[&rest])?;
                     let mut whole = branch.clone();
+                    whole.rank.last.push(usize::MAX);
                     whole.block.steps.push(Step::new(step.out, Op::Choice(others)));
                     whole.block.steps.extend_from_slice(&rest.steps);
                     together = Some(whole);
@@ -102,13 +105,15 @@ impl Rewriter<'_> {
         }
         let mut opened = Vec::new();
         for inner in choice.branches {
-            if let Some(alt) = inner.when {
+            if let Some(alt) = inner.condition {
                 return Err(Obstacle::Condition(alt));
             }
             let mut joined = branch.clone();
             if let Some(lent) = lent {
                 joined.picks.splice(0..lent, inner.picks);
+                joined.rank = inner.rank;
             } else {
+                joined.rank = branch.rank.then(&inner.rank);
                 joined.picks.extend(inner.picks);
             }
             self.spend(joined.picks.len() / PICKS_PER_STEP)?;
@@ -128,7 +133,7 @@ impl Rewriter<'_> {
         let mut stays = Vec::new();
         for way in ways.iter() {
             let ahead = self.flow.block(&way.block, &Ahead::end());
-            let is_plain = way.when.is_none() && !prefers(self.grammar, &way.picks);
+            let is_plain = way.condition.is_none() && !prefers(self.grammar, &way.picks);
             stays.push(!is_plain || ahead.open || self.first_tokens(way).intersects(&contested));
         }
         if stays.iter().filter(|&&stays| !stays).count() < KEPT_TOGETHER {

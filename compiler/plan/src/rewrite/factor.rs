@@ -30,14 +30,18 @@ impl Rewriter<'_> {
     /// Rewrites a choice and everything in it.
     pub(super) fn choice(&mut self, choice: &mut Choice, after: &Ahead) -> Rewritten<()> {
         for rivals in self.rivals(std::mem::take(&mut choice.branches)) {
+            let is_wanted = rivals.len() == 1 || self.on_trial || {
+                let tokens = self.shared_tokens(&rivals);
+                !self.strategy.wanted(self.grammar, self.rule, tokens).is_empty()
+            };
             // Sharing what is already alike cannot go wrong, so no later failure undoes it.
-            let mut rivals = self.share_equal_heads(rivals);
+            let mut rivals = if is_wanted { self.share_equal_heads(rivals) } else { rivals };
             let operators = rivals.iter().all(|branch| branch.guard.is_some());
             if operators && rivals.iter().any(|branch| branch.guard != rivals[0].guard) {
                 // Operators of different levels cannot be merged. That is a fault of their own
                 // rule, so it must not fail the trial of another rule that has opened them up.
                 choice.unmerged.push((self.shared_tokens(&rivals), Obstacle::Levels));
-            } else if rivals.len() > 1 {
+            } else if rivals.len() > 1 && is_wanted {
                 let tokens = self.shared_tokens(&rivals);
                 let contest = Contest::of_rivals(self.grammar, &rivals, tokens.clone());
                 match self.trial(contest, &mut |this| this.settle(rivals.clone(), after))? {
@@ -77,8 +81,11 @@ impl Rewriter<'_> {
         let (mut taken, mut owners) = (TokenSet::new(), Owners::new(self.grammar));
         for branch in branches {
             // A condition settles its own conflicts.
-            let mut tokens =
-                if branch.when.is_none() { self.first_tokens(&branch) } else { TokenSet::new() };
+            let mut tokens = if branch.condition.is_none() {
+                self.first_tokens(&branch)
+            } else {
+                TokenSet::new()
+            };
             let mut met = Vec::new();
             let mut shared = tokens.intersection(&taken);
             while let Some(index) = owners.of_first(&shared) {

@@ -10,7 +10,7 @@ use super::share::waiting_action;
 use super::{Rewriter, Rewritten};
 use crate::analyse::{Obstacle, Pick};
 use crate::flow::Ahead;
-use crate::{Block, Branch, Choice, End, Machine, Op, Slot, State, StateId, Step, Value};
+use crate::{Block, Branch, Choice, End, Machine, Op, Rank, Slot, State, StateId, Step, Value};
 use ll1_model::RuleId;
 use ll1_model::graph;
 
@@ -47,9 +47,16 @@ impl Rewriter<'_> {
         let mut seeds: Vec<Branch> = Vec::new();
         // Jumps between states that take no token. A cycle of them would go round for ever.
         let mut silent_jumps = vec![Vec::new(); cycle.len()];
+        // The seeds stand where the first branch that begins with the cycle stood. In a state,
+        // extending comes before going on with such a branch, and returning comes last.
+        let leading = branches.iter().filter(|branch| position_in(cycle, &branch.block).is_some());
+        let seed_rank = leading.map(|branch| branch.rank.clone()).min().unwrap_or_default();
+        let [extending, going_on, returning] = [0, 1, 2].map(Rank::of);
         for (to, &rule) in cycle.iter().enumerate() {
-            for mut branch in self.exposed(rule, cycle)? {
+            for (index, mut branch) in self.exposed(rule, cycle)?.into_iter().enumerate() {
                 let from = position_in(cycle, &branch.block);
+                let outer = if from.is_some() { &extending } else { &seed_rank };
+                branch.rank = outer.then(&Rank::of(to)).then(&Rank::of(index));
                 if let Some(from) = from {
                     self.extend_from(&mut branch.block, cycle, start, drafts[from].value)?;
                     if self.flow.block(&branch.block, &Ahead::end()).open {
@@ -91,13 +98,17 @@ impl Rewriter<'_> {
             }
             self.hoist_positions(&mut branch.block, &mut before);
             release_head(&mut branch.block, drafts[from].value);
+            branch.rank = going_on.then(&branch.rank);
             drafts[from].branches.push(branch);
         }
         let mut states = Vec::new();
         for (mut draft, &rule) in drafts.into_iter().zip(cycle) {
             if goal == Some(rule) {
                 let block = self.lower.ending_with(Vec::new(), Op::Release(draft.value));
-                draft.branches.push(Branch::new(Pick::Return(rule), block));
+                draft.branches.push(Branch {
+                    rank: returning.clone(),
+                    ..Branch::new(Pick::Return(rule), block)
+                });
             }
             let body = self.choice_block(draft.branches);
             states.push(State { id: draft.id, rule, value: draft.value, body });

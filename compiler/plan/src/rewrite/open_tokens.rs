@@ -62,15 +62,15 @@ impl Rewriter<'_> {
                         choice.branches.iter().zip(&aheads).filter(|(_, ahead)| !ahead.open)
                     {
                         let (own, other) = branch.picks_apart_from(ends);
-                        let settled = branch.when.or(ends.when).is_some()
+                        let settled = branch.condition.or(ends.condition).is_some()
                             || prefers(flow.grammar, own)
                             || prefers(flow.grammar, other);
                         if !settled {
-                            open.add(
-                                &flow
-                                    .grammar
-                                    .with_soft_keywords(&ahead.tokens.without(&ahead.preferred)),
-                            );
+                            let tokens = flow
+                                .grammar
+                                .with_soft_keywords(&ahead.tokens.without(&ahead.preferred));
+                            let rule = other[0].rule(flow.grammar);
+                            open.add(&self.strategy.wanted(flow.grammar, rule, tokens));
                         }
                     }
                 }

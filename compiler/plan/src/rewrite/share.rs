@@ -128,13 +128,15 @@ impl Rewriter<'_> {
         let speaker = branches.iter().find(|branch| prefers(self.grammar, &branch.picks));
         let speaker = speaker.unwrap_or(&branches[0]);
         let block = Block { steps: Vec::new(), end: End::Value(self.lower.slot()) };
-        let outer = Branch {
+        let mut outer = Branch {
+            rank: speaker.rank.clone(),
             picks: speaker.picks.clone(),
             guard: speaker.guard,
             ..Branch::new(speaker.picks[0], block)
         };
         for branch in branches {
             branch.guard = None;
+            outer.rank.widen(&branch.rank);
         }
         outer
     }
@@ -201,6 +203,8 @@ fn same_alternative(grammar: &Grammar, a: AltId, b: AltId) -> bool {
     let length = a.items.len();
     !a.holds_rust()
         && !b.holds_rust()
+        && a.guards.is_empty()
+        && b.guards.is_empty()
         && a.prefer.is_some() == b.prefer.is_some()
         && length == b.items.len()
         && a.items.iter().zip(&b.items).all(|(a, b)| {

@@ -158,7 +158,7 @@ fn free_use(grammar: &Grammar, block: &Block, name: &str) -> Option<AltId> {
             Op::Choice(choice) => choice
                 .branches
                 .iter()
-                .filter_map(|branch| branch.when)
+                .filter_map(|branch| branch.condition)
                 .find(|&alt| grammar[alt].when.as_ref().is_some_and(|rust| rust.mentions(name))),
             _ => None,
         };

@@ -9,7 +9,7 @@ use super::{Rewriter, Rewritten};
 use crate::analyse::{Obstacle, Pick, PickKey};
 use crate::{Branch, MAX_REWRITE_STEPS, Op, Step};
 use ll1_model::collections::Map;
-use ll1_model::{Grammar, RuleId, TokenSet};
+use ll1_model::{Grammar, Lookahead, RuleId, TokenSet};
 
 /// The steps that all the trials of a first attempt share. Once they are spent only small
 /// rewritings succeed, so that many hopeless conflicts cost little more than a few.
@@ -27,6 +27,9 @@ pub(crate) struct Strategy {
     /// By rule: whether rewriting may open up rules in it, and open it up in others, although it
     /// has a `#[lookahead]`. It is empty if no rule may.
     pub opens: Vec<bool>,
+    /// By rule: the tokens for which its choices are rewritten, if it has `#[ordered]`. Without this,
+    /// those are all of them.
+    pub only_for: Option<Vec<TokenSet>>,
     /// How often the shared budgets were doubled. Above 0, only failed trials count against them.
     pub doublings: u32,
     pub skips: Map<TrialKey, Skip>,
@@ -43,6 +46,16 @@ impl Strategy {
 
     pub(super) fn opens(&self, rule: RuleId) -> bool {
         self.opens.get(rule.index()) == Some(&true)
+    }
+
+    /// Those of `tokens` for which the choices of `rule` are to be rewritten.
+    pub(super) fn wanted(&self, grammar: &Grammar, rule: RuleId, tokens: TokenSet) -> TokenSet {
+        match &self.only_for {
+            Some(wanted) if grammar.lookahead(rule) == Some(Lookahead::Ordered) => {
+                tokens.intersection(&wanted[rule.index()])
+            }
+            _ => tokens,
+        }
     }
 
     pub(super) fn steps_in_all(&self, grammar: &Grammar) -> usize {

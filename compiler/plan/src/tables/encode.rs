@@ -2,18 +2,19 @@
 
 use super::flatten::{Code, FAIL, Instruction, Label};
 use super::join_sections;
-use super::shortest::shortest_branches;
+use super::shortest::{Shortest, shortest_ways};
 use crate::program::{Guide, Program, TreeStep};
-use ll1_format::{EXIT, PROLOGUE, UNCUT, op, parser};
-use ll1_model::{Brackets, TokenSet};
+use ll1_format::{EXIT, PROLOGUE, UNCUT, far, op, parser, test};
+use ll1_model::{Brackets, SURE_SHAPES, Test, TokenSet};
 
-/// The table, and the address of each instruction in it.
-pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Vec<u32>) {
+/// The parser's table, that for looking far if there is one, and the address of each instruction.
+pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Option<Vec<u8>>, Vec<u32>) {
     let mut encoder = Encoder { code, words: Vec::new(), links: Vec::new() };
     let mut addresses = Vec::new();
-    for (instruction, shortest) in code.instructions.iter().zip(shortest_branches(code)) {
+    let shortest = shortest_ways(code);
+    for (instruction, shortest) in code.instructions.iter().zip(&shortest) {
         addresses.push(encoder.words.len() as u32);
-        encoder.instruction(instruction, shortest);
+        encoder.instruction(instruction, shortest.branch);
     }
     let landings: Vec<u32> =
         (0..code.labels.len()).map(|label| addresses[landing(code, label)]).collect();
@@ -31,7 +32,38 @@ pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Vec<u32>) {
     sections[parser::RULES] =
         program.alternatives.iter().map(|it| it.rule.index() as u32).collect();
     sections[parser::CONDITIONS] = code.conditions.as_flattened().to_vec();
-    (join_sections(&sections), addresses)
+    let far = program.looks_far.then(|| far(program, code, &addresses, &shortest));
+    (join_sections(&sections), far, addresses)
+}
+
+/// The sections of [`ll1_format::far`].
+fn far(program: &Program, code: &Code, addresses: &[u32], shortest: &[Shortest]) -> Vec<u8> {
+    let mut sections = vec![Vec::new(); far::SECTIONS];
+    let has_guards = program.rules.iter().any(|rule| rule.is_guard);
+    let mut sites = Vec::new();
+    for (index, instruction) in code.instructions.iter().enumerate() {
+        match instruction {
+            Instruction::Branches(site, _) => sites.push((*site, addresses[index - 1])),
+            Instruction::Call { .. } | Instruction::Token(..)
+                if has_guards && shortest[index + 1].is_empty =>
+            {
+                sections[far::ENDINGS].push(addresses[index + 1]);
+            }
+            _ => {}
+        }
+    }
+    sites.sort();
+    sections[far::SITES] = sites.into_iter().map(|(_, address)| address).collect();
+    for token in &program.tokens {
+        let brackets = Brackets::of(token);
+        let bits = |shape: usize| match brackets.sign(shape) {
+            1 => far::opens(shape),
+            -1 => far::closes(shape),
+            _ => 0,
+        };
+        sections[far::BRACKETS].push((0..SURE_SHAPES).map(bits).sum());
+    }
+    join_sections(&sections)
 }
 
 pub(super) fn aliases(program: &Program, with_cuts: bool) -> Vec<u32> {
@@ -130,12 +162,26 @@ impl Encoder<'_> {
             Instruction::Decide { arms, fallback, .. } => {
                 self.row(op::DECIDE, arms, *fallback, shortest);
             }
-            Instruction::Peek { arms, otherwise, cut, candidates } => {
-                self.row(op::PEEK, arms, *otherwise, *otherwise);
-                self.words.extend_from_slice(&[cut.unwrap_or(0) as u32, candidates.len() as u32]);
-                for &candidate in candidates {
-                    self.link(candidate);
-                }
+            Instruction::Peek { arms, otherwise, cut, group, candidates } => {
+                let (opcode, otherwise) =
+                    otherwise.map_or((op::FAR, FAIL), |label| (op::PEEK, label));
+                self.row(opcode, arms, otherwise, otherwise);
+                self.words
+                    .push(group.map_or(cut.unwrap_or(UNCUT), |shape| far::GROUP + shape) as u32);
+                self.list(candidates);
+            }
+            Instruction::Branches(_, branches) => self.list(branches),
+            Instruction::Test { test, tokens, then } => {
+                let (code, rule) = match *test {
+                    None => (test::ALWAYS, 0),
+                    Some(Test::SameLine) => (test::SAME_LINE, 0),
+                    Some(Test::NewLine) => (test::NEW_LINE, 0),
+                    Some(Test::Adjacent) => (test::ADJACENT, 0),
+                    Some(Test::Ahead(rule)) => (test::AHEAD, rule.index()),
+                    Some(Test::NotAhead(rule)) => (test::NOT_AHEAD, rule.index()),
+                };
+                self.op(op::TEST, rule << test::BITS | code);
+                self.row(op::TEST, &[(tokens.clone(), *then)], FAIL, FAIL);
             }
             Instruction::Guard { power, bar, otherwise } => {
                 self.op(op::GUARD, bar.map_or(0, |bar| bar + 1));
@@ -157,6 +203,13 @@ impl Encoder<'_> {
             Instruction::Branch(index) => self.op(op::BRANCH, *index),
             Instruction::Enter => self.op(op::ENTER, 0),
             Instruction::Leave => self.op(op::LEAVE, 0),
+        }
+    }
+
+    fn list(&mut self, labels: &[Label]) {
+        self.words.push(labels.len() as u32);
+        for &label in labels {
+            self.link(label);
         }
     }
 

@@ -4,10 +4,9 @@ use super::Strings;
 use super::pending::{CellId, NOTHING_PENDING};
 use super::vocabulary::label_bit;
 use crate::program::{
-    Arm, Block, Choice, Exit, Guard, Loop, Machine, Op, Program, ProspectId, StateId, Step, Target,
-    TreeStep, Value,
+    Block, Exit, Loop, Machine, Op, Program, ProspectId, StateId, Step, TreeStep, Value,
 };
-use ll1_model::{TokenId, TokenSet};
+use ll1_model::{Test, TokenId, TokenSet};
 
 /// A place in the code that is named before it is known: an index into [`Code::labels`].
 pub type Label = usize;
@@ -36,9 +35,19 @@ pub enum Instruction {
     },
     Peek {
         arms: Vec<(TokenSet, Label)>,
-        otherwise: Label,
+        /// `None` in a far state.
+        otherwise: Option<Label>,
         cut: Option<usize>,
+        group: Option<usize>,
         candidates: Vec<Label>,
+    },
+    /// The branches of the choice just before, which has this far site.
+    Branches(usize, Vec<Label>),
+    /// With no test, the tokens alone say whether to go to `then`.
+    Test {
+        test: Option<Test>,
+        tokens: TokenSet,
+        then: Label,
     },
     Guard {
         power: Option<u32>,
@@ -119,32 +128,32 @@ pub(super) struct Flattener<'a> {
     pub program: &'a Program,
     pub code: Code,
     /// Whether a typed parser follows the engine, and must be told each branch that it takes.
-    is_replayed: bool,
+    pub is_replayed: bool,
     around: Vec<JumpTarget>,
 }
 
 impl Flattener<'_> {
-    fn label(&mut self) -> Label {
+    pub(super) fn label(&mut self) -> Label {
         self.code.labels.push(0);
         self.code.labels.len() - 1
     }
 
-    fn place(&mut self, label: Label) {
+    pub(super) fn place(&mut self, label: Label) {
         self.code.labels[label] = self.code.instructions.len();
     }
 
-    fn push(&mut self, instruction: Instruction) {
+    pub(super) fn push(&mut self, instruction: Instruction) {
         self.code.instructions.push(instruction);
     }
 
     /// Pushes an instruction at which a trace shows what is left to match.
-    fn push_traced(&mut self, instruction: Instruction, pending: CellId) {
+    pub(super) fn push_traced(&mut self, instruction: Instruction, pending: CellId) {
         self.code.pending.push((self.code.instructions.len(), pending));
         self.push(instruction);
     }
 
     /// A block that ends with a value falls through. `title` names the choice that it opens with.
-    fn block(&mut self, block: &Block, after: CellId, title: Option<&str>) {
+    pub(super) fn block(&mut self, block: &Block, after: CellId, title: Option<&str>) {
         let jump = match block.exit {
             Exit::Value(_) => None,
             Exit::Repeat(id) | Exit::Extend(id, _) => {
@@ -220,79 +229,5 @@ impl Flattener<'_> {
         }
         self.place(end);
         self.around.truncate(outer);
-    }
-
-    fn choice(&mut self, choice: &Choice, here: CellId, after: CellId) {
-        let branches: Vec<Label> = choice.branches.iter().map(|_| self.label()).collect();
-        let states: Vec<Label> = choice.lookahead.iter().map(|_| self.label()).collect();
-        let arms = |arms: &[Arm]| -> Vec<(TokenSet, Label)> {
-            let label = |arm: &Arm| match arm.target {
-                Target::Branch(index) => branches[index],
-                Target::Lookahead(index) => states[index],
-            };
-            arms.iter().map(|arm| (arm.tokens.clone(), label(arm))).collect()
-        };
-        let fallback = choice.fallback.map_or(FAIL, |index| branches[index]);
-        self.conditions(choice, &branches);
-        let decide =
-            Instruction::Decide { arms: arms(&choice.arms), fallback, branches: branches.clone() };
-        self.push_traced(decide, here);
-        for (state, &label) in choice.lookahead.iter().zip(&states) {
-            self.place(label);
-            self.push(Instruction::Peek {
-                arms: arms(&state.arms),
-                otherwise: branches[state.otherwise],
-                cut: state.cut,
-                candidates: state.candidates.iter().map(|&index| branches[index]).collect(),
-            });
-        }
-        let end = self.label();
-        for (index, branch) in choice.branches.iter().enumerate() {
-            if index > 0 {
-                self.push(Instruction::Jump(end));
-            }
-            self.place(branches[index]);
-            let otherwise = if choice.fallback == Some(index) { FAIL } else { fallback };
-            self.operator_guard(&branch.guards, otherwise);
-            if self.is_replayed {
-                self.push(Instruction::Branch(index));
-            }
-            self.block(&branch.block, after, None);
-        }
-        self.place(end);
-    }
-
-    /// Tries the conditional branches of `choice` in order.
-    fn conditions(&mut self, choice: &Choice, branches: &[Label]) {
-        let first_site = self.code.conditions.len();
-        if !choice.conditional.is_empty() {
-            self.push(Instruction::Conditions { first_site, count: choice.conditional.len() });
-        }
-        for (site, (index, tokens)) in (first_site..).zip(&choice.conditional) {
-            let branch = &choice.branches[*index];
-            let alt = branch.condition().expect("a conditional branch has a condition");
-            let reads =
-                self.program[alt].condition.as_ref().expect("and so has its alternative").reads;
-            self.code.conditions.push([*index as u32, alt.index() as u32, reads as u32]);
-            let otherwise = self.label();
-            self.operator_guard(&branch.guards, otherwise);
-            self.push(Instruction::When { site, tokens: tokens.clone(), then: branches[*index] });
-            self.place(otherwise);
-        }
-    }
-
-    /// One instruction for those of `guards` that the engine can test by itself.
-    fn operator_guard(&mut self, guards: &[Guard], otherwise: Label) {
-        let (mut power, mut bar) = (None, None);
-        for guard in guards {
-            match *guard {
-                Guard::Binds(least) => power = Some(least),
-                Guard::Unbarred(level) => bar = Some(level),
-                Guard::Condition(_) => {}
-            }
-        }
-        if power.is_some() || bar.is_some() {
-            self.push(Instruction::Guard { power, bar, otherwise });
-        }
     }
 }

@@ -4,6 +4,7 @@
 //! each number means. Nothing here may look at the grammar.
 
 mod analysis;
+mod choices;
 mod encode;
 mod flatten;
 mod guide;
@@ -24,6 +25,8 @@ pub struct Tables {
     pub parser: Vec<u8>,
     /// The sections of [`ll1_format::guide`], if the scanner is guided.
     pub guide: Option<Vec<u8>>,
+    /// The sections of [`ll1_format::far`], if the program looks far.
+    pub far: Option<Vec<u8>>,
     /// What a tree calls each rule's nodes.
     pub node_names: Vec<String>,
     /// The sections of [`ll1_format::analysis`], and the text of the strings that they refer to.
@@ -34,7 +37,7 @@ pub struct Tables {
 impl Tables {
     pub fn new(program: &Program) -> Tables {
         let mut code = flatten(program);
-        let (parser, addresses) = encode::parser(program, &code);
+        let (parser, far, addresses) = encode::parser(program, &code);
         let guide = program.guide.as_ref().map(|it| {
             let places = encode::prospect_addresses(it, &code, &addresses);
             guide::table(program, it, &places, encode::aliases(program, true))
@@ -44,6 +47,7 @@ impl Tables {
             vocabulary: Vocabulary::new(program),
             parser,
             guide,
+            far,
             node_names: program.rules.iter().map(|rule| rule.node_name().clone()).collect(),
             analysis,
             text: code.strings.text,

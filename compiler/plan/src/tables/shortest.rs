@@ -9,8 +9,17 @@ use crate::shortest::{Production, Size, smallest_trees};
 /// A branch with a guard is for when there is no other, so a guard counts as this many tokens.
 const GUARD_COST: usize = 1000;
 
-/// For each instruction that decides, the branch to take.
-pub(super) fn shortest_branches(code: &Code) -> Vec<Label> {
+/// The shortest way from one instruction.
+#[derive(Clone, Copy)]
+pub(super) struct Shortest {
+    /// The branch to take, if the instruction decides.
+    pub branch: Label,
+    /// Whether the function can end from here without a token.
+    pub is_empty: bool,
+}
+
+/// By instruction.
+pub(super) fn shortest_ways(code: &Code) -> Vec<Shortest> {
     let mut productions = Vec::new();
     let mut branch_of = Vec::new();
     for (index, instruction) in code.instructions.iter().enumerate() {
@@ -21,7 +30,7 @@ pub(super) fn shortest_branches(code: &Code) -> Vec<Label> {
         };
         let next = index + 1;
         match instruction {
-            Instruction::Fail | Instruction::Peek { .. } => {}
+            Instruction::Fail | Instruction::Peek { .. } | Instruction::Branches(..) => {}
             Instruction::Return => add(0, Vec::new(), None),
             Instruction::Jump(label) => add(0, vec![code.labels[*label]], None),
             Instruction::Decide { branches, .. } => {
@@ -40,7 +49,8 @@ pub(super) fn shortest_branches(code: &Code) -> Vec<Label> {
     }
     let mut chosen = Vec::new();
     for smallest in smallest_trees(code.instructions.len() + 1, &productions, None) {
-        chosen.push(smallest.and_then(|it| branch_of[it.production]).unwrap_or(FAIL));
+        let branch = smallest.and_then(|it| branch_of[it.production]).unwrap_or(FAIL);
+        chosen.push(Shortest { branch, is_empty: smallest.is_some_and(|it| it.size.tokens == 0) });
     }
     chosen
 }

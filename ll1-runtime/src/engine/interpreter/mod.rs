@@ -12,6 +12,8 @@
 
 mod run;
 
+pub(super) use run::peek;
+
 use super::shortcuts::StackLevel;
 use super::{Input, InputToken, ParseTable, Patch};
 use crate::guide::Callers;
@@ -38,6 +40,8 @@ pub(crate) enum Halt {
     Question(usize),
     /// The decision at this address needs to look past the last token that is known.
     Undecided(usize),
+    /// So does a guard.
+    Unsure,
 }
 
 /// A parse in progress. A fork shares its parent's stack, so it costs nothing to make.
@@ -45,8 +49,10 @@ pub(crate) enum Halt {
 pub(crate) struct Interpreter<'base> {
     /// The next token.
     pub token: InputToken,
-    /// Whether every `#[when]` counts as false, so that the interpreter never asks.
+    /// Whether every `#[when]` and unsure guard counts as false, so that the interpreter never asks.
     pub(super) denies_conditions: bool,
+    /// Where the last token ended.
+    taken_end: usize,
     patch: Patch,
     address: usize,
     /// The return addresses of the parent that are still in use. Those in `stack` lie above them.
@@ -70,6 +76,7 @@ impl<'base> Interpreter<'base> {
             token,
             callers,
             seen: 0,
+            taken_end: 0,
             denies_conditions: false,
             patch: Patch::NONE,
             address: input.table.entries.get(rule),
@@ -110,7 +117,8 @@ impl<'base> Interpreter<'base> {
             == (other.address, other.base.len(), other.token.after)
             && (self.token.start, &self.stack, &self.bars)
                 == (other.token.start, &other.stack, &other.bars)
-            && (self.token.kind, self.seen) == (other.token.kind, other.seen)
+            && (self.token.kind, self.seen, self.taken_end)
+                == (other.token.kind, other.seen, other.taken_end)
     }
 
     /// From now on, reads the input as `patch` edits it. The patch must lie at the next token or
@@ -133,15 +141,22 @@ impl<'base> Interpreter<'base> {
         (self.token, self.patch) = (self.real_token(), Patch::NONE);
     }
 
-    /// Goes on after [`Halt::Question`].
+    /// Goes on after [`Halt::Question`] or [`Halt::Unsure`].
     pub fn answer(&mut self, table: &ParseTable, holds: bool) {
         let row = self.address + 1;
         self.address =
             if holds { table.target(row, self.token.kind) } else { table.after_row(row) };
     }
 
-    /// An interpreter for each branch that is still possible after [`Halt::Undecided`].
+    /// An interpreter for each branch that is still possible after [`Halt::Undecided`]. Operators that
+    /// this call may not take all come to the same place, and would double the paths in each open call.
     pub fn candidates(&self, table: &ParseTable, peek: usize) -> impl Iterator<Item = Self> {
-        table.candidates(peek).map(|address| Interpreter { address, ..self.clone() })
+        let mut addresses = Vec::new();
+        for address in table.candidates(peek).map(|address| self.past_guard(table, address)) {
+            if !addresses.contains(&address) {
+                addresses.push(address);
+            }
+        }
+        addresses.into_iter().map(|address| Interpreter { address, ..self.clone() })
     }
 }

@@ -3,7 +3,9 @@
 use super::{Halt, Interpreter, NOT_FALLING};
 use crate::engine::shortcuts::{FallingToken, STRIDE, StackLevel};
 use crate::engine::steering::{Passing, Steering};
-use crate::engine::{Input, InputToken, Listener, Marker, ParseTable};
+use crate::engine::{
+    Input, InputToken, Listener, Marker, ParseTable, Patch, Place, Question, gaps,
+};
 use crate::guide::Situation;
 use ll1_format::{END_OF_INPUT, FAIL, UNCUT, op};
 
@@ -39,8 +41,12 @@ impl Interpreter<'_> {
                     listener.arrive(here);
                     // Where the two ways share code, each token is copied through memory.
                     match input.next_once(&self.token) {
-                        Some(next) => self.move_on(input, listener, operand as u16, next),
+                        Some(next) => {
+                            self.taken_end = self.token.end();
+                            self.move_on(input, listener, operand as u16, next);
+                        }
                         None => {
+                            self.taken_end = self.token.end_after(self.taken_end);
                             let next = input.next(&self.token, &self.patch);
                             self.move_on(input, listener, operand as u16, next);
                         }
@@ -76,9 +82,12 @@ impl Interpreter<'_> {
                         break Halt::Failed;
                     }
                 }
-                op::PEEK => match self.peek(input, here) {
+                op::PEEK | op::FAR | op::TEST => match self.look_ahead(input, here) {
                     Ok(target) => address = target,
-                    Err(peek) => break Halt::Undecided(peek),
+                    Err(halt) => {
+                        address = here;
+                        break halt;
+                    }
                 },
                 op::GUARD if self.passes(table, code.get(here + 1), operand) => address += 2,
                 op::GUARD => address = code.get(here + 2),
@@ -149,6 +158,7 @@ impl Interpreter<'_> {
     ) {
         let (after, seen) = (Situation { prospect, callers: self.callers }, self.seen > 0);
         self.seen = self.seen.saturating_sub(1);
+        self.taken_end = self.token.end_after(self.taken_end);
         let next = input.pass(&self.token, Passing::Takes { kind, after, seen }, &self.patch);
         self.move_on(input, listener, kind, next);
     }
@@ -178,30 +188,57 @@ impl Interpreter<'_> {
         (binds && !self.bars.contains(&(bar as u32))) || self.token.kind == InputToken::FORCED
     }
 
-    /// Follows lookahead to the branch that the next tokens choose. The error is the address at
-    /// which the known tokens ran out.
+    /// Where the code at `address` goes on, if it begins with an operator's guard that fails.
+    pub(super) fn past_guard(&self, table: &ParseTable, address: usize) -> usize {
+        let word = table.code.get(address);
+        let fails =
+            word as u8 == op::GUARD && !self.passes(table, table.code.get(address + 1), word >> 8);
+        if fails { table.code.get(address + 2) } else { address }
+    }
+
+    /// Follows an instruction that looks at more than the kind of the next token.
     #[inline(never)]
-    fn peek(&mut self, input: &mut Input<'_>, mut address: usize) -> Result<usize, usize> {
-        let (table, mut token, mut distance) = (input.table, self.token, 0);
-        self.fallen.depth = NOT_FALLING;
-        while table.code.get(address) as u8 == op::PEEK {
-            token = input.beyond(&token.cut(table.code.get(table.after_row(address))), &self.patch);
-            if token.kind == InputToken::UNKNOWN.kind {
-                return Err(address);
-            }
-            distance += 1;
-            self.seen = self.seen.max(distance);
-            address = table.target(address, token.kind);
+    fn look_ahead(&mut self, input: &mut Input<'_>, address: usize) -> Result<usize, Halt> {
+        let (table, word) = (input.table, input.table.code.get(address));
+        let place = Place { token: self.token, taken_end: self.taken_end, callers: self.callers };
+        if word as u8 == op::TEST {
+            let (target, operand) = (table.target(address + 1, self.token.kind), word >> 8);
+            let holds = target != FAIL
+                && match gaps::test(input, operand, self.taken_end, &self.token) {
+                    Ok(holds) => holds,
+                    Err(rule) => {
+                        self.fallen.depth = NOT_FALLING;
+                        match input.answer(&self.patch, place, Question::Begins(rule)) {
+                            Some(answer) => gaps::holds_with(operand, answer),
+                            None if self.denies_conditions => false,
+                            None => return Err(Halt::Unsure),
+                        }
+                    }
+                };
+            return Ok(if holds { target } else { table.after_row(address + 1) });
         }
-        Ok(address)
+        self.fallen.depth = NOT_FALLING;
+        if word as u8 == op::FAR {
+            return input
+                .answer(&self.patch, place, Question::Branch(address))
+                .ok_or(Halt::Undecided(address));
+        }
+        let outcome = peek(input, &self.patch, self.token, address);
+        let (Ok((_, distance)) | Err((_, distance))) = outcome;
+        self.seen = self.seen.max(distance);
+        outcome.map(|(branch, _)| branch).map_err(|(state, _)| Halt::Undecided(state))
     }
 
     /// Returns into the parent's stack, jumping down it where an earlier trial has shown the way.
     #[inline(never)]
     fn pop_base(&mut self, input: &mut Input<'_>) -> u32 {
         if self.base.len().is_multiple_of(STRIDE) {
-            let token =
-                FallingToken { kind: self.token.kind, denies_conditions: self.denies_conditions };
+            let spacing = input.minds_gaps.then(|| input.spacing(self.taken_end, &self.token));
+            let token = FallingToken {
+                kind: self.token.kind,
+                denies_conditions: self.denies_conditions,
+                spacing,
+            };
             let here = StackLevel {
                 depth: self.base.len(),
                 bars: self.bars.clone(),
@@ -217,6 +254,26 @@ impl Interpreter<'_> {
         }
         self.base.split_off_last().copied().expect("a function has a caller")
     }
+}
+
+/// Follows the near states from `address` on. It gives the branch that the tokens after `token` choose,
+/// or else the state at which the known ones ran out, and how many it has seen.
+pub(in crate::engine) fn peek(
+    input: &mut Input<'_>,
+    patch: &Patch,
+    mut token: InputToken,
+    mut address: usize,
+) -> Result<(usize, u32), (usize, u32)> {
+    let (table, mut distance) = (input.table, 0);
+    while table.code.get(address) as u8 == op::PEEK {
+        token = input.beyond(&token.cut(table.code.get(table.after_row(address))), patch);
+        if token.kind == InputToken::UNKNOWN.kind {
+            return Err((address, distance));
+        }
+        distance += 1;
+        address = table.target(address, token.kind);
+    }
+    Ok((address, distance))
 }
 
 fn steering<'a>(input: &'a mut Input<'_>) -> &'a mut dyn Steering {

@@ -4,9 +4,14 @@
 //! that it holds. Text is scanned anew for each request, which keeps memory small. Only tokens that
 //! were costly to find, such as one after a long comment, are remembered.
 
+mod lending;
+
+pub(crate) use lending::Kept;
+
+use super::far::Farsight;
 use super::shortcuts::Shortcuts;
 use super::steering::{Passing, Steering};
-use super::{Gap, InputToken, ParseTable, Patch};
+use super::{Gap, InputToken, LastGap, ParseTable, Patch, Place, Question, Spacing};
 use crate::Span;
 use crate::guide::Callers;
 use crate::scan::{Cursor, Piece, Reader};
@@ -32,6 +37,11 @@ pub(crate) struct Input<'input> {
     costly: Option<BTreeMap<usize, (Cursor, InputToken)>>,
     /// By alternative: the last outcome of a condition that reads only constants.
     constant_answers: Vec<Option<bool>>,
+    /// Made at the first [`Question`].
+    farsight: Option<Box<dyn Farsight>>,
+    last_gap: LastGap,
+    /// Whether a guard has asked about any gap.
+    pub(super) minds_gaps: bool,
 }
 
 impl<'input> Input<'input> {
@@ -50,8 +60,17 @@ impl<'input> Input<'input> {
     }
 
     fn new(table: &'static ParseTable, source: Source<'input>) -> Input<'input> {
-        let (shortcuts, constant_answers) = Default::default();
-        Input { table, shortcuts, source, costly: None, constant_answers }
+        let (shortcuts, constant_answers, last_gap) = Default::default();
+        Input {
+            table,
+            shortcuts,
+            source,
+            costly: None,
+            constant_answers,
+            farsight: None,
+            last_gap,
+            minds_gaps: false,
+        }
     }
 
     /// The condition at `site` has been run. If nothing changes its outcome, trials need not guess.
@@ -66,6 +85,33 @@ impl<'input> Input<'input> {
 
     pub fn constant_answer(&self, site: usize) -> Option<bool> {
         *self.constant_answers.get(self.table.condition(site).alternative)?
+    }
+
+    /// `None` if the answer depends on tokens that `patch` leaves open.
+    pub fn answer(&mut self, patch: &Patch, place: Place, question: Question) -> Option<usize> {
+        let far = self.table.far.expect("only a grammar that looks far asks");
+        let mut farsight = self.farsight.take().unwrap_or_else(|| (far.open)(far));
+        let answer = farsight.answer(self, patch, place, question);
+        self.farsight = Some(farsight);
+        answer
+    }
+
+    /// What lies between `taken_end`, where the last token ended, and `token`.
+    pub(super) fn spacing(&mut self, taken_end: usize, token: &InputToken) -> Spacing {
+        self.minds_gaps = true;
+        match &self.source {
+            Source::Text(reader) | Source::Guided(reader, _) => {
+                self.last_gap.spacing(reader.input(), taken_end, token.offset())
+            }
+            Source::List(tokens) => {
+                let end = taken_end
+                    .checked_sub(1)
+                    .and_then(|last| tokens.get(last))
+                    .map_or(0, |it| it.1.end);
+                let touches = tokens.get(token.offset()).is_none_or(|next| next.1.start <= end);
+                if touches { Spacing::Nothing } else { Spacing::InLine }
+            }
+        }
     }
 
     /// Prepares for reading the same tokens again and again.

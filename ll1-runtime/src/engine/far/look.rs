@@ -1,0 +1,109 @@
+//! Follows far states to the branch that they choose.
+//!
+//! If a state has no arm for its token, the input has an error whichever branch is taken. The one that
+//! gets furthest gives the best message, so each is then run until it fails.
+
+use super::memory::{Goal, Key, Outcome, block_of};
+use super::{Context, Place, Wait};
+use crate::engine::InputToken;
+use alloc::vec::Vec;
+use ll1_format::{FAIL, far, op};
+
+/// With more tasks waiting than this, no branch is run. Unclosed brackets would each start one.
+const MAX_DEPTH: usize = 64;
+
+pub(super) struct Look {
+    /// The first state, and where the choice stands.
+    first: usize,
+    start: Place,
+    class: u32,
+    /// The state that is to look past `token`.
+    state: usize,
+    token: InputToken,
+    block: usize,
+    checkpoints: Vec<Key>,
+    /// Once no arm fits: the state and the position at which that showed.
+    stuck: Option<(usize, usize)>,
+}
+
+impl Look {
+    pub fn new(state: usize, start: Place, key: Key) -> Look {
+        let (token, block) = (start.token, block_of(&start.token));
+        Look {
+            first: state,
+            start,
+            class: key.class,
+            state,
+            token,
+            block,
+            checkpoints: Vec::new(),
+            stuck: None,
+        }
+    }
+
+    pub fn go_on(&mut self, cx: &mut Context<'_, '_>) -> Result<Outcome, Wait> {
+        let (state, at) = match self.stuck {
+            Some(stuck) => stuck,
+            None => {
+                let outcome = self.follow(cx)?;
+                cx.memory.settle(&mut self.checkpoints, 0, &outcome);
+                let Outcome::Stuck { state, at } = outcome else { return Ok(outcome) };
+                *self.stuck.insert((state as usize, at))
+            }
+        };
+        self.furthest(cx, state, at).map(Outcome::Picked)
+    }
+
+    fn follow(&mut self, cx: &mut Context<'_, '_>) -> Result<Outcome, Wait> {
+        let table = cx.input.table;
+        loop {
+            crate::work::add(1);
+            if self.block != block_of(&self.token) {
+                self.block = block_of(&self.token);
+                let key = Key::of_code(&self.token, self.state, Goal::Decision, 0, self.class);
+                if let Some(outcome) = cx.memory.get(&key) {
+                    return Ok(outcome.clone());
+                }
+                self.checkpoints.push(key);
+            }
+            let state = self.state as u32;
+            let next = match table.code.get(table.after_row(self.state)) {
+                cut @ ..far::GROUP => cx.input.beyond(&self.token.cut(cut), cx.patch),
+                group => match cx.after_group(&self.token, group - far::GROUP)? {
+                    Ok(next) => next,
+                    Err(at) => return Ok(Outcome::Stuck { state, at }),
+                },
+            };
+            match table.target(self.state, Context::known(next)?.kind) {
+                FAIL => return Ok(Outcome::Stuck { state, at: next.start }),
+                target if table.code.get(target) as u8 == op::FAR => {
+                    (self.state, self.token) = (target, next)
+                }
+                branch => return Ok(Outcome::Picked(branch)),
+            }
+        }
+    }
+
+    /// The branch that gets furthest, where the `last` state has no arm for the token `at` a position.
+    fn furthest(&self, cx: &mut Context<'_, '_>, last: usize, at: usize) -> Result<usize, Wait> {
+        let table = cx.input.table;
+        let mut best = (None, table.candidates(last).last().expect("a state has candidates"));
+        for branch in
+            table.candidates(self.first).filter(|_| cx.depth < MAX_DEPTH).collect::<Vec<_>>()
+        {
+            // How far a branch gets after its function depends on the caller, so that is only a hope.
+            let reach = match cx.run(branch, Goal::Return, self.start)? {
+                Outcome::Returned(_) if table.candidates(last).any(|other| other == branch) => {
+                    (at, false)
+                }
+                Outcome::Returned(returned) => (returned.0.token.start, false),
+                Outcome::Failed(at) => (at, true),
+                _ => unreachable!("a function returns or fails"),
+            };
+            if Some(reach) > best.0 {
+                best = (Some(reach), branch);
+            }
+        }
+        Ok(best.1)
+    }
+}

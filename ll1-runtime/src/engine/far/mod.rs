@@ -1,0 +1,198 @@
+//! Looks any distance ahead, for the far states of `#[lookahead]` and for `#[ahead]`.
+//!
+//! Both kinds of parser come here with a [`Question`]. There are two kinds of work:
+//!
+//! - A `look` follows far states from token to token, and passes over `groups` of brackets.
+//! - A `run` follows the parser's code and builds nothing. It tries the symbols of a guard. It also
+//!   shows which branch gets furthest where no state fits, and passes over a group whose tokens
+//!   depend on the parse.
+//!
+//! Each may need the outcome of another, to any depth, so they are *tasks* on a stack on the heap. A task
+//! that needs an outcome asks the `memory`. If that lacks it, the task waits while a new one works it
+//! out, and then asks again. The memory also keeps time linear: see there.
+
+mod groups;
+mod look;
+mod memory;
+mod run;
+
+use super::{Input, InputToken, Patch, Section};
+use crate::guide::Callers;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use ll1_format::far;
+use look::Look;
+use memory::{Key, Memory, Outcome};
+use run::Run;
+
+/// The sections of [`ll1_format::far`].
+#[derive(Clone, Copy)]
+pub(crate) struct FarTable {
+    pub sites: Section,
+    brackets: Section,
+    endings: Section,
+    /// Only a grammar with this table links the code of this module.
+    pub open: fn(FarTable) -> Box<dyn Farsight>,
+}
+
+impl FarTable {
+    pub const fn new(bytes: &'static [u8]) -> FarTable {
+        FarTable {
+            sites: Section::of(bytes, far::SITES),
+            brackets: Section::of(bytes, far::BRACKETS),
+            endings: Section::of(bytes, far::ENDINGS),
+            open: |table| Box::new(Tasks { table, memory: Memory::default(), waiting: Vec::new() }),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Question {
+    /// The address of the branch that the far state at this address leads to.
+    Branch(usize),
+    /// 1 if the coming tokens begin with this rule, and otherwise 0.
+    Begins(usize),
+}
+
+/// Where a parser stands.
+#[derive(Clone, Copy)]
+pub(crate) struct Place {
+    /// The next token.
+    pub token: InputToken,
+    /// Where the last token ended.
+    pub taken_end: usize,
+    pub callers: Callers,
+}
+
+pub(crate) trait Farsight {
+    /// `None` if the answer depends on tokens that are not known.
+    fn answer(
+        &mut self,
+        input: &mut Input<'_>,
+        patch: &Patch,
+        place: Place,
+        question: Question,
+    ) -> Option<usize>;
+
+    /// No question will be asked about a token before this position.
+    fn forget_before(&mut self, position: usize);
+}
+
+struct Tasks {
+    table: FarTable,
+    memory: Memory,
+    /// Each with the key of its outcome.
+    waiting: Vec<(Key, Task)>,
+}
+
+enum Task {
+    Look(Look),
+    Run(Run),
+}
+
+/// Why a task cannot go on.
+#[allow(clippy::large_enum_variant, reason = "the large variant is the usual one")]
+enum Wait {
+    /// It needs the outcome of this task, under this key.
+    For(Key, Task),
+    /// It has come to the end of the tokens that are known.
+    Unknown,
+}
+
+/// What every task works with.
+struct Context<'c, 'input> {
+    input: &'c mut Input<'input>,
+    patch: &'c Patch,
+    table: &'c FarTable,
+    memory: &'c mut Memory,
+    /// How many tasks wait for this one.
+    depth: usize,
+}
+
+impl Farsight for Tasks {
+    fn answer(
+        &mut self,
+        input: &mut Input<'_>,
+        patch: &Patch,
+        place: Place,
+        question: Question,
+    ) -> Option<usize> {
+        let Tasks { table, memory, waiting } = self;
+        memory.edit(patch);
+        let mut cx = Context { input, patch, table, memory, depth: 0 };
+        let (mut key, mut task) = match cx.answer(place, question) {
+            Ok(answer) => return Some(answer),
+            Err(Wait::For(key, task)) => (key, task),
+            Err(Wait::Unknown) => return None,
+        };
+        loop {
+            cx.depth = waiting.len();
+            let progress = match &mut task {
+                Task::Look(look) => look.go_on(&mut cx),
+                Task::Run(run) => run.go_on(&mut cx),
+            };
+            match progress {
+                Ok(outcome) => {
+                    // Most questions are asked once and answered quickly, and are not worth keeping.
+                    let Some(next) = waiting.pop() else { return Some(outcome.answer()) };
+                    cx.memory.insert(key, outcome);
+                    (key, task) = next;
+                }
+                Err(Wait::For(inner_key, inner)) => {
+                    waiting.push((key, task));
+                    (key, task) = (inner_key, inner);
+                }
+                Err(Wait::Unknown) => {
+                    waiting.clear();
+                    return None;
+                }
+            }
+        }
+    }
+
+    fn forget_before(&mut self, position: usize) {
+        self.memory.forget_before(position);
+    }
+}
+
+impl Context<'_, '_> {
+    fn answer(&mut self, mut place: Place, question: Question) -> Result<usize, Wait> {
+        match question {
+            Question::Branch(state) => {
+                let key = Key::of_choice(&place.token, state, self.class(place.callers));
+                self.recall(key, || Task::Look(Look::new(state, place, key)))
+            }
+            Question::Begins(rule) => {
+                if let Some(steering) = self.input.steering() {
+                    place.token.situation = steering.guide().start(rule);
+                    place.callers = place.token.situation.callers;
+                }
+                self.run(self.input.table.entries.get(rule), memory::Goal::Prefix, place)
+            }
+        }
+        .map(|outcome| outcome.answer())
+    }
+
+    /// The outcome of following the code from `address`.
+    fn run(&mut self, address: usize, goal: memory::Goal, place: Place) -> Result<Outcome, Wait> {
+        let key = Key::of_code(&place.token, address, goal, 0, self.class(place.callers));
+        self.recall(key, || Task::Run(Run::new(address, goal, place)))
+    }
+
+    fn recall(&self, key: Key, task: impl FnOnce() -> Task) -> Result<Outcome, Wait> {
+        self.memory.get(&key).cloned().ok_or_else(|| Wait::For(key, task()))
+    }
+
+    /// A number for what a guided scanner needs to know of `callers`. Unlike they, it does not change
+    /// with each level of nesting.
+    fn class(&mut self, callers: Callers) -> u32 {
+        let Some(steering) = self.input.steering() else { return 0 };
+        let guide = steering.guide();
+        self.memory.class(guide.callers.follows(guide.table, callers))
+    }
+
+    /// `token`, unless it stands for input that is not known.
+    fn known(token: InputToken) -> Result<InputToken, Wait> {
+        if token.kind == InputToken::UNKNOWN.kind { Err(Wait::Unknown) } else { Ok(token) }
+    }
+}
