@@ -8,7 +8,7 @@ use ll1_model::print;
 use ll1_model::{Grammar, Rust, SymbolKind, TokenSet};
 use ll1_plan::Plan;
 use ll1_plan::analyse::Sets;
-use ll1_plan::program::{Arm, Block, Choice, Guard, Op, Program, Step, Target};
+use ll1_plan::program::{Block, Choice, Guard, Op, Program, Step};
 
 /// A program with no condition left to ask.
 pub struct Settled {
@@ -19,15 +19,15 @@ pub struct Settled {
 
 pub fn settle(grammar: &Grammar, sets: &Sets, plan: &Plan, rivals: &TokenSet) -> Settled {
     let mut holds = guesses(grammar);
-    let (mut grammar, mut has_guessed) = (grammar.clone(), false);
-    for (alternative, holds) in grammar.alternatives.iter_mut().zip(&mut holds) {
-        let Some(condition) = alternative.when.take() else { continue };
-        match constant(&condition) {
+    let mut has_guessed = false;
+    for (alternative, holds) in grammar.alternatives.iter().zip(&mut holds) {
+        let Some(condition) = &alternative.when else { continue };
+        match constant(condition) {
             Some(value) => *holds = value,
             None => has_guessed = true,
         }
     }
-    let mut program = ll1_plan::finish(&grammar, sets, Some(plan), rivals);
+    let mut program = ll1_plan::finish(grammar, sets, Some(plan), rivals);
     for function in program.rules.iter_mut().filter_map(|rule| rule.function.as_mut()) {
         settle_block(&mut function.body, &holds);
     }
@@ -67,16 +67,11 @@ fn settle_block(block: &mut Block, holds: &[bool]) {
     }
 }
 
-/// A branch whose condition holds takes its tokens from all later ones, and any other gets none.
+/// A branch whose `#[when]` holds is left to its tokens and its guards, and any other is not tried.
 fn settle_choice(choice: &mut Choice, holds: &[bool]) {
-    for (branch, tokens) in std::mem::take(&mut choice.conditional).into_iter().rev() {
-        if choice.branches[branch].condition().is_some_and(|alt| holds[alt.index()]) {
-            for arm in &mut choice.arms {
-                arm.tokens = arm.tokens.without(&tokens);
-            }
-            choice.arms.push(Arm { tokens, target: Target::Branch(branch) });
-        }
-    }
+    let Choice { conditional, branches, .. } = choice;
+    conditional
+        .retain(|&(branch, _)| branches[branch].condition().is_none_or(|alt| holds[alt.index()]));
     for branch in &mut choice.branches {
         branch.guards.retain(|guard| !matches!(guard, Guard::Condition(_)));
     }

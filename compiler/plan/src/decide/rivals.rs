@@ -114,6 +114,7 @@ impl Decider<'_> {
             limit: if let Lookahead::Tokens(count) = asked { Some(count) } else { None },
             outranks: &|a, b| outranks(grammar, choice, a, b),
             has_order: asked == Lookahead::Ordered,
+            is_delayed: choice.factored,
             failed_guards: conditions.filter(|&alt| grammar[alt].when.is_none()).collect(),
         };
         let allowed = match self.budget {

@@ -218,7 +218,36 @@ impl Looker<'_, '_> {
             kept.push((way, position));
             exact.extend(position.is_exact().then_some((way, position)));
         }
+        if self.contest.is_delayed {
+            kept = self.without_outer_calls(kept, outrankings)?;
+        }
         outrankings.dedup();
+        Ok(kept)
+    }
+
+    /// In `"if" e s | "if" e s "else" s`, the earlier way can leave an `else` to an outer `if`. But that
+    /// one comes first as written, and is the one to get the earlier way. So here the later way wins.
+    fn without_outer_calls(
+        &mut self,
+        kernel: Kernel,
+        outrankings: &mut Vec<Outranking>,
+    ) -> Result<Kernel, Undecided> {
+        let own = self.analyser.paths.choices[self.contest.rule.index()][self.contest.choice]
+            .last()
+            .copied();
+        let mut kept = Vec::new();
+        'positions: for &(way, position) in &kernel {
+            if matches!(position.base, Base::Left(site) if Some(self.analyser.paths.sites[site].to) == own)
+            {
+                for &(later, wide) in kernel.iter().filter(|it| it.0 > way) {
+                    if self.may_outrank(way, later) && self.covers(wide, position)? {
+                        outrankings.push([later, way]);
+                        continue 'positions;
+                    }
+                }
+            }
+            kept.push((way, position));
+        }
         Ok(kept)
     }
 

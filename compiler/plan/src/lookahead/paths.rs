@@ -74,7 +74,8 @@ pub(super) struct Paths {
     pub sites: Vec<Site>,
     /// By rule: the indices of the sites that it may come back to.
     pub returns: Vec<Vec<usize>>,
-    /// By rule: its choices in the order of their steps, each with the start of each branch.
+    /// By rule: its choices in the order of their steps, each with the start of each branch, and then
+    /// its own point.
     pub choices: Vec<Vec<Vec<Point>>>,
 }
 
@@ -231,8 +232,11 @@ impl Builder<'_> {
             });
         }
         edges.reverse();
-        self.choices.push(edges.iter().map(|edge| edge.to).collect());
-        self.fork(edges)
+        let mut points: Vec<Point> = edges.iter().map(|edge| edge.to).collect();
+        let own = self.fork(edges);
+        points.push(own);
+        self.choices.push(points);
+        own
     }
 
     /// The tokens that conditions and preferences claim, and those that conditions alone do.

@@ -33,6 +33,8 @@ pub(crate) struct Contest<'c> {
     /// Whether the first branch may win over the second by order. It never may without `has_order`.
     pub outranks: &'c dyn Fn(usize, usize) -> bool,
     pub has_order: bool,
+    /// Whether rewriting has put it after a prefix that its branches share.
+    pub is_delayed: bool,
     /// The alternatives of the choice that have guards. Those have failed if lookahead is reached.
     pub failed_guards: Vec<AltId>,
 }
