@@ -1,6 +1,6 @@
 //! The engine's instructions as text, before they are encoded as numbers.
 
-use crate::program_text::{test, token_names, tree_step};
+use crate::program_text::{passed, test, token_names, tree_step};
 use ll1_model::TokenSet;
 use ll1_plan::program::Program;
 use ll1_plan::tables::{Code, Instruction, Label, flatten};
@@ -44,8 +44,9 @@ fn describe(program: &Program, code: &Code, instruction: &Instruction) -> String
         Instruction::Peek { arms, otherwise: Some(otherwise), .. } => {
             format!("peek {}", row(arms, otherwise))
         }
-        Instruction::Peek { arms, group: None, .. } => format!("look far {}", row(arms, &0)),
-        Instruction::Peek { arms, .. } => format!("look far past the group {}", row(arms, &0)),
+        Instruction::Peek { arms, passes, .. } => {
+            format!("look far{}: {}", passed(program, *passes), row(arms, &0))
+        }
         Instruction::Branches(site, _) => format!("the branches of far site {site}"),
         Instruction::Test { test: asked, tokens, then } => {
             let asked = asked.map(|it| format!(" if {}", test(program, it))).unwrap_or_default();

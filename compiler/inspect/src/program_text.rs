@@ -2,8 +2,8 @@
 
 use ll1_model::{AltId, Test, TokenSet, print};
 use ll1_plan::program::{
-    Arm, Block, Branch, CallKind, Choice, Exit, Guard, NoteId, Op, Program, Slot, Step, Take,
-    Target, TreeStep, Value,
+    Arm, Block, Branch, CallKind, Choice, Exit, Guard, NoteId, Op, Passed, Program, Slot, Step,
+    Take, Target, TreeStep, Value,
 };
 
 pub fn program_text(program: &Program) -> String {
@@ -218,7 +218,7 @@ impl Printer<'_> {
         self.note("else fail, expecting", choice.expects);
         for (index, state) in choice.lookahead.iter().enumerate() {
             let arms = self.arms(&state.arms).join(", ");
-            let group = if state.group.is_some() { ", past the group" } else { "" };
+            let group = passed(self.program, state.passes);
             let otherwise =
                 state.otherwise.map_or("the furthest".into(), |it| format!("branch {it}"));
             self.line(&format!("lookahead {index}{group}: {arms}, else -> {otherwise}"));
@@ -261,5 +261,13 @@ pub fn test(program: &Program, test: Test) -> String {
         Test::SameLine => "same_line".into(),
         Test::NewLine => "new_line".into(),
         Test::Adjacent => "adjacent".into(),
+    }
+}
+
+pub fn passed(program: &Program, passes: Option<Passed>) -> String {
+    match passes {
+        None => String::new(),
+        Some(Passed::Group(_)) => " past the group".into(),
+        Some(Passed::Rule(rule)) => format!(" past {}", program[rule].name),
     }
 }

@@ -13,7 +13,9 @@ pub const SECTIONS: usize = 3;
 
 /// In place of the length that a far state cuts its token to: this, plus the shape of the group that
 /// the token opens, which is passed over.
-pub const GROUP: usize = 1 << 30;
+pub const GROUP: usize = 1 << 29;
+/// Or this, plus the rule that the token begins, which is passed over by parsing it.
+pub const RULE: usize = 1 << 30;
 
 /// The bit of a kind that opens a bracket of this shape.
 pub const fn opens(shape: usize) -> u32 {

@@ -80,6 +80,27 @@ impl Diagnosis {
         tokens: &mut VecDeque<InputToken>,
         mut oracle: Option<&mut Oracle<'_>>,
     ) -> Diagnosis {
+        let (table, length) = (input.table, tokens.len());
+        let found = Diagnosis::from(input, interpreter, tokens, oracle.as_deref_mut());
+        let InputToken { kind, start, .. } = found.token;
+        let mut is_taken =
+            || !Trial::offer(input, interpreter, kind, start, oracle.as_deref_mut()).is_empty();
+        if table.far.is_none() || (found.expected.iter().any(|&bits| bits != 0) && !is_taken()) {
+            return found;
+        }
+        // A far choice was made by a token beyond those, so the error is that of the way that it chose.
+        tokens.truncate(length);
+        let mut interpreter = interpreter.clone();
+        interpreter.keeps_far_choices = true;
+        Diagnosis::from(input, &interpreter, tokens, oracle)
+    }
+
+    fn from(
+        input: &mut Input<'_>,
+        interpreter: &Interpreter<'_>,
+        tokens: &mut VecDeque<InputToken>,
+        mut oracle: Option<&mut Oracle<'_>>,
+    ) -> Diagnosis {
         let table = input.table;
         let mut token = *tokens.back().expect("a failed run stopped at a token");
         // Another way than the one that the run took may go on with it.

@@ -20,7 +20,7 @@ pub(super) fn verify(program: &Program, function: &Function, choice: &Choice) ->
         };
         ensure(state.arms.iter().all(is_alike), "a state leads to a stranger")?;
         ensure(!state.is_far() || choice.far_site.is_some(), "a far state has no site")?;
-        ensure(state.is_far() || state.group.is_none(), "a near state passes over a group")?;
+        ensure(state.is_far() || state.passes.is_none(), "a near state passes over something")?;
     }
     for arm in &choice.arms {
         if let Target::Branch(index) = arm.target

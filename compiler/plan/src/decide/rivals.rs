@@ -99,6 +99,7 @@ impl Decider<'_> {
             branch,
             tokens: ways[branch].tokens.clone(),
             has_lost_tokens: ways[branch].has_lost_tokens,
+            is_nonassoc: choice.branches[branch].guard.is_some_and(|it| it.bar.is_some()),
             ends: if let Pick::Return(rule) = choice.branches[branch].picks[0] {
                 Some(rule)
             } else {
@@ -124,6 +125,7 @@ impl Decider<'_> {
         let analyser =
             self.analyser.as_mut().expect("a grammar that may look ahead has an analyser");
         let (outcome, visits) = analyser.decide(&contest, allowed);
+
         self.found.visits += visits;
         match &mut self.budget {
             Budget::ForFailures(_) if outcome.is_ok() => {}

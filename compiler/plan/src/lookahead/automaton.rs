@@ -3,15 +3,15 @@
 //! A state is known by its *kernel*: the positions of the ways just after a token. Tokens that every
 //! way treats alike share one arm, so 500 soft keywords cost no more than one name.
 
-use super::cover::{Claim, Group};
-use super::paths::{AT_END, Point, SetId, Transition};
-use super::positions::{Base, Frame, Position, mark};
+use super::passing::SharedCalls;
+use super::paths::SetId;
+use super::positions::{Frame, Position};
 use super::search::{Looker, Undecided};
-use super::walk::Move;
+use super::walk::{Move, Purpose, Walked};
 use crate::MAX_PEEKS;
 use crate::analyse::{Likeness, LookaheadLimit};
 use ll1_model::collections::{Map, Set};
-use ll1_model::{TokenId, TokenSet};
+use ll1_model::{RuleId, TokenId, TokenSet};
 
 /// Ways with their positions, sorted.
 pub(super) type Kernel = Vec<(usize, Position)>;
@@ -38,6 +38,8 @@ pub(super) struct State {
 /// Where a token, or a whole group, leads.
 #[derive(Clone)]
 pub(super) struct Outcome {
+    /// The rule that the token begins, if that is passed over whole.
+    pub rule: Option<RuleId>,
     pub next: Next,
     pub outrankings: Vec<Outranking>,
 }
@@ -52,7 +54,7 @@ pub(super) enum Next {
 }
 
 impl Looker<'_, '_> {
-    /// The arms for the first token, if they are not made yet.
+    /// The arms for those of the first `tokens` that some way can take.
     pub(super) fn first_arms(
         &mut self,
         automaton: &mut Automaton,
@@ -62,16 +64,14 @@ impl Looker<'_, '_> {
         let ways =
             self.contest.ways.iter().enumerate().filter(|(_, way)| way.tokens.intersects(tokens));
         let starts = &self.analyser.paths.choices[self.contest.rule.index()][self.contest.choice];
-        let kernel =
-            ways.map(|(index, way)| (index, Position::start(starts[way.branch], stack))).collect();
-        let mut walked = self.walk(automaton, &kernel, true)?;
-        let paths = &mut self.analyser.paths;
-        for step in &mut walked.moves {
-            let wanted = paths.tokens(step.tokens).intersection(tokens);
-            step.tokens =
-                paths.sets.number(wanted.intersection(&self.contest.ways[step.way].tokens));
-        }
-        self.arms(automaton, &walked.moves, &walked.outrankings)
+        let kernel = ways
+            .map(|(index, way)| {
+                (index, Position::start(starts[way.branch], stack, way.is_nonassoc))
+            })
+            .collect();
+        let walked =
+            self.walk(automaton, &kernel, Purpose { first_tokens: Some(tokens), passes: None })?;
+        self.arms(automaton, &kernel, Some(tokens), &walked)
     }
 
     /// Makes the state of a kernel, unless it is there.
@@ -87,18 +87,21 @@ impl Looker<'_, '_> {
             return Err(Undecided::TooLarge(LookaheadLimit::Peeks));
         }
         let kernel = automaton.kernels.keys()[number].clone();
-        let walked = self.walk(automaton, &kernel, false)?;
+        let walked = self.walk(automaton, &kernel, Purpose { first_tokens: None, passes: None })?;
         let state = match walked.ends_guard {
             Some(way) => {
                 let any = self.analyser.grammar.token_ids().collect();
                 State {
-                    arms: vec![(any, Outcome { next: Next::Way(way), outrankings: Vec::new() })],
+                    arms: vec![(
+                        any,
+                        Outcome { rule: None, next: Next::Way(way), outrankings: Vec::new() },
+                    )],
                     default: way,
                 }
             }
             // How far a way gets that has left its function depends on the real caller, so it is tried.
             None => State {
-                arms: self.arms(automaton, &walked.moves, &walked.outrankings)?,
+                arms: self.arms(automaton, &kernel, None, &walked)?,
                 default: walked.leaving.unwrap_or(kernel[kernel.len() - 1].0),
             },
         };
@@ -109,17 +112,34 @@ impl Looker<'_, '_> {
     fn arms(
         &mut self,
         automaton: &mut Automaton,
-        moves: &[Move],
-        outrankings: &[Outranking],
+        kernel: &Kernel,
+        first_tokens: Option<&TokenSet>,
+        walked: &Walked,
     ) -> Result<Vec<(TokenSet, Outcome)>, Undecided> {
+        let mut shared = SharedCalls { kernel, first_tokens, walked, outside: Map::default() };
         let mut arms = Vec::new();
-        for (tokens, indices) in self.classes(moves) {
+        for (tokens, indices) in self.classes(&walked.moves) {
             self.spend(indices.len())?;
-            let kernel =
-                indices.iter().map(|&index| (moves[index].way, moves[index].next)).collect();
-            let mut outcome = self.outcome(automaton, kernel)?;
-            let takes = |way: usize| indices.iter().any(|&index| moves[index].way == way);
-            outcome.outrankings.extend(outrankings.iter().filter(|[winner, _]| takes(*winner)));
+            let moved: Kernel = indices
+                .iter()
+                .map(|&index| walked.moves[index])
+                .map(|it| (it.way, it.next))
+                .collect();
+            let mut ways: Vec<usize> = moved.iter().map(|&(way, _)| way).collect();
+            ways.sort_unstable();
+            ways.dedup();
+            let passed = if ways.len() > 1 {
+                self.pass_rule(automaton, &mut shared, &tokens, &ways)?
+            } else {
+                None
+            };
+            let mut outcome = match passed {
+                Some(outcome) => outcome,
+                None => self.outcome(automaton, moved)?,
+            };
+            outcome
+                .outrankings
+                .extend(walked.outrankings.iter().filter(|[winner, _]| ways.contains(winner)));
             arms.push((tokens, outcome));
         }
         arms.sort_by_key(|(tokens, _)| tokens.iter().next());
@@ -169,7 +189,7 @@ impl Looker<'_, '_> {
     }
 
     /// What becomes of the ways that have just taken a token.
-    fn outcome(
+    pub(super) fn outcome(
         &mut self,
         automaton: &mut Automaton,
         mut kernel: Kernel,
@@ -199,162 +219,6 @@ impl Looker<'_, '_> {
                 None => Next::State(automaton.kernels.number(kernel)),
             },
         };
-        Ok(Outcome { next, outrankings })
-    }
-
-    fn without_outranked(
-        &mut self,
-        kernel: Kernel,
-        outrankings: &mut Vec<Outranking>,
-    ) -> Result<Kernel, Undecided> {
-        let (mut kept, mut exact): (Kernel, Kernel) = (Vec::new(), Vec::new());
-        'positions: for (way, position) in kernel {
-            for &(earlier, wide) in exact.iter().filter(|_| position.marks & mark::REGROUPED == 0) {
-                if earlier < way && self.may_outrank(earlier, way) && self.covers(wide, position)? {
-                    outrankings.push([earlier, way]);
-                    continue 'positions;
-                }
-            }
-            kept.push((way, position));
-            exact.extend(position.is_exact().then_some((way, position)));
-        }
-        if self.contest.is_delayed {
-            kept = self.without_outer_calls(kept, outrankings)?;
-        }
-        outrankings.dedup();
-        Ok(kept)
-    }
-
-    /// In `"if" e s | "if" e s "else" s`, the earlier way can leave an `else` to an outer `if`. But that
-    /// one comes first as written, and is the one to get the earlier way. So here the later way wins.
-    fn without_outer_calls(
-        &mut self,
-        kernel: Kernel,
-        outrankings: &mut Vec<Outranking>,
-    ) -> Result<Kernel, Undecided> {
-        let own = self.analyser.paths.choices[self.contest.rule.index()][self.contest.choice]
-            .last()
-            .copied();
-        let mut kept = Vec::new();
-        'positions: for &(way, position) in &kernel {
-            if matches!(position.base, Base::Left(site) if Some(self.analyser.paths.sites[site].to) == own)
-            {
-                for &(later, wide) in kernel.iter().filter(|it| it.0 > way) {
-                    if self.may_outrank(way, later) && self.covers(wide, position)? {
-                        outrankings.push([later, way]);
-                        continue 'positions;
-                    }
-                }
-            }
-            kept.push((way, position));
-        }
-        Ok(kept)
-    }
-
-    /// Two ways that will go on alike, if the search has no bound that would stop it anyway.
-    fn clash(&mut self, kernel: &Kernel) -> Result<Option<Next>, Undecided> {
-        if self.contest.limit.is_some() {
-            return Ok(None);
-        }
-        let mut places = Map::default();
-        for &(way, position) in kernel {
-            let outside = match position.base {
-                Base::Inside => None,
-                Base::Leaving(site) | Base::Left(site) => {
-                    Some(self.analyser.paths.sites[site].caller)
-                }
-                Base::Lost(rule) => Some(rule),
-            };
-            let place = (position.at != AT_END).then_some((position.at, position.stack, outside));
-            let (earlier, other) = *places.get_or_insert(place, (way, position));
-            if earlier != way {
-                return Ok(Some(Next::Clash([earlier, way], self.likeness(other, position))));
-            }
-        }
-        // Only a way that has left its function can be covered without coming to the same place.
-        let Some(&(earlier, wide)) = kernel.first().filter(|it| it.1.is_exact()) else {
-            return Ok(None);
-        };
-        for &(way, narrow) in
-            kernel.iter().filter(|it| it.0 != earlier && it.1.marks & mark::INEXACT == 0)
-        {
-            let is_regrouped = narrow.marks & mark::REGROUPED != 0;
-            if (is_regrouped || !self.may_outrank(earlier, way)) && self.covers(wide, narrow)? {
-                let likeness = if is_regrouped { Likeness::NoLevels } else { Likeness::SameText };
-                return Ok(Some(Next::Clash([earlier, way], likeness)));
-            }
-        }
-        Ok(None)
-    }
-
-    fn likeness(&self, earlier: Position, later: Position) -> Likeness {
-        let both = earlier.marks | later.marks;
-        if both & mark::PASSED != 0 {
-            Likeness::InsideBrackets
-        } else if both & mark::NESTED != 0 {
-            Likeness::Nesting
-        } else if later.marks & mark::REGROUPED != 0 {
-            Likeness::NoLevels
-        } else if earlier.marks & (mark::REFUSABLE | mark::NONASSOC) != 0 {
-            Likeness::Refusable
-        } else if later.marks & mark::TWIN != 0
-            || (earlier.base, later.base) == (Base::Inside, Base::Inside)
-        {
-            Likeness::SameText
-        } else {
-            Likeness::Callers
-        }
-    }
-
-    /// Passes over the group that `tokens` open, which lead to the kernel `number`. It gives the
-    /// group's shape, a closer and the outcome after that, or `None` if the brackets cannot be counted.
-    pub(super) fn pass_group(
-        &mut self,
-        automaton: &mut Automaton,
-        tokens: &TokenSet,
-        number: usize,
-    ) -> Result<Option<(usize, TokenId, Outcome)>, Undecided> {
-        let facts = self.facts();
-        let inside = &automaton.kernels.keys()[number];
-        let is_counted = |&shape: &usize| inside.iter().all(|it| facts.pending(shape, it.1.at) > 0);
-        let Some(shape) = facts.shapes_opened(tokens).find(is_counted) else { return Ok(None) };
-        let (mut kernel, mut closer) = (Vec::new(), TokenId::END);
-        for &(way, position) in inside {
-            let exits = self.closers(shape, position.at)?;
-            // The text inside fits some way. It is sure to fit one that covers all the later ones.
-            let mut is_exact = exits.len() == 1 && position.is_exact();
-            for &(_, later) in inside.iter().filter(|it| it.0 > way) {
-                let pending = [position.at, later.at].map(|at| self.facts().pending(shape, at));
-                let group = Some(Group { shape, pending });
-                is_exact = is_exact
-                    && self.claim_holds(Claim { wide: position.at, narrow: later.at, group })?;
-            }
-            for (tokens, at) in exits {
-                closer = self.analyser.paths.tokens(tokens).iter().next().unwrap_or(closer);
-                let marks = position.marks | if is_exact { 0 } else { mark::PASSED };
-                kernel.push((way, Position { at, marks, ..position }));
-            }
-        }
-        Ok(Some((shape, closer, self.outcome(automaton, kernel)?)))
-    }
-
-    /// The takes that close the innermost group around `start`, each with the point after it.
-    fn closers(&mut self, shape: usize, start: Point) -> Result<Vec<(SetId, Point)>, Undecided> {
-        let (paths, facts) = (&self.analyser.paths, self.facts());
-        let level = facts.pending(shape, start);
-        let (mut pending, mut seen, mut closers) = (vec![start], Set::default(), Vec::new());
-        while let Some(at) = pending.pop() {
-            match &paths.transitions[at] {
-                _ if !seen.insert(at) => {}
-                &Transition::Take(tokens, to) if facts.pending(shape, to) < level => {
-                    closers.push((tokens, to))
-                }
-                Transition::Take(_, to) | Transition::Call(_, to) => pending.push(*to),
-                Transition::Fork(edges) => pending.extend(edges.iter().map(|edge| edge.to)),
-                _ => {}
-            }
-        }
-        self.spend(seen.keys().len())?;
-        Ok(closers)
+        Ok(Outcome { rule: None, next, outrankings })
     }
 }

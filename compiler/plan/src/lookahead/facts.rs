@@ -4,7 +4,7 @@
 //! the function closes one more than it opens. A group can be passed over by counting brackets exactly
 //! where that number is the same on all paths, in all the rules that they call.
 
-use super::paths::{AT_END, Paths, Point, SetId, Transition};
+use super::paths::{AT_END, Edge, Paths, Point, SetId, Transition};
 use ll1_model::graph::{self, Worklist};
 use ll1_model::{Brackets, Grammar, RuleId, SURE_SHAPES, TokenSet};
 
@@ -27,6 +27,8 @@ pub(super) struct Facts {
     pending: Vec<Vec<Pending>>,
     /// By rule: the number of its cycle of calls that no brackets surround, if it is in one.
     nests: Vec<Option<usize>>,
+    /// By rule: whether it leads to recursion, and to no `#[when]`, which the engine could not run.
+    pub is_worth_parsing: Vec<bool>,
 }
 
 impl Facts {
@@ -55,6 +57,7 @@ impl Facts {
             closers: (0..SURE_SHAPES).map(|shape| with_sign(shape, -1)).collect(),
             pending: Vec::new(),
             nests: vec![None; paths.starts.len()],
+            is_worth_parsing: worth_parsing(grammar, paths, &users),
         };
         facts.pending =
             (0..SURE_SHAPES).map(|it| facts.find_pending(grammar, paths, &users, it)).collect();
@@ -139,6 +142,18 @@ impl Facts {
             _ => Pending::Unbalanced,
         })
     }
+}
+
+fn worth_parsing(grammar: &Grammar, paths: &Paths, users: &[Vec<usize>]) -> Vec<bool> {
+    let mut calls = vec![Vec::new(); paths.starts.len()];
+    for site in paths.sites.iter().filter(|site| site.to != AT_END) {
+        calls[site.caller.index()].push(site.callee.index());
+    }
+    let recurs = graph::reachable(&graph::reversed(&calls), graph::cycles(&calls).concat());
+    let has_when = |edge: &Edge| edge.condition.is_some_and(|alt| grammar[alt].when.is_some());
+    let is_condition = |&point: &Point| matches!(&paths.transitions[point], Transition::Fork(edges) if edges.iter().any(has_when));
+    let runs_rust = graph::reachable(users, (0..users.len()).filter(is_condition));
+    paths.starts.iter().zip(recurs).map(|(&start, recurs)| recurs && !runs_rust[start]).collect()
 }
 
 /// By point: the points that its facts depend on.

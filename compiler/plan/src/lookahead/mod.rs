@@ -14,16 +14,24 @@
 //! | `cover` | Proves that one point accepts all that another does |
 //! | `order` | The same for positions, which lets an earlier way drop a later one |
 //! | `automaton` | Makes the states, as they are asked for |
-//! | `search` | Finds how far a choice must look, and which brackets it can pass over |
+//! | `kernels` | Drops the positions of a state that order may, and finds those that clash |
+//! | `passing` | Passes over a group of brackets, or a rule, in one move |
+//! | `search` | Finds how far a choice must look |
+//! | `far` | Finds which brackets it must look into, if a few tokens do not decide |
+//! | `spelling` | Gives tokens for a rule that was passed over, for messages |
 //! | `states` | Writes the states that are needed as those of a program |
 
 mod automaton;
 mod cover;
 mod facts;
+mod far;
+mod kernels;
 mod order;
+mod passing;
 mod paths;
 mod positions;
 mod search;
+mod spelling;
 mod states;
 mod walk;
 

@@ -67,8 +67,9 @@ pub(super) enum Frame {
 }
 
 impl Position {
-    pub fn start(at: Point, stack: Stack) -> Position {
-        Position { at, stack, base: Base::Inside, marks: 0, claimed: NO_TOKENS }
+    pub fn start(at: Point, stack: Stack, is_nonassoc: bool) -> Position {
+        let marks = if is_nonassoc { mark::NONASSOC } else { 0 };
+        Position { at, stack, base: Base::Inside, marks, claimed: NO_TOKENS }
     }
 
     /// Whether the parser is sure to be able to go on with all that the position accepts.

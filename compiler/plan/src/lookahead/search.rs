@@ -1,24 +1,23 @@
 //! Finds how far a choice must look.
 //!
 //! For each first token, a few more are tried first: that is cheapest to run, and keeps errors exact.
-//! If they do not decide, the search goes on without a bound, and passes over every group of brackets.
-//! Where two ways then prove alike, it looks inside the groups on the way there, and tries again.
+//! If they do not decide, the search goes on without a bound, in `far`.
 
 use super::automaton::{Automaton, Next, Outcome, Outranking};
 use super::cover::Covers;
 use super::facts::Facts;
+use super::far::Far;
 use super::paths::Paths;
 use super::positions::{Stack, Stacks};
-use super::states::{Decided, Group};
+use super::spelling::Spelling;
+use super::states::Decided;
 use crate::MAX_VISITS;
-use crate::analyse::{Likeness, LookaheadLimit, Sets, Stage};
+use crate::analyse::{LookaheadLimit, Sets, Stage};
 use crate::functions::Functions;
-use ll1_model::collections::{Map, Set};
+use ll1_model::collections::Map;
 use ll1_model::{AltId, Grammar, RuleId, TokenId, TokenSet, limits};
+use std::cell::OnceCell;
 use std::rc::Rc;
-
-/// How often the search looks one level further into the same brackets.
-const MAX_LEVELS: usize = 4;
 
 /// A choice, and the tokens that several of its branches want.
 pub(crate) struct Contest<'c> {
@@ -44,6 +43,7 @@ pub(crate) struct Way {
     pub tokens: TokenSet,
     /// Whether a `#[prefer]` has taken some of its tokens.
     pub has_lost_tokens: bool,
+    pub is_nonassoc: bool,
     /// The left-recursive rule that it ends, instead of extending it.
     pub ends: Option<RuleId>,
 }
@@ -66,6 +66,7 @@ pub(crate) struct Analyser<'g> {
     pub(super) facts: Option<Facts>,
     pub(super) covers: Covers,
     pub(super) ends_with: Option<Vec<Vec<usize>>>,
+    pub(super) spelling: OnceCell<Spelling>,
     pub(super) functions_below: Map<RuleId, Rc<Vec<bool>>>,
 }
 
@@ -83,14 +84,6 @@ pub(super) struct Looker<'l, 'g> {
     visits_in_all: usize,
 }
 
-/// The automaton without a bound, and what the search has chosen to do at its brackets.
-#[derive(Default)]
-pub(super) struct Far {
-    pub automaton: Automaton,
-    /// By the kernel after an opener. One that is `None` is looked into.
-    pub groups: Map<usize, Option<Group>>,
-}
-
 impl<'g> Analyser<'g> {
     pub fn new(grammar: &'g Grammar, sets: &'g Sets, functions: &Functions) -> Analyser<'g> {
         let paths = Paths::new(grammar, sets, functions);
@@ -103,6 +96,7 @@ impl<'g> Analyser<'g> {
             facts: None,
             covers,
             ends_with: None,
+            spelling: OnceCell::new(),
             functions_below,
         }
     }
@@ -188,7 +182,7 @@ impl Looker<'_, '_> {
         far.automaton.is_finite = true;
         let arms = self.first_arms(&mut far.automaton, &distant)?;
         for (tokens, outcome) in &arms {
-            failures.extend(self.separate(&mut far, tokens, outcome.next)?);
+            failures.extend(self.separate(&mut far, tokens, outcome)?);
         }
         if failures.is_empty() {
             self.keep_far(&far, arms);
@@ -234,134 +228,7 @@ impl Looker<'_, '_> {
         Ok(height)
     }
 
-    fn both(&self, ways: Outranking, stage: Stage) -> Undecided {
+    pub fn both(&self, ways: Outranking, stage: Stage) -> Undecided {
         Undecided::Both(ways.map(|way| self.contest.ways[way].branch), stage)
     }
-
-    /// Chooses the groups to look into, until every path from an arm decides. It gives the conflict if
-    /// there is no such choice.
-    fn separate(
-        &mut self,
-        far: &mut Far,
-        tokens: &TokenSet,
-        next: Next,
-    ) -> Result<Option<Undecided>, Undecided> {
-        let mut first_failure = None;
-        loop {
-            let found = match self.find_clash(far, tokens, next) {
-                // Looking inside has only made it larger, so what was found before says more.
-                Err(Undecided::TooLarge(LookaheadLimit::Peeks | LookaheadLimit::Visits))
-                    if first_failure.is_some() =>
-                {
-                    return Err(first_failure.expect("it was just tested"));
-                }
-                found => found?,
-            };
-            let Some(Clash { ways, likeness, seen, passed }) = found else { return Ok(None) };
-            let is_too_deep = self.depth(&seen) > MAX_LEVELS;
-            if passed.is_empty() || likeness != Likeness::InsideBrackets {
-                return Ok(Some(self.both(ways, Stage::Inseparable(seen, likeness))));
-            }
-            let failure = first_failure
-                .take()
-                .unwrap_or_else(|| self.both(ways, Stage::Inseparable(seen, likeness)));
-            if is_too_deep {
-                return Ok(Some(failure));
-            }
-            first_failure = Some(failure);
-            for kernel in passed {
-                far.groups.insert(kernel, None);
-            }
-        }
-    }
-
-    /// How deep the brackets of `tokens` nest.
-    fn depth(&self, tokens: &[TokenId]) -> usize {
-        let brackets =
-            tokens.iter().map(|&token| ll1_model::Brackets::of(&self.analyser.grammar[token]));
-        let mut depth = 0usize;
-        let depths = brackets.map(|it| {
-            depth = depth.saturating_sub(usize::from(it.surely_closes()))
-                + usize::from(it.surely_opens());
-            depth
-        });
-        depths.max().unwrap_or(0)
-    }
-
-    /// Goes through the states from an arm, the nearest first.
-    fn find_clash(
-        &mut self,
-        far: &mut Far,
-        tokens: &TokenSet,
-        next: Next,
-    ) -> Result<Option<Clash>, Undecided> {
-        // Each arm that was reached, with the index of the one before it.
-        let mut arms: Vec<(TokenSet, Next, Option<usize>)> = vec![(tokens.clone(), next, None)];
-        let mut reached = Set::default();
-        let mut index = 0;
-        while let Some((tokens, next, _)) = arms.get(index) {
-            let mut next = *next;
-            if let Next::State(inside) = next {
-                if far.groups.get(&inside).is_none()
-                    && self.facts().shapes_opened(tokens).next().is_some()
-                {
-                    let group = self.pass_group(&mut far.automaton, tokens, inside)?;
-                    far.groups.insert(
-                        inside,
-                        group.map(|(shape, closer, after)| Group { shape, closer, after }),
-                    );
-                }
-                next = self.group(far, tokens, next).map_or(next, |group| group.after.next);
-            }
-            match next {
-                Next::Clash(ways, likeness) => {
-                    let mut clash = Clash { ways, likeness, seen: Vec::new(), passed: Vec::new() };
-                    for at in std::iter::successors(Some(index), |&at| arms[at].2) {
-                        let (tokens, next, _) = &arms[at];
-                        if let (Some(group), Next::State(inside)) =
-                            (self.group(far, tokens, *next), next)
-                        {
-                            clash.seen.push(group.closer);
-                            clash.passed.push(*inside);
-                        }
-                        clash.seen.extend(tokens.iter().next());
-                    }
-                    clash.seen.reverse();
-                    return Ok(Some(clash));
-                }
-                Next::State(number) if reached.insert(number) => {
-                    self.expand(&mut far.automaton, number)?;
-                    let undecided = far.automaton.states[&number]
-                        .arms
-                        .iter()
-                        .filter(|it| !matches!(it.1.next, Next::Way(_)));
-                    let before = arms.len();
-                    arms.extend(
-                        undecided
-                            .map(|(tokens, outcome)| (tokens.clone(), outcome.next, Some(index))),
-                    );
-                    self.spend(arms.len() - before)?;
-                }
-                _ => {}
-            }
-            index += 1;
-        }
-        Ok(None)
-    }
-
-    /// The group that an arm passes over, if it does.
-    pub fn group<'f>(&self, far: &'f Far, tokens: &TokenSet, next: Next) -> Option<&'f Group> {
-        let Next::State(inside) = next else { return None };
-        let group = far.groups.get(&inside)?.as_ref()?;
-        self.facts().shapes_opened(tokens).any(|shape| shape == group.shape).then_some(group)
-    }
-}
-
-/// Two ways that go on alike after the tokens `seen`.
-struct Clash {
-    ways: [usize; 2],
-    likeness: Likeness,
-    seen: Vec<TokenId>,
-    /// The kernels of the groups that were passed over.
-    passed: Vec<usize>,
 }

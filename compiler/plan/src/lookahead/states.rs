@@ -1,8 +1,9 @@
 //! Writes the states that the search has settled on as those of a program.
 
 use super::automaton::{Automaton, Next, Outcome};
-use super::search::{Far, Looker};
-use crate::program::{Arm, Lookahead, Target};
+use super::far::Far;
+use super::search::Looker;
+use crate::program::{Arm, Lookahead, Passed, Target};
 use ll1_model::collections::Map;
 use ll1_model::{TokenId, TokenSet};
 
@@ -19,8 +20,8 @@ pub(crate) struct Decided {
     /// The first tokens at which it looks far.
     pub far_tokens: TokenSet,
     pub outrankings: Vec<Outranked>,
-    /// The index of the state for each kernel, whether that is a far one, and the shape that it passes.
-    written: Map<(usize, bool, Option<usize>), usize>,
+    /// The index of the state for each kernel, whether that is a far one, and what it passes over.
+    written: Map<(usize, bool, Option<Passed>), usize>,
 }
 
 /// Order has let one branch win over another.
@@ -29,14 +30,6 @@ pub(crate) struct Outranked {
     pub first_tokens: TokenSet,
     /// The tokens after which it first did.
     pub seen: Vec<TokenId>,
-}
-
-/// A group of brackets that is passed over whole.
-pub(super) struct Group {
-    pub shape: usize,
-    /// One of the tokens that can close it, for messages.
-    pub closer: TokenId,
-    pub after: Outcome,
 }
 
 /// The states that are still to be written: each has its index, its kernel and the tokens before it.
@@ -101,26 +94,17 @@ impl Looker<'_, '_> {
         before: &[TokenId],
         unwritten: &mut Unwritten,
     ) -> Target {
-        let group = source.far.and_then(|far| self.group(far, tokens, outcome.next));
-        let seen = || {
-            before
-                .iter()
-                .copied()
-                .chain(tokens.iter().next())
-                .chain(group.map(|it| it.closer))
-                .collect()
-        };
+        let group = source.far.and_then(|far| self.group(far, tokens, outcome));
+        let seen = |this: &Self| [before, &this.spelled(tokens, outcome, group)].concat();
         let after = group.map(|group| &group.after);
         for ways in outcome.outrankings.iter().chain(after.iter().flat_map(|it| &it.outrankings)) {
-            let (branches, all) =
-                (ways.map(|way| self.contest.ways[way].branch), &mut self.decided.outrankings);
-            match all.iter_mut().find(|it| it.branches == branches) {
+            let branches = ways.map(|way| self.contest.ways[way].branch);
+            match self.decided.outrankings.iter_mut().find(|it| it.branches == branches) {
                 Some(known) => drop(known.first_tokens.add(source.first_tokens)),
-                None => all.push(Outranked {
-                    branches,
-                    first_tokens: source.first_tokens.clone(),
-                    seen: seen(),
-                }),
+                None => {
+                    let (first_tokens, seen) = (source.first_tokens.clone(), seen(self));
+                    self.decided.outrankings.push(Outranked { branches, first_tokens, seen });
+                }
             }
         }
         let kernel = match after.unwrap_or(outcome).next {
@@ -128,16 +112,19 @@ impl Looker<'_, '_> {
             Next::State(kernel) => kernel,
             Next::Clash(..) => unreachable!("the search has found no clash from here"),
         };
-        let (group, new) = (group.map(|group| group.shape), self.decided.states.len());
-        let index = *self.decided.written.get_or_insert((kernel, source.far.is_some(), group), new);
+        let passes =
+            group.map(|group| Passed::Group(group.shape)).or(outcome.rule.map(Passed::Rule));
+        let new = self.decided.states.len();
+        let index =
+            *self.decided.written.get_or_insert((kernel, source.far.is_some(), passes), new);
         if index == new {
             let ways = source.automaton.kernels.keys()[kernel].iter();
             let mut candidates: Vec<usize> =
                 ways.map(|&(way, _)| self.contest.ways[way].branch).collect();
             candidates.dedup();
-            self.decided.states.push(Lookahead { group, candidates, ..Lookahead::default() });
+            self.decided.states.push(Lookahead { passes, candidates, ..Lookahead::default() });
             self.decided.wanted.push(TokenSet::new());
-            unwritten.push_back((index, kernel, seen()));
+            unwritten.push_back((index, kernel, seen(self)));
         }
         Target::Lookahead(index)
     }

@@ -5,7 +5,7 @@ use super::paths::{AT_END, Edge, NO_TOKENS, Point, SetId, Transition};
 use super::positions::{Base, Frame, Position, Stack, mark};
 use super::search::{Looker, Undecided};
 use ll1_model::collections::{Map, Set};
-use ll1_model::{MadeFor, RuleId};
+use ll1_model::{MadeFor, RuleId, TokenSet};
 
 /// A way can take one of `tokens`, and is then at `next`.
 #[derive(Clone, Copy)]
@@ -24,6 +24,19 @@ pub(super) struct Walked {
     /// The first way that can end a guard's symbols. The guard then holds, whatever follows.
     pub ends_guard: Option<usize>,
     pub outrankings: Vec<Outranking>,
+    /// The calls that were followed of rules that could be passed whole, each with its way.
+    pub calls: Vec<(usize, RuleId)>,
+    /// The calls of the rule that was not entered, as moves on the tokens that it can begin with.
+    pub passes: Vec<Move>,
+}
+
+/// What a walk is for.
+#[derive(Clone, Copy)]
+pub(super) struct Purpose<'p> {
+    /// Before any token has been taken since the choice: the tokens that matter.
+    pub first_tokens: Option<&'p TokenSet>,
+    /// A rule that is not entered.
+    pub passes: Option<RuleId>,
 }
 
 /// The state of the walk of one way.
@@ -31,6 +44,7 @@ struct Walk {
     way: usize,
     /// Whether no token has been taken since the choice.
     is_first: bool,
+    passes: Option<RuleId>,
     pending: Vec<Position>,
     /// The functions that it has returned from to unknown callers, each as a position at no point.
     returned: Set<(RuleId, Position)>,
@@ -41,15 +55,16 @@ impl Looker<'_, '_> {
         &mut self,
         automaton: &Automaton,
         kernel: &Kernel,
-        is_first: bool,
+        purpose: Purpose<'_>,
     ) -> Result<Walked, Undecided> {
+        let (is_first, passes) = (purpose.first_tokens.is_some(), purpose.passes);
         let mut walked = Walked::default();
         // The earliest way that has been at each place, and is sure to get there.
         let mut owners: Map<(Point, Stack), usize> = Map::default();
         for positions in kernel.chunk_by(|a, b| a.0 == b.0) {
             let way = positions[0].0;
             let pending = positions.iter().map(|&(_, position)| position).collect();
-            let mut walk = Walk { way, is_first, pending, returned: Set::default() };
+            let mut walk = Walk { way, is_first, passes, pending, returned: Set::default() };
             let may_own = !(is_first && self.contest.ways[way].has_lost_tokens);
             let mut seen = Set::default();
             while let Some(mut here) = walk.pending.pop() {
@@ -78,6 +93,14 @@ impl Looker<'_, '_> {
             }
         }
         walked.outrankings.dedup();
+        if let Some(tokens) = purpose.first_tokens {
+            let paths = &mut self.analyser.paths;
+            for step in walked.moves.iter_mut().chain(&mut walked.passes) {
+                let wanted = paths.tokens(step.tokens).intersection(tokens);
+                step.tokens =
+                    paths.sets.number(wanted.intersection(&self.contest.ways[step.way].tokens));
+            }
+        }
         Ok(walked)
     }
 
@@ -91,13 +114,7 @@ impl Looker<'_, '_> {
         let paths = &self.analyser.paths;
         match paths.transitions[here.at] {
             Transition::Take(tokens, at) => {
-                let is_claimed = here.claimed != NO_TOKENS
-                    && paths.tokens(here.claimed).intersects(paths.tokens(tokens));
-                let marks = here.marks | if is_claimed { mark::REFUSABLE } else { 0 };
-                let base =
-                    if let Base::Leaving(site) = here.base { Base::Left(site) } else { here.base };
-                let next = Position { at, base, marks, claimed: NO_TOKENS, ..here };
-                walked.moves.push(Move { way: walk.way, tokens, next });
+                walked.moves.push(self.taking(walk.way, here, tokens, at))
             }
             Transition::Fork(ref edges) => {
                 for edge in edges.clone() {
@@ -105,8 +122,20 @@ impl Looker<'_, '_> {
                     walk.pending.extend(next);
                 }
             }
+            Transition::Call(rule, to) if walk.passes == Some(rule) => {
+                let first =
+                    self.analyser.grammar.with_soft_keywords(&self.analyser.sets.rule(rule).tokens);
+                let tokens = self.analyser.paths.sets.number(first);
+                walked.passes.push(self.taking(walk.way, here, tokens, to));
+            }
             Transition::Call(rule, to) => {
                 let start = self.analyser.sets.rule(rule);
+                if automaton.is_finite
+                    && !start.nullable
+                    && self.facts().is_worth_parsing[rule.index()]
+                {
+                    walked.calls.push((walk.way, rule));
+                }
                 if !walk.is_first || start.nullable || start.tokens.intersects(&self.first_tokens) {
                     walk.pending.push(self.call(automaton, rule, to, here));
                 }
@@ -115,6 +144,15 @@ impl Looker<'_, '_> {
             _ => return Err(Undecided::Unknown),
         }
         Ok(())
+    }
+
+    fn taking(&self, way: usize, here: Position, tokens: SetId, at: Point) -> Move {
+        let paths = &self.analyser.paths;
+        let is_claimed = here.claimed != NO_TOKENS
+            && paths.tokens(here.claimed).intersects(paths.tokens(tokens));
+        let marks = here.marks | if is_claimed { mark::REFUSABLE } else { 0 };
+        let base = if let Base::Leaving(site) = here.base { Base::Left(site) } else { here.base };
+        Move { way, tokens, next: Position { at, base, marks, claimed: NO_TOKENS, ..here } }
     }
 
     fn along(&mut self, edge: Edge, here: Position, walk: &Walk) -> Option<Position> {

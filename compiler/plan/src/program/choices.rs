@@ -100,14 +100,21 @@ impl Arm {
 pub struct Lookahead {
     /// The token that led here is a `split` one, of which only this many bytes count.
     pub cut: Option<usize>,
-    /// The token that led here opens a group of brackets of this shape. The state looks at the token
-    /// after that whole group.
-    pub group: Option<usize>,
+    /// The token that led here begins this, and the state looks at the token after all of it.
+    pub passes: Option<Passed>,
     pub arms: Vec<Arm>,
     /// The branch for any other token. A far state has none, and takes the one that gets furthest.
     pub otherwise: Option<usize>,
     /// The branches that can go on with the tokens so far, in the order in which they were written.
     pub candidates: Vec<usize>,
+}
+
+/// What a far state can pass over whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Passed {
+    /// Brackets of this shape, with all that is inside them.
+    Group(usize),
+    Rule(RuleId),
 }
 
 impl Lookahead {

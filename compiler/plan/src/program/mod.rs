@@ -14,7 +14,7 @@ mod rules;
 mod steps;
 mod values;
 
-pub use choices::{Arm, Branch, Choice, Expectation, Guard, Lookahead, NoteId, Target};
+pub use choices::{Arm, Branch, Choice, Expectation, Guard, Lookahead, NoteId, Passed, Target};
 pub use guide::{Guide, Prospect, ProspectId};
 pub use ll1_format::Reads;
 pub use rules::{Alternative, Condition, EntryPoint, Function, Rule, Type};

@@ -29,19 +29,21 @@ enum Depth {
 impl Rewriter<'_> {
     /// Rewrites a choice and everything in it.
     pub(super) fn choice(&mut self, choice: &mut Choice, after: &Ahead) -> Rewritten<()> {
-        for rivals in self.rivals(std::mem::take(&mut choice.branches)) {
-            let is_wanted = rivals.len() == 1 || self.on_trial || {
-                let tokens = self.shared_tokens(&rivals);
-                !self.strategy.wanted(self.grammar, self.rule, tokens).is_empty()
-            };
+        let mut sets = Vec::new();
+        for mut rivals in self.rivals(std::mem::take(&mut choice.branches)) {
+            let left_alone = self.take_unwanted(&mut rivals);
+            sets.push(rivals);
+            sets.extend(left_alone.into_iter().map(|branch| vec![branch]));
+        }
+        for rivals in sets {
             // Sharing what is already alike cannot go wrong, so no later failure undoes it.
-            let mut rivals = if is_wanted { self.share_equal_heads(rivals) } else { rivals };
+            let mut rivals = self.share_equal_heads(rivals);
             let operators = rivals.iter().all(|branch| branch.guard.is_some());
             if operators && rivals.iter().any(|branch| branch.guard != rivals[0].guard) {
                 // Operators of different levels cannot be merged. That is a fault of their own
                 // rule, so it must not fail the trial of another rule that has opened them up.
                 choice.unmerged.push((self.shared_tokens(&rivals), Obstacle::Levels));
-            } else if rivals.len() > 1 && is_wanted {
+            } else if rivals.len() > 1 {
                 let tokens = self.shared_tokens(&rivals);
                 let contest = Contest::of_rivals(self.grammar, &rivals, tokens.clone());
                 match self.trial(contest, &mut |this| this.settle(rivals.clone(), after))? {
@@ -58,6 +60,20 @@ impl Rewriter<'_> {
             choice.branches.extend(rivals);
         }
         Ok(())
+    }
+
+    /// Takes out those of `rivals` that lookahead or order is to tell from the others.
+    fn take_unwanted(&mut self, rivals: &mut Vec<Branch>) -> Vec<Branch> {
+        let wanted = self.strategy.wanted(self.grammar, self.rule);
+        let Some(wanted) = wanted.filter(|_| rivals.len() > 1 && !self.on_trial) else {
+            return Vec::new();
+        };
+        if self.shared_tokens(rivals).intersects(&wanted.rivals[self.rule.index()]) {
+            return Vec::new();
+        }
+        rivals
+            .extract_if(.., |branch| !branch.picks.iter().any(|pick| wanted.picks.contains(pick)))
+            .collect()
     }
 
     pub(super) fn first_tokens(&mut self, branch: &Branch) -> TokenSet {

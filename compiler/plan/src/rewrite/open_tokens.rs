@@ -70,7 +70,10 @@ impl Rewriter<'_> {
                                 .grammar
                                 .with_soft_keywords(&ahead.tokens.without(&ahead.preferred));
                             let rule = other[0].rule(flow.grammar);
-                            open.add(&self.strategy.wanted(flow.grammar, rule, tokens));
+                            let wanted = self.strategy.wanted(flow.grammar, rule);
+                            open.add(&wanted.map_or(tokens.clone(), |it| {
+                                tokens.intersection(&it.exits[rule.index()])
+                            }));
                         }
                     }
                 }

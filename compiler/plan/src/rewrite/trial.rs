@@ -7,6 +7,7 @@
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::{Obstacle, Pick, PickKey};
+use crate::order::Wanted;
 use crate::{Branch, MAX_REWRITE_STEPS, Op, Step};
 use ll1_model::collections::Map;
 use ll1_model::{Grammar, Lookahead, RuleId, TokenSet};
@@ -27,9 +28,8 @@ pub(crate) struct Strategy {
     /// By rule: whether rewriting may open up rules in it, and open it up in others, although it
     /// has a `#[lookahead]`. It is empty if no rule may.
     pub opens: Vec<bool>,
-    /// By rule: the tokens for which its choices are rewritten, if it has `#[ordered]`. Without this,
-    /// those are all of them.
-    pub only_for: Option<Vec<TokenSet>>,
+    /// What is rewritten in rules with `#[ordered]`. Without this, everything is.
+    pub only_for: Option<Wanted>,
     /// How often the shared budgets were doubled. Above 0, only failed trials count against them.
     pub doublings: u32,
     pub skips: Map<TrialKey, Skip>,
@@ -48,14 +48,9 @@ impl Strategy {
         self.opens.get(rule.index()) == Some(&true)
     }
 
-    /// Those of `tokens` for which the choices of `rule` are to be rewritten.
-    pub(super) fn wanted(&self, grammar: &Grammar, rule: RuleId, tokens: TokenSet) -> TokenSet {
-        match &self.only_for {
-            Some(wanted) if grammar.lookahead(rule) == Some(Lookahead::Ordered) => {
-                tokens.intersection(&wanted[rule.index()])
-            }
-            _ => tokens,
-        }
+    /// `None` if all the choices of `rule` are to be rewritten.
+    pub(super) fn wanted(&self, grammar: &Grammar, rule: RuleId) -> Option<&Wanted> {
+        self.only_for.as_ref().filter(|_| grammar.lookahead(rule) == Some(Lookahead::Ordered))
     }
 
     pub(super) fn steps_in_all(&self, grammar: &Grammar) -> usize {

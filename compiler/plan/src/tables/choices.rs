@@ -29,7 +29,7 @@ impl Flattener<'_> {
             self.push(Instruction::Peek {
                 arms: arms(&state.arms),
                 otherwise: state.otherwise.map(|index| branches[index]),
-                group: state.group,
+                passes: state.passes,
                 cut: state.cut,
                 candidates: state.candidates.iter().map(|&index| branches[index]).collect(),
             });

@@ -3,7 +3,7 @@
 use super::flatten::{Code, FAIL, Instruction, Label};
 use super::join_sections;
 use super::shortest::{Shortest, shortest_ways};
-use crate::program::{Guide, Program, TreeStep};
+use crate::program::{Guide, Passed, Program, TreeStep};
 use ll1_format::{EXIT, PROLOGUE, UNCUT, far, op, parser, test};
 use ll1_model::{Brackets, SURE_SHAPES, Test, TokenSet};
 
@@ -162,12 +162,15 @@ impl Encoder<'_> {
             Instruction::Decide { arms, fallback, .. } => {
                 self.row(op::DECIDE, arms, *fallback, shortest);
             }
-            Instruction::Peek { arms, otherwise, cut, group, candidates } => {
+            Instruction::Peek { arms, otherwise, cut, passes, candidates } => {
                 let (opcode, otherwise) =
                     otherwise.map_or((op::FAR, FAIL), |label| (op::PEEK, label));
                 self.row(opcode, arms, otherwise, otherwise);
-                self.words
-                    .push(group.map_or(cut.unwrap_or(UNCUT), |shape| far::GROUP + shape) as u32);
+                self.words.push(match passes {
+                    None => cut.unwrap_or(UNCUT),
+                    Some(Passed::Group(shape)) => far::GROUP + shape,
+                    Some(Passed::Rule(rule)) => far::RULE + rule.index(),
+                } as u32);
                 self.list(candidates);
             }
             Instruction::Branches(_, branches) => self.list(branches),

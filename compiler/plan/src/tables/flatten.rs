@@ -4,7 +4,7 @@ use super::Strings;
 use super::pending::{CellId, NOTHING_PENDING};
 use super::vocabulary::label_bit;
 use crate::program::{
-    Block, Exit, Loop, Machine, Op, Program, ProspectId, StateId, Step, TreeStep, Value,
+    Block, Exit, Loop, Machine, Op, Passed, Program, ProspectId, StateId, Step, TreeStep, Value,
 };
 use ll1_model::{Test, TokenId, TokenSet};
 
@@ -38,7 +38,7 @@ pub enum Instruction {
         /// `None` in a far state.
         otherwise: Option<Label>,
         cut: Option<usize>,
-        group: Option<usize>,
+        passes: Option<Passed>,
         candidates: Vec<Label>,
     },
     /// The branches of the choice just before, which has this far site.

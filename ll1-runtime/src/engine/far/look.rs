@@ -20,6 +20,7 @@ pub(super) struct Look {
     /// The state that is to look past `token`.
     state: usize,
     token: InputToken,
+    taken_end: usize,
     block: usize,
     checkpoints: Vec<Key>,
     /// Once no arm fits: the state and the position at which that showed.
@@ -35,6 +36,7 @@ impl Look {
             class: key.class,
             state,
             token,
+            taken_end: start.taken_end,
             block,
             checkpoints: Vec::new(),
             stuck: None,
@@ -67,13 +69,23 @@ impl Look {
                 self.checkpoints.push(key);
             }
             let state = self.state as u32;
-            let next = match table.code.get(table.after_row(self.state)) {
-                cut @ ..far::GROUP => cx.input.beyond(&self.token.cut(cut), cx.patch),
-                group => match cx.after_group(&self.token, group - far::GROUP)? {
-                    Ok(next) => next,
-                    Err(at) => return Ok(Outcome::Stuck { state, at }),
-                },
+            let after = match table.code.get(table.after_row(self.state)) {
+                cut @ ..far::GROUP => {
+                    let token = self.token.cut(cut);
+                    Ok((token, cx.input.beyond(&token, cx.patch)))
+                }
+                group @ ..far::RULE => cx.after_group(&self.token, group - far::GROUP)?,
+                rule => {
+                    let place =
+                        Place { token: self.token, taken_end: self.taken_end, ..self.start };
+                    cx.after_rule(place, rule - far::RULE)?
+                }
             };
+            let (last, next) = match after {
+                Ok(tokens) => tokens,
+                Err(at) => return Ok(Outcome::Stuck { state, at }),
+            };
+            self.taken_end = last.end_after(self.taken_end);
             match table.target(self.state, Context::known(next)?.kind) {
                 FAIL => return Ok(Outcome::Stuck { state, at: next.start }),
                 target if table.code.get(target) as u8 == op::FAR => {
@@ -96,7 +108,7 @@ impl Look {
                 Outcome::Returned(_) if table.candidates(last).any(|other| other == branch) => {
                     (at, false)
                 }
-                Outcome::Returned(returned) => (returned.0.token.start, false),
+                Outcome::Returned(returned) => (returned.place.token.start, false),
                 Outcome::Failed(at) => (at, true),
                 _ => unreachable!("a function returns or fails"),
             };

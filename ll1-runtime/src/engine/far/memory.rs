@@ -67,15 +67,27 @@ pub(super) enum Outcome {
     /// The address of a branch.
     Picked(usize),
     /// The far state at this address has no arm for the token at this position.
-    Stuck { state: u32, at: usize },
-    /// The function returns here, with these `nonassoc` levels barred.
-    Returned(Box<(Place, Vec<u32>)>),
+    Stuck {
+        state: u32,
+        at: usize,
+    },
+    Returned(Box<Returned>),
     /// It comes to a place at which it could return.
     Matched,
     /// This token closes the group. With a guided scanner, its take has this prospect.
     Closed(Box<InputToken>, u32),
     /// The token at this position cannot be taken.
     Failed(usize),
+}
+
+/// Where a function returns.
+#[derive(Clone)]
+pub(super) struct Returned {
+    pub place: Place,
+    /// The token before that place, unless the run has taken none.
+    pub last: Option<InputToken>,
+    /// The `nonassoc` levels that are barred there.
+    pub bars: Vec<u32>,
 }
 
 impl Outcome {

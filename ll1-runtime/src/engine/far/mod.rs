@@ -2,18 +2,18 @@
 //!
 //! Both kinds of parser come here with a [`Question`]. There are two kinds of work:
 //!
-//! - A `look` follows far states from token to token, and passes over `groups` of brackets.
+//! - A `look` follows far states from token to token, `passing` over whole groups and rules.
 //! - A `run` follows the parser's code and builds nothing. It tries the symbols of a guard. It also
-//!   shows which branch gets furthest where no state fits, and passes over a group whose tokens
-//!   depend on the parse.
+//!   shows which branch gets furthest where no state fits, and passes over a rule, or a group
+//!   whose tokens depend on the parse.
 //!
 //! Each may need the outcome of another, to any depth, so they are *tasks* on a stack on the heap. A task
 //! that needs an outcome asks the `memory`. If that lacks it, the task waits while a new one works it
 //! out, and then asks again. The memory also keeps time linear: see there.
 
-mod groups;
 mod look;
 mod memory;
+mod passing;
 mod run;
 
 use super::{Input, InputToken, Patch, Section};

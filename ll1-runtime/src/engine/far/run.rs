@@ -3,7 +3,7 @@
 //! It makes the choices that the interpreter would, but counts every `#[when]` as false. Unlike the
 //! interpreter, it keeps checkpoints for each frame, and skips to the end of one that is known.
 
-use super::memory::{Goal, Key, Outcome, block_of};
+use super::memory::{Goal, Key, Outcome, Returned, block_of};
 use super::{Context, Place, Question, Wait};
 use crate::engine::interpreter::peek;
 use crate::engine::steering::Passing;
@@ -16,6 +16,7 @@ use ll1_format::{FAIL, UNCUT, op};
 pub(super) struct Run {
     address: usize,
     place: Place,
+    last: Option<InputToken>,
     /// As in the interpreter.
     bars: Vec<u32>,
     seen: u32,
@@ -51,6 +52,7 @@ impl Run {
         Run {
             address,
             place,
+            last: None,
             bars: Vec::new(),
             seen: 0,
             frame,
@@ -180,14 +182,20 @@ impl Run {
         let next: InputToken = Context::known(cx.input.pass(&token, passing, cx.patch))?;
         self.place =
             Place { token: next, taken_end: token.end_after(self.place.taken_end), callers };
-        self.seen = self.seen.saturating_sub(1);
+        (self.last, self.seen) = (Some(token), self.seen.saturating_sub(1));
         self.bars.clear();
         Ok(self.arrive(cx))
     }
 
     /// Returns from the innermost call. It gives an outcome if that was the outermost.
     fn leave(&mut self, cx: &mut Context<'_, '_>) -> Option<Outcome> {
-        let returned = || Outcome::Returned(Box::new((self.place, self.bars.clone())));
+        let returned = || {
+            Outcome::Returned(Box::new(Returned {
+                place: self.place,
+                last: self.last,
+                bars: self.bars.clone(),
+            }))
+        };
         match self.frame.goal {
             Goal::Prefix => return Some(Outcome::Matched),
             Goal::Closer { .. } => return Some(Outcome::Failed(self.place.token.start)),
@@ -225,7 +233,8 @@ impl Run {
                     return None;
                 }
                 Some(Outcome::Returned(known)) => {
-                    (self.place, self.bars, self.seen) = (Place { callers, ..known.0 }, known.1, 0);
+                    (self.place, self.last) = (Place { callers, ..known.place }, known.last);
+                    (self.bars, self.seen) = (known.bars, 0);
                     // The token was scanned under other callers, of the same class.
                     if let Some(steering) = cx.input.steering().filter(|_| callers != Callers::NONE)
                     {

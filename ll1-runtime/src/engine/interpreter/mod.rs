@@ -51,6 +51,8 @@ pub(crate) struct Interpreter<'base> {
     pub token: InputToken,
     /// Whether every `#[when]` and unsure guard counts as false, so that the interpreter never asks.
     pub(super) denies_conditions: bool,
+    /// Whether far choices and guards before the patch go as they do without it.
+    pub(super) keeps_far_choices: bool,
     /// Where the last token ended.
     taken_end: usize,
     patch: Patch,
@@ -78,6 +80,7 @@ impl<'base> Interpreter<'base> {
             seen: 0,
             taken_end: 0,
             denies_conditions: false,
+            keeps_far_choices: false,
             patch: Patch::NONE,
             address: input.table.entries.get(rule),
             base: &[],

@@ -201,6 +201,8 @@ impl Interpreter<'_> {
     fn look_ahead(&mut self, input: &mut Input<'_>, address: usize) -> Result<usize, Halt> {
         let (table, word) = (input.table, input.table.code.get(address));
         let place = Place { token: self.token, taken_end: self.taken_end, callers: self.callers };
+        let is_kept = self.keeps_far_choices && self.token.supplied == 0;
+        let patch = if is_kept { &Patch::NONE } else { &self.patch };
         if word as u8 == op::TEST {
             let (target, operand) = (table.target(address + 1, self.token.kind), word >> 8);
             let holds = target != FAIL
@@ -208,7 +210,7 @@ impl Interpreter<'_> {
                     Ok(holds) => holds,
                     Err(rule) => {
                         self.fallen.depth = NOT_FALLING;
-                        match input.answer(&self.patch, place, Question::Begins(rule)) {
+                        match input.answer(patch, place, Question::Begins(rule)) {
                             Some(answer) => gaps::holds_with(operand, answer),
                             None if self.denies_conditions => false,
                             None => return Err(Halt::Unsure),
@@ -220,7 +222,7 @@ impl Interpreter<'_> {
         self.fallen.depth = NOT_FALLING;
         if word as u8 == op::FAR {
             return input
-                .answer(&self.patch, place, Question::Branch(address))
+                .answer(patch, place, Question::Branch(address))
                 .ok_or(Halt::Undecided(address));
         }
         let outcome = peek(input, &self.patch, self.token, address);
