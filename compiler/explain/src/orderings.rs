@@ -61,7 +61,8 @@ fn witness(search: &SentenceSearch, settled: &Conflict, steps: &mut usize) -> Op
     let mut witness = example
         .filter(stands)
         .or_else(|| search.ambiguity_at(shown, evidence.as_ref(), steps).filter(stands))?;
-    if shown.picks != settled.picks {
+    let side = usize::from(shown.picks != settled.picks);
+    if search.winning_tree(&witness, settled.picks, side, search.grammar.rewrites()) == 1 {
         witness.parses.swap(0, 1);
     }
     Some(witness)

@@ -31,13 +31,9 @@ fn numbers_in_attributes() {
 }
 
 #[test]
-fn points_of_one_lookahead_decision() {
-    let rules = |shared: &str, count| {
-        format!("#[lookahead(3)] pub s ::= {shared} 'p' | {shared} 'q'; {}", one_of("x", count))
-    };
-    holds_between([2000, 2001], "more than 2000", |count| rules("x", count));
-    // 44 + 44² is 1,980.
-    holds_between([44, 45], "more than 2000", |count| rules("x x", count));
+fn lookahead_has_no_state_for_each_token_of_a_wide_choice() {
+    let rules = format!("#[lookahead(3)] pub s ::= x x 'p' | x x 'q'; {}", one_of("x", 2001));
+    ll1("check", format!("grammar G; {rules}"), &[]).says(0, "passes");
 }
 
 #[test]

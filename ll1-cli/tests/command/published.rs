@@ -98,7 +98,7 @@ fn imports_compile_without_warnings() {
 
 #[test]
 fn an_import_that_cannot_pass_says_why() {
-    let import = ll1("import", "S -> i S | i S e S | a", &[]);
+    let import = ll1("import", "S -> a S a | b S b | a", &[]);
     import.says(1, "will compile once these are repaired");
-    assert!(import.out.contains(r#"pub S ::= "i" S | "i" S "e" S | "a";"#));
+    assert!(import.out.contains(r#"pub S ::= "a" S "a" | "b" S "b" | "a";"#));
 }

@@ -30,7 +30,9 @@ impl Phraser<'_> {
         if let Some(note) = self.stage(conflict, cause) {
             diagnostic = diagnostic.with(Heading::Note, note);
         }
-        let is_unsettled = !found.fixes.iter().any(|fix| fix.keeps_language);
+        // Two trees are reason enough.
+        let is_unsettled =
+            found.ambiguity.is_none() && !found.fixes.iter().any(|fix| fix.keeps_language);
         if is_unsettled && !matches!(conflict.stage, Stage::Inseparable(..)) {
             let note = found.despite_order.as_ref().and_then(|left| self.inseparable(left));
             diagnostic.notes.extend(note.map(|note| (Heading::Note, note)));
@@ -183,7 +185,8 @@ impl Phraser<'_> {
     /// What to look at when no fix is known.
     fn advice(&self, conflict: &Conflict, found: &Findings) -> String {
         let [first, second] = conflict.picks;
-        let left = found.despite_order.as_ref().unwrap_or(conflict);
+        let left = found.despite_order.as_ref().filter(|_| found.ambiguity.is_none());
+        let left = left.unwrap_or(conflict);
         if let Some(way_out) = self.way_out(left) {
             return way_out;
         }

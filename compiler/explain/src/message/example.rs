@@ -10,7 +10,7 @@
 
 use super::{Phraser, clip, indented, padded, widest};
 use crate::Findings;
-use crate::search::{Example, Parse};
+use crate::search::{Example, Gap, Parse};
 use ll1_model::diagnostic::{Diagnostic, Heading};
 use ll1_model::{SymbolId, SymbolKind};
 use ll1_plan::analyse::Pick;
@@ -45,11 +45,15 @@ impl Phraser<'_> {
 
     /// The sentence of a witness, to stand in a message.
     pub(super) fn sentence(&self, witness: &Example) -> String {
-        let parse = &witness.parses[0];
-        match parse.tokens.len() {
-            0 => "the empty input".to_owned(),
-            length => format!("`{}`", clip(&self.part_of(parse, 0..length), INPUT_WIDTH)),
+        let tokens = &witness.parses[0].tokens;
+        if tokens.is_empty() {
+            return "the empty input".to_owned();
         }
+        // One text must have the gaps that either tree asks for.
+        let [first, second] = witness.parses.each_ref().map(|parse| self.gaps(parse));
+        let stricter = |(a, b)| if a == Gap::Any { b } else { a };
+        let gaps: Vec<Gap> = first.into_iter().zip(second).map(stricter).collect();
+        format!("`{}`", clip(&self.spelled(tokens, &gaps), INPUT_WIDTH))
     }
 
     fn example(&self, example: &Example, picks: [Pick; 2]) -> String {

@@ -14,6 +14,9 @@ use ll1_plan::analyse::Pick;
 /// A longer rule is shown by its changed alternatives only.
 const WHOLE_RULE: usize = 400;
 
+const ORDER: &str =
+    ": the earlier or longer way then wins where both match the same text, and no input is lost";
+
 impl Phraser<'_> {
     /// A `help:` for each fix.
     pub(super) fn with_fixes(&self, mut diagnostic: Diagnostic, found: &Findings) -> Diagnostic {
@@ -38,11 +41,13 @@ impl Phraser<'_> {
     /// Which tree of the ambiguous input `#[ordered]` or a `#[prefer]` keeps.
     fn reading(&self, fix: &Fix, found: &Findings) -> Option<String> {
         if let Some(side) = fix.first_in_order.filter(|_| fix.orders()) {
-            let way = self.way(found.example.as_ref()?.1[side]);
-            return Some(match found.ambiguity {
-                Some(_) => format!("the {} tree then wins, which {way}", ["first", "second"][side]),
-                None => format!("where both fit, the parser then {way}"),
-            });
+            let picks = found.example.as_ref()?.1;
+            let (picks, way) = ([picks[side], picks[1 - side]], self.way(picks[side]));
+            let Some(witness) = &found.ambiguity else {
+                return Some(format!("where both fit, the parser then {way}"));
+            };
+            let tree = self.search.winning_tree(witness, picks, side, fix.grammar.rewrites());
+            return Some(format!("the {} tree then wins, which {way}", ["first", "second"][tree]));
         }
         let (witness, preference) = (found.ambiguity.as_ref()?, fix.preference.as_ref()?);
         let Preference { losers, tokens, .. } = preference;
@@ -67,7 +72,8 @@ impl Phraser<'_> {
             "no fix was looked for, as the search met its limit on earlier errors: mend those first"
                 .to_owned()
         } else if found.cut_short {
-            "the search for a ready-made fix met its limit".to_owned()
+            let failures = self.what_failed(found, diagnostic.code);
+            format!("the search for a ready-made fix met its limit{failures}")
         } else if found.waits_for_recursion {
             "no ready-made fix is known yet: `#[lookahead]` can only be tried once the errors \
              about recursion are mended"
@@ -87,7 +93,7 @@ impl Phraser<'_> {
             ),
             _ => "`#[rewrite]` does not settle it".to_owned(),
         });
-        // A note has already said why no lookahead at all is enough.
+        // A note has already said why no lookahead is enough.
         let lookahead = found.despite_lookahead.as_ref().filter(|_| found.despite_order.is_none());
         let lookahead = lookahead.map(|tokens| {
             format!("even `#[lookahead({LOOKAHEAD})]` sees {} both ways", self.run(tokens))
@@ -128,6 +134,9 @@ impl Phraser<'_> {
             Remedy::Rewrite => {
                 &format!("put `#[rewrite]` on {}", self.attribute_targets(&fix.rules))
             }
+            Remedy::Reorder(first, second) => {
+                &format!("write {} before {}", self.alternative(first), self.alternative(second))
+            }
             Remedy::Guard => "let a guard try one way first, and take that way if it fits",
             Remedy::Attribute => "",
         };
@@ -146,6 +155,7 @@ impl Phraser<'_> {
         }
         let outcome = match (fix.remedy, &fix.lookahead, &fix.preference) {
             (Remedy::Rewrite, _, Some(_)) => "; your actions stay as written".to_owned(),
+            (Remedy::Rewrite, ..) if fix.orders() => ORDER.to_owned(),
             (Remedy::Rewrite, ..) if code == Code::LeftRecursion => {
                 ": ll1 then makes the loop itself, and your actions stay as written".to_owned()
             }
@@ -155,10 +165,9 @@ impl Phraser<'_> {
             (Remedy::Attribute, Some((reach, _)), _) => match reach {
                 Lookahead::Tokens(k) => format!(": {k} tokens are enough to decide"),
                 Lookahead::Unbounded => ": the parser then looks as far as it must".to_owned(),
-                Lookahead::Ordered => ": the earlier or longer way then wins where both match \
-                                       the same text, and no input is lost"
-                    .to_owned(),
+                Lookahead::Ordered => ORDER.to_owned(),
             },
+            (Remedy::Reorder(..), ..) => ORDER.to_owned(),
             _ => format!(":{}", indented(&self.rules_to_paste(fix))),
         };
         list(steps, "and") + &outcome

@@ -70,11 +70,13 @@ impl<'a> Phraser<'a> {
 
     /// Some tokens of a sentence as input, with the gaps that its rules ask for.
     fn part_of(&self, parse: &Parse, tokens: Range<usize>) -> String {
-        let mut gaps = Vec::new();
-        if self.minds_gaps {
-            gaps = self.search.bnf.gaps(self.grammar, &parse.steps).split_off(tokens.start);
-        }
-        self.spelled(&parse.tokens[tokens], &gaps)
+        let gaps = self.gaps(parse);
+        self.spelled(&parse.tokens[tokens.clone()], gaps.get(tokens).unwrap_or_default())
+    }
+
+    /// Empty if any gap will do everywhere.
+    fn gaps(&self, parse: &Parse) -> Vec<Gap> {
+        if self.minds_gaps { self.search.bnf.gaps(self.grammar, &parse.steps) } else { Vec::new() }
     }
 
     /// A token without a text, such as one of `indent`, is shown by its name between blanks.

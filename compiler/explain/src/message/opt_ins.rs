@@ -38,7 +38,7 @@ impl Phraser<'_> {
                 }
             }
             Stage::LookaheadTooLarge(LookaheadLimit::Peeks) => {
-                format!("`#[lookahead]` would need more than {MAX_PEEKS} tests to decide here")
+                format!("`#[lookahead]` would need more than {MAX_PEEKS} states to decide here")
             }
             Stage::LookaheadTooLarge(LookaheadLimit::Visits) => format!(
                 "`#[lookahead]` would visit more than {MAX_VISITS} points of the grammar here"

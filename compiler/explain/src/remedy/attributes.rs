@@ -48,8 +48,14 @@ pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
 }
 
 pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], reach: Lookahead) -> Option<Fix> {
-    let rules = originals(&fix.grammar, conflicts.iter().map(|conflict| conflict.rule));
-    if rules.iter().any(|&rule| fix.grammar.lookahead(rule) >= Some(reach)) {
+    let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
+    // Order picks only between ways that are both written in an ordered rule.
+    if reach == Lookahead::Ordered {
+        rules.extend(conflicts.iter().flat_map(|it| it.picks).map(|it| it.rule(&fix.grammar)));
+    }
+    let mut rules = originals(&fix.grammar, rules.into_iter());
+    rules.retain(|&rule| fix.grammar.lookahead(rule) < Some(reach));
+    if rules.is_empty() {
         return None;
     }
     for &written in &rules {

@@ -81,6 +81,8 @@ pub enum Remedy {
     Precedence,
     /// Adds `#[rewrite]`.
     Rewrite,
+    /// Puts the first of these alternatives just before the second, for `#[ordered]`.
+    Reorder(AltId, AltId),
     /// Adds an `#[ahead]`.
     Guard,
     /// Nothing but [`Fix::lookahead`] or [`Fix::preference`].
@@ -119,9 +121,10 @@ impl Fix {
         }
     }
 
-    /// Whether it adds `#[ordered]`.
+    /// Whether it lets `#[ordered]` pick a tree.
     pub fn orders(&self) -> bool {
         matches!(self.lookahead, Some((Lookahead::Ordered, _)))
+            || matches!(self.remedy, Remedy::Reorder(..))
     }
 }
 
@@ -241,7 +244,7 @@ impl<'a> FixFinder<'a> {
         trials
             .add_attributes(&|| Fix::new(Remedy::Attribute, base.clone(), Vec::new()), &conflicts);
         trials.combine();
-        if let Some(evidence) = cause.evidence.as_ref().filter(|_| !trials.has_fix()) {
+        if let Some(evidence) = cause.evidence.as_ref().filter(|_| trials.is_hopeless()) {
             let guarded = |side| guards::with_guard(base, search, evidence, side);
             _ = trials.attempt(&|| guarded(0)) || trials.attempt(&|| guarded(1));
         }

@@ -156,8 +156,10 @@ impl Draft<'_> {
             (false, true) => {
                 Some((if between.is_empty() { PREFIX } else { PHRASE }, Fixity::Prefix))
             }
+            // `f x` binds as tightly as `f(x)` would.
+            (true, true) if between.is_empty() => Some((POSTFIX, Fixity::Left)),
             (true, true) => {
-                let token = sets.symbol(grammar, *between.first()?).tokens.iter().next()?;
+                let token = sets.symbol(grammar, between[0]).tokens.iter().next()?;
                 let text = grammar[token].literal().unwrap_or_default();
                 let usual = USUAL.iter().find(|(_, _, texts)| texts.contains(&text));
                 Some(usual.map_or((SUM, Fixity::Left), |&(rank, fixity, _)| (rank, fixity)))

@@ -15,6 +15,9 @@ use ll1_model::{Grammar, Lookahead, RuleId, TokenSet};
 use ll1_plan::analyse::{Conflict, ConflictKind, Fault, Obstacle, Pick, Sets, Stage};
 use ll1_plan::{DeadPart, Effort, Proof};
 
+/// How many fixes one error offers. More would only make it harder to choose.
+const MAX_FIXES: usize = 3;
+
 /// The trials for one cause.
 pub struct Trials<'t, 'a> {
     pub(super) fix_finder: &'t mut FixFinder<'a>,
@@ -113,8 +116,10 @@ impl<'t, 'a> Trials<'t, 'a> {
     /// Keeps what the failure of an attribute says about the fault.
     fn remember(&mut self, fix: &Fix, left: &Fault) {
         let (Fault::Conflict(conflict), None) = (left, &fix.preference) else { return };
+        // The copy for an inner operand may exist only in the fix.
+        let conflict = Conflict { rule: fix.grammar.original(conflict.rule), ..conflict.clone() };
         match (fix.remedy, &fix.lookahead, &conflict.stage) {
-            (Remedy::Rewrite, None, _) => self.found.despite_rewrite = Some(conflict.clone()),
+            (Remedy::Rewrite, None, _) => self.found.despite_rewrite = Some(conflict),
             (
                 Remedy::Attribute,
                 Some((Lookahead::Tokens(LOOKAHEAD), _)),
@@ -123,7 +128,7 @@ impl<'t, 'a> Trials<'t, 'a> {
                 self.found.despite_lookahead = Some(tokens.clone());
             }
             (Remedy::Attribute, Some((Lookahead::Ordered, _)), Stage::Inseparable(..)) => {
-                self.found.despite_order = Some(conflict.clone());
+                self.found.despite_order = Some(conflict);
             }
             _ => {}
         }
@@ -189,7 +194,7 @@ impl<'t, 'a> Trials<'t, 'a> {
         };
         // Order loses no sentence, so it comes before `#[prefer]`.
         if !has_levels {
-            self.add_reach(base, conflicts, Lookahead::Ordered);
+            self.add_order(base, conflicts);
         }
         if has_better {
             return;
@@ -229,16 +234,18 @@ impl<'t, 'a> Trials<'t, 'a> {
         }
     }
 
-    pub fn has_fix(&self) -> bool {
-        !self.found.fixes.is_empty()
+    /// Whether nothing has worked, and mending other errors will not change that.
+    pub fn is_hopeless(&self) -> bool {
+        self.found.fixes.is_empty() && !self.found.waits_for_recursion
     }
 
     pub fn finish(self) {
         self.found.fixes.sort_by_key(|fix| fix.drops_rust);
         // A change of meaning is a last resort.
-        if self.found.fixes.iter().any(|fix| fix.keeps_language) {
+        if self.found.fixes.iter().any(|fix| fix.keeps_language && !fix.orders()) {
             self.found.fixes.retain(|fix| fix.remedy != Remedy::Tighten);
         }
+        self.found.fixes.truncate(MAX_FIXES);
     }
 }
 

@@ -16,6 +16,9 @@ use ll1_plan::analyse::{Conflict, Pick};
 /// Ruling a pair of productions out is much less work than a step of the search.
 const PAIRS_PER_STEP: usize = 8;
 
+/// The steps of a search for two trees under one further operator.
+const STEPS_PER_OPERATOR: usize = 200;
+
 /// The points at which two trees may part, gathered until there are more than could be searched.
 struct Candidates {
     forks: Vec<Fork>,
@@ -64,8 +67,36 @@ impl SentenceSearch<'_> {
             // Before their left operand, two operators part only over how they group.
             let takes_operand = |fork: &Fork| fork.sides[0].steps.len() > 1;
             forks.retain(takes_operand);
+            let (kept, mut left) = (*steps / 2, *steps - *steps / 2);
+            let direct = self.witness(&forks, &mut left).filter(|it| self.is_witness(it));
+            *steps = kept + left;
+            return direct.or_else(|| self.witness_under_operator(&forks, steps));
         }
         self.witness(&forks, steps)
+    }
+
+    /// Two trees of which only one goes on with a further operator: `(9 %) - 1` and `9 % (- 1)`.
+    fn witness_under_operator(&self, forks: &[Fork], steps: &mut usize) -> Option<Example> {
+        for (fork, side) in forks.iter().flat_map(|fork| [(fork, 0), (fork, 1)]) {
+            for &outer in &self.bnf.nonterminals[fork.root].productions {
+                let parts = &self.bnf.productions[outer].parts;
+                let is_rival = fork.sides[1 - side].steps.first() == Some(&outer);
+                if *steps == 0 || is_rival || parts.first() != Some(&Part::Nonterminal(fork.root)) {
+                    continue;
+                }
+                let mut fork = fork.clone();
+                fork.sides[side].steps.insert(0, outer);
+                fork.sides[side].rest.extend_from_slice(&parts[1..]);
+                let granted = STEPS_PER_OPERATOR.min(*steps);
+                let mut left = granted;
+                let found = self.witness(&[fork], &mut left).filter(|it| self.is_witness(it));
+                *steps -= granted - left;
+                if found.is_some() {
+                    return found;
+                }
+            }
+        }
+        None
     }
 
     /// The forks in which a rule goes on or ends at the bottom of `follow`.

@@ -18,6 +18,7 @@ mod levels;
 mod lockstep;
 mod prefix;
 mod shortest;
+mod winner;
 
 pub use bnf::{Bnf, Nonterminal, Origin, Part, Production, Use};
 pub(super) use example::Evidence;

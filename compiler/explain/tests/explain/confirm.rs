@@ -165,8 +165,10 @@ fn fix_works(case: &Case, explanation: &Explanation, fix: &Fix, context: &str) {
     if case.grammar.rules.iter().any(|rule| rule.template.is_some()) {
         return;
     }
-    if !matches!(fix.remedy, Remedy::Rewrite | Remedy::Attribute | Remedy::Reserve)
-        && !context.contains("// ")
+    if !matches!(
+        fix.remedy,
+        Remedy::Rewrite | Remedy::Attribute | Remedy::Reserve | Remedy::Reorder(..)
+    ) && !context.contains("// ")
     {
         let squeezed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
         let rule = print::rule_with_rust(&fix.grammar, fix.rules[0]);
@@ -179,14 +181,18 @@ fn fix_works(case: &Case, explanation: &Explanation, fix: &Fix, context: &str) {
     };
     assert!(fixed.faults.len() + gone <= case.faults.len(), "{:?}\n{context}", fixed.faults);
     assert!(
-        fixed.proof.dead_parts.len() <= case.proof.dead_parts.len() || fix.preference.is_none(),
+        fixed.proof.dead_parts.len() <= case.proof.dead_parts.len()
+            || (fix.preference.is_none() && !fix.orders()),
         "{context}"
     );
     let recursive = |fault: &Fault| matches!(fault, Fault::LeftRecursion(_));
     assert!(fix.lookahead.is_none() || !fixed.faults.iter().any(recursive), "unproved\n{context}");
+    if fix.remedy == Remedy::Guard {
+        guard_tells_the_examples_apart(case, explanation, fix, context);
+    }
     let (before, after) = (plain(&case.grammar, None), plain(&fixed.grammar, None));
-    // The reference ignores attributes, so a `#[prefer]` does not change what it accepts.
-    if fix.keeps_language || fix.preference.is_some() {
+    // The reference ignores attributes, so a `#[prefer]` or a guard does not change what it accepts.
+    if fix.keeps_language || fix.preference.is_some() || fix.remedy == Remedy::Guard {
         for start in case.grammar.entry_points().map(|rule| &case.grammar[rule].name) {
             let length = if case.grammar.tokens.len() > 9 { LENGTH - 1 } else { LENGTH };
             assert_eq!(
@@ -196,6 +202,17 @@ fn fix_works(case: &Case, explanation: &Explanation, fix: &Fix, context: &str) {
             );
         }
     }
+}
+
+/// The new guard must fail on one of the two examples, or it would cut that way off.
+fn guard_tells_the_examples_apart(case: &Case, error: &Explanation, fix: &Fix, context: &str) {
+    let (example, _) = error.example.as_ref().expect("a guard is made from an example");
+    let (guard, bnf) = (fix.grammar.rules.last().unwrap(), plain(&fix.grammar, None));
+    let holds = example.parses.each_ref().map(|parse| {
+        let ahead = names(&case.grammar, &parse.tokens[example.mark..]);
+        (0..=ahead.len()).any(|length| bnf.accepts(&guard.name, &ahead[..length]))
+    });
+    assert!(holds[0] != holds[1], "{holds:?}\n{context}");
 }
 
 /// The grammar for the reference parser. `probed` may also be taken with a [`PROBE`] before it.

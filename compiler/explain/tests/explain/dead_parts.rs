@@ -53,6 +53,20 @@ fn no_fix_leaves_such_a_part() {
         PATH.replace("(#[prefer] sel)", "sel")
     ));
     let [error] = &case.explanations()[..] else { panic!() };
-    assert!(error.ambiguity.is_some() && error.fixes.is_empty());
-    assert!(case.render(error).contains(r#"`#[prefer]` would cut off `"(" ID* % "," ")"`"#));
+    assert!(error.ambiguity.is_some() && error.fixes.iter().all(|fix| fix.preference.is_none()));
+    let nested = r#"a ::= "(" a ")" | ID | "+"; b ::= "(" b ")" | ID | NUM;"#;
+    let case = Case::new(&format!("pub s ::= NUM (a | b); {nested}"));
+    let [error] = &case.explanations()[..] else { panic!() };
+    assert!(case.render(error).contains(r#"`#[prefer]` would cut off `"(" b ")"`"#));
+}
+
+#[test]
+fn an_alternative_that_order_never_picks_is_named_with_the_winner() {
+    let rules = r#"#[ordered] pub s ::= name | "true"; name ::= ID | "true";"#;
+    assert_eq!(
+        warnings(rules),
+        [r#"`"true"` is never chosen: `#[ordered]` gives all its input to `name`"#]
+    );
+    assert_eq!(warnings(r#"#[ordered] pub s ::= "true" | name; name ::= ID | "true";"#), [""; 0]);
+    assert_eq!(warnings(r#"pub s ::= #[ahead(ID ID | ID ID)] ID+ | ID;"#), [""; 0]);
 }

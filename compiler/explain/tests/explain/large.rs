@@ -55,7 +55,9 @@ fn a_dangling_else_among_many_statements_gets_both_trees() {
         .source
         .replace("stmt ::= ", r#"stmt ::= "if" e0 "then" stmt ("else" stmt)? | "#);
     let error = only_error(&Case::from_source(&source));
-    assert!(error.ambiguity.is_some() && error.fixes[0].preference.is_some());
+    assert!(
+        error.ambiguity.is_some() && error.fixes[0].orders() && error.fixes[1].preference.is_some()
+    );
 }
 
 #[test]
@@ -70,9 +72,14 @@ fn lookahead_is_not_tried_along_exponentially_many_paths() {
 
 #[test]
 fn a_conflict_without_a_fix_says_so() {
-    let error = only_error(&language(r#"p | q; p ::= "[" p "]" | "+"; q ::= "[" q "|" | "-""#));
+    let error =
+        only_error(&language(r#"p | q; p ::= "[" p "]" | "+" | "-"; q ::= "[" q "]" | "+" | "*""#));
     assert!(error.example.is_some() && error.fixes.is_empty());
-    assert!(error.diagnostic.notes.last().unwrap().1.starts_with("no ready-made fix is known"));
+    let (_, help) = error.diagnostic.notes.last().unwrap();
+    assert!(
+        help.contains("ready-made fix") && help.contains("`#[rewrite]` does not settle it"),
+        "{help}"
+    );
 }
 
 #[test]

@@ -7,10 +7,12 @@ mod corpus;
 mod dead_parts;
 #[path = "../support/earley.rs"]
 mod earley;
+mod far_fixes;
 mod large;
 mod message_limits;
 mod messages;
 mod opt_in_limits;
+mod orderings;
 mod random;
 mod reference;
 mod scanning;

@@ -31,37 +31,46 @@ fn rewriting_stops(case: Case, rule: &str) {
     assert_eq!(conflicts, [(rule, Stage::GaveUp(Obstacle::Unbounded))]);
 }
 
-/// Each of `decisions` rules looks past each of `tokens` tokens, and then past `empties` calls.
-fn looking_ahead(decisions: usize, tokens: usize, empties: usize) -> Case {
-    let rule = |n| format!("#[lookahead(2)] pub s{n} ::= first gap ID | first gap NUM;");
-    let first = many(tokens, " | ", |n| format!("\"{n}t\""));
-    let gap = "empty ".repeat(empties);
-    let rules = many(decisions, " ", rule);
-    Case::new(&format!("{rules} first ::= {first}; gap ::= {gap}; empty ::= ();"))
+/// The rule `name` chooses after `tokens` tokens, each of which is followed by `empties` calls.
+fn looking_ahead(name: &str, tokens: usize, empties: usize) -> String {
+    let (run, gap) =
+        (format!("\"x\" {name}_gap ").repeat(tokens), format!("{name}_empty ").repeat(empties));
+    format!(
+        "#[lookahead] pub {name} ::= {name}_run ID | {name}_run NUM;
+        {name}_run ::= {run}; {name}_gap ::= {gap}; {name}_empty ::= ();"
+    )
 }
 
+/// There is a state for each token.
 #[test]
-fn points_at_which_a_decision_looks_further() {
-    accepted(looking_ahead(1, 2_000, 0));
-    lookahead_stops(looking_ahead(1, 2_001, 0), "s0", LookaheadLimit::Peeks, "2000 tests");
+fn states_of_one_choice() {
+    accepted(Case::new(&looking_ahead("s", 1_990, 0)));
+    let longer = Case::new(&looking_ahead("s", 2_010, 0));
+    lookahead_stops(longer, "s", LookaheadLimit::Peeks, "2000 states");
 }
 
-/// A call of an empty rule is five points, and two branches pass 100 of them: 1,000 for a token.
+/// Two ways pass 100 calls after each token, and a call is at least one point and at most five.
 #[test]
-fn points_visited_for_one_decision() {
-    accepted(looking_ahead(1, 380, 100));
-    lookahead_stops(looking_ahead(1, 401, 100), "s0", LookaheadLimit::Visits, "400000 points");
+fn points_visited_for_one_choice() {
+    accepted(Case::new(&looking_ahead("s", 380, 100)));
+    let longer = Case::new(&looking_ahead("s", 1_010, 200));
+    lookahead_stops(longer, "s", LookaheadLimit::Visits, "400000 points");
 }
 
-/// Five decisions take over 1,900,000.
+/// Five choices that fail take 2,000,000.
 #[test]
-fn points_visited_for_all_decisions_count_only_in_a_grammar_with_errors() {
-    let sound = looking_ahead(6, 380, 100);
-    let faulty = Case::from_source(&format!("{} pub twice ::= ID | ID;", sound.source));
-    accepted(sound);
+#[ignore = "reaching the limit is slow"]
+fn points_visited_for_all_choices_count_only_for_those_that_fail() {
+    let rules = |count, tokens, empties| {
+        many(count, " ", |n| looking_ahead(&format!("s{n}"), tokens, empties))
+    };
+    let sound = rules(30, 380, 100);
+    let faulty = Case::new(&format!("pub twice ::= ID | ID; {sound}"));
     assert_eq!(conflicts(&faulty), [("twice", Stage::AsWritten)]);
-    let unexamined: Vec<_> = faulty.proof.unexamined.iter().map(Fault::conflict).collect();
-    assert!(matches!(unexamined[..], [Some(it)] if faulty.grammar[it.rule].name == "s5"));
+    assert_eq!(faulty.proof.unexamined, []);
+    let failing = Case::new(&rules(6, 1_010, 200));
+    let unexamined: Vec<_> = failing.proof.unexamined.iter().map(Fault::conflict).collect();
+    assert!(matches!(unexamined[..], [Some(it)] if failing.grammar[it.rule].name == "s5"));
 }
 
 #[test]

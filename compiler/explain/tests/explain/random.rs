@@ -113,3 +113,13 @@ fn claims_hold_for_what_rewriting_leaves() {
 fn claims_hold_for_what_lookahead_leaves() {
     confirm_many("#[lookahead(2)]", true, 40);
 }
+
+#[test]
+fn claims_hold_for_what_unbounded_lookahead_leaves() {
+    confirm_many("#[lookahead]", true, 40);
+}
+
+#[test]
+fn claims_hold_for_what_order_leaves() {
+    confirm_many("#[ordered]", true, 80);
+}

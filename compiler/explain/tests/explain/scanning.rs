@@ -210,3 +210,21 @@ fn the_search_ends_in_a_large_grammar() {
     ));
     assert!((1..=12).contains(&found.len()), "{}", found.len());
 }
+
+#[test]
+fn guards_and_order_neither_hide_a_defeat_nor_make_one_up() {
+    let tokens = r#"token YEAR = r"\d{4}"; token TWO = r"\d{2}"; token ID = "[a-z]+";"#;
+    let cases = [
+        (r#"#[ordered] pub s ::= YEAR TWO TWO | ID? ID?;"#, 1),
+        (r#"pub s ::= YEAR TWO TWO | #[ahead(ID "=")] ID "=" | ID;"#, 1),
+        // No text begins with these symbols, but no text is refused for that.
+        (r#"pub s ::= #[not_ahead(YEAR TWO TWO)] YEAR | ID;"#, 0),
+        (r#"pub s ::= #[not_ahead(date)] YEAR | ID; date ::= YEAR TWO TWO;"#, 0),
+        // The guard, and not the scanner, refuses this text.
+        (r#"pub s ::= YEAR (#[new_line] TWO TWO)? | ID;"#, 0),
+    ];
+    for (rules, count) in cases {
+        let found = warnings(&format!("grammar G; {tokens} {rules}"));
+        assert_eq!(found.len(), count, "{rules}\n{found:#?}");
+    }
+}
