@@ -43,6 +43,7 @@ pub struct Proof {
     pub dead_parts: Vec<DeadPart>,
     /// The places at which `#[ordered]` picks a tree. Each has [`Stage::Ordered`].
     pub settled_by_order: Vec<Conflict>,
+    late_picks: usize,
     far_looks: Vec<(RuleId, TokenSet)>,
     strategy: Strategy,
     abandoned: Vec<Abandoned>,
@@ -210,7 +211,11 @@ impl Prover<'_> {
         let mut wanted = best.strategy.only_for.clone().expect("it was rewritten in part");
         let add = |is_new, (rule, tokens): &(_, _)| wanted.add_far_look(*rule, tokens) | is_new;
         if best.plan.is_some() && !strategy.is_for_copy && best.far_looks.iter().fold(false, add) {
-            return Some(with(Some(wanted))).filter(|faster| faster.plan.is_some()).unwrap_or(best);
+            // Speed is no reason to change which tree comes first.
+            let faster = with(Some(wanted));
+            if faster.plan.is_some() && faster.late_picks <= best.late_picks {
+                return faster;
+            }
         }
         best
     }
@@ -260,6 +265,7 @@ impl Prover<'_> {
             settled_by_order,
             outranked_parts,
             far_looks,
+            late_picks,
             visits,
         } = decide::plan(grammar, sets, functions, budget);
         self.effort.rewriting_steps += rewriting_steps.iter().sum::<usize>();
@@ -281,6 +287,7 @@ impl Prover<'_> {
             dead_parts,
             settled_by_order,
             far_looks,
+            late_picks,
             strategy,
             abandoned,
             rewriting_steps,

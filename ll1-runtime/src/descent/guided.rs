@@ -155,17 +155,20 @@ impl<'input> Guided<'input> {
         None
     }
 
-    /// As [`Guided::expect`], in a grammar whose choices may have looked past that token.
+    /// As [`Guided::expect`] and [`Guided::mind_gap`], in a grammar whose choices may have looked past
+    /// that token.
     #[inline]
-    pub fn expect_as_foreseen(&mut self, prospect: u32, table: &ParseTable) {
+    pub fn expect_as_foreseen(&mut self, prospect: u32, minds_gap: bool, table: &ParseTable) {
         let own = Situation { prospect, callers: self.callers };
-        if self.seen == 0 && !self.guide.table.forbids_skips {
-            self.situation = own;
-            return;
+        if self.seen == 0 && !(self.is_spaced && self.guide.table.forbids_skips) {
+            (self.situation, self.is_barred) = (own, false);
+            return self.mind_gap(minds_gap);
         }
         let token = (self.situation, Step { kind: self.next, is_spaced: self.is_spaced });
         (self.situation, self.is_barred) = self.guide.after_take(table, token, own, self.seen > 0);
         self.seen = self.seen.saturating_sub(1);
+        // A choice may have looked along a way that minds a gap, where the way that it took does not.
+        self.mind_gap(minds_gap || self.is_barred || self.situation != own);
     }
 
     /// Finds the next token from `position` on, by the tables.

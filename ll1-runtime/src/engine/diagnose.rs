@@ -80,22 +80,34 @@ impl Diagnosis {
         tokens: &mut VecDeque<InputToken>,
         mut oracle: Option<&mut Oracle<'_>>,
     ) -> Diagnosis {
-        let (table, length) = (input.table, tokens.len());
-        let found = Diagnosis::from(input, interpreter, tokens, oracle.as_deref_mut());
-        let InputToken { kind, start, .. } = found.token;
-        let mut is_taken =
-            || !Trial::offer(input, interpreter, kind, start, oracle.as_deref_mut()).is_empty();
-        if table.far.is_none() || (found.expected.iter().any(|&bits| bits != 0) && !is_taken()) {
-            return found;
+        let (table, length, mut interpreter) = (input.table, tokens.len(), interpreter.clone());
+        // A far choice or a guard may have gone by a token beyond those that are tried here. Then no
+        // token is found wrong, and the error is that of the way that was chosen.
+        for keeps_far_choices in [false, true] {
+            interpreter.keeps_far_choices = keeps_far_choices;
+            let found = Diagnosis::within(
+                table.lookahead,
+                input,
+                &interpreter,
+                tokens,
+                oracle.as_deref_mut(),
+            );
+            let InputToken { kind, start, .. } = found.token;
+            let mut offer =
+                || Trial::offer(input, &interpreter, kind, start, oracle.as_deref_mut());
+            if table.far.is_none()
+                || (found.expected.iter().any(|&bits| bits != 0) && offer().is_empty())
+            {
+                return found;
+            }
+            tokens.truncate(length);
         }
-        // A far choice was made by a token beyond those, so the error is that of the way that it chose.
-        tokens.truncate(length);
-        let mut interpreter = interpreter.clone();
-        interpreter.keeps_far_choices = true;
-        Diagnosis::from(input, &interpreter, tokens, oracle)
+        Diagnosis::within(1, input, &interpreter, tokens, oracle)
     }
 
-    fn from(
+    /// The error lies among this many tokens, from the last of `tokens` on.
+    fn within(
+        count: usize,
         input: &mut Input<'_>,
         interpreter: &Interpreter<'_>,
         tokens: &mut VecDeque<InputToken>,
@@ -108,7 +120,7 @@ impl Diagnosis {
             (token.kind, token.problem) = (kind, None);
             *tokens.back_mut().expect("it was just read") = token;
         }
-        for _ in 1..table.lookahead {
+        for _ in 1..count {
             let taken =
                 Trial::offer(input, interpreter, token.kind, token.start, oracle.as_deref_mut());
             let Some(&kind) = taken.first().filter(|_| token.kind != END_OF_INPUT) else { break };

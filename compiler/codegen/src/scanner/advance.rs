@@ -22,15 +22,6 @@ const SLOTS_PER_KEYWORD: usize = 8;
 impl ScannerCode<'_> {
     /// `advance`, and all that it calls.
     pub(super) fn advancing(&self) -> TokenStream {
-        // A choice may have looked along a way that minds a gap, where the way that it took does not.
-        if self.program.guide.as_ref().is_some_and(|guide| guide.foresees && guide.forbids_skips) {
-            return quote! {
-                #[inline]
-                pub fn advance(scanner: &mut Scanner<'_>, start: usize) {
-                    scanner.scan_by_table(start);
-                }
-            };
-        }
         let blanks = || Blanks::new(self.program, &self.dfa, &self.strategy);
         let mut items = match &self.strategy.layout {
             Layout::FirstBytes { gaps, rest } => self.by_first_byte(blanks(), gaps.clone(), rest),
@@ -161,10 +152,10 @@ impl ScannerCode<'_> {
         if self.program.newline().is_some() {
             tests.push(quote!(!scanner.go_on_in_line()));
         }
-        if self.program.guide.as_ref().is_some_and(|guide| guide.forbids_skips) {
+        if let Some(guide) = self.program.guide.as_ref().filter(|guide| guide.forbids_skips) {
             let (mut bytes, hard) = (self.automata.skip_bytes(), self.automata.hard_bytes());
             bytes.retain(|byte| !hard.contains(byte));
-            if let Layout::Modes(_) = self.strategy.layout {
+            if guide.foresees || matches!(self.strategy.layout, Layout::Modes(_)) {
                 tests.push(quote!(scanner.minds_gap));
             } else if !bytes.is_empty() {
                 let bytes = pattern(&bytes);

@@ -45,7 +45,8 @@ impl ScannerCode<'_> {
         let (mut places, mut prospects) = (Set::default(), Vec::new());
         for (number, prospect) in guide.prospects.iter().enumerate() {
             if prospect.is_scanned_at {
-                let place = places.number(Self::possible(prospect, &irrelevant));
+                let place =
+                    places.number(self.automata.simplified(Self::possible(prospect, &irrelevant)));
                 prospects.resize(places.keys().len(), Vec::new());
                 prospects[place].push(Literal::usize_unsuffixed(number));
             }

@@ -122,11 +122,10 @@ impl<'a> ScannerCode<'a> {
     ) -> Option<TokenStream> {
         let (guide, prospect) = self.program.guide.as_ref().zip(prospect)?;
         let minds_gap = guide.prospects[prospect.0].minds_gap;
-        let gap = (guide.forbids_skips && !guide.foresees)
-            .then(|| quote!(#scanner.mind_gap(#minds_gap);));
+        let gap = guide.forbids_skips.then(|| quote!(#scanner.mind_gap(#minds_gap);));
         let prospect = Literal::usize_unsuffixed(prospect.0);
         Some(if guide.foresees {
-            quote!(#scanner.expect_as_foreseen(#prospect, &__PARSE_TABLE);)
+            quote!(#scanner.expect_as_foreseen(#prospect, #minds_gap, &__PARSE_TABLE);)
         } else {
             quote!(#gap #scanner.expect(#prospect);)
         })

@@ -27,6 +27,31 @@ pub struct Possible {
 }
 
 impl ByteAutomata<'_> {
+    /// Counts as possible each token that no possible contextual one begins like. Such a token is
+    /// scanned alike whether it is possible or not, so that many places then have the same code.
+    pub fn simplified(&self, possible: Possible) -> Possible {
+        let (whole, contextual) = (&self.lexicon.dfa, &self.lexicon.selection.contextual);
+        let rivals = possible.surely.union(&possible.perhaps).intersection(contextual);
+        // Whether a `split` token is cut depends on what is possible.
+        let mut kept: TokenSet =
+            (0..self.tokens.len()).filter(|&it| self.tokens[it].split).map(TokenId::new).collect();
+        let matters = kept.union(&rivals);
+        for &target in whole.row(whole.starts[ModeId::MAIN.index()]) {
+            if self.live[target].intersects(&matters) {
+                kept.add(&self.live[target]);
+            }
+        }
+        let free = (0..self.tokens.len())
+            .map(TokenId::new)
+            .collect::<TokenSet>()
+            .without(&kept.union(contextual));
+        Possible {
+            surely: possible.surely.union(&free),
+            perhaps: possible.perhaps.without(&free),
+            ..possible
+        }
+    }
+
     /// The automaton for the hard bytes of the main mode. It takes its states from `budget`, and there
     /// is none if they run out.
     pub fn in_place(&self, possible: &Possible, budget: &mut usize) -> Option<ByteDfa> {

@@ -60,6 +60,8 @@ pub(super) struct Decisions {
     pub outranked_parts: Vec<DeadPart>,
     /// The tokens at which the choices of a rule look far without letting order pick.
     pub far_looks: Vec<(RuleId, TokenSet)>,
+    /// At how many choices that rewriting has changed order picks.
+    pub late_picks: usize,
     pub visits: usize,
 }
 

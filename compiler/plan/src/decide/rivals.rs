@@ -169,6 +169,8 @@ impl Decider<'_> {
         states.iter().filter_map(|state| state.otherwise).for_each(|branch| wins[branch] = true);
 
         self.found.plan.goes_beyond_one_token |= !states.is_empty() || !outrankings.is_empty();
+        let is_rewritten = choice.factored || choice.branches.iter().any(|it| it.picks.len() > 1);
+        self.found.late_picks += usize::from(is_rewritten && !outrankings.is_empty());
         let mut outranked = Vec::new();
         for it in outrankings {
             let [winner, loser] = it.branches;
