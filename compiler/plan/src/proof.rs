@@ -213,7 +213,12 @@ impl Prover<'_> {
         if best.plan.is_some() && !strategy.is_for_copy && best.far_looks.iter().fold(false, add) {
             // Speed is no reason to change which tree comes first.
             let faster = with(Some(wanted));
-            if faster.plan.is_some() && faster.late_picks <= best.late_picks {
+            let picks =
+                |proof: &Proof| Vec::from_iter(proof.settled_by_order.iter().map(|it| it.picks));
+            let (before, after) = (picks(&best), picks(&faster));
+            let picks_alike =
+                before.len() == after.len() && after.iter().all(|it| before.contains(it));
+            if faster.plan.is_some() && picks_alike && faster.late_picks <= best.late_picks {
                 return faster;
             }
         }

@@ -107,7 +107,7 @@ impl Decider<'_> {
             },
         };
         let conditions = choice.branches.iter().filter_map(|branch| branch.condition);
-        let contest = Contest {
+        let mut contest = Contest {
             rule: site.rule,
             choice: site.index,
             tokens,
@@ -124,7 +124,18 @@ impl Decider<'_> {
         };
         let analyser =
             self.analyser.as_mut().expect("a grammar that may look ahead has an analyser");
-        let (outcome, visits) = analyser.decide(&contest, allowed);
+        let (mut outcome, mut visits) = analyser.decide(&contest, allowed);
+        // Order keeps more positions apart, so a choice that does not need it may fit without it.
+        let is_too_large = |it: &Undecided| {
+            matches!(it, Undecided::TooLarge(LookaheadLimit::Peeks | LookaheadLimit::Visits))
+        };
+        if contest.has_order
+            && outcome.as_ref().is_err_and(|failures| failures.iter().all(is_too_large))
+        {
+            contest.has_order = false;
+            let (plain, more) = analyser.decide(&contest, allowed.saturating_sub(visits));
+            (outcome, visits) = (plain.or(outcome), visits + more);
+        }
 
         self.found.visits += visits;
         match &mut self.budget {
@@ -150,8 +161,7 @@ impl Decider<'_> {
         flow: &mut Flow<'_>,
         site: &ChoiceSite<'_>,
     ) -> Contested {
-        let Decided { mut arms, states, wanted, distance, mut far_tokens, outrankings, .. } =
-            decided;
+        let Decided { mut arms, states, wanted, distance, far_tokens, outrankings, .. } = decided;
         // FOLLOW may hold a token that no path really leads to. Any way will do for that.
         let mut unused = arms.iter().fold(tokens.clone(), |left, arm| left.without(&arm.tokens));
         for (branch, way) in ways.iter().enumerate().filter(|(_, way)| way.is_plain) {
@@ -175,7 +185,6 @@ impl Decider<'_> {
         for it in outrankings {
             let [winner, loser] = it.branches;
             ways[loser].is_outranked = !wins[loser] && ways[loser].own.is_empty();
-            far_tokens = far_tokens.without(&it.first_tokens);
             let mut conflict =
                 self.conflict(choice, ways, it.branches, Some(Stage::Ordered(it.seen)), flow, site);
             let (won, lost) = choice.branches[winner].picks_apart_from(&choice.branches[loser]);
@@ -185,7 +194,9 @@ impl Decider<'_> {
             }
             outranked.push((loser, it.first_tokens));
         }
-        self.found.far_looks.push((site.rule, far_tokens));
+        if outranked.is_empty() {
+            self.found.far_looks.push((site.rule, far_tokens));
+        }
         let decision =
             Decision { arms, lookahead: states, distance, outranked, ..Decision::default() };
         Contested { decision, wanted_later: wanted }

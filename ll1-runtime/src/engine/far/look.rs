@@ -12,6 +12,9 @@ use ll1_format::{FAIL, far, op};
 /// With more tasks waiting than this, no branch is run. Unclosed brackets would each start one.
 const MAX_DEPTH: usize = 64;
 
+/// How many of the open calls a branch is followed into.
+const MAX_CALLERS: usize = 32;
+
 pub(super) struct Look {
     /// The first state, and where the choice stands.
     first: usize,
@@ -53,7 +56,7 @@ impl Look {
                 *self.stuck.insert((state as usize, at))
             }
         };
-        self.furthest(cx, state, at).map(Outcome::Picked)
+        self.furthest(cx, state, at).map(Outcome::Guessed)
     }
 
     fn follow(&mut self, cx: &mut Context<'_, '_>) -> Result<Outcome, Wait> {
@@ -103,19 +106,47 @@ impl Look {
         for branch in
             table.candidates(self.first).filter(|_| cx.depth < MAX_DEPTH).collect::<Vec<_>>()
         {
-            // How far a branch gets after its function depends on the caller, so that is only a hope.
-            let reach = match cx.run(branch, Goal::Return, self.start)? {
-                Outcome::Returned(_) if table.candidates(last).any(|other| other == branch) => {
-                    (at, false)
-                }
-                Outcome::Returned(returned) => (returned.place.token.start, false),
-                Outcome::Failed(at) => (at, true),
-                _ => unreachable!("a function returns or fails"),
+            // How far a branch gets in callers that are not known is only a hope.
+            let reach = match self.run_on(cx, branch)? {
+                Ok(_) if table.candidates(last).any(|other| other == branch) => (at, false),
+                Ok(returned) => (returned, false),
+                Err(failed) => (failed, true),
             };
             if Some(reach) > best.0 {
                 best = (Some(reach), branch);
             }
         }
         Ok(best.1)
+    }
+
+    /// Runs `branch`, and then the callers that are known. It gives the position at which the last of
+    /// those returns, or else that at which one fails.
+    fn run_on(
+        &self,
+        cx: &mut Context<'_, '_>,
+        branch: usize,
+    ) -> Result<Result<usize, usize>, Wait> {
+        let known = if cx.depth == 0 { cx.returns } else { [&[][..]; 2] };
+        let mut returns = known.into_iter().flatten().rev().take(MAX_CALLERS);
+        let (mut address, mut place) = (branch, self.start);
+        loop {
+            place = match cx.run(address, Goal::Return, place)? {
+                Outcome::Returned(returned) => Place { callers: place.callers, ..returned.place },
+                Outcome::Failed(at) => return Ok(Err(at)),
+                _ => unreachable!("a function returns or fails"),
+            };
+            let Some(&back) = returns.next() else { return Ok(Ok(place.token.start)) };
+            address = back as usize;
+            if cx.input.table.code.get(address) as u8 == op::POP_CALLER {
+                let callers = &cx
+                    .input
+                    .steering()
+                    .expect("only a guided scanner minds callers")
+                    .guide()
+                    .callers;
+                place.token.situation = callers.on_return(place.callers);
+                place.callers = place.token.situation.callers;
+            }
+        }
     }
 }

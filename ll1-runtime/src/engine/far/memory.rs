@@ -66,6 +66,8 @@ impl Key {
 pub(super) enum Outcome {
     /// The address of a branch.
     Picked(usize),
+    /// The same where no arm fitted. A parser that knows its callers can do better.
+    Guessed(usize),
     /// The far state at this address has no arm for the token at this position.
     Stuck {
         state: u32,
@@ -94,7 +96,7 @@ impl Outcome {
     /// As a [`super::Question`] wants it.
     pub fn answer(&self) -> usize {
         match self {
-            Outcome::Picked(address) => *address,
+            Outcome::Picked(address) | Outcome::Guessed(address) => *address,
             Outcome::Failed(_) => 0,
             _ => 1,
         }

@@ -64,6 +64,10 @@ pub(crate) struct Place {
     pub callers: Callers,
 }
 
+/// The addresses that a parser's open calls return to, the outermost first, in two parts. Both are empty
+/// if they are not known.
+pub(crate) type Returns<'r> = [&'r [u32]; 2];
+
 pub(crate) trait Farsight {
     /// `None` if the answer depends on tokens that are not known.
     fn answer(
@@ -71,6 +75,7 @@ pub(crate) trait Farsight {
         input: &mut Input<'_>,
         patch: &Patch,
         place: Place,
+        returns: Returns<'_>,
         question: Question,
     ) -> Option<usize>;
 
@@ -105,6 +110,8 @@ struct Context<'c, 'input> {
     patch: &'c Patch,
     table: &'c FarTable,
     memory: &'c mut Memory,
+    /// Those of the parser that asks, and so of no task that another waits for.
+    returns: Returns<'c>,
     /// How many tasks wait for this one.
     depth: usize,
 }
@@ -115,15 +122,20 @@ impl Farsight for Tasks {
         input: &mut Input<'_>,
         patch: &Patch,
         place: Place,
+        returns: Returns<'_>,
         question: Question,
     ) -> Option<usize> {
         let Tasks { table, memory, waiting } = self;
         memory.edit(patch);
-        let mut cx = Context { input, patch, table, memory, depth: 0 };
-        let (mut key, mut task) = match cx.answer(place, question) {
-            Ok(answer) => return Some(answer),
-            Err(Wait::For(key, task)) => (key, task),
-            Err(Wait::Unknown) => return None,
+        let mut cx = Context { input, patch, table, memory, returns, depth: 0 };
+        let (mut key, mut task) = match (cx.answer(place, question), question) {
+            (Ok(Outcome::Guessed(_)), Question::Branch(state)) => {
+                let key = Key::of_choice(&place.token, state, cx.class(place.callers));
+                (key, Task::Look(Look::new(state, place, key)))
+            }
+            (Ok(outcome), _) => return Some(outcome.answer()),
+            (Err(Wait::For(key, task)), _) => (key, task),
+            (Err(Wait::Unknown), _) => return None,
         };
         loop {
             cx.depth = waiting.len();
@@ -156,7 +168,7 @@ impl Farsight for Tasks {
 }
 
 impl Context<'_, '_> {
-    fn answer(&mut self, mut place: Place, question: Question) -> Result<usize, Wait> {
+    fn answer(&mut self, mut place: Place, question: Question) -> Result<Outcome, Wait> {
         match question {
             Question::Branch(state) => {
                 let key = Key::of_choice(&place.token, state, self.class(place.callers));
@@ -170,7 +182,6 @@ impl Context<'_, '_> {
                 self.run(self.input.table.entries.get(rule), memory::Goal::Prefix, place)
             }
         }
-        .map(|outcome| outcome.answer())
     }
 
     /// The outcome of following the code from `address`.

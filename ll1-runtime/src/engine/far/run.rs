@@ -108,7 +108,7 @@ impl Run {
                 self.seen = self.seen.max(distance);
                 branch
             }
-            op::FAR => cx.answer(self.place, Question::Branch(here))?,
+            op::FAR => cx.answer(self.place, Question::Branch(here))?.answer(),
             op::TEST => match table.target(here + 1, token.kind) {
                 target if target != FAIL && self.passes(cx, operand)? => target,
                 _ => table.after_row(here + 1),
@@ -135,7 +135,7 @@ impl Run {
                 self.place.callers = self.frame.callers;
                 here + 1
             }
-            op::FAIL => return Ok(Some(Outcome::Failed(token.start))),
+            op::FAIL | op::ACCEPT => return Ok(Some(Outcome::Failed(token.start))),
             _ => here + 1,
         };
         Ok(None)
@@ -144,9 +144,10 @@ impl Run {
     fn passes(&self, cx: &mut Context<'_, '_>, operand: usize) -> Result<bool, Wait> {
         match gaps::test(cx.input, operand, self.place.taken_end, &self.place.token) {
             Ok(holds) => Ok(holds),
-            Err(rule) => {
-                Ok(gaps::holds_with(operand, cx.answer(self.place, Question::Begins(rule))?))
-            }
+            Err(rule) => Ok(gaps::holds_with(
+                operand,
+                cx.answer(self.place, Question::Begins(rule))?.answer(),
+            )),
         }
     }
 

@@ -81,7 +81,7 @@ impl Kept {
         }
         let (costly, farsight) = (Some(take(&mut self.costly)), self.farsight.take());
         let mut input = Input { costly, farsight, ..Input::new(table, source) };
-        let answer = input.answer(&Patch::NONE, place, question);
+        let answer = input.answer(&Patch::NONE, place, [&[]; 2], question);
         (self.costly, self.farsight) = (input.costly.unwrap_or_default(), input.farsight);
         (answer, input.source)
     }

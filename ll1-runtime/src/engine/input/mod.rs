@@ -8,7 +8,7 @@ mod lending;
 
 pub(crate) use lending::Kept;
 
-use super::far::Farsight;
+use super::far::{Farsight, Returns};
 use super::shortcuts::Shortcuts;
 use super::steering::{Passing, Steering};
 use super::{Gap, InputToken, LastGap, ParseTable, Patch, Place, Question, Spacing};
@@ -88,10 +88,16 @@ impl<'input> Input<'input> {
     }
 
     /// `None` if the answer depends on tokens that `patch` leaves open.
-    pub fn answer(&mut self, patch: &Patch, place: Place, question: Question) -> Option<usize> {
+    pub fn answer(
+        &mut self,
+        patch: &Patch,
+        place: Place,
+        returns: Returns<'_>,
+        question: Question,
+    ) -> Option<usize> {
         let far = self.table.far.expect("only a grammar that looks far asks");
         let mut farsight = self.farsight.take().unwrap_or_else(|| (far.open)(far));
-        let answer = farsight.answer(self, patch, place, question);
+        let answer = farsight.answer(self, patch, place, returns, question);
         self.farsight = Some(farsight);
         answer
     }

@@ -210,7 +210,7 @@ impl Interpreter<'_> {
                     Ok(holds) => holds,
                     Err(rule) => {
                         self.fallen.depth = NOT_FALLING;
-                        match input.answer(patch, place, Question::Begins(rule)) {
+                        match input.answer(patch, place, [&[]; 2], Question::Begins(rule)) {
                             Some(answer) => gaps::holds_with(operand, answer),
                             None if self.denies_conditions => false,
                             None => return Err(Halt::Unsure),
@@ -221,8 +221,11 @@ impl Interpreter<'_> {
         }
         self.fallen.depth = NOT_FALLING;
         if word as u8 == op::FAR {
+            // Generated code does not know its callers. It fails after a wrong guess too, but the outcomes of
+            // its conditions fit only the way that it took.
+            let returns = if table.conditional { [&[][..]; 2] } else { [self.base, &self.stack] };
             return input
-                .answer(patch, place, Question::Branch(address))
+                .answer(patch, place, returns, Question::Branch(address))
                 .ok_or(Halt::Undecided(address));
         }
         let outcome = peek(input, &self.patch, self.token, address);
