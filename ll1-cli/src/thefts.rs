@@ -184,7 +184,9 @@ fn tied_texts(grammar: &Grammar, lexicon: &Lexicon) -> Vec<(TokenId, TokenId, St
         let is_regex = |&it: &TokenId| grammar[it].literal().is_none() && !grammar[it].skip;
         let Some(winner) = rivals.next().filter(is_regex) else { continue };
         for loser in rivals.filter(is_regex) {
-            if seen.insert((winner, loser)) && !is_reserved(&grammar[winner]) {
+            // A token that is kept unused, such as `_RESERVED`, is there to win such ties.
+            let is_meant = is_reserved(&grammar[winner]) || grammar[winner].name.starts_with('_');
+            if seen.insert((winner, loser)) && !is_meant {
                 ties.push((winner, loser, overruns.text(state)));
             }
         }

@@ -68,3 +68,14 @@ fn parse_blames_no_token_for_a_plain_mistake() {
         );
     }
 }
+
+#[test]
+fn a_token_that_is_kept_to_reserve_text_draws_no_note() {
+    let notes = |name: &str| {
+        let tokens = format!(r#"token {name} = "0[0-9]"; token NUM = "[0-9]+";"#);
+        let check =
+            crate::support::json("check", format!("grammar G; {tokens} pub s ::= NUM;"), &[]);
+        check["notes"].as_array().map_or(0, Vec::len)
+    };
+    assert_eq!((notes("OCTAL"), notes("_OCTAL")), (1, 0));
+}

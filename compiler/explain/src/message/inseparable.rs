@@ -12,7 +12,7 @@ impl Phraser<'_> {
         let why = match likeness {
             Likeness::SameText => "both ways can match the very same text".to_owned(),
             Likeness::Callers => format!(
-                "which way fits depends on where {rule} was called from, and lookahead does not know that"
+                "which way fits depends on what follows this use of {rule}, and lookahead does not know a rule's caller"
             ),
             Likeness::InsideBrackets => {
                 "the ways differ only inside brackets, at any depth, and lookahead passes over those whole".to_owned()
@@ -33,7 +33,9 @@ impl Phraser<'_> {
             [TokenId::END] => "\nboth can end the input here".to_owned(),
             _ => format!("\nboth can go on with {}", self.run_over_groups(tokens)),
         };
-        Some(format!("no amount of lookahead settles this: {why}{seen}"))
+        let rewrites = self.grammar.header.rewrite || self.grammar[conflict.rule].rewrite;
+        let nor = if rewrites { ", nor does `#[rewrite]`" } else { "" };
+        Some(format!("no amount of lookahead settles this{nor}: {why}{seen}"))
     }
 
     pub(super) fn way_out(&self, conflict: &Conflict) -> Option<String> {

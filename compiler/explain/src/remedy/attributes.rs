@@ -5,6 +5,7 @@
 //! `(#[prefer] x)?`.
 
 use super::{Fix, Preference, Remedy, rust};
+use ll1_model::collections::Set;
 use ll1_model::{
     AltId, Alternative, Grammar, Item, Lookahead, MadeFor, RuleId, Symbol, SymbolId, SymbolKind,
     TokenSet,
@@ -49,6 +50,9 @@ pub fn with_rewrite(base: &Grammar, rules: &[RuleId]) -> Option<Fix> {
 
 pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], reach: Lookahead) -> Option<Fix> {
     let mut rules: Vec<RuleId> = conflicts.iter().map(|conflict| conflict.rule).collect();
+    if reach == Lookahead::Ordered && fix.rules.iter().any(|&it| has_twins(&fix.grammar, it)) {
+        return None;
+    }
     // Order picks only between ways that are both written in an ordered rule.
     if reach == Lookahead::Ordered {
         rules.extend(conflicts.iter().flat_map(|it| it.picks).map(|it| it.rule(&fix.grammar)));
@@ -65,6 +69,13 @@ pub fn with_lookahead(mut fix: Fix, conflicts: &[Conflict], reach: Lookahead) ->
     }
     fix.lookahead = Some((reach, rules));
     Some(fix)
+}
+
+/// Whether reshaping has made several alternatives of one. The planner knows them by their place,
+/// and would not tell if order left one of them with no input.
+fn has_twins(grammar: &Grammar, rule: RuleId) -> bool {
+    let mut places = Set::default();
+    !grammar[rule].alternatives.iter().all(|&alt| places.insert(grammar[alt].place))
 }
 
 /// Lets the pick at `side` win each conflict.

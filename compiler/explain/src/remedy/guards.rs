@@ -1,6 +1,6 @@
 //! Makes the fix of last resort, an `#[ahead(…)]` on one way.
 //!
-//! The guard names that way's own symbols, up to a token that the other way lacks:
+//! The guard names that way's own symbols, up to tokens that the other way lacks:
 //! `ty "=" e | e ";"` becomes `#[ahead(ty "=")] ty "=" e | e ";"`. Nothing proves that it tells
 //! the two apart, but it must at least do so for the example of the conflict.
 
@@ -56,10 +56,13 @@ fn telling_length(
     parts: &[Part],
 ) -> Option<usize> {
     let other = &evidence.example.parses[1 - side].tokens[evidence.example.mark..];
-    let is_telling = |&length: &usize| match parts[length - 1] {
-        Part::Token(_) if length == 1 => false,
-        Part::Token(_) if !evidence.rests[1 - side].contains(&parts[length - 1]) => true,
-        _ => length == parts.len(),
+    let is_token = |part: &Part| matches!(part, Part::Token(_));
+    let is_own = |part: &Part| is_token(part) && !evidence.rests[1 - side].contains(part);
+    // More tokens cost little and refuse less, so a run of them is named whole.
+    let is_telling = |&length: &usize| match parts.split_at(length) {
+        ([Part::Token(_)], _) => false,
+        (_, []) => true,
+        (named, [next, ..]) => !is_token(next) && named[1..].iter().any(is_own),
     };
     let mut lengths = (1..=parts.len()).filter(is_telling);
     lengths.find(|&length| search.begins_with(other, &parts[..length]) == Some(false))

@@ -179,7 +179,8 @@ fn fix_works(case: &Case, explanation: &Explanation, fix: &Fix, context: &str) {
         Fault::EmptyRepetition(_) => 1,
         _ => explanation.faults.len(),
     };
-    assert!(fixed.faults.len() + gone <= case.faults.len(), "{:?}\n{context}", fixed.faults);
+    let known = case.faults.len() + case.proof.unexamined.len();
+    assert!(fixed.faults.len() + gone <= known, "{:?}\n{context}", fixed.faults);
     assert!(
         fixed.proof.dead_parts.len() <= case.proof.dead_parts.len()
             || (fix.preference.is_none() && !fix.orders()),

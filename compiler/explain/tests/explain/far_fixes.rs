@@ -83,8 +83,10 @@ fn a_mistake_in_a_rule_with_a_copy_is_one_error_with_a_fix() {
 
 #[test]
 fn a_guard_is_the_last_resort() {
-    let guarded = r#"#[postfix(2)] #[ahead("<" ty ">")] e "<" ty ">" "(" ")""#;
+    let guarded = r#"#[postfix(2)] #[ahead("<" ty ">" "(" ")")] e "<" ty ">" "(" ")""#;
     tells(GENERICS, &["no amount of lookahead", guarded, "is then refused"], &[]);
+    let with_arguments = GENERICS.replace(r#""(" ")""#, r#""(" e? ")""#);
+    tells(&with_arguments, &[r#"#[ahead("<" ty ">" "(")]"#], &[]);
     let nested = r#"a ::= "(" a ")" | ID; b ::= "(" b ")" | NUM;"#;
     tells(&format!("pub s ::= a? b*; {nested}"), &["(#[ahead(a)] a)? b*"], &[]);
     let bound = format!("pub s -> u8 ::= (x:a {{ f(x) }}) {{ 1 }} | b {{ 2 }}; {nested}");
@@ -95,7 +97,7 @@ fn a_guard_is_the_last_resort() {
 fn a_conflict_that_no_lookahead_settles_says_why() {
     let cases = [
         (r#"#[lookahead] pub s ::= "true" | name; name ::= ID | "true";"#, "very same text"),
-        (r#"pub s ::= "x" t "a" | "y" t; #[ordered] t ::= "a"?;"#, "where `t` was called from"),
+        (r#"pub s ::= "x" t "a" | "y" t; #[ordered] t ::= "a"?;"#, "what follows this use of `t`"),
         (
             r#"#[ordered] pub s ::= a | b; a ::= "(" a ")" | ID; b ::= "(" b ")" | NUM;"#,
             "only inside brackets",

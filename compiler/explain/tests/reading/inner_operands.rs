@@ -39,6 +39,7 @@ fn nothing_is_copied_without_order_or_a_plain_rival() {
     let cases = [
         ("#[lookahead]", r#"#[left(1)] e "and" e"#),
         ("#[ordered]", r#"#[left(1)] e "or" e"#),
+        ("#[ordered]", r#"#[nonassoc(1)] e "and" e"#),
         ("#[ordered]", r#"#[left(1)] #[same_line] e "and" e"#),
         ("#[ordered]", r#"#[left(1)] e "and" "also" e"#),
     ];

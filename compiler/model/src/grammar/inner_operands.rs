@@ -5,7 +5,7 @@
 //! `a between b and c and d` is still `(a between b and c) and d`.
 
 use super::{
-    AltId, Grammar, Lookahead, MadeFor, Repeat, Rule, RuleId, Separator, Symbol, SymbolId,
+    AltId, Fixity, Grammar, Lookahead, MadeFor, Repeat, Rule, RuleId, Separator, Symbol, SymbolId,
     SymbolKind, TokenId,
 };
 use crate::limits;
@@ -84,9 +84,10 @@ impl Grammar {
     fn infix_uses(&self, rule: RuleId, token: TokenId) -> Vec<AltId> {
         let mut found = Vec::new();
         for &alt in &self[rule].alternatives {
+            // A `#[nonassoc]` could refuse the chain that is left once the operand has closed.
             let is_infix = self[alt]
                 .operator
-                .is_some_and(|it| it.fixity.has_left_operand() && it.fixity.has_right_operand());
+                .is_some_and(|it| matches!(it.fixity, Fixity::Left | Fixity::Right));
             let [_, sign, _] = &self[alt].items[..] else { continue };
             if !is_infix || self[alt].is_conditional() {
                 continue;
