@@ -10,7 +10,7 @@
 //! | Lower | `lower`, `lower_lists`, `lower_counts` | Turns each rule into a function made of `steps` |
 //! | Rewrite | `rewrite`, `tail_calls` | Makes loops of recursion, and reads common prefixes once |
 //! | Decide | `decide`, `lookahead` | Says which tokens lead to each branch, or finds a conflict |
-//! | Retry | `proof`, `order` | Repeats those two with other budgets, or with less rewriting |
+//! | Retry | `proof` | Repeats those two with other budgets, or with less rewriting |
 //! | Mark | `nesting`, `dead` | Places the depth checks, and finds parts that no input matches |
 //! | Finish | `finish` | Turns the [`Plan`], the working form of these passes, into the program |
 //!
@@ -34,7 +34,6 @@ mod lower;
 mod lower_counts;
 mod lower_lists;
 mod nesting;
-mod order;
 mod owners;
 pub mod program;
 mod proof;

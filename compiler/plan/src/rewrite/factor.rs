@@ -8,7 +8,7 @@ use super::expand::{KEPT_TOGETHER, head_call};
 use super::trial::Contest;
 use super::{Rewriter, Rewritten};
 use crate::analyse::Obstacle;
-use crate::flow::Ahead;
+use crate::flow::{Ahead, prefers};
 use crate::owners::Owners;
 use crate::{Block, Branch, Choice, End, Op};
 use ll1_model::TokenSet;
@@ -68,7 +68,14 @@ impl Rewriter<'_> {
         let Some(wanted) = wanted.filter(|_| rivals.len() > 1 && !self.on_trial) else {
             return Vec::new();
         };
-        if self.shared_tokens(rivals).intersects(&wanted.rivals[self.rule.index()]) {
+        // A `#[prefer]` settles only what is left after sharing, with or without `#[ordered]`.
+        let has_preference = rivals.iter().any(|branch| {
+            prefers(self.grammar, &branch.picks)
+                || !self.flow.block(&branch.block, &Ahead::default()).preferred.is_empty()
+        });
+        if has_preference
+            || self.shared_tokens(rivals).intersects(&wanted.rivals[self.rule.index()])
+        {
             return Vec::new();
         }
         rivals

@@ -7,7 +7,7 @@
 
 use super::{Rewriter, Rewritten};
 use crate::analyse::{Obstacle, Pick, PickKey};
-use crate::order::Wanted;
+use crate::proof::Wanted;
 use crate::{Branch, MAX_REWRITE_STEPS, Op, Step};
 use ll1_model::collections::Map;
 use ll1_model::{Grammar, Lookahead, RuleId, TokenSet};

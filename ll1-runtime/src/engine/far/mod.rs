@@ -96,10 +96,9 @@ enum Task {
 }
 
 /// Why a task cannot go on.
-#[allow(clippy::large_enum_variant, reason = "the large variant is the usual one")]
 enum Wait {
     /// It needs the outcome of this task, under this key.
-    For(Key, Task),
+    For(Box<(Key, Task)>),
     /// It has come to the end of the tokens that are known.
     Unknown,
 }
@@ -134,7 +133,7 @@ impl Farsight for Tasks {
                 (key, Task::Look(Look::new(state, place, key)))
             }
             (Ok(outcome), _) => return Some(outcome.answer()),
-            (Err(Wait::For(key, task)), _) => (key, task),
+            (Err(Wait::For(first)), _) => *first,
             (Err(Wait::Unknown), _) => return None,
         };
         loop {
@@ -150,9 +149,9 @@ impl Farsight for Tasks {
                     cx.memory.insert(key, outcome);
                     (key, task) = next;
                 }
-                Err(Wait::For(inner_key, inner)) => {
+                Err(Wait::For(inner)) => {
                     waiting.push((key, task));
-                    (key, task) = (inner_key, inner);
+                    (key, task) = *inner;
                 }
                 Err(Wait::Unknown) => {
                     waiting.clear();
@@ -191,7 +190,7 @@ impl Context<'_, '_> {
     }
 
     fn recall(&self, key: Key, task: impl FnOnce() -> Task) -> Result<Outcome, Wait> {
-        self.memory.get(&key).cloned().ok_or_else(|| Wait::For(key, task()))
+        self.memory.get(&key).cloned().ok_or_else(|| Wait::For(Box::new((key, task()))))
     }
 
     /// A number for what a guided scanner needs to know of `callers`. Unlike they, it does not change

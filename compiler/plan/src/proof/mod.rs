@@ -9,9 +9,12 @@
 //! A conflict that a spent budget left behind is *unexamined*. It is reported apart from the
 //! faults.
 
+mod order;
+
+pub(crate) use order::Wanted;
+
 use super::decide::{Budget, Decisions};
 use super::functions::Functions;
-use super::order::{self, Wanted};
 use super::rewrite::{Abandoned, Skip, Strategy};
 use super::{DeadPart, MAX_VISITS_IN_ALL, Plan, dead, decide, nesting};
 use crate::analyse::{
@@ -30,9 +33,6 @@ const COSTLY_RULE: usize = 100;
 
 /// How many attempts are made at a grammar that is sure to have a fault.
 const MAX_ATTEMPTS: usize = 3;
-
-/// How often more is rewritten in a grammar with `#[ordered]`, for the conflicts that are left.
-const MAX_ROUNDS: usize = 4;
 
 pub struct Proof {
     /// `None` if there are faults.
@@ -172,57 +172,6 @@ impl Prover<'_> {
             }
         }
         proof
-    }
-
-    /// With `#[ordered]`, this is the best of a few attempts that rewrite more or less.
-    fn first_attempt(&mut self, strategy: Strategy) -> Proof {
-        let grammar = self.grammar;
-        if !order::meets_rewriting(grammar) {
-            return self.attempt(strategy);
-        }
-        let mut with = |only_for| self.attempt(Strategy { only_for, ..strategy.clone() });
-        let mut wanted = Wanted::nothing(grammar);
-        let mut best = with(Some(wanted.clone()));
-        if best.plan.as_ref().is_some_and(|plan| !plan.goes_beyond_one_token) {
-            return best;
-        }
-        // Without an ambiguity, one token may come to decide every choice. With one, errors come from
-        // the engine anyway, and looking a few tokens ahead makes less code than copying rules.
-        if best.settled_by_order.is_empty() {
-            let proof = with(None);
-            if proof.plan.is_some() {
-                return proof;
-            }
-        }
-        // A choice shows only its first conflict on each token, so there may be several rounds.
-        let mut conflicts: Vec<Conflict> = best.conflicts().cloned().collect();
-        for _ in 0..MAX_ROUNDS {
-            let add = |is_new, conflict| wanted.add_conflict(grammar, conflict) | is_new;
-            if best.plan.is_some() || !conflicts.iter().fold(false, add) {
-                break;
-            }
-            let proof = with(Some(wanted.clone()));
-            conflicts = proof.conflicts().cloned().collect();
-            // A rewriting that was cut short may yet succeed, with the larger budget of a later attempt.
-            if proof.faults.is_empty() || conflicts.len() < best.conflicts().count() {
-                best = proof;
-            }
-        }
-        let mut wanted = best.strategy.only_for.clone().expect("it was rewritten in part");
-        let add = |is_new, (rule, tokens): &(_, _)| wanted.add_far_look(*rule, tokens) | is_new;
-        if best.plan.is_some() && !strategy.is_for_copy && best.far_looks.iter().fold(false, add) {
-            // Speed is no reason to change which tree comes first.
-            let faster = with(Some(wanted));
-            let picks =
-                |proof: &Proof| Vec::from_iter(proof.settled_by_order.iter().map(|it| it.picks));
-            let (before, after) = (picks(&best), picks(&faster));
-            let picks_alike =
-                before.len() == after.len() && after.iter().all(|it| before.contains(it));
-            if faster.plan.is_some() && picks_alike && faster.late_picks <= best.late_picks {
-                return faster;
-            }
-        }
-        best
     }
 
     /// Tries again with rules opened up even where they have a `#[lookahead(k)]`. Looking ahead makes
