@@ -2,13 +2,17 @@
 
 mod conditions;
 mod exact_errors;
+mod guards;
 mod height;
+mod juxtaposition;
 mod length;
 mod lookahead;
 mod mini_language;
 mod operators;
+mod order;
 mod refusals;
 mod rewriting;
+mod script;
 mod templates;
 
 #[path = "../support/mod.rs"]

@@ -5,6 +5,7 @@ mod dead_parts;
 #[path = "../../compiler/explain/tests/support/earley.rs"]
 mod earley;
 mod invalid_text;
+mod keywords;
 mod languages;
 mod limits;
 mod properties;
