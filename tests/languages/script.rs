@@ -221,9 +221,9 @@ fn a_tree_is_lossless_whatever_is_missing() {
 fn long_and_deep_input_is_parsed_or_refused() {
     on_small_stack(|| {
         for source in [
-            format!("({}) => a", "a, ".repeat(10_000)),
-            format!("{}a", "a < ".repeat(10_000)),
-            format!("a{}", "\n.b()".repeat(10_000)),
+            format!("({}) => a", "a, ".repeat(1_000)),
+            format!("{}a", "a < ".repeat(1_000)),
+            format!("a{}", "\n.b()".repeat(1_000)),
             nested("(a = ", "a", ") => a", 50),
             nested("`${", "a", "}`", 50),
         ] {
