@@ -18,8 +18,12 @@ impl Flattener<'_> {
         };
         let fallback = choice.fallback.map_or(FAIL, |index| branches[index]);
         self.conditions(choice, &branches);
-        let decide =
-            Instruction::Decide { arms: arms(&choice.arms), fallback, branches: branches.clone() };
+        let decide = Instruction::Decide {
+            arms: arms(&choice.arms),
+            fallback,
+            branches: branches.clone(),
+            conditional: choice.conditional.iter().map(|(index, _)| branches[*index]).collect(),
+        };
         self.push_traced(decide, here);
         if let Some(site) = choice.far_site {
             self.push(Instruction::Branches(site, branches.clone()));

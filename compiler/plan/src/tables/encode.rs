@@ -2,7 +2,7 @@
 
 use super::flatten::{Code, FAIL, Instruction, Label};
 use super::join_sections;
-use super::shortest::{Shortest, shortest_ways};
+use super::shortest::{endings, shortest_branches};
 use crate::program::{Guide, Passed, Program, TreeStep};
 use ll1_format::{EXIT, PROLOGUE, UNCUT, far, op, parser, test};
 use ll1_model::{Brackets, SURE_SHAPES, Test, TokenSet};
@@ -11,10 +11,9 @@ use ll1_model::{Brackets, SURE_SHAPES, Test, TokenSet};
 pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Option<Vec<u8>>, Vec<u32>) {
     let mut encoder = Encoder { code, words: Vec::new(), links: Vec::new() };
     let mut addresses = Vec::new();
-    let shortest = shortest_ways(code);
-    for (instruction, shortest) in code.instructions.iter().zip(&shortest) {
+    for (instruction, shortest) in code.instructions.iter().zip(shortest_branches(code)) {
         addresses.push(encoder.words.len() as u32);
-        encoder.instruction(instruction, shortest.branch);
+        encoder.instruction(instruction, shortest);
     }
     let landings: Vec<u32> =
         (0..code.labels.len()).map(|label| addresses[landing(code, label)]).collect();
@@ -32,20 +31,21 @@ pub(super) fn parser(program: &Program, code: &Code) -> (Vec<u8>, Option<Vec<u8>
     sections[parser::RULES] =
         program.alternatives.iter().map(|it| it.rule.index() as u32).collect();
     sections[parser::CONDITIONS] = code.conditions.as_flattened().to_vec();
-    let far = program.looks_far.then(|| far(program, code, &addresses, &shortest));
+    let far = program.looks_far.then(|| far(program, code, &addresses));
     (join_sections(&sections), far, addresses)
 }
 
 /// The sections of [`ll1_format::far`].
-fn far(program: &Program, code: &Code, addresses: &[u32], shortest: &[Shortest]) -> Vec<u8> {
+fn far(program: &Program, code: &Code, addresses: &[u32]) -> Vec<u8> {
     let mut sections = vec![Vec::new(); far::SECTIONS];
     let has_guards = program.rules.iter().any(|rule| rule.is_guard);
+    let can_end = if has_guards { endings(code) } else { Vec::new() };
     let mut sites = Vec::new();
     for (index, instruction) in code.instructions.iter().enumerate() {
         match instruction {
             Instruction::Branches(site, _) => sites.push((*site, addresses[index - 1])),
             Instruction::Call { .. } | Instruction::Token(..)
-                if has_guards && shortest[index + 1].is_empty =>
+                if has_guards && can_end[index + 1] =>
             {
                 sections[far::ENDINGS].push(addresses[index + 1]);
             }

@@ -32,6 +32,8 @@ pub enum Instruction {
         arms: Vec<(TokenSet, Label)>,
         fallback: Label,
         branches: Vec<Label>,
+        /// Those of `branches` that have a `#[when]` or a guard.
+        conditional: Vec<Label>,
     },
     Peek {
         arms: Vec<(TokenSet, Label)>,

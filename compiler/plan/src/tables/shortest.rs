@@ -9,17 +9,18 @@ use crate::shortest::{Production, Size, smallest_trees};
 /// A branch with a guard is for when there is no other, so a guard counts as this many tokens.
 const GUARD_COST: usize = 1000;
 
-/// The shortest way from one instruction.
-#[derive(Clone, Copy)]
-pub(super) struct Shortest {
-    /// The branch to take, if the instruction decides.
-    pub branch: Label,
-    /// Whether the function can end from here without a token.
-    pub is_empty: bool,
+/// For each instruction that decides, the branch to take.
+pub(super) fn shortest_branches(code: &Code) -> Vec<Label> {
+    shortest_ways(code, true).into_iter().map(|(branch, _)| branch).collect()
 }
 
-/// By instruction.
-pub(super) fn shortest_ways(code: &Code) -> Vec<Shortest> {
+/// By instruction: whether its function is sure to be able to end from there without a token.
+pub(super) fn endings(code: &Code) -> Vec<bool> {
+    shortest_ways(code, false).into_iter().map(|(_, tokens)| tokens == Some(0)).collect()
+}
+
+/// By instruction: the branch to take, and how many tokens that takes to the end.
+fn shortest_ways(code: &Code, with_conditions: bool) -> Vec<(Label, Option<usize>)> {
     let mut productions = Vec::new();
     let mut branch_of = Vec::new();
     for (index, instruction) in code.instructions.iter().enumerate() {
@@ -33,9 +34,10 @@ pub(super) fn shortest_ways(code: &Code) -> Vec<Shortest> {
             Instruction::Fail | Instruction::Peek { .. } | Instruction::Branches(..) => {}
             Instruction::Return => add(0, Vec::new(), None),
             Instruction::Jump(label) => add(0, vec![code.labels[*label]], None),
-            Instruction::Decide { branches, .. } => {
+            Instruction::Decide { branches, conditional, .. } => {
                 // The lowest label wins a tie.
                 let mut branches = branches.clone();
+                branches.retain(|branch| with_conditions || !conditional.contains(branch));
                 branches.sort();
                 for label in branches {
                     add(0, vec![code.labels[label]], Some(label));
@@ -50,7 +52,7 @@ pub(super) fn shortest_ways(code: &Code) -> Vec<Shortest> {
     let mut chosen = Vec::new();
     for smallest in smallest_trees(code.instructions.len() + 1, &productions, None) {
         let branch = smallest.and_then(|it| branch_of[it.production]).unwrap_or(FAIL);
-        chosen.push(Shortest { branch, is_empty: smallest.is_some_and(|it| it.size.tokens == 0) });
+        chosen.push((branch, smallest.map(|it| it.size.tokens)));
     }
     chosen
 }

@@ -102,6 +102,9 @@ impl Run {
             op::RETURN => return Ok(self.leave(cx).or_else(|| self.arrive(cx))),
             op::JUMP => argument(1),
             op::DECIDE => table.target(here, token.kind),
+            op::PEEK | op::FAR if self.frame.goal == Goal::Prefix => {
+                return self.any_branch(cx).map(Some);
+            }
             op::PEEK => {
                 let (branch, distance) =
                     peek(cx.input, cx.patch, *token, here).map_err(|_| Wait::Unknown)?;
@@ -139,6 +142,16 @@ impl Run {
             _ => here + 1,
         };
         Ok(None)
+    }
+
+    /// At the end of a guard anything may follow, so lookahead could turn away from a way that matches.
+    fn any_branch(&self, cx: &mut Context<'_, '_>) -> Result<Outcome, Wait> {
+        for branch in cx.input.table.candidates(self.address) {
+            if matches!(cx.run(branch, Goal::Prefix, self.place)?, Outcome::Matched) {
+                return Ok(Outcome::Matched);
+            }
+        }
+        Ok(Outcome::Failed(self.place.token.start))
     }
 
     fn passes(&self, cx: &mut Context<'_, '_>, operand: usize) -> Result<bool, Wait> {
