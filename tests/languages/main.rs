@@ -9,6 +9,7 @@ mod marks;
 mod python;
 mod query;
 mod script;
+mod slips;
 mod sparql;
 mod sqlite;
 mod toml;

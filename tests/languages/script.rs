@@ -4,6 +4,7 @@
 mod example;
 
 use crate::marks::{checked, fails_at_dot, is_compound, marked, unmarked};
+use crate::slips::Sample;
 use crate::support::{nested, on_small_stack};
 use example::{Kind, Script};
 use ll1::{ErrorKind, Node, Parse};
@@ -174,16 +175,8 @@ fn an_error_is_at_the_first_token_that_does_not_fit() {
     }
 }
 
-fn statements(parse: &Parse<Kind>) -> Vec<&str> {
-    let all = parse.tree.root().children().filter(|node| node.kind() == Kind::Statement);
-    all.map(|node| node.text()).collect()
-}
-
 #[test]
 fn recovery_keeps_the_other_statements() {
-    let whole = tree(SAMPLE);
-    assert_eq!((&whole.errors[..], statements(&whole).len()), (&[][..], 7));
-    // Each slip has the line of its error, and the statement that it lies in.
     let slips = [
         ("lines as linesOf", "lines linesOf", 2, 0),
         ("(T, Order) ->", "(T Order) ->", 5, 2),
@@ -194,18 +187,14 @@ fn recovery_keeps_the_other_statements() {
         ("(sum, count), next)", "(sum, count, next)", 23, 5),
         ("${cents} ct", "${cents +} ct", 24, 5),
     ];
+    let parse = |source: &str| {
+        let (parse, recovered) = (tree(source), Script::program_recovering(source));
+        assert_eq!((recovered.value, &recovered.errors), (Some(()), &parse.errors));
+        parse
+    };
+    let sample = Sample { text: SAMPLE, statement: Kind::Statement, statements: 7, parse };
     for slips in slips.chunks(1).chain([&slips[..5]]) {
-        let source =
-            slips.iter().fold(SAMPLE.to_owned(), |text, slip| text.replace(slip.0, slip.1));
-        let parse = tree(&source);
-        let lines = parse.errors.iter().map(|it| it.location().unwrap().line);
-        assert!(lines.eq(slips.iter().map(|slip| slip.2)), "{slips:?}: {:#?}", parse.errors);
-        assert_eq!(statements(&parse).len(), 7, "{slips:?}");
-        for (index, pair) in statements(&parse).iter().zip(statements(&whole)).enumerate() {
-            assert_eq!(*pair.0 != pair.1, slips.iter().any(|slip| slip.3 == index), "{pair:?}");
-        }
-        let recovered = Script::program_recovering(&source);
-        assert_eq!((recovered.value, recovered.errors), (Some(()), parse.errors));
+        sample.recovers_from(slips);
     }
 }
 

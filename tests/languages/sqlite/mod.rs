@@ -6,6 +6,7 @@ mod comparison;
 mod writer;
 
 use crate::marks::{checked, fails_at_dot, is_compound, marked, unmarked};
+use crate::slips::Sample;
 use crate::support::{nested, on_small_stack};
 use example::{Kind, Sqlite};
 use ll1::{ErrorKind, Node, Parse};
@@ -94,16 +95,8 @@ fn an_error_is_at_the_first_token_that_nothing_can_take() {
     }
 }
 
-fn statements(parse: &Parse<Kind>) -> Vec<&str> {
-    let all = parse.tree.root().children().filter(|node| node.kind() == Kind::Statement);
-    all.map(|node| node.text()).collect()
-}
-
 #[test]
 fn recovery_keeps_the_other_statements() {
-    let whole = tree(SAMPLE);
-    assert_eq!((&whole.errors[..], statements(&whole).len()), (&[][..], 5));
-    // Each slip has the line of its error, and the statement that it lies in.
     let slips = [
         ("(WHERE state", "(WHERE WHERE state", 8, 0),
         ("plan.rows offset,", "plan.rows offset,,", 21, 1),
@@ -114,20 +107,14 @@ fn recovery_keeps_the_other_statements() {
         ("2 PRECEDING", "2", 14, 0),
         ("('rice', 40)", "('rice' ^ 40 ^ ^)", 23, 2),
     ];
+    let parse = |source: &str| {
+        let (parse, recovered) = (tree(source), Sqlite::script_recovering(source));
+        assert_eq!((recovered.value, &recovered.errors), (Some(()), &parse.errors));
+        parse
+    };
+    let sample = Sample { text: SAMPLE, statement: Kind::Statement, statements: 5, parse };
     for slips in slips.chunks(1).chain([&slips[..5]]) {
-        let source =
-            slips.iter().fold(SAMPLE.to_owned(), |text, slip| text.replace(slip.0, slip.1));
-        let parse = tree(&source);
-        let mut lines: Vec<usize> =
-            parse.errors.iter().map(|it| it.location().unwrap().line).collect();
-        lines.dedup();
-        assert!(lines.iter().eq(slips.iter().map(|it| &it.2)), "{slips:?}: {:#?}", parse.errors);
-        assert_eq!(statements(&parse).len(), 5, "{slips:?}");
-        for (index, pair) in statements(&parse).iter().zip(statements(&whole)).enumerate() {
-            assert_eq!(*pair.0 != pair.1, slips.iter().any(|slip| slip.3 == index), "{pair:?}");
-        }
-        let recovered = Sqlite::script_recovering(&source);
-        assert_eq!((recovered.value, recovered.errors), (Some(()), parse.errors));
+        sample.recovers_from(slips);
     }
 }
 
