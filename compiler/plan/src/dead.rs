@@ -12,13 +12,15 @@ use crate::analyse::{Pick, Sets};
 use ll1_model::collections::{Map, Set};
 use ll1_model::graph::{self, Worklist};
 use ll1_model::print;
-use ll1_model::{Grammar, Repeat, SymbolKind, TokenId, TokenSet};
+use ll1_model::{AltId, Grammar, Repeat, SymbolKind, TokenId, TokenSet};
 
 #[derive(Clone, Debug)]
 pub struct DeadPart {
     pub pick: Pick,
     /// What it needs next at some point, and never finds.
     pub tokens: TokenSet,
+    /// An earlier alternative that takes those tokens, and whose guards hold whenever its own do.
+    pub behind: Option<AltId>,
 }
 
 /// The result of following some steps. `Ok` has the tokens that can come next after them, and `Err`
@@ -228,7 +230,7 @@ impl Liveness<'_> {
             if let Some(&pick) = picks.iter().find(is_dead)
                 && places.insert(pick.key(grammar))
             {
-                parts.push(DeadPart { pick, tokens: self.missed[&picks].clone() });
+                parts.push(DeadPart { pick, tokens: self.missed[&picks].clone(), behind: None });
             }
         }
         parts

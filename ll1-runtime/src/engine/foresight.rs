@@ -12,6 +12,9 @@ use alloc::vec::Vec;
 use ll1_format::guide::prospect;
 use ll1_format::{FAIL, UNCUT, op, test};
 
+/// Of the ways at one take, those are kept that have one of this many least or greatest depths.
+const DEPTHS: usize = 8;
+
 /// All that has been worked out for one input.
 #[derive(Default)]
 pub(crate) struct Foresight {
@@ -74,9 +77,25 @@ impl Guide {
         for member in self.members(at) {
             all.extend(self.takes(table, member, step).iter().map(|take| take.after));
         }
+        self.thin_out(&mut all);
         let after = self.any_of(all);
         self.foresight().after.insert((at, step), after);
         after
+    }
+
+    /// In `s ::= "p" "p"* "c" | "p" s`, each `p` opens one more way, a call deeper than the last. A long
+    /// look would take quadratic time, and the ways in the middle of such a recursion tell nothing new.
+    fn thin_out(&self, all: &mut Vec<Situation>) {
+        if all.len() <= 2 * DEPTHS {
+            return;
+        }
+        let key = |it: &Situation| (it.prospect, self.callers.depth(it.callers));
+        let keys = Vec::from_iter(BTreeSet::from_iter(all.iter().map(key)));
+        all.retain(|way| {
+            let index = keys.partition_point(|it| *it < key(way));
+            let is_alike = |index: usize| keys.get(index).is_some_and(|it| it.0 == way.prospect);
+            !(is_alike(index.wrapping_sub(DEPTHS)) && is_alike(index + DEPTHS))
+        });
     }
 
     /// The situation of a parser that is in one of `all`. Equal lists give equal situations, so that a

@@ -29,6 +29,7 @@ pub(crate) struct CallerStacks {
 #[derive(Clone, Copy, Default)]
 struct StackEntry {
     prospect: u32,
+    depth: u32,
     below: Callers,
     first_child: Callers,
     next_sibling: Callers,
@@ -56,6 +57,11 @@ impl CallerStacks {
     #[inline]
     pub fn pop(&self, stack: Callers) -> Callers {
         self.entries[stack.0 as usize].below
+    }
+
+    /// How many calls `stack` has.
+    pub fn depth(&self, stack: Callers) -> u32 {
+        self.entries[stack.0 as usize].depth
     }
 
     /// Whether a token of this kind can come directly after the innermost call of `stack`.
@@ -88,7 +94,8 @@ impl CallerStacks {
         let pushed = Callers(self.entries.len() as u32);
         let next_sibling =
             core::mem::replace(&mut self.entries[below.0 as usize].first_child, pushed);
-        self.entries.push(StackEntry { prospect, below, first_child: Callers::NONE, next_sibling });
+        let (depth, first_child) = (self.depth(below) + 1, Callers::NONE);
+        self.entries.push(StackEntry { prospect, depth, below, first_child, next_sibling });
         self.follows.resize(self.entries.len() * length, 0);
         let (older, new) = self.follows.split_at_mut(pushed.0 as usize * length);
         add_possible(table, on_return, older, new);

@@ -1,7 +1,7 @@
 //! Writes the warning for a part that no input matches.
 //!
 //! The planner knows only which tokens the part never gets. The warning also names the `#[prefer]`
-//! alternatives that may be taking them, or the way that `#[ordered]` puts first.
+//! alternatives that may be taking them, or the way that `#[ordered]` or a guard puts first.
 
 use super::{Phraser, list};
 use crate::written::group_of;
@@ -17,6 +17,9 @@ impl Phraser<'_> {
             Pick::Enter(symbol) => self.symbol(symbol),
             pick => self.noun(pick),
         };
+        if let Some(winner) = part.behind {
+            return self.dead_by_guard(part, &what, Pick::Alternative(winner));
+        }
         let winner = ordered.iter().find(|it| it.picks[1] == part.pick).map(|it| it.picks[0]);
         if winner.is_some() || grammar.alternatives.iter().all(|alt| alt.prefer.is_none()) {
             return self.dead_by_order(part.pick, &what, winner);
@@ -43,6 +46,20 @@ impl Phraser<'_> {
                 "the parser never goes back, so input that needs this part is refused",
             )
             .help("remove the `#[prefer]` to have the conflict explained, or remove this part")
+    }
+
+    fn dead_by_guard(&self, part: &DeadPart, what: &str, winner: Pick) -> Diagnostic {
+        let headline = format!(
+            "{what} is never chosen: whenever its guards hold, so do those of {}, which then wins",
+            self.noun(winner)
+        );
+        Diagnostic::new(Code::DeadPart, self.place(part.pick), headline)
+            .related(self.place(winner), "this one always wins")
+            .with(
+                Heading::Note,
+                "the parser never goes back, so input that needs this part is refused",
+            )
+            .help("guard one alternative that holds both in a group: `#[same_line] (a b | a c)`")
     }
 
     fn dead_by_order(&self, pick: Pick, what: &str, winner: Option<Pick>) -> Diagnostic {

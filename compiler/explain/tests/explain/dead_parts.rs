@@ -70,3 +70,31 @@ fn an_alternative_that_order_never_picks_is_named_with_the_winner() {
     assert_eq!(warnings(r#"#[ordered] pub s ::= "true" | name; name ::= ID | "true";"#), [""; 0]);
     assert_eq!(warnings(r#"pub s ::= #[ahead(ID ID | ID ID)] ID+ | ID;"#), [""; 0]);
 }
+
+#[test]
+fn an_alternative_behind_the_same_guard_is_named_with_the_winner() {
+    for (rules, part) in [
+        (r#"pub s ::= ID (#[same_line] "x" "y" | #[same_line] "x" "z");"#, r#""x" "z"`"#),
+        (r#"pub s ::= #[ahead(ID NUM)] ID NUM "y" | #[ahead(ID NUM)] ID NUM "z";"#, r#""z"`"#),
+        (r#"pub s ::= #[new_line] ID "y" | #[new_line] #[ahead(ID "z")] ID "z";"#, r#""z"`"#),
+        (
+            r#"#[ordered] pub e ::= #[postfix(1)] #[same_line] e "[" e "]"
+                | #[postfix(1)] #[same_line] e "[" e ":" e "]" | ID;"#,
+            r#"":" e "]"`"#,
+        ),
+    ] {
+        let [warning] = &warnings(rules)[..] else { panic!("{rules}") };
+        assert!(warning.contains(&format!("{part} is never chosen: whenever")), "{warning}");
+    }
+    for rules in [
+        r#"pub s ::= ID (#[same_line] "x" "y" | #[new_line] "x" "z");"#,
+        r#"pub s ::= ID (#[same_line] "x" "y" | #[same_line] ("x" | "w") "z");"#,
+        r#"pub s ::= #[new_line] #[ahead(ID "z")] ID "z" | #[new_line] ID "y";"#,
+        r#"pub s ::= #[ahead(ID "y")] ID "y" | #[ahead(ID "z")] ID "z";"#,
+        r#"#[ordered] pub e ::= #[postfix(1)] #[same_line] e ("[" e "]" | "[" e ":" e "]") | ID;"#,
+        r#"pub e ::= #[postfix(1)] #[same_line] e "!" | #[prefix(2)] "-" e
+            | #[postfix(3)] #[same_line] e "!" "!" | ID;"#,
+    ] {
+        assert_eq!(warnings(rules), [""; 0], "{rules}");
+    }
+}

@@ -5,7 +5,7 @@
 //! *way* is a branch together with the tokens that it wants.
 
 use super::rivals::Contested;
-use super::{ChoiceSite, Decider, splits};
+use super::{ChoiceSite, Decider, shadows, splits};
 use crate::analyse::Pick;
 use crate::flow::{Ahead, Flow};
 use crate::program::{Arm, Target};
@@ -93,11 +93,15 @@ impl Decider<'_> {
         decision.fallback =
             by_default(|ahead| ahead.open).or(by_default(|ahead| ahead.conditional));
         for (index, way) in ways.iter().enumerate() {
-            if way.is_outranked {
+            let behind = shadows::earlier_winner(self.grammar, choice, &ways, index);
+            if way.is_outranked || behind.is_some() {
                 let (pick, tokens) = (choice.branches[index].picks[0], way.tokens.clone());
-                self.outranked.extend(
-                    matches!(pick, Pick::Alternative(_)).then_some(DeadPart { pick, tokens }),
-                );
+                let pick = choice.branches[index].condition.map_or(pick, Pick::Alternative);
+                self.outranked.extend(matches!(pick, Pick::Alternative(_)).then_some(DeadPart {
+                    pick,
+                    tokens,
+                    behind,
+                }));
             } else if !way.tokens.is_empty() {
                 self.mark_taken(&choice.branches[index]);
             }

@@ -10,6 +10,7 @@ mod choice;
 mod preferences;
 mod report;
 mod rivals;
+mod shadows;
 mod splits;
 
 use super::flow::{Ahead, Flow};
