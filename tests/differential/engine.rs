@@ -1,14 +1,13 @@
-//! Grammars with drawn scanners in the engine alone. That needs no compiler, so it can try many.
+//! Grammars with drawn scanners or with far choices, in the engine alone. That needs no compiler, so it can try many.
 
-#[allow(dead_code, reason = "the rest is for the engine's own tests")]
-#[path = "../engine/support.rs"]
-mod support;
-
-use crate::cases::features::{self, FEATURES, Feature, SCANNER_FEATURES};
+use crate::cases::features::{
+    self, CHOICE_FEATURES, FEATURES, Feature, Features, SCANNER_FEATURES,
+};
 use crate::cases::grammar::Grammar;
 use crate::cases::reference::{Event, Reference};
 use crate::cases::{self, Case, Trial};
 use crate::shrink::shrink;
+use crate::support;
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -16,7 +15,12 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 /// How many failing grammars are shrunk and shown.
 const SHOWN: usize = 8;
 
-const EVENTS: [Event; 12] = {
+const CHOICE_EVENTS: [Event; 6] = {
+    use Event::*;
+    [GapGuardHeld, GapGuardFailed, SymbolsMatched, SymbolsMissed, GuardLookedOn, OrderPicked]
+};
+
+const SCANNER_EVENTS: [Event; 12] = {
     use Event::*;
     [
         ImpossibleMatchLost,
@@ -81,18 +85,36 @@ fn disagreement(name: &str, grammar: &Grammar, text: &str) -> Option<String> {
     case.disagreement(&trial, &printed)
 }
 
-/// Gives the cases that it ran: those without a `#[when]`.
-fn assert_agreement(seeds: Range<u64>) -> Vec<Case> {
+fn runs_in_the_engine(feature: &Feature) -> bool {
+    !matches!(feature, Feature::When | Feature::Extern)
+}
+
+fn with_scanners(seeds: Range<u64>) -> Vec<Case> {
+    assert_agreement(cases::seeds(seeds), features::wanted_with_scanner, Case::with_scanner)
+}
+
+fn with_choices(seeds: Range<u64>) -> Vec<Case> {
+    assert_agreement(cases::choice_seeds(seeds), features::wanted_with_choices, Case::with_choices)
+}
+
+/// Gives the cases that it ran.
+fn assert_agreement(
+    seeds: impl IntoIterator<Item = u64>,
+    wanted: fn(u64) -> Features,
+    draw: fn(u64, bool) -> (Case, Grammar),
+) -> Vec<Case> {
     let (mut cases, mut reports) = (Vec::new(), Vec::new());
-    for seed in seeds.filter(|&seed| !features::wanted_with_scanner(seed).contains(&Feature::When))
-    {
-        let (case, grammar) = Case::with_scanner(seed, true);
+    for seed in seeds.into_iter().filter(|&seed| wanted(seed).iter().all(runs_in_the_engine)) {
+        let (case, grammar) = draw(seed, true);
         let engine = support::try_load(&case.source).unwrap();
         let is_wrong =
             |trial: &&Trial| case.disagreement(trial, &answers(engine, &trial.text)).is_some();
         match case.trials.iter().filter(is_wrong).min_by_key(|trial| trial.text.len()) {
             Some(trial) if reports.len() < SHOWN => {
-                let fails = |grammar: &Grammar, text: &str| disagreement(&case.name, grammar, text);
+                let fails = |grammar: &Grammar, text: &str| {
+                    let is_fit = features::is_usable(grammar) && features::has_a_lexicon(grammar);
+                    if is_fit { disagreement(&case.name, grammar, text) } else { None }
+                };
                 reports.push(shrink(grammar.as_the_command_runs_it(), trial.text.clone(), fails));
             }
             Some(_) => reports.push(case.name.clone()),
@@ -127,21 +149,29 @@ fn print_counts(cases: &[Case]) {
     }
 }
 
-/// Each event must happen in one grammar of a hundred, and each scanner feature meet each other
-/// feature as often, in grammars that both accept and refuse enough inputs.
-fn assert_coverage(cases: &[Case]) {
-    let least = cases.len() / 100;
-    for event in EVENTS {
-        assert!(grammars_with(cases, event) >= least, "{event:?} is rare");
+/// Each event must happen in one grammar of a hundred, in grammars that both accept and refuse
+/// enough inputs. Each of the `own` features must meet each other one in one grammar of `rarest`.
+fn assert_coverage(cases: &[Case], events: &[Event], own: &[Feature], rarest: usize) {
+    if cases.len() < 100 {
+        return;
     }
-    let others = FEATURES.into_iter().filter(|it| !matches!(it, Feature::When | Feature::Extern));
-    for a in others.chain(SCANNER_FEATURES) {
-        for b in SCANNER_FEATURES {
+    for &event in events {
+        assert!(grammars_with(cases, event) >= cases.len() / 100, "{event:?} is rare");
+    }
+    let least = cases.len() / rarest;
+    let others = FEATURES.into_iter().filter(runs_in_the_engine).chain(SCANNER_FEATURES);
+    for a in others.chain(own.iter().copied()) {
+        for &b in own {
             let meeting = Vec::from_iter(cases.iter().filter(|case| case.has(a) && case.has(b)));
             assert!(meeting.len() >= least, "{} grammars have {a:?} and {b:?}", meeting.len());
             let trials = || meeting.iter().flat_map(|case| &case.trials);
-            let share = 100 * trials().filter(|it| it.is_accepted()).count() / trials().count();
-            assert!((10..85).contains(&share), "{a:?} with {b:?} accepts {share}% of its inputs");
+            if meeting.len() >= 3 {
+                let share = 100 * trials().filter(|it| it.is_accepted()).count() / trials().count();
+                assert!(
+                    (10..85).contains(&share),
+                    "{a:?} with {b:?} accepts {share}% of its inputs"
+                );
+            }
         }
     }
     let trials = || cases.iter().flat_map(|case| &case.trials);
@@ -151,14 +181,22 @@ fn assert_coverage(cases: &[Case]) {
 
 #[test]
 fn the_engine_scans_as_the_reference_does() {
-    assert_agreement(cases::seeds(4..12));
+    with_scanners(4..12);
 }
 
 #[test]
 #[ignore = "it takes half a minute"]
 fn the_engine_scans_as_the_reference_does_in_many_grammars() {
-    let cases = assert_agreement(cases::seeds(12..152));
-    if cases.len() >= 100 {
-        assert_coverage(&cases);
-    }
+    assert_coverage(&with_scanners(12..152), &SCANNER_EVENTS, &SCANNER_FEATURES, 100);
+}
+
+#[test]
+fn the_engine_chooses_as_the_reference_does() {
+    with_choices(7..15);
+}
+
+#[test]
+#[ignore = "it takes a few minutes"]
+fn the_engine_chooses_as_the_reference_does_in_many_grammars() {
+    assert_coverage(&with_choices(15..155), &CHOICE_EVENTS, &CHOICE_FEATURES, 300);
 }

@@ -5,8 +5,12 @@
 mod cases;
 mod engine;
 mod growth;
+mod order;
 mod scratch;
 mod shrink;
+#[allow(dead_code, reason = "the rest is for the engine's own tests")]
+#[path = "../engine/support.rs"]
+mod support;
 
 use cases::Case;
 use cases::features::{FEATURES, Feature, ROUND};
@@ -22,6 +26,10 @@ fn draw(seeds: Range<u64>) -> Vec<Case> {
 
 fn draw_with_scanners(seeds: Range<u64>) -> Vec<Case> {
     seeds.map(|seed| Case::with_scanner(seed, false).0).collect()
+}
+
+fn draw_with_choices(seeds: Vec<u64>) -> Vec<Case> {
+    seeds.into_iter().map(|seed| Case::with_choices(seed, false).0).collect()
 }
 
 /// Builds every other case without debug assertions.
@@ -88,6 +96,7 @@ fn every_parser_agrees_with_the_reference() {
         assert_features_meet(&cases, whole_rounds as usize);
     }
     cases.extend(draw_with_scanners(cases::seeds(0..4)));
+    cases.extend(draw_with_choices(cases::choice_seeds(0..7)));
     assert_agreement("mixed", &cases);
 }
 
@@ -101,9 +110,18 @@ fn generated_scanners_agree_with_the_reference() {
 }
 
 #[test]
+#[ignore = "compiling the parsers is slow"]
+fn generated_choices_agree_with_the_reference() {
+    let mut cases = draw_with_choices(cases::choice_seeds(7..42));
+    fastrand::Rng::with_seed(0).shuffle(&mut cases);
+    assert_agreement("choices", &cases);
+}
+
+#[test]
 #[ignore = "optimising the parsers is slow"]
 fn optimised_parsers_agree_with_the_reference() {
     let mut cases = draw(cases::seeds(2 * ROUND..3 * ROUND));
     cases.extend(draw_with_scanners(cases::seeds(28..32)));
+    cases.extend(draw_with_choices(cases::choice_seeds(42..49)));
     cases::assert_none(&disagreements("mixed", cases.iter(), Profile::Optimised));
 }

@@ -1,6 +1,5 @@
 //! Makes a failing grammar and input smaller, one deletion at a time, for as long as they fail.
 
-use crate::cases::features::{has_a_lexicon, is_usable};
 use crate::cases::grammar::{Alternative, Grammar, Rule, Symbol};
 
 /// `fails` gives a report if there is something to report. This gives the last one.
@@ -23,10 +22,8 @@ pub fn shrink(
         }
         let mut tried = 0;
         while let Some(smaller) = smaller_grammars(&grammar).into_iter().nth(tried) {
-            let is_fit = smaller.source().len() < grammar.source().len()
-                && is_usable(&smaller)
-                && has_a_lexicon(&smaller);
-            match if is_fit { fails(&smaller, &text) } else { None } {
+            let is_smaller = smaller.source().len() < grammar.source().len();
+            match if is_smaller { fails(&smaller, &text) } else { None } {
                 Some(found) => (grammar, report) = (smaller, found),
                 None => tried += 1,
             }
@@ -44,12 +41,7 @@ fn smaller_grammars(grammar: &Grammar) -> Vec<Grammar> {
         edit(all.last_mut().unwrap());
     };
     // The engine runs no actions.
-    change(&|it| {
-        it.rules
-            .iter_mut()
-            .flat_map(|rule| &mut rule.alternatives)
-            .for_each(|way| way.action = None)
-    });
+    change(&|it| it.for_each_choice(|ways| ways.iter_mut().for_each(|way| way.action = None)));
     for (rule, Rule { alternatives, .. }) in grammar.rules.iter().enumerate() {
         change(&|it| {
             it.rules[rule] = Rule { alternatives: vec![Alternative::default()], ..Rule::default() }
@@ -58,6 +50,7 @@ fn smaller_grammars(grammar: &Grammar) -> Vec<Grammar> {
             if alternatives.len() > 1 {
                 change(&|it| drop(it.rules[rule].alternatives.remove(way)));
             }
+            change(&|it| it.rules[rule].alternatives[way].guards.clear());
             for (at, symbol) in symbols.iter().enumerate() {
                 for parts in [Vec::new()].into_iter().chain(insides(symbol)) {
                     change(&|it| {
@@ -69,6 +62,7 @@ fn smaller_grammars(grammar: &Grammar) -> Vec<Grammar> {
             }
         }
         change(&|it| it.rules[rule].no_skip = false);
+        change(&|it| it.rules[rule].is_public = false);
         change(&|it| it.rules[rule].lookahead = None);
         change(&|it| (it.rules[rule].rewrite, it.rules[rule].recover) = (false, false));
     }
@@ -87,6 +81,7 @@ fn smaller_grammars(grammar: &Grammar) -> Vec<Grammar> {
     change(&|it| it.scanner.indent = false);
     change(&|it| it.soft = false);
     change(&|it| it.rewrite = false);
+    change(&|it| it.lookahead = None);
     change(&|it| (it.measures_height, it.template_has_no_skip) = (false, false));
     all
 }
@@ -95,10 +90,30 @@ fn smaller_grammars(grammar: &Grammar) -> Vec<Grammar> {
 fn insides(symbol: &Symbol) -> Vec<Vec<Symbol>> {
     match symbol {
         Symbol::Token(_) | Symbol::Rule(_) => Vec::new(),
-        Symbol::Group(ways) => ways.iter().map(|way| way.symbols.clone()).collect(),
-        Symbol::Optional(item)
-        | Symbol::Spanned(item)
-        | Symbol::Boxed(item)
-        | Symbol::Repeat { item, .. } => vec![vec![(**item).clone()]],
+        Symbol::Group(ways) => {
+            let mut all = Vec::from_iter(ways.iter().map(|way| way.symbols.clone()));
+            for (way, Alternative { symbols, .. }) in ways.iter().enumerate() {
+                for (at, symbol) in symbols.iter().enumerate() {
+                    for parts in [Vec::new()].into_iter().chain(insides(symbol)) {
+                        let mut ways = ways.clone();
+                        ways[way].symbols.splice(at..=at, parts);
+                        all.push(vec![Symbol::Group(ways)]);
+                    }
+                }
+            }
+            all
+        }
+        Symbol::Spanned(item) | Symbol::Boxed(item) => vec![vec![(**item).clone()]],
+        Symbol::Optional(item) | Symbol::Repeat { item, .. } => {
+            let mut all = vec![vec![(**item).clone()]];
+            for smaller in insides(item).into_iter().filter(|parts| parts.len() == 1).flatten() {
+                let mut outer = symbol.clone();
+                if let Symbol::Optional(item) | Symbol::Repeat { item, .. } = &mut outer {
+                    **item = smaller;
+                }
+                all.push(vec![outer]);
+            }
+            all
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, optional, star};
 use super::features::Feature;
-use super::grammar::{Alternative, Condition, Mark, Symbol};
+use super::grammar::{Alternative, Condition, Gap, Guard, Lookahead, Mark, Symbol};
 
 impl Draft {
     pub fn bend(&mut self, feature: Feature) {
@@ -22,7 +22,7 @@ impl Draft {
             }
             Feature::Lookahead => {
                 self.share_prefix(rule);
-                let k = self.rng.usize(2..5);
+                let k = Lookahead::Tokens(self.rng.usize(2..5));
                 changed(self).for_each(|rule| self.grammar.rules[rule].lookahead = Some(k));
             }
             Feature::Operators => {
@@ -30,14 +30,14 @@ impl Draft {
                 symbols.extend(self.symbols(0..2, 0));
                 self.add(rule, symbols);
             }
-            Feature::Prefer => self.contest(rule, Mark::Prefer),
+            Feature::Prefer => self.contest(rule, Some(Mark::Prefer), &[]),
             Feature::When => {
                 let mark = Mark::When(match self.rng.usize(..4) {
                     flag @ 0..2 => Condition::Flag(flag),
                     _ => Condition::Constant(self.rng.u8(..3) == 0),
                 });
                 match self.rng.bool() {
-                    true => self.contest(rule, mark),
+                    true => self.contest(rule, Some(mark), &[]),
                     false => self.alternative_of(rule).mark = Some(mark),
                 }
             }
@@ -63,6 +63,17 @@ impl Draft {
             Feature::ContextualTokens | Feature::ContextualGrammar | Feature::Split => {
                 self.call_twice(rule, false);
             }
+            Feature::Unbounded => self.look_far(rule),
+            Feature::Ordered => self.make_ambiguous(rule),
+            Feature::Ahead | Feature::NotAhead => {
+                self.guard(
+                    rule,
+                    Guard::Ahead { wanted: feature == Feature::Ahead, ways: Vec::new() },
+                );
+            }
+            Feature::SameLine => self.guard(rule, Guard::Gap(Gap::SameLine)),
+            Feature::NewLine => self.guard(rule, Guard::Gap(Gap::NewLine)),
+            Feature::Adjacent => self.guard(rule, Guard::Gap(Gap::Adjacent)),
             // The scanner has these from the start.
             Feature::Context | Feature::Indent | Feature::KeepBom => {}
         }
@@ -86,7 +97,7 @@ impl Draft {
         &mut alternatives[chosen]
     }
 
-    fn optional_or_list(&mut self, item: Symbol) -> Symbol {
+    pub fn optional_or_list(&mut self, item: Symbol) -> Symbol {
         if self.rng.bool() { star(item) } else { optional(item) }
     }
 
@@ -146,14 +157,17 @@ impl Draft {
         self.add(rule, symbols);
     }
 
-    /// Adds a marked alternative, and a rival for its first token.
-    fn contest(&mut self, rule: usize, mark: Mark) {
+    /// Adds an alternative with the mark and the guards, and a rival for its first token.
+    pub fn contest(&mut self, rule: usize, mark: Option<Mark>, guards: &[Guard]) {
         let own = Symbol::Rule(rule);
         let extends = |alternative: &Alternative| matches!(alternative.symbols[..], [Symbol::Rule(first), ..] if first == rule);
         let alternatives = &mut self.grammar.rules[rule].alternatives;
         if alternatives.iter().any(extends) && self.rng.bool() {
             // As `return a + b`, where `+` could extend either expression.
-            alternatives.iter_mut().filter(|a| extends(a)).for_each(|a| a.mark = Some(mark));
+            alternatives
+                .iter_mut()
+                .filter(|a| extends(a))
+                .for_each(|a| (a.mark, a.guards) = (mark, guards.into()));
             let symbols = vec![self.token(), own];
             return self.add(rule, symbols);
         }
@@ -164,7 +178,7 @@ impl Draft {
         };
         let mut symbols = vec![self.alike(&shared)];
         symbols.extend(self.symbols(0..3, 0));
-        let marked = Alternative { mark: Some(mark), ..self.acting(symbols) };
+        let marked = Alternative { mark, guards: guards.into(), ..self.acting(symbols) };
         let part = self.optional_or_list(Symbol::Group(vec![marked.clone()]));
         let symbols = match self.rng.u8(..6) {
             // As the `else` of an `if`.
@@ -177,7 +191,7 @@ impl Draft {
             }
             // The empty way wins the token that follows it.
             _ => {
-                let empty = Alternative { mark: Some(mark), ..self.acting(Vec::new()) };
+                let empty = Alternative { mark, guards: guards.into(), ..self.acting(Vec::new()) };
                 let rival = vec![self.rival(shared.clone())];
                 vec![self.token(), Symbol::Group(vec![empty, self.acting(rival)]), shared]
             }

@@ -26,6 +26,14 @@ pub enum Feature {
     KeepBom,
     Split,
     Counted,
+    /// `#[lookahead]`, where four tokens would not do.
+    Unbounded,
+    Ordered,
+    Ahead,
+    NotAhead,
+    SameLine,
+    NewLine,
+    Adjacent,
 }
 
 pub type Features = BTreeSet<Feature>;
@@ -39,6 +47,12 @@ pub const FEATURES: [Feature; 8] = {
 pub const SCANNER_FEATURES: [Feature; 8] = {
     use Feature::*;
     [ContextualTokens, ContextualGrammar, NoSkip, Context, Indent, KeepBom, Split, Counted]
+};
+
+/// Those that only the series of choices asks for.
+pub const CHOICE_FEATURES: [Feature; 7] = {
+    use Feature::*;
+    [Unbounded, Ordered, Ahead, NotAhead, SameLine, NewLine, Adjacent]
 };
 
 /// Seeds come in rounds of this many. It is odd, so that each place meets both even and odd seeds.
@@ -84,6 +98,32 @@ pub fn wanted_with_scanner(seed: u64) -> Features {
         .collect()
 }
 
+/// For the series of choices. Each seed has one of its features in turn, and others by chance.
+/// Odd seeds have a drawn scanner. One seed in four has what the engine alone cannot run.
+pub fn wanted_with_choices(seed: u64) -> Features {
+    let mut rng = Rng::with_seed(seed.rotate_right(1));
+    let own = CHOICE_FEATURES[seed as usize % CHOICE_FEATURES.len()];
+    let is_extern = seed % 8 == 2 && !matches!(own, Feature::SameLine | Feature::NewLine);
+    let chance_in_ten = |feature| match feature {
+        _ if feature == own => 10,
+        Feature::Extern if is_extern => 10,
+        Feature::When if matches!(seed % 16, 3 | 4) => 10,
+        Feature::Extern | Feature::When => 0,
+        Feature::SameLine | Feature::NewLine if is_extern => 0,
+        Feature::Recover => 6,
+        Feature::Counted => 2,
+        _ if SCANNER_FEATURES.contains(&feature) && seed.is_multiple_of(2) => 0,
+        Feature::ContextualTokens => 6,
+        Feature::Operators | Feature::NoSkip | Feature::Indent | Feature::Split => 3,
+        _ => 2,
+    };
+    all().filter(|&it| rng.u8(..10) < chance_in_ten(it)).collect()
+}
+
+pub fn all() -> impl Iterator<Item = Feature> {
+    FEATURES.into_iter().chain(SCANNER_FEATURES).chain(CHOICE_FEATURES)
+}
+
 /// Whether its patterns are accepted. In a drawn scanner one token may hide another.
 pub fn has_a_lexicon(grammar: &Grammar) -> bool {
     let (_, diagnostics) = ll1_lexicon::build(&ll1_read::text(&grammar.source()).0);
@@ -105,10 +145,11 @@ fn is_proved(source: &str) -> bool {
 /// An attribute that settles conflicts counts only if the grammar is refused without it.
 fn has(grammar: &Grammar, feature: Feature) -> bool {
     let source = grammar.source();
-    let needs = |attributes: &[&str]| {
-        let without = attributes.iter().fold(source.clone(), |text, one| text.replace(one, ""));
+    let needs_more_than = |lesser: &str, attributes: &[&str]| {
+        let without = attributes.iter().fold(source.clone(), |text, one| text.replace(one, lesser));
         without != source && !is_proved(&without)
     };
+    let needs = |attributes: &[&str]| needs_more_than("", attributes);
     let (_, rules) = source.split_once("pub r0").unwrap();
     let mut alternatives = grammar.rules.iter().flat_map(|rule| &rule.alternatives);
     match feature {
@@ -128,11 +169,18 @@ fn has(grammar: &Grammar, feature: Feature) -> bool {
         Feature::KeepBom => grammar.scanner.keep_bom,
         Feature::Split => !grammar.external && !grammar.scanner.split.is_empty(),
         Feature::Counted => rules.contains('^'),
+        Feature::Unbounded => needs_more_than("#[lookahead(4)]", &["#[lookahead]"]),
+        Feature::Ordered => needs_more_than("#[lookahead]", &["#[ordered]"]),
+        Feature::Ahead => rules.contains("#[ahead("),
+        Feature::NotAhead => rules.contains("#[not_ahead("),
+        Feature::SameLine => rules.contains("#[same_line]"),
+        Feature::NewLine => rules.contains("#[new_line]"),
+        Feature::Adjacent => rules.contains("#[adjacent]"),
     }
 }
 
 pub fn features_of(grammar: &Grammar) -> Features {
-    FEATURES.into_iter().chain(SCANNER_FEATURES).filter(|&feature| has(grammar, feature)).collect()
+    all().filter(|&feature| has(grammar, feature)).collect()
 }
 
 pub fn is_usable(grammar: &Grammar) -> bool {
@@ -145,7 +193,7 @@ pub fn draw(rng: &mut Rng, wanted: &Features, draws_scanner: bool) -> Grammar {
         if draws_scanner {
             attempt_with_scanner(rng, wanted)
         } else {
-            attempt(rng, wanted, Scanner::plain())
+            attempt(rng, wanted, Scanner::plain(wanted))
         }
     });
     found.unwrap_or_else(|| panic!("no grammar with {wanted:?} was accepted"))

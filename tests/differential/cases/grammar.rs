@@ -1,6 +1,6 @@
-//! A test grammar, and its text for the macro.
+//! A test grammar.
 
-use super::scanner::{LITERALS, Scanner};
+use super::scanner::Scanner;
 
 pub const BOXED_ACTION: usize = 999;
 
@@ -9,6 +9,7 @@ pub struct Grammar {
     pub scanner: Scanner,
     pub rules: Vec<Rule>,
     pub rewrite: bool,
+    pub lookahead: Option<Lookahead>,
     /// Whether its tokens are `extern`, and spelled as their names.
     pub external: bool,
     /// Whether "get" also counts as `ID`.
@@ -21,10 +22,19 @@ pub struct Grammar {
 #[derive(Clone, Debug, Default)]
 pub struct Rule {
     pub alternatives: Vec<Alternative>,
-    pub lookahead: Option<usize>,
+    /// The first rule is an entry point in any case.
+    pub is_public: bool,
+    pub lookahead: Option<Lookahead>,
     pub rewrite: bool,
     pub recover: bool,
     pub no_skip: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lookahead {
+    Tokens(usize),
+    Unbounded,
+    Ordered,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -35,6 +45,24 @@ pub struct Alternative {
     /// An attribute's name, and the level.
     pub operator: Option<(&'static str, usize)>,
     pub mark: Option<Mark>,
+    pub guards: Vec<Guard>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Guard {
+    /// `#[ahead]` if the symbols are `wanted`, and `#[not_ahead]` if not.
+    Ahead {
+        wanted: bool,
+        ways: Vec<Alternative>,
+    },
+    Gap(Gap),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Gap {
+    SameLine,
+    NewLine,
+    Adjacent,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -86,22 +114,8 @@ pub struct Count {
     pub most: Option<usize>,
 }
 
-const TEMPLATE: &str = r#"boxed!(x -> T) -> Node ::= "<" inner:x ">" { node(log, 999, span!(), (inner,)) };
-"#;
-
-/// The header that the driver expects.
-pub const HEADER: &str = "pub grammar G(log: &mut Vec<usize>, _flags: [bool; 2]);\n";
-
 pub fn is_literal(token: &str) -> bool {
     !token.starts_with(|c: char| c.is_ascii_uppercase())
-}
-
-fn extern_block() -> String {
-    let literals = LITERALS.iter().chain(&["<", ">"]);
-    let literals = literals.map(|text| format!("{text:?} = Word::Literal({text:?}); "));
-    let named = ["ID", "NUM", "OPEN", "TEXT", "CLOSE"]
-        .map(|name| format!("{name} = Word::Named({name:?}, text) => text; "));
-    format!("extern Word<'a> {{ {}}}\n", literals.chain(named).collect::<String>())
 }
 
 impl Grammar {
@@ -109,9 +123,19 @@ impl Grammar {
     /// and without callbacks.
     pub fn as_the_command_runs_it(&self) -> Grammar {
         let mut grammar = self.clone();
-        grammar.rules.iter_mut().for_each(|rule| guess_conditions(&mut rule.alternatives));
+        grammar.for_each_choice(guess_conditions);
         grammar.scanner.declared.iter_mut().for_each(|token| token.has_callback = false);
         grammar
+    }
+
+    /// Visits the alternatives of each rule and group, but not those of a guard.
+    pub fn for_each_choice(&mut self, mut visit: impl FnMut(&mut [Alternative])) {
+        self.rules.iter_mut().for_each(|rule| visit_choices(&mut rule.alternatives, &mut visit));
+    }
+
+    /// Those of the grammar and of its rules.
+    pub fn lookaheads(&self) -> impl Iterator<Item = Lookahead> {
+        self.rules.iter().filter_map(|rule| rule.lookahead).chain(self.lookahead)
     }
 
     pub fn rewrites(&self) -> bool {
@@ -126,30 +150,6 @@ impl Grammar {
         tokens.extend(self.scanner.named().map(|declared| declared.name));
         tokens
     }
-
-    pub fn source(&self) -> String {
-        let mut text = String::from(if self.rewrite { "#[rewrite] " } else { "" });
-        text += if self.measures_height { "#[max_height(1000000)] " } else { "" };
-        text += if self.scanner.contextual { "#[contextual] " } else { "" };
-        text += if self.scanner.keep_bom { "#[keep_bom] " } else { "" };
-        text += HEADER;
-        text += &if self.external { extern_block() } else { self.scanner.source() };
-        let used = self.always_used().into_iter().map(|token| symbol(&Symbol::Token(token), 0));
-        text += &format!("pub every_token ::= {};\n", Vec::from_iter(used).join(" "));
-        text += if self.template_has_no_skip { "#[no_skip] " } else { "" };
-        text += TEMPLATE;
-        text += if self.soft { "soft \"get\" => ID;\n" } else { "" };
-        for (index, rule) in self.rules.iter().enumerate() {
-            text += &rule.lookahead.map_or(String::new(), |k| format!("#[lookahead({k})] "));
-            text += if rule.rewrite { "#[rewrite] " } else { "" };
-            text += if rule.recover { "#[recover(lost())] " } else { "" };
-            text += if rule.no_skip { "#[no_skip] " } else { "" };
-            let visibility = if index == 0 { "pub " } else { "" };
-            let body = alternatives(&rule.alternatives, 0).join("\n    | ");
-            text += &format!("{visibility}r{index} -> Node ::= {body};\n");
-        }
-        text
-    }
 }
 
 fn guess_conditions(all: &mut [Alternative]) {
@@ -158,76 +158,21 @@ fn guess_conditions(all: &mut [Alternative]) {
         if let Some(Mark::When(condition @ Condition::Flag(_))) = &mut alternative.mark {
             *condition = Condition::Constant(has_no_other_way && index == 0);
         }
-        alternative.symbols.iter_mut().for_each(guess_conditions_inside);
     }
 }
 
-fn guess_conditions_inside(symbol: &mut Symbol) {
-    match symbol {
-        Symbol::Token(_) | Symbol::Rule(_) => {}
-        Symbol::Group(all) => guess_conditions(all),
-        Symbol::Optional(item)
+fn visit_choices(all: &mut [Alternative], visit: &mut dyn FnMut(&mut [Alternative])) {
+    visit(all);
+    for mut symbol in all.iter_mut().flat_map(|alternative| &mut alternative.symbols) {
+        while let Symbol::Optional(item)
         | Symbol::Spanned(item)
         | Symbol::Boxed(item)
-        | Symbol::Repeat { item, .. } => guess_conditions_inside(item),
-    }
-}
-
-/// Bindings are named by depth and position, so that different rules use the same names.
-fn alternatives(all: &[Alternative], depth: usize) -> Vec<String> {
-    let one = |alternative: &Alternative| {
-        let mut text = alternative
-            .operator
-            .map_or(String::new(), |(name, level)| format!("#[{name}({level})] "));
-        text += &match alternative.mark {
-            None => String::new(),
-            Some(Mark::Prefer) => "#[prefer] ".to_owned(),
-            Some(Mark::When(Condition::Constant(value))) => format!("#[when({value})] "),
-            Some(Mark::When(Condition::Flag(index))) => format!("#[when(_flags[{index}])] "),
-        };
-        if alternative.symbols.is_empty() && alternative.action.is_none() {
-            text += "() ";
+        | Symbol::Repeat { item, .. } = symbol
+        {
+            symbol = item;
         }
-        let mut names = String::new();
-        for (index, item) in alternative.symbols.iter().enumerate() {
-            if alternative.action.is_some() {
-                text += &format!("v{depth}_{index}:");
-                names += &format!("v{depth}_{index},");
-            }
-            text += &(symbol(item, depth + 1) + " ");
-        }
-        text + &alternative
-            .action
-            .map_or(String::new(), |n| format!("{{ node(log, {n}, span!(), ({names})) }}"))
-    };
-    all.iter().map(one).collect()
-}
-
-fn symbol(symbol: &Symbol, depth: usize) -> String {
-    let inner = |inner: &Symbol| match inner {
-        Symbol::Token(_) | Symbol::Rule(_) | Symbol::Group(_) => self::symbol(inner, depth),
-        _ => format!("({})", self::symbol(inner, depth)),
-    };
-    match symbol {
-        Symbol::Token(token) if is_literal(token) => format!("{token:?}"),
-        Symbol::Token(name) => name.to_string(),
-        Symbol::Rule(index) => format!("r{index}"),
-        Symbol::Group(all) => format!("({})", alternatives(all, depth).join("| ")),
-        Symbol::Optional(item) => format!("{}?", inner(item)),
-        Symbol::Spanned(item) => format!("@{}", inner(item)),
-        Symbol::Boxed(item) => format!("boxed!({})", inner(item)),
-        Symbol::Repeat { item, count, separator } => {
-            let separator = separator.map_or(String::new(), |(text, may_trail)| {
-                format!(" {} {text:?}", if may_trail { "%%" } else { "%" })
-            });
-            let count = match (count.least, count.most) {
-                (0, None) => "*".to_owned(),
-                (1, None) => "+".to_owned(),
-                (least, None) => format!("^({least}..)"),
-                (least, Some(most)) if least == most => format!("^{least}"),
-                (least, Some(most)) => format!("^({least}..={most})"),
-            };
-            format!("{}{count}{separator}", inner(item))
+        if let Symbol::Group(inner) = symbol {
+            visit_choices(inner, visit);
         }
     }
 }

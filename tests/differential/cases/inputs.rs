@@ -1,7 +1,7 @@
 //! Sentences of a grammar, some of them damaged.
 
 use super::grammar::Grammar;
-use super::reference::{Reference, START, Target};
+use super::reference::{Reference, START, Target, Test};
 use fastrand::Rng;
 
 #[derive(Clone, Copy)]
@@ -33,7 +33,10 @@ pub fn text(grammar: &Grammar, reference: &Reference, rng: &mut Rng) -> String {
         _ => {}
     }
     if grammar.external {
-        return words.join(" ");
+        let minds_gaps = reference.bnf.tests.iter().any(|test| matches!(test, Test::Gap(_)));
+        let mut gap = || if minds_gaps && rng.bool() { "^ " } else { " " };
+        let text: String = words.iter().flat_map(|word| [word, gap()]).collect();
+        return text.trim_end_matches(['^', ' ']).to_owned();
     }
     let text = words.into_iter().map(spelling).collect::<Vec<_>>().join(" ");
     if rng.bool() { text.replace(" > > ", " >> ") } else { text }

@@ -1,7 +1,7 @@
 //! Random operator tables, against a shift-reduce parser that compares levels as yacc does.
 
-use super::grammar::HEADER;
-use super::{Answer, Trial};
+use super::source::HEADER;
+use super::{Answer, Reading, Trial};
 use fastrand::Rng;
 
 #[derive(Clone, Copy)]
@@ -143,7 +143,8 @@ fn answer(table: &[Operator], words: &[Word]) -> Answer {
                 stacks.reduce(Some(operator), at);
             }
             let Operand { typed, tree, .. } = stacks.operands.remove(0);
-            return Answer::Accepted { value: format!("{typed}{:?}", stacks.log), tree };
+            let value = format!("{typed}{:?}", stacks.log);
+            return Answer::Accepted(vec![Reading { value, tree }]);
         }
         Ok(_) => {
             (words.len(), words.iter().map(|word| spelling(word).len() + 1).sum::<usize>() - 1)

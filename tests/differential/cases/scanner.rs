@@ -112,11 +112,13 @@ const BLANKS: [Declared; 4] = [
 
 pub const BLOCK_COMMENT: Declared = token(SKIP, r"(?s)/\*.*?\*/", &["/* a */", "/*\n*/"]);
 
+const BREAK: Declared = token(SKIP, r"\r\n?|\n", &["\n", "\r", "\r\n"]);
+
 const OTHER_SKIPS: [Declared; 4] = [
     BLOCK_COMMENT,
     token(SKIP, r"#[^\r\n]*", &["#a\n", "# 42\n"]),
     token(SKIP, r"//[^\r\n]*\n", &["// a\n"]),
-    token(SKIP, r"\r\n?|\n", &["\n", "\r", "\r\n"]),
+    BREAK,
 ];
 
 /// Tokens of which one can take the start of another's text.
@@ -129,9 +131,16 @@ pub const RIVALS: [&[&str]; 6] = [
     &["-", "->", "SIGNS", "CHUNK"],
 ];
 
+/// A guard on lines needs skipped text that has some.
+fn line_skips(wanted: &Features) -> &'static [Declared] {
+    let has_guard = wanted.contains(&Feature::SameLine) || wanted.contains(&Feature::NewLine);
+    if has_guard { &[BREAK, BLOCK_COMMENT] } else { &[] }
+}
+
 impl Scanner {
-    pub fn plain() -> Scanner {
+    pub fn plain(wanted: &Features) -> Scanner {
         let mut declared = vec![BLANK, token("ID", r"[\p{Greek}g-z]+", &["xλ"]), NUM];
+        declared.extend(line_skips(wanted));
         declared.extend(MODE);
         Scanner { declared, literals: LITERALS.into(), split: vec![">>"], ..Scanner::default() }
     }
@@ -154,6 +163,10 @@ impl Scanner {
             scanner.declared.extend(rng.choice(BLANKS));
             let count = rng.usize(..3);
             scanner.declared.extend(rng.choose_multiple(OTHER_SKIPS, count));
+        }
+        for skip in line_skips(wanted) {
+            scanner.declared.retain(|it| it.regex != skip.regex);
+            scanner.declared.push(*skip);
         }
         rng.shuffle(&mut scanner.declared);
         if rng.u8(..5) == 0 {

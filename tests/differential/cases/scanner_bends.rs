@@ -1,7 +1,7 @@
 //! Changes to a draft that make scanning depend on the parser, and counted repetition.
 
 use super::draft::{Draft, optional, star};
-use super::grammar::{Count, Symbol, is_literal};
+use super::grammar::{Count, Lookahead, Symbol, is_literal};
 use super::scanner::RIVALS;
 
 impl Draft {
@@ -13,7 +13,7 @@ impl Draft {
         let callee = self.new_rule(vec![head.clone()]);
         let mut between = Vec::new();
         if lookahead {
-            self.grammar.rules[callee].lookahead = Some(self.rng.usize(2..5));
+            self.grammar.rules[callee].lookahead = Some(Lookahead::Tokens(self.rng.usize(2..5)));
             if self.rng.bool() {
                 self.add(callee, vec![head, tail]);
             } else {
@@ -44,7 +44,7 @@ impl Draft {
         callee
     }
 
-    fn rivals(&mut self) -> [Symbol; 2] {
+    pub fn rivals(&mut self) -> [Symbol; 2] {
         let scanner = &self.grammar.scanner;
         let family = RIVALS[self.rng.usize(..RIVALS.len())].iter().copied();
         let mut known = Vec::from_iter(family.filter(|it| is_literal(it) || scanner.declares(it)));

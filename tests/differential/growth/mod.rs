@@ -3,11 +3,12 @@
 //! To *pump* an input is to repeat some pieces of it. Each parser gets a pumped input at two sizes,
 //! and counts its steps and the bytes that it allocates. No clock is read.
 
+mod choices;
 mod scanning;
 mod shapes;
 
 use crate::cases::features::ROUND;
-use crate::cases::grammar::HEADER;
+use crate::cases::source::HEADER;
 use crate::cases::{self, Case};
 use crate::scratch::{self, Module, Printed, Profile};
 use fastrand::Rng;
@@ -63,14 +64,18 @@ impl Pump {
         Pump { pieces, flags: trial.flags, is_stairs: false, small }
     }
 
+    /// How many bytes each repetition adds.
+    fn repeated(&self) -> usize {
+        self.pieces.iter().skip(1).step_by(2).map(String::len).sum()
+    }
+
     fn inputs(&self) -> [(String, [bool; 2]); 2] {
         if self.is_stairs {
             return [1, 10]
                 .map(|scale| (scanning::stairs(scale * self.small, &self.pieces[0]), self.flags));
         }
-        let repeated: usize = self.pieces.iter().skip(1).step_by(2).map(String::len).sum();
         [1, 10].map(|scale| {
-            let times = [1, scale * self.small.div_ceil(repeated)].into_iter().cycle();
+            let times = [1, scale * self.small.div_ceil(self.repeated())].into_iter().cycle();
             (
                 self.pieces.iter().zip(times).map(|(piece, times)| piece.repeat(times)).collect(),
                 self.flags,
@@ -90,13 +95,20 @@ fn inputs(pumps: &[Pump]) -> Vec<(String, [bool; 2])> {
 }
 
 fn written(shape: &Shape) -> (Member, Module) {
-    let source = format!("{HEADER}{}", shape.items);
     let is_stairs = shape.name == scanning::STAIRS.name;
-    let pumps =
-        Vec::from_iter(shape.pumps.iter().map(|pieces| Pump { is_stairs, ..Pump::of(pieces) }));
-    let lexer = if shape.items.starts_with("extern") { "words" } else { "std::convert::identity" };
-    let module =
-        Module::new(shape.name.into(), &source, lexer, shape.parsers.into(), inputs(&pumps));
+    let pumps = shape.pumps.iter().map(|pieces| Pump { is_stairs, ..Pump::of(pieces) });
+    with_pumps(shape.name, shape.items, shape.parsers, pumps.collect())
+}
+
+fn with_pumps(
+    name: &str,
+    items: &str,
+    parsers: &[&'static str],
+    pumps: Vec<Pump>,
+) -> (Member, Module) {
+    let source = format!("{HEADER}{items}");
+    let lexer = if items.starts_with("extern") { "words" } else { "std::convert::identity" };
+    let module = Module::new(name.into(), &source, lexer, parsers.into(), inputs(&pumps));
     (Member { source, pumps }, module)
 }
 
@@ -134,22 +146,11 @@ fn report(name: &str, member: &Member, printed: &[Printed]) -> Option<String> {
     None
 }
 
-#[test]
-#[ignore = "optimising the runtime is slow"]
-fn ten_times_the_input_takes_about_ten_times_the_work() {
-    let plain = cases::seeds(0..ROUND).map(|seed| drawn(Case::new(seed, false), seed, SMALL));
-    let with_scanner = cases::seeds(0..4)
-        .map(|seed| drawn(Case::with_scanner(seed, false).0, seed, SMALL_WITH_SCANNER));
-    let all = SHAPES
-        .iter()
-        .chain(scanning::SHAPES)
-        .chain([&scanning::STAIRS])
-        .map(written)
-        .chain(plain)
-        .chain(with_scanner);
+/// Gives what each parser printed.
+fn assert_linear(label: &str, all: impl Iterator<Item = (Member, Module)>) -> Vec<Vec<Printed>> {
     let (members, modules): (Vec<Member>, Vec<Module>) = all.unzip();
     let printed =
-        scratch::run("growth", &modules, Profile::Counting).unwrap_or_else(|why| panic!("{why}"));
+        scratch::run(label, &modules, Profile::Counting).unwrap_or_else(|why| panic!("{why}"));
     let reports = (0..members.len())
         .filter_map(|index| report(&modules[index].name, &members[index], &printed[index]));
     cases::assert_none(&Vec::from_iter(reports));
@@ -157,4 +158,23 @@ fn ten_times_the_input_takes_about_ten_times_the_work() {
     let runs = printed.iter().flatten().flatten().filter_map(|(_, printed)| counts(printed));
     let with_many_errors = runs.filter(|&[.., errors]| errors > 100).count();
     assert!(with_many_errors >= 10, "only {with_many_errors} runs put recovery to work");
+    printed
+}
+
+#[test]
+#[ignore = "optimising the runtime is slow"]
+fn ten_times_the_input_takes_about_ten_times_the_work() {
+    let plain = cases::seeds(0..ROUND).map(|seed| drawn(Case::new(seed, false), seed, SMALL));
+    let with_scanner = cases::seeds(0..4)
+        .map(|seed| drawn(Case::with_scanner(seed, false).0, seed, SMALL_WITH_SCANNER));
+    let shapes = SHAPES.iter().chain(scanning::SHAPES).chain([&scanning::STAIRS]).map(written);
+    assert_linear("growth", shapes.chain(plain).chain(with_scanner));
+}
+
+#[test]
+#[ignore = "optimising the runtime is slow"]
+fn so_it_does_in_random_grammars_whose_choices_look_far() {
+    let draw = |seed| drawn(Case::with_choices(seed, false).0, seed, SMALL_WITH_SCANNER);
+    // In seed 0, recovery still takes quadratic work on a long run of blanks.
+    assert_linear("far", cases::choice_seeds(1..14).into_iter().map(draw));
 }

@@ -1,6 +1,7 @@
 //! A grammar as plain productions. Groups, repetitions and operator levels become rules of their own.
 
-use crate::cases::grammar::{Alternative, BOXED_ACTION, Count, Grammar, Mark, Symbol, is_literal};
+use super::productions::{Part, Production, Target, Test, Value};
+use crate::cases::grammar::{Alternative, BOXED_ACTION, Count, Grammar, Guard, Symbol, is_literal};
 
 pub const START: usize = 0;
 
@@ -10,6 +11,8 @@ pub struct Bnf {
     pub ways: Vec<Vec<usize>>,
     /// By rule: a production whose tree can be the lowest.
     pub quickest: Vec<Option<usize>>,
+    /// Those of all guards.
+    pub tests: Vec<Test>,
     /// What `ID` in a rule stands for.
     name: Target,
     /// The written rule that is being turned into productions, and whether it has `#[no_skip]`.
@@ -18,56 +21,8 @@ pub struct Bnf {
     template_has_no_skip: bool,
 }
 
-pub struct Production {
-    pub left: usize,
-    pub right: Vec<Part>,
-    pub value: Value,
-    /// The name of its node in a lossless tree.
-    pub node: Option<String>,
-    pub mark: Option<Mark>,
-    /// It begins with its own written rule, so it is chosen after that operand and not before.
-    pub extends: bool,
-    /// It enters the group of a `(…)?` or `(…)*`, which its rival leaves.
-    pub enters_group: bool,
-    pub no_skip: bool,
-    /// The written rule that it is part of.
-    pub owner: usize,
-}
-
-#[derive(Clone, Copy)]
-pub struct Part {
-    pub target: Target,
-    /// Whether its value is part of the production's.
-    pub is_kept: bool,
-    /// Whether the author named a rule here.
-    pub is_call: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Target {
-    Token(&'static str),
-    Rule(usize),
-}
-
-/// How a production's value comes from those of its parts.
-#[derive(Clone, Copy)]
-pub enum Value {
-    Parts,
-    List,
-    Spanned,
-    Action(usize),
-    /// Its span starts with the alternative around it.
-    MidRuleAction(usize),
-}
-
-impl Production {
-    pub fn is_preferred(&self) -> bool {
-        self.mark == Some(Mark::Prefer)
-    }
-}
-
 fn part(target: Target) -> Part {
-    Part { target, is_kept: true, is_call: false }
+    Part { target, is_kept: true, is_call: false, is_operand: false }
 }
 
 fn helper(rule: usize) -> Part {
@@ -85,6 +40,7 @@ impl Bnf {
             productions: Vec::new(),
             ways,
             quickest: Vec::new(),
+            tests: Vec::new(),
             name: Target::Token("ID"),
             owner: 0,
             no_skip: false,
@@ -143,6 +99,8 @@ impl Bnf {
             value,
             node: None,
             mark: None,
+            tests: Vec::new(),
+            is_level: false,
             extends: false,
             enters_group: false,
             no_skip: self.no_skip,
@@ -159,7 +117,7 @@ impl Bnf {
         let mut levels = vec![rule];
         for lower in 0..top {
             levels.push(self.new_rule());
-            self.add(levels[lower], &[helper(levels[lower + 1])], Value::Parts);
+            self.add(levels[lower], &[helper(levels[lower + 1])], Value::Parts).is_level = true;
         }
         for alternative in alternatives {
             let (fixity, level) = alternative.operator.unwrap_or(("", top + 1));
@@ -175,10 +133,12 @@ impl Bnf {
                 "nonassoc" => vec![(0, own + 1), (last, own + 1)],
                 "prefix" => vec![(last, own)],
                 "postfix" => vec![(0, own)],
+                _ if production.extends => vec![(0, 0)],
                 _ => Vec::new(),
             };
             for (index, operand) in operands {
                 production.right[index].target = Target::Rule(levels[operand]);
+                production.right[index].is_operand = true;
             }
         }
     }
@@ -190,10 +150,24 @@ impl Bnf {
             let is_bare_literal = matches!(symbol, Symbol::Token(token) if is_literal(token));
             right.push(Part { is_kept: keeps_all || !is_bare_literal, ..self.symbol(symbol) });
         }
+        let tests = alternative.guards.iter().map(|guard| self.test(guard)).collect();
         let production =
             self.add(left, &right, alternative.action.map_or(Value::Parts, Value::Action));
-        production.mark = alternative.mark;
+        (production.mark, production.tests) = (alternative.mark, tests);
         production
+    }
+
+    fn test(&mut self, guard: &Guard) -> usize {
+        let test = match guard {
+            Guard::Gap(gap) => Test::Gap(*gap),
+            Guard::Ahead { wanted, ways } => {
+                let rule = self.new_rule();
+                ways.iter().for_each(|way| _ = self.alternative(rule, way));
+                Test::Ahead { wanted: *wanted, rule }
+            }
+        };
+        self.tests.push(test);
+        self.tests.len() - 1
     }
 
     fn symbol(&mut self, symbol: &Symbol) -> Part {
@@ -238,7 +212,7 @@ impl Bnf {
         }
     }
 
-    /// In the form where going on and leaving are the two ways of one choice.
+    /// In the form where going on and leaving are the two ways of one choice, in that order.
     fn repeat(
         &mut self,
         item: &Symbol,
@@ -256,22 +230,23 @@ impl Bnf {
             let more = self.new_rule();
             self.add(items, &[item, helper(more)], Value::Parts).enters_group = is_group;
             let (may_end, may_go_on) = (taken >= least, Some(taken) != most);
-            if may_end {
-                self.add(more, &[], Value::Parts);
-            }
+            let separator = separator.filter(|it| may_go_on || it.1);
             let mut next = more;
-            if let Some((separator, may_trail)) = separator.filter(|it| may_go_on || it.1) {
+            if let Some((separator, _)) = separator {
                 next = self.new_rule();
                 self.add(more, &[punctuation(separator), helper(next)], Value::Parts);
-                if may_trail && may_end {
-                    self.add(next, &[], Value::Parts);
-                }
             }
             if taken < last {
                 items = self.new_rule();
             }
             if may_go_on {
                 self.add(next, &[helper(items)], Value::Parts).enters_group = is_group;
+            }
+            if may_end && matches!(separator, Some((_, true))) {
+                self.add(next, &[], Value::Parts);
+            }
+            if may_end {
+                self.add(more, &[], Value::Parts);
             }
         }
         helper(list)

@@ -1,7 +1,8 @@
 //! Earley's method, where the next token may close a production.
 
-use super::bnf::{Bnf, START, Target};
+use super::bnf::Bnf;
 use super::claims::Restrictions;
+use super::productions::Target;
 use super::sets::{END, Sets};
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -36,63 +37,70 @@ struct Column {
     items: Vec<Item>,
     /// The trees of the start rule over all tokens so far.
     whole: Vec<Rc<Tree>>,
+    /// How many readings of one item it keeps, and whether it has dropped any.
+    room: usize,
+    is_cut: bool,
 }
 
 impl Column {
-    /// Two readings of one item are enough to show an ambiguity.
     fn add(&mut self, item: Item) {
         let key = |item: &Item| (item.production, item.start, item.children.len());
         let alike: Vec<&Item> = self.items.iter().filter(|old| key(old) == key(&item)).collect();
-        if alike.len() < 2 && !alike.contains(&&item) {
+        if alike.len() < self.room && !alike.contains(&&item) {
             self.items.push(item);
+        } else if !self.is_cut {
+            self.is_cut = !alike.contains(&&item);
         }
     }
 }
 
 /// All that the items at the current place depend on.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Question {
-    next: &'static str,
+#[derive(Clone, Copy)]
+pub struct Question<'q> {
+    pub next: &'static str,
     /// Whether skipped text stands before the next token.
-    after_gap: bool,
-    /// Whether the conditions at this place may go either way.
-    is_open: bool,
+    pub after_gap: bool,
+    /// They are told apart by address, so they must outlive the chart.
+    pub restrictions: &'q Restrictions,
 }
+
+type Key = (&'static str, bool, *const Restrictions);
 
 pub struct Chart<'b> {
     bnf: &'b Bnf,
-    settled: &'b Restrictions,
-    open: &'b Restrictions,
+    start: usize,
+    room: usize,
     /// By token taken: the items that stood before it.
     columns: Vec<Rc<Column>>,
     /// The items that took the last token.
     scanned: Vec<Item>,
-    answered: RefCell<BTreeMap<Question, Rc<Column>>>,
+    answered: RefCell<BTreeMap<Key, Rc<Column>>>,
 }
 
 impl<'b> Chart<'b> {
-    /// The conditions have their values in `settled`, and may go either way in `open`.
-    pub fn new(bnf: &'b Bnf, settled: &'b Restrictions, open: &'b Restrictions) -> Chart<'b> {
+    /// It has `room` for so many readings of one item. Two are enough to show an ambiguity.
+    pub fn new(bnf: &'b Bnf, start: usize, room: usize) -> Chart<'b> {
         let (columns, scanned, answered) = Default::default();
-        Chart { bnf, settled, open, columns, scanned, answered }
-    }
-
-    pub fn expects(&self, next: &'static str, after_gap: bool) -> bool {
-        self.takes_as_itself(Question { next, after_gap, is_open: false })
-    }
-
-    pub fn is_possible(&self, next: &'static str, after_gap: bool) -> bool {
-        self.takes_as_itself(Question { next, after_gap, is_open: self.settled != self.open })
+        Chart { bnf, start, room, columns, scanned, answered }
     }
 
     /// A soft keyword does not count where it could only be taken as a name.
-    fn takes_as_itself(&self, question: Question) -> bool {
+    pub fn takes_as_itself(&self, question: Question) -> bool {
         let (column, token) = (self.column(question), question.next);
         if token == END {
             return !column.whole.is_empty();
         }
         let as_itself = |item: &Item| token == "ID" || !self.bnf.takes_a_name(item.production);
         column.items.iter().any(|item| self.waits_for(item, token) && as_itself(item))
+    }
+
+    /// The productions that could be chosen here, whatever comes next.
+    pub fn on_offer(&self, restrictions: &Restrictions) -> Vec<usize> {
+        let column = self.column(Question { next: "", after_gap: false, restrictions });
+        let is_at_choice = |item: &&Item| {
+            item.children.len() == usize::from(self.bnf.productions[item.production].extends)
+        };
+        column.items.iter().filter(is_at_choice).map(|item| item.production).collect()
     }
 
     /// Whether `token` could be next, to one who knew the last production but not its callers.
@@ -109,10 +117,10 @@ impl<'b> Chart<'b> {
     }
 
     /// Changes nothing if it gives `false`.
-    pub fn take(&mut self, next: &'static str, after_gap: bool) -> bool {
-        let column = self.column(Question { next, after_gap, is_open: false });
+    pub fn take(&mut self, question: Question) -> bool {
+        let column = self.column(question);
         let leaf = Rc::new(Tree::Token(self.columns.len()));
-        let takers = column.items.iter().filter(|item| self.waits_for(item, next));
+        let takers = column.items.iter().filter(|item| self.waits_for(item, question.next));
         let scanned: Vec<Item> = takers.map(|item| item.with(&leaf)).collect();
         if scanned.is_empty() {
             return false;
@@ -123,9 +131,10 @@ impl<'b> Chart<'b> {
         true
     }
 
-    /// The trees of the input, if it ends here.
-    pub fn trees(&self) -> Vec<Rc<Tree>> {
-        self.column(Question { next: END, after_gap: false, is_open: false }).whole.clone()
+    /// The trees of the input if it ends here, and whether there was room for all.
+    pub fn trees(&self, restrictions: &Restrictions) -> (Vec<Rc<Tree>>, bool) {
+        let last = self.column(Question { next: END, after_gap: false, restrictions });
+        (last.whole.clone(), !self.columns.iter().chain([&last]).any(|column| column.is_cut))
     }
 
     fn awaited(&self, item: &Item) -> Option<Target> {
@@ -137,18 +146,15 @@ impl<'b> Chart<'b> {
         matches!(self.awaited(item), Some(Target::Token(awaited)) if awaited == token)
     }
 
-    fn restrictions(&self, question: Question) -> &Restrictions {
-        if question.is_open { self.open } else { self.settled }
-    }
-
     /// The items at the current place. All the tokens that close no production share one answer.
     fn column(&self, mut question: Question) -> Rc<Column> {
-        if !self.restrictions(question).contested.contains(question.next) {
+        if !question.restrictions.contested.contains(question.next) {
             question.next = "";
         }
         question.after_gap &= self.bnf.forbids_skips() && !self.columns.is_empty();
         let mut answered = self.answered.borrow_mut();
-        let column = answered.entry(question).or_insert_with(|| {
+        let key: Key = (question.next, question.after_gap, question.restrictions);
+        let column = answered.entry(key).or_insert_with(|| {
             let mut column = self.closure(question);
             if question.after_gap {
                 self.keep_those_that_cross_a_gap(&mut column.items);
@@ -176,9 +182,10 @@ impl<'b> Chart<'b> {
 
     fn closure(&self, question: Question) -> Column {
         let here = self.columns.len();
-        let mut column = Column { items: self.scanned.clone(), whole: Vec::new() };
+        let mut column =
+            Column { items: self.scanned.clone(), room: self.room, ..Column::default() };
         if here == 0 {
-            self.predict(START, question, &mut column);
+            self.predict(self.start, question, &mut column);
         }
         // The rules that have matched nothing here, for the items that come to wait for them later.
         let mut empty: Vec<(usize, Rc<Tree>)> = Vec::new();
@@ -203,7 +210,7 @@ impl<'b> Chart<'b> {
                     let waiting = waiting.filter(|item| self.may_receive(item, rule, question));
                     let advanced: Vec<Item> = waiting.map(|item| item.with(&tree)).collect();
                     advanced.into_iter().for_each(|item| column.add(item));
-                    if rule == START && start == 0 {
+                    if rule == self.start && start == 0 {
                         column.whole.push(tree.clone());
                     }
                     if start == here {
@@ -216,10 +223,10 @@ impl<'b> Chart<'b> {
     }
 
     fn predict(&self, rule: usize, question: Question, column: &mut Column) {
-        let Restrictions { absent, lost, .. } = self.restrictions(question);
-        for &production in self.bnf.ways[rule].iter().filter(|&&way| !absent[way]) {
-            if self.bnf.productions[production].extends || !lost[production].contains(question.next)
-            {
+        let Restrictions { absent, lost, .. } = question.restrictions;
+        for &production in &self.bnf.ways[rule] {
+            let is_closed = absent[production] || lost[production].contains(question.next);
+            if self.bnf.productions[production].extends || !is_closed {
                 column.add(Item { production, start: self.columns.len(), children: Vec::new() });
             }
         }
@@ -227,14 +234,14 @@ impl<'b> Chart<'b> {
 
     /// Whether `item` may go on with a `rule` that has ended before the next token.
     fn may_receive(&self, item: &Item, rule: usize, question: Question) -> bool {
-        let (Restrictions { lost, must_extend, .. }, next) =
-            (self.restrictions(question), question.next);
+        let (Restrictions { absent, lost, must_extend, .. }, next) =
+            (question.restrictions, question.next);
         if self.awaited(item) != Some(Target::Rule(rule)) {
             return false;
         }
         let production = &self.bnf.productions[item.production];
         let is_left_operand = production.extends && item.children.is_empty();
-        if is_left_operand && lost[item.production].contains(next) {
+        if is_left_operand && (absent[item.production] || lost[item.production].contains(next)) {
             return false;
         }
         let extends_it = is_left_operand && production.left == rule;

@@ -1,18 +1,18 @@
-//! What `#[prefer]` and `#[when]` take from the other ways of a choice.
+//! What `#[prefer]`, `#[when]` and guards take from the other ways of a choice.
 
-use super::bnf::{Bnf, Production, Target};
+use super::bnf::Bnf;
+use super::productions::{Production, Target};
 use super::sets::{Sets, Tokens};
-use crate::cases::grammar::{Condition, Mark};
+use std::collections::BTreeSet;
 
 pub struct Claims {
     /// By production: the tokens that select it.
-    selected_by: Vec<Tokens>,
+    pub selected_by: Vec<Tokens>,
     /// By production: those among them that a `#[prefer]` wants, on it or further on in its rule.
     preferred: Vec<Tokens>,
 }
 
-/// The claims, once every condition has a value.
-#[derive(PartialEq)]
+/// The claims, for some values of the conditions. A guard is a condition too.
 pub struct Restrictions {
     /// By production: whether its condition is false.
     pub absent: Vec<bool>,
@@ -24,13 +24,36 @@ pub struct Restrictions {
     pub contested: Tokens,
 }
 
+/// Whether a preferred way stands in a group of `way`, or at the start of a rule that it calls.
+fn holds_a_preference(bnf: &Bnf, sets: &Sets, way: usize) -> bool {
+    let (mut parts, mut rules) = (bnf.productions[way].right.clone(), BTreeSet::new());
+    while let Some(part) = parts.pop() {
+        match part.target {
+            Target::Rule(_) if part.is_call => {
+                let corners = sets.corners(&[part]);
+                let mut preferred = bnf.productions.iter().filter(|it| it.is_preferred());
+                if preferred
+                    .any(|it| it.owner != bnf.productions[way].owner && corners.contains(&it.owner))
+                {
+                    return true;
+                }
+            }
+            Target::Rule(rule) if rules.insert(rule) => {
+                parts.extend(bnf.ways[rule].iter().flat_map(|&way| &bnf.productions[way].right));
+            }
+            _ => {}
+        }
+    }
+    rules.iter().flat_map(|&rule| &bnf.ways[rule]).any(|&way| bnf.productions[way].is_preferred())
+}
+
 impl Claims {
     /// `None` if there is a mark in a choice that takes part in indirect or hidden left recursion.
     /// Such a way shares every token with its rivals, and the manual does not say who wins.
     ///
     /// Also `None` if the grammar `rewrites`, and a preferred way begins like a rival. What they share
     /// is then read before the preference applies, which closing a production cannot express. The same
-    /// goes for a way that begins with another rule which has a preference.
+    /// goes for a way that has a preference further on, or in a rule that it calls.
     pub fn new(bnf: &Bnf, sets: &Sets, rewrites: bool) -> Option<Claims> {
         let (mut selected_by, mut preferred) = (Vec::new(), Vec::new());
         for production in &bnf.productions {
@@ -44,8 +67,11 @@ impl Claims {
         let recurs_unseen = |production: &&Production| {
             !production.extends && sets.corners(&production.right).contains(&production.left)
         };
-        let has_claim =
-            |&way: &usize| bnf.productions[way].mark.is_some() || !preferred[way].is_empty();
+        let has_claim = |&way: &usize| {
+            bnf.productions[way].is_conditional()
+                || bnf.productions[way].is_preferred()
+                || !preferred[way].is_empty()
+        };
         let mut unclear = bnf.productions.iter().filter(recurs_unseen);
         if unclear.any(|production| bnf.ways[production.left].iter().any(has_claim)) {
             return None;
@@ -55,12 +81,10 @@ impl Claims {
             sets.first(&production.right[usize::from(production.extends)..])
         };
         let may_be_factored = |way: usize| {
-            let Production { left, extends, owner, .. } = bnf.productions[way];
+            let Production { left, extends, .. } = bnf.productions[way];
             let is_rival =
                 |&&other: &&usize| other != way && bnf.productions[other].extends == extends;
-            let corners = sets.corners(&bnf.productions[way].right);
-            let mut marked = bnf.productions.iter().filter(|it| it.is_preferred());
-            let opens_one = marked.any(|it| it.owner != owner && corners.contains(&it.owner));
+            let opens_one = holds_a_preference(bnf, sets, way);
             let claimed = if opens_one { first(way) } else { &first(way) & &preferred[way] };
             bnf.ways[left].iter().filter(is_rival).any(|&other| !first(other).is_disjoint(&claimed))
         };
@@ -70,23 +94,19 @@ impl Claims {
         Some(Claims { selected_by, preferred })
     }
 
-    pub fn restrictions(&self, bnf: &Bnf, holds: &dyn Fn(Condition) -> bool) -> Restrictions {
-        let is_absent = |production: &Production| matches!(production.mark, Some(Mark::When(condition)) if !holds(condition));
-        self.without(bnf, bnf.productions.iter().map(is_absent).collect())
-    }
-
-    /// What holds however the conditions go. A way loses least if only its own condition is true.
-    pub fn open_restrictions(&self, bnf: &Bnf) -> Restrictions {
-        let is_conditional = |way: usize| matches!(bnf.productions[way].mark, Some(Mark::When(_)));
+    /// `holds` is by production, and `None` for one whose conditions may go either way. This gives
+    /// what is so however those go. A way loses least if only its own conditions are true.
+    pub fn restrictions(&self, bnf: &Bnf, holds: &[Option<bool>]) -> Restrictions {
         let all = 0..bnf.productions.len();
-        let mut open = self.without(bnf, all.clone().map(is_conditional).collect());
-        for chosen in all.clone().filter(|&way| is_conditional(way)) {
-            let absent = all.clone().map(|way| is_conditional(way) && way != chosen);
+        let mut open = self.without(bnf, holds.iter().map(|&it| it != Some(true)).collect());
+        for chosen in all.clone().filter(|&way| holds[way].is_none()) {
+            let absent = all.clone().map(|way| holds[way] != Some(true) && way != chosen);
             let alone = self.without(bnf, absent.collect());
             for way in all.clone() {
                 open.lost[way] = &open.lost[way] & &alone.lost[way];
             }
-            (open.absent[chosen], open.lost[chosen]) = (false, Tokens::new());
+            (open.absent[chosen], open.lost[chosen]) = (false, alone.lost[chosen].clone());
+            open.contested.extend(alone.contested);
         }
         open
     }
@@ -128,9 +148,9 @@ impl Claims {
     /// The tokens that a production wins by a true condition, its own or one in the group it enters.
     fn by_condition(&self, bnf: &Bnf, absent: &[bool], way: usize) -> Tokens {
         let production = &bnf.productions[way];
-        match (production.mark, production.right.first().map(|part| part.target)) {
-            (Some(Mark::When(_)), _) if !absent[way] => self.selected_by[way].clone(),
-            (_, Some(Target::Rule(group))) if production.enters_group => bnf.ways[group]
+        match production.right.first().map(|part| part.target) {
+            _ if production.is_conditional() && !absent[way] => self.selected_by[way].clone(),
+            Some(Target::Rule(group)) if production.enters_group => bnf.ways[group]
                 .iter()
                 .flat_map(|&way| self.by_condition(bnf, absent, way))
                 .collect(),

@@ -1,7 +1,9 @@
 //! The tokens that `indent` makes of line breaks and margins.
 
+use super::Event;
 use super::patterns::{Match, Place};
-use super::reader::{Event, Reader, Stop, longest};
+use super::reader::{Reader, Stop};
+use super::scanning::longest;
 use crate::cases::scanner::{BLOCK_COMMENT, SKIP};
 
 #[derive(Default)]

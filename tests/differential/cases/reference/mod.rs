@@ -1,43 +1,62 @@
 //! What a parser must answer, worked out from the manual and the grammar as written.
 //!
-//! The grammar becomes plain BNF (`bnf`). `#[prefer]` and `#[when]` close some of its productions to
-//! some next tokens (`claims`). Earley's method then follows all the open ones at once (`chart`),
+//! The grammar becomes plain BNF (`bnf`). `#[prefer]`, `#[when]` and `guards` close some of its productions
+//! to some next tokens (`claims`). Earley's method then follows all the open ones at once (`chart`),
 //! so it needs no notion of rewriting or lookahead. It also says which tokens are possible, and
 //! the `reader` picks the next token from what the `patterns` match and what the `lines` make.
+//! If an input has several trees, `order` picks one.
 
 mod bnf;
 mod chart;
 mod claims;
+mod events;
+mod guards;
 mod lines;
+mod order;
 mod patterns;
+mod productions;
 mod reader;
+mod readings;
+mod scanning;
 mod sets;
 
 use super::Answer;
-use super::grammar::{Flags, Grammar, is_literal};
+use super::grammar::{Flags, Grammar, Lookahead, is_literal};
 use super::scanner::Scanner;
-use bnf::{Bnf, Value};
-pub use bnf::{START, Target};
-use chart::{Chart, Tree};
+use bnf::Bnf;
+pub use bnf::START;
+use chart::{Chart, Question};
 use claims::{Claims, Restrictions};
-use lines::Lines;
-use patterns::{Patterns, Place};
-pub use reader::Event;
-use reader::{Reader, Stop, Token};
+pub use events::Event;
+use guards::Guards;
+use patterns::Patterns;
+pub use productions::{Target, Test};
+use reader::{Conditions, INVALID, Reader, Token};
 use sets::{END, Sets, Tokens};
-use std::collections::BTreeSet;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+/// An input with more readings of one part than this is left open.
+const READINGS: usize = 12;
 
 pub struct Reference {
     pub bnf: Bnf,
     source: String,
     sets: Sets,
-    /// For each value of the flags.
-    settled: Vec<(Flags, Restrictions)>,
-    open: Restrictions,
+    claims: Claims,
+    /// For each value of the conditions that has come up.
+    known: RefCell<BTreeMap<Vec<Option<bool>>, Rc<Restrictions>>>,
+    /// Where every condition may go either way.
+    open: Rc<Restrictions>,
+    /// The same by next token, which settles the guards of single tokens.
+    open_by_token: BTreeMap<&'static str, Rc<Restrictions>>,
     scanner: Scanner,
     patterns: Patterns,
     external: bool,
     looks_ahead: bool,
+    looks_far: bool,
+    is_ordered: bool,
     rewrites: bool,
 }
 
@@ -58,25 +77,59 @@ impl Reference {
         let (bnf, rewrites) = (Bnf::new(grammar), grammar.rewrites());
         let sets = Sets::new(&bnf);
         let claims = Claims::new(&bnf, &sets, rewrites).expect("a specified grammar");
-        let settled = [[false, false], [false, true], [true, false], [true, true]]
-            .map(|flags| (flags, claims.restrictions(&bnf, &|condition| condition.holds(flags))));
+        let open =
+            Vec::from_iter(bnf.productions.iter().map(|it| (!it.is_conditional()).then_some(true)));
         let mut tokens = tokens_of(&bnf);
         tokens.extend(grammar.always_used());
-        Reference {
-            settled: settled.into(),
-            open: claims.open_restrictions(&bnf),
+        let restrictions = Rc::new(claims.restrictions(&bnf, &open));
+        let mut reference = Reference {
+            known: RefCell::new([(open, restrictions.clone())].into()),
+            open: restrictions,
+            open_by_token: BTreeMap::new(),
+            claims,
+            looks_far: grammar.lookaheads().any(|it| !matches!(it, Lookahead::Tokens(_))),
+            is_ordered: grammar.lookaheads().any(|it| it == Lookahead::Ordered),
             scanner: grammar.scanner.clone(),
             patterns: Patterns::new(
                 grammar,
                 tokens.into_iter().filter(|it| is_literal(it)).collect(),
             ),
             external: grammar.external,
-            looks_ahead: grammar.rules.iter().any(|rule| rule.lookahead.is_some()),
+            looks_ahead: grammar.lookaheads().next().is_some(),
             rewrites,
             source: grammar.source(),
             sets,
             bnf,
-        }
+        };
+        let before = |token| (token, reference.restrictions(guards::before(&reference.bnf, token)));
+        reference.open_by_token = reference.tokens().into_iter().chain([END]).map(before).collect();
+        reference
+    }
+
+    fn restrictions(&self, holds: Vec<Option<bool>>) -> Rc<Restrictions> {
+        let new = |holds: &Vec<_>| Rc::new(self.claims.restrictions(&self.bnf, holds));
+        self.known.borrow_mut().entry(holds).or_insert_with_key(new).clone()
+    }
+
+    fn open_before(&self, token: &str) -> &Rc<Restrictions> {
+        self.open_by_token.get(token).unwrap_or(&self.open)
+    }
+
+    fn has_ahead(&self) -> bool {
+        self.bnf.tests.iter().any(|test| matches!(test, Test::Ahead { .. }))
+    }
+
+    /// An error may then expect a token that the skipped text before it rules out.
+    fn guards_meet_no_skip(&self) -> bool {
+        !self.bnf.tests.is_empty() && self.bnf.forbids_skips()
+    }
+
+    fn errors_may_vary(&self) -> bool {
+        self.looks_far || self.guards_meet_no_skip() || self.has_ahead()
+    }
+
+    fn room(&self) -> usize {
+        if self.is_ordered { READINGS } else { 2 }
     }
 
     pub fn tokens(&self) -> Tokens {
@@ -85,104 +138,79 @@ impl Reference {
 
     /// `None` if the answer depends on something that the manual leaves open.
     pub fn answer(&self, text: &str, flags: Flags) -> Option<(Answer, BTreeSet<Event>)> {
-        let (_, settled) = self.settled.iter().find(|(these, _)| *these == flags).unwrap();
-        let (answer, events) = self.read(text, settled, false)?;
+        let mut guards = Guards::new(self, text, flags);
+        if self.has_ahead() {
+            let mut reader = Reader::new(guards.clone(), Conditions::Open);
+            reader.read();
+            (guards.foreseen, guards.bounds) = (reader.tokens, reader.bounds);
+        }
+        let (answer, events) = self.read(Reader::new(guards.clone(), Conditions::Settled))?;
         // A parser that looks ahead or rewrites may scan a token before it runs an earlier condition.
-        let may_wait = *settled != self.open && (self.looks_ahead || self.rewrites);
-        if may_wait && self.read(text, settled, true)?.0 != answer {
+        let has_conditions = self.bnf.productions.iter().any(|it| it.is_conditional());
+        let may_wait = has_conditions && (self.looks_ahead || self.rewrites);
+        if may_wait && self.read(Reader::new(guards, Conditions::Waiting))?.0 != answer {
             return None;
         }
         Some((answer, events))
     }
 
-    fn read(
-        &self,
-        text: &str,
-        settled: &Restrictions,
-        conditions_wait: bool,
-    ) -> Option<(Answer, BTreeSet<Event>)> {
-        let mut reader = Reader {
-            reference: self,
-            place: Place { text, at: 0, first_line: 0, in_mode: false },
-            chart: Chart::new(&self.bnf, settled, &self.open),
-            undecided: conditions_wait.then(|| Chart::new(&self.bnf, &self.open, &self.open)),
-            after_gap: false,
-            lines: Lines::default(),
-            tokens: Vec::new(),
-            events: BTreeSet::new(),
-        };
-        let outcome = if self.external { reader.read_words() } else { reader.read_text() };
-        let answer = match outcome.map(|()| reader.chart.trees()).as_deref() {
-            Err(Stop::Unspecified) => return None,
-            Err(Stop::ErrorAt(at)) => self.refusal(&reader, *at),
-            Ok([]) => self.refusal(&reader, text.len()),
-            Ok([tree]) => {
-                let mut log = Vec::new();
-                let value = self.value(tree, 0, &reader, &mut log);
-                Answer::Accepted {
-                    value: format!("{value}{log:?}"),
-                    tree: self.shape(tree, &reader),
-                }
-            }
-            Ok(_) => panic!("two trees for {text:?} in\n{}", self.source),
-        };
-        Some((answer, reader.events))
+    fn read(&self, mut reader: Reader) -> Option<(Answer, BTreeSet<Event>)> {
+        let settled = reader.read()?;
+        reader.events.append(&mut reader.guards.events);
+        let (mut trees, has_all) = reader.chart.trees(&settled);
+        if reader.tokens.last()?.name != END || trees.is_empty() {
+            return Some((self.refusal(&mut reader)?, reader.events));
+        }
+        let text = reader.place.text;
+        assert!(self.is_ordered || trees.len() == 1, "two trees for {text:?} in\n{}", self.source);
+        if self.is_ordered && !has_all {
+            return None;
+        }
+        reader.note(Event::OrderPicked, trees.len() > 1);
+        trees.sort_by_cached_key(|tree| order::choices(&self.bnf, tree));
+        // Rewriting reads a shared beginning first, and that takes what it can.
+        trees.truncate(if self.rewrites { trees.len() } else { 1 });
+        let readings = trees.iter().map(|tree| self.reading(tree, &reader)).collect();
+        Some((Answer::Accepted(readings), reader.events))
     }
 
-    fn refusal(&self, reader: &Reader, at: usize) -> Answer {
+    fn expected(&self, chart: &Chart, after_gap: bool, restrictions: &Restrictions) -> Tokens {
         let all = self.tokens().into_iter().chain([END]);
-        let expected = all.filter(|token| reader.chart.expects(token, reader.after_gap));
-        Answer::Refused { at, expected: expected.map(str::to_owned).collect() }
+        all.filter(|next| chart.takes_as_itself(Question { next, after_gap, restrictions }))
+            .collect()
     }
 
-    fn value(
-        &self,
-        tree: &Tree,
-        outer_start: usize,
-        reader: &Reader,
-        log: &mut Vec<usize>,
-    ) -> String {
-        let (production, start, end, children) = match tree {
-            Tree::Token(index) => return format!("{} ", reader.text_of(*index)),
-            Tree::Node { production, start, end, children } => (production, start, end, children),
-        };
-        let production = &self.bnf.productions[*production];
-        let values: Vec<String> =
-            children.iter().map(|child| self.value(child, *start, reader, log)).collect();
-        let kept = values.into_iter().zip(&production.right).filter(|(_, part)| part.is_kept);
-        let parts: String = kept.map(|(value, _)| value).collect();
-        let start =
-            if matches!(production.value, Value::MidRuleAction(_)) { &outer_start } else { start };
-        let span = match &reader.tokens[*start..*end] {
-            [Token { start, .. }, .., Token { end, .. }] | [Token { start, end, .. }]
-                if start < end =>
-            {
-                format!("{start}..{end}")
-            }
-            _ => "empty".to_owned(),
-        };
-        match production.value {
-            Value::Parts => parts,
-            Value::List => format!("[{parts}] "),
-            Value::Spanned => format!("@{span} {parts}"),
-            Value::Action(number) | Value::MidRuleAction(number) => {
-                log.push(number);
-                format!("({number}@{span} {parts}) ")
-            }
+    fn refusal(&self, reader: &mut Reader) -> Option<Answer> {
+        // Where no way fits, a far choice scans as each way would alone.
+        if self.looks_far && reader.ways_scan_apart {
+            return None;
         }
-    }
-
-    fn shape(&self, tree: &Tree, reader: &Reader) -> String {
-        match tree {
-            Tree::Token(index) => super::leaf(reader.tokens[*index].name, reader.text_of(*index)),
-            Tree::Node { production, children, .. } => {
-                let parts: String =
-                    children.iter().map(|child| self.shape(child, reader)).collect();
-                match &self.bnf.productions[*production].node {
-                    Some(name) => format!("({name} {parts}) "),
-                    None => parts,
-                }
-            }
+        let last = reader.tokens.len() - 1;
+        // Another token in the place of one that a guard saw could have turned that guard.
+        if !self.looks_far && !self.guards_meet_no_skip() && reader.guards.seen <= last {
+            let Token { start, after_gap, .. } = reader.tokens[last];
+            // The end of input counts as a new line, and a token in its place need not.
+            let [before_end, before_token] = [END, INVALID].map(|name| {
+                reader.tokens[last].name = name;
+                reader.guards.settle(&reader.chart, &reader.tokens)
+            });
+            let mut expected = self.expected(&reader.chart, after_gap, &*before_token?);
+            expected.remove(END);
+            expected.extend(self.expected(&reader.chart, after_gap, &*before_end?).get(END));
+            let expected = expected.into_iter().map(str::to_owned).collect();
+            return Some(Answer::Refused { at: start, expected });
         }
+        let mut bounds = BTreeMap::<usize, BTreeSet<String>>::new();
+        let first = if self.looks_far { 0 } else { last };
+        let Guards { foreseen, bounds: later, seen, .. } = &reader.guards;
+        // Where a guard leaves no way open, the error may lie in the text that it looked over.
+        let looked_over = foreseen.iter().zip(later).skip(last).filter(|_| *seen > last);
+        for (token, possible) in
+            reader.tokens.iter().zip(&reader.bounds).skip(first).chain(looked_over)
+        {
+            let others = possible.iter().filter(|name| **name != token.name);
+            bounds.entry(token.start).or_default().extend(others.map(|name| name.to_string()));
+        }
+        Some(Answer::RefusedWithin(bounds))
     }
 }

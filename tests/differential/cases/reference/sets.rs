@@ -1,6 +1,7 @@
 //! The textbook's sets, by rule. They take no notice of conditions, as they are settled at compile time.
 
-use super::bnf::{Bnf, Part, Production, START, Target};
+use super::bnf::{Bnf, START};
+use super::productions::{Part, Production, Target};
 use std::collections::BTreeSet;
 
 pub type Tokens = BTreeSet<&'static str>;
