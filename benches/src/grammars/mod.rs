@@ -6,6 +6,7 @@ mod json_recogniser;
 mod levels;
 mod operators;
 
+pub mod arrows;
 pub mod portable;
 
 pub use json::Json;

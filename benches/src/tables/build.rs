@@ -118,11 +118,34 @@ pub fn size(_: &Options) -> Result {
 }
 
 /// Grammars as the examples have them, each with a call and the files beside it.
-const EXAMPLES: [(&str, &str, &str, &[&str]); 3] = [
+const EXAMPLES: [(&str, &str, &str, &[&str]); 6] = [
     ("JSON", "json", "Json::value", &["unescape"]),
     ("Lua", "lua", "Lua::chunk", &["ast", "lexical"]),
     ("SPARQL", "sparql", "Sparql::QueryUnit", &[]),
+    ("Script", "script", "Script::program", &[]),
+    ("SQLite", "sqlite", "Sqlite::script", &[]),
+    (ENLARGED, "sqlite", "Sqlite::script", &[]),
 ];
+
+const ENLARGED: &str = "SQLite, enlarged to 500 rules";
+
+/// Adds 450 rules in chains of ten, with 450 soft keywords. Each has a choice that needs lookahead, and
+/// one that needs order.
+fn enlarged(sqlite: &str) -> String {
+    let (mut rules, mut firsts) = (String::new(), String::new());
+    for n in 0..450 {
+        let next = if n % 10 == 9 { "name".to_owned() } else { format!("rule{}", n + 1) };
+        rules += &format!(
+            r#"soft "word{n}" => NAME; rule{n} ::= "word{n}" ("word{n}" "=" expr ",")? {next} ("nulls" name)?;"#
+        );
+        if n % 10 == 0 {
+            firsts += &format!(" | rule{n}");
+        }
+    }
+    let larger = sqlite.replacen("| delete);", &format!("| delete{firsts}); {rules}"), 1);
+    assert_ne!(larger, sqlite);
+    larger
+}
 
 pub fn after_an_edit(_: &Options) -> Result {
     let project = Project::new("edited", &ll1_dependency())?;
@@ -141,10 +164,12 @@ pub fn after_an_edit(_: &Options) -> Result {
         project.write("main.rs", &main)?;
         project.debug_build_seconds()?;
         let grammar = read(&"grammar")?;
+        let grammar = if name == ENLARGED { enlarged(&grammar) } else { grammar };
+        let closer = if grammar.contains(r#" "]""#) { r#" "]""# } else { r#" "end""# };
         let (mut expansion, mut rebuild) = (f64::INFINITY, f64::INFINITY);
         for edit in 0..BUILDS {
             // A new literal changes the scanner as well as the rule.
-            let edited = grammar.replacen(r#" "]""#, &format!(r#" "]" "`{edit}""#), 1);
+            let edited = grammar.replacen(closer, &format!(r#"{closer} "\\{edit}""#), 1);
             assert_ne!(edited, grammar);
             project.write("grammar.rs", &edited)?;
             rebuild = rebuild.min(project.debug_build_seconds()?);

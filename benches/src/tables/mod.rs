@@ -5,6 +5,7 @@ mod build;
 mod contextual;
 mod growth;
 mod json;
+mod lookahead;
 mod lua;
 mod rdf;
 mod recovery;
@@ -23,6 +24,7 @@ pub const TABLES: &[(&str, Print)] = &[
     ("turtle", rdf::turtle),
     ("sparql", rdf::sparql),
     ("contextual", contextual::json_and_toml),
+    ("lookahead", lookahead::arrows),
     ("short", short::short),
     ("growth", growth::growth),
     ("trees", trees::general),
