@@ -90,21 +90,21 @@ fn runs_in_the_engine(feature: &Feature) -> bool {
 }
 
 fn with_scanners(seeds: Range<u64>) -> Vec<Case> {
-    assert_agreement(cases::seeds(seeds), features::wanted_with_scanner, Case::with_scanner)
+    assert_agreement(seeds, features::wanted_with_scanner, Case::with_scanner)
 }
 
 fn with_choices(seeds: Range<u64>) -> Vec<Case> {
-    assert_agreement(cases::choice_seeds(seeds), features::wanted_with_choices, Case::with_choices)
+    assert_agreement(seeds, features::wanted_with_choices, Case::with_choices)
 }
 
 /// Gives the cases that it ran.
 fn assert_agreement(
-    seeds: impl IntoIterator<Item = u64>,
+    seeds: Range<u64>,
     wanted: fn(u64) -> Features,
     draw: fn(u64, bool) -> (Case, Grammar),
 ) -> Vec<Case> {
     let (mut cases, mut reports) = (Vec::new(), Vec::new());
-    for seed in seeds.into_iter().filter(|&seed| wanted(seed).iter().all(runs_in_the_engine)) {
+    for seed in cases::seeds(seeds).filter(|&seed| wanted(seed).iter().all(runs_in_the_engine)) {
         let (case, grammar) = draw(seed, true);
         let engine = support::try_load(&case.source).unwrap();
         let is_wrong =

@@ -28,8 +28,8 @@ fn draw_with_scanners(seeds: Range<u64>) -> Vec<Case> {
     seeds.map(|seed| Case::with_scanner(seed, false).0).collect()
 }
 
-fn draw_with_choices(seeds: Vec<u64>) -> Vec<Case> {
-    seeds.into_iter().map(|seed| Case::with_choices(seed, false).0).collect()
+fn draw_with_choices(seeds: Range<u64>) -> Vec<Case> {
+    seeds.map(|seed| Case::with_choices(seed, false).0).collect()
 }
 
 /// Builds every other case without debug assertions.
@@ -96,7 +96,7 @@ fn every_parser_agrees_with_the_reference() {
         assert_features_meet(&cases, whole_rounds as usize);
     }
     cases.extend(draw_with_scanners(cases::seeds(0..4)));
-    cases.extend(draw_with_choices(cases::choice_seeds(0..7)));
+    cases.extend(draw_with_choices(cases::seeds(0..7)));
     assert_agreement("mixed", &cases);
 }
 
@@ -112,7 +112,7 @@ fn generated_scanners_agree_with_the_reference() {
 #[test]
 #[ignore = "compiling the parsers is slow"]
 fn generated_choices_agree_with_the_reference() {
-    let mut cases = draw_with_choices(cases::choice_seeds(7..42));
+    let mut cases = draw_with_choices(cases::seeds(7..42));
     fastrand::Rng::with_seed(0).shuffle(&mut cases);
     assert_agreement("choices", &cases);
 }
@@ -122,6 +122,6 @@ fn generated_choices_agree_with_the_reference() {
 fn optimised_parsers_agree_with_the_reference() {
     let mut cases = draw(cases::seeds(2 * ROUND..3 * ROUND));
     cases.extend(draw_with_scanners(cases::seeds(28..32)));
-    cases.extend(draw_with_choices(cases::choice_seeds(42..49)));
+    cases.extend(draw_with_choices(cases::seeds(42..49)));
     cases::assert_none(&disagreements("mixed", cases.iter(), Profile::Optimised));
 }

@@ -4,7 +4,7 @@
 //! name any rule, so both are questions for the engine. It works on the parser's own tokens.
 
 use super::Parser;
-use crate::engine::{Answers, InputToken, Kept, LastGap, ParseTable, Place, Question, Spacing};
+use crate::engine::{Answers, Gaps, InputToken, Kept, ParseTable, Place, Question, Spacing};
 use crate::guide::{Callers, Nesting};
 use crate::scan::Scanner;
 use alloc::boxed::Box;
@@ -16,7 +16,7 @@ pub struct Looking {
     answers: Answers,
     /// Made at the first question.
     kept: Option<Box<Kept>>,
-    last_gap: LastGap,
+    gaps: Gaps,
 }
 
 impl Looking {
@@ -91,6 +91,6 @@ impl<'input, T: Borrow<Scanner<'input>>, P, const MARKS: usize, H> Parser<T, P, 
     #[inline]
     fn spacing(&mut self) -> Spacing {
         let scanner = self.tokens.borrow();
-        self.answers.last_gap.spacing(scanner.input, scanner.taken_end, scanner.start)
+        self.answers.gaps.spacing(scanner.input, scanner.taken_end, scanner.start)
     }
 }

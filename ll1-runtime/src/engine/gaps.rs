@@ -1,9 +1,13 @@
 //! The tests of `#[same_line]`, `#[new_line]` and `#[adjacent]`, on the *gap* before the next token.
 
 use super::{Input, InputToken};
+use alloc::collections::BTreeMap;
 use ll1_format::{END_OF_INPUT, test};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// This many bytes of a gap are read anew each time.
+const SHORT_GAP: usize = 128;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Spacing {
@@ -13,24 +17,42 @@ pub(crate) enum Spacing {
     LineBreak,
 }
 
-/// The last gap that was looked at. Each open call may ask about the same one, and it may be long.
+/// What is known of the long gaps in one text. Each open call may ask about the same one, and so may each
+/// trial of recovery.
 #[derive(Default)]
-pub(crate) struct LastGap(Option<(usize, usize, Spacing)>);
+pub(crate) struct Gaps {
+    /// By its start: an offset before which a gap has no line break.
+    unbroken_until: BTreeMap<usize, usize>,
+}
 
-impl LastGap {
+impl Gaps {
     #[inline]
     pub fn spacing(&mut self, text: &str, start: usize, end: usize) -> Spacing {
         if start >= end || (start == 0 && text.get(..end) == Some(BYTE_ORDER_MARK)) {
             return Spacing::Nothing;
         }
-        if let Some((_, _, spacing)) = self.0.filter(|known| (known.0, known.1) == (start, end)) {
-            return spacing;
-        }
-        crate::work::add(end - start);
-        let has_break =
-            text.as_bytes()[start..end].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
-        self.0.insert((start, end, if has_break { Spacing::LineBreak } else { Spacing::InLine })).2
+        let near = end.min(start + SHORT_GAP);
+        let has_break = next_break(text, start, near) < near
+            || (near < end && self.breaks_later(text, start, end));
+        if has_break { Spacing::LineBreak } else { Spacing::InLine }
     }
+
+    #[cold]
+    fn breaks_later(&mut self, text: &str, start: usize, end: usize) -> bool {
+        let until = self.unbroken_until.entry(start).or_insert(start);
+        if *until < end {
+            let next = next_break(text, *until, end);
+            crate::work::add(next - core::mem::replace(until, next));
+        }
+        *until < end
+    }
+}
+
+/// The offset of the first line break from `start` on, or `end` if there is none before that.
+#[inline]
+fn next_break(text: &str, start: usize, end: usize) -> usize {
+    let mut bytes = text.as_bytes()[start..end].iter();
+    bytes.position(|byte| matches!(byte, b'\n' | b'\r')).map_or(end, |index| start + index)
 }
 
 impl Spacing {

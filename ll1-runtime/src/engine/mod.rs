@@ -36,7 +36,7 @@ pub use table::ParseTable;
 pub(crate) use diagnose::{Diagnosis, History};
 pub(crate) use far::{Place, Question};
 pub(crate) use foresight::{Foresight, Step};
-pub(crate) use gaps::{LastGap, Spacing};
+pub(crate) use gaps::{Gaps, Spacing};
 pub(crate) use input::{Input, Kept};
 pub(crate) use interpreter::{Halt, Interpreter, TO_THE_END};
 pub(crate) use listener::{Listener, Marker};

@@ -94,15 +94,6 @@ pub fn seeds(default: Range<u64>) -> Range<u64> {
     }
 }
 
-/// Seeds of the series of choices. In 7 an error expects the token that it found.
-const KNOWN_FAULTS: [u64; 1] = [7];
-
-/// A seed with a known fault runs only if it is asked for alone.
-pub fn choice_seeds(default: Range<u64>) -> Vec<u64> {
-    let all = seeds(default);
-    all.clone().filter(|seed| all.end == all.start + 1 || !KNOWN_FAULTS.contains(seed)).collect()
-}
-
 impl Case {
     /// The answers are for the macro, or `for_command`, which cannot run a `#[when]`.
     pub fn new(seed: u64, for_command: bool) -> Case {

@@ -23,9 +23,6 @@ const STARTS: [Start; 2] = [
     },
 ];
 
-/// With the contextual token, these shapes still allocate quadratically, so they run without it.
-const STILL_QUADRATIC: [&str; 2] = ["modifiers_by_right_recursion", "scans_out_of_step"];
-
 /// Pumps have `|` between their pieces, and text in braces stands there this many times.
 const NESTED: usize = 200;
 
@@ -182,10 +179,7 @@ impl Shape {
 #[test]
 #[ignore = "it takes a few minutes"]
 fn looking_far_takes_linear_work() {
-    let starts =
-        |shape: &Shape| &STARTS[..if STILL_QUADRATIC.contains(&shape.name) { 1 } else { 2 }];
-    let all =
-        || SHAPES.iter().flat_map(|shape| starts(shape).iter().map(move |&start| (shape, start)));
+    let all = || SHAPES.iter().flat_map(|shape| STARTS.iter().map(move |&start| (shape, start)));
     let printed = assert_linear("choices", all().map(|(shape, start)| shape.member(start)));
     // A parser that stopped early would pass without looking at anything.
     for ((shape, start), printed) in all().zip(printed) {

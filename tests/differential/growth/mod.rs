@@ -175,6 +175,5 @@ fn ten_times_the_input_takes_about_ten_times_the_work() {
 #[ignore = "optimising the runtime is slow"]
 fn so_it_does_in_random_grammars_whose_choices_look_far() {
     let draw = |seed| drawn(Case::with_choices(seed, false).0, seed, SMALL_WITH_SCANNER);
-    // In seed 0, recovery still takes quadratic work on a long run of blanks.
-    assert_linear("far", cases::choice_seeds(1..14).into_iter().map(draw));
+    assert_linear("far", cases::seeds(0..14).map(draw));
 }

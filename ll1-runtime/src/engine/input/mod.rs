@@ -11,7 +11,7 @@ pub(crate) use lending::Kept;
 use super::far::{Farsight, Returns};
 use super::shortcuts::Shortcuts;
 use super::steering::{Passing, Steering};
-use super::{Gap, InputToken, LastGap, ParseTable, Patch, Place, Question, Spacing};
+use super::{Gap, Gaps, InputToken, ParseTable, Patch, Place, Question, Spacing};
 use crate::Span;
 use crate::guide::Callers;
 use crate::scan::{Cursor, Piece, Reader};
@@ -39,7 +39,7 @@ pub(crate) struct Input<'input> {
     constant_answers: Vec<Option<bool>>,
     /// Made at the first [`Question`].
     farsight: Option<Box<dyn Farsight>>,
-    last_gap: LastGap,
+    gaps: Gaps,
     /// Whether a guard has asked about any gap.
     pub(super) minds_gaps: bool,
 }
@@ -60,7 +60,7 @@ impl<'input> Input<'input> {
     }
 
     fn new(table: &'static ParseTable, source: Source<'input>) -> Input<'input> {
-        let (shortcuts, constant_answers, last_gap) = Default::default();
+        let (shortcuts, constant_answers, gaps) = Default::default();
         Input {
             table,
             shortcuts,
@@ -68,7 +68,7 @@ impl<'input> Input<'input> {
             costly: None,
             constant_answers,
             farsight: None,
-            last_gap,
+            gaps,
             minds_gaps: false,
         }
     }
@@ -107,7 +107,7 @@ impl<'input> Input<'input> {
         self.minds_gaps = true;
         match &self.source {
             Source::Text(reader) | Source::Guided(reader, _) => {
-                self.last_gap.spacing(reader.input(), taken_end, token.offset())
+                self.gaps.spacing(reader.input(), taken_end, token.offset())
             }
             Source::List(tokens) => {
                 let end = taken_end
