@@ -53,8 +53,7 @@ fn the_command_agrees_with_the_reference() {
     let mut reports = Vec::new();
     let plain = cases::seeds(0..2 * ROUND).map(|seed| Case::new(seed, true));
     let scanners = cases::seeds(0..8).map(|seed| Case::with_scanner(seed, true).0);
-    let choices =
-        cases::choice_seeds(0..7).into_iter().map(|seed| Case::with_choices(seed, true).0);
+    let choices = cases::seeds(0..7).map(|seed| Case::with_choices(seed, true).0);
     for case in plain.chain(scanners).chain(choices) {
         let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}.rs", case.name));
         std::fs::write(&file, format!("ll1::ll1! {{\n{}\n}}\n", case.source)).unwrap();
