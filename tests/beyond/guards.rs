@@ -124,3 +124,17 @@ fn extern_tokens_are_adjacent_if_their_spans_touch() {
     };
     assert_eq!([parse(&[0, 1]), parse(&[0, 2, 3]), parse(&[0, 2])], [1, 2, 3]);
 }
+
+ll1::ll1! {
+    grammar NoName;
+    skip " ";
+    token NAME = "[a-z]+";
+    soft "get" => NAME;
+    pub target ::= "to" (#[not_ahead(NAME "(" | NAME)] NAME);
+}
+
+#[test]
+fn an_error_does_not_expect_the_token_that_a_guard_refused() {
+    let error = NoName::target("to f").unwrap_err();
+    assert_eq!((error.span().start, error.expected().count()), (3, 0), "{error}");
+}

@@ -136,6 +136,10 @@ impl Diagnosis {
                 expected[bit / 8] |= 1 << (bit % 8);
             }
         }
+        // Past a guard, a soft keyword may be taken as the very name that the guard has refused.
+        if table.far.is_some() && token.kind < table.kinds() {
+            expected[usize::from(token.kind / 8)] &= !(1 << (token.kind % 8));
+        }
         if let Some(steering) = input.steering().filter(|_| token.is_spaced) {
             steering.expect_after_gap(token.situation, &mut expected);
         }

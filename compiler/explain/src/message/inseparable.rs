@@ -21,7 +21,7 @@ impl Phraser<'_> {
                 "a rule on the way nests without `()`, `[]` or `{}`, so lookahead cannot tell where it ends".to_owned()
             }
             Likeness::Refusable => {
-                "the earlier way has a `#[when]`, a guard, a `#[prefer]` or a `#[nonassoc]` ahead, \
+                "the earlier way has a `#[when]`, a guard, a `#[prefer]`, a `#[nonassoc]` or a `#[no_skip]` ahead, \
                  which may refuse text that the later one accepts".to_owned()
             }
             Likeness::NoLevels => {

@@ -78,3 +78,18 @@ fn the_input_has_the_line_break_that_one_of_its_trees_needs() {
     let rules = r#"pub s ::= (e (#[new_line] ()))+; e ::= "-"? ID ("-" ID)*;"#;
     assert_eq!(notes(rules)[0].0, r"x\n- x");
 }
+
+/// With a blank before the last token, only the later way of each would match.
+#[test]
+fn a_way_that_refuses_a_gap_does_not_win_by_order() {
+    for rules in [
+        r#"pub s ::= ID dashes "-"*; #[ordered] #[no_skip] dashes ::= "-"*;"#,
+        r#"#[ordered] pub s ::= tight | ID NUM; #[no_skip] tight ::= ID NUM;"#,
+        r#"#[ordered] pub s ::= tight | ID "-" NUM; #[no_skip] tight ::= ID "-" NUM;"#,
+    ] {
+        assert!(Case::new(rules).proof.plan.is_none(), "{rules}");
+        assert!(Case::new(&rules.replace("#[no_skip]", "")).proof.plan.is_some(), "{rules}");
+    }
+    let rules = r#"#[ordered] pub s ::= word | ID; #[no_skip] word ::= ID | "-" ID;"#;
+    assert!(Case::new(rules).proof.plan.is_some());
+}

@@ -126,5 +126,5 @@ impl Prover<'_> {
 /// Where a fork goes on without a condition.
 fn sure_edges(transition: &Transition) -> impl Iterator<Item = Point> {
     let edges = if let Transition::Fork(edges) = transition { &edges[..] } else { &[] };
-    edges.iter().filter(|edge| edge.condition.is_none()).map(|edge| edge.to)
+    edges.iter().filter(|edge| !edge.is_refusable()).map(|edge| edge.to)
 }

@@ -39,7 +39,7 @@ impl Facts {
                 Transition::End => true,
                 Transition::Call(rule, to) => ends[paths.starts[rule.index()]] && ends[*to],
                 Transition::Fork(edges) => {
-                    edges.iter().any(|edge| ends[edge.to] && !(is_sure && edge.condition.is_some()))
+                    edges.iter().any(|edge| ends[edge.to] && !(is_sure && edge.is_refusable()))
                 }
                 _ => false,
             })

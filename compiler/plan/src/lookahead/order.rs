@@ -21,7 +21,9 @@ type Progress = u64;
 impl Looker<'_, '_> {
     pub(super) fn covers(&mut self, wide: Position, narrow: Position) -> Result<bool, Undecided> {
         let is_barred = wide.marks & !narrow.marks & mark::NONASSOC != 0;
-        if !wide.is_exact() || is_barred || matches!(narrow.base, Base::Lost(_)) {
+        // A way that leaves a `#[no_skip]` rule may have a gap before its next token.
+        let allows_more = self.analyser.grammar[self.root].no_skip && narrow.base != Base::Inside;
+        if !wide.is_exact() || is_barred || allows_more || matches!(narrow.base, Base::Lost(_)) {
             return Ok(false);
         }
         let Some((ours, theirs)) = self.row(wide).zip(self.row(narrow)) else { return Ok(false) };

@@ -174,7 +174,7 @@ impl Looker<'_, '_> {
         }
         // Only a position that may yet drop another needs to know that it can be refused.
         if here.base == Base::Inside && walk.way + 1 < self.contest.ways.len() {
-            if edge.condition.is_some() {
+            if edge.is_refusable() {
                 next.marks |= mark::REFUSABLE;
             } else if edge.claimed != NO_TOKENS {
                 let paths = &mut self.analyser.paths;

@@ -9,7 +9,7 @@ use crate::flow::{Ahead, Flow, prefers};
 use crate::functions::Functions;
 use crate::{Block, Branch, Choice, End, Op, StateId};
 use ll1_model::collections::{Map, Set};
-use ll1_model::{Brackets, Grammar, RuleId, TokenId, TokenSet};
+use ll1_model::{Brackets, Grammar, Lookahead, RuleId, TokenId, TokenSet};
 
 impl Paths {
     pub fn new(grammar: &Grammar, sets: &Sets, functions: &Functions) -> Paths {
@@ -17,6 +17,9 @@ impl Paths {
             grammar,
             flow: Flow::new(grammar, sets, &functions.labels),
             broken: &functions.broken,
+            has_order: grammar
+                .rule_ids()
+                .any(|rule| grammar.lookahead(rule) == Some(Lookahead::Ordered)),
             rule: RuleId::new(0),
             paths: Paths::default(),
             points: Set::default(),
@@ -66,6 +69,7 @@ struct Builder<'b> {
     grammar: &'b Grammar,
     flow: Flow<'b>,
     broken: &'b [bool],
+    has_order: bool,
     rule: RuleId,
     paths: Paths,
     points: Set<Transition>,
@@ -85,6 +89,14 @@ impl Builder<'_> {
             || self.paths.sets.number(self.grammar.with_soft_keywords(&TokenSet::of(token)));
         let set = *self.token_sets[token.index()].get_or_insert_with(widened);
         self.points.number(Transition::Take(set, next))
+    }
+
+    /// The point after a symbol that `next` follows. Only order needs to know where a gap is refused.
+    fn after_symbol(&mut self, next: Point) -> Point {
+        if self.has_order && self.grammar[self.rule].no_skip && next != END {
+            return self.fork(vec![Edge { to: next, must_touch: true, ..Edge::default() }]);
+        }
+        next
     }
 
     fn declare_target(&mut self, id: StateId) {
@@ -107,10 +119,14 @@ impl Builder<'_> {
 
     fn step(&mut self, op: &Op, next: Point, is_state: bool) -> Point {
         match op {
-            Op::Token(token) => self.take(*token, next),
+            Op::Token(token) => {
+                let next = self.after_symbol(next);
+                self.take(*token, next)
+            }
             Op::Call(call) => {
                 let after_operand = || self.points.number(Transition::AfterOperand(next));
                 let to = (call.floor > 0).then(after_operand).unwrap_or(next);
+                let to = self.after_symbol(to);
                 self.paths.sites.push(Site { callee: call.rule, to, caller: self.rule });
                 let is_broken = self.broken[call.rule.index()];
                 self.points.number(if is_broken {
@@ -149,6 +165,7 @@ impl Builder<'_> {
             edges.push(Edge {
                 to,
                 condition: branch.condition,
+                must_touch: false,
                 claimed: claimed[usize::from(is_preferred)],
                 is_operator: branch.guard.is_some(),
                 is_nonassoc: branch.guard.is_some_and(|guard| guard.bar.is_some()),

@@ -43,12 +43,21 @@ pub(super) struct Edge {
     pub to: Point,
     /// It is taken only if the `#[when]` and the guards of this alternative hold.
     pub condition: Option<AltId>,
+    /// It lies between two symbols of a `#[no_skip]` rule, which refuses a gap there.
+    pub must_touch: bool,
     /// The next tokens that a condition or a preference may give to another branch.
     pub claimed: SetId,
     pub is_operator: bool,
     pub is_nonassoc: bool,
     /// It extends this left-recursive rule, and has no level.
     pub extends: Option<RuleId>,
+}
+
+impl Edge {
+    /// Whether a parser may be kept from it, although the tokens fit.
+    pub fn is_refusable(&self) -> bool {
+        self.condition.is_some() || self.must_touch
+    }
 }
 
 /// Where a call comes back to.
