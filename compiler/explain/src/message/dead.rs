@@ -10,6 +10,8 @@ use ll1_model::{AltId, TokenSet};
 use ll1_plan::DeadPart;
 use ll1_plan::analyse::{Conflict, Pick, Sets};
 
+const LOSES_INPUT: &str = "the parser never goes back, so input that needs this part is refused";
+
 impl Phraser<'_> {
     pub fn dead_part(&self, part: &DeadPart, sets: &Sets, ordered: &[Conflict]) -> Diagnostic {
         let grammar = self.grammar;
@@ -41,10 +43,7 @@ impl Phraser<'_> {
         };
         let headline = format!("no input can reach the end of {what}: {cause}");
         Diagnostic::new(Code::DeadPart, self.place(part.pick), headline)
-            .with(
-                Heading::Note,
-                "the parser never goes back, so input that needs this part is refused",
-            )
+            .with(Heading::Note, LOSES_INPUT)
             .help("remove the `#[prefer]` to have the conflict explained, or remove this part")
     }
 
@@ -55,10 +54,7 @@ impl Phraser<'_> {
         );
         Diagnostic::new(Code::DeadPart, self.place(part.pick), headline)
             .related(self.place(winner), "this one always wins")
-            .with(
-                Heading::Note,
-                "the parser never goes back, so input that needs this part is refused",
-            )
+            .with(Heading::Note, LOSES_INPUT)
             .help("guard one alternative that holds both in a group: `#[same_line] (a b | a c)`")
     }
 

@@ -6,9 +6,7 @@
 
 use super::{Fix, Remedy, attributes, copier};
 use crate::search::{Evidence, Part, SentenceSearch};
-use ll1_model::{
-    AltId, Alternative, Grammar, Guard, Item, Lookahead, MadeFor, Rule, RuleId, SymbolId, Test,
-};
+use ll1_model::{AltId, Alternative, Grammar, Guard, Item, Rule, RuleId, SymbolId, Test};
 use ll1_plan::analyse::Pick;
 
 /// Guards the pick at `side` of the conflict that `evidence` shows.
@@ -74,15 +72,8 @@ fn add_guard(grammar: &mut Grammar, alt: AltId, symbols: Vec<SymbolId>) -> AltId
     let (rule, tried) = (RuleId::new(grammar.rules.len()), AltId::new(grammar.alternatives.len()));
     let items = symbols.into_iter().map(|symbol| Item { binding: None, symbol }).collect();
     grammar.alternatives.push(Alternative::new(rule, place, items));
-    grammar.rules.push(Rule {
-        name: "ahead(…)".to_owned(),
-        place,
-        alternatives: vec![tried],
-        no_skip: grammar[host].no_skip,
-        lookahead: Some(Lookahead::Ordered),
-        made_for: Some(MadeFor::Guard),
-        ..Rule::default()
-    });
+    let made = Rule::for_guard("ahead(…)", place, &grammar[host]);
+    grammar.rules.push(Rule { alternatives: vec![tried], ..made });
     grammar[alt].guards.push(Guard { test: Test::Ahead(rule), place });
     tried
 }

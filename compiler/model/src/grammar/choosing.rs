@@ -1,6 +1,6 @@
 //! The attributes that say how a choice is made when the next token alone does not make it.
 
-use super::{Place, RuleId};
+use super::{Place, Rule, RuleId};
 
 /// How far the choices of a rule may look. A greater one allows all that a lesser one does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -113,4 +113,18 @@ pub enum MadeFor {
     /// It is a copy of this rule, for an operand in the middle of an operator. It lacks the infix
     /// operator whose sign ends that operand, as `"and"` does in `e "between" e "and" e`.
     InnerOperand(RuleId),
+}
+
+impl Rule {
+    /// The rule for the symbols of a guard that stands in `host`. It has no alternatives yet.
+    pub fn for_guard(name: &str, place: Place, host: &Rule) -> Rule {
+        Rule {
+            name: name.to_owned(),
+            place,
+            no_skip: host.no_skip,
+            lookahead: Some(Lookahead::Ordered),
+            made_for: Some(MadeFor::Guard),
+            ..Rule::default()
+        }
+    }
 }

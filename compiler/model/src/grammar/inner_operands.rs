@@ -5,8 +5,8 @@
 //! `a between b and c and d` is still `(a between b and c) and d`.
 
 use super::{
-    AltId, Fixity, Grammar, Lookahead, MadeFor, Repeat, Rule, RuleId, Separator, Symbol, SymbolId,
-    SymbolKind, TokenId,
+    AltId, Fixity, Grammar, MadeFor, Repeat, Rule, RuleId, Separator, Symbol, SymbolId, SymbolKind,
+    TokenId,
 };
 use crate::limits;
 
@@ -22,7 +22,7 @@ impl Grammar {
     pub fn close_inner_operands(&mut self) {
         let mut spare = self.reopen_inner_operands();
         for rule in self.rule_ids() {
-            if self[rule].made_for.is_some() || self.lookahead(rule) != Some(Lookahead::Ordered) {
+            if self[rule].made_for.is_some() || !self.is_ordered(rule) {
                 continue;
             }
             let mut copies = Vec::new();

@@ -111,6 +111,11 @@ impl Grammar {
         self.rules.iter().any(|rule| rule.no_skip)
     }
 
+    /// Whether order settles the choices of `rule`.
+    pub fn is_ordered(&self, rule: RuleId) -> bool {
+        self.lookahead(rule) == Some(Lookahead::Ordered)
+    }
+
     /// Does what `#[contextual]` on the grammar would have done, to try that as a fix.
     pub fn make_contextual(&mut self) {
         self.header.contextual = true;

@@ -207,7 +207,7 @@ impl Decider<'_> {
 fn outranks(grammar: &Grammar, choice: &Choice, a: usize, b: usize) -> bool {
     let (a, b) = (&choice.branches[a], &choice.branches[b]);
     let (ours, theirs) = a.picks_apart_from(b);
-    let is_ordered = |pick: Pick| grammar.lookahead(pick.rule(grammar)) == Some(Lookahead::Ordered);
+    let is_ordered = |pick: Pick| grammar.is_ordered(pick.rule(grammar));
     a.rank.precedes(&b.rank) && is_ordered(ours[0]) && is_ordered(theirs[0])
 }
 

@@ -8,7 +8,7 @@ use super::{Proof, Prover};
 use crate::analyse::{Conflict, Pick};
 use crate::rewrite::Strategy;
 use ll1_model::collections::Set;
-use ll1_model::{Grammar, Lookahead, RuleId, TokenSet};
+use ll1_model::{Grammar, RuleId, TokenSet};
 
 /// How often more is rewritten in a grammar with `#[ordered]`, for the conflicts that are left.
 const MAX_ROUNDS: usize = 4;
@@ -105,9 +105,8 @@ impl Prover<'_> {
 
 /// Whether some rule may be both rewritten and ordered.
 fn meets_rewriting(grammar: &Grammar) -> bool {
-    let is_ordered = |rule: RuleId| grammar.lookahead(rule) == Some(Lookahead::Ordered);
     grammar.rewrites()
         && grammar.rule_ids().any(|rule| {
-            is_ordered(rule) && (grammar[rule].made_for.is_none() || grammar.header.rewrite)
+            grammar.is_ordered(rule) && (grammar[rule].made_for.is_none() || grammar.header.rewrite)
         })
 }

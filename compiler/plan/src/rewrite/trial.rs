@@ -10,7 +10,7 @@ use crate::analyse::{Obstacle, Pick, PickKey};
 use crate::proof::Wanted;
 use crate::{Branch, MAX_REWRITE_STEPS, Op, Step};
 use ll1_model::collections::Map;
-use ll1_model::{Grammar, Lookahead, RuleId, TokenSet};
+use ll1_model::{Grammar, RuleId, TokenSet};
 
 /// The steps that all the trials of a first attempt share. Once they are spent only small
 /// rewritings succeed, so that many hopeless conflicts cost little more than a few.
@@ -50,7 +50,7 @@ impl Strategy {
 
     /// `None` if all the choices of `rule` are to be rewritten.
     pub(super) fn wanted(&self, grammar: &Grammar, rule: RuleId) -> Option<&Wanted> {
-        self.only_for.as_ref().filter(|_| grammar.lookahead(rule) == Some(Lookahead::Ordered))
+        self.only_for.as_ref().filter(|_| grammar.is_ordered(rule))
     }
 
     pub(super) fn steps_in_all(&self, grammar: &Grammar) -> usize {

@@ -6,7 +6,7 @@
 use super::lower::Site;
 use super::{Limited, Resolver};
 use crate::syntax;
-use ll1_model::{Guard, GuardKind, Lookahead, MadeFor, Rule, RuleId, Test, print};
+use ll1_model::{Guard, GuardKind, MadeFor, Rule, RuleId, Test, print};
 
 impl<'a> Resolver<'a> {
     pub(super) fn guard(&mut self, written: &'a syntax::Guard, site: Site) -> Limited<Guard> {
@@ -22,14 +22,8 @@ impl<'a> Resolver<'a> {
 
     fn guard_rule(&mut self, written: &'a syntax::Guard, site: Site) -> Limited<RuleId> {
         let rule = RuleId::new(self.grammar.rules.len());
-        self.grammar.rules.push(Rule {
-            name: written.kind.name().to_owned(),
-            place: written.place,
-            no_skip: self.grammar[site.rule].no_skip,
-            lookahead: Some(Lookahead::Ordered),
-            made_for: Some(MadeFor::Guard),
-            ..Rule::default()
-        });
+        let made = Rule::for_guard(written.kind.name(), written.place, &self.grammar[site.rule]);
+        self.grammar.rules.push(made);
         let site = Site { rule, copies: 1, ..site.deeper(written.place)? };
         self.grammar[rule].alternatives = self.alternatives(&written.symbols, site)?;
         Ok(rule)

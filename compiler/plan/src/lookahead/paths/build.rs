@@ -9,7 +9,7 @@ use crate::flow::{Ahead, Flow, prefers};
 use crate::functions::Functions;
 use crate::{Block, Branch, Choice, End, Op, StateId};
 use ll1_model::collections::{Map, Set};
-use ll1_model::{Brackets, Grammar, Lookahead, RuleId, TokenId, TokenSet};
+use ll1_model::{Brackets, Grammar, RuleId, TokenId, TokenSet};
 
 impl Paths {
     pub fn new(grammar: &Grammar, sets: &Sets, functions: &Functions) -> Paths {
@@ -17,9 +17,7 @@ impl Paths {
             grammar,
             flow: Flow::new(grammar, sets, &functions.labels),
             broken: &functions.broken,
-            has_order: grammar
-                .rule_ids()
-                .any(|rule| grammar.lookahead(rule) == Some(Lookahead::Ordered)),
+            has_order: grammar.rule_ids().any(|rule| grammar.is_ordered(rule)),
             rule: RuleId::new(0),
             paths: Paths::default(),
             points: Set::default(),
