@@ -20,7 +20,8 @@ pub(crate) fn write(grammar: &Grammar, lexicon: &Lexicon) -> Vec<u8> {
     sizes[header::TOKENS] = grammar.tokens.len();
     sizes[header::WIDE_RANGES] = wide.len();
     sizes[header::SELECTIVE] = usize::from(selection.is_needed());
-    sizes[header::KEEPS_BOM] = usize::from(grammar.header.keep_bom);
+    sizes[header::KEEPS_BOM] = usize::from(grammar.header.keep_bom || grammar.header.bytes);
+    sizes[header::BYTES] = usize::from(grammar.header.bytes);
 
     let mut out = Vec::new();
     put(&mut out, &sizes);

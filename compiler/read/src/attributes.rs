@@ -29,11 +29,12 @@ pub(super) enum Target {
 /// One of our attributes: its name, an example, and where it may stand.
 type Ours = (&'static str, &'static str, &'static [Target]);
 
-const OURS: [Ours; 25] = [
+const OURS: [Ours; 28] = [
     ("rewrite", "#[rewrite]", &[Target::Grammar, Target::Rule]),
     ("ignore_case", "#[ignore_case]", &[Target::Grammar]),
     ("contextual", "#[contextual]", &[Target::Grammar, Target::Token]),
     ("keep_bom", "#[keep_bom]", &[Target::Grammar]),
+    ("bytes", "#[bytes]", &[Target::Grammar]),
     ("max_depth", "#[max_depth(1000)]", &[Target::Grammar]),
     ("max_height", "#[max_height(1000)]", &[Target::Grammar]),
     ("max_stack", "#[max_stack(4_000_000)]", &[Target::Grammar]),
@@ -41,6 +42,8 @@ const OURS: [Ours; 25] = [
     ("lookahead", "#[lookahead(2)]", &[Target::Rule, Target::Grammar]),
     ("ordered", "#[ordered]", &[Target::Rule, Target::Grammar]),
     ("no_skip", "#[no_skip]", &[Target::Rule]),
+    ("partial", "#[partial]", &[Target::Rule]),
+    ("stream", "#[stream]", &[Target::Rule]),
     ("recover", "#[recover(value)]", &[Target::Rule]),
     ("label", "#[label(\"a value\")]", &[Target::Rule, Target::Token]),
     ("prefer", "#[prefer]", &[Target::Alternative]),
@@ -72,7 +75,10 @@ pub(super) struct Settings {
     pub ignore_case: bool,
     pub contextual: Option<Place>,
     pub keep_bom: bool,
+    pub bytes: bool,
     pub no_skip: bool,
+    pub partial: Option<Place>,
+    pub stream: Option<Place>,
     pub max_depth: Option<u32>,
     pub max_height: Option<u32>,
     pub max_stack: Option<usize>,
@@ -164,7 +170,7 @@ impl Settings {
         };
         match name {
             "rewrite" | "ignore_case" | "contextual" | "keep_bom" | "no_skip" | "prefer"
-            | "ordered"
+            | "ordered" | "bytes" | "partial" | "stream"
                 if !is_bare =>
             {
                 return Err("takes no argument".into());
@@ -173,6 +179,9 @@ impl Settings {
             "ignore_case" => self.ignore_case = true,
             "contextual" => self.contextual = Some(attribute.place),
             "keep_bom" => self.keep_bom = true,
+            "bytes" => self.bytes = true,
+            "partial" => self.partial = Some(attribute.place),
+            "stream" => self.stream = Some(attribute.place),
             "no_skip" => self.no_skip = true,
             "prefer" => self.prefer = Some(attribute.place),
             "max_depth" => self.max_depth = Some(number(1, u32::MAX.into())? as u32),

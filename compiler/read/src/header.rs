@@ -45,6 +45,7 @@ impl Reader {
             ignore_case: settings.ignore_case,
             contextual: settings.contextual.is_some(),
             keep_bom: settings.keep_bom,
+            bytes: settings.bytes,
             tree: settings.tree,
             ..Header::default()
         };

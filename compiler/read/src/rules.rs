@@ -47,6 +47,8 @@ impl Reader {
             visibility: visibility.map(|visibility| visibility.tokens),
             rewrite: settings.rewrite,
             no_skip: settings.no_skip,
+            partial: settings.partial,
+            stream: settings.stream,
             lookahead: settings.lookahead,
             label: settings.label,
             recover: settings.recover,

@@ -96,6 +96,8 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     pub rewrite: bool,
     pub no_skip: bool,
+    pub partial: Option<Place>,
+    pub stream: Option<Place>,
     pub lookahead: Option<Lookahead>,
     pub label: Option<String>,
     pub recover: Option<Rust>,

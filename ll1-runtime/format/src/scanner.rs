@@ -33,8 +33,10 @@ pub mod header {
     pub const SELECTIVE: usize = 6;
     /// 1 if a byte-order mark is ordinary text.
     pub const KEEPS_BOM: usize = 7;
+    /// 1 if the input is bytes. Each byte is then a character of its own, with that code point.
+    pub const BYTES: usize = 8;
     /// How many numbers there are.
-    pub const LENGTH: usize = 8;
+    pub const LENGTH: usize = 9;
 }
 
 /// The numbers of a state's row, by position.

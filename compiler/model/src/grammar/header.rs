@@ -35,6 +35,8 @@ pub struct Header {
     pub contextual: bool,
     /// `#[keep_bom]`
     pub keep_bom: bool,
+    /// `#[bytes]`
+    pub bytes: bool,
     /// `#[tree(Kind)]`
     pub tree: Option<Ident>,
 }

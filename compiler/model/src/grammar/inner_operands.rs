@@ -32,7 +32,8 @@ impl Grammar {
                     self.rules.push(Rule::default());
                     RuleId::new(self.rules.len() - 1)
                 });
-                self[copy] = Rule { visibility: None, made_for, ..self[rule].clone() };
+                self[copy] = Rule { made_for, ..self[rule].clone() };
+                self[copy].make_private();
                 for &operand in &closed.operands {
                     self[operand].kind = SymbolKind::Rule(copy);
                 }

@@ -23,6 +23,10 @@ pub struct Rule {
     pub rewrite: bool,
     /// `#[no_skip]`
     pub no_skip: bool,
+    /// `#[partial]`, which only an entry point has.
+    pub partial: bool,
+    /// `#[stream]`, which only an entry point has.
+    pub stream: bool,
     /// `#[lookahead(k)]`, `#[lookahead]` or `#[ordered]` on the rule itself.
     pub lookahead: Option<Lookahead>,
     /// `#[label("…")]`
@@ -33,6 +37,13 @@ pub struct Rule {
     pub template: Option<(String, Place)>,
     /// `None` for a rule or a template that the author wrote.
     pub made_for: Option<MadeFor>,
+}
+
+impl Rule {
+    /// Makes it a rule that only other rules can use.
+    pub fn make_private(&mut self) {
+        (self.visibility, self.partial, self.stream) = (None, false, false);
+    }
 }
 
 #[derive(Clone, Debug)]

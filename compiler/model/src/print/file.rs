@@ -50,6 +50,9 @@ pub fn grammar(grammar: &Grammar) -> String {
 
 fn header(header: &Header) -> String {
     let mut text = String::new();
+    if header.bytes {
+        text += "#[bytes]\n";
+    }
     if header.rewrite {
         text += "#[rewrite]\n";
     }

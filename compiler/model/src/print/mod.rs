@@ -144,6 +144,12 @@ impl Printer<'_> {
         let mut attributes = String::new();
         let mut head = rule.name.clone();
         if self.with_rust {
+            if rule.partial {
+                attributes += "#[partial]\n";
+            }
+            if rule.stream {
+                attributes += "#[stream]\n";
+            }
             if rule.rewrite {
                 attributes += "#[rewrite]\n";
             }

@@ -14,15 +14,25 @@ const OF_FUNCTIONS: &str =
 
 /// A release passed these names, and those near them, on to the struct, where another macro may
 /// define them. Such programs must keep working.
-const UNRESERVED: [&str; 6] =
-    ["ordered", "ahead", "not_ahead", "same_line", "new_line", "adjacent"];
+const UNRESERVED: [&str; 9] = [
+    "ordered",
+    "ahead",
+    "not_ahead",
+    "same_line",
+    "new_line",
+    "adjacent",
+    "bytes",
+    "partial",
+    "stream",
+];
 
 /// The attribute of ours that begins at `at`, even if it does not belong on `target`.
 pub(super) fn ours(at: Cursor, target: Target) -> Option<&'static Ours> {
     let (word, rest) = (at.word()?, at.after());
     if UNRESERVED.contains(&word) {
-        let is_ordered = word == "ordered" && (rest.is_empty() || rest.sees(","));
-        if rest.sees("::") || (target == Target::Grammar && !is_ordered) {
+        let is_for_grammar =
+            matches!(word, "ordered" | "bytes") && (rest.is_empty() || rest.sees(","));
+        if rest.sees("::") || (target == Target::Grammar && !is_for_grammar) {
             return None;
         }
     }

@@ -72,7 +72,7 @@ impl Resolver<'_> {
                     let error =
                         Diagnostic::new(Code::BadEntryPoint, self.grammar[rule].place, message);
                     self.report(error.help("rename this rule"));
-                    self.grammar[rule].visibility = None;
+                    self.grammar[rule].make_private();
                 }
             }
         }

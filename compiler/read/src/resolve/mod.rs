@@ -141,18 +141,17 @@ impl<'a> Resolver<'a> {
 
     /// Adds a rule that has no alternatives yet.
     fn add_rule(&mut self, rule: &syntax::Rule, name: String) -> RuleId {
+        let is_entry_point = entry_points::is_entry_point(rule);
         self.grammar.rules.push(Rule {
             name,
             place: rule.name.place,
             attributes: rule.attributes.clone(),
-            visibility: if entry_points::is_entry_point(rule) {
-                rule.visibility.clone()
-            } else {
-                None
-            },
+            visibility: if is_entry_point { rule.visibility.clone() } else { None },
             ty: rule.ty.clone(),
             rewrite: rule.rewrite,
             no_skip: rule.no_skip,
+            partial: is_entry_point && rule.partial.is_some(),
+            stream: is_entry_point && rule.stream.is_some(),
             lookahead: rule.lookahead,
             label: rule.label.clone(),
             recover: rule.recover.clone(),
