@@ -8,9 +8,11 @@
 
 use super::expr::CharSet;
 use super::refinement::Refinement;
+use ll1_format::scanner::is_in_word;
 use ll1_model::limits::SCANNER_STEPS;
 
 const ASCII_END: u32 = 0x80;
+const BYTES_END: u32 = 0x100;
 const UNICODE_END: u32 = 0x11_0000;
 
 /// Ranges of the characters that make the best samples, the best first.
@@ -38,11 +40,13 @@ pub(crate) struct Alphabet {
     classes: Vec<usize>,
     /// How many classes there are.
     len: usize,
+    /// Whether each character stands for a byte. No range then starts beyond the last byte.
+    pub bytes: bool,
 }
 
 impl Alphabet {
     /// The alphabet, and the classes that make up each of `sets`. `None` if it takes too long.
-    pub fn new(sets: &[CharSet]) -> Option<(Alphabet, Vec<Vec<usize>>)> {
+    pub fn new(sets: &[CharSet], bytes: bool) -> Option<(Alphabet, Vec<Vec<usize>>)> {
         let mut starts = vec![0, ASCII_END, UNICODE_END];
         for set in sets {
             for &(first, last) in set {
@@ -81,7 +85,7 @@ impl Alphabet {
         for ranges in &ranges_of_sets {
             refinement.split(ranges);
         }
-        let alphabet = Alphabet::from_groups(&starts, &refinement.group_of);
+        let alphabet = Alphabet::from_groups(&starts, &refinement.group_of, bytes);
         let mut members = Vec::new();
         for ranges in &ranges_of_sets {
             let mut seen = vec![false; alphabet.len];
@@ -99,7 +103,7 @@ impl Alphabet {
     }
 
     /// Makes a class of each group. `groups` has the group of each range.
-    fn from_groups(starts: &[u32], groups: &[usize]) -> Alphabet {
+    fn from_groups(starts: &[u32], groups: &[usize], bytes: bool) -> Alphabet {
         let last_group = groups.iter().max().expect("ASCII is always a range");
         let mut numbers = vec![None; last_group + 1];
         let mut len = 0;
@@ -109,7 +113,7 @@ impl Alphabet {
             len = len.max(class + 1);
             classes.push(class);
         }
-        Alphabet { starts: starts.to_vec(), classes, len }
+        Alphabet { starts: starts.to_vec(), classes, len, bytes }
     }
 
     /// Joins classes. `new_classes` has the new class of each old one, numbered by first
@@ -122,7 +126,7 @@ impl Alphabet {
                 groups.push(new_classes[class]);
             }
         }
-        Alphabet::from_groups(&starts, &groups)
+        Alphabet::from_groups(&starts, &groups, self.bytes)
     }
 
     pub fn len(&self) -> usize {
@@ -131,6 +135,11 @@ impl Alphabet {
 
     pub fn class_of(&self, character: char) -> usize {
         self.classes[self.starts.partition_point(|&start| start <= u32::from(character)) - 1]
+    }
+
+    /// Whether it is a letter, a digit or `_`. Among bytes, only ASCII has those.
+    pub fn is_in_word(&self, character: char) -> bool {
+        is_in_word(character) && (character.is_ascii() || !self.bytes)
     }
 
     /// The class of each ASCII byte.
@@ -146,8 +155,9 @@ impl Alphabet {
     pub fn ranges(&self) -> impl Iterator<Item = (char, char, usize)> {
         // A range may end among the surrogates, which are no characters.
         let character = |point| char::from_u32(point).unwrap_or('\u{D7FF}');
+        let last_end = if self.bytes { BYTES_END } else { UNICODE_END };
         (0..self.starts.len()).map(move |range| {
-            let end = *self.starts.get(range + 1).unwrap_or(&UNICODE_END);
+            let end = *self.starts.get(range + 1).unwrap_or(&last_end);
             (character(self.starts[range]), character(end - 1), self.classes[range])
         })
     }
@@ -172,14 +182,14 @@ impl Alphabet {
                 found.push((class, character));
             }
         };
-        for &(first, last) in READABLE {
+        for &(first, last) in READABLE.iter().filter(|(first, _)| first.is_ascii() || !self.bytes) {
             for character in first..=last {
                 offer(self.class_of(character), character);
             }
         }
         for only_letters in [true, false] {
             for (first, _, class) in self.ranges() {
-                if !only_letters || first.is_alphanumeric() {
+                if !only_letters || (first.is_alphanumeric() && !self.bytes) {
                     offer(class, first);
                 }
             }

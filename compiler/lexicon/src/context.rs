@@ -8,6 +8,9 @@ use super::expr::CharSet;
 use ll1_format::scanner::{Test, is_in_word, starts_line};
 use ll1_model::{Grammar, Pattern, Token};
 
+/// `[0-9A-Z_a-z]`
+const ASCII_WORD: [(u32, u32); 4] = [(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)];
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Context {
     pub starts_line: bool,
@@ -19,10 +22,18 @@ impl Context {
     /// In a contextual grammar `"let"` has no name to lose `letter` to, so it must end a word.
     pub fn of_literal(grammar: &Grammar, text: &str) -> Context {
         let has_skip = |token: &Token| token.skip && matches!(token.pattern, Pattern::Regex { .. });
+        let bytes = grammar.header.bytes;
         let ends_word = grammar.header.contextual
-            && text.ends_with(is_in_word)
+            && text.ends_with(|last: char| is_in_word(last) && (last.is_ascii() || !bytes))
             && grammar.tokens.iter().any(has_skip);
-        Context { starts_line: false, ending: ends_word.then(|| (Test::EndsWord, Vec::new())) }
+        let ending = || {
+            if bytes {
+                (Test::NotBefore, ASCII_WORD.to_vec())
+            } else {
+                (Test::EndsWord, Vec::new())
+            }
+        };
+        Context { starts_line: false, ending: ends_word.then(ending) }
     }
 
     pub fn is_none(&self) -> bool {

@@ -39,6 +39,8 @@ pub(crate) struct Expr {
 
 #[derive(Default)]
 pub(crate) struct Exprs {
+    /// Whether each character stands for a byte.
+    pub bytes: bool,
     exprs: Vec<Expr>,
     pub sets: Vec<CharSet>,
     /// The expression of each set, by the bounds of its ranges.
@@ -56,6 +58,10 @@ impl std::ops::Index<ExprId> for Exprs {
 }
 
 impl Exprs {
+    pub fn new(bytes: bool) -> Exprs {
+        Exprs { bytes, ..Exprs::default() }
+    }
+
     pub fn add(&mut self, shape: Shape) -> ExprId {
         let (parts, copies) = match &shape {
             Shape::Set(_) => (&[][..], 1),
@@ -110,8 +116,12 @@ impl Exprs {
         let mut bounds = Vec::with_capacity(class.ranges().len() * 2);
         for range in class.ranges() {
             bounds.push(u32::from(range.start()));
-            // Surrogates go with the character before them, so that they never form a class.
-            bounds.push(if range.end() == '\u{D7FF}' { 0xDFFF } else { u32::from(range.end()) });
+            // What no input can hold goes with the character before it, so that it forms no class.
+            bounds.push(match range.end() {
+                '\u{D7FF}' => 0xDFFF,
+                '\u{FF}' if self.bytes => u32::from(char::MAX),
+                end => u32::from(end),
+            });
         }
         if let Some(&known) = self.known_sets.get(&bounds) {
             return known;
@@ -139,7 +149,11 @@ impl Exprs {
             return known;
         }
         let mut class = ClassUnicode::new([ClassUnicodeRange::new(character, character)]);
-        if ignore_case {
+        if ignore_case && self.bytes {
+            for other in [character.to_ascii_lowercase(), character.to_ascii_uppercase()] {
+                class.push(ClassUnicodeRange::new(other, other));
+            }
+        } else if ignore_case {
             class.case_fold_simple();
         }
         let expr = self.class(&class);

@@ -76,7 +76,8 @@ fn hidden_by(
         format!("{subject} can never win: {}{others} takes all that it matches", describe(first));
     let mut diagnostic = Diagnostic::new(Code::HiddenToken, token.place, message);
     for &(hider, state) in hiders {
-        let example = format!("{:?} scans as {}", paths.text(state), describe(&grammar[hider]));
+        let text = grammar.header.quoted(&paths.text(state));
+        let example = format!("{text} scans as {}", describe(&grammar[hider]));
         diagnostic = diagnostic
             .related(grammar[hider].place, format!("this wins over {subject}"))
             .with(Heading::Example, example);

@@ -10,6 +10,8 @@
 //! 4. `selection` finds what the parser or a pattern's `context` must settle.
 //! 5. `minimise` makes it minimal. `tables` writes it for the runtime, and `bytes` for the emitter.
 //!
+//! With `#[bytes]` each byte is a character, as [`ll1_model::bytes`] says, and the steps are the same.
+//!
 //! The macro runs this unoptimised, so the inner loops are plain and work on classes, not bytes.
 //! This crate looks at a grammar's tokens. It may not know what the rules match, or how a scanner is written
 //! as Rust.
@@ -21,9 +23,11 @@
 mod alphabet;
 mod bytes;
 mod carets;
+mod classes;
 mod context;
 mod dfa;
 mod expr;
+mod flags;
 mod hidden;
 mod lazy;
 mod matcher;
@@ -113,10 +117,11 @@ impl Automaton {
     ) -> Result<Automaton, refusals::TooLarge> {
         let patterns::Patterns { exprs, roots, contexts } = patterns::read(grammar, diagnostics);
         let nfa = Nfa::new(grammar, &exprs, &roots)?;
-        let (alphabet, members) = Alphabet::new(&exprs.sets).ok_or(refusals::TooLarge {
-            token: nfa.largest_token,
-            limit: refusals::Limit::Steps,
-        })?;
+        let (alphabet, members) =
+            Alphabet::new(&exprs.sets, exprs.bytes).ok_or(refusals::TooLarge {
+                token: nfa.largest_token,
+                limit: refusals::Limit::Steps,
+            })?;
         let subsets = subsets::construct(grammar, &nfa, &members, alphabet.len())?;
         let cuts = lazy::cuts(grammar, &nfa, &members, &alphabet, &subsets);
         let matcher = Matcher { alphabet, subsets, contexts };

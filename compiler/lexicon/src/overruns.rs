@@ -8,7 +8,6 @@ use super::Matcher;
 use super::dfa::DEAD;
 use super::samples::Paths;
 use super::selection::live_tokens;
-use ll1_format::scanner::is_in_word;
 use ll1_model::collections::Set;
 use ll1_model::{ModeId, TokenId, TokenSet};
 
@@ -47,6 +46,7 @@ impl<'a> Overruns<'a> {
     pub fn goes_on_word(&self, token: TokenId, mode: ModeId) -> bool {
         let start = self.matcher.start(mode);
         let row = self.matcher.subsets.dfa.row(start);
+        let is_in_word = |character| self.matcher.alphabet.is_in_word(character);
         self.live[start].contains(token)
             && self.matcher.alphabet.ranges().all(|(first, last, class)| {
                 !self.live[row[class]].contains(token)

@@ -5,15 +5,17 @@
 //! once for each setting of the flags. Cycles of fragments and patterns that nest too deeply are
 //! refused here.
 
+use super::classes;
 use super::context::Context;
 use super::expr::{ExprId, Exprs, Shape};
+use super::flags::Flags;
 use super::refusals::{self, RegexSource};
-use super::regex::{self, Flags, FragmentReference, Mistake, MistakeKind, Regex};
+use super::regex::{self, FragmentReference, Mistake, MistakeKind, Regex};
 use ll1_model::collections::Map;
 use ll1_model::diagnostic::Diagnostic;
 use ll1_model::limits::PATTERN_DEPTH;
-use ll1_model::{Grammar, Pattern, Place, TokenId};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use ll1_model::{Grammar, Pattern, Place, TokenId, bytes};
+use regex_syntax::hir::{Hir, HirKind};
 use std::ops::Range;
 
 pub(crate) struct Patterns {
@@ -37,7 +39,7 @@ pub(crate) fn read(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Patt
     // An unused fragment is read too, for its faults.
     for unused in 0..grammar.fragments.len() {
         if reader.fragments[unused].readings.is_empty() {
-            reader.fragment(unused, Flags::default(), 0);
+            reader.fragment(unused, Flags::of(grammar), 0);
         }
     }
     Patterns { exprs: reader.exprs, roots, contexts }
@@ -48,7 +50,9 @@ pub(crate) fn is_lazy(grammar: &Grammar, text: &str) -> bool {
     let mut faults = Vec::new();
     let mut reader = PatternReader::new(grammar, &mut faults);
     let source = RegexSource { owner: String::new(), text, place: Place::default() };
-    reader.regex(&source, Flags::default(), 0).is_some_and(|(read, _)| reader.exprs[read.expr].lazy)
+    reader
+        .regex(&source, Flags::of(grammar), 0)
+        .is_some_and(|(read, _)| reader.exprs[read.expr].lazy)
 }
 
 struct PatternReader<'a> {
@@ -97,7 +101,7 @@ impl<'a> PatternReader<'a> {
         PatternReader {
             grammar,
             diagnostics,
-            exprs: Exprs::default(),
+            exprs: Exprs::new(grammar.header.bytes),
             by_name,
             fragments: vec![FragmentState::default(); grammar.fragments.len()],
             open: Vec::new(),
@@ -114,7 +118,7 @@ impl<'a> PatternReader<'a> {
             Pattern::Regex { source, place } => {
                 let owner = refusals::describe(token);
                 let source = RegexSource { owner, text: source, place: *place };
-                let (reading, context) = self.regex(&source, Flags::default(), 0)?;
+                let (reading, context) = self.regex(&source, Flags::of(self.grammar), 0)?;
                 (reading.expr, context)
             }
             Pattern::External { .. } | Pattern::Layout(_) | Pattern::None => return None,
@@ -177,7 +181,12 @@ impl<'a> PatternReader<'a> {
         if let Some(ending) = &regex.ending {
             let expr = self.lower(&ending.hir, current)?;
             let Some(set) = self.exprs.one_character(expr) else {
-                let mistake = Mistake { at: ending.at.clone(), kind: MistakeKind::LongLookAhead };
+                let kind = if self.exprs.bytes {
+                    MistakeKind::WideLookAhead
+                } else {
+                    MistakeKind::LongLookAhead
+                };
+                let mistake = Mistake { at: ending.at.clone(), kind };
                 return self.refuse(refusals::bad_regex(current.source, mistake));
             };
             context.ending = Some((ending.test, set));
@@ -186,19 +195,18 @@ impl<'a> PatternReader<'a> {
     }
 
     fn lower(&mut self, hir: &Hir, current: &mut CurrentRegex<'_>) -> Option<ExprId> {
-        let references = current.references;
+        let (references, over_bytes) = (current.references, self.exprs.bytes);
         let mut lower = |part| self.lower(part, current);
         let shape = match hir.kind() {
             HirKind::Empty => Shape::Sequence(Vec::new()),
             HirKind::Look(_) => unreachable!("`regex::parse` refuses anchors"),
+            HirKind::Literal(literal) if over_bytes => {
+                return Some(self.exprs.text(&bytes::held(&literal.0), false));
+            }
             HirKind::Literal(literal) => {
                 return Some(self.exprs.text(&String::from_utf8_lossy(&literal.0), false));
             }
-            HirKind::Class(Class::Unicode(class)) => return Some(self.exprs.class(class)),
-            HirKind::Class(Class::Bytes(class)) => {
-                let class = class.to_unicode_class().expect("the parser allows only ASCII bytes");
-                return Some(self.exprs.class(&class));
-            }
+            HirKind::Class(class) => return Some(classes::lower(&mut self.exprs, class)),
             HirKind::Capture(group) => {
                 return match references.binary_search_by_key(&group.index, |found| found.group) {
                     Ok(index) => self.reference(&references[index], current),

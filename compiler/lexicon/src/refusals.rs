@@ -88,6 +88,22 @@ pub(crate) fn bad_regex(source: &RegexSource<'_>, Mistake { at, kind }: Mistake)
                  make one of them `#[contextual]`",
             )
         }
+        MistakeKind::WideLookAhead => {
+            point(Code::BadRegex, "a pattern can look ahead by one byte only".to_owned()).help(
+                "write one byte or class of bytes here, outside any `(?u)`. To tell tokens apart \
+                 by more than that, make one of them `#[contextual]`",
+            )
+        }
+        MistakeKind::InvalidUtf8 => {
+            point(Code::BadRegex, "this pattern can match invalid UTF-8".to_owned())
+                .help("put `#[bytes]` on the grammar to parse `&[u8]`, or remove the `(?-u)`")
+        }
+        MistakeKind::NeedsUnicode => {
+            point(Code::BadRegex, "with `#[bytes]`, a class holds bytes, not characters".to_owned())
+                .help(
+                    r"put the class inside `(?u:…)` to match UTF-8, or write bytes such as `\xe9`",
+                )
+        }
         MistakeKind::InFragment => {
             point(Code::BadRegex, "a fragment cannot test what stands around it".to_owned())
                 .help(r"move the `^`, `\b` or look-ahead to the token that uses it")

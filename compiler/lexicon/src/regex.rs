@@ -5,18 +5,12 @@
 //! parser's errors those of the author's text. Likewise a last `(?=C)` is read as `(?:C)`, and then
 //! taken off, as the pattern's [context](super::context).
 
+use super::flags::Flags;
 use ll1_format::scanner::Test;
 use ll1_model::limits::PATTERN_DEPTH;
-use regex_syntax::ast::{self, Ast, Flag, GroupKind};
-use regex_syntax::hir::{Hir, translate::TranslatorBuilder};
+use regex_syntax::ast::{self, Ast, GroupKind};
+use regex_syntax::hir::{ErrorKind, Hir};
 use std::ops::Range;
-
-/// The flags that reach into a fragment from the place of its use.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Flags {
-    ignore_case: bool,
-    dot_matches_newline: bool,
-}
 
 pub(crate) struct Regex {
     /// Its spans are those of the source. A reference is a group in it.
@@ -65,6 +59,12 @@ pub(crate) enum MistakeKind {
     LookAround,
     /// The `C` of `(?=C)` is not one character.
     LongLookAhead,
+    /// With `#[bytes]`, the `C` or the `\w` of a `\b` is not one byte.
+    WideLookAhead,
+    /// Without `#[bytes]`, it can match what is no text.
+    InvalidUtf8,
+    /// With `#[bytes]`, a class has characters beyond ASCII and no `(?u)`.
+    NeedsUnicode,
     /// A fragment has a context.
     InFragment,
     TooDeep,
@@ -126,15 +126,14 @@ pub(crate) fn parse(source: &str, flags: Flags) -> Result<Regex, Mistake> {
 }
 
 fn translate(masked: &str, ast: &Ast, flags: Flags) -> Result<Hir, Mistake> {
-    TranslatorBuilder::new()
-        .case_insensitive(flags.ignore_case)
-        .dot_matches_new_line(flags.dot_matches_newline)
-        .build()
-        .translate(masked, ast)
-        .map_err(|error| Mistake {
-            at: range(error.span()),
-            kind: MistakeKind::Other(error.kind().to_string()),
-        })
+    flags.translator().translate(masked, ast).map_err(|error| {
+        let kind = match error.kind() {
+            ErrorKind::InvalidUtf8 => MistakeKind::InvalidUtf8,
+            ErrorKind::UnicodeNotAllowed if flags.bytes => MistakeKind::NeedsUnicode,
+            other => MistakeKind::Other(other.to_string()),
+        };
+        Mistake { at: range(error.span()), kind }
+    })
 }
 
 /// Takes a first `^` and a last test off `ast`. The characters of the test are given as a pattern
@@ -266,13 +265,4 @@ fn inspect(
         deepest = deepest.max(inspect(part, depth, flags, candidates, references)?);
     }
     Ok(deepest)
-}
-
-impl Flags {
-    /// Applies a setting such as `(?i-s)`.
-    pub fn update(&mut self, set: &ast::Flags) {
-        self.ignore_case = set.flag_state(Flag::CaseInsensitive).unwrap_or(self.ignore_case);
-        self.dot_matches_newline =
-            set.flag_state(Flag::DotMatchesNewLine).unwrap_or(self.dot_matches_newline);
-    }
 }

@@ -75,7 +75,8 @@ pub(crate) fn of_tokens(grammar: &Grammar, lexicon: &Lexicon) -> Vec<Option<Stri
         }
         let steps = paths.steps(state);
         let mut text = String::new();
-        let mut has_word = steps.iter().any(|(_, character)| character.is_alphanumeric());
+        let mut has_word =
+            steps.iter().any(|(_, character)| *character != '_' && alphabet.is_in_word(*character));
         for &(state, character) in &steps {
             // `"a"` looks more like a string than `""` does.
             if !has_word && step(state, 'a') == state {

@@ -43,6 +43,8 @@ catalogue! {
     TreeMisuse = "L013",
     GrammarTooLarge = "L014",
     BadGuard = "L015",
+    StreamMisuse = "L016",
+    BytesMisuse = "L017",
 
     // Tokens.
     BadRegex = "L101",

@@ -8,6 +8,7 @@
 
 #![forbid(unsafe_code)]
 
+pub mod bytes;
 pub mod collections;
 pub mod diagnostic;
 mod grammar;

@@ -2,12 +2,12 @@
 //!
 //! A name has several spellings. `if_stmt`, `r#if_stmt` and `<if-stmt>` are all read as `if_stmt`.
 
-use super::Read;
 use super::cursor::Cursor;
+use super::{Read, Reader};
 use crate::syntax::{Literal, Name};
 use ll1_model::Place;
 use ll1_model::diagnostic::{Code, Diagnostic};
-use ll1_model::print;
+use ll1_model::{bytes, print};
 use syn::Lit;
 
 pub(super) fn unraw(word: &str) -> &str {
@@ -47,12 +47,41 @@ pub(super) fn name(input: &mut Cursor) -> Read<Name> {
     eat_name(input).ok_or_else(|| input.expected("a name"))
 }
 
-/// `"text"`, `'c'`, or either with the suffix `i`.
-pub(super) fn literal(input: &mut Cursor) -> Read<Literal> {
+impl Reader {
+    /// `"text"`, `'c'`, `b"bytes"` or `b'c'`, perhaps with the suffix `i`.
+    pub(super) fn literal(&mut self, input: &mut Cursor) -> Read<Literal> {
+        self.check_byte_string(*input);
+        literal(input)
+    }
+
+    pub(super) fn regex(&mut self, input: &mut Cursor) -> Read<(String, Place)> {
+        self.check_byte_string(*input);
+        regex(input)
+    }
+
+    /// Refuses the first literal of bytes in a grammar over text. One attribute mends them all.
+    fn check_byte_string(&mut self, at: Cursor) {
+        if !self.file.header.bytes
+            && matches!(at.literal(), Some(Lit::ByteStr(_) | Lit::Byte(_)))
+            && !self.diagnostics.iter().any(|it| it.code == Code::BytesMisuse)
+        {
+            let message = "this is a literal of bytes, and the grammar reads text";
+            let help = "put `#[bytes]` on the grammar to parse `&[u8]`, or remove the `b`";
+            self.diagnostics
+                .push(Diagnostic::new(Code::BytesMisuse, at.place(), message).help(help));
+        }
+    }
+}
+
+fn literal(input: &mut Cursor) -> Read<Literal> {
     let place = input.place();
-    let (text, suffix) = match input.literal() {
+    let written = input.literal();
+    let is_bytes = matches!(written, Some(Lit::ByteStr(_) | Lit::Byte(_)));
+    let (text, suffix) = match written {
         Some(Lit::Str(string)) => (string.value(), string.suffix().to_owned()),
         Some(Lit::Char(char)) => (char.value().to_string(), char.suffix().to_owned()),
+        Some(Lit::ByteStr(string)) => (bytes::held(&string.value()), string.suffix().to_owned()),
+        Some(Lit::Byte(byte)) => (bytes::held(&[byte.value()]), byte.suffix().to_owned()),
         Some(Lit::Int(number)) => {
             let help = format!("to match this text, put it in quotes: `\"{number}\"`");
             return Err(input.expected("text in quotes").help(help));
@@ -70,23 +99,39 @@ pub(super) fn literal(input: &mut Cursor) -> Read<Literal> {
         return Err(empty.help("the empty alternative is written `()`, `ε` or as nothing at all"));
     }
     input.bump();
-    Ok(Literal { text, ignore_case: suffix == "i", place })
+    Ok(Literal { text, is_bytes, ignore_case: suffix == "i", place })
 }
 
-pub(super) fn regex(input: &mut Cursor) -> Read<(String, Place)> {
+fn regex(input: &mut Cursor) -> Read<(String, Place)> {
     let place = input.place();
-    let Some(Lit::Str(string)) = input.literal() else {
-        return Err(input.expected("a regex in a string").help("for example `r\"[0-9]+\"`"));
+    let (source, has_suffix) = match input.literal() {
+        Some(Lit::Str(string)) => (string.value(), !string.suffix().is_empty()),
+        Some(Lit::ByteStr(string)) => (regex_of(&string.value()), !string.suffix().is_empty()),
+        _ => return Err(input.expected("a regex in a string").help("for example `r\"[0-9]+\"`")),
     };
-    if !string.suffix().is_empty() {
+    if has_suffix {
         let suffixed = Diagnostic::new(Code::Syntax, place, "a regex cannot have a suffix");
-        let flagged = print::regex(&format!("(?i){}", string.value()));
+        let flagged = print::regex(&format!("(?i){source}"));
         return Err(
             suffixed.help(format!("flags go inside it; to ignore letter case: `{flagged}`"))
         );
     }
     input.bump();
-    Ok((string.value(), place))
+    Ok((source, place))
+}
+
+/// The regex in a byte string, with an escape for each byte beyond ASCII.
+fn regex_of(string: &[u8]) -> String {
+    let (mut source, mut is_escaped) = (String::new(), false);
+    for &byte in string {
+        match byte {
+            ..0x80 => source.push(byte.into()),
+            _ if is_escaped => source += &format!("x{byte:02x}"),
+            _ => source += &format!("\\x{byte:02x}"),
+        }
+        is_escaped = byte == b'\\' && !is_escaped;
+    }
+    source
 }
 
 /// Words that Rust reserves in some edition, and so need `r#` to name a variable.

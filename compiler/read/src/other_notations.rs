@@ -264,7 +264,7 @@ pub(super) fn check_effect(effect: Cursor) -> Read<()> {
 
 /// Refuses the literal at `at` if it was meant as a regex.
 pub(super) fn check_literal(at: Cursor, literal: &Literal) -> Read<()> {
-    if looks_like_regex(&literal.text, at) {
+    if looks_like_regex(&literal.text, at) && (!literal.is_bytes || literal.text.is_ascii()) {
         return Err(regex_in_rule(literal.place, &print::regex(&literal.text)));
     }
     Ok(())
@@ -276,7 +276,7 @@ fn regex_in_rule(place: Place, regex: &str) -> Diagnostic {
 }
 
 fn is_raw(at: Cursor) -> bool {
-    at.tree().is_some_and(|literal| literal.to_string().starts_with('r'))
+    at.tree().is_some_and(|literal| literal.to_string().trim_start_matches('b').starts_with('r'))
 }
 
 /// Any string is legal text, so this asks for strong signs. A plain string needs a repeated range,

@@ -135,7 +135,7 @@ impl Reader {
         } else if let Some(mut inside) = input.eat_bracket(Delimiter::Parenthesis) {
             SymbolKind::Group(self.alternatives(&mut inside, Within::Group, depth + 1)?)
         } else if input.is_literal() {
-            let literal = leaves::literal(input)?;
+            let literal = self.literal(input)?;
             other_notations::check_literal(start, &literal)?;
             SymbolKind::Literal(literal)
         } else if let Some(name) = leaves::eat_name(input) {

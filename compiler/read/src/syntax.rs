@@ -47,8 +47,17 @@ pub struct Name {
 #[derive(Clone)]
 pub struct Literal {
     pub text: String,
+    /// Whether it is written as `b"…"`. Its text is then held as [`ll1_model::bytes`] says.
+    pub is_bytes: bool,
     pub ignore_case: bool,
     pub place: Place,
+}
+
+impl Literal {
+    /// The literal as it can be written, without its suffix.
+    pub(crate) fn quoted(&self) -> String {
+        ll1_model::print::literal(&self.text, self.is_bytes)
+    }
 }
 
 /// A `token`, a `skip`, or a line of an `extern` block.

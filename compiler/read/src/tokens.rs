@@ -31,12 +31,12 @@ impl Reader {
             Keyword::Fragment => {
                 let Name { text: name, place } = leaves::name(input)?;
                 expect(input, "=")?;
-                let (source, source_place) = leaves::regex(input)?;
+                let (source, source_place) = self.regex(input)?;
                 self.end_item(input, &format!("fragment `{name}`"))?;
                 Item::Fragment(Fragment { name, place, source, source_place })
             }
             Keyword::Soft => {
-                let keywords = literals(input)?;
+                let keywords = self.literals(input)?;
                 expect(input, "=>")
                     .map_err(|e| e.help("write `soft \"get\" \"set\" => IDENT;`"))?;
                 let name = leaves::name(input)?;
@@ -44,7 +44,7 @@ impl Reader {
                 Item::Soft(keywords, name)
             }
             Keyword::Split => {
-                let literals = literals(input)?;
+                let literals = self.literals(input)?;
                 self.end_item(input, "`split`")?;
                 Item::Split(literals)
             }
@@ -91,7 +91,7 @@ impl Reader {
             input.bump();
             return Err(named.help("write `skip r\"regex\";`"));
         }
-        let (source, place) = leaves::regex(input)?;
+        let (source, place) = self.regex(input)?;
         let effect = if input.eat("=>") { Some(self.effect(input)?) } else { None };
         let what = if skip { "`skip`".to_owned() } else { format!("token `{}`", name.text) };
         self.end_item(input, &what).map_err(|error| match input.punct() {
@@ -106,6 +106,17 @@ impl Reader {
             label,
             contextual: contextual.is_some() && !skip,
         })
+    }
+
+    fn literals(&mut self, input: &mut Cursor) -> Read<Vec<Literal>> {
+        let mut literals = vec![self.literal(input)?];
+        while input.is_literal() {
+            literals.push(self.literal(input)?);
+        }
+        if input.sees(",") || input.sees("|") {
+            return Err(input.expected("a literal").help("only spaces go between the literals"));
+        }
+        Ok(literals)
     }
 
     fn effect(&mut self, input: &mut Cursor) -> Read<Effect> {
@@ -173,7 +184,7 @@ impl Reader {
         let attributes = attributes::take(input)?;
         let Settings { label, contextual, .. } = self.settings(attributes, Target::Token);
         let (name, literal) = if input.is_literal() {
-            let Literal { text, ignore_case, place } = leaves::literal(input)?;
+            let Literal { text, ignore_case, place, .. } = self.literal(input)?;
             if ignore_case {
                 let message = "letter case is for your lexer to ignore: remove the `i`";
                 self.diagnostics.push(Diagnostic::new(Code::ExternMisuse, place, message));
@@ -241,15 +252,4 @@ fn layout_tokens(input: &mut Cursor) -> Read<Vec<TokenDeclaration>> {
 
 fn expect(input: &mut Cursor, punctuation: &str) -> Read<()> {
     if input.eat(punctuation) { Ok(()) } else { Err(input.expected(&format!("`{punctuation}`"))) }
-}
-
-fn literals(input: &mut Cursor) -> Read<Vec<Literal>> {
-    let mut literals = vec![leaves::literal(input)?];
-    while input.is_literal() {
-        literals.push(leaves::literal(input)?);
-    }
-    if input.sees(",") || input.sees("|") {
-        return Err(input.expected("a literal").help("only spaces go between the literals"));
-    }
-    Ok(literals)
 }

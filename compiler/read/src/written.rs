@@ -4,7 +4,7 @@
 //! [`ll1_model::print`] to print.
 
 use crate::syntax::{Alternative, Symbol, SymbolKind};
-use ll1_model::print::{attributes, quoted, rust};
+use ll1_model::print::{attributes, rust};
 use ll1_model::repetition_sign;
 
 pub(crate) fn alternatives(alternatives: &[Alternative], between: &str) -> String {
@@ -35,7 +35,7 @@ pub(crate) fn alternative(alternative: &Alternative) -> String {
 pub(crate) fn symbol(written: &Symbol) -> String {
     match &written.kind {
         SymbolKind::Name(name) => name.clone(),
-        SymbolKind::Literal(text) => quoted(&text.text) + if text.ignore_case { "i" } else { "" },
+        SymbolKind::Literal(text) => text.quoted() + if text.ignore_case { "i" } else { "" },
         SymbolKind::Group(inside) => format!("({})", alternatives(inside, " | ")),
         SymbolKind::Optional(inner) => operand(inner) + "?",
         SymbolKind::Spanned(inner) => format!("@{}", symbol(inner)),

@@ -179,7 +179,12 @@ impl Lowering<'_> {
             }
             TermKind::Literal(text) => {
                 let ignore_case = self.ignore_case;
-                SymbolKind::Literal(syntax::Literal { text: text.clone(), ignore_case, place })
+                SymbolKind::Literal(syntax::Literal {
+                    text: text.clone(),
+                    is_bytes: false,
+                    ignore_case,
+                    place,
+                })
             }
             TermKind::Group(alternatives) => {
                 SymbolKind::Group(alternatives.iter().map(|alt| self.alternative(alt)).collect())

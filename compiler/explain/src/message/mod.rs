@@ -93,7 +93,8 @@ impl<'a> Phraser<'a> {
                 input += self.gap;
             }
             was_name = text.is_none();
-            input += &visible::line(text.as_deref().unwrap_or(&token.name));
+            input += &text
+                .map_or_else(|| visible::line(&token.name), |it| self.grammar.header.shown(&it));
         }
         input
     }

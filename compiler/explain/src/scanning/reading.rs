@@ -141,8 +141,11 @@ impl Subject<'_> {
         let word = first.filter(|word| grammar[word.token].contextual).or(second)?;
         let is_wanted = |token| wants.iter().any(|want| want.token == token);
         let cuts = if is_wanted(word.token) { Vec::new() } else { grammar.cuts(word.token) };
-        let cut = cuts.iter().find(|&&(token, _)| is_wanted(token));
-        Some(cut.map_or(word, |&(token, length)| Word { token, span: at..at + length }))
+        let Some(&(token, _)) = cuts.iter().find(|&&(token, _)| is_wanted(token)) else {
+            return Some(word);
+        };
+        // With `#[bytes]`, the length of a cut in the input is not its length in `text`.
+        Some(Word { token, span: at..at + grammar[token].literal()?.len() })
     }
 
     /// The next tokens on which an attribute has a say, by the items after the first `seen`. `None`

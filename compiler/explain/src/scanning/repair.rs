@@ -8,7 +8,7 @@
 use super::reading::{Misreading, Reading};
 use super::spelling::Spelled;
 use super::{Finder, Subject, Suspect};
-use ll1_model::{FixedText, Grammar, ModeId, Pattern, SymbolId, SymbolKind, Token, TokenId};
+use ll1_model::{FixedText, Grammar, ModeId, Pattern, SymbolId, SymbolKind, Token, TokenId, bytes};
 use ll1_plan::analyse::Sets;
 
 /// How many tokens one fix marks, before it marks the grammar.
@@ -116,12 +116,13 @@ impl Finder<'_, '_> {
 fn declare(grammar: &mut Grammar, symbol: SymbolId, mode: ModeId, contextual: bool) {
     let SymbolKind::Token(stray) = grammar[symbol].kind else { return };
     let token = grammar[stray].clone();
-    let source = source_of(&token);
+    let bytes = grammar.header.bytes;
+    let source = source_of(&token, bytes);
     let is_twin = |&id: &TokenId| {
         let other = &grammar[id];
         let has_its_text = token.only_text().is_some() && other.only_text() == token.only_text();
         let is_declared = !other.skip && other.literal().is_none();
-        other.mode == mode && is_declared && (has_its_text || source_of(other) == source)
+        other.mode == mode && is_declared && (has_its_text || source_of(other, bytes) == source)
     };
     if let Some(twin) = grammar.token_ids().find(is_twin) {
         grammar[symbol].kind = SymbolKind::Token(twin);
@@ -161,7 +162,7 @@ fn declare(grammar: &mut Grammar, symbol: SymbolId, mode: ModeId, contextual: bo
 }
 
 /// The pattern of a token as a regex.
-fn source_of(token: &Token) -> String {
+fn source_of(token: &Token, over_bytes: bool) -> String {
     match &token.pattern {
         Pattern::Regex { source, .. } => source.clone(),
         Pattern::Literal { text, ignore_case } => {
@@ -172,7 +173,7 @@ fn source_of(token: &Token) -> String {
                 }
                 source.push(character);
             }
-            source
+            if over_bytes { bytes::shown(&source) } else { source }
         }
         _ => String::new(),
     }

@@ -13,7 +13,7 @@ use super::spelling::Spelled;
 use super::{Finder, Suspect};
 use crate::message::{clip, list, quote};
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
-use ll1_model::{Grammar, ModeId, SymbolId, SymbolKind, print, visible};
+use ll1_model::{Grammar, ModeId, SymbolId, SymbolKind, print};
 
 /// How many characters of an input, or of its tokens, are shown.
 const WIDTH: usize = 160;
@@ -27,6 +27,7 @@ impl Finder<'_, '_> {
         repair: Option<&(Vec<Edit>, Grammar)>,
     ) -> Diagnostic {
         let grammar = self.subject.grammar;
+        let shown = |text: &str| format!("`{}`", clip(&grammar.header.shown(text), WIDTH));
         let symbols = &self.subject.search().bnf.productions[suspect.dot.production].symbols;
         let is_before = suspect.code != Code::Misread && suspect.dot.index < symbols.len();
         let symbol = symbols[suspect.dot.index - usize::from(!is_before)];
@@ -151,8 +152,4 @@ fn written(grammar: &Grammar, symbol: SymbolId) -> String {
         SymbolKind::Token(token) => grammar[token].name.clone(),
         _ => quote(&print::symbol(grammar, symbol)),
     }
-}
-
-fn shown(text: &str) -> String {
-    format!("`{}`", clip(&visible::line(text), WIDTH))
 }

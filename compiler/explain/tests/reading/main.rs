@@ -1,5 +1,6 @@
 //! Grammar text to the model, and back.
 
+mod bytes;
 mod catalogue;
 mod counts;
 mod faults;
@@ -9,6 +10,7 @@ mod inner_operands;
 mod limits;
 mod pasted;
 mod properties;
+mod streams;
 mod templates;
 
 use ll1_model::diagnostic::Diagnostic;

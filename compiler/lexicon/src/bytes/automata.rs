@@ -94,8 +94,46 @@ impl<'a> ByteAutomata<'a> {
         self.ascii.iter().max().expect("there are ASCII bytes") + 1
     }
 
-    pub(super) fn narrowed(&self, dfa: &Dfa, labels: Vec<Label>, keywords: &[Vec<TokenId>]) -> Dfa {
-        with_one_wide_class(self.tokens, dfa, labels, keywords, self.ascii_classes(), &self.wide)
+    /// `dfa` with new `labels`, one last class for all wide characters, and one last state for giving
+    /// up.
+    pub(super) fn narrowed(
+        &self,
+        dfa: &Dfa,
+        mut labels: Vec<Label>,
+        keywords: &[Vec<TokenId>],
+    ) -> Dfa {
+        let (tokens, wide, ascii_classes) = (self.tokens, &self.wide, self.ascii_classes());
+        let giving_up = dfa.len();
+        let only_wide_target = |state: usize| {
+            let row = dfa.row(state);
+            Some(row[wide[0]]).filter(|&target| wide.iter().all(|&class| row[class] == target))
+        };
+        // `ſ` and the Kelvin sign fold to ASCII letters. Giving up on them in all of a name, and not
+        // only where a keyword could go on, lets the states of the keywords merge.
+        let mut folds = Vec::new();
+        for literals in keywords {
+            folds.push(literals.iter().any(|&literal| ignores_case(tokens, literal)));
+        }
+        let mut targets = Vec::new();
+        for (state, label) in labels.iter().enumerate() {
+            targets.extend_from_slice(&dfa.row(state)[..ascii_classes]);
+            targets.push(match only_wide_target(state) {
+                // With `#[bytes]`, a wide character is one byte, and has no case.
+                Some(target) if self.lexicon.alphabet.bytes => target,
+                Some(DEAD)
+                    if label.token.is_some_and(|name| folds.get(name.index()) == Some(&true)) =>
+                {
+                    giving_up
+                }
+                // The later bytes of the character must leave the automaton where it is.
+                Some(target) if only_wide_target(target) == Some(target) => target,
+                _ => giving_up,
+            });
+        }
+        targets.resize(targets.len() + ascii_classes + 1, DEAD);
+        labels.push(GIVEN_UP);
+        let classes = ascii_classes + 1;
+        Dfa { classes, targets, labels, starts: dfa.starts.clone() }
     }
 
     /// The minimal form of a `narrow` automaton, whose states have these `live` tokens.
@@ -127,47 +165,6 @@ impl<'a> ByteAutomata<'a> {
         let (keywords, owners) = (vec![Vec::new(); self.tokens.len()], Vec::new());
         ByteDfa { states: states.collect(), starts: small.starts.clone(), keywords, owners }
     }
-}
-
-/// `dfa` with new `labels`, one last class for all wide characters, and one last state for giving
-/// up.
-fn with_one_wide_class(
-    tokens: &[Token],
-    dfa: &Dfa,
-    mut labels: Vec<Label>,
-    keywords: &[Vec<TokenId>],
-    ascii_classes: usize,
-    wide: &[usize],
-) -> Dfa {
-    let giving_up = dfa.len();
-    let only_wide_target = |state: usize| {
-        let row = dfa.row(state);
-        Some(row[wide[0]]).filter(|&target| wide.iter().all(|&class| row[class] == target))
-    };
-    // `ſ` and the Kelvin sign fold to ASCII letters. Giving up on them in all of a name, and not
-    // only where a keyword could go on, lets the states of the keywords merge.
-    let mut folds = Vec::new();
-    for literals in keywords {
-        folds.push(literals.iter().any(|&literal| ignores_case(tokens, literal)));
-    }
-    let mut targets = Vec::new();
-    for (state, label) in labels.iter().enumerate() {
-        targets.extend_from_slice(&dfa.row(state)[..ascii_classes]);
-        targets.push(match only_wide_target(state) {
-            Some(DEAD)
-                if label.token.is_some_and(|name| folds.get(name.index()) == Some(&true)) =>
-            {
-                giving_up
-            }
-            // The later bytes of the character must leave the automaton where it is.
-            Some(target) if only_wide_target(target) == Some(target) => target,
-            _ => giving_up,
-        });
-    }
-    targets.resize(targets.len() + ascii_classes + 1, DEAD);
-    labels.push(GIVEN_UP);
-    let classes = ascii_classes + 1;
-    Dfa { classes, targets, labels, starts: dfa.starts.clone() }
 }
 
 /// A `state` of `dfa`. `columns` has the class of each byte up to [`WIDE`].

@@ -3,7 +3,9 @@
 //! `.*?>` stops at the first `>`, and so does `[^>\n]*>`. The literal text after the repetition is
 //! called its *closer*. Only a repetition of one character with a simple closer is respelled.
 
-use crate::regex::{self, Flags, range};
+use crate::classes;
+use crate::flags::Flags;
+use crate::regex::{self, range};
 use regex_syntax::ast::{Ast, GroupKind, Repetition, RepetitionKind};
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 use std::ops::Range;
@@ -17,9 +19,9 @@ pub(super) fn sequence(ast: &Ast) -> &[Ast] {
 }
 
 /// `source` with each lazy repetition of one character spelled greedily, as `[^>]*>` for `.*?>`.
-pub(super) fn without_laziness(source: &str, ast: &Ast) -> Option<String> {
+pub(super) fn without_laziness(source: &str, ast: &Ast, mut flags: Flags) -> Option<String> {
     let mut edits = Vec::new();
-    find_edits(source, ast, &mut Flags::default(), &mut edits)?;
+    find_edits(source, ast, &mut flags, &mut edits)?;
     let (mut result, mut copied) = (String::new(), 0);
     for (at, text) in &edits {
         result += &source[copied..at.start];
@@ -71,6 +73,9 @@ fn edit(
     let (mut closer, mut at) = (Vec::new(), range(&lazy.span));
     for part in after {
         let Ast::Literal(literal) = part else { break };
+        if !flags.unicode && !literal.c.is_ascii() && literal.byte().is_none() {
+            return None;
+        }
         closer.push(literal.c);
         at.end = literal.span.end.offset;
     }
@@ -80,8 +85,11 @@ fn edit(
         RepetitionKind::OneOrMore => item,
         _ => return None,
     };
-    let mut refused = characters(&regex::parse(item, flags).ok()?.hir)?;
+    let mut refused = characters(&regex::parse(item, flags).ok()?.hir, flags)?;
     refused.negate();
+    if !flags.unicode {
+        refused.intersect(&ClassUnicode::new([ClassUnicodeRange::new('\0', '\u{FF}')]));
+    }
     let mut others = String::new();
     for range in refused.ranges() {
         others += &escaped(range.start());
@@ -100,18 +108,23 @@ fn edit(
 const MAX_RANGES: usize = 8;
 
 /// The characters of a pattern that always matches one.
-fn characters(hir: &Hir) -> Option<ClassUnicode> {
+fn characters(hir: &Hir, flags: Flags) -> Option<ClassUnicode> {
     match hir.kind() {
-        HirKind::Class(Class::Unicode(class)) => Some(class.clone()),
+        HirKind::Class(Class::Unicode(class)) if flags.unicode || class.is_ascii() => {
+            Some(class.clone())
+        }
+        HirKind::Class(Class::Bytes(class)) if !flags.unicode => Some(classes::held(class)),
         HirKind::Literal(literal) => match literal.0[..] {
-            [byte] => Some(ClassUnicode::new([ClassUnicodeRange::new(byte.into(), byte.into())])),
+            [byte] if byte.is_ascii() || !flags.unicode => {
+                Some(ClassUnicode::new([ClassUnicodeRange::new(byte.into(), byte.into())]))
+            }
             _ => None,
         },
-        HirKind::Capture(group) => characters(&group.sub),
+        HirKind::Capture(group) => characters(&group.sub, flags),
         HirKind::Alternation(parts) => {
             let mut all = ClassUnicode::empty();
             for part in parts {
-                all.union(&characters(part)?);
+                all.union(&characters(part, flags)?);
             }
             Some(all)
         }
@@ -143,6 +156,8 @@ fn escaped(c: char) -> String {
     match c {
         '\t' | '\n' | '\r' => c.escape_default().to_string(),
         '!'..='~' => regex_syntax::escape(c.encode_utf8(&mut [0; 4])),
+        // Only this form can mean a byte.
+        '\u{80}'..='\u{FF}' => format!("\\x{:02x}", u32::from(c)),
         _ => c.escape_unicode().to_string(),
     }
 }

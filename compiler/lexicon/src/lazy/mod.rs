@@ -14,7 +14,6 @@ use super::refusals::{describe, pattern_place};
 use ll1_model::Grammar;
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
 use ll1_model::limits::LAZY_REPAIRS;
-use ll1_model::print::quoted;
 use repair::Repair;
 
 /// A warning for each of `cuts`. `errors` is how many errors the grammar's patterns already have,
@@ -27,6 +26,7 @@ pub(crate) fn warnings(grammar: &Grammar, cuts: &[Cut], errors: usize) -> Vec<Di
             "a lazy repetition cuts short another part of the pattern of {}",
             describe(token)
         );
+        let quoted = |text| grammar.header.quoted(text);
         let (whole, taken) = (quoted(&cut.text), quoted(&cut.text[..cut.taken]));
         let why = "one `*?`, `+?` or `??` makes the whole pattern end at its shortest match";
         let mut repairs =

@@ -5,7 +5,8 @@
 //! lazy repetition can be spelled greedily.
 
 use super::greedy::{sequence, without_laziness};
-use crate::regex::{self, Flags, range};
+use crate::flags::Flags;
+use crate::regex::{self, range};
 use ll1_model::print;
 use ll1_model::{Grammar, Pattern, Token, TokenId};
 use regex_syntax::ast::Ast;
@@ -21,7 +22,7 @@ pub(crate) fn repairs(grammar: &Grammar, id: TokenId) -> Vec<Repair> {
     let token = &grammar[id];
     let mut repairs = Vec::new();
     let Pattern::Regex { source, place } = &token.pattern else { return repairs };
-    let Ok(parsed) = regex::parse(source, Flags::default()) else { return repairs };
+    let Ok(parsed) = regex::parse(source, Flags::of(grammar)) else { return repairs };
     let with = |source: String| Token {
         pattern: Pattern::Regex { source, place: *place },
         ..token.clone()
@@ -34,7 +35,7 @@ pub(crate) fn repairs(grammar: &Grammar, id: TokenId) -> Vec<Repair> {
         Repair { tokens, advice }
     };
 
-    if let Some(greedy) = without_laziness(source, &parsed.ast) {
+    if let Some(greedy) = without_laziness(source, &parsed.ast, Flags::of(grammar)) {
         let advice = "let the repetition end at the first text that closes it, without laziness:";
         repairs.push(repair(vec![with(greedy)], advice.into()));
     }

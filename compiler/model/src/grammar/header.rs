@@ -4,6 +4,7 @@
 //! `#[max_depth(64)] pub grammar Json;`.
 
 use super::{Lookahead, Place, Rust};
+use crate::{bytes, print, visible};
 use proc_macro2::{Ident, TokenStream};
 
 /// How deep input may nest without `#[max_depth]`.
@@ -35,10 +36,27 @@ pub struct Header {
     pub contextual: bool,
     /// `#[keep_bom]`
     pub keep_bom: bool,
-    /// `#[bytes]`
+    /// `#[bytes]`. The texts of tokens are then held as [`crate::bytes`] says.
     pub bytes: bool,
     /// `#[tree(Kind)]`
     pub tree: Option<Ident>,
+}
+
+impl Header {
+    /// How many bytes of input a text of this grammar stands for, such as a literal or a sample.
+    pub fn input_length(&self, text: &str) -> usize {
+        if self.bytes { text.chars().count() } else { text.len() }
+    }
+
+    /// Such a text on one line of a message.
+    pub fn shown(&self, text: &str) -> String {
+        if self.bytes { bytes::shown(text) } else { visible::line(text) }
+    }
+
+    /// Such a text as a literal of this grammar.
+    pub fn quoted(&self, text: &str) -> String {
+        print::literal(text, self.bytes)
+    }
 }
 
 /// What stands between `<` and `>`, and the `where` clause with its keyword. Both are valid Rust.

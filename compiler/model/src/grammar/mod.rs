@@ -252,7 +252,8 @@ impl Grammar {
         splits
     }
 
-    /// The literals that a `split` token can be cut down to, longest first, with their lengths.
+    /// The literals that a `split` token can be cut down to, longest first, with their lengths in
+    /// bytes of input.
     pub fn cuts(&self, token: TokenId) -> Vec<(TokenId, usize)> {
         let whole = match self[token].literal() {
             Some(text) if self[token].split => text,
@@ -264,7 +265,7 @@ impl Grammar {
                 && text.len() < whole.len()
                 && whole.starts_with(text)
             {
-                cuts.push((other, text.len()));
+                cuts.push((other, self.header.input_length(text)));
             }
         }
         cuts.sort_by_key(|&(_, length)| whole.len() - length);

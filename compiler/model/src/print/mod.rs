@@ -10,11 +10,11 @@ mod rust;
 pub use file::{declaration, grammar};
 pub use rust::rust;
 
-use crate::visible;
 use crate::{
     AltId, Fixity, Grammar, Guard, Operator, Pattern, Place, RuleId, Rust, SymbolId, SymbolKind,
     TokenId, repetition_sign,
 };
+use crate::{bytes, visible};
 
 /// A longer rule gets a line for each alternative.
 const LINE_WIDTH: usize = 80;
@@ -76,6 +76,11 @@ pub fn token(grammar: &Grammar, id: TokenId) -> String {
 /// `text` as a Rust string literal.
 pub fn quoted(text: &str) -> String {
     format!("{text:?}")
+}
+
+/// A literal that matches `text`, which may be held as [`bytes`]. ASCII is written alike either way.
+pub fn literal(text: &str, is_bytes: bool) -> String {
+    if is_bytes && !text.is_ascii() { bytes::quoted(text) } else { quoted(text) }
 }
 
 /// `source` as a raw string literal, where one can hold it.

@@ -6,6 +6,7 @@
 use super::Resolver;
 use super::names::duplicate;
 use crate::syntax::{self, Item};
+use ll1_model::Rule;
 use ll1_model::collections::Map;
 use ll1_model::diagnostic::{Code, Diagnostic};
 
@@ -30,6 +31,7 @@ impl Resolver<'_> {
             };
             self.report(Diagnostic::new(Code::BadEntryPoint, place, message).help(help));
         }
+        self.check_twins_are_public(rule);
         for (index, parameter) in rule.parameters.iter().enumerate() {
             let syntax::Name { text, place } = &parameter.name;
             if let Some(first) = rule.parameters[..index].iter().find(|p| p.name.text == *text) {
@@ -50,30 +52,28 @@ impl Resolver<'_> {
             let error = Diagnostic::new(Code::NoEntryPoint, place, "the grammar has no `pub` rule");
             self.report(error.help(help));
         }
-        let twins = [
-            ("_recovering", "#[recover]", self.grammar.recovers()),
-            ("_tree", "#[tree]", self.grammar.header.tree.is_some()),
-        ];
-        for (suffix, attribute, is_used) in twins {
-            if !is_used {
-                continue;
-            }
-            let entry_points: Vec<_> = self.grammar.entry_points().collect();
-            let mut names = Map::default();
-            for &rule in &entry_points {
-                names.insert(self.grammar[rule].name.clone(), rule);
-            }
-            for rule in entry_points {
-                let name = &self.grammar[rule].name;
-                let Some(base) = name.strip_suffix(suffix) else { continue };
-                if names.get(base).is_some_and(|&other| self.grammar[other].visibility.is_some()) {
-                    let message =
-                        format!("`{attribute}` already gives `{base}` a twin named `{name}`");
-                    let error =
-                        Diagnostic::new(Code::BadEntryPoint, self.grammar[rule].place, message);
-                    self.report(error.help("rename this rule"));
-                    self.grammar[rule].make_private();
-                }
+        let (recovers, has_tree) = (self.grammar.recovers(), self.grammar.header.tree.is_some());
+        self.reserve_twins("_recovering", "#[recover]", &|_| recovers);
+        self.reserve_twins("_tree", "#[tree]", &|_| has_tree);
+        self.reserve_twins("_prefix", "#[partial]", &|rule| rule.partial);
+        self.reserve_twins("_next", "#[stream]", &|rule| rule.stream);
+    }
+
+    /// Refuses each entry point that has the name of another one's twin.
+    fn reserve_twins(&mut self, suffix: &str, attribute: &str, has_twin: &dyn Fn(&Rule) -> bool) {
+        let entry_points: Vec<_> = self.grammar.entry_points().collect();
+        let mut names = Map::default();
+        for &rule in entry_points.iter().filter(|&&rule| has_twin(&self.grammar[rule])) {
+            names.insert(self.grammar[rule].name.clone(), rule);
+        }
+        for rule in entry_points {
+            let name = &self.grammar[rule].name;
+            let Some(base) = name.strip_suffix(suffix) else { continue };
+            if names.get(base).is_some_and(|&other| self.grammar[other].visibility.is_some()) {
+                let message = format!("`{attribute}` already gives `{base}` a twin named `{name}`");
+                let error = Diagnostic::new(Code::BadEntryPoint, self.grammar[rule].place, message);
+                self.report(error.help("rename this rule"));
+                self.grammar[rule].make_private();
             }
         }
     }

@@ -5,21 +5,24 @@
 
 use ll1_model::collections::Map;
 use ll1_model::limits::PATTERN_DEPTH;
-use ll1_model::{Effect, FixedText, Fragment, Grammar, Pattern};
-use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, RepetitionKind, RepetitionRange};
+use ll1_model::{Effect, FixedText, Fragment, Grammar, Pattern, bytes};
+use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, RepetitionKind, RepetitionRange};
 
 /// A text of more bytes is no bracket or keyword. Fragments could double it at each level.
 const LONGEST: usize = 256;
 
 /// `(?&NAME)` is not regex syntax, so it is read as a group whose text is this and the name.
-const REFERENCE: char = '\0';
+/// It is a noncharacter, which Unicode keeps for such uses.
+const REFERENCE: char = '\u{FDD0}';
 
 /// Nor is `(?=C)`, which is read as a group whose text begins with this.
-const LOOK_AHEAD: char = '\u{1}';
+const LOOK_AHEAD: char = '\u{FDD1}';
 
 pub(super) fn note_fixed_texts(grammar: &mut Grammar) {
-    let mut reader = FixedTextReader { sources: Map::default(), known: Map::default() };
+    let (sources, known, bytes) = (Map::default(), Map::default(), grammar.header.bytes);
+    let mut reader = FixedTextReader { sources, known, bytes, unicode: false };
     for Fragment { name, source, .. } in &grammar.fragments {
+        let name = if bytes { bytes::held(name.as_bytes()) } else { name.clone() };
         reader.sources.insert(name, source);
     }
     for token in &mut grammar.tokens {
@@ -35,10 +38,13 @@ pub(super) fn note_fixed_texts(grammar: &mut Grammar) {
 }
 
 struct FixedTextReader<'g> {
-    /// The regex of each fragment.
-    sources: Map<&'g str, &'g str>,
-    /// The fixed text of each fragment that has been met.
-    known: Map<String, FixedText>,
+    /// The regex of each fragment, by the fixed text of its name.
+    sources: Map<String, &'g str>,
+    /// The fixed text of each fragment that has been met, with or without `unicode`.
+    known: Map<(String, bool), FixedText>,
+    bytes: bool,
+    /// Whether a `(?u)` holds, which makes a character of `\xe9` even with `#[bytes]`.
+    unicode: bool,
 }
 
 fn whole(text: impl Into<String>) -> FixedText {
@@ -52,37 +58,59 @@ impl FixedTextReader<'_> {
             source = source.replace(opener, &format!("(?:{mark}"));
         }
         match ast::parse::Parser::new().parse(&source) {
-            Ok(ast) => self.part(&ast, depth),
+            Ok(ast) => self.enclosed(&ast, None, depth),
             Err(_) => FixedText::default(),
         }
     }
 
     fn fragment(&mut self, name: &str, depth: usize) -> FixedText {
-        if let Some(known) = self.known.get(name) {
+        let key = (name.to_owned(), self.unicode);
+        if let Some(known) = self.known.get(&key) {
             return known.clone();
         }
         let Some(&source) = self.sources.get(name) else { return FixedText::default() };
         // While it is being read, a fragment has no fixed text. That ends any cycle.
-        self.known.insert(name.to_owned(), FixedText::default());
+        self.known.insert(key.clone(), FixedText::default());
         let fixed = self.regex(source, depth);
-        self.known.insert(name.to_owned(), fixed.clone());
+        self.known.insert(key, fixed.clone());
         fixed
+    }
+
+    /// A group or a whole regex, which no flag outlasts.
+    fn enclosed(&mut self, ast: &Ast, flags: Option<&ast::Flags>, depth: usize) -> FixedText {
+        let outer = self.unicode;
+        self.unicode = flags.and_then(|flags| flags.flag_state(Flag::Unicode)).unwrap_or(outer);
+        let fixed = self.part(ast, depth);
+        self.unicode = outer;
+        fixed
+    }
+
+    fn literal(&self, literal: &ast::Literal) -> FixedText {
+        let is_byte = !self.unicode && literal.byte().is_some();
+        if !self.bytes || is_byte || matches!(literal.c, REFERENCE | LOOK_AHEAD) {
+            return whole(literal.c);
+        }
+        whole(bytes::held(literal.c.encode_utf8(&mut [0; 4]).as_bytes()))
     }
 
     fn part(&mut self, ast: &Ast, depth: usize) -> FixedText {
         let depth = depth + 1;
         let fixed = match ast {
             _ if depth > PATTERN_DEPTH => FixedText::default(),
-            Ast::Empty(_) | Ast::Flags(_) | Ast::Assertion(_) => whole(""),
-            Ast::Literal(literal) => whole(literal.c),
+            Ast::Empty(_) | Ast::Assertion(_) => whole(""),
+            Ast::Flags(set) => {
+                self.unicode = set.flags.flag_state(Flag::Unicode).unwrap_or(self.unicode);
+                whole("")
+            }
+            Ast::Literal(literal) => self.literal(literal),
             Ast::ClassBracketed(class) => match &class.kind {
                 ClassSet::Item(ClassSetItem::Literal(literal)) if !class.negated => {
-                    whole(literal.c)
+                    self.literal(literal)
                 }
                 _ => FixedText::default(),
             },
             Ast::Group(group) => {
-                let inner = self.part(&group.ast, depth);
+                let inner = self.enclosed(&group.ast, group.flags(), depth);
                 match inner.text.strip_prefix(REFERENCE) {
                     Some(name) => self.fragment(name, depth),
                     None if inner.text.starts_with(LOOK_AHEAD) => whole(""),

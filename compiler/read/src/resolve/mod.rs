@@ -18,6 +18,7 @@ mod literals;
 mod lower;
 mod names;
 mod operators;
+mod streams;
 mod templates;
 mod tokens;
 mod unused;
@@ -114,6 +115,7 @@ impl<'a> Resolver<'a> {
         self.check_size(self.grammar.header.place)?;
         self.check_entry_points();
         self.check_features();
+        self.check_streams();
         if self.diagnostics.is_empty() && !self.file.damaged {
             self.warn_of_unused();
         }

@@ -82,6 +82,8 @@ impl<'a> Resolver<'a> {
                 {
                     self.grammar[id].visibility = rule.visibility.clone();
                     self.grammar[id].ty = rule.ty.clone();
+                    self.grammar[id].partial = rule.partial.is_some();
+                    self.grammar[id].stream = rule.stream.is_some();
                 }
                 return None;
             }

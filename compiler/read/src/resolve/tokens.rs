@@ -119,6 +119,7 @@ impl<'a> Resolver<'a> {
             (header.ignore_case, "`#[ignore_case]`"),
             (header.contextual, "`#[contextual]`"),
             (header.keep_bom, "`#[keep_bom]`"),
+            (header.bytes, "`#[bytes]`"),
         ] {
             if external && is_given {
                 self.extern_misuse(header.place, what);

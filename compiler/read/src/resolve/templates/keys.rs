@@ -24,7 +24,7 @@ impl Expansion<'_> {
         match &symbol.kind {
             SymbolKind::Name(name) => into.key += name,
             SymbolKind::Literal(literal) => {
-                into.key += &print::quoted(&literal.text);
+                into.key += &literal.quoted();
                 if literal.ignore_case {
                     into.key += "i";
                 }
