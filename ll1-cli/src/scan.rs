@@ -41,7 +41,7 @@ pub fn lexicon(subject: &Subject) -> Result<Lexicon, Failure> {
 /// Gives the lexemes of `input`, without skipped text and without the end of input.
 pub fn scan(grammar: &Grammar, lexicon: &Lexicon, input: &str) -> Vec<Lexeme> {
     let names: Vec<&str> = grammar.tokens.iter().map(|token| token.name.as_str()).collect();
-    let tables = scan::Lexicon::new(lexicon.tables(), &names, &[]);
+    let tables = scan::Lexicon::new(lexicon.tables(), &names, scan::Callbacks::NONE);
     let mut reader = scan::Reader::new(input, &tables);
     let mut cursor = reader.begin();
     std::iter::from_fn(|| Lexeme::new(&reader.token(&mut cursor))).collect()

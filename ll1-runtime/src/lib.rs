@@ -35,6 +35,7 @@ mod reflect;
 mod scan;
 mod section;
 mod span;
+mod text;
 mod tree;
 mod work;
 
@@ -43,6 +44,7 @@ pub use lines::{Lines, Location};
 pub use recover::Recovered;
 pub use reflect::{Alternative, Grammar, Rule, Token, Trace};
 pub use span::{Span, Spanned};
+pub use text::Slice;
 pub use tree::{Node, Parse, Tree};
 
 /// For generated code and the `ll1` command. It changes without notice.
@@ -50,14 +52,13 @@ pub use tree::{Node, Parse, Tree};
 pub mod __private {
     pub use crate::descent::*;
     pub use crate::engine::{Answers, ParseTable};
-    pub use crate::error::Cause;
-    pub use crate::error::build::{
-        Found, Limit, action_error, lexer_error, syntax_error, too_deep,
-    };
+    pub use crate::error::build::{Limit, action_error, lexer_error, syntax_error, too_deep};
     pub use crate::error::vocabulary::{MessageLabel, Vocabulary};
+    pub use crate::error::{Cause, Found};
     pub use crate::guide::GuideTable;
     pub use crate::reflect::{Analysis, Loaded, Step};
     pub use crate::rowan_language;
+    pub use crate::text::Text;
     pub use crate::tree::parse_tree;
     pub use alloc::vec::Vec;
 

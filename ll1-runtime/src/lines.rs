@@ -4,10 +4,9 @@
 //! `"a\né?"`, offset 4 is line 2, column 2. For one error it is enough to count from the start of
 //! the text. For many, [`Lines`] counts once and remembers locations at regular distances.
 
+use crate::text::Text;
 use alloc::vec::Vec;
 use core::fmt;
-
-pub(crate) const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// How many bytes lie between two locations that [`Lines`] remembers.
 const STRIDE: usize = 128;
@@ -17,7 +16,7 @@ const STRIDE: usize = 128;
 pub struct Location {
     /// From 1.
     pub line: usize,
-    /// From 1, in characters. A byte-order mark at the start of the text does not count.
+    /// From 1, in characters, or in bytes for a grammar with `#[bytes]`. A byte-order mark at the start of the text does not count.
     pub column: usize,
 }
 
@@ -28,35 +27,55 @@ impl fmt::Display for Location {
 }
 
 impl Location {
-    const START: Location = Location { line: 1, column: 1 };
+    pub(crate) const START: Location = Location { line: 1, column: 1 };
 
     /// Counts from the start of `source`, which suits a single query. `offset` must be on a
     /// character boundary.
-    pub(crate) fn of(source: &str, offset: usize) -> Location {
+    pub(crate) fn of(source: Text<'_>, offset: usize) -> Location {
         Location::START.advance(source, 0, offset)
     }
 
     /// The location of byte `to`, given that this is the location of byte `from`.
-    fn advance(mut self, source: &str, from: usize, to: usize) -> Location {
-        let bytes = source.as_bytes();
-        crate::work::add(to.min(bytes.len()).saturating_sub(from));
-        let mark = if source.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len_utf8() } else { 0 };
-        for at in from.max(mark)..to.min(bytes.len()) {
-            let byte = bytes[at];
-            if byte == b'\n' || (byte == b'\r' && bytes.get(at + 1) != Some(&b'\n')) {
-                self = Location { line: self.line + 1, column: 1 };
-            } else if byte & 0xC0 != 0x80 {
-                self.column += 1;
-            }
+    fn advance(self, source: Text<'_>, from: usize, to: usize) -> Location {
+        let (from, to) = (from.max(source.mark_length()), to.min(source.len()));
+        let (bytes, is_utf8) = (source.as_bytes(), matches!(source, Text::Utf8(_)));
+        self.after(&bytes[from.min(to)..to], bytes.get(to).copied(), is_utf8)
+    }
+
+    /// The location after `bytes`, which start here and have `next` after them.
+    pub(crate) fn after(mut self, bytes: &[u8], next: Option<u8>, is_utf8: bool) -> Location {
+        crate::work::add(bytes.len());
+        let ends_line =
+            |at: usize| ends_line(bytes[at], bytes.get(at + 1).copied().or(next).unwrap_or(0));
+        let mut last_line = bytes;
+        if let Some(at) = (0..bytes.len()).rfind(|&at| ends_line(at)) {
+            self = Location { line: self.line + count_lines(&bytes[..=at]) + 1, column: 1 };
+            last_line = &bytes[at + 1..];
         }
+        self.column += last_line.iter().filter(|&&byte| !is_utf8 || byte & 0xC0 != 0x80).count();
         self
     }
+}
+
+fn ends_line(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
+}
+
+/// How many lines end before the last of `bytes`. A stream counts all of its input, so this sums in
+/// single bytes, which the compiler turns into vector instructions.
+fn count_lines(bytes: &[u8]) -> usize {
+    const BLOCK: usize = 224;
+    let count = |(block, nexts): (&[u8], &[u8])| {
+        let ends = block.iter().zip(nexts).map(|(&byte, &next)| u8::from(ends_line(byte, next)));
+        usize::from(ends.fold(0, u8::wrapping_add))
+    };
+    bytes.chunks(BLOCK).zip(bytes[1..].chunks(BLOCK)).map(count).sum()
 }
 
 /// An index of a text that finds the [`Location`] of any offset quickly, however long the lines are.
 #[derive(Clone)]
 pub struct Lines<'source> {
-    source: &'source str,
+    source: Text<'source>,
     /// The location of every [`STRIDE`]th byte.
     marks: Vec<Location>,
 }
@@ -64,6 +83,15 @@ pub struct Lines<'source> {
 impl<'source> Lines<'source> {
     /// Reads `source` once.
     pub fn new(source: &'source str) -> Lines<'source> {
+        Lines::of(source.into())
+    }
+
+    /// The same for the input of a grammar with `#[bytes]`, in which each byte is a column.
+    pub fn of_bytes(source: &'source [u8]) -> Lines<'source> {
+        Lines::of(source.into())
+    }
+
+    pub(crate) fn of(source: Text<'source>) -> Lines<'source> {
         let mut marks = Vec::with_capacity(source.len() / STRIDE + 1);
         let mut location = Location::START;
         for from in (0..=source.len()).step_by(STRIDE) {
@@ -73,13 +101,13 @@ impl<'source> Lines<'source> {
         Lines { source, marks }
     }
 
-    pub(crate) fn source(&self) -> &'source str {
+    pub(crate) fn source(&self) -> Text<'source> {
         self.source
     }
 
     /// The location of the character that holds byte `offset`, or of the end if it lies beyond.
     pub fn location(&self, offset: usize) -> Location {
-        let offset = self.source.floor_char_boundary(offset);
+        let offset = self.source.floor(offset);
         let mark = offset / STRIDE;
         self.marks[mark].advance(self.source, mark * STRIDE, offset)
     }

@@ -1,12 +1,13 @@
 //! Stretches of the input.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Deref, DerefMut, Index, Range};
 
 /// A stretch of the input, in bytes. The spans that a parser makes lie on character boundaries.
 ///
-/// It converts to and from `Range<usize>`, and indexes a `str`.
+/// It converts to and from `Range<usize>`, and indexes a `str` or a slice of bytes.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
     /// The offset of the first byte.
@@ -29,13 +30,6 @@ impl Span {
     /// Whether it covers nothing.
     pub const fn is_empty(self) -> bool {
         self.end <= self.start
-    }
-
-    /// The nearest span that can slice `source`.
-    pub(crate) fn clamped(self, source: &str) -> Span {
-        let start = source.floor_char_boundary(self.start);
-        let end = if self.is_empty() { start } else { source.ceil_char_boundary(self.end) };
-        Span { start, end }
     }
 }
 
@@ -63,23 +57,20 @@ impl From<Span> for Range<usize> {
     }
 }
 
-impl Index<Span> for str {
-    type Output = str;
+macro_rules! index_by_span {
+    ($($whole:ty => $part:ty),*) => {$(
+        impl Index<Span> for $whole {
+            type Output = $part;
 
-    #[inline]
-    fn index(&self, span: Span) -> &str {
-        &self[span.start..span.end]
-    }
+            #[inline]
+            fn index(&self, span: Span) -> &$part {
+                &self[span.start..span.end]
+            }
+        }
+    )*};
 }
 
-impl Index<Span> for String {
-    type Output = str;
-
-    #[inline]
-    fn index(&self, span: Span) -> &str {
-        &self[span.start..span.end]
-    }
-}
+index_by_span!(str => str, String => str, [u8] => [u8], Vec<u8> => [u8]);
 
 /// The value of `@x`: that of `x`, and where it stands. It dereferences to the value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]

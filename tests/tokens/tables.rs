@@ -5,7 +5,7 @@ use crate::reference::Reference;
 use fastrand::Rng;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::{Grammar, Pattern};
-use ll1_runtime::__private::scan::{Callback, Lexicon, Piece, Problem, Reader};
+use ll1_runtime::__private::scan::{Callback, Callbacks, Lexicon, Piece, Problem, Reader};
 
 pub struct Built {
     pub grammar: Grammar,
@@ -32,7 +32,7 @@ impl Built {
 
     fn with_reader<T>(&self, text: &str, callback: Callback, f: impl FnOnce(Reader) -> T) -> T {
         let callbacks = vec![callback; self.grammar.tokens.len()];
-        f(Reader::new(text, &Lexicon::new(self.lexicon.tables(), &[], &callbacks)))
+        f(Reader::new(text, &Lexicon::new(self.lexicon.tables(), &[], Callbacks::Utf8(&callbacks))))
     }
 
     fn pieces(&self, text: &str, callback: Callback) -> Vec<Piece> {
@@ -191,8 +191,9 @@ fn a_callback_cannot_leave_the_input_or_cut_a_character() {
     let built = Built::new(r#"token R = "<" => f; token E = "é";"#, "R");
     assert_eq!(built.show_with("<é", |_, _| Some(2)), "R(<é)");
     assert_eq!(built.show_with("<é", |_, _| None), "unfinished-R(<) E(é)");
-    for callback in [|_, _| Some(1), |_, _| Some(3), |_, _| Some(usize::MAX)] as [Callback; 3] {
-        assert_eq!(built.show_with("<é", callback), "bad-length-R(<) E(é)");
+    assert_eq!(built.show_with("<é", |_, _| Some(1)), "bad-length-R(<) E(é)");
+    for past_the_end in [|_, _| Some(3), |_, _| Some(usize::MAX)] as [Callback; 2] {
+        assert_eq!(built.show_with("<é", past_the_end), "unfinished-R(<) E(é)");
     }
 }
 

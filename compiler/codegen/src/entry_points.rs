@@ -4,7 +4,7 @@ use crate::author::conditions_function;
 use crate::context::Context;
 use crate::emit::Emitter;
 use crate::names::{self, local};
-use crate::source::input_type;
+use crate::source::{input_type, slice_type};
 use crate::stack_use;
 use ll1_model::RuleId;
 use ll1_plan::program::{EntryPoint, ExactErrors};
@@ -150,8 +150,9 @@ fn signature(cx: &Context<'_>, rule: RuleId, form: Form) -> TokenStream {
         Form::Strict => quote!(::core::result::Result<#ty, #krate::Error>),
         Form::Recovering => quote!(#krate::Recovered<#ty>),
         Form::Tree => {
-            let kind = &header.tree;
-            return quote!((#input: &::core::primitive::str) -> #krate::Parse<#kind>);
+            let (kind, slice) = (&header.tree, slice_type(cx.program));
+            let source = header.bytes.then(|| quote!(, #slice));
+            return quote!((#input: &#slice) -> #krate::Parse<#kind #source>);
         }
     };
     let (generics, where_clause) = (cx.signature.generics(None), &cx.signature.where_clause);

@@ -9,10 +9,12 @@ use super::looking::{Asked, Looking, Sight};
 use super::reread::Reread;
 use crate::engine::{Answers, Input, InputToken, ParseTable, Place, diagnose_first_error};
 use crate::error::Cause;
-use crate::error::build::{Found, lexer_error, syntax_error};
+use crate::error::Found;
+use crate::error::build::{lexer_error, syntax_error};
 use crate::error::vocabulary::Vocabulary;
 use crate::guide::Callers;
 use crate::scan::Cursor;
+use crate::text::Text;
 use crate::{Error, Span};
 use alloc::collections::VecDeque;
 use alloc::string::String;
@@ -163,7 +165,7 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> Tokens
         self.next == END_OF_INPUT
     }
 
-    fn source(&self) -> Option<&str> {
+    fn source(&self) -> Option<Text<'_>> {
         None
     }
 

@@ -7,11 +7,12 @@ use super::Tokens;
 use super::looking::{Asked, Looking, Sight};
 use super::reread::Reread;
 use crate::engine::{Answers, InputToken, ParseTable, Place, Step};
+use crate::error::Found;
 use crate::error::Report;
-use crate::error::build::Found;
 use crate::error::vocabulary::Vocabulary;
 use crate::guide::{Callers, Guide, GuideTable, Nesting, Situation};
 use crate::scan::{Cursor, Lexicon, Problem, Scanner};
+use crate::text::Text;
 use crate::{Error, Span};
 use core::borrow::Borrow;
 use core::ops::{Deref, DerefMut};
@@ -81,7 +82,7 @@ impl<'input> Guided<'input> {
     /// Nothing is scanned yet. The parse starts at `rule`.
     #[inline]
     pub fn new(
-        input: &'input str,
+        input: impl Into<Text<'input>>,
         lexicon: &'static Lexicon<'static>,
         table: &'static GuideTable,
         rule: usize,
@@ -232,8 +233,8 @@ impl Tokens for Guided<'_> {
         self.next == END_OF_INPUT
     }
 
-    fn source(&self) -> Option<&str> {
-        Some(self.input)
+    fn source(&self) -> Option<Text<'_>> {
+        Some(self.whole())
     }
 
     fn next_span(&mut self) -> Span {
@@ -247,7 +248,7 @@ impl Tokens for Guided<'_> {
         }
         let problem = self.problem.filter(|_| self.next == self.lexicon().invalid());
         let (found, source) =
-            (Found::scanned(self.next, problem).in_context(self.lexicon()), Some(self.input));
+            (Found::scanned(self.next, problem).in_context(self.lexicon()), Some(self.whole()));
         let report = Report::syntax(vocabulary, &expected, found, self.next_span(), source);
         report.noting_unclosed(vocabulary, self.reader().0).locate(source)
     }

@@ -91,6 +91,6 @@ impl<'input, T: Borrow<Scanner<'input>>, P, const MARKS: usize, H> Parser<T, P, 
     #[inline]
     fn spacing(&mut self) -> Spacing {
         let scanner = self.tokens.borrow();
-        self.answers.gaps.spacing(scanner.input, scanner.taken_end, scanner.start)
+        self.answers.gaps.spacing(scanner.whole(), scanner.taken_end, scanner.start)
     }
 }

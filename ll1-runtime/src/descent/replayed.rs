@@ -12,6 +12,7 @@ use super::{Parser, Stop};
 use crate::engine::{Input, ParseTable};
 use crate::error::Report;
 use crate::recover::{Origin, RepairedParse};
+use crate::text::{Slice, Text};
 use crate::{Recovered, Span};
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -41,7 +42,11 @@ pub struct Entry {
 
 impl<'input> Replayed<'input, ()> {
     #[inline]
-    pub fn scanning(table: &'static ParseTable, rule: usize, text: &'input str) -> Self {
+    pub fn scanning(
+        table: &'static ParseTable,
+        rule: usize,
+        text: impl Into<Text<'input>>,
+    ) -> Self {
         Replayed::new(
             RepairedParse::new(Input::text(table, text), rule),
             Vec::new(),
@@ -49,14 +54,23 @@ impl<'input> Replayed<'input, ()> {
         )
     }
 
-    #[inline]
-    pub fn text(&self, span: Span) -> &'input str {
-        &self.parse.source().expect("only a grammar with a scanner has text")[span]
+    fn part<S: Slice + ?Sized>(&self, span: Span) -> &'input S {
+        S::part(self.parse.source().expect("only a grammar with a scanner has text"), span)
     }
 
     #[inline]
-    pub fn take_text(&mut self) -> &'input str {
-        let text = self.text(Span::new(self.start, self.end));
+    pub fn text(&self, span: Span) -> &'input str {
+        self.part(span)
+    }
+
+    #[inline]
+    pub fn text_bytes(&self, span: Span) -> &'input [u8] {
+        self.part(span)
+    }
+
+    #[inline]
+    pub fn take_text<S: Slice + ?Sized>(&mut self) -> &'input S {
+        let text = self.part(Span::new(self.start, self.end));
         self.take();
         text
     }

@@ -33,9 +33,9 @@ impl Reread for Scanner<'_> {
         answers: Answers,
         evaluate: &mut dyn FnMut(usize) -> Option<bool>,
     ) -> Option<Error> {
-        let mut input = Input::text(table, self.input).for_trials();
+        let mut input = Input::text(table, self.whole()).for_trials();
         let diagnosis = diagnose_first_error(&mut input, rule, answers, evaluate)?;
-        Some(diagnosis.first_report(&mut input).locate(Some(self.input)))
+        Some(diagnosis.first_report(&mut input).locate(Some(self.whole())))
     }
 }
 

@@ -1,9 +1,10 @@
 //! What a parser needs from its tokens, apart from the fields that generated code reads directly.
 
+use crate::error::Found;
 use crate::error::Report;
-use crate::error::build::Found;
 use crate::error::vocabulary::Vocabulary;
 use crate::scan::Scanner;
+use crate::text::Text;
 use crate::{Error, Span};
 
 pub trait Tokens {
@@ -13,7 +14,7 @@ pub trait Tokens {
     fn is_at_end(&self) -> bool;
 
     /// The text that spans index, if there is one.
-    fn source(&self) -> Option<&str>;
+    fn source(&self) -> Option<Text<'_>>;
 
     fn next_span(&mut self) -> Span;
 
@@ -34,11 +35,11 @@ impl Tokens for Scanner<'_> {
 
     #[inline]
     fn is_at_end(&self) -> bool {
-        self.start == self.input.len()
+        self.start == self.whole().len()
     }
 
-    fn source(&self) -> Option<&str> {
-        Some(self.input)
+    fn source(&self) -> Option<Text<'_>> {
+        Some(self.whole())
     }
 
     fn next_span(&mut self) -> Span {
@@ -53,7 +54,7 @@ impl Tokens for Scanner<'_> {
         expected: &[u8],
     ) -> Error {
         let token = self.token_at(position);
-        let (found, source) = (Found::scanned(token.kind, token.problem), Some(self.input));
+        let (found, source) = (Found::scanned(token.kind, token.problem), Some(self.whole()));
         let span = Span { start: token.start, end: token.end };
         let report = Report::syntax(vocabulary, expected, found, span, source);
         report.noting_unclosed(vocabulary, self.reader().0).locate(source)
@@ -84,6 +85,17 @@ impl<'input> Scanner<'input> {
 
     #[inline]
     pub fn text(&self, span: Span) -> &'input str {
-        &self.input[span.start..span.end]
+        &self.input[span]
+    }
+
+    /// The same two with `#[bytes]`.
+    #[inline]
+    pub fn taken_from_bytes(&self, start: usize) -> &'input [u8] {
+        &self.bytes()[start..self.taken_end]
+    }
+
+    #[inline]
+    pub fn text_bytes(&self, span: Span) -> &'input [u8] {
+        &self.bytes()[span]
     }
 }

@@ -7,8 +7,8 @@
 
 use super::oracle::Oracle;
 use super::{Halt, Input, InputToken, Interpreter, Listener, Patch, TO_THE_END, Trial};
+use crate::error::Found;
 use crate::error::Report;
-use crate::error::build::Found;
 use crate::scan::Problem;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;

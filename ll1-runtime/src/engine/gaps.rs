@@ -1,10 +1,9 @@
 //! The tests of `#[same_line]`, `#[new_line]` and `#[adjacent]`, on the *gap* before the next token.
 
 use super::{Input, InputToken};
+use crate::text::Text;
 use alloc::collections::BTreeMap;
 use ll1_format::{END_OF_INPUT, test};
-
-const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// This many bytes of a gap are read anew each time.
 const SHORT_GAP: usize = 128;
@@ -27,8 +26,8 @@ pub(crate) struct Gaps {
 
 impl Gaps {
     #[inline]
-    pub fn spacing(&mut self, text: &str, start: usize, end: usize) -> Spacing {
-        if start >= end || (start == 0 && text.get(..end) == Some(BYTE_ORDER_MARK)) {
+    pub fn spacing(&mut self, text: Text<'_>, start: usize, end: usize) -> Spacing {
+        if start >= end || (start == 0 && end == text.mark_length()) {
             return Spacing::Nothing;
         }
         let near = end.min(start + SHORT_GAP);
@@ -38,7 +37,7 @@ impl Gaps {
     }
 
     #[cold]
-    fn breaks_later(&mut self, text: &str, start: usize, end: usize) -> bool {
+    fn breaks_later(&mut self, text: Text<'_>, start: usize, end: usize) -> bool {
         let until = self.unbroken_until.entry(start).or_insert(start);
         if *until < end {
             let next = next_break(text, *until, end);
@@ -50,7 +49,7 @@ impl Gaps {
 
 /// The offset of the first line break from `start` on, or `end` if there is none before that.
 #[inline]
-fn next_break(text: &str, start: usize, end: usize) -> usize {
+fn next_break(text: Text<'_>, start: usize, end: usize) -> usize {
     let mut bytes = text.as_bytes()[start..end].iter();
     bytes.position(|byte| matches!(byte, b'\n' | b'\r')).map_or(end, |index| start + index)
 }

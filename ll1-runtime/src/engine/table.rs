@@ -9,6 +9,7 @@ use super::steering::{self, Steering};
 use crate::error::vocabulary::Vocabulary;
 use crate::guide::GuideTable;
 use crate::scan::Lexicon;
+use crate::text::Text;
 use alloc::boxed::Box;
 use ll1_format::{FAIL, Reads, parser};
 
@@ -121,6 +122,11 @@ impl ParseTable {
     /// Whether the engine can parse text from `rule` without the user's code.
     pub(crate) fn stands_alone(&self, rule: usize) -> bool {
         self.lexicon.is_some() && !self.conditional && self.entries.get(rule) != FAIL
+    }
+
+    /// Whether it has a scanner for such input. Only one with `#[bytes]` reads plain bytes.
+    pub(crate) fn can_read(&self, input: Text<'_>) -> bool {
+        self.lexicon.is_some_and(|it| it.reads_bytes() || matches!(input, Text::Utf8(_)))
     }
 
     pub(crate) fn condition(&self, site: usize) -> Condition {

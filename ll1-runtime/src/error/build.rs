@@ -4,37 +4,15 @@
 //! they become a [`Report`] such as `expected "," or "}", found STRING`, which is given its line
 //! and column last. Throughout, `source` is `None` with `extern` tokens.
 
-use super::escape::{Escaping, push_quoted, push_text};
-use super::vocabulary::{Vocabulary, has_bit, without_article};
-use super::{Cause, Error, ErrorKind, Remark, Report, Shared};
-use crate::scan::{Lexicon, Problem, Reader};
+use super::escape::{Escaping, push_text};
+use super::vocabulary::{Vocabulary, has_bit};
+use super::{Cause, Error, ErrorKind, Found, Remark, Report, Shared};
+use crate::scan::{Problem, Reader};
+use crate::text::Text;
 use crate::{Location, Span};
 use alloc::string::String;
 use core::fmt::Write;
 use ll1_format::END_OF_INPUT;
-
-/// What stands where a syntax error is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Found {
-    /// A token of this kind, or the end of input. A kind without a name is no token at all.
-    Token(u16),
-    /// A token or skip of this kind starts here, and what follows does not fit.
-    Unfinished(u16),
-    /// The same, for one that opens like a comment or a string.
-    Unclosed(u16),
-    /// A token of this kind starts here, and goes wrong before it ends.
-    Malformed(u16),
-    /// A token or skip of this kind pops a mode, and none was pushed.
-    Unmatched(u16),
-    /// A contextual token of this kind, whose name says little where it is not possible.
-    Misplaced(u16),
-    /// A skip of this kind, where nothing is skipped.
-    Unskipped(u16),
-    /// A token of this kind, which had to follow the last one directly.
-    Apart(u16),
-    /// A margin that continues no open level.
-    Margin,
-}
 
 /// Which bound on nesting was passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +29,7 @@ pub fn syntax_error(
     expected: &[u8],
     found: Found,
     span: Span,
-    source: Option<&str>,
+    source: Option<Text<'_>>,
 ) -> Error {
     Report::syntax(vocabulary, expected, found, span, source).locate(source)
 }
@@ -69,13 +47,13 @@ pub fn lexer_error(
 
 /// The token at `span` opens one level too many.
 #[cold]
-pub fn too_deep(limit: Limit, span: Span, source: Option<&str>) -> Error {
+pub fn too_deep(limit: Limit, span: Span, source: Option<Text<'_>>) -> Error {
     Report::too_deep(limit, span).quoting(source).locate(source)
 }
 
 /// The action of the alternative at `span` failed.
 #[cold]
-pub fn action_error(cause: Cause, span: Span, source: Option<&str>) -> Error {
+pub fn action_error(cause: Cause, span: Span, source: Option<Text<'_>>) -> Error {
     Report::action(cause, span).quoting(source).locate(source)
 }
 
@@ -105,7 +83,7 @@ impl Report {
         expected: &[u8],
         found: Found,
         span: Span,
-        source: Option<&str>,
+        source: Option<Text<'_>>,
     ) -> Report {
         let kind = match found {
             Found::Token(END_OF_INPUT) => ErrorKind::UnexpectedEnd,
@@ -125,7 +103,7 @@ impl Report {
             _ => found,
         };
         report.expected = vocabulary.names_of(expected);
-        let message = &mut report.message;
+        let (text, message) = (report.text(source), &mut report.message);
         if found == Found::Margin {
             // What the rules expect has nothing to do with it.
         } else if vocabulary.describe(expected, message) {
@@ -133,7 +111,7 @@ impl Report {
         } else {
             push_text(message, "unexpected ");
         }
-        found.describe(vocabulary, report.found.as_deref(), message);
+        found.describe(vocabulary, text, message);
         report
     }
 
@@ -183,7 +161,7 @@ impl Report {
         Report { cause: take_cause(at).or(Some(cause)), ..report }
     }
 
-    pub fn locate(mut self, source: Option<&str>) -> Error {
+    pub fn locate(mut self, source: Option<Text<'_>>) -> Error {
         self.location = source.map(|source| Location::of(source, self.span.start));
         if let Some(remark) = &mut self.remark {
             remark.location = source.map(|source| Location::of(source, remark.span.start));
@@ -201,92 +179,4 @@ fn take_cause(report: &mut Shared<Report>) -> Option<Cause> {
 #[cfg(not(target_has_atomic = "ptr"))]
 fn take_cause(report: &mut Shared<Report>) -> Option<Cause> {
     report.cause.take()
-}
-
-impl Found {
-    pub(crate) fn scanned(kind: u16, problem: Option<Problem>) -> Found {
-        match problem {
-            Some(Problem::Unfinished(kind)) => Found::Unfinished(kind),
-            Some(Problem::Unclosed(kind)) => Found::Unclosed(kind),
-            Some(Problem::Malformed(kind) | Problem::BadLength(kind)) => Found::Malformed(kind),
-            Some(Problem::NothingToPop(kind)) => Found::Unmatched(kind),
-            Some(Problem::Unskipped(kind)) => Found::Unskipped(kind),
-            Some(Problem::Apart(kind)) => Found::Apart(kind),
-            Some(Problem::Barred(kind)) => Found::Token(kind),
-            Some(Problem::Margin) => Found::Margin,
-            Some(Problem::Unknown) | None => Found::Token(kind),
-        }
-    }
-
-    /// The same, as a guided scanner means it.
-    pub(crate) fn in_context(self, lexicon: &Lexicon<'_>) -> Found {
-        match self {
-            Found::Token(kind) if lexicon.is_contextual(kind) => Found::Misplaced(kind),
-            _ => self,
-        }
-    }
-
-    /// The kind, if this is a whole token of the grammar.
-    pub(crate) fn as_token(self, vocabulary: &Vocabulary<'_>) -> Option<u16> {
-        let (Found::Token(kind) | Found::Unmatched(kind) | Found::Misplaced(kind)) = self else {
-            return None;
-        };
-        (usize::from(kind) < vocabulary.names.len() && !vocabulary.is_skip(kind)).then_some(kind)
-    }
-
-    pub(crate) fn describe(
-        self,
-        vocabulary: &Vocabulary<'_>,
-        text: Option<&str>,
-        out: &mut String,
-    ) {
-        let (problem, kind) = match self {
-            Found::Token(kind) => ("", kind),
-            Found::Unfinished(kind) | Found::Unclosed(kind) => ("unfinished ", kind),
-            Found::Malformed(kind) => ("malformed ", kind),
-            Found::Unmatched(kind) => ("unmatched ", kind),
-            Found::Margin => return push_text(out, "this indentation matches no open block"),
-            Found::Unskipped(kind) => {
-                return match vocabulary.label(kind) {
-                    Some(label) => push_text(out, label),
-                    None => push_quoted(out, text.unwrap_or_default()),
-                };
-            }
-            Found::Misplaced(kind) => {
-                Found::Token(kind).describe(vocabulary, text, out);
-                if let Some(text) = text.filter(|_| !vocabulary.is_spelled(kind)) {
-                    push_text(out, " ");
-                    push_quoted(out, text);
-                }
-                return;
-            }
-            Found::Apart(kind) => {
-                Found::Token(kind).describe(vocabulary, text, out);
-                return push_text(out, " with a gap before it");
-            }
-        };
-        let is_nameless = matches!(self, Found::Unfinished(_) | Found::Unmatched(_))
-            && vocabulary.is_skip(kind)
-            && vocabulary.label(kind).is_none();
-        match (vocabulary.noun(kind).filter(|_| !is_nameless), text) {
-            (Some(noun), _) => {
-                push_text(out, problem);
-                push_text(out, if problem.is_empty() { noun } else { without_article(noun) });
-                // The name alone says little of a word that is not what it began as.
-                let is_word = |text: &&str| {
-                    text.starts_with(|c: char| c.is_ascii_alphanumeric())
-                        && !vocabulary.is_spelled(kind)
-                };
-                if let Some(text) = text.filter(|text| !problem.is_empty() && is_word(text)) {
-                    push_text(out, " ");
-                    push_quoted(out, text);
-                }
-            }
-            (None, Some(text)) => {
-                push_text(out, "invalid text ");
-                push_quoted(out, text);
-            }
-            (None, None) => push_text(out, "a token that the grammar does not use"),
-        }
-    }
 }

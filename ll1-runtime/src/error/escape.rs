@@ -1,5 +1,6 @@
 //! Keeps text from the input from hiding in a message, or acting on a terminal.
 
+use crate::text::Text;
 use alloc::string::String;
 use core::fmt;
 use ll1_format::needs_escape;
@@ -32,22 +33,34 @@ pub(crate) fn push_escaped(out: &mut String, text: &str) {
     text.chars().for_each(|c| push_char(out, c));
 }
 
+/// A character of `text`. Among plain bytes, one beyond ASCII is no letter, and is written as `\xe9`.
+pub(crate) fn push_char_of(out: &mut String, text: Text<'_>, c: char) {
+    match text {
+        Text::Bytes(_) if !c.is_ascii() => push_byte(out, c as u8),
+        _ => push_char(out, c),
+    }
+}
+
+pub(crate) fn push_byte(out: &mut String, byte: u8) {
+    byte.escape_ascii().for_each(|part| push_plain(out, part.into()));
+}
+
 /// The start of `text`, as a string literal.
-pub(crate) fn push_quoted(out: &mut String, text: &str) {
-    let mut chars = text.chars();
-    push_literal(out, chars.by_ref().take(QUOTED_CHARS));
-    if chars.next().is_some() {
+pub(crate) fn push_quoted(out: &mut String, text: Text<'_>) {
+    let cut = text.chars_from(0).nth(QUOTED_CHARS).map(|(at, _)| at);
+    push_literal(out, text.slice(0..cut.unwrap_or(text.len())));
+    if cut.is_some() {
         push_text(out, "...");
     }
 }
 
-pub(crate) fn push_literal(out: &mut String, chars: impl Iterator<Item = char>) {
+pub(crate) fn push_literal(out: &mut String, text: Text<'_>) {
     push_plain(out, '"');
-    for c in chars {
+    for (_, c) in text.chars_from(0) {
         if matches!(c, '"' | '\\') {
             push_plain(out, '\\');
         }
-        push_char(out, c);
+        push_char_of(out, text, c);
     }
     push_plain(out, '"');
 }

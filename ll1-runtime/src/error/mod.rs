@@ -2,6 +2,7 @@
 
 pub(crate) mod build;
 pub(crate) mod escape;
+mod found;
 #[cfg(feature = "miette")]
 mod miette;
 mod quoted;
@@ -11,6 +12,9 @@ mod tests;
 pub(crate) mod vocabulary;
 pub(crate) mod width;
 
+pub use found::Found;
+
+use crate::text::Text;
 use crate::{Lines, Location, Span};
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -127,6 +131,8 @@ impl Error {
     }
 
     /// The offending text. `None` at the end of input and with `extern` tokens.
+    ///
+    /// With `#[bytes]`, a byte beyond ASCII is written as `\xe9`. [`Error::span`] gives the bytes themselves.
     pub fn found(&self) -> Option<&str> {
         self.0.found.as_deref()
     }
@@ -136,7 +142,12 @@ impl Error {
     /// A long line is cut to the part around the span. If `source` is not the text that was parsed,
     /// there is only the message.
     pub fn render<'a>(&'a self, source: &'a str) -> impl fmt::Display + fmt::Debug + 'a {
-        render::Rendered { report: &self.0, source, lines: None }
+        render::Rendered { report: &self.0, source: Text::Utf8(source), lines: None }
+    }
+
+    /// The same as [`Error::render`], for a grammar with `#[bytes]`. A byte beyond ASCII shows as `\xe9`.
+    pub fn render_bytes<'a>(&'a self, source: &'a [u8]) -> impl fmt::Display + fmt::Debug + 'a {
+        render::Rendered { report: &self.0, source: Text::Bytes(source), lines: None }
     }
 
     /// The same as [`Error::render`], for many errors in the text that `lines` indexes.

@@ -8,9 +8,10 @@
 //! ```
 
 use super::Report;
-use super::escape::push_char;
+use super::escape::push_char_of;
+use super::quoted::readable;
 use super::width::width;
-use crate::lines::BYTE_ORDER_MARK;
+use crate::text::Text;
 use crate::{Lines, Location, Span};
 use alloc::string::String;
 use core::fmt;
@@ -24,7 +25,7 @@ const CUT: &str = "...";
 
 pub(super) struct Rendered<'a> {
     pub report: &'a Report,
-    pub source: &'a str,
+    pub source: Text<'a>,
     pub lines: Option<&'a Lines<'a>>,
 }
 
@@ -32,7 +33,7 @@ impl fmt::Display for Rendered<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Rendered { report, source, lines } = *self;
         f.write_str("error: ")?;
-        let text = source.get(report.span.start..report.span.end);
+        let text = source.get(report.span);
         let found = report.found.as_deref();
         if text.is_none_or(|text| found.is_some_and(|found| !begin_alike(found, text))) {
             return report.write(f, report.location);
@@ -50,7 +51,7 @@ impl fmt::Display for Rendered<'_> {
         let mut is_shown = false;
         if let Some(remark) = &report.remark {
             let line = locate(remark.location, remark.span).line;
-            let earlier = Excerpt::new(source, remark.span.clamped(source));
+            let earlier = Excerpt::new(source, source.clamp(remark.span));
             earlier.write_text(f, line, margin)?;
             earlier.write_marks(f, margin, '-')?;
             write!(f, " {}", remark.caption)?;
@@ -64,7 +65,9 @@ impl fmt::Display for Rendered<'_> {
 }
 
 /// Compares no more than is shown, as many errors may each cover most of the source.
-fn begin_alike(found: &str, text: &str) -> bool {
+fn begin_alike(found: &str, text: Text<'_>) -> bool {
+    let shown = text.chars_from(0).nth(CHARS_AFTER).map_or(text.len(), |(at, _)| at);
+    let text = readable(text.slice(0..shown));
     found.chars().take(CHARS_AFTER).eq(text.chars().take(CHARS_AFTER))
 }
 
@@ -84,28 +87,33 @@ struct Excerpt {
 }
 
 impl Excerpt {
-    fn new(source: &str, span: Span) -> Excerpt {
-        let (before, after) = source.split_at(span.start);
-        let before = before.strip_prefix(BYTE_ORDER_MARK).unwrap_or(before);
-        let before =
-            before.strip_suffix('\r').filter(|_| after.starts_with('\n')).unwrap_or(before);
+    fn new(source: Text<'_>, span: Span) -> Excerpt {
+        let bytes = source.as_bytes();
+        let is_in_break =
+            bytes[..span.start].ends_with(b"\r") && bytes[span.start..].starts_with(b"\n");
+        let before_end = span.start - usize::from(is_in_break);
+        let before = source.slice(source.mark_length().min(before_end)..before_end);
         let on_line = |&(_, c): &(usize, char)| !matches!(c, '\n' | '\r');
         let mut excerpt = Excerpt { text: String::new(), indent: 0, marked: 0 };
 
-        let mut earlier = before.char_indices().rev().take_while(on_line).fuse();
-        let start = earlier.by_ref().take(CHARS_BEFORE).last().map_or(before.len(), |(at, _)| at);
-        if earlier.next().is_some() {
-            excerpt.text.push_str(CUT);
-            excerpt.indent = CUT.len();
+        let (mut start, mut count) = (before.len(), 0);
+        while let Some((c, length)) = before.char_before(start)
+            && on_line(&(start, c))
+        {
+            if count == CHARS_BEFORE {
+                (excerpt.text, excerpt.indent) = (CUT.into(), CUT.len());
+                break;
+            }
+            (start, count) = (start - length, count + 1);
         }
-        for c in before[start..].chars() {
-            excerpt.indent += excerpt.push(c);
+        for (_, c) in before.chars_from(start) {
+            excerpt.indent += excerpt.push(source, c);
         }
 
-        let mut later = after.char_indices().take_while(on_line).fuse();
+        let mut later = source.chars_from(span.start).take_while(on_line).fuse();
         for (at, c) in later.by_ref().take(CHARS_AFTER) {
-            let columns = excerpt.push(c);
-            if at < span.len() {
+            let columns = excerpt.push(source, c);
+            if at < span.end {
                 excerpt.marked += columns;
             }
         }
@@ -116,11 +124,11 @@ impl Excerpt {
     }
 
     /// Returns how many columns that took.
-    fn push(&mut self, c: char) -> usize {
+    fn push(&mut self, source: Text<'_>, c: char) -> usize {
         let from = self.text.len();
         match c {
             '\t' => self.text.push_str(TAB),
-            _ => push_char(&mut self.text, c),
+            _ => push_char_of(&mut self.text, source, c),
         }
         self.text[from..].chars().map(width).sum()
     }

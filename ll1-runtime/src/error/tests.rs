@@ -11,7 +11,7 @@ const PLAIN: Vocabulary<'_> =
     Vocabulary { names: NAMES, labels: &[], literals: &[0b110], skips: &[0b10_0000] };
 
 fn error_at(source: &str, start: usize, end: usize) -> Error {
-    syntax_error(&PLAIN, &[0b110], Found::Token(3), Span { start, end }, Some(source))
+    syntax_error(&PLAIN, &[0b110], Found::Token(3), Span { start, end }, Some(source.into()))
 }
 
 /// The source line and the caret line, without the margin.
@@ -48,7 +48,7 @@ fn what_was_found_is_named() {
         (Found::Unclosed(5), 0..2, ErrorKind::InvalidToken, "unfinished comment"),
     ];
     for (found, span, kind, words) in cases {
-        let error = syntax_error(&PLAIN, &[0b10011], found, span.into(), Some("\"\x1b"));
+        let error = syntax_error(&PLAIN, &[0b10011], found, span.into(), Some("\"\x1b".into()));
         let start = format!("expected \",\", NUM or end of input, found {words} at line 1");
         assert!(error.to_string().starts_with(&start), "{error}");
         assert_eq!(error.kind(), kind);
@@ -79,8 +79,8 @@ fn the_outermost_label_shortens_only_the_message() {
 #[test]
 fn an_action_error_keeps_its_cause() {
     let cause = || "300".parse::<u8>().unwrap_err();
-    let plain = action_error(cause().into(), (0..2).into(), Some("é\né"));
-    let moved = action_error(Error::at(4..99, cause()).into(), (0..2).into(), Some("é\né"));
+    let plain = action_error(cause().into(), (0..2).into(), Some("é\né".into()));
+    let moved = action_error(Error::at(4..99, cause()).into(), (0..2).into(), Some("é\né".into()));
     assert_eq!((plain.span(), moved.span()), ((0..2).into(), (3..5).into()));
     assert_eq!(moved.to_string(), format!("{} at line 2, column 1", cause()));
     for error in [plain, moved] {
@@ -91,7 +91,7 @@ fn an_action_error_keeps_its_cause() {
 #[test]
 fn without_its_source_an_error_says_its_cause_once() {
     let cause = "300".parse::<u8>().unwrap_err();
-    let error = action_error(cause.clone().into(), (0..3).into(), Some("300"));
+    let error = action_error(cause.clone().into(), (0..3).into(), Some("300".into()));
     let bare = error.clone().without_source();
     assert_eq!(bare.to_string(), format!("{cause} at line 1, column 1"));
     assert!(bare == error && bare.source().is_none() && error.source().is_some());
@@ -107,7 +107,7 @@ fn an_index_of_lines_places_an_error_that_has_no_location() {
 #[test]
 fn a_nested_parsers_error_keeps_the_outer_span() {
     let inner = error_at("inner text", 6, 10);
-    let outer = action_error(inner.clone().into(), (0..1).into(), Some("x"));
+    let outer = action_error(inner.clone().into(), (0..1).into(), Some("x".into()));
     assert_eq!(outer.span(), (0..1).into());
     assert_eq!(outer.source().unwrap().downcast_ref::<Error>(), Some(&inner));
 }

@@ -58,6 +58,7 @@ use crate::engine::{
     Diagnosis, Evaluate, Halt, History, Input, Interpreter, Listener, Recorded, Retrace, TO_THE_END,
 };
 use crate::error::Report;
+use crate::text::Text;
 use crate::{Error, Span};
 use alloc::vec::Vec;
 use log::ErrorLog;
@@ -226,14 +227,13 @@ impl<'input> Recovery<'input> {
 }
 
 /// Gives each report its lines and columns, in one pass over the source.
-pub(crate) fn locate_all(reports: Vec<Report>, source: Option<&str>) -> Vec<Error> {
+pub(crate) fn locate_all(reports: Vec<Report>, source: Option<Text<'_>>) -> Vec<Error> {
     let remarks = reports.iter().filter_map(|report| Some(report.remark.as_ref()?.span));
     let last = reports.iter().map(|report| report.span).chain(remarks).map(|span| span.start).max();
     // One character more tells whether a `\r` before the last place ends its line.
-    let needed = source
-        .zip(last)
-        .map(|(source, last)| &source[..source.ceil_char_boundary(last.saturating_add(1))]);
-    let lines = needed.map(crate::Lines::new);
+    let needed =
+        source.zip(last).map(|(source, last)| source.slice(0..source.ceil(last.saturating_add(1))));
+    let lines = needed.map(crate::Lines::of);
     let locate = |offset| lines.as_ref().map(|lines| lines.location(offset));
     let finish = |mut report: Report| {
         report.location = locate(report.span.start);

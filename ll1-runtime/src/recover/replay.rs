@@ -10,6 +10,7 @@ use super::recorder::{Event, Origin, Recorder, Taken};
 use super::{Recovery, locate_all};
 use crate::engine::{Evaluate, Input};
 use crate::error::Report;
+use crate::text::Text;
 use crate::{Error, Span};
 use alloc::vec::Vec;
 
@@ -44,7 +45,7 @@ impl<'input> RepairedParse<'input> {
         }
     }
 
-    pub fn source(&self) -> Option<&'input str> {
+    pub fn source(&self) -> Option<Text<'input>> {
         self.recovery.input.source()
     }
 

@@ -8,7 +8,7 @@
 use super::search::{Edit, Repair};
 use crate::Span;
 use crate::engine::{Diagnosis, Input, InputToken};
-use crate::error::build::Found;
+use crate::error::Found;
 use crate::error::{Remark, Report};
 use alloc::boxed::Box;
 
@@ -36,7 +36,7 @@ pub(super) fn report(
             } else {
                 found.describe(
                     input.table.vocabulary,
-                    report.found.as_deref(),
+                    report.text(input.source()),
                     &mut report.message,
                 );
             }

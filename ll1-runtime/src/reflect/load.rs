@@ -1,12 +1,13 @@
 //! A grammar from tables that were built at run time, as the `ll1` command builds them.
 
 use super::{Analysis, Grammar, Trace};
-use crate::Parse;
 use crate::engine::{History, Input, InputToken, Interpreter, ParseTable, Patch};
 use crate::error::vocabulary::{MessageLabel, Vocabulary};
 use crate::guide::GuideTable;
 use crate::recover::RecoveryMode;
-use crate::scan::{Lexicon, Piece};
+use crate::scan::{Callbacks, Lexicon, Piece};
+use crate::text::Text;
+use crate::{Parse, Slice};
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -47,7 +48,8 @@ impl Loaded {
         };
         let names = strings(self.names);
         let labels = self.labels.into_iter().map(label).collect::<Vec<_>>().leak();
-        let lexicon = self.lexicon.map(|tables| keep(Lexicon::new(tables.leak(), names, &[])));
+        let lexicon =
+            self.lexicon.map(|tables| keep(Lexicon::new(tables.leak(), names, Callbacks::NONE)));
         let (literals, skips) = (&*self.literals.leak(), &*self.skips.leak());
         let vocabulary = keep(Vocabulary { names, labels, literals, skips });
         let table =
@@ -64,21 +66,29 @@ impl Loaded {
     }
 }
 
+/// Each of these takes a `str`, or bytes if the grammar has `#[bytes]`, and is `None` as for `trace`.
 impl Grammar {
     /// For the `ll1` command: the error of all the input, and the steps before offset `until`.
     #[doc(hidden)]
     #[inline]
-    pub fn trace_until(self, rule: &str, input: &str, until: usize) -> Option<Trace> {
-        Some(Trace::new(self.start(rule)?, input, until))
+    pub fn trace_until<'a>(
+        self,
+        rule: &str,
+        input: impl Into<Text<'a>>,
+        until: usize,
+    ) -> Option<Trace> {
+        let input = input.into();
+        Some(Trace::new(self.start(rule, input)?, input, until))
     }
 
     /// For the `ll1` command: the tokens as a parse from `rule` sees them, without the end of input.
-    /// After its first error they are those of [`Grammar::tokens`]. `None` as for `trace`.
+    /// After its first error they are those of [`Grammar::tokens`].
     #[doc(hidden)]
     #[inline]
-    pub fn tokens_from(self, rule: &str, input: &str) -> Option<Vec<Piece>> {
-        let mut input = Input::text(self.start(rule)?.analysis.table, input);
-        let interpreter = Interpreter::start(&mut input, self.start(rule)?.index);
+    pub fn tokens_from<'a>(self, rule: &str, input: impl Into<Text<'a>>) -> Option<Vec<Piece>> {
+        let text = input.into();
+        let (rule, mut input) = (self.start(rule, text)?, Input::text(self.0.table, text));
+        let interpreter = Interpreter::start(&mut input, rule.index);
         let (_, mut history) = History::record(&mut input, interpreter, 0, usize::MAX);
         let mut input = input.for_listing();
         while let Some(last) = history.tokens.back().filter(|last| last.kind != END_OF_INPUT) {
@@ -94,7 +104,7 @@ impl Grammar {
         Some(history.tokens.iter().map(piece).collect())
     }
 
-    /// For tests and benchmarks: a tree whose nodes have names but no kinds. `None` as for `trace`.
+    /// For tests and benchmarks: a tree whose nodes have names but no kinds.
     #[doc(hidden)]
     pub fn tree(self, rule: &str, input: &str) -> Option<Parse<()>> {
         self.tree_of_kinds(NO_KINDS, rule, input)
@@ -102,19 +112,20 @@ impl Grammar {
 
     /// For the `ll1` command. `kinds` has one for each token, then for errors, then for each rule.
     #[doc(hidden)]
-    pub fn tree_of_kinds<K>(
+    pub fn tree_of_kinds<K, S: Slice + ?Sized>(
         self,
         kinds: &'static [K],
         rule: &str,
-        input: &str,
-    ) -> Option<Parse<K>> {
-        Some(Parse::new(self.0.table, kinds, self.start(rule)?.index, input, RecoveryMode::Repair))
+        input: &S,
+    ) -> Option<Parse<K, S>> {
+        let rule = self.start(rule, input.erase())?.index;
+        Some(Parse::new(self.0.table, kinds, rule, input, RecoveryMode::Repair))
     }
 
     /// For the benchmarks: a tree with no recovery but the textbook's.
     #[doc(hidden)]
     pub fn tree_by_panic_mode(self, rule: &str, input: &str) -> Option<Parse<()>> {
-        let rule = self.start(rule)?.index;
+        let rule = self.start(rule, input.into())?.index;
         Some(Parse::new(self.0.table, NO_KINDS, rule, input, RecoveryMode::PanicOnly))
     }
 }

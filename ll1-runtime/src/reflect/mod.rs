@@ -21,6 +21,7 @@ pub use trace::{Step, Trace};
 
 use crate::Error;
 use crate::engine::TO_THE_END;
+use crate::text::Text;
 use core::fmt;
 
 /// The rules of a grammar, their sets, and a table-driven parser for it.
@@ -60,6 +61,14 @@ impl Grammar {
         tokens::TokenIter::new(self.0.table, input)
     }
 
+    /// The same for a grammar with `#[bytes]`. Any other gives one error that says so.
+    pub fn tokens_of_bytes(
+        self,
+        input: &[u8],
+    ) -> impl Iterator<Item = Result<Token<'_, [u8]>, Error>> {
+        tokens::TokenIter::new(self.0.table, input)
+    }
+
     /// The table-driven parse of `input`, step by step. It runs no actions and stops at an error.
     ///
     /// `None` if there is no such rule, if `#[rewrite]` has merged it into its users, or if the
@@ -69,9 +78,16 @@ impl Grammar {
         self.trace_until(rule, input, TO_THE_END)
     }
 
-    /// The rule of this name, if the engine can parse from it without the user's code.
-    fn start(self, name: &str) -> Option<Rule> {
-        self.rule(name).filter(|rule| self.0.table.stands_alone(rule.index))
+    /// The same for a grammar with `#[bytes]`, and `None` for any other.
+    #[inline]
+    pub fn trace_of_bytes(self, rule: &str, input: &[u8]) -> Option<Trace> {
+        self.trace_until(rule, input, TO_THE_END)
+    }
+
+    /// The rule of this name, if the engine can parse `input` from it without the user's code.
+    fn start(self, name: &str, input: Text<'_>) -> Option<Rule> {
+        let table = self.0.table;
+        self.rule(name).filter(|rule| table.stands_alone(rule.index) && table.can_read(input))
     }
 }
 

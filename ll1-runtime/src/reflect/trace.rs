@@ -5,7 +5,8 @@ use super::tracer::{Action, EMPTY_CELL, Record, Stack, Tracer};
 use super::{Alternative, Rule};
 use crate::Error;
 use crate::engine::{Answers, Halt, Input, Interpreter, Listener, diagnose_first_error};
-use crate::error::escape::push_char;
+use crate::error::escape::push_char_of;
+use crate::text::{OwnedText, Text};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -21,7 +22,7 @@ const INPUT_CHARS: usize = 24;
 #[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 pub struct Trace {
     rule: Rule,
-    input: String,
+    input: OwnedText,
     records: Vec<Record>,
     stacks: Vec<Stack>,
     leftmost: Vec<usize>,
@@ -31,9 +32,10 @@ pub struct Trace {
 impl Trace {
     /// Records no step after the first token that starts at `until` or later.
     #[inline]
-    pub(super) fn new(rule: Rule, text: &str, until: usize) -> Trace {
+    pub(super) fn new(rule: Rule, text: Text<'_>, until: usize) -> Trace {
         let analysis = rule.analysis;
         let mut input = Input::text(analysis.table, text).for_trials();
+        let text = input.source().expect("the input was made from text");
         let diagnosis =
             diagnose_first_error(&mut input, rule.index, Answers::default(), &mut |_| None);
         let error =
@@ -50,7 +52,7 @@ impl Trace {
         let number = |alt| Alternative { analysis, index: analysis.rows.get(alt) }.number();
         let leftmost = tracer.order.into_alternatives().map(number).collect();
         let (records, stacks) = (tracer.records, tracer.stacks);
-        Trace { rule, input: text.into(), records, stacks, leftmost, error }
+        Trace { rule, input: OwnedText::new(text), records, stacks, leftmost, error }
     }
 
     /// The leftmost analysis: the number of each alternative of the derivation, in the grammar as
@@ -137,18 +139,18 @@ impl Step<'_> {
     #[inline]
     fn cells(self) -> Vec<String> {
         let stack = self.stack().flat_map(|symbol| symbol.chars().chain([' ']));
-        let input = &self.trace.input[self.position()..];
-        let gap = if input.is_empty() { "" } else { " " };
-        let input = input.chars().chain(gap.chars());
-        alloc::vec![start_of(stack, STACK_CHARS), start_of(input, INPUT_CHARS), self.action()]
+        let (text, at) = (self.trace.input.get(), self.position());
+        let input = text.chars_from(at).map(|(_, c)| c).chain((at < text.len()).then_some(' '));
+        let stack = start_of(Text::Utf8(""), stack, STACK_CHARS);
+        alloc::vec![stack, start_of(text, input, INPUT_CHARS), self.action()]
     }
 }
 
-/// Ends with `$` if it is all there is.
-fn start_of(mut chars: impl Iterator<Item = char>, most: usize) -> String {
+/// Ends with `$` if it is all there is. `chars` are shown as those of `source` are.
+fn start_of(source: Text<'_>, mut chars: impl Iterator<Item = char>, most: usize) -> String {
     let mut text = String::new();
     for c in chars.by_ref().take(most) {
-        push_char(&mut text, if c.is_ascii_whitespace() { ' ' } else { c });
+        push_char_of(&mut text, source, if c.is_ascii_whitespace() { ' ' } else { c });
     }
     text + if chars.next().is_some() { "…" } else { "$" }
 }

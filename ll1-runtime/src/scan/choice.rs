@@ -128,10 +128,10 @@ impl Reader<'_, '_> {
             self.nothing_at(start)
         } else if selection.has_match(&filter, walk.state) {
             // The token is whole, and it is the next character that its context does not allow.
-            self.invalid(start, self.input().ceil_char_boundary(walk.at + 1), Problem::Unknown)
+            self.invalid(start, self.input().ceil(walk.at + 1), Problem::Unknown)
         } else {
             let kind = selection.unfinished(&filter, walk.state, lexicon.token(walk.state));
-            let prose = |from| selection.walk(lexicon, &filter, PROSE, PROSE.len(), from);
+            let prose = |from| selection.walk(lexicon, &filter, PROSE.into(), PROSE.len(), from);
             self.unfinished(kind, start..walk.at, walk.is_in_body(&prose))
         };
         cursor.position = piece.end;

@@ -5,6 +5,7 @@
 //! walk leaves a record of how it ended. A later walk that arrives in the same state ends likewise.
 
 use super::lexicon::{Lexicon, Walk};
+use crate::text::Text;
 use alloc::vec::Vec;
 
 /// A walk may look this far past its token without being called wasteful.
@@ -46,7 +47,7 @@ impl DeadEnds {
     pub fn walk(
         &mut self,
         lexicon: &Lexicon<'_>,
-        input: &str,
+        input: Text<'_>,
         mut walk: Walk,
         filter: u32,
         walk_to: &dyn Fn(usize, Walk) -> Walk,
@@ -57,7 +58,7 @@ impl DeadEnds {
         let mut passed = Vec::new();
         loop {
             let block = walk.at / block_length + 1;
-            let limit = input.ceil_char_boundary(block * block_length);
+            let limit = input.ceil(block * block_length);
             walk = walk_to(limit, walk);
             if walk.at < limit || limit == input.len() {
                 break;

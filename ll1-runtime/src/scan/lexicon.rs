@@ -4,20 +4,18 @@
 //! remembers the last state that accepted one. With the tokens `.` and `...`, a walk over `..x`
 //! reads two dots, and then falls back to the first.
 
+use super::callbacks::Callbacks;
 use super::runs::skip_blocks;
 use super::selection::Selection;
+use crate::text::Text;
 use ll1_format::scanner::{ASCII, DEAD, PROSE, Role, WideRange, effect, header, row, selection};
-
-/// Given the text that a token's pattern matched and the rest of the input, says how many more
-/// bytes belong to the token.
-pub type Callback = fn(&str, &str) -> Option<usize>;
 
 /// The tokens of a grammar, as a minimal automaton over classes of characters.
 #[derive(Clone, Copy, Debug)]
 pub struct Lexicon<'a> {
     /// By kind.
     pub names: &'a [&'a str],
-    callbacks: &'a [Callback],
+    pub(super) callbacks: Callbacks<'a>,
     row_width: usize,
     first_accepting: usize,
     ascii_classes: &'a [u8; ASCII],
@@ -28,12 +26,14 @@ pub struct Lexicon<'a> {
     runs: &'a [[u8; 2]],
     pub(super) selection: Option<Selection<'a>>,
     pub(super) keeps_bom: bool,
+    reads_bytes: bool,
 }
 
 /// What happens once a token's pattern has matched.
 pub(super) enum Effect {
     None,
-    Callback(Callback),
+    /// The index of the callback.
+    Callback(usize),
     Push(u16),
     Pop,
 }
@@ -76,11 +76,7 @@ impl<'a> Lexicon<'a> {
     ///
     /// `names` has a name for each kind. `callbacks` are in order of kind; a token whose callback
     /// is missing ends where its pattern does.
-    pub const fn new(
-        mut tables: &'a [u8],
-        names: &'a [&'a str],
-        callbacks: &'a [Callback],
-    ) -> Self {
+    pub const fn new(mut tables: &'a [u8], names: &'a [&'a str], callbacks: Callbacks<'a>) -> Self {
         let rest = &mut tables;
         let sizes = section::<2>(rest, header::LENGTH);
         let (states, row_width) = (number(sizes[header::STATES]), number(sizes[header::ROW_WIDTH]));
@@ -99,9 +95,16 @@ impl<'a> Lexicon<'a> {
                 None
             },
             keeps_bom: number(sizes[header::KEEPS_BOM]) == 1,
+            reads_bytes: number(sizes[header::BYTES]) == 1,
             rows: section(rest, states * row_width),
             runs: rest.as_chunks().0,
         }
+    }
+
+    /// Whether the grammar has `#[bytes]`.
+    #[inline]
+    pub const fn reads_bytes(&self) -> bool {
+        self.reads_bytes
     }
 
     /// The kind of text that is no token.
@@ -127,10 +130,7 @@ impl<'a> Lexicon<'a> {
         let [_, code, low, high] = self.roles[usize::from(kind)];
         match code {
             effect::NONE => Effect::None,
-            effect::CALLBACK => match self.callbacks.get(number([low, high])) {
-                Some(&callback) => Effect::Callback(callback),
-                None => Effect::None,
-            },
+            effect::CALLBACK => Effect::Callback(number([low, high])),
             effect::PUSH => Effect::Push(u16::from_le_bytes([low, high])),
             // Only `effect::POP` is left.
             _ => Effect::Pop,
@@ -148,7 +148,7 @@ impl<'a> Lexicon<'a> {
     }
 
     pub(super) fn is_in_body(&self, walk: &Walk) -> bool {
-        walk.is_in_body(&|from| self.walk(PROSE, from))
+        walk.is_in_body(&|from| self.walk(PROSE.into(), from))
     }
 
     #[inline]
@@ -159,7 +159,7 @@ impl<'a> Lexicon<'a> {
 
     /// Goes on until no token can, or `input` ends.
     #[inline(never)]
-    pub(super) fn walk(&self, input: &str, from: Walk) -> Walk {
+    pub(super) fn walk(&self, input: Text<'_>, from: Walk) -> Walk {
         let Walk { mut state, mut at, mut accepted, mut accepted_end } = from;
         while let Some((target, length)) = self.step(state, input, at) {
             at += length;
@@ -177,7 +177,7 @@ impl<'a> Lexicon<'a> {
 
     /// The state after the character at `at`, and its length, if any token can go on with it.
     #[inline(always)]
-    pub(super) fn step(&self, state: usize, input: &str, at: usize) -> Option<(usize, usize)> {
+    pub(super) fn step(&self, state: usize, input: Text<'_>, at: usize) -> Option<(usize, usize)> {
         let (class, length) = match self.ascii_classes.get(usize::from(*input.as_bytes().get(at)?))
         {
             Some(&class) => (usize::from(class), 1),
@@ -194,21 +194,21 @@ impl<'a> Lexicon<'a> {
 
     /// The class and the length of the character at `at`, which is not ASCII.
     #[cold]
-    fn wide_class(&self, input: &str, at: usize) -> (usize, usize) {
-        let character = input[at..].chars().next().expect("the walk has seen its first byte");
+    fn wide_class(&self, input: Text<'_>, at: usize) -> (usize, usize) {
+        let (character, length) = input.char_at(at).expect("the walk has seen its first byte");
         let after = self.wide_classes.partition_point(|&[a, b, c, ..]| {
             u32::from_le_bytes([a, b, c, 0]) <= u32::from(character)
         });
         let [.., low, high] = self.wide_classes[after - 1];
-        (number([low, high]), character.len_utf8())
+        (number([low, high]), length)
     }
 
     /// Passes over characters that leave `state` as it is. It may stop early.
     #[inline(always)]
-    pub(super) fn run(&self, state: usize, input: &str, at: usize) -> usize {
+    pub(super) fn run(&self, state: usize, input: Text<'_>, at: usize) -> usize {
         let run = number(self.rows[state * self.row_width + row::RUN]);
         let [until, count] = self.runs[run];
         let ranges = &self.runs[run + 1..][..usize::from(count)];
-        input.floor_char_boundary(skip_blocks(input.as_bytes(), at, ranges, until != 0))
+        input.floor(skip_blocks(input.as_bytes(), at, ranges, until != 0))
     }
 }

@@ -5,6 +5,7 @@
 //! case. A generated parser has the common paths as code, which keeps its state in a [`Scanner`]
 //! and hands every hard case back to the tables.
 
+mod callbacks;
 mod choice;
 mod dead_ends;
 mod keywords;
@@ -18,8 +19,9 @@ mod scanner;
 mod selection;
 mod short_tokens;
 
+pub use callbacks::{Callback, Callbacks};
 pub use keywords::{Keyword, Keywords};
-pub use lexicon::{Callback, Lexicon};
+pub use lexicon::Lexicon;
 pub use piece::{Cursor, Piece, Problem};
 pub use reader::Reader;
 pub use runs::{skip_until, skip_while};

@@ -3,6 +3,7 @@
 use super::lexicon::Lexicon;
 use super::modes::ModeStack;
 use crate::guide::Nesting;
+use crate::text::Text;
 
 /// A token, skipped text, a stretch that is neither, or the end of input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,11 +23,12 @@ pub enum Problem {
     Unknown,
     /// The stretch begins this token, and what follows does not fit.
     Unfinished(u16),
-    /// The same inside the body of a comment or a string, or after an opener whose callback refused.
+    /// The same inside the body of a comment or a string, or after an opener whose callback refused, or
+    /// gave a length past the end.
     Unclosed(u16),
     /// Either of those, for a string whose closing quote does come, further on in the line.
     Malformed(u16),
-    /// This token's callback gave a length beyond the input or inside a character.
+    /// This token's callback gave a length that ends inside a character.
     BadLength(u16),
     /// This token pops a mode, and none was pushed.
     NothingToPop(u16),
@@ -61,8 +63,7 @@ impl Cursor {
 
     /// The start of `input`, after any byte-order mark that is not kept.
     #[inline]
-    pub(super) fn first(input: &str, lexicon: &Lexicon<'_>) -> Cursor {
-        let has_mark = matches!(input.as_bytes(), [0xEF, 0xBB, 0xBF, ..]) && !lexicon.keeps_bom;
-        Cursor::at(if has_mark { 3 } else { 0 })
+    pub(super) fn first(input: Text<'_>, lexicon: &Lexicon<'_>) -> Cursor {
+        Cursor::at(if lexicon.keeps_bom { 0 } else { input.mark_length() })
     }
 }

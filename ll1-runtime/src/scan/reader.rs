@@ -12,6 +12,7 @@ use super::lexicon::{Effect, Lexicon, Walk};
 use super::modes::{MAIN_MODE, ModeStack, ModeStacks};
 use super::piece::{Cursor, Piece, Problem};
 use super::quotes::Quotes;
+use crate::text::Text;
 use alloc::boxed::Box;
 use core::ops::Range;
 use ll1_format::END_OF_INPUT;
@@ -32,7 +33,7 @@ const LONG_PASSES: usize = 8;
 #[derive(Clone, Debug)]
 pub struct Reader<'a, 'input> {
     lexicon: &'a Lexicon<'a>,
-    input: &'input str,
+    input: Text<'input>,
     /// It is made on first use, as most inputs never need it.
     memory: Option<Box<Memory>>,
     /// How many bytes were read far beyond the tokens that they gave, and a share of long tokens.
@@ -48,8 +49,10 @@ struct Memory {
 }
 
 impl<'a, 'input> Reader<'a, 'input> {
+    /// A grammar with `#[bytes]` reads a `str` as its bytes. Any other must be given a `str`.
     #[inline]
-    pub fn new(input: &'input str, lexicon: &'a Lexicon<'a>) -> Self {
+    pub fn new(input: impl Into<Text<'input>>, lexicon: &'a Lexicon<'a>) -> Self {
+        let input = input.into().as_read_by(lexicon);
         Reader { lexicon, input, memory: None, wasted: 0 }
     }
 
@@ -59,7 +62,7 @@ impl<'a, 'input> Reader<'a, 'input> {
     }
 
     #[inline]
-    pub fn input(&self) -> &'input str {
+    pub fn input(&self) -> Text<'input> {
         self.input
     }
 
@@ -171,7 +174,7 @@ impl<'a, 'input> Reader<'a, 'input> {
         let (lexicon, input) = (self.lexicon, self.input);
         let start = lexicon.start(self.mode(cursor.modes), cursor.position);
         if self.is_wasteful() {
-            let walk_to = |limit: usize, walk| lexicon.walk(&input[..limit], walk);
+            let walk_to = |limit: usize, walk| lexicon.walk(input.slice(0..limit), walk);
             return self.dead_ends().walk(lexicon, input, start, 0, &walk_to);
         }
         let walk = lexicon.walk(input, start);
@@ -211,7 +214,7 @@ impl<'a, 'input> Reader<'a, 'input> {
         if start == self.input.len() {
             Piece { kind: END_OF_INPUT, start, end: start, problem: None }
         } else {
-            self.invalid(start, self.input.ceil_char_boundary(start + 1), Problem::Unknown)
+            self.invalid(start, self.input.ceil(start + 1), Problem::Unknown)
         }
     }
 
@@ -237,10 +240,12 @@ impl<'a, 'input> Reader<'a, 'input> {
                 Some(below) => *modes = below,
                 None => return self.invalid(start, end, Problem::NothingToPop(kind)),
             },
-            Effect::Callback(callback) => {
-                let rest = &self.input[end..];
-                match callback(&self.input[start..end], rest) {
-                    Some(more) if rest.is_char_boundary(more) => found.end += more,
+            Effect::Callback(index) => {
+                match self.lexicon.callbacks.call(index, self.input, start, end) {
+                    Some(more) if more > self.input.len() - end => {
+                        return self.refused(found, Problem::Unclosed(kind));
+                    }
+                    Some(more) if self.input.floor(end + more) == end + more => found.end += more,
                     Some(_) => return self.refused(found, Problem::BadLength(kind)),
                     None if self.closing_quote(start, end).is_some() => {
                         return self.refused(found, Problem::Malformed(kind));

@@ -4,10 +4,11 @@
 //! writes them. The methods here are what that code calls for lookahead, callbacks and modes, and
 //! to hand a hard token to the tables.
 
-use super::lexicon::{Callback, Lexicon};
+use super::lexicon::Lexicon;
 use super::modes::ModeStack;
-use super::{Cursor, Piece, Reader};
+use super::{Callback, Cursor, Piece, Reader};
 use crate::guide::Nesting;
+use crate::text::Text;
 use ll1_format::END_OF_INPUT;
 
 /// Stands before the next token. Generated code moves it on.
@@ -16,6 +17,8 @@ use ll1_format::END_OF_INPUT;
 /// been looked at, and `end` is stale. Grammars that look ahead never defer in this way.
 #[derive(Debug)]
 pub struct Scanner<'input> {
+    /// Empty with `#[bytes]`, where generated code reads [`Scanner::bytes`]. A [`Text`] in its place
+    /// would cost a test for each token whose text is taken.
     pub input: &'input str,
     /// The kind of the next token.
     pub next: u16,
@@ -33,7 +36,8 @@ pub struct Scanner<'input> {
     reader: Reader<'static, 'input>,
 }
 
-/// Stands for the end of input, as no UTF-8 text has this byte. Rules can then match on a plain
+/// Stands for the end of input, as no token that is known by its first byte starts with this one.
+/// Rules can then match on a plain
 /// byte, with no test for the end before it.
 pub const NO_BYTE: u8 = 0xFF;
 
@@ -63,10 +67,12 @@ impl Ahead {
 impl<'input> Scanner<'input> {
     /// Nothing is scanned yet: `start` is at the start of `input`, after any byte-order mark.
     #[inline]
-    pub fn new(input: &'input str, lexicon: &'static Lexicon<'static>) -> Self {
-        let Cursor { position, modes, .. } = Cursor::first(input, lexicon);
+    pub fn new(text: impl Into<Text<'input>>, lexicon: &'static Lexicon<'static>) -> Self {
+        let text = text.into();
+        let reader = Reader::new(text, lexicon);
+        let Cursor { position, modes, .. } = reader.begin();
         Scanner {
-            input,
+            input: if let Text::Utf8(text) = text { text } else { "" },
             next: END_OF_INPUT,
             first_byte: 0,
             start: position,
@@ -74,13 +80,23 @@ impl<'input> Scanner<'input> {
             taken_end: 0,
             modes_before: modes,
             modes_after: modes,
-            reader: Reader::new(input, lexicon),
+            reader,
         }
     }
 
     #[inline]
     pub fn lexicon(&self) -> &'static Lexicon<'static> {
         self.reader.lexicon()
+    }
+
+    #[inline]
+    pub(crate) fn whole(&self) -> Text<'input> {
+        self.reader.input()
+    }
+
+    #[inline(always)]
+    pub fn bytes(&self) -> &'input [u8] {
+        self.reader.input().as_bytes()
     }
 
     /// The table scanner, and a cursor for it at the next token.
@@ -136,6 +152,18 @@ impl<'input> Scanner<'input> {
         let rest = &self.input[end..];
         let more = callback(&self.input[start..end], rest)?;
         rest.is_char_boundary(more).then(|| end + more)
+    }
+
+    /// The same with `#[bytes]`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn call_back_bytes(
+        &self,
+        callback: Callback<[u8]>,
+        start: usize,
+        end: usize,
+    ) -> Option<usize> {
+        let (matched, rest) = self.bytes()[start..].split_at(end - start);
+        callback(matched, rest).filter(|&more| more <= rest.len()).map(|more| end + more)
     }
 
     /// Makes this the next token.

@@ -7,6 +7,7 @@
 use super::lexicon::{Lexicon, Walk};
 use super::{Cursor, Piece, Reader};
 use crate::section::Section;
+use crate::text::Text;
 use ll1_format::END_OF_INPUT;
 use ll1_format::scanner::{DEAD, Test, selection};
 
@@ -113,11 +114,11 @@ impl<'a> Selection<'a> {
         &self,
         lexicon: &Lexicon<'_>,
         filter: &Filter<'_>,
-        input: &str,
+        input: Text<'_>,
         limit: usize,
         from: Walk,
     ) -> Walk {
-        let (mut walk, text) = (from, &input[..limit]);
+        let (mut walk, text) = (from, input.slice(0..limit));
         let mut known_to_be_wanted = None;
         while let Some((target, length)) = lexicon.step(walk.state, text, walk.at) {
             let live = self.live(target);
@@ -141,7 +142,13 @@ impl<'a> Selection<'a> {
 
     /// The token that wins in `state`, if the match ends at `end`.
     #[inline]
-    fn best(&self, filter: &Filter<'_>, state: usize, input: &str, end: usize) -> Option<usize> {
+    fn best(
+        &self,
+        filter: &Filter<'_>,
+        state: usize,
+        input: Text<'_>,
+        end: usize,
+    ) -> Option<usize> {
         const _: () = assert!(END_OF_INPUT as usize == DEAD, "a walk accepts this for no token");
         let (mut entry, mut skip) = (self.states.get(2 * state + 1), None);
         loop {
@@ -163,11 +170,11 @@ impl<'a> Selection<'a> {
         }
     }
 
-    fn may_end(&self, ending: usize, input: &str, end: usize) -> bool {
-        let (before, after) = input.split_at(end);
-        let last = before.chars().next_back().expect("no token is empty");
+    fn may_end(&self, ending: usize, input: Text<'_>, end: usize) -> bool {
+        let (last, _) = input.char_before(end).expect("no token is empty");
+        let next = input.char_at(end).map(|(next, _)| next);
         let ranges = self.endings.part(ending + 2, 2 * self.endings.get(ending + 1));
         let is_in_set = |character: char| ranges.has_in_ranges(character.into());
-        Test::ALL[self.endings.get(ending)].holds(last, after.chars().next(), &is_in_set)
+        Test::ALL[self.endings.get(ending)].holds(last, next, &is_in_set)
     }
 }

@@ -10,6 +10,7 @@
 use super::node::Place;
 use super::{Node, RawTree, Tree};
 use crate::error::escape::push_literal;
+use crate::text::Text;
 use alloc::string::String;
 use core::fmt;
 
@@ -30,12 +31,16 @@ impl RawTree {
         Ok(())
     }
 
+    fn as_read(&self) -> Text<'_> {
+        self.text.get().as_read_by(self.table.lexicon.expect("a tree has text"))
+    }
+
     fn describe(&self, f: &mut fmt::Formatter<'_>, place: Place) -> fmt::Result {
         let (name, span) = (self.name(place), self.span(place));
         write!(f, "{name} {span}")?;
         if matches!(place, Place::Leaf { .. }) {
             let mut text = String::new();
-            push_literal(&mut text, self.text[span].chars());
+            push_literal(&mut text, self.as_read().slice(span));
             if text != name {
                 write!(f, " {text}")?;
             }
@@ -45,26 +50,26 @@ impl RawTree {
 }
 
 /// Draws the node and all below it, a node to a line.
-impl<Kind> fmt::Display for Node<'_, Kind> {
+impl<Kind, Source: ?Sized> fmt::Display for Node<'_, Kind, Source> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.tree.raw.draw(f, self.place)
     }
 }
 
 /// The node alone.
-impl<Kind> fmt::Debug for Node<'_, Kind> {
+impl<Kind, Source: ?Sized> fmt::Debug for Node<'_, Kind, Source> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.tree.raw.describe(f, self.place)
     }
 }
 
-impl<Kind> fmt::Display for Tree<Kind> {
+impl<Kind, Source: ?Sized> fmt::Display for Tree<Kind, Source> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.root(), f)
     }
 }
 
-impl<Kind> fmt::Debug for Tree<Kind> {
+impl<Kind, Source: ?Sized> fmt::Debug for Tree<Kind, Source> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, f)
     }

@@ -15,18 +15,20 @@ pub use node::Node;
 use crate::engine::{Halt, Input, Interpreter, ParseTable, TO_THE_END};
 use crate::error::Report;
 use crate::recover::{Recovery, RecoveryMode, locate_all};
+use crate::text::{OwnedText, Slice, Text};
 use crate::{Error, ErrorKind, Span};
-use alloc::string::String;
 use alloc::vec::Vec;
 use build::{Branch, LIMIT, Leaf, TreeBuilder};
+use core::fmt;
+use core::marker::PhantomData;
 
 /// What a `_tree` entry point gives: a tree for any input, and the errors in it.
-#[derive(Debug)]
-#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
+///
+/// For a grammar with `#[bytes]`, `Source` is `[u8]`.
 #[must_use]
-pub struct Parse<Kind: 'static> {
+pub struct Parse<Kind: 'static, Source: ?Sized = str> {
     /// Its leaves spell the input byte for byte.
-    pub tree: Tree<Kind>,
+    pub tree: Tree<Kind, Source>,
     /// In the order of the input. Empty exactly if the input is a sentence of the grammar.
     pub errors: Vec<Error>,
 }
@@ -34,17 +36,36 @@ pub struct Parse<Kind: 'static> {
 /// A syntax tree in the shape of the grammar as written. It owns a copy of its text.
 ///
 /// `Display` draws it, a node to a line.
-#[derive(Clone)]
-pub struct Tree<Kind: 'static> {
+pub struct Tree<Kind: 'static, Source: ?Sized = str> {
     raw: RawTree,
     /// For each token, then for errors, then for each rule.
     kinds: &'static [Kind],
+    source: PhantomData<fn(&Source)>,
 }
 
-impl<Kind> Tree<Kind> {
+impl<Kind, Source: ?Sized> Tree<Kind, Source> {
     /// The node of the rule that was parsed. It covers the whole input.
-    pub fn root(&self) -> Node<'_, Kind> {
+    pub fn root(&self) -> Node<'_, Kind, Source> {
         Node::root(self)
+    }
+}
+
+impl<Kind, Source: ?Sized> Clone for Tree<Kind, Source> {
+    fn clone(&self) -> Self {
+        Tree { raw: self.raw.clone(), ..*self }
+    }
+}
+
+#[cfg(target_has_atomic = "ptr")]
+impl<Kind, Source: ?Sized> Clone for Parse<Kind, Source> {
+    fn clone(&self) -> Self {
+        Parse { tree: self.tree.clone(), errors: self.errors.clone() }
+    }
+}
+
+impl<Kind, Source: ?Sized> fmt::Debug for Parse<Kind, Source> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parse").field("tree", &self.tree).field("errors", &self.errors).finish()
     }
 }
 
@@ -52,32 +73,32 @@ impl<Kind> Tree<Kind> {
 #[derive(Clone)]
 struct RawTree {
     table: &'static ParseTable,
-    text: String,
+    text: OwnedText,
     leaves: Vec<Leaf>,
     /// The root is last.
     branches: Vec<Branch>,
 }
 
 /// Parses `text` from a rule that stands alone: with a scanner, and with no `#[when]`.
-pub fn parse_tree<Kind>(
+pub fn parse_tree<Kind, Source: Slice + ?Sized>(
     table: &'static ParseTable,
     kinds: &'static [Kind],
     rule: usize,
-    text: &str,
-) -> Parse<Kind> {
+    text: &Source,
+) -> Parse<Kind, Source> {
     Parse::new(table, kinds, rule, text, RecoveryMode::Repair)
 }
 
-impl<Kind> Parse<Kind> {
+impl<Kind, Source: Slice + ?Sized> Parse<Kind, Source> {
     pub(crate) fn new(
         table: &'static ParseTable,
         kinds: &'static [Kind],
         rule: usize,
-        text: &str,
+        text: &Source,
         mode: RecoveryMode,
-    ) -> Parse<Kind> {
-        let (raw, errors) = RawTree::parse(table, rule, text, mode);
-        Parse { tree: Tree { raw, kinds }, errors }
+    ) -> Parse<Kind, Source> {
+        let (raw, errors) = RawTree::parse(table, rule, text.erase(), mode);
+        Parse { tree: Tree { raw, kinds, source: PhantomData }, errors }
     }
 }
 
@@ -85,18 +106,24 @@ impl RawTree {
     fn parse(
         table: &'static ParseTable,
         rule: usize,
-        text: &str,
+        text: Text<'_>,
         mode: RecoveryMode,
     ) -> (RawTree, Vec<Error>) {
         let built = if text.len() <= LIMIT { build(table, rule, text, mode) } else { None };
         let (leaves, branches, reports) = built.unwrap_or_else(|| too_large(table, rule));
-        (RawTree { table, text: text.into(), leaves, branches }, locate_all(reports, Some(text)))
+        let errors = locate_all(reports, table.lexicon.map(|lexicon| text.as_read_by(lexicon)));
+        (RawTree { table, text: OwnedText::new(text), leaves, branches }, errors)
     }
 }
 
 type Built = (Vec<Leaf>, Vec<Branch>, Vec<Report>);
 
-fn build(table: &'static ParseTable, rule: usize, text: &str, mode: RecoveryMode) -> Option<Built> {
+fn build(
+    table: &'static ParseTable,
+    rule: usize,
+    text: Text<'_>,
+    mode: RecoveryMode,
+) -> Option<Built> {
     // Most inputs are valid, and need no scout.
     let mut input = Input::text(table, text);
     let mut builder = TreeBuilder::new(&mut input);

@@ -5,13 +5,13 @@
 
 use super::build::{Branch, NONE};
 use super::{RawTree, Tree};
-use crate::Span;
+use crate::{Slice, Span};
 use core::hash::{Hash, Hasher};
 use core::iter::successors;
 
 /// A rule, a token, skipped text or an error in a [`Tree`]. Two are equal if they are the same node.
-pub struct Node<'tree, Kind: 'static> {
-    pub(super) tree: &'tree Tree<Kind>,
+pub struct Node<'tree, Kind: 'static, Source: ?Sized = str> {
+    pub(super) tree: &'tree Tree<Kind, Source>,
     pub(super) place: Place,
 }
 
@@ -26,8 +26,8 @@ pub(super) enum Place {
     },
 }
 
-impl<'tree, Kind> Node<'tree, Kind> {
-    pub(super) fn root(tree: &'tree Tree<Kind>) -> Self {
+impl<'tree, Kind, Source: ?Sized> Node<'tree, Kind, Source> {
+    pub(super) fn root(tree: &'tree Tree<Kind, Source>) -> Self {
         Node { tree, place: Place::Branch(tree.raw.branches.len() as u32 - 1) }
     }
 
@@ -50,8 +50,11 @@ impl<'tree, Kind> Node<'tree, Kind> {
     }
 
     /// The input that it covers.
-    pub fn text(self) -> &'tree str {
-        &self.tree.raw.text[self.span()]
+    pub fn text(self) -> &'tree Source
+    where
+        Source: Slice,
+    {
+        Source::part(self.tree.raw.text.get(), self.span())
     }
 
     /// Whether it is a leaf with text: a token, skipped text or an error.
@@ -77,23 +80,23 @@ impl<'tree, Kind> Node<'tree, Kind> {
     }
 }
 
-impl<Kind> Copy for Node<'_, Kind> {}
+impl<Kind, Source: ?Sized> Copy for Node<'_, Kind, Source> {}
 
-impl<Kind> Clone for Node<'_, Kind> {
+impl<Kind, Source: ?Sized> Clone for Node<'_, Kind, Source> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<Kind> Eq for Node<'_, Kind> {}
+impl<Kind, Source: ?Sized> Eq for Node<'_, Kind, Source> {}
 
-impl<Kind> PartialEq for Node<'_, Kind> {
+impl<Kind, Source: ?Sized> PartialEq for Node<'_, Kind, Source> {
     fn eq(&self, other: &Self) -> bool {
         core::ptr::eq(self.tree, other.tree) && self.place == other.place
     }
 }
 
-impl<Kind> Hash for Node<'_, Kind> {
+impl<Kind, Source: ?Sized> Hash for Node<'_, Kind, Source> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.place.hash(state);
     }
@@ -136,7 +139,7 @@ impl RawTree {
             Place::Branch(index) => self.leaves_of(index),
         };
         let offset = |leaf: u32| {
-            self.leaves.get(leaf as usize).map_or(self.text.len(), |leaf| leaf.start as usize)
+            self.leaves.get(leaf as usize).map_or(self.text.get().len(), |leaf| leaf.start as usize)
         };
         Span { start: offset(first), end: offset(end) }
     }

@@ -11,6 +11,7 @@ use crate::emit::Locals;
 use crate::names::local;
 use crate::rust::{Needs, unbraced};
 use crate::signature::Access;
+use crate::source::slice_method;
 use ll1_model::metavariables::{begins_like_block, is_mark, trees};
 use ll1_model::{AltId, Rust, TokenSet};
 use ll1_plan::program::{Action, Slot, SpanSlots};
@@ -146,7 +147,8 @@ impl<'a> Author<'a> {
             prelude.extend(quote!(let #span = #span_value;));
         }
         if needs.text {
-            prelude.extend(quote!(let #text = #p.tokens.text(#span);));
+            let method = slice_method(self.cx.program, "text");
+            prelude.extend(quote!(let #text = #p.tokens.#method(#span);));
         }
         if needs.may_fail {
             prelude.extend(quote!(#p.action = #span;));

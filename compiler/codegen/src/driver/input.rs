@@ -7,6 +7,7 @@ use crate::author::Author;
 use crate::context::Context;
 use crate::emit::{Destination, Emitter, braced};
 use crate::names::local;
+use crate::source::slice_method;
 use ll1_model::{RuleId, TokenSet};
 use ll1_plan::program::{
     Branch, Choice, ExactErrors, Guard, NoteId, Op, ProspectId, Slot, Step, Take, Target,
@@ -171,11 +172,12 @@ impl Driver for ByInput<'_> {
         if !is_kept {
             return taking;
         }
+        let taken_from = slice_method(cx.program, "taken_from");
         let (from, text) = (local("from"), emitter.locals.declare(out, &about));
         quote! {
             let #from = #tokens.start;
             #taking
-            let #text = #tokens.taken_from(#from);
+            let #text = #tokens.#taken_from(#from);
         }
     }
 

@@ -8,6 +8,7 @@ use crate::author::{Author, conditions_function};
 use crate::context::Context;
 use crate::emit::{Destination, Emitter, Locals, braced};
 use crate::names::local;
+use crate::source::slice_type;
 use ll1_model::RuleId;
 use ll1_plan::program::{Choice, NoteId, ProspectId, Slot, Take};
 use proc_macro2::{Literal, TokenStream};
@@ -28,7 +29,10 @@ impl Driver for ByReplay {
         let tokens = quote!(#p.tokens);
         let value = match &cx.source.scanner {
             _ if !is_kept => quote!(#tokens.take()),
-            Some(_) => quote!(#tokens.take_text()),
+            Some(_) => {
+                let slice = slice_type(cx.program);
+                quote!(#tokens.take_text::<#slice>())
+            }
             None => cx.source.take_value(take.token, &tokens, &emitter.locals.bound),
         };
         let taking = emitter.assign(out, &cx.source.names[take.token.index()].to_string(), &value);

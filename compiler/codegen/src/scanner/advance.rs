@@ -11,6 +11,7 @@ use super::names::named;
 use super::states::{FlowWriter, pattern};
 use super::strategy::Layout;
 use super::{ScannerCode, inline_in_release};
+use crate::source::slice_method;
 use ll1_lexicon::WIDE;
 use ll1_model::{Effect, Pattern, Token, TokenId};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -42,6 +43,7 @@ impl ScannerCode<'_> {
     /// The functions for [`Layout::FirstBytes`]. Its `advance` is inlined, so that a rule keeps the
     /// next byte and its place in registers.
     fn by_first_byte(&self, blanks: Option<Blanks>, mut gaps: Vec<u8>, rest: &Flow) -> TokenStream {
+        let input = self.bytes();
         let inline = inline_in_release();
         if let Some(blanks) = &blanks {
             gaps.extend(&blanks.others);
@@ -60,7 +62,7 @@ impl ScannerCode<'_> {
         };
         let past_blanks = blanks.map(|blanks| blanks.run()).map(|run| {
             quote! {
-                let bytes = scanner.input.as_bytes();
+                let bytes = #input;
                 if bytes[start] == b' ' && !is_gap(bytes, start + 1) {
                     return start + 1;
                 }
@@ -81,7 +83,7 @@ impl ScannerCode<'_> {
         quote! {
             #inline
             pub fn advance(scanner: &mut Scanner<'_>, mut start: usize) {
-                let bytes = scanner.input.as_bytes();
+                let bytes = #input;
                 let mut byte = runtime::byte_at(bytes, start);
                 if is_gap(bytes, start) {
                     start = after_gap(scanner, start);
@@ -113,6 +115,7 @@ impl ScannerCode<'_> {
     /// The functions for [`Layout::Mixed`]. The common tokens are in `advance` and not in `scan`,
     /// whose many states make it slow to enter.
     fn mixed(&self, blanks: Option<Blanks>, common: &Flow, rest: &Flow) -> TokenStream {
+        let input = self.bytes();
         let past_blanks = blanks.as_ref().map(Blanks::pass);
         let short = quote! {
             if let Some((kind, end)) = SHORT_TOKENS.at(bytes, start) {
@@ -132,7 +135,7 @@ impl ScannerCode<'_> {
             #[inline(never)]
             pub fn advance(scanner: &mut Scanner<'_>, mut start: usize) {
                 #gap
-                let bytes = scanner.input.as_bytes();
+                let bytes = #input;
                 #past_blanks
                 #short
                 #common
@@ -148,6 +151,7 @@ impl ScannerCode<'_> {
     /// Hands to the tables what the code here does not see: the start of a line, and a gap that
     /// `#[no_skip]` may forbid.
     fn guided_tests(&self) -> TokenStream {
+        let input = self.bytes();
         let mut tests = Vec::new();
         if self.program.newline().is_some() {
             tests.push(quote!(!scanner.go_on_in_line()));
@@ -159,8 +163,7 @@ impl ScannerCode<'_> {
                 tests.push(quote!(scanner.minds_gap));
             } else if !bytes.is_empty() {
                 let bytes = pattern(&bytes);
-                let starts_skip =
-                    quote!(::core::matches!(scanner.input.as_bytes().get(start), Some(#bytes)));
+                let starts_skip = quote!(::core::matches!(#input.get(start), Some(#bytes)));
                 tests.push(quote!(scanner.minds_gap && #starts_skip));
             }
         }
@@ -190,6 +193,7 @@ impl ScannerCode<'_> {
     /// A function that finds any token. `lookup` is code that returns early with the tokens that
     /// `flow` leaves out.
     fn scan(&self, name: &Ident, flow: &Flow, lookup: &TokenStream) -> TokenStream {
+        let input = self.bytes();
         let give_up = quote!(return scanner.scan_by_table(start););
         let accept = |id: TokenId, end: TokenStream| {
             let token = &self.program[id];
@@ -203,7 +207,8 @@ impl ScannerCode<'_> {
                     let calls = |token: &&Token| matches!(token.effect, Some(Effect::Callback(_)));
                     let number = self.program.tokens[..id.index()].iter().filter(calls).count();
                     let number = Literal::usize_unsuffixed(number);
-                    let call = quote!(scanner.call_back(Callbacks::ALL[#number], start, #end));
+                    let call_back = slice_method(self.program, "call_back");
+                    let call = quote!(scanner.#call_back(Callbacks::ALL[#number], start, #end));
                     (Some(quote!(let Some(end) = #call else { #give_up };)), quote!(end))
                 }
                 Some(_) => return give_up.clone(),
@@ -218,7 +223,7 @@ impl ScannerCode<'_> {
         let states = self.states(flow, &accept, &give_up);
         quote! {
             fn #name(scanner: &mut Scanner<'_>, mut start: usize) {
-                let bytes = scanner.input.as_bytes();
+                let bytes = #input;
                 'token: loop {
                     #lookup
                     #states
@@ -255,6 +260,7 @@ impl ScannerCode<'_> {
 
     /// A function that looks a match of `token` up among the keywords that it also matches.
     fn keywords(&self, token: TokenId) -> TokenStream {
+        let input = self.bytes();
         let literals = &self.dfa.keywords[token.index()];
         let keywords = literals.iter().map(|&literal| {
             let (text, kind) = (self.program[literal].literal(), &self.names[literal.index()]);
@@ -273,7 +279,7 @@ impl ScannerCode<'_> {
             #inline
             fn #found(scanner: &mut Scanner<'_>, start: usize, end: usize) {
                 static KEYWORDS: runtime::Keywords<#slots> = runtime::Keywords::new(&[#(#keywords),*]);
-                let kind = KEYWORDS.kind(scanner.input.as_bytes(), start, end, token::#name);
+                let kind = KEYWORDS.kind(#input, start, end, token::#name);
                 scanner.found(kind, start, end);
             }
         }

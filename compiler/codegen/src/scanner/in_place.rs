@@ -40,6 +40,7 @@ impl ScannerCode<'_> {
 
     /// `in_place`, and all that it calls. It finds a token, or gives the end of some skipped text.
     pub(super) fn in_place(&self) -> Option<TokenStream> {
+        let input = self.bytes();
         let guide = self.guide_with_code()?;
         let irrelevant = self.program.token_ids().collect::<TokenSet>().without(&guide.relevant);
         let (mut places, mut prospects) = (Set::default(), Vec::new());
@@ -75,7 +76,7 @@ impl ScannerCode<'_> {
                 nodes_left -= flow.nodes.len();
                 functions.push(quote! {
                     fn #name(scanner: &mut Scanner<'_>, start: usize) -> Option<usize> {
-                        let (bytes, mut at) = (scanner.input.as_bytes(), start);
+                        let (bytes, mut at) = (#input, start);
                         #code
                     }
                 });

@@ -21,6 +21,7 @@ mod take;
 
 pub use names::{token_module, token_names, token_spelling};
 
+use crate::source::slice_type;
 use ll1_lexicon::{ByteAutomata, ByteDfa, Lexicon};
 use ll1_model::Effect;
 use ll1_plan::program::{Program, ProspectId};
@@ -80,16 +81,17 @@ impl<'a> ScannerCode<'a> {
             Some(Effect::Callback(path)) => Some(&path.tokens),
             _ => None,
         });
-        let scanner = scanner_type(program);
+        let (scanner, slice) = (scanner_type(program), slice_type(program));
+        let encoding = if program.header.bytes { quote!(Bytes) } else { quote!(Utf8) };
         let constants = names::constants(names);
         let (taking, advancing) = (self.taking(), self.advancing());
         quote! {
             static __LEXICON: #krate::__private::scan::Lexicon<'static> =
-                #krate::__private::scan::Lexicon::new(#tables, &[#(#shown),*], __scan::Callbacks::ALL);
+                #krate::__private::scan::Lexicon::new(#tables, &[#(#shown),*], #krate::__private::scan::Callbacks::#encoding(__scan::Callbacks::ALL));
 
             // Named out here, where the author's paths are in scope.
             impl __scan::Callbacks {
-                const ALL: &'static [#krate::__private::scan::Callback] = &[#(#callbacks),*];
+                const ALL: &'static [#krate::__private::scan::Callback<#slice>] = &[#(#callbacks),*];
             }
 
             use __scan::token as __token;
@@ -106,6 +108,15 @@ impl<'a> ScannerCode<'a> {
 
                 #taking #advancing
             }
+        }
+    }
+
+    /// Within `mod __scan`: an expression for the bytes of the input.
+    fn bytes(&self) -> TokenStream {
+        if self.program.header.bytes {
+            quote!(scanner.bytes())
+        } else {
+            quote!(scanner.input.as_bytes())
         }
     }
 

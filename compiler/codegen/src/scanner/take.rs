@@ -97,6 +97,7 @@ impl ScannerCode<'_> {
 
     /// The functions that match and take a token of which only the first byte has been seen.
     fn deferred(&self, token: TokenId, flow: &Flow) -> TokenStream {
+        let input = self.bytes();
         let name = &self.names[token.index()];
         let (take, end_of, inline) =
             (named("match", name), named("end_of", name), inline_in_release());
@@ -111,7 +112,7 @@ impl ScannerCode<'_> {
         quote! {
             #inline
             pub fn #take(scanner: &mut Scanner<'_>) -> bool {
-                let end = match #end_of(scanner.input.as_bytes(), scanner.start) {
+                let end = match #end_of(#input, scanner.start) {
                     Some(end) => end,
                     None => match scanner.aside(Scanner::end_by_table) {
                         Some(end) => end,

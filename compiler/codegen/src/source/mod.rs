@@ -11,7 +11,7 @@ use ll1_lexicon::Lexicon;
 use ll1_model::{Pattern, RuleId, TokenId};
 use ll1_plan::program::{Encoding, ExactErrors, Input, Program};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 pub struct Source<'a> {
     program: &'a Program,
@@ -94,17 +94,31 @@ impl<'a> Source<'a> {
     }
 }
 
-/// The type of a piece of a scanned input.
-fn slice_type(encoding: Encoding) -> TokenStream {
-    match encoding {
-        Encoding::Utf8 => quote!(&'input ::core::primitive::str),
+/// `str` or `[u8]`, for a grammar with a scanner.
+pub fn slice_type(program: &Program) -> TokenStream {
+    match program.input {
+        Input::Scanned(Encoding::Bytes) => quote!([::core::primitive::u8]),
+        _ => quote!(::core::primitive::str),
     }
+}
+
+/// The name of a method of the runtime that gives a `str`, or of its twin for a grammar with `#[bytes]`.
+pub fn slice_method(program: &Program, name: &str) -> Ident {
+    let suffix =
+        if matches!(program.input, Input::Scanned(Encoding::Bytes)) { "_bytes" } else { "" };
+    format_ident!("{name}{suffix}")
+}
+
+/// The type of a piece of a scanned input.
+fn piece_type(program: &Program) -> TokenStream {
+    let slice = slice_type(program);
+    quote!(&'input #slice)
 }
 
 /// The type of an entry point's first argument.
 pub fn input_type(program: &Program, krate: &TokenStream) -> TokenStream {
     match &program.input {
-        Input::Scanned(encoding) => slice_type(*encoding),
+        Input::Scanned(_) => piece_type(program),
         Input::External(token) => {
             let token = borrowing_input(token.tokens.clone());
             quote! {
@@ -119,7 +133,7 @@ pub fn input_type(program: &Program, krate: &TokenStream) -> TokenStream {
 /// The type of a token's value. It is `None` if an expression of the author's gives the value.
 pub fn token_type(program: &Program, token: TokenId) -> Option<TokenStream> {
     match (&program.input, &program[token].pattern) {
-        (Input::Scanned(encoding), _) => Some(slice_type(*encoding)),
+        (Input::Scanned(_), _) => Some(piece_type(program)),
         (Input::External(_), Pattern::External { value: Some(_), .. }) => None,
         (Input::External(_), Pattern::External { literal: None, .. }) => Some(quote!(())),
         (Input::External(_), _) => Some(quote!(&'input ::core::primitive::str)),

@@ -34,10 +34,11 @@ pub fn finish(grammar: &Grammar, sets: &Sets, plan: Option<&Plan>, rivals: &Toke
     let conditions = Conditions::new(grammar);
     let alternatives = (0..grammar.alternatives.len())
         .map(|index| alternative(grammar, sets, &conditions, AltId::new(index)));
+    let encoding = if grammar.header.bytes { Encoding::Bytes } else { Encoding::Utf8 };
     let mut program = Program {
         guide: None,
         header: grammar.header.clone(),
-        input: grammar.external.clone().map_or(Input::Scanned(Encoding::Utf8), Input::External),
+        input: grammar.external.clone().map_or(Input::Scanned(encoding), Input::External),
         tokens: grammar.tokens.clone(),
         rules,
         alternatives: alternatives.collect(),

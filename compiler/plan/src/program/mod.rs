@@ -73,6 +73,8 @@ pub enum Input {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
     Utf8,
+    /// `#[bytes]`
+    Bytes,
 }
 
 /// How a generated parser finds the place of a syntax error, and the tokens that it expects.

@@ -15,6 +15,7 @@ use super::{Gap, Gaps, InputToken, ParseTable, Patch, Place, Question, Spacing};
 use crate::Span;
 use crate::guide::Callers;
 use crate::scan::{Cursor, Piece, Reader};
+use crate::text::Text;
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -46,7 +47,7 @@ pub(crate) struct Input<'input> {
 
 impl<'input> Input<'input> {
     /// The grammar must have a scanner of its own.
-    pub fn text(table: &'static ParseTable, text: &'input str) -> Input<'input> {
+    pub fn text(table: &'static ParseTable, text: impl Into<Text<'input>>) -> Input<'input> {
         let lexicon = table.lexicon.expect("only a grammar with a scanner reads text");
         let reader = Reader::new(text, lexicon);
         match table.steering() {
@@ -137,7 +138,7 @@ impl<'input> Input<'input> {
         matches!(self.source, Source::Guided(..))
     }
 
-    pub fn source(&self) -> Option<&'input str> {
+    pub fn source(&self) -> Option<Text<'input>> {
         match &self.source {
             Source::Text(reader) | Source::Guided(reader, _) => Some(reader.input()),
             Source::List(_) => None,
