@@ -4,6 +4,7 @@
 use crate::notation::Notation;
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
@@ -121,7 +122,7 @@ pub struct Input {
     pub input: Option<PathBuf>,
     /// The input itself
     #[arg(long, short, conflicts_with = "input", allow_hyphen_values = true)]
-    pub text: Option<String>,
+    pub text: Option<OsString>,
 }
 
 #[derive(Args)]

@@ -3,7 +3,8 @@
 //! So it encodes the macro's own plan as tables, and gives them to the runtime's table engine.
 
 use crate::conditions::{self, Settled};
-use crate::finding::{InputError, Text};
+use crate::finding::InputError;
+use crate::input::Input;
 use crate::outcome::Failure;
 use crate::output;
 use crate::plain::Plain;
@@ -15,7 +16,7 @@ use ll1_explain::Compiled;
 use ll1_model::{Grammar, RuleId, TokenId};
 use ll1_plan::tables::{Tables, Vocabulary};
 use ll1_runtime::__private::Loaded;
-use ll1_runtime::Lines;
+use ll1_runtime::{Parse, Slice};
 use std::collections::BTreeMap;
 
 #[derive(Clone)]
@@ -80,25 +81,30 @@ impl Engine {
         })
     }
 
-    fn run(&self, start: RuleId, input: &str, until: usize) -> ll1_runtime::Trace {
-        self.tables.trace_until(&self.rules[start.index()], input, until).expect(STANDS_ALONE)
+    fn run(&self, start: RuleId, input: &Input, until: usize) -> ll1_runtime::Trace {
+        self.tables
+            .trace_until(&self.rules[start.index()], input.source(), until)
+            .expect(STANDS_ALONE)
     }
 
-    pub fn accepts(&self, start: RuleId, input: &str) -> bool {
+    pub fn accepts(&self, start: RuleId, input: &Input) -> bool {
         self.first_error(start, input).is_none()
     }
 
-    pub fn first_error(&self, start: RuleId, input: &str) -> Option<ll1_runtime::Error> {
+    pub fn first_error(&self, start: RuleId, input: &Input) -> Option<ll1_runtime::Error> {
         self.run(start, input, 0).error().cloned()
     }
 
     /// The lexemes that the parser sees. After its first error no contextual token is possible.
-    pub fn lexemes(&self, start: RuleId, input: &str) -> Vec<Lexeme> {
-        let seen = self.tables.tokens_from(&self.rules[start.index()], input).expect(STANDS_ALONE);
+    pub fn lexemes(&self, start: RuleId, input: &Input) -> Vec<Lexeme> {
+        let seen = self
+            .tables
+            .tokens_from(&self.rules[start.index()], input.source())
+            .expect(STANDS_ALONE);
         seen.iter().filter_map(Lexeme::new).collect()
     }
 
-    pub fn parse(&self, start: RuleId, input: &str) -> ll1_runtime::Parse<Kind> {
+    pub fn parse<S: Slice + ?Sized>(&self, start: RuleId, input: &S) -> Parse<Kind, S> {
         self.tables
             .tree_of_kinds(self.kinds, &self.rules[start.index()], input)
             .expect(STANDS_ALONE)
@@ -108,13 +114,13 @@ impl Engine {
         &self,
         plain: &Plain,
         start: RuleId,
-        input: &Text,
+        input: &Input,
         lexemes: &[Lexeme],
         max_steps: usize,
     ) -> Run {
         // Each token takes at least one step, so no step after this offset will be shown.
         let until = lexemes.get(max_steps).map_or(usize::MAX, |lexeme| lexeme.span.end);
-        let trace = self.run(start, &input.text, until);
+        let trace = self.run(start, input, until);
         let last = if trace.error().is_some() { Verb::Error } else { Verb::Accept };
         let mut steps = Vec::new();
         let mut rest = trace.steps().peekable();
@@ -141,7 +147,7 @@ impl Engine {
         }
         let end = match trace.error() {
             _ if rest.peek().is_some() => End::Stopped,
-            Some(error) => End::Failed(InputError::new(error, input, &Lines::new(&input.text))),
+            Some(error) => End::Failed(InputError::new(error, input, &input.lines())),
             None => End::Accepted,
         };
         let by_number: BTreeMap<usize, usize> = plain

@@ -6,6 +6,7 @@
 
 use crate::budget::Budget;
 use crate::escape::{safe, safe_source};
+use crate::input::Input;
 use crate::places::Places;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use ll1_model::diagnostic::{Diagnostic, Heading};
@@ -16,7 +17,7 @@ use std::ops::Range;
 /// How many bytes of lines all diagnostics may quote, as each may lie on one very long line.
 const MAX_QUOTED: usize = 4 << 20;
 
-/// A file's text, or the text given on the command line.
+/// A file's text.
 pub struct Text {
     pub name: String,
     pub text: String,
@@ -177,6 +178,12 @@ pub struct Span {
     pub end: usize,
 }
 
+impl Span {
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
 impl From<ll1_runtime::Span> for Span {
     fn from(span: ll1_runtime::Span) -> Span {
         Span { start: span.start, end: span.end }
@@ -198,14 +205,14 @@ pub struct InputError {
 }
 
 impl InputError {
-    pub fn new(error: &Error, input: &Text, lines: &Lines) -> InputError {
+    pub fn new(error: &Error, input: &Input, lines: &Lines) -> InputError {
         InputError {
             message: error.to_string(),
             span: error.span().into(),
             point: Point::new(lines, error.span().start),
             expected: error.expected().map(str::to_owned).collect(),
             notes: Vec::new(),
-            rendered: error.render(&input.text).to_string(),
+            rendered: input.render(error),
         }
     }
 
@@ -223,11 +230,10 @@ impl InputError {
         span: Span,
         message: String,
         expected: Vec<String>,
-        input: &Text,
+        input: &Input,
         lines: &Lines,
     ) -> InputError {
-        let rendered =
-            Error::at(span.start..span.end, message.clone()).render(&input.text).to_string();
+        let rendered = input.render(&Error::at(span.range(), message.clone()));
         InputError { expected, rendered, ..InputError::undrawn(span, message, lines) }
     }
 

@@ -7,7 +7,7 @@
 //!
 //! | Layer | Modules |
 //! |---|---|
-//! | Text in and out | `budget`, `decode`, `escape`, `places`, `output`, `finding`, `outcome` |
+//! | Text in and out | `budget`, `decode`, `escape`, `input`, `places`, `output`, `finding`, `outcome` |
 //! | Analyses of a grammar | `plain`, `run`, `tree`, `backtrack`, `lookahead`, `lr`, `sentences` |
 //! | From the command line to a grammar | `notation`, `arguments`, `files`, `subject` |
 //! | The runtime's scanner and parser | `scan`, `conditions`, `engine`, `scanner`, `thefts` |
@@ -25,6 +25,7 @@ mod engine;
 mod escape;
 mod files;
 pub mod finding;
+mod input;
 mod lookahead;
 mod lr;
 pub mod notation;

@@ -3,12 +3,14 @@
 //! This module gets them from the runtime's own scanner, so that they are the tokens that the
 //! macro's parser would see.
 
-use crate::finding::{Span, Text};
+use crate::finding::Span;
+use crate::input::Input;
 use crate::outcome::Failure;
 use crate::subject::Subject;
 use ll1_lexicon::Lexicon;
 use ll1_model::{Grammar, TokenId};
 use ll1_runtime::__private::scan;
+use std::borrow::Cow;
 
 /// A token, or a stretch of text that no token matches.
 #[derive(Clone, Copy)]
@@ -25,8 +27,8 @@ impl Lexeme {
         (token != Ok(TokenId::END)).then_some(Lexeme { token, span })
     }
 
-    pub fn text<'a>(&self, input: &'a Text) -> &'a str {
-        &input.text[self.span.start..self.span.end]
+    pub fn text<'a>(&self, input: &'a Input) -> Cow<'a, str> {
+        input.part(self.span.range())
     }
 }
 
@@ -39,10 +41,10 @@ pub fn lexicon(subject: &Subject) -> Result<Lexicon, Failure> {
 }
 
 /// Gives the lexemes of `input`, without skipped text and without the end of input.
-pub fn scan(grammar: &Grammar, lexicon: &Lexicon, input: &str) -> Vec<Lexeme> {
+pub fn scan(grammar: &Grammar, lexicon: &Lexicon, input: &Input) -> Vec<Lexeme> {
     let names: Vec<&str> = grammar.tokens.iter().map(|token| token.name.as_str()).collect();
     let tables = scan::Lexicon::new(lexicon.tables(), &names, scan::Callbacks::NONE);
-    let mut reader = scan::Reader::new(input, &tables);
+    let mut reader = scan::Reader::new(input.source(), &tables);
     let mut cursor = reader.begin();
     std::iter::from_fn(|| Lexeme::new(&reader.token(&mut cursor))).collect()
 }

@@ -5,6 +5,7 @@
 //! grammar needs its parser here, so its rules may have conflicts.
 
 use crate::engine::Engine;
+use crate::input::Input;
 use crate::outcome::Failure;
 use crate::output;
 use crate::scan::{self, Lexeme};
@@ -67,7 +68,7 @@ impl Scanner {
     }
 
     /// Says if the parser that the tokens follow fails, with some of `lexemes` still to come.
-    pub fn note_failure(&self, start: RuleId, input: &str, lexemes: &[Lexeme]) {
+    pub fn note_failure(&self, start: RuleId, input: &Input, lexemes: &[Lexeme]) {
         if let Source::Parser(parser) = &self.source
             && let Some(error) = parser.first_error(start, input)
             && lexemes.last().is_some_and(|last| last.span.start > error.span().start)
@@ -80,7 +81,7 @@ impl Scanner {
     }
 
     /// The lexemes of `input`, without skipped text and without the end of input.
-    pub fn scan(&self, grammar: &Grammar, start: RuleId, input: &str) -> Vec<Lexeme> {
+    pub fn scan(&self, grammar: &Grammar, start: RuleId, input: &Input) -> Vec<Lexeme> {
         match &self.source {
             Source::Text => scan::scan(grammar, &self.lexicon, input),
             Source::Parser(engine) => engine.lexemes(start, input),

@@ -7,6 +7,7 @@
 
 use crate::engine::Engine;
 use crate::finding::Span;
+use crate::input::Input;
 use crate::output::brief;
 use crate::plain::Plain;
 use crate::scan::Lexeme;
@@ -16,7 +17,7 @@ use ll1_explain::Compiled;
 use ll1_explain::search::Part;
 use ll1_lexicon::{Lexicon, Overruns};
 use ll1_model::diagnostic::{Code, Diagnostic, Heading};
-use ll1_model::{Grammar, Pattern, RuleId, Token, TokenId};
+use ll1_model::{Grammar, Pattern, RuleId, TokenId};
 use std::collections::BTreeSet;
 
 /// How many inputs `check` tries in one grammar.
@@ -33,7 +34,7 @@ pub struct Theft {
 
 impl Theft {
     /// The theft for which `engine` refuses `input`, if that is why it does.
-    fn behind(compiled: &Compiled, engine: &Engine, start: RuleId, input: &str) -> Option<Theft> {
+    fn behind(compiled: &Compiled, engine: &Engine, start: RuleId, input: &Input) -> Option<Theft> {
         let (grammar, lexicon) = (&compiled.grammar, compiled.lexicon.as_ref()?);
         let Lexeme { token, span } = offender(engine, start, input)?;
         let thief = token.ok().filter(|&thief| has_rival(grammar, lexicon, thief, input, span))?;
@@ -50,9 +51,10 @@ impl Theft {
         }
         let taken = *mended.lexemes(start, input).iter().find(|it| it.span.end > span.start)?;
         // `letx` is no `let x`, where a blank could have parted them.
-        let (before, after) = input.split_at(taken.span.end);
-        let splits_word =
-            before.ends_with(char::is_alphabetic) && after.starts_with(char::is_alphanumeric);
+        let before = input.held(0..taken.span.end);
+        let after = input.held(taken.span.end..input.as_bytes().len());
+        let splits_word = before.ends_with(|c| is_letter(grammar, c))
+            && after.starts_with(|c| is_letter(grammar, c) || is_digit(grammar, c));
         if splits_word && grammar.tokens.iter().any(|token| token.skip) {
             return None;
         }
@@ -64,16 +66,16 @@ impl Theft {
         compiled: &Compiled,
         engine: &Engine,
         start: RuleId,
-        input: &str,
+        input: &Input,
     ) -> Vec<(Heading, String)> {
         let Some(theft) = Theft::behind(compiled, engine, start, input) else { return Vec::new() };
         let grammar = &compiled.grammar;
         vec![(Heading::Why, theft.cause(grammar, input)), (Heading::Help, theft.cure(grammar))]
     }
 
-    fn cause(&self, grammar: &Grammar, input: &str) -> String {
+    fn cause(&self, grammar: &Grammar, input: &Input) -> String {
         let (thief, victim) = (&grammar[self.thief].name, &grammar[self.victim].name);
-        let text = brief(&input[self.span.start..self.span.end], 60);
+        let text = brief(&input.part(self.span.range()), 60);
         format!("{victim} loses `{text}` to {thief}, which is not possible there")
     }
 
@@ -88,7 +90,7 @@ impl Theft {
 }
 
 /// The lexeme at which `engine` refuses `input`.
-fn offender(engine: &Engine, start: RuleId, input: &str) -> Option<Lexeme> {
+fn offender(engine: &Engine, start: RuleId, input: &Input) -> Option<Lexeme> {
     let at = engine.first_error(start, input)?.span().start;
     engine.lexemes(start, input).into_iter().find(|it| it.span.start == at && it.span.end > at)
 }
@@ -98,10 +100,10 @@ fn has_rival(
     grammar: &Grammar,
     lexicon: &Lexicon,
     thief: TokenId,
-    input: &str,
+    input: &Input,
     span: Span,
 ) -> bool {
-    if grammar[thief].contextual || is_reserved(&grammar[thief]) {
+    if grammar[thief].contextual || is_reserved(grammar, thief) {
         return false;
     }
     let matcher = lexicon.matcher();
@@ -109,13 +111,14 @@ fn has_rival(
         *state = matcher.step(*state, character)?;
         Some(*state)
     };
-    let mut states =
-        input[span.start..span.end].chars().scan(matcher.start(grammar[thief].mode), step);
+    let text = input.held(span.range());
+    let mut states = text.chars().scan(matcher.start(grammar[thief].mode), step);
     states.any(|state| matcher.matches(state).iter().any(|&other| other != thief))
 }
 
 /// Whether a token is a keyword, or a choice of keywords as in `true|false`.
-fn is_reserved(token: &Token) -> bool {
+fn is_reserved(grammar: &Grammar, token: TokenId) -> bool {
+    let token = &grammar[token];
     let text = match (token.only_text(), &token.pattern) {
         (Some(text), _) => text.to_owned(),
         (None, Pattern::Regex { source, .. }) => source
@@ -125,8 +128,17 @@ fn is_reserved(token: &Token) -> bool {
             .replace(['|', '(', ')'], ""),
         _ => return false,
     };
-    text.starts_with(|c: char| c.is_alphabetic() || c == '_')
-        && text.chars().all(|c| c.is_alphanumeric() || "_-".contains(c))
+    text.starts_with(|c: char| is_letter(grammar, c) || c == '_')
+        && text.chars().all(|c| is_letter(grammar, c) || is_digit(grammar, c) || "_-".contains(c))
+}
+
+/// Among bytes, only ASCII has letters and digits.
+fn is_letter(grammar: &Grammar, c: char) -> bool {
+    c.is_alphabetic() && (c.is_ascii() || !grammar.header.bytes)
+}
+
+fn is_digit(grammar: &Grammar, c: char) -> bool {
+    c.is_numeric() && (c.is_ascii() || !grammar.header.bytes)
 }
 
 /// A note for each two regex tokens that tie on some text, where the winner is not possible.
@@ -153,6 +165,7 @@ pub fn ties(compiled: &Compiled, plain: &Plain) -> Vec<Diagnostic> {
                 continue;
             };
             let Some(input) = speller.spell(&sentence, Style::With(loser, &text)) else { continue };
+            let input = Input::spelled(grammar, input);
             if offender(&engine, route.start, &input).is_none_or(|it| it.token != Ok(winner)) {
                 continue;
             }
@@ -160,7 +173,7 @@ pub fn ties(compiled: &Compiled, plain: &Plain) -> Vec<Diagnostic> {
                 return notes;
             }
             if let Some(theft) = Theft::behind(compiled, &engine, route.start, &input) {
-                let example = format!("`{}` is refused", brief(&input, 160));
+                let example = format!("`{}` is refused", brief(&input.whole(), 160));
                 let note = Diagnostic::new(
                     Code::Misread,
                     grammar[theft.victim].place,
@@ -185,7 +198,7 @@ fn tied_texts(grammar: &Grammar, lexicon: &Lexicon) -> Vec<(TokenId, TokenId, St
         let Some(winner) = rivals.next().filter(is_regex) else { continue };
         for loser in rivals.filter(is_regex) {
             // A token that is kept unused, such as `_RESERVED`, is there to win such ties.
-            let is_meant = is_reserved(&grammar[winner]) || grammar[winner].name.starts_with('_');
+            let is_meant = is_reserved(grammar, winner) || grammar[winner].name.starts_with('_');
             if seen.insert((winner, loser)) && !is_meant {
                 ties.push((winner, loser, overruns.text(state)));
             }

@@ -4,11 +4,12 @@
 //! text.
 
 use crate::finding::Span;
+use crate::input::Input;
 use crate::output::{BAD, FAINT, HEADING, PLAIN, brief};
 use crate::plain::Plain;
 use ll1_explain::search::{Origin, Part};
 use serde::Serialize;
-use std::borrow::Borrow;
+use std::borrow::{Borrow, Cow};
 use std::io::{self, Write};
 
 /// Deeper levels are numbered and not indented, so that the drawing grows only with the tree.
@@ -51,7 +52,9 @@ pub enum Order {
 impl TreeNode {
     /// A leaf's text, unless its name says the same.
     pub fn telling_text(&self) -> Option<&str> {
-        self.text.as_deref().filter(|text| format!("{text:?}") != self.name)
+        self.text
+            .as_deref()
+            .filter(|text| format!("{text:?}") != self.name && format!("b\"{text}\"") != self.name)
     }
 }
 
@@ -61,7 +64,7 @@ impl Tree {
         plain: &Plain,
         productions: &[usize],
         order: Order,
-        mut texts: impl Iterator<Item = &'a str>,
+        mut texts: impl Iterator<Item = Cow<'a, str>>,
     ) -> Tree {
         let Some(&first) = productions.first() else { return Tree::default() };
         // Each part, with the range of its children.
@@ -91,7 +94,7 @@ impl Tree {
                 text,
             };
             match part {
-                Part::Token(_) => nodes.push(node(Kind::Token, texts.next().map(str::to_owned))),
+                Part::Token(_) => nodes.push(node(Kind::Token, texts.next().map(Cow::into_owned))),
                 Part::Nonterminal(inner)
                     if matches!(plain.bnf.nonterminals[inner].origin, Origin::Rule(_)) =>
                 {
@@ -118,14 +121,17 @@ impl Tree {
 }
 
 /// The nodes of a [`Tree`] for the runtime's tree, one at a time: all of them would take far more room.
-pub fn flatten(tree: &ll1_runtime::Tree<Kind>) -> impl Iterator<Item = TreeNode> + Clone {
+pub fn flatten<S: ?Sized>(
+    tree: &ll1_runtime::Tree<Kind, S>,
+    input: &Input,
+) -> impl Iterator<Item = TreeNode> + Clone {
     // The rules from the root down to the last node, each with its index.
-    let mut path: Vec<(ll1_runtime::Node<Kind>, usize)> = Vec::new();
+    let mut path: Vec<(ll1_runtime::Node<Kind, S>, usize)> = Vec::new();
     tree.root().descendants().enumerate().map(move |(index, node)| {
         while path.pop_if(|(above, _)| Some(*above) != node.parent()).is_some() {}
         let parent = path.last().map(|&(_, index)| index);
         path.extend((!node.is_token()).then_some((node, index)));
-        let text = node.is_token().then(|| node.text().to_owned());
+        let text = node.is_token().then(|| input.part(node.span().into()).into_owned());
         TreeNode {
             kind: node.kind(),
             name: node.name().into(),

@@ -7,6 +7,7 @@
 use crate::arguments::Generate;
 use crate::budget::Budget;
 use crate::engine::Engine;
+use crate::input::Input;
 use crate::outcome::{Outcome, Status};
 use crate::output::{self, Answer};
 use crate::plain::Plain;
@@ -16,7 +17,7 @@ use crate::subject::Subject;
 use fastrand::Rng;
 use ll1_model::{RuleId, TokenId};
 use serde::Serialize;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 /// How often to try for one sentence. Its tokens can run together, or an opt-in can rule it out.
 const ATTEMPTS: usize = 200;
@@ -44,6 +45,9 @@ struct Sentences {
 struct Sentence {
     start: String,
     text: String,
+    /// With `#[bytes]`, where `text` has escapes.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bytes: Option<Vec<u8>>,
 }
 
 struct Maker<'a> {
@@ -89,6 +93,8 @@ pub fn run(options: &Generate) -> Outcome {
     }
     if options.question.json {
         output::answer(&answer, true)?
+    } else if grammar.header.bytes && !io::stdout().is_terminal() {
+        output::verbatim(|out| answer.write_bytes(out))?
     } else {
         output::verbatim(|out| answer.write_text(out))?
     }
@@ -129,22 +135,25 @@ impl Maker<'_> {
                 _ => Style::Plain,
             };
             let Some(text) = self.speller.spell(&sentence, style) else { continue };
-            if self.scans_as(&sentence.tokens, route, &text)
-                && self.engine.as_ref().is_none_or(|engine| engine.accepts(route.start, &text))
+            let input = Input::spelled(grammar, text);
+            if self.scans_as(&sentence.tokens, route, &input)
+                && self.engine.as_ref().is_none_or(|engine| engine.accepts(route.start, &input))
             {
                 let start = grammar[route.start].name.clone();
-                return Some((Sentence { start, text }, sentence.productions));
+                let bytes = grammar.header.bytes.then(|| input.as_bytes().to_vec());
+                let text = input.whole().into_owned();
+                return Some((Sentence { start, text, bytes }, sentence.productions));
             }
         }
         None
     }
 
-    fn scans_as(&self, tokens: &[TokenId], route: &Route, text: &str) -> bool {
+    fn scans_as(&self, tokens: &[TokenId], route: &Route, input: &Input) -> bool {
         let grammar = self.plain.grammar;
         // A contextual soft keyword is scanned as the name that it counts as.
         let is =
             |found: TokenId, meant| found == meant || grammar[found].soft_keywords.contains(&meant);
-        let lexemes = self.scanner.scan(grammar, route.start, text);
+        let lexemes = self.scanner.scan(grammar, route.start, input);
         let agree = lexemes
             .iter()
             .zip(tokens)
@@ -188,6 +197,14 @@ impl Maker<'_> {
         answer.uncovered =
             wanted.into_iter().filter(|&p| !covered[p]).map(|p| plain.show(p)).collect();
         answer
+    }
+}
+
+impl Sentences {
+    /// No line end follows the last sentence, so that a single one is a valid input as it stands.
+    fn write_bytes(&self, out: &mut dyn Write) -> io::Result<()> {
+        let all: Vec<&[u8]> = self.sentences.iter().filter_map(|it| it.bytes.as_deref()).collect();
+        out.write_all(&all.join(&b'\n'))
     }
 }
 

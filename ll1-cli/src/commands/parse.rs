@@ -5,12 +5,14 @@ use crate::arguments::Trial;
 use crate::engine::Engine;
 use crate::files;
 use crate::finding::InputError;
+use crate::input::Input;
 use crate::outcome::{Outcome, finish};
 use crate::output::{Answer, Lazy};
 use crate::subject::Subject;
 use crate::thefts::Theft;
 use crate::tree::{self, TreeNode};
-use ll1_runtime::Lines;
+use ll1_explain::Compiled;
+use ll1_runtime::Slice;
 use serde::Serialize;
 use std::io::{self, Write};
 
@@ -24,20 +26,34 @@ struct Parsed<Nodes: Iterator<Item = TreeNode> + Clone, Errors: Iterator<Item = 
 
 pub fn run(Trial { question, input }: &Trial) -> Outcome {
     let subject = Subject::open(&question.source)?.for_input();
-    let input = files::input(input, &question.source)?;
+    let input = files::input(input, &question.source, &subject.grammar)?;
     let compiled = subject.compile();
-    let engine = Engine::new(&subject, &compiled)?;
-    let parse = engine.parse(subject.start, &input.text);
+    match &input {
+        Input::Text(text) => parse(&subject, &compiled, &input, text.as_str(), question.json),
+        Input::Bytes(bytes) => parse(&subject, &compiled, &input, bytes.as_slice(), question.json),
+    }
+}
+
+/// `source` is what `input` holds. The type of the tree depends on it.
+fn parse<S: Slice + ?Sized>(
+    subject: &Subject,
+    compiled: &Compiled,
+    input: &Input,
+    source: &S,
+    json: bool,
+) -> Outcome {
+    let engine = Engine::new(subject, compiled)?;
+    let parse = engine.parse(subject.start, source);
     let mut notes = Vec::new();
     if !parse.errors.is_empty() {
-        notes = Theft::notes(&compiled, &engine, subject.start, &input.text);
+        notes = Theft::notes(compiled, &engine, subject.start, input);
     }
-    let lines = Lines::new(&input.text);
+    let lines = input.lines();
     let errors = parse.errors.iter().enumerate().map(|(index, error)| {
-        InputError::new(error, &input, &lines).with(if index == 0 { &notes } else { &[] })
+        InputError::new(error, input, &lines).with(if index == 0 { &notes } else { &[] })
     });
-    let answer = Parsed { tree: Lazy(tree::flatten(&parse.tree)), errors: Lazy(errors) };
-    finish(&answer, question.json, parse.errors.is_empty())
+    let answer = Parsed { tree: Lazy(tree::flatten(&parse.tree, input)), errors: Lazy(errors) };
+    finish(&answer, json, parse.errors.is_empty())
 }
 
 impl<Nodes, Errors> Answer for Parsed<Nodes, Errors>

@@ -9,8 +9,8 @@ use crate::output::{Answer, Columns, FAINT, HEADING, Lazy, PLAIN, brief};
 use crate::scan;
 use crate::scanner::Scanner;
 use crate::subject::Subject;
-use ll1_runtime::Lines;
 use serde::Serialize;
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 /// How many errors are drawn under their lines. Each drawing counts the lines before it.
@@ -33,7 +33,7 @@ where
 #[derive(Serialize)]
 struct TokenRow<'a> {
     name: &'a str,
-    text: &'a str,
+    text: Cow<'a, str>,
     span: Span,
     #[serde(flatten)]
     point: Point,
@@ -41,12 +41,12 @@ struct TokenRow<'a> {
 
 pub fn run(Trial { question, input }: &Trial) -> Outcome {
     let subject = Subject::open(&question.source)?.for_input();
-    let input = files::input(input, &question.source)?;
-    let lines = Lines::new(&input.text);
+    let input = files::input(input, &question.source, &subject.grammar)?;
+    let lines = input.lines();
     let grammar = &subject.grammar;
     let scanner = Scanner::new(&subject, None)?;
-    let lexemes = scanner.scan(grammar, subject.start, &input.text);
-    scanner.note_failure(subject.start, &input.text, &lexemes);
+    let lexemes = scanner.scan(grammar, subject.start, &input);
+    scanner.note_failure(subject.start, &input, &lexemes);
     let tokens = lexemes.iter().filter_map(|lexeme| {
         let (name, span) = (&grammar[lexeme.token.ok()?].name, lexeme.span);
         Some(TokenRow {
@@ -79,7 +79,7 @@ where
             let mut columns = Columns::default();
             for TokenRow { name, text, point, .. } in tokens.by_ref().take(PAGE) {
                 let at = format!("{}:{}", point.line, point.column);
-                columns.row([(FAINT, at), (HEADING, name.into()), (PLAIN, brief(text, 200))]);
+                columns.row([(FAINT, at), (HEADING, name.into()), (PLAIN, brief(&text, 200))]);
             }
             columns.write(out)?;
         }

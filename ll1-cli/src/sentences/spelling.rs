@@ -35,7 +35,8 @@ pub struct Speller<'a> {
     lexicon: &'a Lexicon,
     /// For each mode, the skipped text to put between tokens.
     blanks: Vec<String>,
-    /// For each state, the moves that visible ASCII characters make.
+    /// For each state, the moves that visible ASCII characters make, and with `#[bytes]` the bytes
+    /// beyond ASCII.
     moves: Vec<Vec<(char, usize)>>,
     sources: Vec<Vec<usize>>,
     /// For each token, the states from which one that accepts it can be reached.
@@ -48,9 +49,10 @@ impl<'a> Speller<'a> {
             let edges = lexicon.edges(state).into_iter();
             let ranges =
                 edges.flat_map(|(to, ranges)| ranges.into_iter().map(move |range| (range, to)));
+            let last = if grammar.header.bytes { '\u{FF}' } else { '~' };
             let moves =
-                ranges.flat_map(|((a, b), to)| (a.max('!')..=b.min('~')).map(move |c| (c, to)));
-            moves.collect::<Vec<_>>()
+                ranges.flat_map(|((a, b), to)| (a.max('!')..=b.min(last)).map(move |c| (c, to)));
+            moves.filter(|&(c, _)| c != '\u{7F}').collect::<Vec<_>>()
         };
         let moves: Vec<_> = (0..lexicon.state_count()).map(visible).collect();
         let targets: Vec<Vec<usize>> =

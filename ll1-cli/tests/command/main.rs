@@ -1,5 +1,6 @@
 //! The `ll1` binary, run as users run it.
 
+mod bytes;
 mod choices;
 mod classes;
 mod counts;

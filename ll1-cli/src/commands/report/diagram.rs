@@ -87,7 +87,9 @@ fn alternative(grammar: &Grammar, alt: AltId) -> Drawing {
 fn symbol(grammar: &Grammar, id: SymbolId) -> Drawing {
     match &grammar[id].kind {
         SymbolKind::Token(token) => {
-            let literal = grammar[*token].literal().filter(|text| text.trim() == *text);
+            let is_legible =
+                |text: &&str| text.trim() == *text && (text.is_ascii() || !grammar.header.bytes);
+            let literal = grammar[*token].literal().filter(is_legible);
             let mut terminal = Terminal::new(brief(literal.unwrap_or(&grammar[*token].name), 60));
             if grammar[*token].literal().is_none() {
                 terminal.attr("data-named".into()).or_default();

@@ -14,14 +14,16 @@ use crate::commands::classify::Classes;
 use crate::commands::trace::{Parser, Trace};
 use crate::engine::Engine;
 use crate::files;
-use crate::finding::{Finding, Text};
+use crate::finding::Finding;
+use crate::input::Input;
 use crate::outcome::{Failure, Outcome, Status};
 use crate::output::{self, brief, count};
 use crate::plain::Plain;
 use crate::subject::Subject;
-use crate::tree::Tree;
+use crate::tree::{Kind, Tree};
 use html::{Escaped, from_terminal};
 use ll1_explain::Compiled;
+use ll1_runtime::Parse;
 
 /// How many steps of a trace the page shows.
 const MAX_STEPS: usize = 2000;
@@ -39,7 +41,7 @@ pub fn run(report: &Report) -> Outcome {
     let mut subject = Subject::open(&report.source)?;
     let mut input = None;
     if report.input.input.is_some() || report.input.text.is_some() {
-        input = Some(files::input(&report.input, &report.source)?);
+        input = Some(files::input(&report.input, &report.source, &subject.grammar)?);
         subject = subject.for_input();
     }
     let page = page(&subject, input.as_ref(), report.strategy)?;
@@ -53,7 +55,7 @@ pub fn run(report: &Report) -> Outcome {
 
 fn page(
     subject: &Subject,
-    input: Option<&Text>,
+    input: Option<&Input>,
     strategy: Option<Strategy>,
 ) -> Result<String, Failure> {
     let grammar = &subject.grammar;
@@ -147,19 +149,21 @@ fn trial(
     subject: &Subject,
     compiled: &Compiled,
     plain: &Plain,
-    input: &Text,
+    input: &Input,
     strategy: Option<Strategy>,
 ) -> Result<String, Failure> {
     let fallback = if compiled.plan.is_some() { Strategy::Ll1 } else { Strategy::ShiftReduce };
     let parser = Parser::new(strategy.unwrap_or(fallback), || Engine::new(subject, compiled))?;
     let trace = Trace::new(subject, plain, input, &parser, MAX_STEPS)?;
-    let mut html = format!("<pre class=\"card scroll\">{}</pre>", Escaped(excerpt(&input.text)));
+    let mut html = format!("<pre class=\"card scroll\">{}</pre>", Escaped(excerpt(&input.whole())));
     let parser = match parser {
         Parser::Predictive(engine) => {
-            let parse = engine.parse(subject.start, &input.text);
-            let errors = parse.errors.iter().map(|error| error.render(&input.text).to_string());
-            let nodes = crate::tree::flatten(&parse.tree).take(tree::MAX_NODES + 1);
-            html += &outcome(errors, &Tree(nodes.collect()));
+            html += &match input {
+                Input::Text(text) => parsed(&engine.parse(subject.start, text.as_str()), input),
+                Input::Bytes(bytes) => {
+                    parsed(&engine.parse(subject.start, bytes.as_slice()), input)
+                }
+            };
             "predictive parser"
         }
         other => {
@@ -185,6 +189,11 @@ fn trial(
          <tr><th>step<th>stack<th>input<th>action<tbody>{rows}</table></div>",
         Escaped(trace.summary().unwrap_or_default()),
     ))
+}
+
+fn parsed<S: ?Sized>(parse: &Parse<Kind, S>, input: &Input) -> String {
+    let nodes = crate::tree::flatten(&parse.tree, input).take(tree::MAX_NODES + 1);
+    outcome(parse.errors.iter().map(|error| input.render(error)), &Tree(nodes.collect()))
 }
 
 fn outcome(errors: impl ExactSizeIterator<Item = String>, tree: &Tree) -> String {

@@ -74,10 +74,12 @@ fn patterns(grammar: &Grammar) -> String {
 
 /// Spells a set of characters as `a–z 0–9`, or as `not "` if it is shorter to say what the set
 /// lacks.
-fn characters(ranges: &[(char, char)]) -> String {
+fn characters(ranges: &[(char, char)], is_bytes: bool) -> String {
+    let greatest = if is_bytes { '\u{FF}' } else { char::MAX };
     let show = |c: char| match c {
         ' ' => "␣".to_owned(),
         '\t' | '\n' | '\r' => c.escape_default().to_string(),
+        _ if is_bytes && !c.is_ascii_graphic() => format!("\\x{:02x}", c as u32),
         _ if c.is_ascii_graphic() || c.is_alphanumeric() && c < '\u{590}' => c.to_string(),
         _ => format!("U+{:04X}", c as u32),
     };
@@ -88,16 +90,22 @@ fn characters(ranges: &[(char, char)]) -> String {
     };
     let join =
         |ranges: &[(char, char)]| ranges.iter().copied().map(range).collect::<Vec<_>>().join(" ");
-    if ranges.last().is_none_or(|last| last.1 != char::MAX) {
+    if ranges.last().is_none_or(|last| last.1 != greatest) {
         return join(ranges);
     }
     let mut lacking = Vec::new();
     let mut from = Some('\0');
     for &(first, last) in ranges {
         lacking.extend(from.and_then(|from| Some((from, (from..first).next_back()?))));
-        from = (last..=char::MAX).nth(1);
+        from = (last..=greatest).nth(1);
     }
-    if lacking.is_empty() { "any".into() } else { format!("not {}", join(&lacking)) }
+    if lacking.is_empty() {
+        "any".into()
+    } else if is_bytes && ranges.len() <= lacking.len() {
+        join(ranges)
+    } else {
+        format!("not {}", join(&lacking))
+    }
 }
 
 impl Automaton {
@@ -119,9 +127,9 @@ impl Automaton {
         while let Some(&state) = order.get(automaton.states.len()) {
             let mut edges: Vec<_> = lexicon.edges(state).into_iter().collect();
             edges.sort_by_key(|(_, ranges)| ranges.first().copied());
-            let moves = edges
-                .iter()
-                .map(|(to, ranges)| (number(*to, &mut order), brief(&characters(ranges), 80)));
+            let moves = edges.iter().map(|(to, ranges)| {
+                (number(*to, &mut order), brief(&characters(ranges, grammar.header.bytes), 80))
+            });
             let winners = lexicon.winners(grammar, state);
             let names: Vec<&str> = winners.iter().map(|&it| grammar[it].name.as_str()).collect();
             let accepts = (!names.is_empty()).then(|| names.join(" or "));

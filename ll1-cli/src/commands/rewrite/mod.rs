@@ -8,7 +8,7 @@ use crate::arguments::Question;
 use crate::outcome::{Outcome, finish};
 use crate::output::{self, Answer, Columns, HEADING, PLAIN};
 use crate::subject::Subject;
-use ll1_model::{Grammar, MadeFor, Token};
+use ll1_model::{Grammar, MadeFor, Token, bytes};
 use rules::Rule;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -67,6 +67,12 @@ pub fn run(question: &Question) -> Outcome {
             "`#[contextual]`, `#[no_skip]` and `indent` have no form in plain BNF, and are left out",
         );
     }
+    if grammar.header.bytes {
+        output::note(
+            "`#[bytes]` has no form in textbook notation, where a byte such as `\\xff` reads back \
+             as the text of its escape",
+        );
+    }
     if !passes {
         output::note("conflicts remain; `ll1 check --rewrite` explains them");
     }
@@ -79,7 +85,10 @@ fn spellings(grammar: &Grammar, rules: &[Rule]) -> BTreeMap<String, String> {
         spellings.insert(rule.name.clone(), format!("<{}>", rule.name));
     }
     for token in &grammar.tokens {
-        if let Some(text) = token.literal().filter(|text| !text.contains(char::is_control)) {
+        let Some(text) = token.literal() else { continue };
+        let is_binary = grammar.header.bytes && !text.is_ascii();
+        let text = if is_binary { bytes::shown(text) } else { text.to_owned() };
+        if !text.contains(char::is_control) {
             // Textbook notation has no escape for a quote.
             let quote = if text.contains('"') { '\'' } else { '"' };
             spellings.insert(token.name.clone(), format!("{quote}{text}{quote}"));

@@ -11,7 +11,8 @@ use crate::arguments::{self, Strategy};
 use crate::backtrack;
 use crate::engine::Engine;
 use crate::files;
-use crate::finding::{InputError, Span, Text};
+use crate::finding::{InputError, Span};
+use crate::input::Input;
 use crate::lr::{self, Automaton};
 use crate::outcome::{Failure, Outcome, finish};
 use crate::output;
@@ -25,8 +26,8 @@ use crate::tree::{Order, Tree};
 use ll1_explain::search::Part;
 use ll1_model::diagnostic::{Code, Diagnostic};
 use ll1_model::{Pattern, Token, TokenId};
-use ll1_runtime::Lines;
 use serde::Serialize;
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 /// More tokens than fit in the input column.
@@ -37,7 +38,7 @@ pub struct Trace<'a> {
     strategy: Strategy,
     outcome: &'static str,
     /// The text of each token.
-    input: Vec<&'a str>,
+    input: Vec<Cow<'a, str>>,
     /// The same for the input column, but with the names of the tokens that `indent` makes.
     #[serde(skip)]
     shown: Vec<String>,
@@ -80,14 +81,14 @@ impl Parser {
 pub fn run(options: &arguments::Trace) -> Outcome {
     let question = &options.trial.question;
     let subject = Subject::open(&question.source)?.for_input();
-    let input = files::input(&options.trial.input, &question.source)?;
+    let input = files::input(&options.trial.input, &question.source, &subject.grammar)?;
     let plain = Plain::new(&subject.grammar, &subject.sets);
     let compiled = OnceCell::new();
     let compiled = || compiled.get_or_init(|| subject.compile());
     let parser = Parser::new(options.strategy, || Engine::new(&subject, compiled()))?;
     let mut trace = Trace::new(&subject, &plain, &input, &parser, options.max_steps)?;
     if let (Parser::Predictive(engine), Some(_)) = (&parser, &trace.error) {
-        let notes = Theft::notes(compiled(), engine, subject.start, &input.text);
+        let notes = Theft::notes(compiled(), engine, subject.start, &input);
         trace.error = trace.error.map(|error| error.with(&notes));
     }
     finish(&trace, question.json, trace.derivation.is_some())
@@ -97,14 +98,14 @@ impl<'a> Trace<'a> {
     pub fn new(
         subject: &Subject,
         plain: &Plain,
-        input: &'a Text,
+        input: &'a Input,
         parser: &Parser,
         max_steps: usize,
     ) -> Result<Trace<'a>, Failure> {
         let grammar = &subject.grammar;
         let engine = if let Parser::Predictive(engine) = parser { Some(engine) } else { None };
         let scanner = Scanner::new(subject, engine)?;
-        let lexemes = scanner.scan(grammar, subject.start, &input.text);
+        let lexemes = scanner.scan(grammar, subject.start, input);
         if scanner.follows_parser() && engine.is_none() {
             output::note(
                 "the tokens follow the parser, so this strategy is given those that the \
@@ -131,7 +132,7 @@ impl<'a> Trace<'a> {
         let texts = lexemes.iter().map(|lexeme| lexeme.text(input));
         let shown = |lexeme: &Lexeme| match lexeme.token.map(|token| &grammar[token]) {
             Ok(Token { pattern: Pattern::Layout(_), name, .. }) => name.clone(),
-            _ => output::brief(lexeme.text(input), 20),
+            _ => output::brief(&lexeme.text(input), 20),
         };
         let (outcome, derived, error) = match end {
             End::Accepted => ("accepted", Some(Derivation { order, productions: numbers }), None),
@@ -161,11 +162,11 @@ impl<'a> Trace<'a> {
 
 fn rejection(
     subject: &Subject,
-    input: &Text,
+    input: &Input,
     found: Option<&Lexeme>,
     expected: Vec<String>,
 ) -> InputError {
-    let end = input.text.trim_end().len();
+    let end = input.trimmed_end();
     let span = found.map_or(Span { start: end, end }, |lexeme| lexeme.span);
     let unexpected = |found: &str| match expected.as_slice() {
         [] => format!("unexpected {found}"),
@@ -176,7 +177,7 @@ fn rejection(
         Ok(token) => unexpected(&subject.grammar[token].name),
         Err(problem) => scan::complaint(&subject.grammar, problem),
     };
-    InputError::at(span, message, expected, input, &Lines::new(&input.text))
+    InputError::at(span, message, expected, input, &input.lines())
 }
 
 /// Says which parts of the grammar only the predictive parser heeds.
