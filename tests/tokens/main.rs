@@ -1,5 +1,6 @@
 //! Scanning: the tables, the generated code, and each feature of tokens.
 
+mod bytes;
 mod callbacks;
 mod checks;
 mod context;

@@ -1,0 +1,8 @@
+//! `#[bytes]`
+
+mod features;
+mod patterns;
+mod random;
+mod reference;
+mod sets;
+mod tools;
