@@ -4,7 +4,7 @@
 #![forbid(unsafe_code)]
 
 pub use ll1_runtime::{Alternative, Grammar, Rule, Token, Trace};
-pub use ll1_runtime::{Error, ErrorKind, Lines, Location, Slice, Span, Spanned};
+pub use ll1_runtime::{Error, ErrorKind, Lines, Location, Slice, Span, Spanned, Stream};
 pub use ll1_runtime::{Node, Parse, Recovered, Tree};
 
 // The other pages are not part of the rustdoc. The first definition of a link wins.

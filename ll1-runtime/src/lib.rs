@@ -12,6 +12,7 @@
 //! | `error` | Words an error and shows it under its line |
 //! | `engine` | Parses by table, where a parse must be copied, tried out or read again |
 //! | `recover` | Repairs faulty input, and lets generated functions replay the repaired parse |
+//! | `stream` | Holds input that arrives in pieces, and finds out when an item is whole |
 //! | `tree` | Builds lossless syntax trees |
 //! | `reflect` | Gives `Name::GRAMMAR`: a grammar's sets, its LL(1) table and traces |
 //!
@@ -35,6 +36,7 @@ mod reflect;
 mod scan;
 mod section;
 mod span;
+mod stream;
 mod text;
 mod tree;
 mod work;
@@ -44,6 +46,7 @@ pub use lines::{Lines, Location};
 pub use recover::Recovered;
 pub use reflect::{Alternative, Grammar, Rule, Token, Trace};
 pub use span::{Span, Spanned};
+pub use stream::Stream;
 pub use text::Slice;
 pub use tree::{Node, Parse, Tree};
 
@@ -58,6 +61,7 @@ pub mod __private {
     pub use crate::guide::GuideTable;
     pub use crate::reflect::{Analysis, Loaded, Step};
     pub use crate::rowan_language;
+    pub use crate::stream::{Opening, Recognised, StreamRule, next_item};
     pub use crate::text::Text;
     pub use crate::tree::parse_tree;
     pub use alloc::vec::Vec;

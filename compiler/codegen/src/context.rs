@@ -8,6 +8,7 @@ use crate::types::Types;
 use ll1_model::{Place, Spans};
 use ll1_plan::program::Program;
 use proc_macro2::{Ident, Span, TokenStream};
+use std::rc::Rc;
 
 pub struct Context<'a> {
     pub program: &'a Program,
@@ -15,8 +16,9 @@ pub struct Context<'a> {
     /// The path of the `ll1` crate.
     pub krate: &'a TokenStream,
     pub signature: Signature,
-    pub source: Source<'a>,
+    pub source: Rc<Source<'a>>,
     pub types: Types<'a>,
+    pub has_streams: bool,
     /// The variable that holds the parser in generated code.
     pub p: Ident,
 }
@@ -29,9 +31,23 @@ impl<'a> Context<'a> {
             spans,
             krate,
             signature: Signature::new(program),
-            source: Source::new(program, lexicon.filter(|_| program.can_run()), krate),
+            source: Rc::new(Source::new(program, lexicon.filter(|_| program.can_run()), krate)),
             types: Types { program, krate },
+            has_streams: program.stream_rules().next().is_some(),
             p: local("p"),
+        }
+    }
+
+    /// The same for another `program` that reads the same tokens.
+    pub fn for_program<'b>(&'b self, program: &'b Program) -> Context<'b> {
+        let (source, types) = (Rc::clone(&self.source), Types { program, krate: self.krate });
+        Context {
+            program,
+            signature: Signature::new(program),
+            source,
+            types,
+            p: self.p.clone(),
+            ..*self
         }
     }
 

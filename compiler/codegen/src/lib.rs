@@ -107,8 +107,8 @@ fn internals(cx: &Context<'_>) -> TokenStream {
     });
     let (types, notes) = (parser_types(cx, &by_input, &values), by_input.notes.items(cx));
     let (conditions, stack) = (author::detached_conditions(cx), stack_use::definition(cx, &values));
-    let tokens = cx.source.items();
-    quote!(#strict #functions #recovering #types #notes #conditions #stack #tokens #tabled #tables)
+    let (recogniser, tokens) = (entry_points::recogniser(cx), cx.source.items());
+    quote!(#strict #functions #recovering #recogniser #types #notes #conditions #stack #tokens #tabled #tables)
 }
 
 /// What the functions of both drivers share.

@@ -98,6 +98,8 @@ impl Printer<'_> {
                     self.line(&format!("push caller, prospect {}", prospect.0))
                 }
                 Step::PopCaller => self.line("pop caller"),
+                Step::Await => self.line("await"),
+                Step::EndAwait => self.line("end await"),
                 Step::Tree(step) => self.line(&tree_step(self.program, *step)),
             }
         }

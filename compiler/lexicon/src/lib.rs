@@ -27,6 +27,7 @@ mod classes;
 mod context;
 mod dfa;
 mod expr;
+mod fallbacks;
 mod flags;
 mod hidden;
 mod lazy;

@@ -11,7 +11,20 @@ use crate::Span;
 pub struct Aside<'a, P> {
     pub parameters: &'a mut P,
     pub action: Span,
-    pub tokens: Span,
+    pub tokens: NoTokens,
+}
+
+/// Stands in for the scanner.
+#[derive(Default)]
+pub struct NoTokens {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl NoTokens {
+    pub fn placed(&self, span: Span) -> Span {
+        span
+    }
 }
 
 /// A generated function that runs the condition of the alternative with the given index.
@@ -29,6 +42,6 @@ pub(super) fn evaluator<P>(
     parameters: &mut P,
     conditions: impl Conditions<P>,
 ) -> impl FnMut(usize) -> Option<bool> {
-    let mut aside = Aside { parameters, action: Span::default(), tokens: Span::default() };
+    let mut aside = Aside { parameters, action: Span::default(), tokens: NoTokens::default() };
     move |alternative| conditions(&mut aside, alternative).ok()
 }

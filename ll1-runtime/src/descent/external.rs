@@ -7,7 +7,7 @@
 use super::Tokens;
 use super::looking::{Asked, Looking, Sight};
 use super::reread::Reread;
-use crate::engine::{Answers, Input, InputToken, ParseTable, Place, diagnose_first_error};
+use crate::engine::{Answers, Input, InputToken, ParseTable, Place, first_error};
 use crate::error::Cause;
 use crate::error::Found;
 use crate::error::build::{lexer_error, syntax_error};
@@ -133,6 +133,14 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> External<T, I, K
         core::mem::replace(&mut self.current, token)?.ok()
     }
 
+    /// `input` without the tokens that have been taken from a clone of it.
+    pub fn rest<R: Iterator>(&self, mut input: R) -> R {
+        if let Some(last) = self.position.checked_sub(2) {
+            input.nth(last);
+        }
+        input
+    }
+
     #[inline]
     pub fn here(&self) -> ExternalAhead {
         ExternalAhead { kind: self.next, position: self.position }
@@ -252,10 +260,13 @@ impl<T, I: Iterator<Item = Lexeme<T>>> Reread for External<T, I, true> {
         self.read_ahead((table.lookahead - 1).saturating_sub(self.queue.len()));
         let mut tokens = Vec::new();
         self.list(&mut tokens);
-        let diagnosis =
-            diagnose_first_error(&mut Input::list(table, tokens), rule, answers, evaluate)?;
+        let (diagnosis, is_incomplete) =
+            first_error(&mut Input::list(table, tokens), rule, answers, evaluate)?;
         // The engine counts tokens from 0.
-        Some(self.syntax_error(diagnosis.token.start + 1, table.vocabulary, &diagnosis.expected))
+        let mut error =
+            self.syntax_error(diagnosis.token.start + 1, table.vocabulary, &diagnosis.expected);
+        error.report_mut().is_incomplete = is_incomplete;
+        Some(error)
     }
 }
 

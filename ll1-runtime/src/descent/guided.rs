@@ -14,7 +14,7 @@ use crate::guide::{Callers, Guide, GuideTable, Nesting, Situation};
 use crate::scan::{Cursor, Lexicon, Problem, Scanner};
 use crate::text::Text;
 use crate::{Error, Span};
-use core::borrow::Borrow;
+use core::borrow::{Borrow, BorrowMut};
 use core::ops::{Deref, DerefMut};
 use ll1_format::END_OF_INPUT;
 
@@ -237,6 +237,14 @@ impl Tokens for Guided<'_> {
         Some(self.whole())
     }
 
+    fn is_barred(&self) -> bool {
+        self.is_barred
+    }
+
+    fn offset(&self) -> usize {
+        self.offset
+    }
+
     fn next_span(&mut self) -> Span {
         Span { start: self.start, end: self.end }
     }
@@ -270,6 +278,13 @@ impl<'input> Borrow<Scanner<'input>> for Guided<'input> {
     #[inline]
     fn borrow(&self) -> &Scanner<'input> {
         &self.scanner
+    }
+}
+
+impl<'input> BorrowMut<Scanner<'input>> for Guided<'input> {
+    #[inline]
+    fn borrow_mut(&mut self) -> &mut Scanner<'input> {
+        &mut self.scanner
     }
 }
 

@@ -14,6 +14,7 @@ mod external;
 mod frames;
 mod guided;
 mod heights;
+mod items;
 mod looking;
 mod replayed;
 mod reread;
@@ -38,7 +39,7 @@ pub use tokens::Tokens;
 pub use values::{Lend, Untyped, never, prepend, push, refuse_return, span, typed};
 
 use crate::error::build::Limit;
-use crate::{Error, Span};
+use crate::{Error, ErrorKind, Span};
 use ll1_format::END_OF_INPUT;
 use stack_guard::StackGuard;
 use stop::StopReason;
@@ -84,6 +85,9 @@ pub struct Parser<T, P, const MARKS: usize, A = (), H = ()> {
     pub answers: A,
     /// The [`Heights`] of the open nodes, with `#[max_height]`.
     pub heights: H,
+    /// How many of the open calls have more to read after them. It is 0 where a prefix can end, and a
+    /// parse of the whole input begins with 1.
+    pub awaited: u32,
     marks: [usize; MARKS],
     reason: StopReason,
     stack: StackGuard,
@@ -108,6 +112,7 @@ impl<T, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
             action: Span { start: 0, end: 0 },
             answers: A::default(),
             heights: H::default(),
+            awaited: 1,
             marks: [NOWHERE; MARKS],
             reason: StopReason::Unexpected,
             stack: StackGuard::new(max_stack, stack_between_checks),
@@ -180,18 +185,44 @@ impl<T: Tokens, P, const MARKS: usize, A, H> Parser<T, P, MARKS, A, H> {
         self.stop(StopReason::Note(note as u32))
     }
 
-    /// Ends a parse, which must have taken the whole input.
+    /// The value, if the rule has matched all that it must.
+    #[inline]
+    fn value_of<V>(&mut self, outcome: Result<V, Stop>) -> Result<V, Stop> {
+        let is_done =
+            if self.awaited == 0 { !self.tokens.is_barred() } else { self.tokens.is_at_end() };
+        match outcome {
+            Ok(_) if !is_done => Err(self.expected(END_OF_INPUT)),
+            outcome => outcome,
+        }
+    }
+
+    #[inline]
+    fn error_of(&mut self, stop: Stop, expectations: &Expectations) -> Error {
+        stop.into_error(self.reason, self.action, &self.marks, &mut self.tokens, expectations)
+    }
+
+    /// Ends a parse. In this grammar, a token that falls back at the end of the input can be finished as
+    /// what it was taken for, as `1.` can, so the input is then incomplete.
     #[inline]
     pub fn finish<V>(
         &mut self,
         outcome: Result<V, Stop>,
         expectations: &Expectations,
     ) -> Result<V, Error> {
-        let stop = match outcome {
-            Ok(value) if self.tokens.is_at_end() => return Ok(value),
-            Ok(_) => self.expected(END_OF_INPUT),
-            Err(stop) => stop,
-        };
-        Err(stop.into_error(self.reason, self.action, &self.marks, &mut self.tokens, expectations))
+        self.value_of(outcome).map_err(|stop| {
+            let error = self.error_of(stop, expectations);
+            or_incomplete(error, &mut |start| self.tokens.has_fallen_back(start))
+        })
     }
+}
+
+/// `error`, with its input incomplete if `test` says so. That is asked only of a syntax error, and is
+/// given its start.
+#[cold]
+fn or_incomplete(mut error: Error, test: &mut dyn FnMut(usize) -> bool) -> Error {
+    let report = error.report_mut();
+    if !matches!(report.kind, ErrorKind::Action | ErrorKind::TooDeep) && !report.is_incomplete {
+        report.is_incomplete = test(report.span.start);
+    }
+    error
 }

@@ -69,6 +69,11 @@ impl<'input> Replayed<'input, ()> {
     }
 
     #[inline]
+    pub fn placed(&self, span: Span) -> Span {
+        span
+    }
+
+    #[inline]
     pub fn take_text<S: Slice + ?Sized>(&mut self) -> &'input S {
         let text = self.part(Span::new(self.start, self.end));
         self.take();

@@ -6,11 +6,12 @@
 
 use super::conditions::{Conditions, evaluator};
 use super::stop::StopReason;
-use super::{Expectations, Parser, Stop, Tokens};
+use super::{Expectations, Parser, Stop, Tokens, or_incomplete};
 use crate::Error;
-use crate::engine::{Answers, Input, ParseTable, diagnose_first_error};
+use crate::engine::{Answers, Input, ParseTable, first_error, is_incomplete_alone};
+use crate::error::Report;
 use crate::scan::Scanner;
-use ll1_format::END_OF_INPUT;
+use core::borrow::BorrowMut;
 
 /// Tokens that the engine can read again from their start.
 pub trait Reread: Tokens {
@@ -33,9 +34,32 @@ impl Reread for Scanner<'_> {
         answers: Answers,
         evaluate: &mut dyn FnMut(usize) -> Option<bool>,
     ) -> Option<Error> {
-        let mut input = Input::text(table, self.whole()).for_trials();
-        let diagnosis = diagnose_first_error(&mut input, rule, answers, evaluate)?;
-        Some(diagnosis.first_report(&mut input).locate(Some(self.whole())))
+        let mut input = Input::reading(table, self.reader().0.fresh()).for_trials();
+        let (diagnosis, is_incomplete) = first_error(&mut input, rule, answers, evaluate)?;
+        let report = Report { is_incomplete, ..diagnosis.first_report(&mut input) };
+        Some(report.locate(Some(self.whole())))
+    }
+}
+
+impl<'input, T: Tokens + BorrowMut<Scanner<'input>>, P, const MARKS: usize, A, H>
+    Parser<T, P, MARKS, A, H>
+{
+    /// As [`Parser::finish`], where only the engine can tell whether the input is incomplete.
+    #[inline]
+    pub fn finish_asking_engine<V>(
+        &mut self,
+        outcome: Result<V, Stop>,
+        expectations: &Expectations,
+        table: &'static ParseTable,
+        rule: usize,
+    ) -> Result<V, Error> {
+        self.value_of(outcome).map_err(|stop| {
+            let (error, scanner) = (self.error_of(stop, expectations), self.tokens.borrow_mut());
+            or_incomplete(error, &mut |_| {
+                scanner.has_seen_open()
+                    && is_incomplete_alone(Input::reading(table, scanner.reader().0.fresh()), rule)
+            })
+        })
     }
 }
 
@@ -50,9 +74,8 @@ impl<T: Reread, P, const MARKS: usize, A: Default + Into<Answers>, H> Parser<T, 
         rule: usize,
         conditions: impl Conditions<P>,
     ) -> Result<V, Error> {
-        let stop = match outcome {
-            Ok(value) if self.tokens.is_at_end() => return Ok(value),
-            Ok(_) => self.expected(END_OF_INPUT),
+        let stop = match self.value_of(outcome) {
+            Ok(value) => return Ok(value),
             Err(stop) => stop,
         };
         if stop.is_recorded() && !matches!(self.reason, StopReason::TooDeep(_)) {
@@ -62,6 +85,6 @@ impl<T: Reread, P, const MARKS: usize, A: Default + Into<Answers>, H> Parser<T, 
                 return Err(error);
             }
         }
-        self.finish(Err(stop), expectations)
+        Err(self.error_of(stop, expectations))
     }
 }

@@ -68,7 +68,8 @@ impl Stop {
         expectations: &Expectations,
     ) -> Error {
         if let Some(cause) = self.into_cause() {
-            return action_error(cause, action, tokens.source());
+            // The span of an action counts from the start of a stream, which then quotes and places it.
+            return action_error(cause, action, tokens.source().filter(|_| tokens.offset() == 0));
         }
         let position = tokens.position();
         let mut expected = vec![0; expectations.width];

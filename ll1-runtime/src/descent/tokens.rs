@@ -2,7 +2,7 @@
 
 use crate::error::Found;
 use crate::error::Report;
-use crate::error::vocabulary::Vocabulary;
+use crate::error::vocabulary::{Vocabulary, has_bit};
 use crate::scan::Scanner;
 use crate::text::Text;
 use crate::{Error, Span};
@@ -15,6 +15,22 @@ pub trait Tokens {
 
     /// The text that spans index, if there is one.
     fn source(&self) -> Option<Text<'_>>;
+
+    /// Whether a prefix may not end here, although its rule has: a choice has led it into a `#[no_skip]`
+    /// rule across a gap.
+    fn is_barred(&self) -> bool {
+        false
+    }
+
+    /// How many bytes of a stream came before the source.
+    fn offset(&self) -> usize {
+        0
+    }
+
+    /// Whether a token before the one at `start` came to the end of the input, and fell back.
+    fn has_fallen_back(&mut self, _start: usize) -> bool {
+        false
+    }
 
     fn next_span(&mut self) -> Span;
 
@@ -42,6 +58,14 @@ impl Tokens for Scanner<'_> {
         Some(self.whole())
     }
 
+    fn offset(&self) -> usize {
+        self.offset
+    }
+
+    fn has_fallen_back(&mut self, start: usize) -> bool {
+        self.reader().0.open_from().is_some_and(|open| open < start)
+    }
+
     fn next_span(&mut self) -> Span {
         let found = self.token_at(self.start);
         Span { start: found.start, end: found.end }
@@ -56,7 +80,11 @@ impl Tokens for Scanner<'_> {
         let token = self.token_at(position);
         let (found, source) = (Found::scanned(token.kind, token.problem), Some(self.whole()));
         let span = Span { start: token.start, end: token.end };
-        let report = Report::syntax(vocabulary, expected, found, span, source);
+        let mut report = Report::syntax(vocabulary, expected, found, span, source);
+        let outcomes = self.next_outcomes();
+        report.is_incomplete |= !report.expected.is_empty()
+            && (outcomes.is_any
+                || outcomes.kinds.iter().any(|&kind| has_bit(expected, kind.into())));
         report.noting_unclosed(vocabulary, self.reader().0).locate(source)
     }
 }
@@ -97,5 +125,11 @@ impl<'input> Scanner<'input> {
     #[inline]
     pub fn text_bytes(&self, span: Span) -> &'input [u8] {
         &self.bytes()[span]
+    }
+
+    /// A span of the input as the author sees it, which in a stream counts from the start of that.
+    #[inline]
+    pub fn placed(&self, span: Span) -> Span {
+        Span { start: span.start + self.offset, end: span.end + self.offset }
     }
 }

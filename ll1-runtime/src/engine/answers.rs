@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 const BITS: usize = u64::BITS as usize;
 
 /// A list of bits. The first 64 need no allocation.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Answers {
     full_words: Vec<u64>,
     last_word: u64,

@@ -13,12 +13,15 @@
 //! - A [`Question`] is one that needs any number of tokens. Generated code asks them too.
 //! - A [`Diagnosis`] is the exact place of an error and the tokens that it expects. [`Retrace`]
 //!   finds one by reading a failed parse again.
+//! - An input may be *unfinished*, with more to come. That serves streams, and tells an `incomplete`
+//!   input from a wrong one.
 
 mod answers;
 mod diagnose;
 mod far;
 mod foresight;
 mod gaps;
+mod incomplete;
 mod input;
 mod interpreter;
 mod listener;
@@ -37,11 +40,12 @@ pub(crate) use diagnose::{Diagnosis, History};
 pub(crate) use far::{Place, Question};
 pub(crate) use foresight::{Foresight, Step};
 pub(crate) use gaps::{Gaps, Spacing};
+pub(crate) use incomplete::{is_incomplete, is_incomplete_alone};
 pub(crate) use input::{Input, Kept};
-pub(crate) use interpreter::{Halt, Interpreter, TO_THE_END};
+pub(crate) use interpreter::{Halt, Interpreter, TO_THE_END, WHILE_KNOWN};
 pub(crate) use listener::{Listener, Marker};
 pub(crate) use oracle::Evaluate;
-pub(crate) use retrace::{Recorded, Retrace, diagnose_first_error};
+pub(crate) use retrace::{Recorded, Retrace, first_error};
 pub(crate) use table::Section;
 pub(crate) use token::{Gap, InputToken, Patch};
 pub(crate) use trial::{Trial, TrialOutcome};

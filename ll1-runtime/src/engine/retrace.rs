@@ -11,7 +11,9 @@
 use super::diagnose::Diagnosis;
 use super::oracle::{Effects, Evaluate, Evidence, Occasion, Oracle};
 use super::shortcuts::Shortcuts;
-use super::{Answers, Halt, History, Input, InputToken, Interpreter, Listener, TO_THE_END};
+use super::{
+    Answers, Halt, History, Input, InputToken, Interpreter, Listener, TO_THE_END, is_incomplete,
+};
 use alloc::collections::BTreeMap;
 use core::ops::Range;
 
@@ -108,6 +110,11 @@ impl Retrace {
         Some(Diagnosis::find(input, &unbiased, &mut last_tokens, Some(&mut oracle)))
     }
 
+    /// A parse from the start, and what steers it by the answers.
+    pub(super) fn follow(&self, input: &Input<'_>) -> (Follower<'_>, Interpreter<'static>) {
+        (self.follower(input), self.start.clone())
+    }
+
     fn follower(&self, input: &Input<'_>) -> Follower<'_> {
         Follower {
             retrace: self,
@@ -122,7 +129,7 @@ impl Retrace {
 }
 
 /// Steers an interpreter by the recorded answers.
-struct Follower<'a> {
+pub(super) struct Follower<'a> {
     retrace: &'a Retrace,
     history: History,
     next_answer: usize,
@@ -135,7 +142,7 @@ struct Follower<'a> {
 }
 
 impl Follower<'_> {
-    fn run(
+    pub fn run(
         &mut self,
         input: &mut Input<'_>,
         interpreter: &mut Interpreter<'_>,
@@ -186,12 +193,15 @@ impl Listener for Follower<'_> {
 }
 
 /// The first error of a strict parse from `rule`, whose conditions gave `answers`.
-pub(crate) fn diagnose_first_error(
+/// With it comes whether the input is incomplete.
+pub(crate) fn first_error(
     input: &mut Input<'_>,
     rule: usize,
     answers: Answers,
     evaluate: Evaluate<'_>,
-) -> Option<Diagnosis> {
+) -> Option<(Diagnosis, bool)> {
     let mut retrace = Retrace { answers, ..Retrace::new(input, rule, Recorded::Every) };
-    retrace.diagnosis(input, evaluate)
+    let diagnosis = retrace.diagnosis(input, evaluate)?;
+    let is_incomplete = is_incomplete(input, rule, (&retrace.answers, Recorded::Every), &diagnosis);
+    Some((diagnosis, is_incomplete))
 }

@@ -12,7 +12,7 @@ use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 
 /// What the engine asks of a guide. It is a trait so that other grammars link none of it.
-pub(crate) trait Steering {
+pub(crate) trait Steering: Send + Sync {
     /// The first token of a parse from `rule`, and the callers of that rule.
     fn start(&mut self, reader: &mut Reader<'_, '_>, rule: usize) -> (InputToken, Callers);
 
@@ -99,7 +99,7 @@ impl Steered {
             situation,
             is_spaced,
         };
-        if token.was_costly(from) {
+        if token.was_costly(from) && !reader.holds_open() {
             self.costly.insert(from.position, (from, token));
         }
         token

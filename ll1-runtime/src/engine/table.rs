@@ -129,6 +129,19 @@ impl ParseTable {
         self.lexicon.is_some_and(|it| it.reads_bytes() || matches!(input, Text::Utf8(_)))
     }
 
+    /// Whether the scanner's tokens depend on the skipped text before them, as with `indent`.
+    pub(crate) fn reads_gaps(&self) -> bool {
+        self.guide.is_some_and(|(guide, _)| guide.forbids_skips) || self.has_indent()
+    }
+
+    pub(crate) fn has_indent(&self) -> bool {
+        self.guide.is_some_and(|(guide, _)| guide.newline.is_some())
+    }
+
+    pub(crate) fn looks_far(&self) -> bool {
+        self.far.is_some()
+    }
+
     pub(crate) fn condition(&self, site: usize) -> Condition {
         let [branch, alternative, reads] = self.conditions.row(site);
         Condition { branch, alternative, reads: Reads::ALL[reads] }

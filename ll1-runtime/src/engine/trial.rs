@@ -29,6 +29,8 @@ pub(crate) struct Trial {
     /// that began with them.
     pub taken: Vec<usize>,
     path: TrialPath,
+    /// How many more bytes of input its paths may read, if there is a limit.
+    fuel: Option<usize>,
 }
 
 /// What has happened on one path through a trial.
@@ -100,6 +102,20 @@ impl Trial {
         }
     }
 
+    /// Whether `interpreter` can get past the token at `at`. Each path takes from `fuel` the bytes that
+    /// it has before it, and none begins once that is used up.
+    pub fn gets_past(
+        input: &mut Input<'_>,
+        interpreter: Interpreter<'_>,
+        at: usize,
+        fuel: &mut usize,
+    ) -> bool {
+        let mut trial = Trial { fuel: Some(*fuel), ..Trial::default() };
+        let outcome = trial.explore(input, interpreter, at + 1, Goal::FirstPath, None);
+        *fuel = trial.fuel.unwrap_or(0);
+        !matches!(outcome, TrialOutcome::Failed(_))
+    }
+
     fn explore<'base>(
         &mut self,
         input: &mut Input<'_>,
@@ -112,6 +128,13 @@ impl Trial {
         let mut other_paths = Vec::new();
         let (mut furthest, mut questions) = (0, 0);
         loop {
+            match &mut self.fuel {
+                Some(0) => return TrialOutcome::Failed(furthest),
+                Some(fuel) => {
+                    *fuel = fuel.saturating_sub(1 + until.saturating_sub(interpreter.token.start))
+                }
+                None => {}
+            }
             interpreter.denies_conditions = questions >= MAX_QUESTIONS;
             match interpreter.run(input, self, until) {
                 Halt::Accepted => return TrialOutcome::Accepted,

@@ -6,7 +6,7 @@
 
 use super::escape::{Escaping, push_text};
 use super::vocabulary::{Vocabulary, has_bit};
-use super::{Cause, Error, ErrorKind, Found, Remark, Report, Shared};
+use super::{Cause, Error, ErrorKind, Found, Remark, Report, unshared};
 use crate::scan::{Problem, Reader};
 use crate::text::Text;
 use crate::{Location, Span};
@@ -68,6 +68,7 @@ impl Report {
             found: None,
             remark: None,
             pending: false,
+            is_incomplete: false,
             cause: None,
         }
     }
@@ -103,6 +104,7 @@ impl Report {
             _ => found,
         };
         report.expected = vocabulary.names_of(expected);
+        report.is_incomplete = kind == ErrorKind::UnexpectedEnd && !report.expected.is_empty();
         let (text, message) = (report.text(source), &mut report.message);
         if found == Found::Margin {
             // What the rules expect has nothing to do with it.
@@ -158,7 +160,7 @@ impl Report {
             return Report::caused(ErrorKind::Action, cause, span);
         };
         let report = Report::new(ErrorKind::Action, at.span, at.message.clone());
-        Report { cause: take_cause(at).or(Some(cause)), ..report }
+        Report { cause: unshared(at).and_then(|at| at.cause.take()).or(Some(cause)), ..report }
     }
 
     pub fn locate(mut self, source: Option<Text<'_>>) -> Error {
@@ -168,15 +170,4 @@ impl Report {
         }
         self.finish()
     }
-}
-
-/// `None` if a clone of the error still needs it.
-#[cfg(target_has_atomic = "ptr")]
-fn take_cause(report: &mut Shared<Report>) -> Option<Cause> {
-    Shared::get_mut(report)?.cause.take()
-}
-
-#[cfg(not(target_has_atomic = "ptr"))]
-fn take_cause(report: &mut Shared<Report>) -> Option<Cause> {
-    report.cause.take()
 }

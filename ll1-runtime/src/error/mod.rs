@@ -1,6 +1,7 @@
 //! What a parser returns when it fails.
 
 pub(crate) mod build;
+mod display;
 pub(crate) mod escape;
 mod found;
 #[cfg(feature = "miette")]
@@ -19,6 +20,7 @@ use crate::{Lines, Location, Span};
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt;
+use display::Message;
 use quoted::Quoted;
 
 #[cfg(not(target_has_atomic = "ptr"))]
@@ -43,7 +45,7 @@ pub enum ErrorKind {
     TooDeep,
     /// An action failed.
     Action,
-    /// The input is too large for the offsets of a tree.
+    /// The input is too large for the offsets of a tree, or an item for the limit of its stream.
     TooLarge,
 }
 
@@ -70,6 +72,7 @@ pub(crate) struct Report {
     pub remark: Option<Box<Remark>>,
     /// Made by [`Error::at`], and not yet seen by a parser.
     pub pending: bool,
+    pub is_incomplete: bool,
     #[source]
     pub cause: Option<Cause>,
 }
@@ -111,6 +114,17 @@ impl Error {
     /// Why the parse failed.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// Whether the input is the beginning of some valid input, so that more text could mend it. It may end
+    /// between two tokens or inside one. This is `false` for an action's error and for a limit's.
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
+    /// The message without its place, such as `expected "," or "]", found NUM`.
+    pub fn message(&self) -> impl fmt::Display + fmt::Debug + '_ {
+        Message(&self.0)
     }
 
     /// Where: for a syntax error, the first token that no sentence can continue with.
@@ -163,6 +177,23 @@ impl Error {
     /// the chain of sources, as `anyhow` and `miette` do, shows that text only once after this.
     #[must_use]
     pub fn without_source(self) -> Error {
+        self.copy_without_source()
+    }
+
+    /// A clone, which lacks the source where there are no atomics to share that.
+    pub(crate) fn copy(&self) -> Error {
+        core::cfg_select! {
+            target_has_atomic = "ptr" => { self.clone() }
+            _ => { self.copy_without_source() }
+        }
+    }
+
+    /// The contents of an error that a parser has just made.
+    pub(crate) fn report_mut(&mut self) -> &mut Report {
+        unshared(&mut self.0).expect("a new error has no clones")
+    }
+
+    fn copy_without_source(&self) -> Error {
         let report = &*self.0;
         Report {
             message: report.message.clone(),
@@ -180,42 +211,13 @@ impl Report {
     pub fn finish(self) -> Error {
         Error(Shared::new(self))
     }
-
-    /// The one-line message, with `location` as its place.
-    fn write(&self, f: &mut fmt::Formatter<'_>, location: Option<Location>) -> fmt::Result {
-        f.write_str(&self.message)?;
-        write_place(f, location, self.span)?;
-        if let Some(remark) = &self.remark {
-            write!(f, "; {}", remark.words.0)?;
-            write_place(f, remark.location, remark.span)?;
-            f.write_str(remark.words.1)?;
-        }
-        Ok(())
-    }
 }
 
-fn write_place(f: &mut fmt::Formatter<'_>, location: Option<Location>, span: Span) -> fmt::Result {
-    match location {
-        Some(location) => write!(f, " at {location}"),
-        None => write!(f, " at offset {}", span.start),
-    }
-}
-
-impl fmt::Display for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.write(f, self.location)
-    }
-}
-
-impl fmt::Debug for Report {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{self} ({:?}, {})", self.kind, self.span)
-    }
-}
-
-impl fmt::Debug for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Debug::fmt(&*self.0, f)
+/// `None` if the error has a clone.
+fn unshared(report: &mut Shared<Report>) -> Option<&mut Report> {
+    core::cfg_select! {
+        target_has_atomic = "ptr" => { Shared::get_mut(report) }
+        _ => { Some(report) }
     }
 }
 

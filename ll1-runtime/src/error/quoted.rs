@@ -49,9 +49,13 @@ pub(super) fn readable(text: Text<'_>) -> Shared<str> {
 impl Report {
     /// Fits the span to the source, and keeps its text.
     pub fn quoting(mut self, source: Option<Text<'_>>) -> Report {
+        self.quote(source);
+        self
+    }
+
+    pub fn quote(&mut self, source: Option<Text<'_>>) {
         self.fit(source);
         self.copy_text(source);
-        self
     }
 
     /// What stands at its span, if that is any text.

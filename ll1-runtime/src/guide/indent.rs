@@ -41,6 +41,9 @@ impl Guide {
         } else {
             self.scan_from_line_start(reader, from, newline)
         };
+        if (newline..=newline + DEDENT).contains(&scanned.piece.kind) {
+            settle_layout(reader, &scanned, scanned.piece.kind == newline);
+        }
         let mut scanned = self.fit(reader, scanned);
         self.count_brackets(&mut scanned.after, scanned.piece.kind);
         scanned
@@ -238,6 +241,27 @@ impl Guide {
             }
             _ => reader.piece_among(cursor, &[0], true),
         }
+    }
+}
+
+/// Says whether more input could change a token that the lines have made. It does not depend on all that
+/// was read to find it: a newline stands however far the blanks after it go, and an indent or a dedent
+/// whichever token begins its line.
+fn settle_layout(reader: &mut Reader<'_, '_>, scanned: &Scanned, is_newline: bool) {
+    let (bytes, Piece { start, end, .. }) = (reader.input().as_bytes(), scanned.piece);
+    if reader.holds_open() {
+        let (outcomes, open_from) = (reader.outcomes(), reader.open_from().unwrap_or(start));
+        let is_final = if is_newline {
+            start < end && outcomes.kinds.is_empty() && bytes[open_from].is_ascii_whitespace()
+        } else {
+            !outcomes.is_any
+        };
+        if is_final {
+            reader.take_open();
+        }
+    }
+    if is_newline && bytes[start..] == *b"\r" {
+        reader.note_unfinished(scanned.before);
     }
 }
 

@@ -55,7 +55,8 @@ pub(crate) use recorder::Origin;
 pub(crate) use replay::RepairedParse;
 
 use crate::engine::{
-    Diagnosis, Evaluate, Halt, History, Input, Interpreter, Listener, Recorded, Retrace, TO_THE_END,
+    Answers, Diagnosis, Evaluate, Halt, History, Input, Interpreter, Listener, Recorded, Retrace,
+    TO_THE_END, is_incomplete,
 };
 use crate::error::Report;
 use crate::text::Text;
@@ -100,6 +101,9 @@ pub(crate) struct Recovery<'input> {
     retrace: Option<Retrace>,
     /// The least depth of the real parse since its last repair.
     lowest: usize,
+    rule: usize,
+    /// Whether the input is the beginning of a valid one. The first error tells.
+    is_incomplete: bool,
 }
 
 impl<'input> Recovery<'input> {
@@ -119,6 +123,8 @@ impl<'input> Recovery<'input> {
             settled: 0,
             last_reported: None,
             repairer: None,
+            rule,
+            is_incomplete: false,
         }
     }
 
@@ -172,7 +178,9 @@ impl<'input> Recovery<'input> {
 
     /// The syntax errors so far, which do not know their lines yet.
     pub fn take_reports(&mut self) -> Vec<Report> {
-        core::mem::take(&mut self.log.reports)
+        let mut reports = core::mem::take(&mut self.log.reports);
+        reports.iter_mut().for_each(|report| report.is_incomplete = self.is_incomplete);
+        reports
     }
 
     /// Chooses a repair for the error at the end of `history`, and reports that error.
@@ -197,6 +205,12 @@ impl<'input> Recovery<'input> {
         let diagnosis = retraced.unwrap_or_else(|| {
             Diagnosis::find(&mut self.input, unbiased, &mut history.tokens, None)
         });
+        if self.last_reported.is_none() {
+            let none = Answers::default();
+            let answers = self.retrace.as_ref().map_or(&none, |retrace| &retrace.answers);
+            self.is_incomplete =
+                is_incomplete(&mut self.input, self.rule, (answers, Recorded::Asked), &diagnosis);
+        }
         history.extend_to(&mut self.input, diagnosis.token.start);
         let repair = match self.mode {
             RecoveryMode::Repair => {

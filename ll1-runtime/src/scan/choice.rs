@@ -8,7 +8,7 @@
 use super::dead_ends::MIN_BLOCK;
 use super::lexicon::Walk;
 use super::selection::{Filter, Selection, Wanted};
-use super::{Cursor, Piece, Problem, Reader};
+use super::{Cursor, Origin, Piece, Problem, Reader};
 use alloc::vec::Vec;
 use ll1_format::scanner::{DEAD, PROSE, selection, starts_line};
 
@@ -97,7 +97,10 @@ impl Reader<'_, '_> {
     }
 
     pub(crate) fn is_at_line_start(&self, position: usize) -> bool {
-        position == self.begin().position || starts_line(self.input().as_bytes(), position)
+        if position == self.begin().position {
+            return self.origin != Origin::InLine;
+        }
+        starts_line(self.input().as_bytes(), position)
     }
 
     /// The piece for text that the rules refuse. `walk` is the one of theirs that got furthest.
@@ -142,17 +145,22 @@ impl Reader<'_, '_> {
         let (lexicon, input) = (self.lexicon(), self.input());
         let start = lexicon.start(self.mode(from.modes), from.position);
         let walk_to = |limit, walk| selection.walk(lexicon, filter, input, limit, walk);
-        if self.is_wasteful() {
+        let walk = if self.is_wasteful() {
             let mut key: Vec<u32> =
                 (0..selection.width).map(|index| selection.wanted(filter, index)).collect();
             key.push(u32::from(matches!(filter.tokens, Wanted::These(_))));
             let dead_ends = self.dead_ends();
             let filter = dead_ends.number_filter(key);
-            return dead_ends.walk(lexicon, input, start, filter, &walk_to);
-        }
-        let walk = walk_to(input.len(), start);
-        if walk.at - start.at > MIN_BLOCK {
-            self.count_waste(start.at, walk);
+            dead_ends.walk(lexicon, input, start, filter, &walk_to)
+        } else {
+            let walk = walk_to(input.len(), start);
+            if walk.at - start.at > MIN_BLOCK {
+                self.count_waste(start.at, walk);
+            }
+            walk
+        };
+        if walk.at == input.len() {
+            self.note_walk_to_end(from, walk, Some(filter));
         }
         walk
     }

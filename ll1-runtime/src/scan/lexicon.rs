@@ -8,6 +8,7 @@ use super::callbacks::Callbacks;
 use super::runs::skip_blocks;
 use super::selection::Selection;
 use crate::text::Text;
+use alloc::vec::Vec;
 use ll1_format::scanner::{ASCII, DEAD, PROSE, Role, WideRange, effect, header, row, selection};
 
 /// The tokens of a grammar, as a minimal automaton over classes of characters.
@@ -25,7 +26,7 @@ pub struct Lexicon<'a> {
     rows: &'a [[u8; 2]],
     runs: &'a [[u8; 2]],
     pub(super) selection: Option<Selection<'a>>,
-    pub(super) keeps_bom: bool,
+    pub(crate) keeps_bom: bool,
     reads_bytes: bool,
 }
 
@@ -39,7 +40,7 @@ pub(super) enum Effect {
 }
 
 /// How far the automaton has come from the start of a token.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Walk {
     pub state: usize,
     pub at: usize,
@@ -145,6 +146,38 @@ impl<'a> Lexicon<'a> {
     #[inline]
     pub(super) fn token(&self, state: usize) -> u16 {
         u16::from_le_bytes(self.rows[state * self.row_width + row::TOKEN])
+    }
+
+    /// The token that `state` accepts.
+    pub(super) fn accepted(&self, state: usize) -> Option<u16> {
+        (state >= self.first_accepting).then(|| self.token(state))
+    }
+
+    /// The live states that one more character can lead to.
+    pub(super) fn targets(&self, state: usize) -> impl Iterator<Item = usize> {
+        let classes = 0..self.row_width - row::TARGETS;
+        classes.map(move |class| self.target(state, class)).filter(|&target| target != DEAD)
+    }
+
+    /// The same for the characters beyond ASCII.
+    pub(super) fn wide_targets(&self, state: usize) -> impl Iterator<Item = usize> {
+        let classes = self.wide_classes.iter().map(|&[.., low, high]| number([low, high]));
+        classes.map(move |class| self.target(state, class)).filter(|&target| target != DEAD)
+    }
+
+    /// The live states that one or more characters can lead to.
+    pub(super) fn later_states(&self, state: usize) -> Vec<usize> {
+        let (mut is_found, mut states) = (alloc::vec![false; self.state_count()], Vec::new());
+        let (mut next, mut done) = (Some(state), 0);
+        while let Some(state) = next {
+            for target in self.targets(state) {
+                if !core::mem::replace(&mut is_found[target], true) {
+                    states.push(target);
+                }
+            }
+            (next, done) = (states.get(done).copied(), done + 1);
+        }
+        states
     }
 
     pub(super) fn is_in_body(&self, walk: &Walk) -> bool {

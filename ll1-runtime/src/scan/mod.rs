@@ -8,9 +8,11 @@
 mod callbacks;
 mod choice;
 mod dead_ends;
+mod effects;
 mod keywords;
 mod lexicon;
 mod modes;
+mod open;
 mod piece;
 mod quotes;
 mod reader;
@@ -18,11 +20,14 @@ mod runs;
 mod scanner;
 mod selection;
 mod short_tokens;
+mod watch;
 
 pub use callbacks::{Callback, Callbacks};
 pub use keywords::{Keyword, Keywords};
 pub use lexicon::Lexicon;
+pub(crate) use open::{Open, Outcomes};
 pub use piece::{Cursor, Piece, Problem};
+pub(crate) use reader::Origin;
 pub use reader::Reader;
 pub use runs::{skip_until, skip_while};
 pub use scanner::{Ahead, NO_BYTE, Scanner, byte_at};

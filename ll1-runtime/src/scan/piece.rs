@@ -1,14 +1,12 @@
 //! What the table scanner gives, and the places between.
 
-use super::lexicon::Lexicon;
 use super::modes::ModeStack;
 use crate::guide::Nesting;
-use crate::text::Text;
 
 /// A token, skipped text, a stretch that is neither, or the end of input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Piece {
-    /// It is [`ll1_format::END_OF_INPUT`] at the end, and [`Lexicon::invalid`] exactly if there is a problem.
+    /// It is [`ll1_format::END_OF_INPUT`] at the end, and [`super::Lexicon::invalid`] exactly if there is a problem.
     pub kind: u16,
     pub start: usize,
     /// After `start`, except at the end of input. Scanning goes on from here.
@@ -59,11 +57,5 @@ impl Cursor {
 
     pub(crate) fn is_in_pushed_mode(&self) -> bool {
         self.modes != ModeStack::EMPTY
-    }
-
-    /// The start of `input`, after any byte-order mark that is not kept.
-    #[inline]
-    pub(super) fn first(input: Text<'_>, lexicon: &Lexicon<'_>) -> Cursor {
-        Cursor::at(if lexicon.keeps_bom { 0 } else { input.mark_length() })
     }
 }

@@ -17,10 +17,20 @@ pub(super) struct Quotes {
     distant_stops: [Option<Vec<usize>>; QUOTES.len()],
 }
 
+/// The input ends before any stop.
+pub(super) struct NoStop;
+
 impl Quotes {
     /// If a quote stands at `start`: the end of the next such quote from `from` on, in that line.
-    pub fn closing(&mut self, bytes: &[u8], start: usize, from: usize) -> Option<usize> {
-        let index = QUOTES.iter().position(|quote| bytes.get(start) == Some(quote))?;
+    pub fn closing(
+        &mut self,
+        bytes: &[u8],
+        start: usize,
+        from: usize,
+    ) -> Result<Option<usize>, NoStop> {
+        let Some(index) = QUOTES.iter().position(|quote| bytes.get(start) == Some(quote)) else {
+            return Ok(None);
+        };
         let (quote, limit) = (QUOTES[index], bytes.len().min(from + NEAR));
         // The scanner refused the byte at `from`, so no backslash before it escapes it.
         let near = (from..limit).find(|&at| is_stop(bytes, quote, at, from));
@@ -28,8 +38,8 @@ impl Quotes {
             let stops =
                 self.distant_stops[index].get_or_insert_with(|| distant_stops(bytes, quote));
             stops.get(stops.partition_point(|&stop| stop < limit)).copied()
-        })?;
-        (bytes[stop] == quote).then_some(stop + 1)
+        });
+        stop.map(|stop| (bytes[stop] == quote).then_some(stop + 1)).ok_or(NoStop)
     }
 }
 

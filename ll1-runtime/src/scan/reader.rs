@@ -10,19 +10,14 @@
 use super::dead_ends::{DeadEnds, MIN_BLOCK};
 use super::lexicon::{Effect, Lexicon, Walk};
 use super::modes::{MAIN_MODE, ModeStack, ModeStacks};
+use super::open::{Cause, Open};
 use super::piece::{Cursor, Piece, Problem};
-use super::quotes::Quotes;
+use super::quotes::{NoStop, Quotes};
 use crate::text::Text;
 use alloc::boxed::Box;
 use core::ops::Range;
 use ll1_format::END_OF_INPUT;
 use ll1_format::scanner::DEAD;
-
-/// A callback that fails may have read all the rest of the input, and many such failures would take
-/// quadratic time. Once they may have read this much, and [`CALLBACK_PASSES`] times the input, the
-/// next failure covers the rest of the input.
-const CALLBACK_BYTES: usize = 1 << 24;
-const CALLBACK_PASSES: usize = 8;
 
 /// Trials of recovery may start in many places and each read the same long token. Tokens of more
 /// than [`LONG_TOKEN`] bytes may cover the input [`LONG_PASSES`] times before that counts as waste.
@@ -35,17 +30,33 @@ pub struct Reader<'a, 'input> {
     lexicon: &'a Lexicon<'a>,
     input: Text<'input>,
     /// It is made on first use, as most inputs never need it.
-    memory: Option<Box<Memory>>,
+    pub(super) memory: Option<Box<Memory>>,
     /// How many bytes were read far beyond the tokens that they gave, and a share of long tokens.
     wasted: usize,
+    /// Where the first [open](super::open) piece starts, or [`NOWHERE`].
+    pub(super) open_from: usize,
+    pub(crate) origin: Origin,
+}
+
+/// No piece starts here.
+pub(super) const NOWHERE: usize = usize::MAX;
+
+/// What comes before the input. An item of a stream has earlier text before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Nothing,
+    LineBreak,
+    InLine,
 }
 
 #[derive(Clone, Debug, Default)]
-struct Memory {
-    modes: ModeStacks,
+pub(super) struct Memory {
+    pub modes: ModeStacks,
     dead_ends: DeadEnds,
     quotes: Quotes,
-    wasted_by_callbacks: usize,
+    pub wasted_by_callbacks: usize,
+    pub is_watched: bool,
+    pub open: Option<Open>,
 }
 
 impl<'a, 'input> Reader<'a, 'input> {
@@ -53,7 +64,27 @@ impl<'a, 'input> Reader<'a, 'input> {
     #[inline]
     pub fn new(input: impl Into<Text<'input>>, lexicon: &'a Lexicon<'a>) -> Self {
         let input = input.into().as_read_by(lexicon);
-        Reader { lexicon, input, memory: None, wasted: 0 }
+        Reader {
+            lexicon,
+            input,
+            memory: None,
+            wasted: 0,
+            open_from: NOWHERE,
+            origin: Origin::Nothing,
+        }
+    }
+
+    /// A reader of the same input that has read nothing.
+    pub(crate) fn fresh(&self) -> Self {
+        Reader { origin: self.origin, ..Reader::new(self.input, self.lexicon) }
+    }
+
+    /// The same reader, with its cursors still good, once the input has grown to `input`.
+    pub(crate) fn grown<'longer>(mut self, input: Text<'longer>) -> Reader<'a, 'longer> {
+        if let Some(memory) = &mut self.memory {
+            (memory.dead_ends, memory.quotes, memory.wasted_by_callbacks) = Default::default();
+        }
+        Reader { memory: self.memory, origin: self.origin, ..Reader::new(input, self.lexicon) }
     }
 
     #[inline]
@@ -69,7 +100,8 @@ impl<'a, 'input> Reader<'a, 'input> {
     /// The start of the input. Anything before its position is a byte-order mark.
     #[inline]
     pub fn begin(&self) -> Cursor {
-        Cursor::first(self.input, self.lexicon)
+        let skips_mark = self.origin == Origin::Nothing && !self.lexicon.keeps_bom;
+        Cursor::at(if skips_mark { self.input.mark_length() } else { 0 })
     }
 
     /// The next thing that is not skipped. Moves `cursor` past it.
@@ -133,7 +165,10 @@ impl<'a, 'input> Reader<'a, 'input> {
     /// For a [`Problem::Malformed`] stretch `start..end`: where its closing quote ends.
     pub(crate) fn closing_quote(&mut self, start: usize, end: usize) -> Option<usize> {
         let bytes = self.input.as_bytes();
-        self.memory().quotes.closing(bytes, start, end)
+        self.memory().quotes.closing(bytes, start, end).unwrap_or_else(|NoStop| {
+            self.note_open(Cursor::at(start), || Cause::Unfinished);
+            None
+        })
     }
 
     /// Whether rescanning has cost as much as the input is long, so that only [`DeadEnds`] can
@@ -165,7 +200,7 @@ impl<'a, 'input> Reader<'a, 'input> {
         &mut self.memory().dead_ends
     }
 
-    fn memory(&mut self) -> &mut Memory {
+    pub(super) fn memory(&mut self) -> &mut Memory {
         self.memory.get_or_insert_default()
     }
 
@@ -173,13 +208,18 @@ impl<'a, 'input> Reader<'a, 'input> {
     fn longest_match(&mut self, cursor: Cursor) -> Walk {
         let (lexicon, input) = (self.lexicon, self.input);
         let start = lexicon.start(self.mode(cursor.modes), cursor.position);
-        if self.is_wasteful() {
+        let walk = if self.is_wasteful() {
             let walk_to = |limit: usize, walk| lexicon.walk(input.slice(0..limit), walk);
-            return self.dead_ends().walk(lexicon, input, start, 0, &walk_to);
-        }
-        let walk = lexicon.walk(input, start);
-        if walk.at - start.at > MIN_BLOCK {
-            self.count_waste(start.at, walk);
+            self.dead_ends().walk(lexicon, input, start, 0, &walk_to)
+        } else {
+            let walk = lexicon.walk(input, start);
+            if walk.at - start.at > MIN_BLOCK {
+                self.count_waste(start.at, walk);
+            }
+            walk
+        };
+        if walk.at == input.len() {
+            self.note_walk_to_end(cursor, walk, None);
         }
         walk
     }
@@ -228,43 +268,6 @@ impl<'a, 'input> Reader<'a, 'input> {
             Problem::Unfinished(kind)
         };
         self.invalid(at.start, at.end, problem)
-    }
-
-    #[inline(never)]
-    fn apply(&mut self, effect: Effect, mut found: Piece, modes: &mut ModeStack) -> Piece {
-        let Piece { kind, start, end, .. } = found;
-        match effect {
-            Effect::None => {}
-            Effect::Push(mode) => *modes = self.memory().modes.push(*modes, mode),
-            Effect::Pop => match self.memory().modes.pop(*modes) {
-                Some(below) => *modes = below,
-                None => return self.invalid(start, end, Problem::NothingToPop(kind)),
-            },
-            Effect::Callback(index) => {
-                match self.lexicon.callbacks.call(index, self.input, start, end) {
-                    Some(more) if more > self.input.len() - end => {
-                        return self.refused(found, Problem::Unclosed(kind));
-                    }
-                    Some(more) if self.input.floor(end + more) == end + more => found.end += more,
-                    Some(_) => return self.refused(found, Problem::BadLength(kind)),
-                    None if self.closing_quote(start, end).is_some() => {
-                        return self.refused(found, Problem::Malformed(kind));
-                    }
-                    None => return self.refused(found, Problem::Unclosed(kind)),
-                }
-            }
-        }
-        found
-    }
-
-    /// The piece for a token whose callback refused it. See [`CALLBACK_BYTES`] for where it ends.
-    #[cold]
-    fn refused(&mut self, opener: Piece, problem: Problem) -> Piece {
-        let length = self.input.len();
-        let wasted = &mut self.memory().wasted_by_callbacks;
-        let spent = *wasted > length.saturating_mul(CALLBACK_PASSES).max(CALLBACK_BYTES);
-        *wasted = wasted.saturating_add(length - opener.end);
-        self.invalid(opener.start, if spent { length } else { opener.end }, problem)
     }
 
     pub(crate) fn invalid(&self, start: usize, end: usize, problem: Problem) -> Piece {

@@ -6,7 +6,7 @@
 
 use super::lexicon::Lexicon;
 use super::modes::ModeStack;
-use super::{Callback, Cursor, Piece, Reader};
+use super::{Callback, Cursor, Origin, Outcomes, Piece, Reader};
 use crate::guide::Nesting;
 use crate::text::Text;
 use ll1_format::END_OF_INPUT;
@@ -31,6 +31,10 @@ pub struct Scanner<'input> {
     pub end: usize,
     /// Where the last token taken ended.
     pub taken_end: usize,
+    /// For an item of a stream: how many bytes came before the input.
+    pub(crate) offset: usize,
+    /// Whether a prefix has ended without a look at the next token.
+    pub(crate) has_stopped: bool,
     modes_before: ModeStack,
     modes_after: ModeStack,
     reader: Reader<'static, 'input>,
@@ -78,6 +82,8 @@ impl<'input> Scanner<'input> {
             start: position,
             end: position,
             taken_end: 0,
+            offset: 0,
+            has_stopped: false,
             modes_before: modes,
             modes_after: modes,
             reader,
@@ -120,6 +126,13 @@ impl<'input> Scanner<'input> {
         }
     }
 
+    /// What the next token can still become.
+    #[cold]
+    pub(crate) fn next_outcomes(&mut self) -> Outcomes {
+        let (reader, mut cursor) = self.reader();
+        reader.outcomes_of(&mut cursor)
+    }
+
     /// The next token.
     #[inline]
     pub fn here(&self) -> Ahead {
@@ -141,6 +154,9 @@ impl<'input> Scanner<'input> {
         advance(self, ahead.end);
         let after = self.here();
         self.found(here.kind, here.start, here.end);
+        if after.end == self.bytes().len() {
+            self.reader.note_last_token(Cursor::at(after.start));
+        }
         after
     }
 
@@ -164,6 +180,23 @@ impl<'input> Scanner<'input> {
     ) -> Option<usize> {
         let (matched, rest) = self.bytes()[start..].split_at(end - start);
         callback(matched, rest).filter(|&more| more <= rest.len()).map(|more| end + more)
+    }
+
+    /// Takes the next token, which ends at `end`, as the last of a prefix. What follows is not read.
+    #[inline]
+    pub fn stop_at(&mut self, end: usize) {
+        if end == self.bytes().len() && self.reader.origin != Origin::Nothing {
+            let (reader, cursor) = self.reader();
+            reader.note_last_token(cursor);
+        }
+        (self.taken_end, self.first_byte, self.has_stopped) = (end, NO_BYTE, true);
+        self.found(END_OF_INPUT, end, end);
+    }
+
+    /// Whether more input could change any token that has been looked at.
+    pub(crate) fn has_seen_open(&self) -> bool {
+        let is_last = !self.has_stopped && self.start.max(self.end) >= self.bytes().len();
+        is_last || self.reader.open_from().is_some()
     }
 
     /// Makes this the next token.

@@ -5,9 +5,11 @@
 //! none of them can go on.
 
 use super::lexicon::{Lexicon, Walk};
+use super::open::{OpenWalk, Outcomes};
 use super::{Cursor, Piece, Reader};
 use crate::section::Section;
 use crate::text::Text;
+use alloc::vec::Vec;
 use ll1_format::END_OF_INPUT;
 use ll1_format::scanner::{DEAD, Test, selection};
 
@@ -22,23 +24,33 @@ pub(super) struct Selection<'a> {
     pub width: usize,
     /// What [`Reader::piece`] does. Other grammars never name it, and so do not link it.
     pub piece: fn(&mut Reader<'_, '_>, &mut Cursor) -> Piece,
+    /// [`Selection::add_outcomes`], for the same reason.
+    pub add_outcomes: AddOutcomes,
 }
 
+type AddOutcomes =
+    fn(&Selection<'_>, &Lexicon<'_>, &Filter<'_>, &OpenWalk, Text<'_>, &mut Outcomes);
+
 /// The tokens that one walk looks for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Filter<'a> {
     pub tokens: Wanted<'a>,
     pub with_skips: bool,
     pub at_line_start: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) enum Wanted<'a> {
     /// The words of a set. Each of its tokens beats a skip of the same length.
     These(&'a [u32]),
     /// All that are not in this fixed set.
     AllBut(usize),
     All,
+}
+
+impl Filter<'_> {
+    pub const ALL: Filter<'static> =
+        Filter { tokens: Wanted::All, with_skips: true, at_line_start: true };
 }
 
 impl<'a> Selection<'a> {
@@ -51,6 +63,9 @@ impl<'a> Selection<'a> {
             endings: Section::take(rest),
             width: kinds.div_ceil(32),
             piece: |reader, cursor| reader.piece_among(cursor, &[], true),
+            add_outcomes: |selection, lexicon, filter, open, text, outcomes| {
+                selection.add_outcomes(lexicon, filter, open, text, outcomes)
+            },
         }
     }
 
@@ -96,10 +111,43 @@ impl<'a> Selection<'a> {
         possible.iter().enumerate().any(|(index, word)| word & contextual(index) != 0)
     }
 
+    /// Whether `state` or a later one matches a token that `filter` lets through.
+    #[inline]
+    pub fn is_live(&self, filter: &Filter<'_>, state: usize) -> bool {
+        let live = self.live(state);
+        (0..self.width).any(|index| self.word(live, index) & self.wanted(filter, index) != 0)
+    }
+
+    /// The matches of `state` that `filter` lets through, the best first, each with whether it has a
+    /// test at its end.
+    fn matches(&self, filter: &Filter<'_>, state: usize) -> impl Iterator<Item = (u16, bool)> {
+        let entries = (self.states.get(2 * state + 1)..).step_by(2);
+        let entries = entries.take_while(|&at| self.matches.get(at) != END_OF_INPUT.into());
+        entries.filter(|&at| self.wants(filter, self.matches.get(at))).map(|at| {
+            (self.matches.get(at) as u16, self.matches.word(at + 1) != selection::NO_ENDING)
+        })
+    }
+
     /// Whether `state` matches a token that `filter` lets through, whatever its context.
     pub fn has_match(&self, filter: &Filter<'_>, state: usize) -> bool {
-        let kinds = (self.states.get(2 * state + 1)..).step_by(2).map(|at| self.matches.get(at));
-        kinds.take_while(|&kind| kind != END_OF_INPUT.into()).any(|kind| self.wants(filter, kind))
+        self.matches(filter, state).next().is_some()
+    }
+
+    /// Whether such a match depends on the next character.
+    pub fn has_ending(&self, filter: &Filter<'_>, state: usize) -> bool {
+        self.matches(filter, state).any(|(_, has_ending)| has_ending)
+    }
+
+    /// Each token that [`Selection::best`] can give in `state`, before some character or other.
+    pub fn winners(&self, filter: &Filter<'_>, state: usize) -> Vec<u16> {
+        let mut matches: Vec<(u16, bool)> = self.matches(filter, state).collect();
+        if matches!(filter.tokens, Wanted::These(_)) {
+            let skips: Vec<_> =
+                matches.extract_if(.., |it| self.has(selection::SKIPS, it.0.into())).collect();
+            matches.extend(skips);
+        }
+        let sure = matches.iter().position(|&(_, has_ending)| !has_ending);
+        matches.iter().take(sure.map_or(usize::MAX, |index| index + 1)).map(|it| it.0).collect()
     }
 
     /// The token that a walk was on the way to: `nearest`, if it was looking for that.
@@ -122,9 +170,7 @@ impl<'a> Selection<'a> {
         let mut known_to_be_wanted = None;
         while let Some((target, length)) = lexicon.step(walk.state, text, walk.at) {
             let live = self.live(target);
-            if known_to_be_wanted.replace(live) != Some(live)
-                && (0..self.width).all(|at| self.word(live, at) & self.wanted(filter, at) == 0)
-            {
+            if known_to_be_wanted.replace(live) != Some(live) && !self.is_live(filter, target) {
                 break;
             }
             walk.at += length;

@@ -35,6 +35,12 @@ impl<'a> Author<'a> {
         quote!(#krate::__private::span(#start, #end))
     }
 
+    /// `span` as the author sees it, which in a stream counts from the start of that.
+    pub fn placed(&self, span: TokenStream) -> TokenStream {
+        let p = &self.cx.p;
+        if self.cx.has_streams { quote!(#p.tokens.placed(#span)) } else { span }
+    }
+
     /// An expression. It is inlined, so that it can change the bindings around it.
     pub fn action(&self, action: &Action) -> TokenStream {
         let (krate, alternative) = (self.cx.krate, &self.cx.program[action.alt]);
@@ -149,6 +155,10 @@ impl<'a> Author<'a> {
         if needs.text {
             let method = slice_method(self.cx.program, "text");
             prelude.extend(quote!(let #text = #p.tokens.#method(#span);));
+        }
+        if needs.reads_span() && self.cx.has_streams {
+            let placed = self.placed(quote!(#span));
+            prelude.extend(quote!(let #span = #placed; let _ = #span;));
         }
         if needs.may_fail {
             prelude.extend(quote!(#p.action = #span;));

@@ -87,7 +87,7 @@ impl<'c> Values<'c> {
             Value::Some(_) => ("present", quote!(::core::option::Option::Some(#first))),
             Value::None => ("absent", quote!(::core::option::Option::None)),
             Value::Spanned(_, span) => {
-                let span = author.span(span);
+                let span = author.placed(author.span(span));
                 ("spanned", quote!(#krate::Spanned { value: #first, span: #span }))
             }
             Value::EmptyList => ("items", quote!(#krate::__private::Vec::new())),

@@ -20,11 +20,14 @@ pub struct ByInput<'p> {
     inlining: Inlining<'p>,
     /// The tokens that are known by their first byte, and can still prove invalid as they are taken.
     fallible: TokenSet,
+    /// Whether a guard or the rest after a prefix needs to know where any token has ended.
+    records_ends: bool,
 }
 
 impl<'p> ByInput<'p> {
     pub fn new(cx: &Context<'p>) -> ByInput<'p> {
         ByInput {
+            records_ends: cx.source.records_ends(),
             notes: Notes::default(),
             inlining: Inlining::new(cx.program),
             fallible: cx.program.token_ids().filter(|&token| cx.source.can_fail(token)).collect(),
@@ -151,8 +154,18 @@ impl Driver for ByInput<'_> {
             let taking = emitter.assign(out, &about, &value);
             return quote!(#check #taking);
         };
-        let is_end_read = is_kept || emitter.builder.reads_token_ends() || cx.program.minds_gaps;
-        let whole = scanner.take(take.token, is_end_read, &tokens);
+        let is_end_read = is_kept || emitter.builder.reads_token_ends() || self.records_ends;
+        let or_last = |last: TokenStream, going_on: TokenStream| {
+            if take.can_end_prefix {
+                quote!((if #p.awaited == 0 { #last } else { #going_on }))
+            } else {
+                going_on
+            }
+        };
+        let whole = or_last(
+            scanner.take_last(take.token, &tokens),
+            scanner.take(take.token, is_end_read, &tokens),
+        );
         let guide = scanner.guide(take.prospect, &tokens);
         let whole = if scanner.can_fail(take.token) {
             quote!(if !#whole { #fail; })
@@ -164,7 +177,13 @@ impl Driver for ByInput<'_> {
         } else {
             let pattern = source.pattern(&take.accepts);
             let cuts = take.cuts.iter().map(|&(split, length)| {
-                let (split, part) = (source.kind(split), scanner.take_part(length, &tokens));
+                let (split, part) = (
+                    source.kind(split),
+                    or_last(
+                        scanner.take_last_part(length, &tokens),
+                        scanner.take_part(length, &tokens),
+                    ),
+                );
                 quote!(#split => { #guide #part })
             });
             quote!(match #tokens.next { #pattern => { #whole } #(#cuts)* _ => #fail })
@@ -253,6 +272,11 @@ impl Driver for ByInput<'_> {
             Some(prospect) => quote!(#p.tokens.push_caller(#prospect);),
             None => quote!(#p.tokens.pop_caller();),
         }
+    }
+
+    fn awaiting(&self, cx: &Context<'_>, begins: bool) -> TokenStream {
+        let p = &cx.p;
+        if begins { quote!(#p.awaited += 1;) } else { quote!(#p.awaited -= 1;) }
     }
 
     fn tests_guards(&self) -> bool {

@@ -44,6 +44,9 @@ pub trait Driver {
     /// that the call has returned.
     fn caller(&self, cx: &Context<'_>, prospect: Option<ProspectId>) -> TokenStream;
 
+    /// A statement that says that a call with more to read after it begins, or has returned.
+    fn awaiting(&self, cx: &Context<'_>, begins: bool) -> TokenStream;
+
     /// Whether functions test the powers of operators, and so need a floor.
     fn tests_guards(&self) -> bool;
 

@@ -76,6 +76,16 @@ impl Notes {
         Literal::usize_unsuffixed(self.marked_notes() + cx.program.bars)
     }
 
+    /// `mod __bar`, if the grammar has a `nonassoc` level.
+    pub fn bars(&self, cx: &Context<'_>) -> Option<TokenStream> {
+        let marked = self.marked_notes();
+        let bars = (0..cx.program.bars).map(|bar| {
+            let (name, number) = (Self::bar_name(bar), Literal::usize_unsuffixed(marked + bar));
+            quote!(pub const #name: usize = #number;)
+        });
+        (cx.program.bars > 0).then(|| quote!(mod __bar { #(#bars)* }))
+    }
+
     pub fn items(&self, cx: &Context<'_>) -> TokenStream {
         let (krate, used, marked) = (cx.krate, self.used.borrow(), self.marked_notes());
         let (mut constants, mut sets) = (Vec::new(), Vec::new());
@@ -90,11 +100,7 @@ impl Notes {
                 sets.append(&mut Vocabulary::set_of(cx.program, &cx.program.notes[note]));
             }
         }
-        let bars = (0..cx.program.bars).map(|bar| {
-            let (name, number) = (Self::bar_name(bar), Literal::usize_unsuffixed(marked + bar));
-            quote!(pub const #name: usize = #number;)
-        });
-        let bars = (cx.program.bars > 0).then(|| quote!(mod __bar { #(#bars)* }));
+        let bars = self.bars(cx);
         let (sets, width) = (Literal::byte_string(&sets), Vocabulary::width(cx.program));
         quote! {
             mod __note { #(#constants)* }

@@ -69,6 +69,10 @@ impl Driver for ByReplay {
         TokenStream::new()
     }
 
+    fn awaiting(&self, _: &Context<'_>, _: bool) -> TokenStream {
+        TokenStream::new()
+    }
+
     fn tests_guards(&self) -> bool {
         false
     }

@@ -109,6 +109,8 @@ impl<'a> Emitter<'a> {
             Step::Bar(bar) => driver.bar(self.cx, *bar),
             Step::PushCaller(prospect) => driver.caller(self.cx, Some(*prospect)),
             Step::PopCaller => driver.caller(self.cx, None),
+            Step::Await => driver.awaiting(self.cx, true),
+            Step::EndAwait => driver.awaiting(self.cx, false),
             Step::Nest => {
                 let limit = self.cx.program.header.max_depth.unwrap_or(DEFAULT_MAX_DEPTH);
                 let (p, depth, limit) =

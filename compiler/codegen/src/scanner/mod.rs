@@ -111,6 +111,12 @@ impl<'a> ScannerCode<'a> {
         }
     }
 
+    /// Whether the scanner alone can tell that an input is incomplete, given what its error expects.
+    pub fn tells_incomplete(&self) -> bool {
+        let Program { guide, aliases, tokens, .. } = self.program;
+        guide.is_none() && aliases.is_empty() && self.lexicon.falls_back_alike(tokens)
+    }
+
     /// Within `mod __scan`: an expression for the bytes of the input.
     fn bytes(&self) -> TokenStream {
         if self.program.header.bytes {

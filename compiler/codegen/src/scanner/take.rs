@@ -11,7 +11,7 @@ use super::strategy::{Layout, Matching};
 use super::{ScannerCode, inline_in_release};
 use ll1_lexicon::WIDE;
 use ll1_model::{TokenId, TokenSet};
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 impl ScannerCode<'_> {
@@ -62,6 +62,27 @@ impl ScannerCode<'_> {
         quote!(__scan::take_bytes(&mut #scanner, #length))
     }
 
+    /// As [`ScannerCode::take`], for the last token of a prefix. It does not scan the next.
+    pub fn take_last(&self, token: TokenId, scanner: &TokenStream) -> TokenStream {
+        match self.strategy.matchings[token.index()] {
+            Matching::Byte => self.take_last_part(1, scanner),
+            Matching::Scanned => quote!(__scan::take_last(&mut #scanner)),
+            Matching::Deferred(_) => {
+                let take = named("last", &self.names[token.index()]);
+                quote!(__scan::#take(&mut #scanner))
+            }
+        }
+    }
+
+    pub fn take_last_part(&self, length: usize, scanner: &TokenStream) -> TokenStream {
+        let length = Literal::usize_unsuffixed(length);
+        quote!(__scan::take_last_bytes(&mut #scanner, #length))
+    }
+
+    fn has_prefixes(&self) -> bool {
+        self.program.prefix_rules().next().is_some()
+    }
+
     pub(super) fn taking(&self) -> TokenStream {
         let inline = inline_in_release();
         let mut items = quote! {
@@ -87,6 +108,21 @@ impl ScannerCode<'_> {
                 advance(scanner, scanner.start);
             }
         };
+        if self.has_prefixes() {
+            items.extend(quote! {
+                #inline
+                pub fn take_last(scanner: &mut Scanner<'_>) {
+                    let end = scanner.end;
+                    scanner.stop_at(end);
+                }
+
+                #inline
+                pub fn take_last_bytes(scanner: &mut Scanner<'_>, length: usize) {
+                    let end = scanner.start + length;
+                    scanner.stop_at(end);
+                }
+            });
+        }
         for token in self.program.token_ids() {
             if let Matching::Deferred(flow) = &self.strategy.matchings[token.index()] {
                 items.extend(self.deferred(token, flow));
@@ -109,20 +145,29 @@ impl ScannerCode<'_> {
             give_up: quote!(return None;),
         };
         let states = writer.known_first_byte();
-        quote! {
-            #inline
-            pub fn #take(scanner: &mut Scanner<'_>) -> bool {
-                let end = match #end_of(#input, scanner.start) {
-                    Some(end) => end,
-                    None => match scanner.aside(Scanner::end_by_table) {
+        let matching = |name: Ident, go_on: TokenStream| {
+            quote! {
+                #inline
+                pub fn #name(scanner: &mut Scanner<'_>) -> bool {
+                    let end = match #end_of(#input, scanner.start) {
                         Some(end) => end,
-                        None => return false,
-                    },
-                };
-                scanner.taken_end = end;
-                advance(scanner, end);
-                true
+                        None => match scanner.aside(Scanner::end_by_table) {
+                            Some(end) => end,
+                            None => return false,
+                        },
+                    };
+                    #go_on
+                    true
+                }
             }
+        };
+        let take = matching(take, quote!(scanner.taken_end = end; advance(scanner, end);));
+        let last = self
+            .has_prefixes()
+            .then(|| matching(named("last", name), quote!(scanner.stop_at(end);)));
+        quote! {
+            #take
+            #last
 
             #inline
             fn #end_of(bytes: &[u8], mut at: usize) -> Option<usize> {

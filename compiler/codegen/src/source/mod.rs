@@ -82,6 +82,11 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Whether the scanner must record where every token has ended, whatever the actions need.
+    pub fn records_ends(&self) -> bool {
+        self.program.minds_gaps || self.program.prefix_rules().next().is_some()
+    }
+
     /// Whether `token` can still prove invalid while it is being taken.
     pub fn can_fail(&self, token: TokenId) -> bool {
         self.scanner.as_ref().is_some_and(|scanner| scanner.can_fail(token))
@@ -117,17 +122,18 @@ fn piece_type(program: &Program) -> TokenStream {
 
 /// The type of an entry point's first argument.
 pub fn input_type(program: &Program, krate: &TokenStream) -> TokenStream {
-    match &program.input {
-        Input::Scanned(_) => piece_type(program),
-        Input::External(token) => {
-            let token = borrowing_input(token.tokens.clone());
-            quote! {
-                impl ::core::iter::IntoIterator<
-                    Item = (impl #krate::__private::Lexed<#token>, ::core::ops::Range<::core::primitive::usize>),
-                >
-            }
-        }
+    match external_item(program, krate) {
+        Some(item) => quote!(impl ::core::iter::IntoIterator<Item = #item>),
+        None => piece_type(program),
     }
+}
+
+/// The type of what another lexer yields, if the tokens come from one.
+pub fn external_item(program: &Program, krate: &TokenStream) -> Option<TokenStream> {
+    let token = borrowing_input(program.external_token()?.tokens.clone());
+    Some(
+        quote!((impl #krate::__private::Lexed<#token>, ::core::ops::Range<::core::primitive::usize>)),
+    )
 }
 
 /// The type of a token's value. It is `None` if an expression of the author's gives the value.

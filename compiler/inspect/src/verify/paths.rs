@@ -51,7 +51,15 @@ fn block(block: &Block, mut point: Point) -> Verdict<Option<OpenTree>> {
                     matches!(call_and_pop, Some([Step::Fill(_, Op::Call(_)), Step::PopCaller]));
                 ensure(is_paired, "a caller is pushed, and not popped after one call")?;
             }
-            Step::Bar(_) | Step::PopCaller => {}
+            Step::Await => {
+                let mut later = block.steps[index + 1..]
+                    .iter()
+                    .filter(|it| !matches!(it, Step::PushCaller(_) | Step::PopCaller));
+                let is_paired = later.next().is_some_and(|it| it.call().is_some())
+                    && matches!(later.next(), Some(Step::EndAwait));
+                ensure(is_paired, "more is awaited, and not only for one call")?;
+            }
+            Step::Bar(_) | Step::PopCaller | Step::EndAwait => {}
             Step::Tree(step) => tree_step(*step, &mut point.tree)?,
         }
     }

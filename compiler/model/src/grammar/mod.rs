@@ -106,6 +106,11 @@ impl Grammar {
         self.rules.iter().any(|rule| rule.recover.is_some())
     }
 
+    /// Whether any rule has `#[partial]` or `#[stream]`, and so may stop before the end of the input.
+    pub fn has_prefixes(&self) -> bool {
+        self.rules.iter().any(|rule| rule.partial || rule.stream)
+    }
+
     /// Whether any rule has `#[no_skip]`.
     pub fn forbids_skips(&self) -> bool {
         self.rules.iter().any(|rule| rule.no_skip)

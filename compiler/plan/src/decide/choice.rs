@@ -116,12 +116,15 @@ impl Decider<'_> {
             wanted.add(&way.tokens);
         }
         let wanted = splits::add(&self.splits, &mut decision, &wanted, &wanted_later);
-        if decision.fallback.is_none() {
+        // Any token may come after a prefix, so a condition at its end is tried on all of them.
+        if decision.fallback.is_none() || self.grammar.has_prefixes() {
             let others: TokenSet = (0..=self.grammar.tokens.len()).map(TokenId::new).collect();
-            for (_, tokens) in
-                decision.conditional.iter_mut().filter(|(way, _)| ways[*way].ahead.open)
-            {
-                tokens.add(&others.without(&wanted));
+            for (way, tokens) in &mut decision.conditional {
+                if ways[*way].ahead.open
+                    && (decision.fallback.is_none() || tokens.contains(TokenId::END))
+                {
+                    tokens.add(&others.without(&wanted));
+                }
             }
         }
         self.add_notes(choice, &mut decision, &ways);

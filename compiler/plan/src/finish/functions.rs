@@ -126,7 +126,15 @@ impl<'g> Translator<'g> {
             }
         }
         let Known { possible, choice_expects } = known;
-        Take { token, accepts, cuts, possible: possible.cloned(), choice_expects, prospect: None }
+        Take {
+            token,
+            accepts,
+            cuts,
+            possible: possible.cloned(),
+            choice_expects,
+            prospect: None,
+            can_end_prefix: false,
+        }
     }
 
     fn machine(&mut self, machine: &plan::Machine) -> Machine {

@@ -7,6 +7,7 @@ mod functions;
 mod guards;
 mod guide;
 mod outlook;
+mod prefixes;
 
 use crate::Plan;
 use crate::analyse::{Sets, leading_rules_by_rule};
@@ -55,12 +56,18 @@ pub fn finish(grammar: &Grammar, sets: &Sets, plan: Option<&Plan>, rivals: &Toke
         bracket_pairs: brackets::pairs(grammar),
     };
     guide::add(&mut program, grammar, rivals);
+    prefixes::add(&mut program);
     program
 }
 
 fn rule(grammar: &Grammar, sets: &Sets, id: RuleId) -> Rule {
     let rule = &grammar[id];
-    let entry_point = |visibility| EntryPoint { visibility, definition: print::rule(grammar, id) };
+    let entry_point = |visibility| EntryPoint {
+        visibility,
+        definition: print::rule(grammar, id),
+        partial: rule.partial,
+        stream: rule.stream,
+    };
     Rule {
         name: rule.name.clone(),
         template: match rule.made_for {

@@ -66,11 +66,19 @@ impl Looker<'_, '_> {
 
     fn keep(&mut self, source: &Source<'_>, outcome: &Outcome) -> Target {
         let mut unwritten = Unwritten::new();
+        let stops_early = self.analyser.grammar.has_prefixes();
         let first = self.target(source, source.first_tokens, outcome, &[], &mut unwritten);
         Arm::add(&mut self.decided.arms, source.first_tokens, first);
         while let Some((index, kernel, seen)) = unwritten.pop_front() {
             let state = &source.automaton.states[&kernel];
-            let otherwise = source.far.is_none().then_some(self.contest.ways[state.default].branch);
+            // A prefix ends before a token that no way wants, as it does before the end of the input.
+            let at_end =
+                state.arms.iter().find(|(tokens, _)| stops_early && tokens.contains(TokenId::END));
+            let default = match at_end {
+                Some((_, Outcome { next: Next::Way(way), .. })) => *way,
+                _ => state.default,
+            };
+            let otherwise = source.far.is_none().then_some(self.contest.ways[default].branch);
             let (mut arms, mut wanted) = (Vec::new(), TokenSet::new());
             for (tokens, outcome) in &state.arms {
                 let target = self.target(source, tokens, outcome, &seen, &mut unwritten);

@@ -10,6 +10,7 @@
 
 mod choices;
 mod guide;
+mod recogniser;
 mod rules;
 mod steps;
 mod values;
@@ -114,6 +115,17 @@ impl Program {
 
     pub fn entry_points(&self) -> impl Iterator<Item = RuleId> {
         self.rule_ids().filter(|&rule| self[rule].entry_point.is_some())
+    }
+
+    /// The entry points with `#[stream]`.
+    pub fn stream_rules(&self) -> impl Iterator<Item = RuleId> {
+        self.rule_ids().filter(|&rule| self[rule].entry_point.as_ref().is_some_and(|it| it.stream))
+    }
+
+    /// The entry points that can stop before the end of the input: those with `#[partial]` or `#[stream]`.
+    pub fn prefix_rules(&self) -> impl Iterator<Item = RuleId> {
+        let stops = |it: &EntryPoint| it.partial || it.stream;
+        self.rule_ids().filter(move |&rule| self[rule].entry_point.as_ref().is_some_and(stops))
     }
 
     /// A grammar with errors has a program without functions, which still describes its interface.

@@ -44,6 +44,10 @@ pub struct EntryPoint {
     pub visibility: TokenStream,
     /// The rule without its Rust, for documentation.
     pub definition: String,
+    /// `#[partial]`
+    pub partial: bool,
+    /// `#[stream]`
+    pub stream: bool,
 }
 
 #[derive(Clone, Debug)]

@@ -37,6 +37,10 @@ pub enum Step {
     PushCaller(ProspectId),
     /// That call has returned.
     PopCaller,
+    /// There is more to read after the next call, so no token in it ends a prefix.
+    Await,
+    /// That call has returned.
+    EndAwait,
 }
 
 #[derive(Clone, Debug)]
@@ -83,6 +87,9 @@ pub struct Take {
     pub choice_expects: Option<NoteId>,
     /// `None` unless the program has a guide.
     pub prospect: Option<ProspectId>,
+    /// Whether it is the last token of a prefix if no open call has a [`Step::Await`]. The token after it
+    /// is then not scanned.
+    pub can_end_prefix: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

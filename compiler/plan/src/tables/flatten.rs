@@ -177,6 +177,8 @@ impl Flattener<'_> {
                 Step::PopCaller => self.push(Instruction::PopCaller),
                 // The engine's stack is on the heap, so it has no depth limit.
                 Step::Nest => {}
+                // It also halts before any token that it does not know.
+                Step::Await | Step::EndAwait => {}
             }
         }
         if let Some(target) = jump {

@@ -88,8 +88,9 @@ impl Look {
                 Ok(tokens) => tokens,
                 Err(at) => return Ok(Outcome::Stuck { state, at }),
             };
+            let next = Context::known(next)?;
             self.taken_end = last.end_after(self.taken_end);
-            match table.target(self.state, Context::known(next)?.kind) {
+            match table.target(self.state, next.kind) {
                 FAIL => return Ok(Outcome::Stuck { state, at: next.start }),
                 target if table.code.get(target) as u8 == op::FAR => {
                     (self.state, self.token) = (target, next)

@@ -6,6 +6,7 @@
 //! state in one block has the same checkpoint in the next, and takes the outcome from there.
 
 use super::Place;
+use super::passing::Count;
 use crate::engine::{InputToken, Patch};
 use crate::scan::Cursor;
 use alloc::boxed::Box;
@@ -112,6 +113,8 @@ pub(super) struct Memory {
     edited_until: usize,
     patch: (usize, usize, u16, u32, usize),
     classes: BTreeMap<Vec<u32>, u32>,
+    /// By the position of its opener: a group whose counting waits for more input.
+    pub counts: BTreeMap<usize, Count>,
 }
 
 impl Memory {

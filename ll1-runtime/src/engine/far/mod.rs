@@ -68,8 +68,9 @@ pub(crate) struct Place {
 /// if they are not known.
 pub(crate) type Returns<'r> = [&'r [u32]; 2];
 
-pub(crate) trait Farsight {
-    /// `None` if the answer depends on tokens that are not known.
+pub(crate) trait Farsight: Send + Sync {
+    /// `None` if the answer depends on tokens that are not known. If those are still to come, the next
+    /// question must be the same, and the work goes on where it stopped.
     fn answer(
         &mut self,
         input: &mut Input<'_>,
@@ -127,15 +128,17 @@ impl Farsight for Tasks {
         let Tasks { table, memory, waiting } = self;
         memory.edit(patch);
         let mut cx = Context { input, patch, table, memory, returns, depth: 0 };
-        let (mut key, mut task) = match (cx.answer(place, question), question) {
-            (Ok(Outcome::Guessed(_)), Question::Branch(state)) => {
-                let key = Key::of_choice(&place.token, state, cx.class(place.callers));
-                (key, Task::Look(Look::new(state, place, key)))
-            }
-            (Ok(outcome), _) => return Some(outcome.answer()),
-            (Err(Wait::For(first)), _) => *first,
-            (Err(Wait::Unknown), _) => return None,
-        };
+        let resumed = waiting.pop().map(|task| Err(Wait::For(Box::new(task))));
+        let (mut key, mut task) =
+            match (resumed.unwrap_or_else(|| cx.answer(place, question)), question) {
+                (Ok(Outcome::Guessed(_)), Question::Branch(state)) => {
+                    let key = Key::of_choice(&place.token, state, cx.class(place.callers));
+                    (key, Task::Look(Look::new(state, place, key)))
+                }
+                (Ok(outcome), _) => return Some(outcome.answer()),
+                (Err(Wait::For(first)), _) => *first,
+                (Err(Wait::Unknown), _) => return None,
+            };
         loop {
             cx.depth = waiting.len();
             let progress = match &mut task {
@@ -152,6 +155,10 @@ impl Farsight for Tasks {
                 Err(Wait::For(inner)) => {
                     waiting.push((key, task));
                     (key, task) = *inner;
+                }
+                Err(Wait::Unknown) if cx.input.is_unfinished() => {
+                    waiting.push((key, task));
+                    return None;
                 }
                 Err(Wait::Unknown) => {
                     waiting.clear();

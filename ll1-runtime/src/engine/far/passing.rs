@@ -20,6 +20,18 @@ type After = Result<(InputToken, InputToken), usize>;
 /// How many calls a rule may make before its first token, for its own call to be found.
 const MAX_CALLS: usize = 256;
 
+/// How far the counting of a group has come.
+pub(super) struct Count {
+    /// The last token that was counted.
+    token: InputToken,
+    /// For the innermost open bracket: its last block, and the index of its first checkpoint.
+    block: usize,
+    first: usize,
+    /// The same two for each bracket around it.
+    outer: Vec<(usize, usize)>,
+    checkpoints: Vec<Key>,
+}
+
 impl Context<'_, '_> {
     pub(super) fn after_group(&mut self, opener: &InputToken, shape: usize) -> Result<After, Wait> {
         if self.foresees() {
@@ -119,12 +131,20 @@ impl Context<'_, '_> {
 
     fn count_group(&mut self, opener: &InputToken, shape: usize) -> Result<Outcome, Wait> {
         let goal = Goal::Closer { shape: shape as u8, open: 1 };
-        // For the innermost open bracket: its last block, and the index of its first checkpoint.
-        let (mut block, mut first) = (block_of(opener), 0);
-        let (mut outer, mut checkpoints, mut token) = (Vec::new(), Vec::new(), *opener);
+        let (outer, checkpoints) = Default::default();
+        let begun = Count { token: *opener, block: block_of(opener), first: 0, outer, checkpoints };
+        let Count { mut token, mut block, mut first, mut outer, mut checkpoints } =
+            self.memory.counts.remove(&opener.start).unwrap_or(begun);
         loop {
             crate::work::add(1);
-            token = Context::known(self.input.beyond(&token, self.patch))?;
+            let Ok(next) = Context::known(self.input.beyond(&token, self.patch)) else {
+                if self.input.is_unfinished() {
+                    let count = Count { token, block, first, outer, checkpoints };
+                    self.memory.counts.insert(opener.start, count);
+                }
+                return Err(Wait::Unknown);
+            };
+            token = next;
             let mut known = None;
             if core::mem::replace(&mut block, block_of(&token)) != block {
                 let key = Key::of_code(&token, 0, goal, 0, 0);

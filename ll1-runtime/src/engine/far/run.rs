@@ -176,9 +176,10 @@ impl Run {
         let Some(token) = cut.map(|length| token.cut(length)) else {
             return Ok(Some(Outcome::Failed(token.start)));
         };
-        self.address += 1 + usize::from(prospect.is_some());
-        match &mut self.frame.goal {
-            Goal::Prefix if cx.can_end(self.address) => return Ok(Some(Outcome::Matched)),
+        let (address, mut goal) =
+            (self.address + 1 + usize::from(prospect.is_some()), self.frame.goal);
+        match &mut goal {
+            Goal::Prefix if cx.can_end(address) => return Ok(Some(Outcome::Matched)),
             Goal::Closer { shape, open } => {
                 *open = open.wrapping_add_signed(cx.bracket(kind, usize::from(*shape)));
                 if *open == 0 {
@@ -194,6 +195,7 @@ impl Run {
             seen: self.seen > 0,
         });
         let next: InputToken = Context::known(cx.input.pass(&token, passing, cx.patch))?;
+        (self.address, self.frame.goal) = (address, goal);
         self.place =
             Place { token: next, taken_end: token.end_after(self.place.taken_end), callers };
         (self.last, self.seen) = (Some(token), self.seen.saturating_sub(1));

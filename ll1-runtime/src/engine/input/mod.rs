@@ -4,14 +4,16 @@
 //! that it holds. Text is scanned anew for each request, which keeps memory small. Only tokens that
 //! were costly to find, such as one after a long comment, are remembered.
 
+mod frontier;
 mod lending;
+mod scanning;
 
 pub(crate) use lending::Kept;
 
 use super::far::{Farsight, Returns};
 use super::shortcuts::Shortcuts;
 use super::steering::{Passing, Steering};
-use super::{Gap, Gaps, InputToken, ParseTable, Patch, Place, Question, Spacing};
+use super::{Gaps, InputToken, ParseTable, Patch, Place, Question, Spacing};
 use crate::Span;
 use crate::guide::Callers;
 use crate::scan::{Cursor, Piece, Reader};
@@ -19,7 +21,9 @@ use crate::text::Text;
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use frontier::Frontier;
 use ll1_format::{END_OF_INPUT, Reads};
+use scanning::{scan, scan_once};
 
 enum Source<'input> {
     Text(Reader<'static, 'input>),
@@ -43,13 +47,30 @@ pub(crate) struct Input<'input> {
     gaps: Gaps,
     /// Whether a guard has asked about any gap.
     pub(super) minds_gaps: bool,
+    /// Whether a guard has been tried since this was last cleared.
+    pub has_tested: bool,
+    /// Only while more of the input may come.
+    frontier: Option<Box<Frontier>>,
 }
 
 impl<'input> Input<'input> {
     /// The grammar must have a scanner of its own.
     pub fn text(table: &'static ParseTable, text: impl Into<Text<'input>>) -> Input<'input> {
         let lexicon = table.lexicon.expect("only a grammar with a scanner reads text");
-        let reader = Reader::new(text, lexicon);
+        Input::reading(table, Reader::new(text, lexicon))
+    }
+
+    /// The same input, of which nothing has been read.
+    pub fn fresh(&self) -> Input<'input> {
+        match &self.source {
+            Source::Text(reader) | Source::Guided(reader, _) => {
+                Input::reading(self.table, reader.fresh())
+            }
+            Source::List(tokens) => Input::list(self.table, tokens.clone()),
+        }
+    }
+
+    pub fn reading(table: &'static ParseTable, reader: Reader<'static, 'input>) -> Input<'input> {
         match table.steering() {
             Some(steering) => Input::new(table, Source::Guided(reader, steering)),
             None => Input::new(table, Source::Text(reader)),
@@ -71,6 +92,8 @@ impl<'input> Input<'input> {
             farsight: None,
             gaps,
             minds_gaps: false,
+            has_tested: false,
+            frontier: None,
         }
     }
 
@@ -180,6 +203,9 @@ impl<'input> Input<'input> {
 
     /// The first token of a parse from `rule`, and the callers of that rule.
     pub fn start(&mut self, rule: usize) -> (InputToken, Callers) {
+        if self.is_unfinished() {
+            return self.start_unfinished(rule);
+        }
         match &mut self.source {
             Source::Guided(reader, steering) => steering.start(reader, rule),
             Source::Text(_) | Source::List(_) => (self.first(), Callers::NONE),
@@ -199,6 +225,9 @@ impl<'input> Input<'input> {
     /// As [`Input::next`], for any scanner.
     #[inline(never)]
     pub(super) fn pass(&mut self, token: &InputToken, how: Passing, patch: &Patch) -> InputToken {
+        if self.is_unfinished() {
+            return self.pass_unfinished(token, how);
+        }
         match &mut self.source {
             Source::Guided(reader, steering) => steering.next(reader, token, how, patch),
             Source::Text(_) | Source::List(_) => self.next(token, patch),
@@ -228,6 +257,9 @@ impl<'input> Input<'input> {
         if token.supplied > 0 {
             return patch.token(token.supplied - 1, token.before);
         }
+        if self.is_unfinished() {
+            return self.pass_unfinished(token, Passing::Looks);
+        }
         let next = self.read(token.after);
         if next.start == patch.at { patch.token(patch.count, next.before) } else { next }
     }
@@ -256,34 +288,4 @@ impl<'input> Input<'input> {
             },
         }
     }
-}
-
-#[inline(always)]
-fn scan(reader: &mut Reader<'_, '_>, mut cursor: Cursor) -> InputToken {
-    let mut gap = Gap::Nothing;
-    loop {
-        let found = reader.piece(&mut cursor);
-        if !reader.lexicon().is_skip(found.kind) {
-            let (problem, empty) = (found.problem, InputToken::empty(found.kind, found.start));
-            return InputToken { gap, problem, after: cursor, ..empty };
-        }
-        gap = gap.and(found.kind);
-    }
-}
-
-/// Like [`scan`], but it remembers costly tokens.
-#[inline(never)]
-fn scan_once(
-    reader: &mut Reader<'_, '_>,
-    from: Cursor,
-    costly: &mut BTreeMap<usize, (Cursor, InputToken)>,
-) -> InputToken {
-    if let Some(&(_, token)) = costly.get(&from.position).filter(|(cursor, _)| *cursor == from) {
-        return token;
-    }
-    let token = scan(reader, from);
-    if token.was_costly(from) {
-        costly.insert(from.position, (from, token));
-    }
-    token
 }

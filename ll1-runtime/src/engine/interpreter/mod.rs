@@ -17,11 +17,15 @@ pub(super) use run::peek;
 use super::shortcuts::StackLevel;
 use super::{Input, InputToken, ParseTable, Patch};
 use crate::guide::Callers;
+use crate::scan::Problem;
 use alloc::vec::Vec;
 use ll1_format::EXIT;
 
 /// For [`Interpreter::run`]: a position that no token reaches, so that the run never pauses.
 pub(crate) const TO_THE_END: usize = usize::MAX;
+
+/// For the same: the run pauses at a token that is not known.
+pub(crate) const WHILE_KNOWN: usize = InputToken::UNKNOWN.start;
 
 /// The depth in [`Interpreter::fallen`] while there is no fall to record. It is set at every token,
 /// where an `Option` would have a vector to drop.
@@ -54,7 +58,7 @@ pub(crate) struct Interpreter<'base> {
     /// Whether far choices and guards before the patch go as they do without it.
     pub(super) keeps_far_choices: bool,
     /// Where the last token ended.
-    taken_end: usize,
+    pub taken_end: usize,
     patch: Patch,
     address: usize,
     /// The return addresses of the parent that are still in use. Those in `stack` lie above them.
@@ -112,6 +116,29 @@ impl<'base> Interpreter<'base> {
 
     pub fn depth(&self) -> usize {
         self.base.len() + self.stack.len()
+    }
+
+    /// Whether the rule that it started from has ended, as a prefix may before any token.
+    pub fn has_returned(&self) -> bool {
+        self.address == EXIT as usize && !matches!(self.token.problem, Some(Problem::Barred(_)))
+    }
+
+    /// In an unfinished input: reads the next token again, if it was not known.
+    pub fn resume(&mut self, input: &mut Input<'_>) {
+        if self.token.kind == InputToken::UNKNOWN.kind {
+            self.token = input.retry();
+        }
+    }
+
+    /// In an unfinished input: a fork that reads a token of this kind in place of `open`, and knows
+    /// nothing after it. The input must count as finished.
+    pub fn supposing(&self, input: &mut Input<'_>, open: InputToken, kind: u16) -> Interpreter<'_> {
+        let mut fork = self.fork();
+        if fork.token.kind == InputToken::UNKNOWN.kind {
+            fork.token = open;
+        }
+        fork.edit(input, Patch::ending_with(kind, open.start));
+        fork
     }
 
     /// Whether two forks of one interpreter, both past their patches, will do the same from here on.

@@ -205,6 +205,7 @@ impl Interpreter<'_> {
         let patch = if is_kept { &Patch::NONE } else { &self.patch };
         if word as u8 == op::TEST {
             let (target, operand) = (table.target(address + 1, self.token.kind), word >> 8);
+            input.has_tested |= target != FAIL;
             let holds = target != FAIL
                 && match gaps::test(input, operand, self.taken_end, &self.token) {
                     Ok(holds) => holds,

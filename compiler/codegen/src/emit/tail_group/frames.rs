@@ -128,7 +128,8 @@ impl<'a> Emitter<'a> {
                     Op::Value(Value::Action(_) | Value::Bind { .. } | Value::Push { .. }),
                 )
                 | Step::Bar(_)
-                | Step::PopCaller => return false,
+                | Step::PopCaller
+                | Step::EndAwait => return false,
                 Step::Tree(_) if self.builder.follows_tree() => return false,
                 step if step.reads() => return false,
                 _ => {}

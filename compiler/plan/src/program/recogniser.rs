@@ -1,0 +1,49 @@
+//! A program without the author's Rust, which only finds out how far an item of a stream goes.
+
+use super::{Block, Op, Program, Step, Value};
+use ll1_model::{RuleId, graph};
+
+impl Program {
+    /// The functions that the rules with `#[stream]` reach. They make the same choices, and have no
+    /// actions, values, parameters or notes. None of them has a `#[when]`, which the reader refuses.
+    pub fn recogniser(&self) -> Program {
+        let mut callees = vec![Vec::new(); self.rules.len()];
+        for function in self.functions() {
+            let callees = &mut callees[function.rule.index()];
+            function.body.visit(&mut |step| callees.extend(step.call().map(|it| it.rule.index())));
+        }
+        let is_used = graph::reachable(&callees, self.stream_rules().map(RuleId::index));
+        let mut program = self.clone();
+        (program.header.generics, program.header.parameters) = Default::default();
+        program.header.max_height = None;
+        program.tail_groups.retain(|group| is_used[group[0].index()]);
+        for (rule, is_used) in program.rules.iter_mut().zip(is_used) {
+            (rule.attributes, rule.ty, rule.recover, rule.entry_point) = Default::default();
+            rule.is_reachable = true;
+            rule.function.take_if(|_| !is_used);
+            if let Some(function) = &mut rule.function {
+                function.entry_note = None;
+                strip(&mut function.body);
+            }
+        }
+        program
+    }
+}
+
+fn strip(block: &mut Block) {
+    for step in &mut block.steps {
+        let Step::Fill(_, op) = step else { continue };
+        match op {
+            Op::Value(value) => *value = Value::Tuple(Vec::new()),
+            Op::Take(take) => take.choice_expects = None,
+            Op::Choice(choice) => {
+                choice.expects = None;
+                for branch in &mut choice.branches {
+                    (branch.offer, branch.note) = (None, None);
+                }
+            }
+            Op::Call(_) | Op::Scope(_) | Op::Loop(_) | Op::Machine(_) => {}
+        }
+        op.blocks_mut().into_iter().for_each(strip);
+    }
+}

@@ -1,0 +1,94 @@
+//! Finds out whether a refused input is the beginning of a valid one.
+//!
+//! Mostly the error tells: it lies at the end, or in a last token that could become an expected one. But
+//! in `f(1.` it lies at the dot, and it is the `1` that could become `1.5`. And a guard may have failed only
+//! because the input ended. So the parse is run again on an unfinished input, and each token that is open is
+//! tried as all that it could become.
+
+use super::retrace::{Recorded, Retrace};
+use super::{Answers, Diagnosis, Halt, Input, InputToken, Trial, WHILE_KNOWN};
+use crate::error::vocabulary::has_bit;
+use alloc::vec::Vec;
+use ll1_format::END_OF_INPUT;
+
+/// The trials may read the input this many times over, and this many bytes more. They need that only where
+/// the input ends inside many far choices or guards, whose ways multiply.
+const PASSES: usize = 64;
+const SPARE_BYTES: usize = 1 << 20;
+
+/// Whether the input of a parse from `rule` is incomplete. `input` has been read to find its first
+/// `error`, and its conditions gave `answers`.
+pub(crate) fn is_incomplete(
+    input: &mut Input<'_>,
+    rule: usize,
+    (answers, recorded): (&Answers, Recorded),
+    error: &Diagnosis,
+) -> bool {
+    let expects_any = error.expected.iter().any(|&bits| bits != 0);
+    if error.token.kind == END_OF_INPUT && expects_any {
+        return true;
+    }
+    let has_seen_end = match input.reader() {
+        Some(reader) => reader.open_from().is_some(),
+        None => input.table.looks_far(),
+    };
+    has_seen_end && search(input.fresh(), rule, (answers, recorded), Some(error))
+}
+
+/// The same for a grammar without conditions, whose error is not known.
+pub(crate) fn is_incomplete_alone(input: Input<'_>, rule: usize) -> bool {
+    search(input, rule, (&Answers::default(), Recorded::Every), None)
+}
+
+fn search(
+    input: Input<'_>,
+    rule: usize,
+    (answers, recorded): (&Answers, Recorded),
+    error: Option<&Diagnosis>,
+) -> bool {
+    let mut input = input.unfinished();
+    let mut retrace = Retrace::new(&mut input, rule, recorded);
+    retrace.answers = answers.clone();
+    let (mut follower, mut interpreter) = retrace.follow(&input);
+    let mut fuel = None;
+    loop {
+        let halt = follower.run(&mut input, &mut interpreter, WHILE_KNOWN);
+        let (Halt::Paused | Halt::Undecided(_) | Halt::Unsure) = halt else { return false };
+        let open = input.edge().expect("only an open token is not known").token;
+        let kinds = candidates(&mut input, &open);
+        // What an error expects is exact, also where it depends on conditions that a trial would guess.
+        if let Some(error) =
+            error.filter(|it| open.start >= it.token.start && !input.table.looks_far())
+        {
+            return open.start == error.token.start
+                && kinds.iter().any(|&kind| has_bit(&error.expected, kind.into()));
+        }
+        let fuel =
+            fuel.get_or_insert(open.start.saturating_mul(PASSES).saturating_add(SPARE_BYTES));
+        *fuel = fuel.saturating_sub(interpreter.depth());
+        input.shortcuts = Default::default();
+        let can_go_on = input.as_finished(|input| {
+            kinds.iter().any(|&kind| {
+                let trial = interpreter.supposing(input, open, kind);
+                Trial::gets_past(input, trial, open.start, fuel)
+            })
+        });
+        if can_go_on || open.kind == END_OF_INPUT || *fuel == 0 {
+            return can_go_on;
+        }
+        input.settle_edge();
+        interpreter.resume(&mut input);
+    }
+}
+
+/// The kinds that could stand in place of the `open` token.
+fn candidates(input: &mut Input<'_>, open: &InputToken) -> Vec<u16> {
+    let (outcomes, table) = (input.outcomes(), input.table);
+    let mut allowed = alloc::vec![u8::MAX; usize::from(table.kinds()).div_ceil(8)];
+    if let Some(steering) = input.steering().filter(|_| open.is_spaced) {
+        steering.expect_after_gap(open.situation, &mut allowed);
+    }
+    let mut kinds = if outcomes.is_any { (0..table.kinds()).collect() } else { outcomes.kinds };
+    kinds.retain(|&kind| has_bit(&allowed, kind.into()));
+    kinds
+}

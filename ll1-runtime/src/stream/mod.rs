@@ -1,0 +1,124 @@
+//! Input that arrives in pieces, and is parsed an item at a time.
+//!
+//! A generated parser cannot pause, and its actions must run once. So it runs only when the stream holds all
+//! that its item depends on. There are two ways to know that:
+//!
+//! 1. A *recogniser*, which is a copy of the generated functions without their actions, parses the item. If it
+//!    looks at no [open](crate::scan::Open) token, that settles it. Most items of a large chunk go this way.
+//! 2. Otherwise a [`search`] by the engine takes over, and goes on each time that more has been fed.
+//!
+//! [`framing`] puts these together, and applies the limit.
+
+mod buffer;
+mod framing;
+mod item;
+mod rationing;
+mod search;
+
+pub use framing::{Recognised, StreamRule, next_item};
+pub use item::Opening;
+
+use crate::Error;
+use alloc::boxed::Box;
+use buffer::{Buffer, Mark};
+use core::fmt;
+use framing::Pending;
+
+const DEFAULT_LIMIT: usize = 64 << 20;
+
+/// Input that arrives in pieces, for the `_next` function of a rule with `#[stream]`.
+///
+/// It does no I/O: read from a file or a socket as you like, and [`feed`](Stream::feed) it the bytes. It holds
+/// about one item and one chunk. Spans, lines and columns count from its start.
+pub struct Stream {
+    buffer: Buffer,
+    state: State,
+    limit: usize,
+    is_closed: bool,
+}
+
+/// All that changes when an item has been parsed, while its value borrows the buffer.
+struct State {
+    mark: Mark,
+    /// The item that has been looked at, and is not whole yet.
+    pending: Option<Box<Pending>>,
+    /// The last error until it is skipped, and how far after the mark skipping begins.
+    failure: Option<(Error, usize)>,
+    /// The bytes that [`Stream::skip_past`] still waits for.
+    skipping: Option<Box<[u8]>>,
+}
+
+impl Stream {
+    /// An empty stream, whose items may have up to 64 MiB.
+    pub fn new() -> Stream {
+        Stream::with_limit(DEFAULT_LIMIT)
+    }
+
+    /// An empty stream. An item of more than this many bytes is an
+    /// [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge) error.
+    pub fn with_limit(bytes: usize) -> Stream {
+        let state = State { mark: Mark::START, pending: None, failure: None, skipping: None };
+        Stream { buffer: Buffer::default(), state, limit: bytes, is_closed: false }
+    }
+
+    /// Adds more input, which may be cut anywhere, even inside a character. If there is any, a closed
+    /// stream is open again.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        self.is_closed &= bytes.is_empty();
+        self.buffer.append(bytes, &mut self.state.mark);
+        self.go_on_skipping();
+    }
+
+    /// Says that the input has ended. What the stream still holds can then be parsed to its end.
+    pub fn close(&mut self) {
+        self.is_closed = true;
+    }
+
+    /// Drops input through the next `delimiter`, from the place of the last error on, so that parsing can go
+    /// on. Until then each call gives that error again. The delimiter may still be to come.
+    ///
+    /// With no error, it drops input from the start of the next item.
+    pub fn skip_past(&mut self, delimiter: &[u8]) {
+        let State { mark, pending, failure, skipping } = &mut self.state;
+        if let Some((error, distance)) = failure.take() {
+            // The limit may have cut the delimiter itself.
+            let is_cut = error.kind() == crate::ErrorKind::TooLarge;
+            mark.position +=
+                distance.saturating_sub(if is_cut { delimiter.len().saturating_sub(1) } else { 0 });
+        }
+        (*pending, *skipping) = (None, (!delimiter.is_empty()).then(|| delimiter.into()));
+        self.go_on_skipping();
+    }
+
+    fn go_on_skipping(&mut self) {
+        let State { mark, skipping, .. } = &mut self.state;
+        let Some(delimiter) = skipping.as_deref() else { return };
+        let rest = &self.buffer.bytes()[mark.position..];
+        let is_delimiter = |bytes: &[u8]| bytes[0] == delimiter[0] && bytes == delimiter;
+        match rest.windows(delimiter.len()).position(is_delimiter) {
+            Some(index) => {
+                mark.position += index + delimiter.len();
+                *skipping = None;
+            }
+            None => mark.position += rest.len().saturating_sub(delimiter.len() - 1),
+        }
+    }
+}
+
+impl Default for Stream {
+    fn default() -> Stream {
+        Stream::new()
+    }
+}
+
+impl fmt::Debug for Stream {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mark = &self.state.mark;
+        f.debug_struct("Stream")
+            .field("offset", &mark.offset())
+            .field("held", &(self.buffer.bytes().len() - mark.position))
+            .field("limit", &self.limit)
+            .field("is_closed", &self.is_closed)
+            .finish_non_exhaustive()
+    }
+}

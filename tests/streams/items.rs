@@ -1,0 +1,242 @@
+//! A stream gives the same items, places and errors however its input is cut.
+
+use crate::feeding::{bulk, drain, however_cut, in_chunks, nested_comment};
+use crate::shown;
+use ll1::{ErrorKind, Location, Span, Spanned, Stream, ll1};
+
+ll1! {
+    pub grammar Values;
+    skip r"\s+";
+    skip r"\(\*" => nested_comment;
+    token NUM = r"[0-9]+(\.[0-9]+)?";
+    token STR = r#""([^"\\\n]|\\")*""#;
+
+    #[stream] pub value -> &str ::= (NUM | STR | "[" value* % "," "]") { text!() };
+    #[stream] pub placed -> (Span, Spanned<&str>, Span) ::= a:({ span!() }) "[" n:@NUM "]" { (a, n, span!()) };
+    #[stream] pub byte -> u8 ::= n:NUM { n.parse()? };
+    #[stream] pub numbers -> Vec<&str> ::= NUM* % ",";
+}
+
+#[test]
+fn items_come_in_order() {
+    let given =
+        however_cut("\u{feff}1 2.5[[3],\"é€😀\"](* (* *) *)\"\" 10 ", shown!(Values::value_next));
+    assert_eq!(given, ["\"1\"", "\"2.5\"", r#""[[3],\"é€😀\"]""#, r#""\"\"""#, "\"10\""]);
+    assert_eq!(however_cut(" \n (**) ", shown!(Values::value_next)), [""; 0]);
+}
+
+#[test]
+fn spans_count_from_the_start_of_the_stream() {
+    let given = however_cut("[1]\n  [ 23 ]", shown!(Values::placed_next));
+    let number = |text, span| format!("Spanned {{ value: \"{text}\", span: {span} }}");
+    let expected = [
+        format!("(0..0, {}, 0..3)", number(1, "1..2")),
+        format!("(6..6, {}, 6..12)", number(23, "8..10")),
+    ];
+    assert_eq!(given, expected);
+}
+
+#[test]
+fn an_error_has_its_true_place_and_parsing_goes_on_after_it() {
+    let given = however_cut(
+        "\u{feff}]\n1\r\n\"é\" [2 345]\n\"a\\x\" 5\r\n\r6 [",
+        shown!(Values::value_next),
+    );
+    let expected = [
+        r#"UnexpectedToken 3..4: expected NUM, STR or "[", found "]" at line 1, column 1"#,
+        "\"1\"",
+        r#""\"é\"""#,
+        r#"UnexpectedToken 16..19: expected "," or "]", found NUM at line 3, column 8"#,
+        r#"InvalidToken 21..24: expected NUM, STR or "[", found malformed STR at line 4, column 1"#,
+        "\"6\"",
+    ];
+    assert_eq!(given[..6], expected);
+    assert!(
+        given[6].starts_with("UnexpectedEnd 34..34, incomplete")
+            && given[6].ends_with("line 6, column 4")
+    );
+    assert_eq!(given.len(), 7);
+}
+
+#[test]
+fn an_error_stays_until_input_is_skipped() {
+    let mut stream = Stream::new();
+    stream.feed(b"1\n300 7;");
+    assert_eq!(Values::byte_next(&mut stream), Ok(Some(1)));
+    let error = Values::byte_next(&mut stream).unwrap_err();
+    assert_eq!(
+        (error.kind(), error.span(), error.found()),
+        (ErrorKind::Action, Span::new(2, 5), Some("300"))
+    );
+    assert_eq!(error.location(), Some(Location { line: 2, column: 1 }));
+    assert!(std::error::Error::source(&error).is_some());
+    assert_eq!(Values::byte_next(&mut stream), Err(error));
+    stream.skip_past(b";;");
+    assert_eq!(Values::byte_next(&mut stream), Ok(None));
+    stream.feed(b";8 ");
+    assert_eq!(Values::byte_next(&mut stream), Ok(Some(8)));
+}
+
+#[test]
+fn an_action_may_name_a_place_in_its_item_or_before() {
+    ll1! {
+        grammar Names(first: &mut Option<Span>);
+        skip r"\s+";
+        token ID = "[a-z]+";
+        #[stream] pub pair ::= a:@ID b:@ID {
+            let earlier = *first.get_or_insert(a.span);
+            match *b {
+                "own" => Err(ll1::Error::at(b.span, "no"))?,
+                "old" => Err(ll1::Error::at(earlier, "no"))?,
+                _ => {}
+            }
+        };
+    }
+    let (mut stream, mut first) = (Stream::new(), None);
+    stream.feed(b"a b\nc own\nd old\n");
+    assert_eq!(Names::pair_next(&mut stream, &mut first), Ok(Some(())));
+    let error = Names::pair_next(&mut stream, &mut first).unwrap_err();
+    assert_eq!(
+        (error.to_string().as_str(), error.found()),
+        ("no at line 2, column 3", Some("own"))
+    );
+    stream.skip_past(b"\n");
+    let error = Names::pair_next(&mut stream, &mut first).unwrap_err();
+    assert_eq!((error.to_string().as_str(), error.span()), ("no at offset 0", Span::new(0, 1)));
+}
+
+#[test]
+fn each_action_runs_once() {
+    ll1! {
+        grammar Logged<L>(log: &mut L) where L: Extend<String>;
+        skip " ";
+        token ID = "[a-z]+";
+        #[stream] pub list ::= "(" (w:ID { log.extend([w.to_owned()]) } | list)* ")";
+    }
+    for size in 1..20 {
+        let (mut stream, mut log) = (Stream::new(), Vec::new());
+        for chunk in b"(ab (cd) ef)(gh ij ?)".chunks(size) {
+            stream.feed(chunk);
+            while let Ok(Some(())) = Logged::list_next(&mut stream, &mut log) {}
+        }
+        assert!(Logged::list_next(&mut stream, &mut log).is_err());
+        assert_eq!(log, ["ab", "cd", "ef", "gh", "ij"]);
+    }
+}
+
+#[test]
+fn invalid_utf8_is_an_error_at_its_place() {
+    let given = however_cut(
+        b"1\xff\n[\"a\xe9\"]\n[2 3\xff\n \xc3\n4 \"\xe2\x82",
+        shown!(Values::value_next),
+    );
+    let invalid = |span: &str, byte: &str, place: &str| {
+        format!("InvalidToken {span}: invalid UTF-8, from the byte \\x{byte} on at {place}")
+    };
+    let expected = [
+        "\"1\"".to_owned(),
+        invalid("1..2", "ff", "line 1, column 2"),
+        invalid("6..7", "e9", "line 2, column 4"),
+        r#"UnexpectedToken 13..14: expected "," or "]", found NUM at line 3, column 4"#.to_owned(),
+        invalid("17..18", "c3", "line 4, column 2"),
+        "\"4\"".to_owned(),
+        invalid("22..23, incomplete", "e2", "line 5, column 4"),
+    ];
+    assert_eq!(given, expected);
+}
+
+#[test]
+fn a_rule_that_can_match_nothing_gives_no_empty_item() {
+    let given = however_cut("1,2 3 [ 4\n5 ", shown!(Values::numbers_next));
+    let error =
+        r#"UnexpectedToken 6..7: expected NUM or end of input, found "[" at line 1, column 7"#;
+    assert_eq!(given, [r#"["1", "2"]"#, r#"["3"]"#, error, r#"["5"]"#]);
+}
+
+#[test]
+fn only_the_stream_has_a_byte_order_mark_and_a_first_line() {
+    ll1! {
+        grammar Marks;
+        skip r"[ \r\n]";
+        token HEAD = "^#";
+        token HASH = "#";
+        #[stream] pub mark -> u8 ::= HEAD { 1 } | HASH { 2 };
+    }
+    let given = however_cut("\u{feff}## #\n#\r\n#\r##\u{feff}", shown!(Marks::mark_next));
+    assert_eq!(given[..7], ["1", "2", "2", "1", "1", "1", "2"]);
+    assert!(given[7].starts_with("InvalidToken 15..18"), "{given:?}");
+}
+
+#[test]
+fn modes_indentation_and_guards_work_across_chunks() {
+    ll1! {
+        grammar Blocks;
+        skip " +";
+        skip "#.*";
+        indent NEWLINE INDENT DEDENT;
+        token ID = "[a-z]+";
+        token OPEN = "'" => push(text);
+        mode text { token TEXT = "[^']+"; token CLOSE = "'" => pop; }
+        #[stream] pub line -> &str ::= (word+ NEWLINE | "if" NEWLINE INDENT line+ DEDENT) { text!() };
+        word ::= ID | OPEN TEXT CLOSE | "(" word* ")";
+    }
+    let given = however_cut(
+        "a 'b\nc'\r\n\n# d\nif\n  e (\nf)\n\n  if\n    g\nh",
+        shown!(Blocks::line_next),
+    );
+    let expected =
+        ["a 'b\nc'\r\n", "if\n  e (\nf)\n\n  if\n    g\n", "h"].map(|it| format!("{it:?}"));
+    assert_eq!(given, expected);
+
+    ll1! {
+        #[lookahead]
+        grammar Calls;
+        skip r"\s+";
+        token ID = "[a-z]+";
+        #[stream] pub s -> &str ::= e { text!() };
+        e ::= ID (#[same_line] "(" ID* ")")? | "(" ID* ")" | "(" ID* ")" "=>" e;
+    }
+    let given = however_cut("f (a) g\n(b c d e f) (h) => i j", shown!(Calls::s_next));
+    assert_eq!(given, ["f (a)", "g", "(b c d e f)", "(h) => i", "j"].map(|it| format!("{it:?}")));
+}
+
+ll1! {
+    #[bytes]
+    pub grammar Resp;
+    token BULK = r"\$[0-9]+\r\n" => bulk;
+    token LINE = r"\+[^\r\n]*\r\n";
+    #[stream] pub value -> usize ::= b:(BULK | LINE) { b.len() };
+}
+
+#[test]
+fn a_stream_of_bytes_counts_columns_in_bytes() {
+    let given = however_cut(
+        b"$3\r\n\xff\r\n\r\n+\xa9\xa9\r\n$2\r\n\xa9\xa9\r\n\xef\xbb\xbf\n+\r\n",
+        shown!(Resp::value_next),
+    );
+    let error = r#"InvalidToken 22..23: expected BULK or LINE, found invalid text "\xef" at line 7, column 1"#;
+    assert_eq!(given, ["9", "5", "8", error, "3"]);
+}
+
+#[test]
+fn rules_and_grammars_can_take_turns() {
+    let mut stream = Stream::new();
+    stream.feed(b"[1");
+    assert_eq!(Values::value_next(&mut stream), Ok(None));
+    stream.feed(b"]$1\r\n\xff\r\n 7 ");
+    assert_eq!(Values::placed_next(&mut stream).unwrap().unwrap().2, Span::new(0, 3));
+    assert_eq!(Resp::value_next(&mut stream), Ok(Some(7)));
+    assert_eq!(Values::byte_next(&mut stream), Ok(Some(7)));
+}
+
+#[test]
+fn a_stream_can_move_between_threads_and_be_opened_again() {
+    fn shareable<T: Send + Sync + Default + std::fmt::Debug + 'static>() {}
+    shareable::<Stream>();
+    let (mut stream, next): (_, crate::feeding::Next<'_>) =
+        (Stream::new(), shown!(Values::byte_next));
+    stream.feed(b"1 ");
+    stream.close();
+    assert_eq!(drain(&mut stream, next), ["1"]);
+    assert_eq!(in_chunks(stream, [&b"2"[..], b"3"], next), ["23"]);
+}

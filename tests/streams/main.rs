@@ -1,0 +1,8 @@
+//! Input that is not one whole string: prefixes, incomplete input and streams.
+
+mod feeding;
+mod incomplete;
+mod items;
+mod limits;
+mod prefixes;
+mod promptness;
