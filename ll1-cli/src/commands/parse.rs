@@ -22,6 +22,9 @@ struct Parsed<Nodes: Iterator<Item = TreeNode> + Clone, Errors: Iterator<Item = 
 {
     tree: Lazy<Nodes>,
     errors: Lazy<Errors>,
+    /// Whether the input is refused only because it ends too soon.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    incomplete: bool,
 }
 
 pub fn run(Trial { question, input }: &Trial) -> Outcome {
@@ -44,15 +47,17 @@ fn parse<S: Slice + ?Sized>(
 ) -> Outcome {
     let engine = Engine::new(subject, compiled)?;
     let parse = engine.parse(subject.start, source);
-    let mut notes = Vec::new();
+    let (mut notes, mut incomplete) = (Vec::new(), false);
     if !parse.errors.is_empty() {
         notes = Theft::notes(compiled, &engine, subject.start, input);
+        incomplete = engine.first_error(subject.start, input).is_some_and(|it| it.is_incomplete());
     }
     let lines = input.lines();
     let errors = parse.errors.iter().enumerate().map(|(index, error)| {
         InputError::new(error, input, &lines).with(if index == 0 { &notes } else { &[] })
     });
-    let answer = Parsed { tree: Lazy(tree::flatten(&parse.tree, input)), errors: Lazy(errors) };
+    let answer =
+        Parsed { tree: Lazy(tree::flatten(&parse.tree, input)), errors: Lazy(errors), incomplete };
     finish(&answer, json, parse.errors.is_empty())
 }
 
@@ -63,6 +68,10 @@ where
 {
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         tree::draw(self.tree.0.clone(), out)?;
-        self.errors.0.clone().try_for_each(|error| writeln!(out, "\n{}", error.rendered))
+        self.errors.0.clone().try_for_each(|error| writeln!(out, "\n{}", error.rendered))?;
+        if self.incomplete {
+            writeln!(out, "\nThe input is only incomplete: it is the beginning of a valid one.")?;
+        }
+        Ok(())
     }
 }

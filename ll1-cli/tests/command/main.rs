@@ -10,6 +10,7 @@ mod doubts;
 mod earley;
 mod following;
 mod hidden_text;
+mod incomplete;
 mod interface;
 mod layers;
 mod limits;
