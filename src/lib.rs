@@ -10,6 +10,7 @@ pub use ll1_runtime::{Node, Parse, Recovered, Tree};
 // The other pages are not part of the rustdoc. The first definition of a link wins.
 /// [tokens]: #other-pages
 /// [recovery]: #other-pages
+/// [streams]: #other-pages
 /// [errors]: #other-pages
 /// [limits]: #other-pages
 ///
@@ -39,6 +40,8 @@ mod pages {
     mod recipes {}
     #[doc = include_str!("../docs/recovery.md")]
     mod recovery {}
+    #[doc = include_str!("../docs/streams.md")]
+    mod streams {}
     #[doc = include_str!("../docs/tokens.md")]
     mod tokens {}
     #[doc = include_str!("../docs/tutorial.md")]

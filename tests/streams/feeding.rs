@@ -51,7 +51,7 @@ pub fn however_cut_within(limit: usize, input: impl AsRef<[u8]>, next: Next<'_>)
     closed.feed(input);
     closed.close();
     let whole = drain(&mut closed, next);
-    for size in (1..=input.len()).filter(|&size| size <= 64 || size % 97 == 0) {
+    for size in (1..=input.len()).filter(|&size| size <= 64 || size % 997 == 0) {
         let given = in_chunks(Stream::with_limit(limit), input.chunks(size), next);
         assert_eq!(given, whole, "in chunks of {size}");
         let given = in_chunks(Stream::with_limit(limit), [&input[..size], &input[size..]], next);

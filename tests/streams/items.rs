@@ -219,6 +219,34 @@ fn a_stream_of_bytes_counts_columns_in_bytes() {
 }
 
 #[test]
+fn a_callback_may_take_all_that_there_is() {
+    fn rest_of_line(_: &str, rest: &str) -> Option<usize> {
+        Some(rest.find('\n').unwrap_or(rest.len()))
+    }
+    ll1! {
+        grammar Notes;
+        skip "\n";
+        token NOTE = "#" => rest_of_line;
+        #[stream] pub note -> &str ::= NOTE;
+    }
+    assert_eq!(
+        however_cut("#é b\n#\n#cd", shown!(Notes::note_next)),
+        ["\"#é b\"", "\"#\"", "\"#cd\""]
+    );
+}
+
+#[test]
+fn skipped_text_may_switch_the_mode_of_the_first_token() {
+    ll1! {
+        grammar Template;
+        skip "<" => push(tag);
+        mode tag { skip " +"; token NAME = "[a-z]+>" => pop; }
+        #[stream] pub tag -> &str ::= NAME;
+    }
+    assert_eq!(however_cut("<a><   bc>", shown!(Template::tag_next)), ["\"a>\"", "\"bc>\""]);
+}
+
+#[test]
 fn rules_and_grammars_can_take_turns() {
     let mut stream = Stream::new();
     stream.feed(b"[1");

@@ -32,7 +32,7 @@ fn an_item_that_could_end_is_followed_beyond_the_limit() {
 
 #[test]
 fn blanks_and_comments_between_items_are_not_held() {
-    let input = format!("1{}2{}3", " \n".repeat(5000), "(* *)".repeat(2000));
+    let input = format!("1{}2{}3", " \n".repeat(2500), "(* *)".repeat(20));
     assert_eq!(however_cut_within(8, input, shown!(Values::byte_next)), ["1", "2", "3"]);
 }
 

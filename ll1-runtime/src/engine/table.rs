@@ -131,11 +131,7 @@ impl ParseTable {
 
     /// Whether the scanner's tokens depend on the skipped text before them, as with `indent`.
     pub(crate) fn reads_gaps(&self) -> bool {
-        self.guide.is_some_and(|(guide, _)| guide.forbids_skips) || self.has_indent()
-    }
-
-    pub(crate) fn has_indent(&self) -> bool {
-        self.guide.is_some_and(|(guide, _)| guide.newline.is_some())
+        self.guide.is_some_and(|(guide, _)| guide.forbids_skips || guide.newline.is_some())
     }
 
     pub(crate) fn looks_far(&self) -> bool {

@@ -35,4 +35,26 @@ impl Callbacks<'_> {
             _ => Some(0),
         }
     }
+
+    /// Whether the callback, whose token ends where `input` does, would say otherwise if more came. One for
+    /// the rest of a line would, and one for a counted string would not. It has no way to tell us, so it is
+    /// tried on a few next characters.
+    pub(super) fn depends_on_more(
+        self,
+        index: usize,
+        input: Text<'_>,
+        start: usize,
+        end: usize,
+    ) -> bool {
+        let (token, matched) = (input.slice(start..input.len()), end - start);
+        let last = token.char_before(token.len()).map(|(last, _)| last);
+        let differs =
+            |longer: Text<'_>| self.call(index, longer, 0, matched) != Some(token.len() - matched);
+        ['a', '0', ' ', '\n'].into_iter().chain(last).any(|next| match token {
+            Text::Utf8(text) => {
+                differs(Text::Utf8(&[text, next.encode_utf8(&mut [0; 4])].concat()))
+            }
+            Text::Bytes(bytes) => differs(Text::Bytes(&[bytes, &[next as u8]].concat())),
+        })
+    }
 }

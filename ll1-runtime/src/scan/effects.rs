@@ -13,12 +13,7 @@ const CALLBACK_PASSES: usize = 8;
 
 impl Reader<'_, '_> {
     #[inline(never)]
-    pub(super) fn apply(
-        &mut self,
-        effect: Effect,
-        mut found: Piece,
-        modes: &mut ModeStack,
-    ) -> Piece {
+    pub(super) fn apply(&mut self, effect: Effect, found: Piece, modes: &mut ModeStack) -> Piece {
         let Piece { kind, start, end, .. } = found;
         match effect {
             Effect::None => {}
@@ -27,23 +22,35 @@ impl Reader<'_, '_> {
                 Some(below) => *modes = below,
                 None => return self.invalid(start, end, Problem::NothingToPop(kind)),
             },
-            Effect::Callback(index) => {
-                match self.lexicon().callbacks.call(index, self.input(), start, end) {
-                    Some(more) if more > self.input().len() - end => {
-                        let cursor = Cursor { modes: *modes, ..Cursor::at(start) };
-                        self.note_open(cursor, || Cause::Callback(kind, end.saturating_add(more)));
-                        return self.refused(found, Problem::Unclosed(kind));
-                    }
-                    Some(more) if self.input().floor(end + more) == end + more => found.end += more,
-                    Some(_) => return self.refused(found, Problem::BadLength(kind)),
-                    None if self.closing_quote(start, end).is_some() => {
-                        return self.refused(found, Problem::Malformed(kind));
-                    }
-                    None => return self.refused(found, Problem::Unclosed(kind)),
-                }
-            }
+            Effect::Callback(index) => return self.call_back(index, found, *modes),
         }
         found
+    }
+
+    fn call_back(&mut self, index: usize, opener: Piece, modes: ModeStack) -> Piece {
+        let Piece { kind, start, end, .. } = opener;
+        let (input, callbacks) = (self.input(), self.lexicon().callbacks);
+        let cursor = Cursor { modes, ..Cursor::at(start) };
+        let problem =
+            match callbacks.call(index, input, start, end).map(|more| end.saturating_add(more)) {
+                Some(wanted) if wanted > input.len() => {
+                    self.note_open(cursor, || Cause::Callback(kind, wanted));
+                    Problem::Unclosed(kind)
+                }
+                Some(last) if input.floor(last) == last => {
+                    if last == input.len()
+                        && (!self.is_watched()
+                            || callbacks.depends_on_more(index, input, start, end))
+                    {
+                        self.note_open(cursor, || Cause::Callback(kind, last + 1));
+                    }
+                    return Piece { end: last, ..opener };
+                }
+                Some(_) => Problem::BadLength(kind),
+                None if self.closing_quote(start, end).is_some() => Problem::Malformed(kind),
+                None => Problem::Unclosed(kind),
+            };
+        self.refused(opener, problem)
     }
 
     /// The piece for a token whose callback refused it. See [`CALLBACK_BYTES`] for where it ends.

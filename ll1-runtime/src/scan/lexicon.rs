@@ -108,6 +108,10 @@ impl<'a> Lexicon<'a> {
         self.reads_bytes
     }
 
+    pub(super) fn has_callbacks(&self) -> bool {
+        self.roles.iter().any(|role| role[1] == effect::CALLBACK)
+    }
+
     /// The kind of text that is no token.
     #[inline]
     pub const fn invalid(&self) -> u16 {

@@ -12,6 +12,10 @@ impl Reader<'_, '_> {
         self.memory().is_watched = true;
     }
 
+    pub(super) fn is_watched(&self) -> bool {
+        self.memory.as_ref().is_some_and(|memory| memory.is_watched)
+    }
+
     /// Where the first open piece starts, among those that it has read.
     #[inline]
     pub(crate) fn open_from(&self) -> Option<usize> {
@@ -60,6 +64,9 @@ impl Reader<'_, '_> {
             lexicon.walk(self.input(), lexicon.start(self.mode(cursor.modes), cursor.position));
         if walk.at == self.input().len() {
             self.note_walk_to_end(cursor, walk, lexicon.selection.map(|_| &Filter::ALL));
+        }
+        if lexicon.has_callbacks() {
+            self.note_unfinished(cursor);
         }
     }
 

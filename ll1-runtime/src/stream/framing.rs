@@ -4,41 +4,31 @@
 //! byte past the limit, however much the stream holds. An item that cannot end inside it is too large. One
 //! that could, such as a number of just that length, gets a second window to see what follows it.
 
-use super::Stream;
 use super::buffer::After;
-use super::item::{Item, Opening, not_utf8, too_large};
+use super::item::Opening;
+use super::next::{Recognised, StreamRule};
 use super::search::Search;
-use crate::Error;
-use crate::engine::ParseTable;
-use crate::text::{Slice, Text};
+use crate::text::Text;
 use alloc::boxed::Box;
 
 /// A search is first shown this much, and then twice as much each time. A parser that fails is then never
 /// given much more than it needs, which keeps many errors in one large chunk linear.
 const FIRST_SHOWN: usize = 4096;
 
-/// A rule with `#[stream]`.
-pub struct StreamRule {
-    pub table: &'static ParseTable,
-    pub rule: usize,
-    /// Whether a guard looks at the text between two tokens.
-    pub minds_gaps: bool,
-    pub recognise: fn(usize, Text<'_>, Opening) -> Recognised,
-}
-
-/// What a recogniser makes of the text so far.
-pub struct Recognised {
-    /// Where the last token that it took ends.
-    pub(crate) end: usize,
-    /// Whether no further input could change the outcome.
-    pub(crate) is_decided: bool,
-    /// Whether the text has no token.
-    pub(crate) is_blank: bool,
+/// What a stream holds, as one rule sees it.
+pub(super) struct Held<'a> {
+    pub rule: &'static StreamRule,
+    /// From the start of the next item on.
+    pub text: Text<'a>,
+    pub opening: Opening,
+    pub after: After,
+    pub limit: usize,
+    pub is_closed: bool,
 }
 
 /// An item that is not whole yet.
 pub(super) struct Pending {
-    rule: &'static StreamRule,
+    pub rule: &'static StreamRule,
     search: Search,
     /// How much text the search has been shown, and how much the recogniser.
     shown: usize,
@@ -46,7 +36,7 @@ pub(super) struct Pending {
     has_second_window: bool,
 }
 
-enum Verdict {
+pub(super) enum Verdict {
     Wait,
     /// The parser is to read this many bytes. A byte that is not UTF-8 may come after them.
     Parse(usize, Option<Blocked>),
@@ -64,159 +54,107 @@ pub(super) struct Blocked {
     pub is_incomplete: bool,
 }
 
-/// The text of the next item, once the generated parser can run on it.
-#[inline]
-pub fn next_item<'a, S: Slice + ?Sized>(
-    stream: &'a mut Stream,
-    rule: &'static StreamRule,
-) -> Result<Option<(&'a S, Item<'a>)>, Error> {
-    let part = |item: Item<'a>| (S::part(item.text, (0..item.text.len()).into()), item);
-    Ok(stream.frame(rule)?.map(part))
-}
-
-impl StreamRule {
-    /// Whether the skipped text before an item can make a difference to it.
-    fn keeps_gap(&self) -> bool {
-        self.minds_gaps || self.table.has_indent()
-    }
-}
-
-impl Stream {
-    fn frame(&mut self, rule: &'static StreamRule) -> Result<Option<Item<'_>>, Error> {
-        if let Some((error, _)) = &self.state.failure {
-            return Err(error.copy());
-        }
-        if self.state.skipping.is_some() {
-            return Ok(None);
-        }
-        let after = self.prepare(rule);
-        let (length, blocked) = loop {
-            let report = match self.judge(rule, after) {
-                Verdict::Wait => return Ok(None),
-                Verdict::Parse(length, blocked) => break (length, blocked),
-                Verdict::Drop(length) => {
-                    self.state.mark.position += length;
-                    self.state.pending = None;
-                    continue;
-                }
-                Verdict::TooLarge => too_large(self.buffer.text(&self.state.mark), self.limit),
-                Verdict::NotUtf8(blocked) => not_utf8(&self.buffer, &self.state, blocked),
-            };
-            let resumption = if report.kind == crate::ErrorKind::TooLarge {
-                self.limit
-            } else {
-                report.span.start
-            };
-            return Err(self.state.fail(self.buffer.bytes(), report.finish(), resumption));
-        };
-        self.state.pending = None;
-        let (text, opening) =
-            (self.buffer.text(&self.state.mark).slice(0..length), self.opening(rule));
-        Ok(Some(Item { text, opening, blocked, buffer: &self.buffer, state: &mut self.state }))
-    }
-
-    /// Checks the encoding of what is new, and passes over a byte-order mark.
-    fn prepare(&mut self, rule: &'static StreamRule) -> After {
-        let (lexicon, mark) =
-            (rule.table.lexicon.expect("a stream has a scanner"), &mut self.state.mark);
-        self.state.pending.take_if(|pending| !core::ptr::eq(pending.rule, rule));
-        mark.is_utf8 = !lexicon.reads_bytes();
-        let after = if mark.is_utf8 { self.buffer.check(mark.position) } else { After::Nothing };
-        if mark.offset() == 0 && !lexicon.keeps_bom {
-            mark.pass_byte_order_mark(self.buffer.text(mark).mark_length());
-        }
-        after
-    }
-
-    fn opening(&self, rule: &StreamRule) -> Opening {
-        let mark = &self.state.mark;
-        Opening {
-            offset: mark.offset(),
-            origin: mark.origin(self.buffer.bytes()),
-            keeps_gap: rule.keeps_gap(),
-        }
-    }
-
-    fn judge(&mut self, rule: &'static StreamRule, after: After) -> Verdict {
-        let (all, limit, opening) =
-            (self.buffer.text(&self.state.mark), self.limit, self.opening(rule));
-        let is_blocked =
-            after == After::NotUtf8 || (after == After::PartOfCharacter && self.is_closed);
-        let is_last = self.is_closed || is_blocked;
-        let recognise = |length: usize| (rule.recognise)(rule.rule, all.slice(0..length), opening);
-        let first_window = all.ceil(limit.saturating_add(1));
-        if self.state.pending.is_none() {
-            if all.len() == 0 && !is_blocked {
+impl Held<'_> {
+    #[inline]
+    pub fn judge(&self, pending: &mut Option<Box<Pending>>) -> Verdict {
+        let window = self.window(self.limit);
+        if pending.is_none() {
+            if self.text.len() == 0 && !self.is_blocked() {
                 return Verdict::Wait;
             }
-            let Recognised { end, is_decided, .. } = recognise(first_window);
-            if is_decided && end <= limit {
-                return Verdict::Parse(first_window, None);
+            let Recognised { end, is_decided, .. } = self.recognise(window);
+            if is_decided && end <= self.limit {
+                return Verdict::Parse(window, None);
             }
         }
-        let pending = self.state.pending.get_or_insert_with(|| {
-            let shown = all.ceil(FIRST_SHOWN).min(first_window);
-            let search = Search::new(rule.table, rule.rule, all.slice(0..shown), opening.origin);
-            Box::new(Pending {
-                rule,
-                search,
-                shown: 0,
-                recognised: first_window,
-                has_second_window: false,
-            })
-        });
+        self.search(pending.get_or_insert_with(|| self.begin_search(window)))
+    }
+
+    /// Whether the text is followed by bytes that can never be read.
+    fn is_blocked(&self) -> bool {
+        self.after == After::NotUtf8 || (self.after == After::PartOfCharacter && self.is_closed)
+    }
+
+    /// Whether the text will not grow.
+    fn is_last(&self) -> bool {
+        self.is_closed || self.is_blocked()
+    }
+
+    /// The length of the text up to the first character past `limit`.
+    #[inline]
+    fn window(&self, limit: usize) -> usize {
+        self.text.ceil(limit.saturating_add(1))
+    }
+
+    #[inline]
+    fn recognise(&self, length: usize) -> Recognised {
+        (self.rule.recognise)(self.rule.rule, self.text.slice(0..length), self.opening)
+    }
+
+    /// The recogniser has been shown the first `window`.
+    fn begin_search(&self, window: usize) -> Box<Pending> {
+        let (rule, text) = (self.rule, self.text.slice(0..self.text.ceil(FIRST_SHOWN).min(window)));
+        let search = Search::new(rule.table, rule.rule, text, self.opening.origin);
+        Box::new(Pending { rule, search, shown: 0, recognised: window, has_second_window: false })
+    }
+
+    fn search(&self, pending: &mut Pending) -> Verdict {
         loop {
-            let most = if pending.has_second_window {
-                limit.saturating_mul(2).saturating_add(FIRST_SHOWN)
-            } else {
-                limit
-            };
-            let window = all.ceil(most.saturating_add(1));
-            pending.shown = all.ceil(FIRST_SHOWN.max(pending.shown.saturating_mul(2))).min(window);
-            let (text, is_full) = (all.slice(0..pending.shown), pending.shown > most);
-            let is_urgent = is_full || (is_last && pending.shown == all.len());
-            let is_settled = pending.search.is_settled(text, is_urgent);
-            let has_doubled = is_urgent || text.len() >= pending.recognised.saturating_mul(2);
-            let droppable =
-                if rule.keeps_gap() { 0 } else { pending.search.droppable(text, has_doubled) };
-            if droppable > 0 {
-                return Verdict::Drop(droppable);
+            if let Some(verdict) = self.show_more(pending) {
+                return verdict;
             }
-            // Only the recogniser knows the depth limit, and the end of an item that the search has only tried.
-            if is_settled || has_doubled {
-                let Recognised { end, is_decided, .. } = recognise(text.len());
-                pending.recognised = text.len();
-                if is_settled || is_decided {
-                    return if end > limit {
-                        Verdict::TooLarge
-                    } else {
-                        Verdict::Parse(text.len(), None)
-                    };
-                }
-            }
-            if is_full
-                && (pending.has_second_window
-                    || !pending.search.can_end
-                    || pending.search.taken_end() > limit)
-            {
-                return Verdict::TooLarge;
-            }
-            pending.has_second_window |= is_full;
-            if text.len() == all.len() {
-                break;
+            if pending.shown == self.text.len() {
+                return if self.is_last() { self.conclude(pending) } else { Verdict::Wait };
             }
         }
-        if !is_last {
-            return Verdict::Wait;
+    }
+
+    fn show_more(&self, pending: &mut Pending) -> Option<Verdict> {
+        let second_limit = self.limit.saturating_mul(2).saturating_add(FIRST_SHOWN);
+        let most = if pending.has_second_window { second_limit } else { self.limit };
+        let more = FIRST_SHOWN.max(pending.shown.saturating_mul(2));
+        pending.shown = self.text.ceil(more).min(self.window(most));
+        let (text, is_full) = (self.text.slice(0..pending.shown), pending.shown > most);
+        let is_urgent = is_full || (self.is_last() && text.len() == self.text.len());
+        let is_settled = pending.search.is_settled(text, is_urgent);
+
+        let is_thorough = is_urgent || text.len() >= pending.recognised.saturating_mul(2);
+        let droppable =
+            if self.rule.keeps_gap { 0 } else { pending.search.droppable(text, is_thorough) };
+        if droppable > 0 {
+            return Some(Verdict::Drop(droppable));
         }
-        let Recognised { end, is_blank, .. } = recognise(all.len());
-        let (takes_wide, is_in_token) = pending.search.takes_wide(all);
-        let is_incomplete = after == After::PartOfCharacter && takes_wide;
-        match is_blocked.then_some(Blocked { at: all.len(), is_incomplete }) {
+        // Only the recogniser knows the depth limit, and the end of an item that the search has only tried.
+        if is_settled || is_thorough {
+            let Recognised { end, is_decided, .. } = self.recognise(text.len());
+            pending.recognised = text.len();
+            if is_settled || is_decided {
+                return Some(if end > self.limit {
+                    Verdict::TooLarge
+                } else {
+                    Verdict::Parse(text.len(), None)
+                });
+            }
+        }
+        let could_fit = pending.search.can_end && pending.search.taken_end() <= self.limit;
+        if is_full && (pending.has_second_window || !could_fit) {
+            return Some(Verdict::TooLarge);
+        }
+        pending.has_second_window |= is_full;
+        None
+    }
+
+    /// The search still waits, and nothing more will come.
+    fn conclude(&self, pending: &mut Pending) -> Verdict {
+        let length = self.text.len();
+        let Recognised { end, is_blank, .. } = self.recognise(length);
+        let (takes_wide, is_in_token) = pending.search.takes_wide(self.text);
+        let is_incomplete = self.after == After::PartOfCharacter && takes_wide;
+        match self.is_blocked().then_some(Blocked { at: length, is_incomplete }) {
             Some(blocked) if is_blank || is_in_token => Verdict::NotUtf8(blocked),
-            None if is_blank => Verdict::Drop(all.len()),
-            _ if end > limit => Verdict::TooLarge,
-            blocked => Verdict::Parse(all.len(), blocked),
+            None if is_blank => Verdict::Drop(length),
+            _ if end > self.limit => Verdict::TooLarge,
+            blocked => Verdict::Parse(length, blocked),
         }
     }
 }

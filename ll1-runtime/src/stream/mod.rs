@@ -12,11 +12,12 @@
 mod buffer;
 mod framing;
 mod item;
+mod next;
 mod rationing;
 mod search;
 
-pub use framing::{Recognised, StreamRule, next_item};
 pub use item::Opening;
+pub use next::{Recognised, StreamRule, next_item};
 
 use crate::Error;
 use alloc::boxed::Box;

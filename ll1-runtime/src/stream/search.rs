@@ -7,7 +7,7 @@ use super::rationing::Rationing;
 use crate::engine::{
     Halt, Input, InputToken, Interpreter, Listener, ParseTable, Recorded, Retrace, WHILE_KNOWN,
 };
-use crate::scan::{Cursor, Origin, Problem, Reader};
+use crate::scan::{Origin, Problem, Reader};
 use crate::text::Text;
 use alloc::vec::Vec;
 use ll1_format::END_OF_INPUT;
@@ -67,15 +67,13 @@ impl Search {
 
     /// How much of `text` is skipped text before the item, and can be dropped. With `is_thorough`, that
     /// includes all but the last of a row of blanks that is still growing.
-    pub fn droppable(&mut self, text: Text<'_>, is_thorough: bool) -> usize {
-        let outside_modes =
-            |cursor: Cursor| if cursor.is_in_pushed_mode() { 0 } else { cursor.position };
+    pub fn droppable(&self, text: Text<'_>, is_thorough: bool) -> usize {
         let input = self.input.as_ref().expect("no call is under way");
         let (None, Some(edge), Some(lexicon)) = (self.first, input.edge(), input.table.lexicon)
         else {
-            return self.first.map_or(0, |first| outside_modes(first.before));
+            return self.first.map_or(0, |first| first.offset());
         };
-        let start = edge.open.resumption().map_or(0, outside_modes);
+        let start = edge.open.resumption().map_or(0, |cursor| cursor.position);
         if start == 0
             && is_thorough
             && edge.token.kind == END_OF_INPUT

@@ -19,6 +19,8 @@ ll1! {
     ///
     /// # Errors
     /// If the text is not a script.
+    #[partial]
+    #[stream]
     pub script -> List<i64> ::= (Statement ";")*;
 
     #[lookahead(2)]
@@ -79,9 +81,32 @@ ll1! {
     ///
     /// # Errors
     /// If the text is not a tally.
+    #[partial]
     pub tally -> u32 ::= n:left "," m:right { log.extend([n, m]); n + m };
     left -> u32 ::= n:left "x" { n + 1 } | "x" "!" { 5 } | "x" { 1 };
     right -> u32 ::= "x" n:right { n + 1 } | "(" right ")" | #[when(!strict)] "?" { 0 } | { 0 };
+}
+
+fn counted(head: &[u8], _rest: &[u8]) -> ::core::option::Option<usize> {
+    head.last().map(|&length| length.into())
+}
+
+ll1! {
+    /// Bytes, in a stream whose actions have a parameter.
+    #[bytes]
+    #[tree(FrameKind)]
+    pub grammar Frames<T>(log: &mut T) where T: ::core::iter::Extend<Span>;
+
+    token DATA = r"(?s)\xff." => counted;
+
+    /// The data of a frame.
+    ///
+    /// # Errors
+    /// If a frame is cut short.
+    #[partial]
+    #[stream]
+    #[recover(text!())]
+    pub frame -> &[u8] ::= data:@DATA b"\0" { log.extend([data.span]); &data.value[2..] };
 }
 
 /// A token from another lexer.
@@ -106,6 +131,7 @@ ll1! {
     ///
     /// # Errors
     /// If a comma is out of place.
+    #[partial]
     pub list -> List<&'a str> ::= NAME+ % ",";
 }
 
@@ -122,6 +148,12 @@ fn each_parser_works() {
     let mut log = List::new();
     assert_eq!(Tally::tally("X!x,x(xx?)", &mut log, false, 0).unwrap(), 9);
     assert_eq!(log, [6, 3]);
+
+    let (mut stream, mut spans) = (crate::generator::Stream::new(), List::new());
+    stream.feed(b"\xff\0\0\xff\x01a\0");
+    assert_eq!(Frames::frame_next(&mut stream, &mut spans).unwrap().unwrap(), b"");
+    assert_eq!(Frames::frame_next(&mut stream, &mut spans).unwrap().unwrap(), b"a");
+    assert_eq!(spans, [Span::new(0, 2), Span::new(3, 6)]);
 
     let words = [(Word::Name("a"), 0..1), (Word::Comma, 1..2), (Word::Name("b"), 2..3)];
     assert_eq!(Names::list(words).unwrap(), ["a", "b"]);

@@ -7,7 +7,6 @@ use crate::author::Author;
 use crate::context::Context;
 use crate::emit::{Destination, Emitter, braced};
 use crate::names::local;
-use crate::source::slice_method;
 use ll1_model::{RuleId, TokenSet};
 use ll1_plan::program::{
     Branch, Choice, ExactErrors, Guard, NoteId, Op, ProspectId, Slot, Step, Take, Target,
@@ -20,14 +19,11 @@ pub struct ByInput<'p> {
     inlining: Inlining<'p>,
     /// The tokens that are known by their first byte, and can still prove invalid as they are taken.
     fallible: TokenSet,
-    /// Whether a guard or the rest after a prefix needs to know where any token has ended.
-    records_ends: bool,
 }
 
 impl<'p> ByInput<'p> {
     pub fn new(cx: &Context<'p>) -> ByInput<'p> {
         ByInput {
-            records_ends: cx.source.records_ends(),
             notes: Notes::default(),
             inlining: Inlining::new(cx.program),
             fallible: cx.program.token_ids().filter(|&token| cx.source.can_fail(token)).collect(),
@@ -47,7 +43,11 @@ impl<'p> ByInput<'p> {
     }
 
     /// The note of a choice, if one of the tokens that it has found `possible` can prove invalid.
-    fn if_fallible(&self, note: Option<NoteId>, possible: Option<&TokenSet>) -> Option<NoteId> {
+    pub(super) fn if_fallible(
+        &self,
+        note: Option<NoteId>,
+        possible: Option<&TokenSet>,
+    ) -> Option<NoteId> {
         note.filter(|_| possible.is_some_and(|tokens| tokens.intersects(&self.fallible)))
     }
 
@@ -128,76 +128,7 @@ impl Driver for ByInput<'_> {
     }
 
     fn take(&self, emitter: &mut Emitter<'_>, take: &Take, out: Slot) -> TokenStream {
-        let (cx, is_kept) = (emitter.cx, emitter.builder.keeps(out));
-        let (p, source) = (&cx.p, &cx.source);
-        let (tokens, about) = (quote!(#p.tokens), source.names[take.token.index()].to_string());
-        let stop = match self.if_fallible(take.choice_expects, take.possible.as_ref()) {
-            Some(note) => self.notes.failure(cx, Some(note)),
-            None => {
-                let kind = source.kind(take.token);
-                quote!(#p.expected(#kind))
-            }
-        };
-        let fail = quote!(return ::core::result::Result::Err(#stop));
-        let is_certain = take.possible.as_ref().is_some_and(|it| it.is_subset(&take.accepts));
-        let check = (!is_certain).then(|| {
-            let is_wrong = source.next_is_not(&take.accepts);
-            quote!(if #is_wrong { #fail; })
-        });
-
-        let Some(scanner) = &source.scanner else {
-            let value = if is_kept {
-                source.take_value(take.token, &tokens, &emitter.locals.bound)
-            } else {
-                quote!(#tokens.take())
-            };
-            let taking = emitter.assign(out, &about, &value);
-            return quote!(#check #taking);
-        };
-        let is_end_read = is_kept || emitter.builder.reads_token_ends() || self.records_ends;
-        let or_last = |last: TokenStream, going_on: TokenStream| {
-            if take.can_end_prefix {
-                quote!((if #p.awaited == 0 { #last } else { #going_on }))
-            } else {
-                going_on
-            }
-        };
-        let whole = or_last(
-            scanner.take_last(take.token, &tokens),
-            scanner.take(take.token, is_end_read, &tokens),
-        );
-        let guide = scanner.guide(take.prospect, &tokens);
-        let whole = if scanner.can_fail(take.token) {
-            quote!(if !#whole { #fail; })
-        } else {
-            quote!(#guide #whole;)
-        };
-        let taking = if is_certain || take.cuts.is_empty() {
-            quote!(#check #whole)
-        } else {
-            let pattern = source.pattern(&take.accepts);
-            let cuts = take.cuts.iter().map(|&(split, length)| {
-                let (split, part) = (
-                    source.kind(split),
-                    or_last(
-                        scanner.take_last_part(length, &tokens),
-                        scanner.take_part(length, &tokens),
-                    ),
-                );
-                quote!(#split => { #guide #part })
-            });
-            quote!(match #tokens.next { #pattern => { #whole } #(#cuts)* _ => #fail })
-        };
-        if !is_kept {
-            return taking;
-        }
-        let taken_from = slice_method(cx.program, "taken_from");
-        let (from, text) = (local("from"), emitter.locals.declare(out, &about));
-        quote! {
-            let #from = #tokens.start;
-            #taking
-            let #text = #tokens.#taken_from(#from);
-        }
+        self.taking(emitter, take, out)
     }
 
     fn choose<'a>(

@@ -9,6 +9,7 @@ mod input;
 mod lookahead;
 mod notes;
 mod replay;
+mod taking;
 
 pub use input::ByInput;
 pub use replay::{ByReplay, recovered_value};

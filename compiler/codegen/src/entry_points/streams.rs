@@ -7,18 +7,23 @@ use crate::driver::ByInput;
 use crate::emit::Emitter;
 use crate::names::local;
 use crate::{parser_types, stack_use};
-use ll1_model::RuleId;
+use ll1_model::{Effect, RuleId, Token};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 /// `static __STREAM_RULE`, which describes `rule` to a stream.
 pub(super) fn rule(cx: &Context<'_>, rule: RuleId) -> TokenStream {
-    let (krate, rule, minds_gaps) = (cx.krate, rule.index(), cx.program.minds_gaps);
+    let (krate, rule, program) = (cx.krate, rule.index(), cx.program);
+    let skips_into_mode =
+        |token: &Token| token.skip && matches!(token.effect, Some(Effect::Push(_)));
+    let keeps_gap = program.minds_gaps
+        || program.newline().is_some()
+        || program.tokens.iter().any(skips_into_mode);
     quote! {
         static __STREAM_RULE: #krate::__private::StreamRule = #krate::__private::StreamRule {
             table: &__PARSE_TABLE,
             rule: #rule,
-            minds_gaps: #minds_gaps,
+            keeps_gap: #keeps_gap,
             recognise: __recognise,
         };
     }

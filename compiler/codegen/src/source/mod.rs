@@ -20,6 +20,8 @@ pub struct Source<'a> {
     pub scanner: Option<ScannerCode<'a>>,
     /// By token: the name of its constant in `mod __token`.
     pub names: Vec<Ident>,
+    /// Whether a guard, or the rest after a prefix, needs to know where any token has ended.
+    pub records_ends: bool,
 }
 
 impl<'a> Source<'a> {
@@ -29,7 +31,8 @@ impl<'a> Source<'a> {
         krate: &'a TokenStream,
     ) -> Source<'a> {
         let scanner = lexicon.map(|lexicon| ScannerCode::new(program, lexicon, krate));
-        Source { program, krate, scanner, names: token_names(program) }
+        let records_ends = program.minds_gaps || program.prefix_rules().next().is_some();
+        Source { program, krate, scanner, names: token_names(program), records_ends }
     }
 
     pub fn items(&self) -> TokenStream {
@@ -80,11 +83,6 @@ impl<'a> Source<'a> {
             }
             None => quote!(#krate::__private::Replayed::scanning(&__PARSE_TABLE, #rule, #input)),
         }
-    }
-
-    /// Whether the scanner must record where every token has ended, whatever the actions need.
-    pub fn records_ends(&self) -> bool {
-        self.program.minds_gaps || self.program.prefix_rules().next().is_some()
     }
 
     /// Whether `token` can still prove invalid while it is being taken.

@@ -3,15 +3,16 @@
 //! Before each take, the rule function says what can come after it. The generated scanner still finds
 //! most tokens by itself. It has code for each prospect, and hands the hard cases to the tables.
 
+mod ahead;
+
 use super::Tokens;
-use super::looking::{Asked, Looking, Sight};
 use super::reread::Reread;
-use crate::engine::{Answers, InputToken, ParseTable, Place, Step};
+use crate::engine::{Answers, ParseTable, Step};
 use crate::error::Found;
 use crate::error::Report;
 use crate::error::vocabulary::Vocabulary;
 use crate::guide::{Callers, Guide, GuideTable, Nesting, Situation};
-use crate::scan::{Cursor, Lexicon, Problem, Scanner};
+use crate::scan::{Lexicon, Problem, Scanner};
 use crate::text::Text;
 use crate::{Error, Span};
 use core::borrow::{Borrow, BorrowMut};
@@ -39,27 +40,6 @@ pub struct Guided<'input> {
     /// the later tokens of its line. These wrap around.
     lag: usize,
     lag_in_line: usize,
-}
-
-/// A token that a parser looks at without taking it.
-#[derive(Clone, Copy)]
-pub struct GuidedAhead {
-    pub kind: u16,
-    start: usize,
-    after: Cursor,
-    situation: Situation,
-    is_spaced: bool,
-    /// How many tokens after the next one it is.
-    distance: u32,
-}
-
-impl GuidedAhead {
-    /// The first `length` bytes of a `split` token.
-    #[must_use]
-    pub fn cut(mut self, length: usize) -> GuidedAhead {
-        self.after.position = self.start + length;
-        self
-    }
 }
 
 impl<'input> Deref for Guided<'input> {
@@ -191,31 +171,6 @@ impl<'input> Guided<'input> {
         self.nesting = scanned.after.nesting;
         self.scanner.found_between(scanned.piece.kind, scanned.before, scanned.after);
     }
-
-    /// The next token.
-    #[inline]
-    pub fn here(&self) -> GuidedAhead {
-        GuidedAhead {
-            kind: self.next,
-            start: self.start,
-            after: self.scanner.cursor_at(self.end, self.nesting),
-            situation: self.situation,
-            is_spaced: self.is_spaced,
-            distance: 0,
-        }
-    }
-
-    /// The token after `ahead`.
-    pub fn after(&mut self, ahead: &GuidedAhead, table: &ParseTable) -> GuidedAhead {
-        let step = Step { kind: ahead.kind, is_spaced: ahead.is_spaced };
-        let situation =
-            self.guide.foresee(table, ahead.situation, step).unwrap_or(Situation::UNKNOWN);
-        let scanned = self.guide.scan(self.scanner.reader().0, ahead.after, situation);
-        let (piece, distance) = (scanned.piece, ahead.distance + 1);
-        self.seen = self.seen.max(distance);
-        let (after, is_spaced) = (scanned.after, scanned.is_spaced);
-        GuidedAhead { kind: piece.kind, start: piece.start, after, situation, is_spaced, distance }
-    }
 }
 
 impl Tokens for Guided<'_> {
@@ -285,30 +240,5 @@ impl<'input> BorrowMut<Scanner<'input>> for Guided<'input> {
     #[inline]
     fn borrow_mut(&mut self) -> &mut Scanner<'input> {
         &mut self.scanner
-    }
-}
-
-impl Sight for Guided<'_> {
-    fn next_kind(&self) -> u16 {
-        self.next
-    }
-
-    fn ask(&mut self, looking: &mut Looking, table: &'static ParseTable, asked: Asked) -> usize {
-        let GuidedAhead { kind, start, after, situation, is_spaced, .. } = self.here();
-        let token = InputToken {
-            start: self.position(),
-            after,
-            situation,
-            is_spaced,
-            ..InputToken::empty(kind, start)
-        };
-        let place = Place { token, taken_end: self.taken_end, callers: self.callers };
-        looking.kept().ask_of_text(
-            table,
-            self.scanner.reader().0,
-            Some(&mut self.guide),
-            place,
-            asked.0,
-        )
     }
 }
