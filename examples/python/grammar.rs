@@ -197,13 +197,14 @@ ll1! {
     fragment ESCAPE = r"(?s)\\(\r\n|.)";
     fragment SHORT = r#"'([^'\\\r\n]|(?&ESCAPE))*'|"([^"\\\r\n]|(?&ESCAPE))*""#;
     fragment LONG = r#"'''('{0,2}([^'\\]|(?&ESCAPE)))*'''|"""("{0,2}([^"\\]|(?&ESCAPE)))*""""#;
-    token STRING = r"(?&PREFIX)((?&SHORT)|(?&LONG))" => refuse_open_long_string;
+    token STRING = r"(?&PREFIX)((?&SHORT)|(?&LONG))" => open_long_string;
 }
 
-/// Three quotes that nothing closes would otherwise begin with an empty string.
-fn refuse_open_long_string(string: &str, rest: &str) -> Option<usize> {
+/// Three quotes that nothing closes would otherwise begin with an empty string. A length past the end
+/// says that the input is incomplete.
+fn open_long_string(string: &str, rest: &str) -> Option<usize> {
     match (string.trim_start_matches(char::is_alphabetic), rest.chars().next()) {
-        ("''", Some('\'')) | ("\"\"", Some('"')) => None,
+        ("''", Some('\'')) | ("\"\"", Some('"')) => Some(rest.len() + 1),
         _ => Some(0),
     }
 }

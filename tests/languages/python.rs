@@ -203,6 +203,13 @@ fn faults_of_the_text_are_errors_at_their_place() {
     fails_at(parse("if a:\nb\n"), 6, "INDENT");
 }
 
+#[test]
+fn only_a_long_string_may_go_on_after_a_line_break() {
+    for (source, is_incomplete) in [("a = '''b'\n", true), ("r\"\"\"", true), ("a = 'b\n", false)] {
+        assert_eq!(parse(source).unwrap_err().is_incomplete(), is_incomplete, "{source:?}");
+    }
+}
+
 const PROGRAM: &str = "\
 import os  # a comment
 

@@ -85,7 +85,9 @@ pub enum Token {
 }
 
 fn long(lexer: &mut Lexer<Token>) -> bool {
-    long_bracket(lexer.slice(), lexer.remainder()).map(|more| lexer.bump(more)).is_some()
+    let rest = lexer.remainder();
+    let more = long_bracket(lexer.slice(), rest).filter(|&more| more <= rest.len());
+    more.map(|more| lexer.bump(more)).is_some()
 }
 
 fn numeral(lexer: &mut Lexer<Token>) -> bool {
