@@ -1,5 +1,5 @@
 #[path = "../../examples/lua"]
-mod example {
+pub mod example {
     pub mod ast;
     pub mod grammar;
     pub mod lexical;
@@ -132,6 +132,16 @@ fn long_brackets_close_at_their_own_level() {
     assert_eq!(stats("--[==[ ]] \n ]==] f --[= short\n [=[]]]==]]=] --["), [expected]);
     let error = Lua::chunk("f() --[[ never closed ]=]").unwrap_err();
     assert_eq!((error.kind(), error.span().start), (ErrorKind::InvalidToken, 4));
+}
+
+#[test]
+fn a_long_bracket_that_is_still_open_is_incomplete() {
+    for source in ["--[[ a", "--[==[ a ]=]", "x = [[", "x = [=[ a ]=", "x = 'a", "x = 1e"] {
+        assert!(Lua::chunk(source).unwrap_err().is_incomplete(), "{source}");
+    }
+    for source in ["[[ a", "x = 'a\n", "x = 3x"] {
+        assert!(!Lua::chunk(source).unwrap_err().is_incomplete(), "{source}");
+    }
 }
 
 #[test]

@@ -1,5 +1,5 @@
 #[path = "../../examples/toml"]
-mod example {
+pub mod example {
     pub mod date_time;
     pub mod document;
     pub mod grammar;
@@ -7,16 +7,9 @@ mod example {
     pub mod tagged;
 }
 
-/// It reads the suite's expected values.
-#[path = "../../examples/json"]
-mod json {
-    pub mod grammar;
-    mod unescape;
-}
-
+use crate::json::grammar::{Json, Value};
 use crate::{corpus, support};
 use example::grammar::Toml;
-use json::grammar::{Json, Value};
 use ll1::{Error, ErrorKind};
 
 /// Each value of a document as `path: type text`, sorted. A `/` goes before each part of a path.
