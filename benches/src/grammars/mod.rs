@@ -4,6 +4,7 @@ mod json;
 mod json_contextual;
 mod json_recogniser;
 mod levels;
+mod ndjson;
 mod operators;
 
 pub mod arrows;
@@ -13,6 +14,7 @@ pub use json::Json;
 pub use json_contextual::ContextualJson;
 pub use json_recogniser::JsonRecogniser;
 pub use levels::Levels;
+pub use ndjson::Ndjson;
 pub use operators::Operators;
 
 use ll1::ll1;
@@ -24,6 +26,9 @@ pub mod lua {
     pub mod grammar;
     use peers::lua::{ast, lexical};
 }
+
+#[path = "../../../examples/http/grammar.rs"]
+pub mod http;
 
 #[path = "../../../examples/sparql/grammar.rs"]
 pub mod sparql;

@@ -4,12 +4,14 @@ mod arithmetic;
 mod build;
 mod contextual;
 mod growth;
+mod http;
 mod json;
 mod lookahead;
 mod lua;
 mod rdf;
 mod recovery;
 mod short;
+mod streams;
 mod trees;
 
 use crate::{Options, Result};
@@ -27,6 +29,9 @@ pub const TABLES: &[(&str, Print)] = &[
     ("lookahead", lookahead::arrows),
     ("short", short::short),
     ("growth", growth::growth),
+    ("streams", streams::records),
+    ("large-item", streams::large_item),
+    ("http", http::heads),
     ("trees", trees::general),
     ("recovery", recovery::slips),
     ("build", build::clean),
