@@ -177,6 +177,10 @@ impl<T, I: Iterator<Item = Lexeme<T>>, const KEEPS_KINDS: bool> Tokens
         None
     }
 
+    fn next_is_invalid(&mut self) -> bool {
+        matches!(self.current, Some(Err(_)))
+    }
+
     fn next_span(&mut self) -> Span {
         Span { start: self.start, end: self.end }
     }

@@ -40,17 +40,27 @@ impl<'input, T: Tokens + BorrowMut<Scanner<'input>>, P, const MARKS: usize, A, H
     #[inline]
     pub fn recognised(&mut self, start: ItemStart, outcome: Result<(), Stop>) -> Recognised {
         let end = self.end_item(start);
-        let is_decided = match self.value_of(outcome) {
-            Ok(()) => !start.is_blank,
-            // Naming the token scans it whole, which shows whether it is open.
-            Err(_) if matches!(self.reason, StopReason::TooDeep(Limit::Levels(_))) => {
-                self.tokens.next_span();
-                true
+        let (is_over, needs_more) = match self.value_of(outcome) {
+            _ if start.is_blank => (false, true),
+            Ok(()) => (true, false),
+            Err(_) => {
+                let is_too_deep = matches!(self.reason, StopReason::TooDeep(Limit::Levels(_)));
+                (is_too_deep, self.is_cut_short())
             }
-            Err(_) => false,
         };
-        let is_decided = is_decided && !self.tokens.borrow_mut().has_seen_open();
-        Recognised { end, is_decided, is_blank: start.is_blank }
+        let is_decided = is_over && !self.tokens.borrow_mut().has_seen_open();
+        Recognised { end, is_decided, needs_more, is_blank: start.is_blank }
+    }
+
+    /// Whether the parse has failed at the end of the text, in a token that is not finished, or after one that
+    /// has fallen back. It scans the next token whole, which shows whether that is open.
+    #[cold]
+    fn is_cut_short(&mut self) -> bool {
+        let (is_invalid, is_at_end) = (self.tokens.next_is_invalid(), self.tokens.is_at_end());
+        let scanner = self.tokens.borrow_mut();
+        let (start, open) = (scanner.start, scanner.reader().0.open_from());
+        !scanner.has_stopped
+            && (is_at_end || open.is_some_and(|open| open < start || (open == start && is_invalid)))
     }
 }
 

@@ -34,6 +34,8 @@ pub trait Tokens {
 
     fn next_span(&mut self) -> Span;
 
+    fn next_is_invalid(&mut self) -> bool;
+
     /// The error for the token at `position`: the next one, or one that lookahead has seen.
     fn syntax_error(
         &mut self,
@@ -64,6 +66,10 @@ impl Tokens for Scanner<'_> {
 
     fn has_fallen_back(&mut self, start: usize) -> bool {
         self.reader().0.open_from().is_some_and(|open| open < start)
+    }
+
+    fn next_is_invalid(&mut self) -> bool {
+        self.token_at(self.start).problem.is_some()
     }
 
     fn next_span(&mut self) -> Span {

@@ -27,6 +27,7 @@ impl Quotes {
         bytes: &[u8],
         start: usize,
         from: usize,
+        is_growing: bool,
     ) -> Result<Option<usize>, NoStop> {
         let Some(index) = QUOTES.iter().position(|quote| bytes.get(start) == Some(quote)) else {
             return Ok(None);
@@ -35,6 +36,10 @@ impl Quotes {
         // The scanner refused the byte at `from`, so no backslash before it escapes it.
         let near = (from..limit).find(|&at| is_stop(bytes, quote, at, from));
         let stop = near.or_else(|| {
+            // A list would have to be made anew each time that the input has grown.
+            if is_growing || limit == bytes.len() {
+                return (limit..bytes.len()).find(|&at| is_stop(bytes, quote, at, from));
+            }
             let stops =
                 self.distant_stops[index].get_or_insert_with(|| distant_stops(bytes, quote));
             stops.get(stops.partition_point(|&stop| stop < limit)).copied()

@@ -164,8 +164,8 @@ impl<'a, 'input> Reader<'a, 'input> {
 
     /// For a [`Problem::Malformed`] stretch `start..end`: where its closing quote ends.
     pub(crate) fn closing_quote(&mut self, start: usize, end: usize) -> Option<usize> {
-        let bytes = self.input.as_bytes();
-        self.memory().quotes.closing(bytes, start, end).unwrap_or_else(|NoStop| {
+        let (bytes, is_growing) = (self.input.as_bytes(), self.is_watched());
+        self.memory().quotes.closing(bytes, start, end, is_growing).unwrap_or_else(|NoStop| {
             self.note_open(Cursor::at(start), || Cause::Unfinished);
             None
         })

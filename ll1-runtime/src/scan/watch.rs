@@ -5,6 +5,7 @@ use super::open::{Cause, KeptFilter, Open, OpenWalk, Outcomes, can_go_on};
 use super::reader::NOWHERE;
 use super::selection::Filter;
 use super::{Cursor, Reader};
+use ll1_format::scanner::DEAD;
 
 impl Reader<'_, '_> {
     /// From now on it keeps an [`Open`].
@@ -65,7 +66,7 @@ impl Reader<'_, '_> {
         if walk.at == self.input().len() {
             self.note_walk_to_end(cursor, walk, lexicon.selection.map(|_| &Filter::ALL));
         }
-        if lexicon.has_callbacks() {
+        if walk.accepted != DEAD && lexicon.has_callbacks() {
             self.note_unfinished(cursor);
         }
     }

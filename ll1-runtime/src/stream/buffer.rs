@@ -114,9 +114,12 @@ impl Mark {
         self.dropped + self.position
     }
 
-    /// Passes over a byte-order mark of this length, which is no column.
-    pub fn pass_byte_order_mark(&mut self, length: usize) {
-        (self.position, self.first_line, self.counted.0) = (length, length, length);
+    /// The stream starts with a byte-order mark of this length. It is no column, even if it `is_kept`.
+    pub fn meet_byte_order_mark(&mut self, length: usize, is_kept: bool) {
+        self.counted.0 = length;
+        if !is_kept {
+            (self.position, self.first_line) = (length, length);
+        }
     }
 
     pub fn origin(&self, bytes: &[u8]) -> Origin {
@@ -139,6 +142,6 @@ impl Mark {
 
     fn location(&self, bytes: &[u8], index: usize) -> Location {
         let (from, location) = self.counted;
-        location.after(&bytes[from..index], bytes.get(index).copied(), self.is_utf8)
+        location.after(&bytes[from.min(index)..index], bytes.get(index).copied(), self.is_utf8)
     }
 }

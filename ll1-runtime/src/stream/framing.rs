@@ -15,6 +15,10 @@ use alloc::boxed::Box;
 /// given much more than it needs, which keeps many errors in one large chunk linear.
 const FIRST_SHOWN: usize = 4096;
 
+/// The recogniser parses an item again from its start if this share of it is new. It is many times quicker than
+/// the search, which has only the new text to parse.
+const WORTH_RECOGNISING: usize = 8;
+
 /// What a stream holds, as one rule sees it.
 pub(super) struct Held<'a> {
     pub rule: &'static StreamRule,
@@ -26,14 +30,37 @@ pub(super) struct Held<'a> {
     pub is_closed: bool,
 }
 
-/// An item that is not whole yet.
+/// What is known of an item that is not whole yet.
+#[derive(Default)]
 pub(super) struct Pending {
-    pub rule: &'static StreamRule,
+    rule: Option<&'static StreamRule>,
+    /// The length of the text when it was last judged.
+    judged: usize,
+    following: Option<Box<Following>>,
+}
+
+/// A search, and how far it has come.
+struct Following {
     search: Search,
     /// How much text the search has been shown, and how much the recogniser.
     shown: usize,
     recognised: usize,
     has_second_window: bool,
+}
+
+impl Pending {
+    #[inline]
+    pub fn clear(&mut self) {
+        (self.judged, self.following) = (0, None);
+    }
+
+    /// Forgets what another rule has found out.
+    #[inline]
+    pub fn turn_to(&mut self, rule: &'static StreamRule) {
+        if self.rule.replace(rule).is_some_and(|last| !core::ptr::eq(last, rule)) {
+            self.clear();
+        }
+    }
 }
 
 pub(super) enum Verdict {
@@ -56,18 +83,22 @@ pub(super) struct Blocked {
 
 impl Held<'_> {
     #[inline]
-    pub fn judge(&self, pending: &mut Option<Box<Pending>>) -> Verdict {
-        let window = self.window(self.limit);
-        if pending.is_none() {
-            if self.text.len() == 0 && !self.is_blocked() {
-                return Verdict::Wait;
-            }
-            let Recognised { end, is_decided, .. } = self.recognise(window);
+    pub fn judge(&self, pending: &mut Pending) -> Verdict {
+        let (length, window) = (self.text.len(), self.window(self.limit));
+        let growth = length - core::mem::replace(&mut pending.judged, length);
+        if (growth == 0 && !self.is_last()) || (length == 0 && !self.is_blocked()) {
+            return Verdict::Wait;
+        }
+        if growth >= length / WORTH_RECOGNISING {
+            let Recognised { end, is_decided, needs_more, .. } = self.recognise(window);
             if is_decided && end <= self.limit {
                 return Verdict::Parse(window, None);
             }
+            if needs_more && length <= self.limit && !self.is_last() {
+                return Verdict::Wait;
+            }
         }
-        self.search(pending.get_or_insert_with(|| self.begin_search(window)))
+        self.search(pending.following.get_or_insert_with(|| self.begin_search()))
     }
 
     /// Whether the text is followed by bytes that can never be read.
@@ -91,43 +122,43 @@ impl Held<'_> {
         (self.rule.recognise)(self.rule.rule, self.text.slice(0..length), self.opening)
     }
 
-    /// The recogniser has been shown the first `window`.
-    fn begin_search(&self, window: usize) -> Box<Pending> {
-        let (rule, text) = (self.rule, self.text.slice(0..self.text.ceil(FIRST_SHOWN).min(window)));
-        let search = Search::new(rule.table, rule.rule, text, self.opening.origin);
-        Box::new(Pending { rule, search, shown: 0, recognised: window, has_second_window: false })
+    fn begin_search(&self) -> Box<Following> {
+        let shown = self.text.ceil(FIRST_SHOWN).min(self.window(self.limit));
+        let StreamRule { table, rule, .. } = *self.rule;
+        let search = Search::new(table, rule, self.text.slice(0..shown), self.opening.origin);
+        Box::new(Following { search, shown: 0, recognised: shown, has_second_window: false })
     }
 
-    fn search(&self, pending: &mut Pending) -> Verdict {
+    fn search(&self, following: &mut Following) -> Verdict {
         loop {
-            if let Some(verdict) = self.show_more(pending) {
+            if let Some(verdict) = self.show_more(following) {
                 return verdict;
             }
-            if pending.shown == self.text.len() {
-                return if self.is_last() { self.conclude(pending) } else { Verdict::Wait };
+            if following.shown == self.text.len() {
+                return if self.is_last() { self.conclude(following) } else { Verdict::Wait };
             }
         }
     }
 
-    fn show_more(&self, pending: &mut Pending) -> Option<Verdict> {
+    fn show_more(&self, following: &mut Following) -> Option<Verdict> {
         let second_limit = self.limit.saturating_mul(2).saturating_add(FIRST_SHOWN);
-        let most = if pending.has_second_window { second_limit } else { self.limit };
-        let more = FIRST_SHOWN.max(pending.shown.saturating_mul(2));
-        pending.shown = self.text.ceil(more).min(self.window(most));
-        let (text, is_full) = (self.text.slice(0..pending.shown), pending.shown > most);
+        let most = if following.has_second_window { second_limit } else { self.limit };
+        let more = FIRST_SHOWN.max(following.shown.saturating_mul(2));
+        following.shown = self.text.ceil(more).min(self.window(most));
+        let (text, is_full) = (self.text.slice(0..following.shown), following.shown > most);
         let is_urgent = is_full || (self.is_last() && text.len() == self.text.len());
-        let is_settled = pending.search.is_settled(text, is_urgent);
+        let is_settled = following.search.is_settled(text, is_urgent);
 
-        let is_thorough = is_urgent || text.len() >= pending.recognised.saturating_mul(2);
+        let is_thorough = is_urgent || text.len() >= following.recognised.saturating_mul(2);
         let droppable =
-            if self.rule.keeps_gap { 0 } else { pending.search.droppable(text, is_thorough) };
+            if self.rule.keeps_gap { 0 } else { following.search.droppable(text, is_thorough) };
         if droppable > 0 {
             return Some(Verdict::Drop(droppable));
         }
         // Only the recogniser knows the depth limit, and the end of an item that the search has only tried.
         if is_settled || is_thorough {
             let Recognised { end, is_decided, .. } = self.recognise(text.len());
-            pending.recognised = text.len();
+            following.recognised = text.len();
             if is_settled || is_decided {
                 return Some(if end > self.limit {
                     Verdict::TooLarge
@@ -136,19 +167,19 @@ impl Held<'_> {
                 });
             }
         }
-        let could_fit = pending.search.can_end && pending.search.taken_end() <= self.limit;
-        if is_full && (pending.has_second_window || !could_fit) {
+        let could_fit = following.search.can_end && following.search.taken_end() <= self.limit;
+        if is_full && (following.has_second_window || !could_fit) {
             return Some(Verdict::TooLarge);
         }
-        pending.has_second_window |= is_full;
+        following.has_second_window |= is_full;
         None
     }
 
     /// The search still waits, and nothing more will come.
-    fn conclude(&self, pending: &mut Pending) -> Verdict {
+    fn conclude(&self, following: &mut Following) -> Verdict {
         let length = self.text.len();
         let Recognised { end, is_blank, .. } = self.recognise(length);
-        let (takes_wide, is_in_token) = pending.search.takes_wide(self.text);
+        let (takes_wide, is_in_token) = following.search.takes_wide(self.text);
         let is_incomplete = self.after == After::PartOfCharacter && takes_wide;
         match self.is_blocked().then_some(Blocked { at: length, is_incomplete }) {
             Some(blocked) if is_blank || is_in_token => Verdict::NotUtf8(blocked),

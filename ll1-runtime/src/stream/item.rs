@@ -73,7 +73,8 @@ impl State {
         if let Some(remark) = &mut report.remark {
             (remark.span, remark.location) = place(remark.span);
         }
-        (self.pending, self.failure) = (None, Some((error.copy(), resumption)));
+        self.pending.clear();
+        self.failure = Some((error.copy(), resumption));
         error
     }
 }

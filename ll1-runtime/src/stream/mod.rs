@@ -4,8 +4,10 @@
 //! that its item depends on. There are two ways to know that:
 //!
 //! 1. A *recogniser*, which is a copy of the generated functions without their actions, parses the item. If it
-//!    looks at no [open](crate::scan::Open) token, that settles it. Most items of a large chunk go this way.
-//! 2. Otherwise a [`search`] by the engine takes over, and goes on each time that more has been fed.
+//!    looks at no [open](crate::scan::Open) token, that settles it. If it fails at one, more is
+//!    needed. Large chunks go this way.
+//! 2. A small chunk does not pay for parsing the whole item again. Then, and where the recogniser cannot tell, a
+//!    [`search`] by the engine takes over, and goes on each time that more has been fed.
 //!
 //! [`framing`] puts these together, and applies the limit.
 
@@ -41,8 +43,7 @@ pub struct Stream {
 /// All that changes when an item has been parsed, while its value borrows the buffer.
 struct State {
     mark: Mark,
-    /// The item that has been looked at, and is not whole yet.
-    pending: Option<Box<Pending>>,
+    pending: Pending,
     /// The last error until it is skipped, and how far after the mark skipping begins.
     failure: Option<(Error, usize)>,
     /// The bytes that [`Stream::skip_past`] still waits for.
@@ -58,7 +59,8 @@ impl Stream {
     /// An empty stream. An item of more than this many bytes is an
     /// [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge) error.
     pub fn with_limit(bytes: usize) -> Stream {
-        let state = State { mark: Mark::START, pending: None, failure: None, skipping: None };
+        let state =
+            State { mark: Mark::START, pending: Pending::default(), failure: None, skipping: None };
         Stream { buffer: Buffer::default(), state, limit: bytes, is_closed: false }
     }
 
@@ -87,7 +89,8 @@ impl Stream {
             mark.position +=
                 distance.saturating_sub(if is_cut { delimiter.len().saturating_sub(1) } else { 0 });
         }
-        (*pending, *skipping) = (None, (!delimiter.is_empty()).then(|| delimiter.into()));
+        pending.clear();
+        *skipping = (!delimiter.is_empty()).then(|| delimiter.into());
         self.go_on_skipping();
     }
 

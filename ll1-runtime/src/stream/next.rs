@@ -23,6 +23,8 @@ pub struct Recognised {
     pub(crate) end: usize,
     /// Whether no further input could change the outcome.
     pub(crate) is_decided: bool,
+    /// Whether the text is sure to be only the beginning of an item.
+    pub(crate) needs_more: bool,
     /// Whether the text has no token.
     pub(crate) is_blank: bool,
 }
@@ -55,7 +57,7 @@ impl Stream {
                 Verdict::Parse(length, blocked) => break (length, blocked),
                 Verdict::Drop(length) => {
                     self.state.mark.position += length;
-                    self.state.pending = None;
+                    self.state.pending.clear();
                     continue;
                 }
                 Verdict::TooLarge => (too_large(text, self.limit), self.limit),
@@ -65,7 +67,7 @@ impl Stream {
             };
             return Err(self.state.fail(self.buffer.bytes(), report.finish(), resumption));
         };
-        self.state.pending = None;
+        self.state.pending.clear();
         let (text, opening) =
             (self.buffer.text(&self.state.mark).slice(0..length), self.opening(rule));
         Ok(Some(Item { text, opening, blocked, buffer: &self.buffer, state: &mut self.state }))
@@ -75,11 +77,11 @@ impl Stream {
     fn prepare(&mut self, rule: &'static StreamRule) -> After {
         let (lexicon, mark) =
             (rule.table.lexicon.expect("a stream has a scanner"), &mut self.state.mark);
-        self.state.pending.take_if(|pending| !core::ptr::eq(pending.rule, rule));
+        self.state.pending.turn_to(rule);
         mark.is_utf8 = !lexicon.reads_bytes();
         let after = if mark.is_utf8 { self.buffer.check(mark.position) } else { After::Nothing };
-        if mark.offset() == 0 && !lexicon.keeps_bom {
-            mark.pass_byte_order_mark(self.buffer.text(mark).mark_length());
+        if mark.offset() == 0 {
+            mark.meet_byte_order_mark(self.buffer.text(mark).mark_length(), lexicon.keeps_bom);
         }
         after
     }

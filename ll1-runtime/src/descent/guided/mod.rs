@@ -200,6 +200,10 @@ impl Tokens for Guided<'_> {
         self.offset
     }
 
+    fn next_is_invalid(&mut self) -> bool {
+        self.next == self.lexicon().invalid()
+    }
+
     fn next_span(&mut self) -> Span {
         Span { start: self.start, end: self.end }
     }

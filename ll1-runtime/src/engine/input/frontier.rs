@@ -3,6 +3,7 @@
 //! In place of a token that is [open](crate::scan::Open), such an input gives [`InputToken::UNKNOWN`].
 //! An interpreter halts there before it has decided anything by that token, and can go on later.
 
+use super::scanning::scan;
 use super::{Input, Source};
 use crate::engine::steering::Passing;
 use crate::engine::{InputToken, Patch};
@@ -125,6 +126,13 @@ impl<'input> Input<'input> {
     pub(super) fn pass_unfinished(&mut self, token: &InputToken, how: Passing) -> InputToken {
         let skipped = self.frontier.as_ref().and_then(|frontier| frontier.skipped);
         let after = skipped.filter(|it| it.0 == token.after).map_or(token.after, |it| it.1);
+        // Without lookahead no token is read twice, and most need nothing of what follows here.
+        if let (Source::Text(reader), 1) = (&mut self.source, self.table.lookahead) {
+            let next = scan(reader, after);
+            if reader.open_from().is_none() {
+                return next;
+            }
+        }
         let (request, moved) = (Request::After(*token, how), InputToken { after, ..*token });
         let next = self.read_unfinished(request, after.position, &mut |input| {
             input.pass(&moved, how, &Patch::NONE)
