@@ -88,6 +88,7 @@ impl<'a> Text<'a> {
     }
 
     /// `None` if `span` lies outside, or cuts a character.
+    #[inline]
     pub(crate) fn get(self, span: Span) -> Option<Text<'a>> {
         match self {
             Text::Utf8(text) => text.get(span.start..span.end).map(Text::Utf8),
@@ -95,6 +96,7 @@ impl<'a> Text<'a> {
         }
     }
 
+    #[inline]
     pub(crate) fn slice(self, span: impl Into<Span>) -> Text<'a> {
         self.get(span.into()).expect("a slice lies between two characters")
     }
@@ -109,6 +111,7 @@ impl<'a> Text<'a> {
     }
 
     /// The first start of a character from `at` on, or the end.
+    #[inline]
     pub(crate) fn ceil(self, at: usize) -> usize {
         match self {
             Text::Utf8(text) => text.ceil_char_boundary(at),

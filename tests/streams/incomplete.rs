@@ -118,6 +118,12 @@ fn lines_that_the_end_of_input_closes_can_go_on() {
         &["a =", "a = # b", "if:", "if:\n", "if:\n if:\n", "if:\n if:\n# c\n ", "if:\n a"],
         &["a =\n", "a =\r", "if:\na", "if:\n if:\n a", " a"]
     );
+    ll1! {
+        grammar Endless;
+        indent NEWLINE INDENT DEDENT;
+        pub s ::= "=" | "+" INDENT DEDENT | "-" NEWLINE NEWLINE;
+    }
+    judges(|text| Endless::s(text).err(), &[""], &["=", "+"]);
 }
 
 #[test]

@@ -247,6 +247,32 @@ fn skipped_text_may_switch_the_mode_of_the_first_token() {
 }
 
 #[test]
+fn a_line_feed_ends_only_the_items_that_cannot_go_past_it() {
+    ll1! {
+        grammar Lines;
+        token WORD = "[a-z]+";
+        token END = r"\r?\n";
+        #[stream] pub line -> usize ::= w:WORD END { w.len() } | "!" { 0 };
+        #[stream] pub pair -> usize ::= a:line b:line { a + b };
+        #[stream] pub marked -> usize ::= a:line m:"?"? { a + usize::from(m.is_some()) };
+        #[stream] pub nested -> usize ::= "(" n:nested ")" { n + 1 } | END { 0 };
+    }
+    let error = r#"UnexpectedToken 8..9: expected WORD or "!", found END at line 3, column 2"#;
+    assert_eq!(
+        however_cut("ab\r\ncd\n!\nefg\n", shown!(Lines::line_next)),
+        ["2", "2", "0", error, "3"]
+    );
+    assert_eq!(however_cut("a\nbc\n!d\n", shown!(Lines::pair_next)), ["3", "1"]);
+    assert_eq!(however_cut("a\n?bc\n", shown!(Lines::marked_next)), ["2", "2"]);
+    assert_eq!(however_cut("((\n))\n", shown!(Lines::nested_next)), ["2", "0"]);
+    let given = crate::feeding::however_cut_within(3, "ab\nabc\nd\n", shown!(Lines::line_next));
+    assert!(
+        given[0] == "2" && given[1].starts_with("TooLarge 3..6") && given[2] == "1",
+        "{given:?}"
+    );
+}
+
+#[test]
 fn rules_and_grammars_can_take_turns() {
     let mut stream = Stream::new();
     stream.feed(b"[1");

@@ -31,6 +31,7 @@ mod fallbacks;
 mod flags;
 mod hidden;
 mod lazy;
+mod line_ends;
 mod matcher;
 mod minimise;
 mod nfa;

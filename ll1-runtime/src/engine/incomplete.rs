@@ -89,6 +89,7 @@ fn candidates(input: &mut Input<'_>, open: &InputToken) -> Vec<u16> {
         steering.expect_after_gap(open.situation, &mut allowed);
     }
     let mut kinds = if outcomes.is_any { (0..table.kinds()).collect() } else { outcomes.kinds };
-    kinds.retain(|&kind| has_bit(&allowed, kind.into()));
+    let can_come = |kind: u16| table.guide().is_none_or(|guide| guide.lets_come(kind, open));
+    kinds.retain(|&kind| has_bit(&allowed, kind.into()) && can_come(kind));
     kinds
 }

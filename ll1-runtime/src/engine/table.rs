@@ -129,6 +129,10 @@ impl ParseTable {
         self.lexicon.is_some_and(|it| it.reads_bytes() || matches!(input, Text::Utf8(_)))
     }
 
+    pub(super) fn guide(&self) -> Option<&'static GuideTable> {
+        self.guide.map(|(guide, _)| guide)
+    }
+
     /// Whether the scanner's tokens depend on the skipped text before them, as with `indent`.
     pub(crate) fn reads_gaps(&self) -> bool {
         self.guide.is_some_and(|(guide, _)| guide.forbids_skips || guide.newline.is_some())

@@ -8,14 +8,15 @@ use super::margins::{
     Margin, break_length, ends_in_margin, line_breaks, margin_around, margin_from,
 };
 use super::nesting::{Nesting, Open};
+use super::open_lines::settle_layout;
 use super::{Guide, Scanned};
 use crate::engine::Gap;
 use crate::scan::{Cursor, Piece, Problem, Reader};
 use ll1_format::END_OF_INPUT;
 
 /// The other kinds, counted from that of the newline.
-const INDENT: u16 = 1;
-const DEDENT: u16 = 2;
+pub(super) const INDENT: u16 = 1;
+pub(super) const DEDENT: u16 = 2;
 const BLANK: u16 = 3;
 
 /// How a line's margin stands to the open levels.
@@ -241,27 +242,6 @@ impl Guide {
             }
             _ => reader.piece_among(cursor, &[0], true),
         }
-    }
-}
-
-/// Says whether more input could change a token that the lines have made. It does not depend on all that
-/// was read to find it: a newline stands however far the blanks after it go, and an indent or a dedent
-/// whichever token begins its line.
-fn settle_layout(reader: &mut Reader<'_, '_>, scanned: &Scanned, is_newline: bool) {
-    let (bytes, Piece { start, end, .. }) = (reader.input().as_bytes(), scanned.piece);
-    if reader.holds_open() {
-        let (outcomes, open_from) = (reader.outcomes(), reader.open_from().unwrap_or(start));
-        let is_final = if is_newline {
-            start < end && outcomes.kinds.is_empty() && bytes[open_from].is_ascii_whitespace()
-        } else {
-            !outcomes.is_any
-        };
-        if is_final {
-            reader.take_open();
-        }
-    }
-    if is_newline && bytes[start..] == *b"\r" {
-        reader.note_unfinished(scanned.before);
     }
 }
 

@@ -12,6 +12,7 @@ mod callers;
 mod indent;
 mod margins;
 mod nesting;
+mod open_lines;
 mod table;
 
 pub(crate) use callers::{CallerStacks, Callers};

@@ -42,6 +42,7 @@ pub(super) enum After {
 }
 
 impl Buffer {
+    #[inline]
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -66,7 +67,13 @@ impl Buffer {
     }
 
     /// Checks the bytes from `position` on, as far as they are UTF-8.
+    #[inline]
     pub fn check(&mut self, position: usize) -> After {
+        let is_checked = self.checked.end == self.bytes.len() && self.text_from(position).is_some();
+        if is_checked { After::Nothing } else { self.check_more(position) }
+    }
+
+    fn check_more(&mut self, position: usize) -> After {
         if self.text_from(position).is_none() {
             self.checked = position..position;
         }
@@ -110,6 +117,7 @@ impl Mark {
     };
 
     /// How many bytes of the stream lie before it.
+    #[inline]
     pub fn offset(&self) -> usize {
         self.dropped + self.position
     }
@@ -122,6 +130,7 @@ impl Mark {
         }
     }
 
+    #[inline]
     pub fn origin(&self, bytes: &[u8]) -> Origin {
         let starts_line = self.offset() == self.first_line || starts_line(bytes, self.position);
         if starts_line { Origin::LineBreak } else { Origin::InLine }

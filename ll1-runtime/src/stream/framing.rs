@@ -8,6 +8,7 @@ use super::buffer::After;
 use super::item::Opening;
 use super::next::{Recognised, StreamRule};
 use super::search::Search;
+use crate::scan::skip_until;
 use crate::text::Text;
 use alloc::boxed::Box;
 
@@ -82,12 +83,19 @@ pub(super) struct Blocked {
 }
 
 impl Held<'_> {
-    #[inline]
-    pub fn judge(&self, pending: &mut Pending) -> Verdict {
+    #[inline(always)]
+    pub fn judge(self, pending: &mut Pending) -> Verdict {
         let (length, window) = (self.text.len(), self.window(self.limit));
         let growth = length - core::mem::replace(&mut pending.judged, length);
         if (growth == 0 && !self.is_last()) || (length == 0 && !self.is_blocked()) {
             return Verdict::Wait;
+        }
+        if self.rule.is_line {
+            let fitting = &self.text.as_bytes()[..length.min(self.limit)];
+            let end = skip_until(fitting, fitting.len().min(length - growth), &[[b'\n'; 2]]);
+            if end < fitting.len() {
+                return Verdict::Parse(end + 1, None);
+            }
         }
         if growth >= length / WORTH_RECOGNISING {
             let Recognised { end, is_decided, needs_more, .. } = self.recognise(window);
@@ -98,15 +106,17 @@ impl Held<'_> {
                 return Verdict::Wait;
             }
         }
-        self.search(pending.following.get_or_insert_with(|| self.begin_search()))
+        self.search(pending)
     }
 
     /// Whether the text is followed by bytes that can never be read.
+    #[inline]
     fn is_blocked(&self) -> bool {
         self.after == After::NotUtf8 || (self.after == After::PartOfCharacter && self.is_closed)
     }
 
     /// Whether the text will not grow.
+    #[inline]
     fn is_last(&self) -> bool {
         self.is_closed || self.is_blocked()
     }
@@ -129,7 +139,9 @@ impl Held<'_> {
         Box::new(Following { search, shown: 0, recognised: shown, has_second_window: false })
     }
 
-    fn search(&self, following: &mut Following) -> Verdict {
+    #[inline(never)]
+    fn search(self, pending: &mut Pending) -> Verdict {
+        let following = pending.following.get_or_insert_with(|| self.begin_search());
         loop {
             if let Some(verdict) = self.show_more(following) {
                 return verdict;

@@ -1,13 +1,13 @@
 //! Input that arrives in pieces, and is parsed an item at a time.
 //!
 //! A generated parser cannot pause, and its actions must run once. So it runs only when the stream holds all
-//! that its item depends on. There are two ways to know that:
+//! that its item depends on. There are three ways to know that:
 //!
-//! 1. A *recogniser*, which is a copy of the generated functions without their actions, parses the item. If it
-//!    looks at no [open](crate::scan::Open) token, that settles it. If it fails at one, more is
-//!    needed. Large chunks go this way.
-//! 2. A small chunk does not pay for parsing the whole item again. Then, and where the recogniser cannot tell, a
-//!    [`search`] by the engine takes over, and goes on each time that more has been fed.
+//! 1. The compiler has proved that the parser never reads past a line feed, and there is one.
+//! 2. A *recogniser*, which is a copy of the generated functions without their actions, parses the item. If it
+//!    looks at no [open](crate::scan::Open) token, that settles it. If it fails at one, more is needed.
+//! 3. A small chunk does not pay for parsing the whole item again. Then, and where the recogniser cannot tell,
+//!    a [`search`] by the engine takes over, and goes on each time that more has been fed.
 //!
 //! [`framing`] puts these together, and applies the limit.
 

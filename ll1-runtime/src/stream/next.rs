@@ -2,11 +2,11 @@
 
 use super::Stream;
 use super::buffer::After;
-use super::framing::{Held, Verdict};
+use super::framing::{Blocked, Held, Pending, Verdict};
 use super::item::{Item, Opening, not_utf8, too_large};
-use crate::Error;
 use crate::engine::ParseTable;
 use crate::text::{Slice, Text};
+use crate::{Error, Span};
 
 /// A rule with `#[stream]`.
 pub struct StreamRule {
@@ -14,6 +14,8 @@ pub struct StreamRule {
     pub rule: usize,
     /// Whether the skipped text before an item can make a difference to it, and so cannot be dropped.
     pub keeps_gap: bool,
+    /// Whether the parser never reads past the first line feed, so that any text with one is enough.
+    pub is_line: bool,
     pub recognise: fn(usize, Text<'_>, Opening) -> Recognised,
 }
 
@@ -35,12 +37,20 @@ pub fn next_item<'a, S: Slice + ?Sized>(
     stream: &'a mut Stream,
     rule: &'static StreamRule,
 ) -> Result<Option<(&'a S, Item<'a>)>, Error> {
-    let part = |item: Item<'a>| (S::part(item.text, (0..item.text.len()).into()), item);
-    Ok(stream.frame(rule)?.map(part))
+    let Some((length, blocked)) = stream.frame(rule)? else { return Ok(None) };
+    stream.state.pending.clear();
+    let (opening, Stream { buffer, state, .. }) = (stream.opening(rule), stream);
+    let text = S::part(buffer.text(&state.mark), Span::new(0, length));
+    Ok(Some((text, Item { text: text.erase(), opening, blocked, buffer, state })))
 }
 
+/// How many bytes the parser is to read, and what comes after them if that is not UTF-8.
+type Frame = (usize, Option<Blocked>);
+
 impl Stream {
-    fn frame(&mut self, rule: &'static StreamRule) -> Result<Option<Item<'_>>, Error> {
+    /// The path of most items is inlined, so that it can be fitted to the rule.
+    #[inline(always)]
+    fn frame(&mut self, rule: &'static StreamRule) -> Result<Option<Frame>, Error> {
         if let Some((error, _)) = &self.state.failure {
             return Err(error.copy());
         }
@@ -48,32 +58,50 @@ impl Stream {
             return Ok(None);
         }
         let after = self.prepare(rule);
-        let (length, blocked) = loop {
-            let (text, opening) = (self.buffer.text(&self.state.mark), self.opening(rule));
-            let held =
-                Held { rule, text, opening, after, limit: self.limit, is_closed: self.is_closed };
-            let (report, resumption) = match held.judge(&mut self.state.pending) {
+        let (held, pending) = self.held(rule, after);
+        match held.judge(pending) {
+            Verdict::Parse(length, blocked) => Ok(Some((length, blocked))),
+            Verdict::Wait => Ok(None),
+            verdict => self.drop_or_refuse(rule, after, verdict),
+        }
+    }
+
+    #[inline(never)]
+    fn drop_or_refuse(
+        &mut self,
+        rule: &'static StreamRule,
+        after: After,
+        mut verdict: Verdict,
+    ) -> Result<Option<Frame>, Error> {
+        let (report, resumption) = loop {
+            match verdict {
                 Verdict::Wait => return Ok(None),
-                Verdict::Parse(length, blocked) => break (length, blocked),
-                Verdict::Drop(length) => {
-                    self.state.mark.position += length;
-                    self.state.pending.clear();
-                    continue;
+                Verdict::Parse(length, blocked) => return Ok(Some((length, blocked))),
+                Verdict::Drop(length) => self.state.mark.position += length,
+                Verdict::TooLarge => {
+                    break (too_large(self.buffer.text(&self.state.mark), self.limit), self.limit);
                 }
-                Verdict::TooLarge => (too_large(text, self.limit), self.limit),
                 Verdict::NotUtf8(blocked) => {
-                    (not_utf8(&self.buffer, &self.state, blocked), blocked.at)
+                    break (not_utf8(&self.buffer, &self.state, blocked), blocked.at);
                 }
-            };
-            return Err(self.state.fail(self.buffer.bytes(), report.finish(), resumption));
+            }
+            let (held, pending) = self.held(rule, after);
+            pending.clear();
+            verdict = held.judge(pending);
         };
-        self.state.pending.clear();
-        let (text, opening) =
-            (self.buffer.text(&self.state.mark).slice(0..length), self.opening(rule));
-        Ok(Some(Item { text, opening, blocked, buffer: &self.buffer, state: &mut self.state }))
+        Err(self.state.fail(self.buffer.bytes(), report.finish(), resumption))
+    }
+
+    #[inline(always)]
+    fn held(&mut self, rule: &'static StreamRule, after: After) -> (Held<'_>, &mut Pending) {
+        let (text, opening) = (self.buffer.text(&self.state.mark), self.opening(rule));
+        let held =
+            Held { rule, text, opening, after, limit: self.limit, is_closed: self.is_closed };
+        (held, &mut self.state.pending)
     }
 
     /// Checks the encoding of what is new, and passes over a byte-order mark.
+    #[inline(always)]
     fn prepare(&mut self, rule: &'static StreamRule) -> After {
         let (lexicon, mark) =
             (rule.table.lexicon.expect("a stream has a scanner"), &mut self.state.mark);
@@ -86,6 +114,7 @@ impl Stream {
         after
     }
 
+    #[inline(always)]
     fn opening(&self, rule: &StreamRule) -> Opening {
         let mark = &self.state.mark;
         Opening {

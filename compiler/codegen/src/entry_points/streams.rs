@@ -13,6 +13,7 @@ use quote::quote;
 
 /// `static __STREAM_RULE`, which describes `rule` to a stream.
 pub(super) fn rule(cx: &Context<'_>, rule: RuleId) -> TokenStream {
+    let is_line = cx.source.scanner.as_ref().is_some_and(|it| it.stops_at_line_end(rule));
     let (krate, rule, program) = (cx.krate, rule.index(), cx.program);
     let skips_into_mode =
         |token: &Token| token.skip && matches!(token.effect, Some(Effect::Push(_)));
@@ -24,6 +25,7 @@ pub(super) fn rule(cx: &Context<'_>, rule: RuleId) -> TokenStream {
             table: &__PARSE_TABLE,
             rule: #rule,
             keeps_gap: #keeps_gap,
+            is_line: #is_line,
             recognise: __recognise,
         };
     }

@@ -23,7 +23,7 @@ pub use names::{token_module, token_names, token_spelling};
 
 use crate::source::slice_type;
 use ll1_lexicon::{ByteAutomata, ByteDfa, Lexicon};
-use ll1_model::Effect;
+use ll1_model::{Effect, RuleId};
 use ll1_plan::program::{Program, ProspectId};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -115,6 +115,12 @@ impl<'a> ScannerCode<'a> {
     pub fn tells_incomplete(&self) -> bool {
         let Program { guide, aliases, tokens, .. } = self.program;
         guide.is_none() && aliases.is_empty() && self.lexicon.falls_back_alike(tokens)
+    }
+
+    /// Whether a prefix of `rule` never reads past the first line feed.
+    pub fn stops_at_line_end(&self, rule: RuleId) -> bool {
+        let ends = self.lexicon.line_ends(&self.program.tokens);
+        ends.is_some_and(|ends| self.program.stops_at(rule, &ends))
     }
 
     /// Within `mod __scan`: an expression for the bytes of the input.

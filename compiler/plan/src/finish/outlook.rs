@@ -68,11 +68,7 @@ impl Outlooks {
 
     /// Goes through the functions until none changes. Gives each `nonassoc` branch, with its level.
     fn settle(&mut self, program: &Program) -> Vec<(usize, NonassocLevel)> {
-        let mut callees = vec![Vec::new(); program.rules.len()];
-        for function in program.functions() {
-            let callees = &mut callees[function.rule.index()];
-            function.body.visit(&mut |step| callees.extend(step.call().map(|it| it.rule.index())));
-        }
+        let callees = program.callees();
         let callers = graph::reversed(&callees);
         let mut work = Worklist::new(graph::postorder(&callees));
         let (mut misjudges, mut operators) = (vec![false; program.rules.len()], Vec::new());

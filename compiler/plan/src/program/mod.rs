@@ -10,9 +10,9 @@
 
 mod choices;
 mod guide;
-mod recogniser;
 mod rules;
 mod steps;
+mod streams;
 mod values;
 
 pub use choices::{Arm, Branch, Choice, Expectation, Guard, Lookahead, NoteId, Passed, Target};
