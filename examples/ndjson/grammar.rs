@@ -1,4 +1,4 @@
-//! Newline-delimited JSON: a value of RFC 8259 on each line, with no line break inside it.
+//! Newline-delimited JSON: a value of RFC 8259 on each line, with no line feed inside it.
 
 use std::borrow::Cow;
 
@@ -9,9 +9,9 @@ use super::json::{grammar::Value, unescape::unescape};
 ll1! {
     pub grammar Ndjson;
 
-    // A line break is a token, so a record that ends early is an error on its own line.
-    skip r"[ \t]+";
-    #[label("the end of the line")]
+    // A line feed is a token, so a record that ends early is an error on its own line.
+    skip r"[ \t]+|\r";
+    #[label("a line feed")]
     token NEWLINE = r"\r?\n";
     #[label("a number")]
     token NUMBER = r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?";

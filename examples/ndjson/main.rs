@@ -3,7 +3,6 @@
 mod grammar;
 #[path = "../json"]
 mod json {
-    #[expect(dead_code, reason = "only its `Value` is used")]
     pub mod grammar;
     pub mod unescape;
 }

@@ -37,6 +37,7 @@ ll1! {
     token ARRAY = r"\*[0-9]+\r\n";
 
     #[stream]
+    #[label("a value")]
     pub frame -> Frame<'input>
         ::= line:SIMPLE  { Frame::Simple(content(line)) }
           | line:ERROR   { Frame::Error(content(line)) }

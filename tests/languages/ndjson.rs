@@ -73,6 +73,13 @@ fn a_bad_line_costs_only_itself() {
 }
 
 #[test]
+fn a_carriage_return_alone_is_a_blank() {
+    let found = however_cut(b"1\r\r\n2\r3\n4\r", read);
+    assert!(matches!(found[1], Err((UnexpectedToken, ..))));
+    assert_eq!(found, [number(1), found[1].clone(), number(4)]);
+}
+
+#[test]
 fn a_line_may_be_as_long_as_the_limit() {
     let line = |length: usize| format!("[1{}]\n", " ".repeat(length - 4));
     let input = [MAX_LINE, MAX_LINE + 1, 3 * MAX_LINE].map(line).concat() + "2\n?";
