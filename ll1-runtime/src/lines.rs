@@ -45,31 +45,45 @@ impl Location {
     /// The location after `bytes`, which start here and have `next` after them.
     pub(crate) fn after(mut self, bytes: &[u8], next: Option<u8>, is_utf8: bool) -> Location {
         crate::work::add(bytes.len());
-        let ends_line =
-            |at: usize| ends_line(bytes[at], bytes.get(at + 1).copied().or(next).unwrap_or(0));
         let mut last_line = bytes;
-        if let Some(at) = (0..bytes.len()).rfind(|&at| ends_line(at)) {
-            self = Location { line: self.line + count_lines(&bytes[..=at]) + 1, column: 1 };
-            last_line = &bytes[at + 1..];
+        if let Some(at) = last_line_end(bytes, next.unwrap_or(0)) {
+            let line = self.line.saturating_add(count_lines(&bytes[..=at]) + 1);
+            (self, last_line) = (Location { line, column: 1 }, &bytes[at + 1..]);
         }
-        self.column += last_line.iter().filter(|&&byte| !is_utf8 || byte & 0xC0 != 0x80).count();
-        self
+        let columns = if is_utf8 { count_characters(last_line) } else { last_line.len() };
+        Location { column: self.column.saturating_add(columns), ..self }
     }
 }
+
+/// A stream counts all of its input. So the functions below take it in blocks whose sums fit a byte, which
+/// the compiler turns into vector instructions.
+const BLOCK: usize = 224;
 
 fn ends_line(byte: u8, next: u8) -> bool {
     (byte == b'\n') | ((byte == b'\r') & (next != b'\n'))
 }
 
-/// How many lines end before the last of `bytes`. A stream counts all of its input, so this sums in
-/// single bytes, which the compiler turns into vector instructions.
+fn sum(block: impl Iterator<Item = bool>) -> usize {
+    block.map(u8::from).fold(0, u8::wrapping_add).into()
+}
+
+fn last_line_end(bytes: &[u8], next: u8) -> Option<usize> {
+    let is_plain = |block: &&[u8]| sum(block.iter().map(|&byte| ends_line(byte, 0))) == 0;
+    let plain: usize = bytes.rchunks(BLOCK).take_while(is_plain).map(<[u8]>::len).sum();
+    let next_of = |at: usize| bytes.get(at + 1).copied().unwrap_or(next);
+    (0..bytes.len() - plain).rfind(|&at| ends_line(bytes[at], next_of(at)))
+}
+
+/// How many lines end before the last of `bytes`.
 fn count_lines(bytes: &[u8]) -> usize {
-    const BLOCK: usize = 224;
     let count = |(block, nexts): (&[u8], &[u8])| {
-        let ends = block.iter().zip(nexts).map(|(&byte, &next)| u8::from(ends_line(byte, next)));
-        usize::from(ends.fold(0, u8::wrapping_add))
+        sum(block.iter().zip(nexts).map(|(&byte, &next)| ends_line(byte, next)))
     };
     bytes.chunks(BLOCK).zip(bytes[1..].chunks(BLOCK)).map(count).sum()
+}
+
+fn count_characters(bytes: &[u8]) -> usize {
+    bytes.chunks(BLOCK).map(|block| sum(block.iter().map(|&byte| byte & 0xC0 != 0x80))).sum()
 }
 
 /// An index of a text that finds the [`Location`] of any offset quickly, however long the lines are.

@@ -31,6 +31,12 @@ impl Span {
     pub const fn is_empty(self) -> bool {
         self.end <= self.start
     }
+
+    /// The same stretch in a stream, of a text that starts at `offset` there.
+    #[inline]
+    pub(crate) fn moved_by(self, offset: usize) -> Span {
+        Span::new(self.start.saturating_add(offset), self.end.saturating_add(offset))
+    }
 }
 
 impl fmt::Debug for Span {

@@ -1,4 +1,4 @@
-//! The limit of an item's size, and that of its depth.
+//! The limits of an item's size and depth, and of the time that many items take.
 
 use crate::feeding::{however_cut, however_cut_within, so_far};
 use crate::items::{Resp, Values};
@@ -64,4 +64,21 @@ fn nesting_too_deep_is_refused_without_waiting_for_its_end() {
     let error = "TooDeep 256..257: nesting deeper than 256 levels at line 1, column 257";
     assert_eq!(so_far("[".repeat(600), shown!(Values::value_next)), [error]);
     assert_eq!(however_cut("[".repeat(257) + "\n1", shown!(Values::value_next)), [error, "\"1\""]);
+}
+
+ll1::ll1! {
+    grammar Fields;
+    token DIGIT = "[0-9]";
+    #[stream]
+    pub field ::= DIGIT (";" | "\n");
+}
+
+/// A search of all the rest for each item would take hours.
+#[test]
+fn many_items_of_one_line_take_linear_time() {
+    for (last, count) in [("", 500_000), ("2\n", 500_001)] {
+        let mut stream = Stream::new();
+        stream.feed(("1;".repeat(500_000) + last).as_bytes());
+        assert_eq!(std::iter::from_fn(|| Fields::field_next(&mut stream).unwrap()).count(), count);
+    }
 }

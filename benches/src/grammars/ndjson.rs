@@ -1,7 +1,7 @@
 use super::{Value, ll1};
 
 ll1! {
-    /// The JSON of the other tables, with a value on each line.
+    /// The JSON of the other tables, with a value on each line, or with one after another.
     pub grammar Ndjson<F>(each: &mut F) where F: FnMut(Value<'_>);
 
     skip r"[ \t\r]+";
@@ -11,6 +11,10 @@ ll1! {
     pub lines ::= line*;
     #[stream]
     pub line ::= v:value "\n" { each(v) };
+
+    pub items ::= item*;
+    #[stream]
+    pub item ::= v:value { each(v) };
 
     value -> Value<'input>
         ::= "null"                        { Value::Null }

@@ -14,24 +14,31 @@ use crate::{Options, Result};
 const CHUNK: usize = 64 * 1024;
 const MB: usize = 1_000_000;
 
-/// A value may borrow from its stream, so here every parser drops its values while the clock runs.
+/// A stream parses an item once if it `IS_LINE`, and otherwise twice.
 pub fn records(_: &Options) -> Result {
+    race_records::<true>("NDJSON", "\n")?;
+    race_records::<false>("JSON values with spaces between them", " ")
+}
+
+/// A value may borrow from its stream, so here every parser drops its values while the clock runs.
+fn race_records<const IS_LINE: bool>(title: &str, separator: &str) -> Result {
     let inputs = [("100 B", 0), ("1 kB", 9), ("10 kB", 99)].map(|(size, children)| {
         let mut random = Rng::with_seed(1);
-        let text = repeated(2 * MB, || record(&mut random, children) + "\n");
+        let text = repeated(2 * MB, || record(&mut random, children) + separator);
         Input::new(format!("records of {size}"), [text])
     });
     for input in &inputs {
-        check(input, &[CHUNK])?;
+        check::<IS_LINE>(input, &[CHUNK])?;
     }
-    let mut contest = Contest::new(&inputs, "ll1, 64 kB chunks", |text| count(text, Some(CHUNK)))?;
-    contest.enter("ll1, the whole text", |text| count(text, None))?;
+    let mut contest =
+        Contest::new(&inputs, "ll1, 64 kB chunks", |text| count::<IS_LINE>(text, Some(CHUNK)))?;
+    contest.enter("ll1, the whole text", |text| count::<IS_LINE>(text, None))?;
     contest.enter("serde_json, a borrowed tree", |text| {
         let mut count = 0;
         ndjson::trees(text.as_bytes(), |tree| count += one(tree)).map(|()| count)
     })?;
     contest.enter("serde_json into IgnoredAny", |text| ndjson::recognise(text.as_bytes()))?;
-    println!("{}", contest.race.run().table("NDJSON"));
+    println!("{}", contest.race.run().table(title));
     Ok(())
 }
 
@@ -47,30 +54,43 @@ pub fn large_item(_: &Options) -> Result {
     };
     let inputs = [tokens(1), tokens(10), string(1), string(10)];
     for input in &inputs {
-        check(input, &[1, CHUNK])?;
+        check::<true>(input, &[1, CHUNK])?;
     }
-    let mut contest = Contest::new(&inputs, "the whole text", |text| count(text, None))?;
-    contest.enter("64 kB chunks", |text| count(text, Some(CHUNK)))?;
-    contest.enter("a byte at a time", |text| count(text, Some(1)))?;
+    let mut contest = Contest::new(&inputs, "the whole text", |text| count::<true>(text, None))?;
+    contest.enter("64 kB chunks", |text| count::<true>(text, Some(CHUNK)))?;
+    contest.enter("a byte at a time", |text| count::<true>(text, Some(1)))?;
     println!("{}", contest.race.run().table("One large item"));
     Ok(())
 }
 
 /// Parses through a stream if there is a size of `chunk`, and otherwise as one text.
-fn parse(text: &str, chunk: Option<usize>, each: &mut impl FnMut(Value<'_>)) -> Option<()> {
-    let Some(size) = chunk else { return Ndjson::lines(text, each).ok() };
+fn parse<const IS_LINE: bool>(
+    text: &str,
+    chunk: Option<usize>,
+    each: &mut impl FnMut(Value<'_>),
+) -> Option<()> {
+    let Some(size) = chunk else {
+        return if IS_LINE {
+            Ndjson::lines(text, each).ok()
+        } else {
+            Ndjson::items(text, each).ok()
+        };
+    };
+    let mut next = |stream: &mut Stream| {
+        if IS_LINE { Ndjson::line_next(stream, each) } else { Ndjson::item_next(stream, each) }.ok()
+    };
     let mut stream = Stream::new();
     for chunk in text.as_bytes().chunks(size) {
         stream.feed(chunk);
-        while Ndjson::line_next(&mut stream, each).ok()?.is_some() {}
+        while next(&mut stream)?.is_some() {}
     }
     stream.close();
-    Ndjson::line_next(&mut stream, each).ok()?.is_none().then_some(())
+    next(&mut stream)?.is_none().then_some(())
 }
 
-fn count(text: &str, chunk: Option<usize>) -> Option<usize> {
+fn count<const IS_LINE: bool>(text: &str, chunk: Option<usize>) -> Option<usize> {
     let mut count = 0;
-    parse(text, chunk, &mut |value| count += one(value)).map(|()| count)
+    parse::<IS_LINE>(text, chunk, &mut |value| count += one(value)).map(|()| count)
 }
 
 /// Makes sure that the value is built.
@@ -80,12 +100,12 @@ fn one<T>(value: T) -> usize {
 }
 
 /// The values of the whole text and of each size of chunk must be those of `serde_json`.
-fn check(input: &Input, sizes: &[usize]) -> Result {
+fn check<const IS_LINE: bool>(input: &Input, sizes: &[usize]) -> Result {
     let (text, mut expected) = (&input.texts[0], Vec::new());
     ndjson::trees(text.as_bytes(), |tree| expected.push(spell_tree(&tree)));
     for chunk in sizes.iter().copied().map(Some).chain([None]) {
         let mut values = Vec::new();
-        parse(text, chunk, &mut |value| values.push(spell(&value)));
+        parse::<IS_LINE>(text, chunk, &mut |value| values.push(spell(&value)));
         if values != expected {
             return Err(format!("ll1 and serde_json differ on {}", input.name).into());
         }

@@ -136,6 +136,6 @@ impl<'input> Scanner<'input> {
     /// A span of the input as the author sees it, which in a stream counts from the start of that.
     #[inline]
     pub fn placed(&self, span: Span) -> Span {
-        Span { start: span.start + self.offset, end: span.end + self.offset }
+        span.moved_by(self.offset)
     }
 }

@@ -142,7 +142,9 @@ fn another_text_gives_only_the_message() {
 #[test]
 fn lines_agree_with_counting_characters() {
     let pieces = ["a", "é", "𝄞", "\n", "\r", "\r\n"];
-    let source: String = (0..2000usize).map(|n| pieces[n * n / 7 % 6]).collect();
+    let mut source: String = (0..2000usize).map(|n| pieces[n * n / 7 % 6]).collect();
+    // These lines are longer than the blocks in which they are counted.
+    source.extend((3..6).map(|end| "aé".repeat(200) + pieces[end]));
     let mut expected = vec![];
     let (mut line, mut column) = (1, 1);
     for (at, c) in source.char_indices() {
@@ -153,5 +155,8 @@ fn lines_agree_with_counting_characters() {
     expected.extend([Location { line, column }; 3]);
     let lines = Lines::new(&source);
     assert_eq!((0..expected.len()).map(|at| lines.location(at)).collect::<Vec<_>>(), expected);
+    for (at, _) in source.char_indices().skip(2000) {
+        assert_eq!(Location::of(source.as_str().into(), at), expected[at]);
+    }
     assert_eq!(Lines::new("\u{feff}a").location(3), Location { line: 1, column: 1 });
 }

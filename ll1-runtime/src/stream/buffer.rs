@@ -55,7 +55,7 @@ impl Buffer {
             mark.count_to(&self.bytes, used);
             self.bytes.drain(..used);
             (mark.position, mark.counted.0) = (mark.position - used, mark.counted.0 - used);
-            mark.dropped += used;
+            mark.dropped = mark.dropped.saturating_add(used);
             // The byte that stays may be part of a character. What is left is checked again.
             self.checked = 0..0;
             let needed = self.bytes.len() + more.len();
@@ -116,10 +116,10 @@ impl Mark {
         counted: (0, Location::START),
     };
 
-    /// How many bytes of the stream lie before it.
+    /// How many bytes of the stream lie before it. On a 32-bit target a stream can outgrow this.
     #[inline]
     pub fn offset(&self) -> usize {
-        self.dropped + self.position
+        self.dropped.saturating_add(self.position)
     }
 
     /// The stream starts with a byte-order mark of this length. It is no column, even if it `is_kept`.

@@ -37,6 +37,9 @@ pub(super) struct Pending {
     rule: Option<&'static StreamRule>,
     /// The length of the text when it was last judged.
     judged: usize,
+    /// The offset in the stream where the search for a line feed stopped. It outlasts the item, as a long
+    /// line may hold many.
+    line_end: usize,
     following: Option<Box<Following>>,
 }
 
@@ -92,7 +95,9 @@ impl Held<'_> {
         }
         if self.rule.is_line {
             let fitting = &self.text.as_bytes()[..length.min(self.limit)];
-            let end = skip_until(fitting, fitting.len().min(length - growth), &[[b'\n'; 2]]);
+            let searched = pending.line_end.saturating_sub(self.opening.offset);
+            let end = skip_until(fitting, searched.min(fitting.len()), &[[b'\n'; 2]]);
+            pending.line_end = self.opening.offset.saturating_add(end);
             if end < fitting.len() {
                 return Verdict::Parse(end + 1, None);
             }

@@ -65,10 +65,8 @@ impl State {
     /// Moves the places of `error` from the item to the stream, and keeps it until input is skipped.
     pub(super) fn fail(&mut self, bytes: &[u8], mut error: Error, resumption: usize) -> Error {
         let (report, mark) = (error.report_mut(), &mut self.mark);
-        let mut place = |span: Span| {
-            let moved = Span::new(span.start + mark.offset(), span.end + mark.offset());
-            (moved, Some(mark.locate(bytes, span.start)))
-        };
+        let mut place =
+            |span: Span| (span.moved_by(mark.offset()), Some(mark.locate(bytes, span.start)));
         (report.span, report.location) = place(report.span);
         if let Some(remark) = &mut report.remark {
             (remark.span, remark.location) = place(remark.span);

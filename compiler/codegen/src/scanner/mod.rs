@@ -120,7 +120,7 @@ impl<'a> ScannerCode<'a> {
     /// Whether a prefix of `rule` never reads past the first line feed.
     pub fn stops_at_line_end(&self, rule: RuleId) -> bool {
         let ends = self.lexicon.line_ends(&self.program.tokens);
-        ends.is_some_and(|ends| self.program.stops_at(rule, &ends))
+        ends.is_some_and(|ends| !ends.is_empty() && self.program.stops_at(rule, &ends))
     }
 
     /// Within `mod __scan`: an expression for the bytes of the input.
