@@ -80,12 +80,13 @@ fn disagreement(name: &str, grammar: &Grammar, text: &str) -> Option<String> {
         name: name.into(),
         source,
         features: features::features_of(grammar),
+        grammar: None,
         trials: Vec::new(),
     };
     case.disagreement(&trial, &printed)
 }
 
-fn runs_in_the_engine(feature: &Feature) -> bool {
+pub fn runs_in_the_engine(feature: &Feature) -> bool {
     !matches!(feature, Feature::When | Feature::Extern)
 }
 

@@ -6,6 +6,7 @@ mod cases;
 mod engine;
 mod growth;
 mod order;
+mod pieces;
 mod scratch;
 mod shrink;
 #[allow(dead_code, reason = "the rest is for the engine's own tests")]
@@ -14,7 +15,8 @@ mod support;
 
 use cases::Case;
 use cases::features::{FEATURES, Feature, ROUND};
-use scratch::{Module, Profile};
+use pieces::{Effort, Findings, Plan};
+use scratch::Profile;
 use std::ops::Range;
 
 /// How many grammars one run of the compiler gets.
@@ -33,40 +35,43 @@ fn draw_with_choices(seeds: Range<u64>) -> Vec<Case> {
 }
 
 /// Builds every other case without debug assertions.
-fn assert_agreement(label: &str, cases: &[Case]) {
-    let mut reports = disagreements(label, cases.iter().step_by(2), Profile::Debug);
-    reports.extend(disagreements(
-        label,
-        cases.iter().skip(1).step_by(2),
-        Profile::WithoutAssertions,
-    ));
-    cases::assert_none(&reports);
+fn assert_agreement(label: &str, cases: &[Case], effort: Effort) -> Findings {
+    let mut findings = Findings::default();
+    for (skipped, profile) in [Profile::Debug, Profile::WithoutAssertions].into_iter().enumerate() {
+        run(label, cases.iter().skip(skipped).step_by(2), profile, effort, &mut findings);
+    }
+    findings.assert_no_faults();
+    findings
 }
 
-/// For each grammar that has one, a report on the shortest input with a wrong answer.
-fn disagreements<'c>(
+/// For each grammar that has one, it reports the shortest input with a wrong answer.
+fn run<'c>(
     label: &str,
     cases: impl Iterator<Item = &'c Case>,
     profile: Profile,
-) -> Vec<String> {
-    let module = |case: &&Case| {
-        Module::of(
-            case,
-            case.trials.iter().map(|trial| (trial.text.clone(), trial.flags)).collect(),
-        )
-    };
-    let mut reports = Vec::new();
-    for batch in Vec::from_iter(cases).chunks(BATCH) {
-        let printed = scratch::run(label, &Vec::from_iter(batch.iter().map(module)), profile);
-        let printed = printed.map_err(|failure| reports.push(failure)).unwrap_or_default();
-        for (case, printed) in batch.iter().zip(printed) {
-            let wrong = case.trials.iter().zip(printed).filter_map(|(trial, answers)| {
+    effort: Effort,
+    findings: &mut Findings,
+) {
+    let plans = Vec::from_iter(cases.enumerate().map(|(at, case)| Plan::new(case, at, effort)));
+    for batch in plans.chunks(BATCH) {
+        let modules = Vec::from_iter(batch.iter().flat_map(Plan::modules));
+        let mut printed = match scratch::run(label, &modules, profile) {
+            Ok(printed) => printed.into_iter(),
+            Err(failure) => {
+                findings.reports.push(failure);
+                continue;
+            }
+        };
+        for plan in batch {
+            let (case, whole) = (plan.case, printed.next().unwrap());
+            let wrong = case.trials.iter().zip(whole).filter_map(|(trial, answers)| {
                 Some((trial.text.len(), case.disagreement(trial, &answers)?))
             });
-            reports.extend(wrong.min().map(|(_, report)| format!("{profile:?}, {report}")));
+            let reports = wrong.min().map(|(_, report)| report).into_iter();
+            let reports = reports.chain(plan.disagreements(&mut printed, findings));
+            findings.reports.extend(reports.map(|report| format!("{profile:?}, {report}")));
         }
     }
-    reports
 }
 
 /// Each feature, and each pair, must be in enough grammars that both accept and refuse enough inputs.
@@ -97,7 +102,7 @@ fn every_parser_agrees_with_the_reference() {
     }
     cases.extend(draw_with_scanners(cases::seeds(0..4)));
     cases.extend(draw_with_choices(cases::seeds(0..7)));
-    assert_agreement("mixed", &cases);
+    assert_agreement("mixed", &cases, Effort::IN_PASSING);
 }
 
 #[test]
@@ -106,7 +111,7 @@ fn generated_scanners_agree_with_the_reference() {
     // The order changes which seeds are built with assertions, as only odd ones have a `#[when]`.
     let mut cases = draw_with_scanners(cases::seeds(4..28));
     fastrand::Rng::with_seed(0).shuffle(&mut cases);
-    assert_agreement("scanners", &cases);
+    assert_agreement("scanners", &cases, Effort::IN_PASSING);
 }
 
 #[test]
@@ -114,7 +119,7 @@ fn generated_scanners_agree_with_the_reference() {
 fn generated_choices_agree_with_the_reference() {
     let mut cases = draw_with_choices(cases::seeds(7..42));
     fastrand::Rng::with_seed(0).shuffle(&mut cases);
-    assert_agreement("choices", &cases);
+    assert_agreement("choices", &cases, Effort::IN_PASSING);
 }
 
 #[test]
@@ -123,5 +128,17 @@ fn optimised_parsers_agree_with_the_reference() {
     let mut cases = draw(cases::seeds(2 * ROUND..3 * ROUND));
     cases.extend(draw_with_scanners(cases::seeds(28..32)));
     cases.extend(draw_with_choices(cases::seeds(42..49)));
-    cases::assert_none(&disagreements("mixed", cases.iter(), Profile::Optimised));
+    let mut findings = Findings::default();
+    run("mixed", cases.iter(), Profile::Optimised, Effort::IN_PASSING, &mut findings);
+    findings.assert_no_faults();
+}
+
+#[test]
+#[ignore = "compiling the parsers is slow"]
+fn prefixes_and_streams_agree_with_the_reference() {
+    let mut cases = draw(cases::seeds(3 * ROUND..3 * ROUND + 6));
+    cases.extend(draw_with_scanners(cases::seeds(32..44)));
+    cases.extend(draw_with_choices(cases::seeds(49..63)));
+    fastrand::Rng::with_seed(0).shuffle(&mut cases);
+    assert_agreement("pieces", &cases, Effort::THOROUGH);
 }

@@ -37,11 +37,11 @@ impl Profile {
         }
     }
 
-    /// What the macros `strict!`, `recovering!` and `tree!` print.
+    /// The macros that make parsers, such as `strict!`, and what those print.
     fn driver(self) -> &'static str {
         match self {
             Profile::Counting => include_str!("drivers/counts.in"),
-            _ => include_str!("drivers/answers.in"),
+            _ => concat!(include_str!("drivers/answers.in"), include_str!("drivers/pieces.in")),
         }
     }
 }
@@ -49,6 +49,11 @@ impl Profile {
 impl Case {
     pub fn has(&self, feature: Feature) -> bool {
         self.features.contains(&feature)
+    }
+
+    /// The driver's function that makes the parser's input of a text.
+    pub fn lexer(&self) -> &'static str {
+        if self.has(Feature::Extern) { "words" } else { "std::convert::identity" }
     }
 }
 
@@ -64,12 +69,28 @@ pub struct Module {
 impl Module {
     /// With every parser that the grammar allows.
     pub fn of(case: &Case, inputs: Vec<(String, [bool; 2])>) -> Module {
+        Module::of_source(case, &case.source, inputs)
+    }
+
+    /// The same, where the `source` has more attributes than that of the case.
+    pub fn of_source(case: &Case, source: &str, inputs: Vec<(String, [bool; 2])>) -> Module {
         let has_tree = !case.has(Feature::When) && !case.has(Feature::Extern);
         let mut parsers = vec!["strict"];
         parsers.extend(case.has(Feature::Recover).then_some("recovering"));
         parsers.extend(has_tree.then_some("tree"));
-        let lexer = if case.has(Feature::Extern) { "words" } else { "std::convert::identity" };
-        Module::new(case.name.clone(), &case.source, lexer, parsers, inputs)
+        Module::new(case.name.clone(), source, case.lexer(), parsers, inputs)
+    }
+
+    /// More parsers and inputs for the grammar of this module, which is then compiled only once.
+    pub fn sibling(
+        &self,
+        suffix: &str,
+        lexer: &str,
+        parsers: Vec<&'static str>,
+        inputs: Vec<(String, [bool; 2])>,
+    ) -> Module {
+        let code = format!("use super::*;\nuse super::{}::G;\n{}", self.name, calls(&parsers, lexer));
+        Module { name: format!("{}_{suffix}", self.name), code, parsers, inputs }
     }
 
     /// Each of `parsers` is a macro of the driver, which gets the name of the `lexer`.
@@ -81,13 +102,14 @@ impl Module {
         inputs: Vec<(String, [bool; 2])>,
     ) -> Module {
         let tree = if parsers.contains(&"tree") { "#[tree(Kind)]" } else { "" };
-        let calls: String = parsers.iter().map(|parser| format!("{parser}!({lexer}),")).collect();
-        let code = format!(
-            "use super::*;\nll1::ll1! {{ {tree}\n{grammar}\n}}\n\
-             pub const PARSERS: &[Parser] = &[{calls}];\n"
-        );
+        let code = format!("use super::*;\nll1::ll1! {{ {tree}\n{grammar}\n}}\n{}", calls(&parsers, lexer));
         Module { name, code, parsers, inputs }
     }
+}
+
+fn calls(parsers: &[&str], lexer: &str) -> String {
+    let calls: String = parsers.iter().map(|parser| format!("{parser}!({lexer}),")).collect();
+    format!("pub const PARSERS: &[Parser] = &[{calls}];\n")
 }
 
 /// What each parser printed for one input, after the parser's name.

@@ -33,6 +33,8 @@ pub struct Case {
     pub name: String,
     pub source: String,
     pub features: Features,
+    /// As the answers read it. An operator table has none.
+    pub grammar: Option<Grammar>,
     pub trials: Vec<Trial>,
 }
 
@@ -101,7 +103,7 @@ impl Case {
         let name = format!("seed{seed}");
         let Some(wanted) = features::wanted(seed) else {
             let (source, trials) = operators::draw(rng, INPUTS);
-            return Case { name, source, features: [Feature::Operators].into(), trials };
+            return Case { name, source, features: [Feature::Operators].into(), grammar: None, trials };
         };
         let grammar = features::draw(rng, &wanted, false);
         Case::of(name, &grammar, for_command, rng, inputs::text)
@@ -134,7 +136,8 @@ impl Case {
             Trial::new(&reference, text(grammar, &reference, rng), [rng.bool(), rng.bool()])
         });
         let trials = trials.collect();
-        Case { name, source: grammar.source(), features: features::features_of(grammar), trials }
+        let (source, features) = (grammar.source(), features::features_of(grammar));
+        Case { name, source, features, grammar: Some(as_run), trials }
     }
 
     /// Compares what each named parser printed: a value, a tree, or `error at OFFSET: TOKEN TOKEN`.

@@ -15,6 +15,7 @@ mod lines;
 mod order;
 mod patterns;
 mod productions;
+mod progress;
 mod reader;
 mod readings;
 mod scanning;
@@ -39,6 +40,13 @@ use std::rc::Rc;
 
 /// An input with more readings of one part than this is left open.
 const READINGS: usize = 12;
+
+/// How much of a text the start rule must match.
+#[derive(Clone, Copy, PartialEq)]
+enum Extent {
+    Whole,
+    Prefix,
+}
 
 pub struct Reference {
     pub bnf: Bnf,
@@ -138,27 +146,41 @@ impl Reference {
 
     /// `None` if the answer depends on something that the manual leaves open.
     pub fn answer(&self, text: &str, flags: Flags) -> Option<(Answer, BTreeSet<Event>)> {
+        self.answer_for(Extent::Whole, text, flags)
+    }
+
+    /// The same for `#[partial]`. Each value ends with the offset of the rest.
+    pub fn prefix(&self, text: &str, flags: Flags) -> Option<Answer> {
+        Some(self.answer_for(Extent::Prefix, text, flags)?.0)
+    }
+
+    fn guards<'r>(&'r self, text: &'r str, flags: Flags) -> Guards<'r> {
         let mut guards = Guards::new(self, text, flags);
         if self.has_ahead() {
             let mut reader = Reader::new(guards.clone(), Conditions::Open);
             reader.read();
             (guards.foreseen, guards.bounds) = (reader.tokens, reader.bounds);
         }
-        let (answer, events) = self.read(Reader::new(guards.clone(), Conditions::Settled))?;
+        guards
+    }
+
+    fn answer_for(&self, extent: Extent, text: &str, flags: Flags) -> Option<(Answer, BTreeSet<Event>)> {
+        let guards = self.guards(text, flags);
+        let (answer, events) = self.read(Reader::new(guards.clone(), Conditions::Settled), extent)?;
         // A parser that looks ahead or rewrites may scan a token before it runs an earlier condition.
         let has_conditions = self.bnf.productions.iter().any(|it| it.is_conditional());
         let may_wait = has_conditions && (self.looks_ahead || self.rewrites);
-        if may_wait && self.read(Reader::new(guards, Conditions::Waiting))?.0 != answer {
+        if may_wait && self.read(Reader::new(guards, Conditions::Waiting), extent)?.0 != answer {
             return None;
         }
         Some((answer, events))
     }
 
-    fn read(&self, mut reader: Reader) -> Option<(Answer, BTreeSet<Event>)> {
+    fn read(&self, mut reader: Reader, extent: Extent) -> Option<(Answer, BTreeSet<Event>)> {
         let settled = reader.read()?;
         reader.events.append(&mut reader.guards.events);
         let (mut trees, has_all) = reader.chart.trees(&settled);
-        if reader.tokens.last()?.name != END || trees.is_empty() {
+        if (extent == Extent::Whole && reader.tokens.last()?.name != END) || trees.is_empty() {
             return Some((self.refusal(&mut reader)?, reader.events));
         }
         let text = reader.place.text;
@@ -170,7 +192,11 @@ impl Reference {
         trees.sort_by_cached_key(|tree| order::choices(&self.bnf, tree));
         // Rewriting reads a shared beginning first, and that takes what it can.
         trees.truncate(if self.rewrites { trees.len() } else { 1 });
-        let readings = trees.iter().map(|tree| self.reading(tree, &reader)).collect();
+        let mut readings = Vec::from_iter(trees.iter().map(|tree| self.reading(tree, &reader)));
+        if extent == Extent::Prefix {
+            let end = reader.tokens.iter().nth_back(1).map_or(0, |last| last.end);
+            readings.iter_mut().for_each(|it| it.value += &format!(" up to {end}"));
+        }
         Some((Answer::Accepted(readings), reader.events))
     }
 

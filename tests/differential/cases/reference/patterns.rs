@@ -2,7 +2,7 @@
 
 use crate::cases::grammar::Grammar;
 use crate::cases::scanner::{Declared, Ending, SKIP};
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use std::collections::BTreeSet;
 
 pub struct Patterns {
@@ -92,6 +92,40 @@ impl Patterns {
         }
         found
     }
+
+    /// How far any pattern or literal of any mode can read from `at`, whether or not it then matches.
+    pub fn reach(&self, text: &str, at: usize) -> usize {
+        let literals = self.literals.iter().map(|it| at + shared(&text.as_bytes()[at..], it.as_bytes()));
+        let patterns = self.declared.iter().map(|(_, hir, _)| reach(hir, text, [at].into()));
+        literals.chain(patterns).max().unwrap_or(at)
+    }
+}
+
+fn shared(a: &[u8], b: &[u8]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
+}
+
+fn reach(hir: &Hir, text: &str, mut starts: BTreeSet<usize>) -> usize {
+    let furthest = match hir.kind() {
+        HirKind::Literal(literal) => {
+            starts.iter().map(|&at| at + shared(&text.as_bytes()[at..], &literal.0)).max()
+        }
+        HirKind::Capture(group) => Some(reach(&group.sub, text, starts)),
+        HirKind::Alternation(ways) => ways.iter().map(|way| reach(way, text, starts.clone())).max(),
+        HirKind::Concat(parts) => {
+            let of_part = |part| {
+                let after = ends(part, text, starts.clone());
+                reach(part, text, std::mem::replace(&mut starts, after))
+            };
+            parts.iter().map(of_part).max()
+        }
+        HirKind::Repetition(repetition) => {
+            let from_none = Hir::repetition(Repetition { min: 0, ..repetition.clone() });
+            Some(reach(&repetition.sub, text, ends(&from_none, text, starts)))
+        }
+        _ => ends(hir, text, starts.clone()).union(&starts).max().copied(),
+    };
+    furthest.unwrap_or(0)
 }
 
 fn holds(ending: Ending, class: Option<&Hir>, text: &str, end: usize) -> bool {
