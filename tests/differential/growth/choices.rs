@@ -146,7 +146,7 @@ const SHAPES: &[Shape] = &[
     },
 ];
 
-fn pump(pieces: &str) -> Pump {
+pub(super) fn pump(pieces: &str) -> Pump {
     let written_out = |piece: &str| -> String {
         let parts = piece.split(['{', '}']).zip([1, NESTED].into_iter().cycle());
         parts.map(|(part, times)| part.repeat(times)).collect()

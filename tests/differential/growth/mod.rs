@@ -6,6 +6,7 @@
 mod choices;
 mod scanning;
 mod shapes;
+mod streams;
 
 use crate::cases::features::ROUND;
 use crate::cases::source::HEADER;
@@ -130,20 +131,20 @@ fn grows_linearly(small: &str, large: &str) -> bool {
     large[0] <= STEP_GROWTH * small[0] && large[1] <= BYTE_GROWTH * small[1]
 }
 
-/// On the first pump that some parser works too hard for.
+/// On each pump that some parser works too hard for.
 fn report(name: &str, member: &Member, printed: &[Printed]) -> Option<String> {
+    let mut faults = String::new();
     for (Pump { pieces, flags, .. }, sizes) in member.pumps.iter().zip(printed.chunks(2)) {
         for ((parser, small), (_, large)) in sizes[0].iter().zip(&sizes[1]) {
             if !grows_linearly(small, large) {
-                return Some(format!(
-                    "{name}\n{}\npumping {pieces:?}, with the flags {flags:?}\n  \
-                     {parser}: steps, bytes and errors grow from {small} to {large}\n",
-                    member.source
-                ));
+                faults += &format!(
+                    "pumping {pieces:?}, with the flags {flags:?}\n  \
+                     {parser}: steps, bytes and errors grow from {small} to {large}\n"
+                );
             }
         }
     }
-    None
+    (!faults.is_empty()).then(|| format!("{name}\n{}\n{faults}", member.source))
 }
 
 /// Gives what each parser printed.
@@ -176,4 +177,10 @@ fn ten_times_the_input_takes_about_ten_times_the_work() {
 fn so_it_does_in_random_grammars_whose_choices_look_far() {
     let draw = |seed| drawn(Case::with_choices(seed, false).0, seed, SMALL_WITH_SCANNER);
     assert_linear("far", cases::seeds(0..14).map(draw));
+}
+
+#[test]
+#[ignore = "optimising the runtime is slow"]
+fn so_it_does_in_a_stream_however_that_is_cut() {
+    streams::assert_verdicts(&assert_linear("streams", streams::members()));
 }

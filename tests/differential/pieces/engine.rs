@@ -97,14 +97,16 @@ fn assert_agreement(seeds: Range<u64>, texts: usize) -> Findings {
         let mut texts = Vec::from_iter(trials.iter().take(texts).map(|it| it.text.as_str()));
         texts.sort_by_key(|text| text.len());
         let Some(first) = faults(&grammar, &texts, &mut findings).into_iter().next() else { continue };
+        println!("{name}: {}, on {:?}: {}", first.kind, first.input, first.details); // TEMP
         let count = seen.entry(first.kind).and_modify(|count| *count += 1).or_insert(1);
         let is_cause = |text: &&&str| {
             faults(&grammar, &[text], &mut Findings::default()).iter().any(|it| it.kind == first.kind)
         };
-        findings.reports.push(match texts.iter().filter(|_| *count <= SHOWN).find(is_cause) {
+        findings.reports.push(match texts.iter().filter(|_| *count <= SHOWN && std::env::var_os("NOSHRINK").is_none()).find(is_cause) {
             Some(text) => shrunk(&name, grammar.clone(), text, first.kind),
             None => format!("{name}: {}, on {:?}", first.kind, first.input),
         });
+        println!("{}", findings.reports.last().unwrap()); // TEMP
     }
     findings.assert_no_faults();
     findings

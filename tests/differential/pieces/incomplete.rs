@@ -102,6 +102,7 @@ impl<'r> Judge<'r> {
 
     fn is_hopeless(&self, text: &str, flags: Flags, findings: &mut Findings) -> bool {
         let Some(reference) = self.reference else { return false };
+        if std::env::var_os("NOINDENT").is_some() && reference.tokens().contains("NEWLINE") { return false; } // TEMP
         let may_move_on = |more: &str| self.moves_on(text, more, flags) != Some(false);
         findings.count("incomplete texts whose error is before their end", !may_move_on(""));
         let firsts = match (self.is_extern, text) {
