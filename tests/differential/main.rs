@@ -140,5 +140,5 @@ fn prefixes_and_streams_agree_with_the_reference() {
     cases.extend(draw_with_scanners(cases::seeds(32..44)));
     cases.extend(draw_with_choices(cases::seeds(49..63)));
     fastrand::Rng::with_seed(0).shuffle(&mut cases);
-    assert_agreement("pieces", &cases, Effort::THOROUGH);
+    assert_agreement("pieces", &cases, Effort::THOROUGH).assert_coverage(19, 10);
 }

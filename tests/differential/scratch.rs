@@ -89,7 +89,8 @@ impl Module {
         parsers: Vec<&'static str>,
         inputs: Vec<(String, [bool; 2])>,
     ) -> Module {
-        let code = format!("use super::*;\nuse super::{}::G;\n{}", self.name, calls(&parsers, lexer));
+        let code =
+            format!("use super::*;\nuse super::{}::G;\n{}", self.name, calls(&parsers, lexer));
         Module { name: format!("{}_{suffix}", self.name), code, parsers, inputs }
     }
 
@@ -102,7 +103,10 @@ impl Module {
         inputs: Vec<(String, [bool; 2])>,
     ) -> Module {
         let tree = if parsers.contains(&"tree") { "#[tree(Kind)]" } else { "" };
-        let code = format!("use super::*;\nll1::ll1! {{ {tree}\n{grammar}\n}}\n{}", calls(&parsers, lexer));
+        let code = format!(
+            "use super::*;\nll1::ll1! {{ {tree}\n{grammar}\n}}\n{}",
+            calls(&parsers, lexer)
+        );
         Module { name, code, parsers, inputs }
     }
 }

@@ -103,7 +103,13 @@ impl Case {
         let name = format!("seed{seed}");
         let Some(wanted) = features::wanted(seed) else {
             let (source, trials) = operators::draw(rng, INPUTS);
-            return Case { name, source, features: [Feature::Operators].into(), grammar: None, trials };
+            return Case {
+                name,
+                source,
+                features: [Feature::Operators].into(),
+                grammar: None,
+                trials,
+            };
         };
         let grammar = features::draw(rng, &wanted, false);
         Case::of(name, &grammar, for_command, rng, inputs::text)

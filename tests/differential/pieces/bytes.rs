@@ -6,14 +6,22 @@ use crate::scratch::{Module, Printed};
 
 /// The same grammar over bytes. Its patterns have a byte beyond ASCII for each such character.
 pub fn source(source: &str) -> String {
-    let wide =
-        [(r"\p{Greek}", r"\xcd-\xcf"), ("λ", r"\xce"), ("é", r"\xc3"), ("→", r"\xe2"), (r"\u{feff}", r"\xef")];
+    let wide = [
+        (r"\p{Greek}", r"\xcd-\xcf"),
+        ("λ", r"\xce"),
+        ("é", r"\xc3"),
+        ("→", r"\xe2"),
+        (r"\u{feff}", r"\xef"),
+    ];
     let narrow = |line: &str| match line.contains(" r\"") {
         true => wide.iter().fold(line.to_owned(), |line, (from, to)| line.replace(from, to)),
         false => line.to_owned(),
     };
     let lines = Vec::from_iter(source.lines().map(narrow));
-    format!("#[bytes] {}", lines.join("\n").replace("#[keep_bom] ", "").replace("=> bangs;", "=> bangs_in_bytes;"))
+    format!(
+        "#[bytes] {}",
+        lines.join("\n").replace("#[keep_bom] ", "").replace("=> bangs;", "=> bangs_in_bytes;")
+    )
 }
 
 pub fn ascii(text: &str) -> String {
@@ -32,10 +40,16 @@ pub fn modules(plan: &Plan, text: &Module) -> [Module; 4] {
     let [texts, requests] = inputs(plan);
     let (lexer, parsers) = (plan.case.lexer(), vec!["prefix", "whole"]);
     let name = format!("{}_bytes", text.name);
-    let bytes = Module::new(name, &source(&plan.source), "str::as_bytes", parsers.clone(), texts.clone());
+    let bytes =
+        Module::new(name, &source(&plan.source), "str::as_bytes", parsers.clone(), texts.clone());
     let streams = if requests.is_empty() { vec!["whole"] } else { vec!["stream"] };
     let of_bytes = bytes.sibling("streams", "str::as_bytes", streams.clone(), requests.clone());
-    [text.sibling("ascii", lexer, parsers, texts), bytes, text.sibling("ascii_streams", lexer, streams, requests), of_bytes]
+    [
+        text.sibling("ascii", lexer, parsers, texts),
+        bytes,
+        text.sibling("ascii_streams", lexer, streams, requests),
+        of_bytes,
+    ]
 }
 
 pub fn faults(
@@ -53,9 +67,19 @@ pub fn faults(
     faults
 }
 
-pub fn fault(input: &str, text: &Printed, bytes: &Printed, findings: &mut Findings) -> Option<Fault> {
+pub fn fault(
+    input: &str,
+    text: &Printed,
+    bytes: &Printed,
+    findings: &mut Findings,
+) -> Option<Fault> {
     findings.count("inputs over bytes", true);
     findings.count("errors over bytes", bytes.iter().any(|(_, it)| it.contains("error")));
-    let ((parser, text), (_, bytes)) = text.iter().zip(bytes).find(|(text, bytes)| text != bytes)?;
-    Fault::new("bytes differ from text", input, format!("{parser}\n  text: {text:?}\n  bytes: {bytes:?}"))
+    let ((parser, text), (_, bytes)) =
+        text.iter().zip(bytes).find(|(text, bytes)| text != bytes)?;
+    Fault::new(
+        "bytes differ from text",
+        input,
+        format!("{parser}\n  text: {text:?}\n  bytes: {bytes:?}"),
+    )
 }

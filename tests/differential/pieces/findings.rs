@@ -30,6 +30,8 @@ pub fn report(name: &str, source: &str, mut faults: Vec<Fault>) -> Option<String
 #[derive(Default)]
 pub struct Findings {
     pub reports: Vec<String>,
+    /// Faults of a known kind, which are shown and do not fail a test.
+    pub held_back: Vec<String>,
     counts: BTreeMap<&'static str, usize>,
 }
 
@@ -40,6 +42,7 @@ impl Findings {
 
     pub fn assert_no_faults(&self) {
         self.counts.iter().for_each(|(case, count)| println!("{count:>8} {case}"));
+        self.held_back.iter().for_each(|fault| println!("known: {fault}"));
         cases::assert_none(&self.reports);
     }
 

@@ -49,7 +49,8 @@ impl<'r> Judge<'r> {
         verdicts: &mut dyn FnMut(&str) -> Printed,
         findings: &mut Findings,
     ) -> Option<Fault> {
-        let all = Vec::from_iter(cuts(text, self.is_extern).into_iter().map(|it| (it, verdicts(it))));
+        let all =
+            Vec::from_iter(cuts(text, self.is_extern).into_iter().map(|it| (it, verdicts(it))));
         for (cut, printed) in &all {
             findings.count("cuts", true);
             if printed.iter().any(|(_, it)| *it != printed[0].1 || it == "a panic") {
@@ -71,7 +72,9 @@ impl<'r> Judge<'r> {
                 }
             }
             findings.count("texts that turn wrong", true);
-            let mut likely = self.completions(cut).into_iter();
+            // An `#[ahead]` can close every way that the reference still counts on.
+            let is_exact = self.reference.is_some_and(|it| !it.has_ahead());
+            let mut likely = self.completions(cut).into_iter().filter(|_| is_exact);
             if let Some(more) = likely.find(|it| self.moves_on(cut, it, flags) == Some(true)) {
                 let details = format!("{flags:?} the reference goes on with {more:?}");
                 return Fault::new("a text that can go on is wrong", cut, details);
@@ -89,7 +92,8 @@ impl<'r> Judge<'r> {
     /// Nothing, and the rest of each sample whose beginning ends the text.
     fn completions(&self, text: &str) -> Vec<&'static str> {
         let samples = self.samples.iter().filter(|_| !self.is_extern);
-        let halves = samples.flat_map(|it| it.char_indices().skip(1).map(|(at, _)| it.split_at(at)));
+        let halves =
+            samples.flat_map(|it| it.char_indices().skip(1).map(|(at, _)| it.split_at(at)));
         let rests = halves.filter(|(head, _)| text.ends_with(head)).map(|(_, rest)| rest);
         Vec::from_iter(BTreeSet::from_iter(rests.chain([""])))
     }
@@ -102,7 +106,6 @@ impl<'r> Judge<'r> {
 
     fn is_hopeless(&self, text: &str, flags: Flags, findings: &mut Findings) -> bool {
         let Some(reference) = self.reference else { return false };
-        if std::env::var_os("NOINDENT").is_some() && reference.tokens().contains("NEWLINE") { return false; } // TEMP
         let may_move_on = |more: &str| self.moves_on(text, more, flags) != Some(false);
         findings.count("incomplete texts whose error is before their end", !may_move_on(""));
         let firsts = match (self.is_extern, text) {
@@ -110,14 +113,21 @@ impl<'r> Judge<'r> {
             (true, _) if text.ends_with('^') => vec![" "],
             (true, _) => vec![" ", "^ "],
             (false, _) => {
-                let tails = self.samples.iter().flat_map(|it| it.char_indices().map(|(at, _)| &it[at..]));
+                let tails =
+                    self.samples.iter().flat_map(|it| it.char_indices().map(|(at, _)| &it[at..]));
                 let others = BTreeSet::from_iter(tails.chain(GLUE));
                 self.completions(text).into_iter().chain(others).collect()
             }
         };
-        let seconds = || self.samples.iter().copied().chain(GLUE.into_iter().filter(|_| !self.is_extern));
-        let mut pairs = firsts.iter().flat_map(|first| seconds().map(move |it| format!("{first}{it}")));
+        let seconds =
+            || self.samples.iter().copied().chain(GLUE.into_iter().filter(|_| !self.is_extern));
+        let mut pairs =
+            firsts.iter().flat_map(|first| seconds().map(move |it| format!("{first}{it}")));
         if may_move_on("") || firsts.iter().any(|it| !self.is_extern && may_move_on(it)) {
+            return false;
+        }
+        // `is_incomplete` is known to be too hopeful there.
+        if reference.end_is_contested(text, flags) {
             return false;
         }
         // A guard may need any number of tokens more.

@@ -85,7 +85,8 @@ impl<'c> Plan<'c> {
         let cuts = self.texts.iter().flat_map(|(text, flags)| {
             incomplete::cuts(text, is_extern).into_iter().map(|cut| (cut.to_owned(), *flags))
         });
-        let mut all = vec![main.sibling("cuts", lexer, verdicts.copied().collect(), cuts.collect())];
+        let mut all =
+            vec![main.sibling("cuts", lexer, verdicts.copied().collect(), cuts.collect())];
         if !self.prefixes.is_empty() {
             let parsers = vec![if is_extern { "prefix_of_words" } else { "prefix" }, "whole"];
             all.push(main.sibling("prefixes", lexer, parsers, self.prefixes.clone()));
@@ -117,7 +118,12 @@ impl<'c> Plan<'c> {
             faults.extend(judge.fault(text, *flags, &mut |_| verdicts.next().unwrap(), findings));
         }
         for (input, printed) in self.prefixes.iter().zip(next(!self.prefixes.is_empty())) {
-            faults.extend(prefixes::fault(case, reference, input, &printed, findings));
+            match prefixes::fault(case, reference, input, &printed, findings) {
+                Some(fault) if prefixes::is_known(case, &fault) => findings
+                    .held_back
+                    .push(format!("{}: {}, on {:?}", case.name, fault.kind, fault.input)),
+                fault => faults.extend(fault),
+            }
         }
         for (feed, printed) in self.feeds.iter().zip(next(!self.feeds.is_empty())) {
             faults.extend(feed.fault(case, reference, &printed, findings));

@@ -69,7 +69,11 @@ impl Feed {
 
     fn fails(&self, kind: &'static str, details: String) -> Option<Fault> {
         let Feed { limit, stray, delimiter, text } = self;
-        Fault::new(kind, text, format!("limit {limit:?}, stray {stray:?}, past {delimiter:?}\n  {details}"))
+        Fault::new(
+            kind,
+            text,
+            format!("limit {limit:?}, stray {stray:?}, past {delimiter:?}\n  {details}"),
+        )
     }
 
     /// `printed` has the transcripts of the stream, and that of the prefixes.
@@ -88,7 +92,9 @@ impl Feed {
         for (way, other) in WAYS.iter().zip(&all) {
             let both = |at| [&all[0], other].map(|it| it.get(at).map(|entry: &Entry| entry.1));
             let count = all[0].len().max(other.len());
-            if let Some((at, [closed, cut])) = (0..count).map(both).enumerate().find(|(_, [a, b])| a != b) {
+            if let Some((at, [closed, cut])) =
+                (0..count).map(both).enumerate().find(|(_, [a, b])| a != b)
+            {
                 let details = format!("entry {at}\n  closed: {closed:?}\n  {way}: {cut:?}");
                 return self.fails("the cutting matters", details);
             }
@@ -124,18 +130,24 @@ impl Feed {
         for (at, &(start, wanted)) in prefixes.iter().enumerate() {
             let (before, rest) = self.text.split_at(start);
             // A prefix takes the start of its text for that of a file.
-            let starts_line = before.ends_with('\n') || (before.ends_with('\r') && !rest.starts_with('\n'));
+            let starts_line =
+                before.ends_with('\n') || (before.ends_with('\r') && !rest.starts_with('\n'));
             if start > 0 && (rest.starts_with('\u{feff}') || (minds_lines && !starts_line)) {
                 return None;
             }
             let found = stream.get(at).map(|entry| entry.1);
-            let details = || format!("entry {at}, from {start}\n  stream: {found:?}\n  prefix: {wanted:?}");
+            let details =
+                || format!("entry {at}, from {start}\n  stream: {found:?}\n  prefix: {wanted:?}");
             let Some(first) = reference.progress(rest, FLAGS)?.first else {
                 return found.and_then(|_| self.fails("skipped text gives something", details()));
             };
             if wanted.starts_with("nothing") {
                 let is_error = found.is_some_and(|it| it.starts_with("error"));
-                return if is_error { None } else { self.fails("an item takes no token", details()) };
+                return if is_error {
+                    None
+                } else {
+                    self.fails("an item takes no token", details())
+                };
             }
             let plain = |given| without_leading_places(given, start, start + first);
             if found.map(plain) != Some(plain(wanted)) {
@@ -143,7 +155,8 @@ impl Feed {
             }
             findings.count("items that equal a prefix", !wanted.starts_with("error"));
             findings.count("errors that equal that of a prefix", wanted.starts_with("error"));
-            let settled = reference.settled_length(rest, FLAGS).filter(|_| !wanted.starts_with("error"));
+            let settled =
+                reference.settled_length(rest, FLAGS).filter(|_| !wanted.starts_with("error"));
             if let Some(length) = settled {
                 let (fed, due) = (stream[at].0, start + length);
                 findings.count("items that are due before the end", true);

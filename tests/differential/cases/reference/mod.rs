@@ -123,7 +123,7 @@ impl Reference {
         self.open_by_token.get(token).unwrap_or(&self.open)
     }
 
-    fn has_ahead(&self) -> bool {
+    pub fn has_ahead(&self) -> bool {
         self.bnf.tests.iter().any(|test| matches!(test, Test::Ahead { .. }))
     }
 
@@ -164,9 +164,15 @@ impl Reference {
         guards
     }
 
-    fn answer_for(&self, extent: Extent, text: &str, flags: Flags) -> Option<(Answer, BTreeSet<Event>)> {
+    fn answer_for(
+        &self,
+        extent: Extent,
+        text: &str,
+        flags: Flags,
+    ) -> Option<(Answer, BTreeSet<Event>)> {
         let guards = self.guards(text, flags);
-        let (answer, events) = self.read(Reader::new(guards.clone(), Conditions::Settled), extent)?;
+        let (answer, events) =
+            self.read(Reader::new(guards.clone(), Conditions::Settled), extent)?;
         // A parser that looks ahead or rewrites may scan a token before it runs an earlier condition.
         let has_conditions = self.bnf.productions.iter().any(|it| it.is_conditional());
         let may_wait = has_conditions && (self.looks_ahead || self.rewrites);

@@ -95,7 +95,8 @@ impl Patterns {
 
     /// How far any pattern or literal of any mode can read from `at`, whether or not it then matches.
     pub fn reach(&self, text: &str, at: usize) -> usize {
-        let literals = self.literals.iter().map(|it| at + shared(&text.as_bytes()[at..], it.as_bytes()));
+        let literals =
+            self.literals.iter().map(|it| at + shared(&text.as_bytes()[at..], it.as_bytes()));
         let patterns = self.declared.iter().map(|(_, hir, _)| reach(hir, text, [at].into()));
         literals.chain(patterns).max().unwrap_or(at)
     }

@@ -41,6 +41,16 @@ impl Reference {
         reader.guards.seen > 0 && reader.guards.seen + 1 >= reader.guards.foreseen.len()
     }
 
+    /// Whether what could finish the text may also be refused as a pattern's context, or go to a token
+    /// that was taken before the error.
+    pub fn end_is_contested(&self, text: &str, flags: Flags) -> bool {
+        let mut reader = Reader::new(self.guards(text, flags), Conditions::Settled);
+        reader.read();
+        let mut taken = reader.tokens.iter().rev().skip(1).filter(|it| it.end < text.len());
+        self.scanner.declared.iter().any(|it| it.ending.is_some())
+            || taken.any(|it| self.patterns.reach(text, it.start) == text.len())
+    }
+
     /// A length of `text` beyond which nothing can change its tokens, up to and with the first that is
     /// not taken. It is not the least, as it lets every pattern begin at every character.
     pub fn settled_length(&self, text: &str, flags: Flags) -> Option<usize> {
