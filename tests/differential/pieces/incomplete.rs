@@ -22,6 +22,13 @@ pub fn cuts(text: &str, is_extern: bool) -> Vec<&str> {
     (0..=text.len()).filter(is_cut).map(|at| &text[..at]).collect()
 }
 
+/// Ways to begin a line at each margin of `text`, or deeper.
+fn margins(text: &str) -> Vec<String> {
+    let margins =
+        text.split(['\r', '\n']).map(|line| &line[..line.len() - line.trim_start().len()]);
+    margins.flat_map(|it| [format!("\n{it}"), format!("\n{it} "), format!("{it} ")]).collect()
+}
+
 pub struct Judge<'r> {
     reference: Option<&'r Reference>,
     is_extern: bool,
@@ -108,6 +115,7 @@ impl<'r> Judge<'r> {
         let Some(reference) = self.reference else { return false };
         let may_move_on = |more: &str| self.moves_on(text, more, flags) != Some(false);
         findings.count("incomplete texts whose error is before their end", !may_move_on(""));
+        let margins = margins(text);
         let firsts = match (self.is_extern, text) {
             (true, "") => vec![""],
             (true, _) if text.ends_with('^') => vec![" "],
@@ -115,7 +123,9 @@ impl<'r> Judge<'r> {
             (false, _) => {
                 let tails =
                     self.samples.iter().flat_map(|it| it.char_indices().map(|(at, _)| &it[at..]));
-                let others = BTreeSet::from_iter(tails.chain(GLUE));
+                let others = BTreeSet::from_iter(
+                    tails.chain(GLUE).chain(margins.iter().map(String::as_str)),
+                );
                 self.completions(text).into_iter().chain(others).collect()
             }
         };

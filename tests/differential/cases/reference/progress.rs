@@ -41,13 +41,15 @@ impl Reference {
         reader.guards.seen > 0 && reader.guards.seen + 1 >= reader.guards.foreseen.len()
     }
 
-    /// Whether what could finish the text may also be refused as a pattern's context, or go to a token
-    /// that was taken before the error.
+    /// Whether what could finish the text may also be refused as a pattern's context, go to a token
+    /// that was taken before the error, or end a line along with a comment.
     pub fn end_is_contested(&self, text: &str, flags: Flags) -> bool {
         let mut reader = Reader::new(self.guards(text, flags), Conditions::Settled);
         reader.read();
         let mut taken = reader.tokens.iter().rev().skip(1).filter(|it| it.end < text.len());
+        let taken_end = reader.tokens.iter().nth_back(1).map_or(0, |it| it.end);
         self.scanner.declared.iter().any(|it| it.ending.is_some())
+            || (self.scanner.indent && text[taken_end..].contains(['#', '/']))
             || taken.any(|it| self.patterns.reach(text, it.start) == text.len())
     }
 
