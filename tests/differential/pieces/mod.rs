@@ -6,6 +6,7 @@ mod bytes;
 mod engine;
 mod findings;
 mod incomplete;
+mod known;
 mod prefixes;
 mod streams;
 
@@ -118,18 +119,16 @@ impl<'c> Plan<'c> {
             faults.extend(judge.fault(text, *flags, &mut |_| verdicts.next().unwrap(), findings));
         }
         for (input, printed) in self.prefixes.iter().zip(next(!self.prefixes.is_empty())) {
-            match prefixes::fault(case, reference, input, &printed, findings) {
-                Some(fault) if prefixes::is_known(case, &fault) => findings
-                    .held_back
-                    .push(format!("{}: {}, on {:?}", case.name, fault.kind, fault.input)),
-                fault => faults.extend(fault),
-            }
+            faults.extend(prefixes::fault(case, reference, input, &printed, findings));
         }
         for (feed, printed) in self.feeds.iter().zip(next(!self.feeds.is_empty())) {
             faults.extend(feed.fault(case, reference, &printed, findings));
         }
         if self.has_bytes {
             faults.extend(bytes::faults(self, printed, findings));
+        }
+        for Fault { kind, input, .. } in faults.extract_if(.., |it| known::is_known(case, it)) {
+            findings.held_back.push(format!("{}: {kind}, on {input:?}", case.name));
         }
         Vec::from_iter(findings::report(&case.name, &self.source, faults))
     }

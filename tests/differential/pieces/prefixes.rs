@@ -8,8 +8,6 @@ use crate::cases::{Answer, Case, Trial};
 use crate::scratch::Printed;
 use fastrand::Rng;
 
-const DIFFERS: &str = "a prefix differs from the whole";
-
 /// Mostly a valid text, and otherwise any.
 pub fn item<'c>(case: &'c Case, rng: &mut Rng) -> &'c Trial {
     let draws = Vec::from_iter((0..4).map(|_| &case.trials[rng.usize(..case.trials.len())]));
@@ -32,16 +30,6 @@ pub fn draw(case: &Case, count: usize, rng: &mut Rng) -> Vec<Input> {
     (0..count).map(one).collect()
 }
 
-/// A known gap: a choice that looks past the end of the rule does not know who has called it, nor how
-/// a condition will turn out. A prefix may then stop early or fail.
-pub fn is_known(case: &Case, fault: &Fault) -> bool {
-    let looks_on =
-        ["#[lookahead", "#[ordered]", "#[rewrite]"].iter().any(|it| case.source.contains(it));
-    looks_on
-        && fault.kind != DIFFERS
-        && (case.source.matches("r0").count() > 1 || case.has(Feature::When))
-}
-
 /// `printed` has the answers of the prefix and of the whole parser. An error comes in short and in full.
 pub fn fault(
     case: &Case,
@@ -56,7 +44,7 @@ pub fn fault(
         format!("{flags:?}\n  prefix: {prefix:?}\n  whole: {whole:?}\n  reference: {answer:?}");
     let is_error = |found: &str| found.starts_with("error at");
     if prefix == "a panic" || (!is_error(whole) && !prefix.starts_with(whole)) {
-        return Fault::new(DIFFERS, text, details);
+        return Fault::new("a prefix differs from the whole", text, details);
     }
     findings.count("prefixes", true);
     match answer? {
