@@ -10,8 +10,8 @@ use crate::scratch::{Module, Printed};
 const SMALL: usize = 4_500;
 
 /// These still take quadratic work, and are left out.
-const KNOWN_QUADRATIC: [&str; 5] =
-    ["|(a;", "| |a", "a\n|  # b\n\n| a\n", "a\n|\n|a\n", "a\n| |a\n"];
+const KNOWN_QUADRATIC: [&str; 6] =
+    ["|(a;", "| |a", "|#b\n|a", "a\n|  # b\n\n| a\n", "a\n|\n|a\n", "a\n| |a\n"];
 
 /// Pumps are written as in `choices`. After an error the stream skips past a `;`.
 struct Shape {

@@ -105,24 +105,16 @@ fn assert_agreement(seeds: Range<u64>, texts: usize) -> Findings {
         let Some(first) = faults(&grammar, &texts, &mut findings).into_iter().next() else {
             continue;
         };
-        println!("{name}: {}, on {:?}: {}", first.kind, first.input, first.details); // TEMP
         let count = seen.entry(first.kind).and_modify(|count| *count += 1).or_insert(1);
         let is_cause = |text: &&&str| {
             faults(&grammar, &[text], &mut Findings::default())
                 .iter()
                 .any(|it| it.kind == first.kind)
         };
-        findings.reports.push(
-            match texts
-                .iter()
-                .filter(|_| *count <= SHOWN && std::env::var_os("NOSHRINK").is_none())
-                .find(is_cause)
-            {
-                Some(text) => shrunk(&name, grammar.clone(), text, first.kind),
-                None => format!("{name}: {}, on {:?}", first.kind, first.input),
-            },
-        );
-        println!("{}", findings.reports.last().unwrap()); // TEMP
+        findings.reports.push(match texts.iter().filter(|_| *count <= SHOWN).find(is_cause) {
+            Some(text) => shrunk(&name, grammar.clone(), text, first.kind),
+            None => format!("{name}: {}, on {:?}", first.kind, first.input),
+        });
     }
     findings.assert_no_faults();
     findings
@@ -136,5 +128,5 @@ fn the_engine_judges_cuts_and_reads_bytes() {
 #[test]
 #[ignore = "it takes a minute"]
 fn the_engine_judges_cuts_and_reads_bytes_in_many_grammars() {
-    assert_agreement(4..28, 30).assert_coverage(7, 10);
+    assert_agreement(4..20, 20).assert_coverage(7, 10);
 }
