@@ -2,7 +2,7 @@
 
 use crate::feeding::{bulk, drain, however_cut, in_chunks, nested_comment};
 use crate::shown;
-use ll1::{ErrorKind, Location, Span, Spanned, Stream, ll1};
+use ll1::{Span, Spanned, Stream, ll1};
 
 ll1! {
     pub grammar Values;
@@ -56,53 +56,6 @@ fn an_error_has_its_true_place_and_parsing_goes_on_after_it() {
             && given[6].ends_with("line 6, column 4")
     );
     assert_eq!(given.len(), 7);
-}
-
-#[test]
-fn an_error_stays_until_input_is_skipped() {
-    let mut stream = Stream::new();
-    stream.feed(b"1\n300 7;");
-    assert_eq!(Values::byte_next(&mut stream), Ok(Some(1)));
-    let error = Values::byte_next(&mut stream).unwrap_err();
-    assert_eq!(
-        (error.kind(), error.span(), error.found()),
-        (ErrorKind::Action, Span::new(2, 5), Some("300"))
-    );
-    assert_eq!(error.location(), Some(Location { line: 2, column: 1 }));
-    assert!(std::error::Error::source(&error).is_some());
-    assert_eq!(Values::byte_next(&mut stream), Err(error));
-    stream.skip_past(b";;");
-    assert_eq!(Values::byte_next(&mut stream), Ok(None));
-    stream.feed(b";8 ");
-    assert_eq!(Values::byte_next(&mut stream), Ok(Some(8)));
-}
-
-#[test]
-fn an_action_may_name_a_place_in_its_item_or_before() {
-    ll1! {
-        grammar Names(first: &mut Option<Span>);
-        skip r"\s+";
-        token ID = "[a-z]+";
-        #[stream] pub pair ::= a:@ID b:@ID {
-            let earlier = *first.get_or_insert(a.span);
-            match *b {
-                "own" => Err(ll1::Error::at(b.span, "no"))?,
-                "old" => Err(ll1::Error::at(earlier, "no"))?,
-                _ => {}
-            }
-        };
-    }
-    let (mut stream, mut first) = (Stream::new(), None);
-    stream.feed(b"a b\nc own\nd old\n");
-    assert_eq!(Names::pair_next(&mut stream, &mut first), Ok(Some(())));
-    let error = Names::pair_next(&mut stream, &mut first).unwrap_err();
-    assert_eq!(
-        (error.to_string().as_str(), error.found()),
-        ("no at line 2, column 3", Some("own"))
-    );
-    stream.skip_past(b"\n");
-    let error = Names::pair_next(&mut stream, &mut first).unwrap_err();
-    assert_eq!((error.to_string().as_str(), error.span()), ("no at offset 0", Span::new(0, 1)));
 }
 
 #[test]

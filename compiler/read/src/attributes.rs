@@ -246,10 +246,14 @@ impl Attribute<'_> {
         let usage = match targets[0] {
             Target::Grammar => format!("{example} grammar Name;"),
             Target::Alternative => format!("name ::= {example} … | …;"),
+            _ if matches!(name, "partial" | "stream") => format!("{example} pub name ::= …;"),
             _ => format!("{example} name ::= …;"),
         };
-        let other =
-            if name == "no_skip" { "; a grammar without a `skip` skips nothing" } else { "" };
+        let other = match name {
+            "no_skip" => "; a grammar without a `skip` skips nothing",
+            "prefix" => "; a rule that parses a prefix of its input is `#[partial]`",
+            _ => "",
+        };
         self.error(format!("`#[{name}]` belongs on {nouns}"))
             .help(format!("write `{usage}`{other}"))
     }

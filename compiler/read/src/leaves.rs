@@ -51,7 +51,7 @@ impl Reader {
     /// `"text"`, `'c'`, `b"bytes"` or `b'c'`, perhaps with the suffix `i`.
     pub(super) fn literal(&mut self, input: &mut Cursor) -> Read<Literal> {
         self.check_byte_string(*input);
-        literal(input)
+        literal(input, self.file.header.bytes)
     }
 
     pub(super) fn regex(&mut self, input: &mut Cursor) -> Read<(String, Place)> {
@@ -73,7 +73,7 @@ impl Reader {
     }
 }
 
-fn literal(input: &mut Cursor) -> Read<Literal> {
+fn literal(input: &mut Cursor, reads_bytes: bool) -> Read<Literal> {
     let place = input.place();
     let written = input.literal();
     let is_bytes = matches!(written, Some(Lit::ByteStr(_) | Lit::Byte(_)));
@@ -83,7 +83,10 @@ fn literal(input: &mut Cursor) -> Read<Literal> {
         Some(Lit::ByteStr(string)) => (bytes::held(&string.value()), string.suffix().to_owned()),
         Some(Lit::Byte(byte)) => (bytes::held(&[byte.value()]), byte.suffix().to_owned()),
         Some(Lit::Int(number)) => {
-            let help = format!("to match this text, put it in quotes: `\"{number}\"`");
+            let mut help = format!("to match this text, put it in quotes: `\"{number}\"`");
+            if let Some(byte) = number.base10_parse::<u8>().ok().filter(|_| reads_bytes) {
+                help = format!("to match this byte, write `b'\\x{byte:02x}'`; {help}");
+            }
             return Err(input.expected("text in quotes").help(help));
         }
         _ => return Err(input.expected("text in quotes")),

@@ -49,7 +49,7 @@ impl<'input, T: Tokens + BorrowMut<Scanner<'input>>, P, const MARKS: usize, A, H
             }
         };
         let is_decided = is_over && !self.tokens.borrow_mut().has_seen_open();
-        Recognised { end, is_decided, needs_more, is_blank: start.is_blank }
+        Recognised { start: start.first, end, is_decided, needs_more, is_blank: start.is_blank }
     }
 
     /// Whether the parse has failed at the end of the text, in a token that is not finished, or after one that

@@ -5,6 +5,7 @@
 use super::State;
 use super::buffer::Buffer;
 use super::framing::Blocked;
+use super::next::{Recognised, StreamRule};
 use crate::error::Report;
 use crate::scan::Origin;
 use crate::text::Text;
@@ -20,9 +21,24 @@ pub struct Opening {
     pub(crate) keeps_gap: bool,
 }
 
+/// Where parsing can go on after an error: past a delimiter that starts at `start` or later, and ends at `end`
+/// or later. Both count from the mark.
+#[derive(Clone, Copy)]
+pub(super) struct Resumption {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Resumption {
+    pub fn at(start: usize) -> Resumption {
+        Resumption { start, end: start + 1 }
+    }
+}
+
 /// An item whose parser is about to run.
 pub struct Item<'a> {
     pub opening: Opening,
+    pub(super) rule: &'static StreamRule,
     pub(super) text: Text<'a>,
     pub(super) blocked: Option<Blocked>,
     pub(super) buffer: &'a Buffer,
@@ -47,23 +63,30 @@ impl Item<'_> {
         let (report, offset) = (error.report_mut(), self.opening.offset);
         if let Some(blocked) = self.blocked.filter(|_| report.is_incomplete) {
             *report = not_utf8(self.buffer, self.state, blocked);
-        } else if report.kind == ErrorKind::Action {
+        }
+        let mut resumption = Resumption::at(report.span.start);
+        if report.kind == ErrorKind::Action {
+            // The rest of the item must not be taken for new items, as a line inside a string could be.
+            let Recognised { start, end, .. } =
+                (self.rule.recognise)(self.rule.rule, self.text, self.opening);
+            resumption = Resumption { start, end: end.max(start + 1) };
             // An action may name a place in an earlier item, whose text and lines are gone.
             let Some(start) = report.span.start.checked_sub(offset) else {
-                self.state.failure = Some((error.copy(), 0));
+                self.state.failure = Some((error.copy(), resumption));
                 return error;
             };
             report.span = Span::new(start, report.span.end.saturating_sub(offset));
             report.quote(Some(self.text));
+        } else if report.span.start < self.text.len() {
+            resumption.end = self.text.ceil(resumption.end);
         }
-        let resumption = report.span.start;
         self.state.fail(self.buffer.bytes(), error, resumption)
     }
 }
 
 impl State {
     /// Moves the places of `error` from the item to the stream, and keeps it until input is skipped.
-    pub(super) fn fail(&mut self, bytes: &[u8], mut error: Error, resumption: usize) -> Error {
+    pub(super) fn fail(&mut self, bytes: &[u8], mut error: Error, resumption: Resumption) -> Error {
         let (report, mark) = (error.report_mut(), &mut self.mark);
         let mut place =
             |span: Span| (span.moved_by(mark.offset()), Some(mark.locate(bytes, span.start)));

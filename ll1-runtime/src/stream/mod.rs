@@ -23,9 +23,11 @@ pub use next::{Recognised, StreamRule, next_item};
 
 use crate::Error;
 use alloc::boxed::Box;
+use alloc::collections::VecDeque;
 use buffer::{Buffer, Mark};
 use core::fmt;
 use framing::Pending;
+use item::Resumption;
 
 const DEFAULT_LIMIT: usize = 64 << 20;
 
@@ -44,10 +46,10 @@ pub struct Stream {
 struct State {
     mark: Mark,
     pending: Pending,
-    /// The last error until it is skipped, and how far after the mark skipping begins.
-    failure: Option<(Error, usize)>,
-    /// The bytes that [`Stream::skip_past`] still waits for.
-    skipping: Option<Box<[u8]>>,
+    /// The last error until it is skipped.
+    failure: Option<(Error, Resumption)>,
+    /// The delimiters that [`Stream::skip_past`] still waits for, in order. None is empty.
+    skipping: VecDeque<Box<[u8]>>,
 }
 
 impl Stream {
@@ -59,8 +61,8 @@ impl Stream {
     /// An empty stream. An item of more than this many bytes is an
     /// [`ErrorKind::TooLarge`](crate::ErrorKind::TooLarge) error.
     pub fn with_limit(bytes: usize) -> Stream {
-        let state =
-            State { mark: Mark::START, pending: Pending::default(), failure: None, skipping: None };
+        let (pending, skipping) = Default::default();
+        let state = State { mark: Mark::START, pending, failure: None, skipping };
         Stream { buffer: Buffer::default(), state, limit: bytes, is_closed: false }
     }
 
@@ -80,31 +82,30 @@ impl Stream {
     /// Drops input through the next `delimiter`, from the place of the last error on, so that parsing can go
     /// on. Until then each call gives that error again. The delimiter may still be to come.
     ///
-    /// With no error, it drops input from the start of the next item.
+    /// An item whose action has failed is dropped whole: the delimiter must end it, or come after it. With no
+    /// error, input is dropped from the start of the next item.
     pub fn skip_past(&mut self, delimiter: &[u8]) {
         let State { mark, pending, failure, skipping } = &mut self.state;
-        if let Some((error, distance)) = failure.take() {
-            // The limit may have cut the delimiter itself.
-            let is_cut = error.kind() == crate::ErrorKind::TooLarge;
-            mark.position +=
-                distance.saturating_sub(if is_cut { delimiter.len().saturating_sub(1) } else { 0 });
+        if let Some((_, Resumption { start, end })) = failure.take() {
+            let distance = start.max(end.saturating_sub(delimiter.len()));
+            mark.position = self.buffer.bytes().len().min(mark.position.saturating_add(distance));
         }
         pending.clear();
-        *skipping = (!delimiter.is_empty()).then(|| delimiter.into());
+        skipping.extend((!delimiter.is_empty()).then(|| delimiter.into()));
         self.go_on_skipping();
     }
 
     fn go_on_skipping(&mut self) {
         let State { mark, skipping, .. } = &mut self.state;
-        let Some(delimiter) = skipping.as_deref() else { return };
-        let rest = &self.buffer.bytes()[mark.position..];
-        let is_delimiter = |bytes: &[u8]| bytes[0] == delimiter[0] && bytes == delimiter;
-        match rest.windows(delimiter.len()).position(is_delimiter) {
-            Some(index) => {
-                mark.position += index + delimiter.len();
-                *skipping = None;
-            }
-            None => mark.position += rest.len().saturating_sub(delimiter.len() - 1),
+        while let Some(delimiter) = skipping.front().map(Box::as_ref) {
+            let rest = &self.buffer.bytes()[mark.position..];
+            let is_delimiter = |bytes: &[u8]| bytes[0] == delimiter[0] && bytes == delimiter;
+            let Some(index) = rest.windows(delimiter.len()).position(is_delimiter) else {
+                mark.position += rest.len().saturating_sub(delimiter.len() - 1);
+                return;
+            };
+            mark.position += index + delimiter.len();
+            skipping.pop_front();
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::Stream;
 use super::buffer::After;
 use super::framing::{Blocked, Held, Pending, Verdict};
-use super::item::{Item, Opening, not_utf8, too_large};
+use super::item::{Item, Opening, Resumption, not_utf8, too_large};
 use crate::engine::ParseTable;
 use crate::text::{Slice, Text};
 use crate::{Error, Span};
@@ -21,7 +21,8 @@ pub struct StreamRule {
 
 /// What a recogniser makes of the text so far.
 pub struct Recognised {
-    /// Where the last token that it took ends.
+    /// Where its first token starts, and where the last that it took ends.
+    pub(crate) start: usize,
     pub(crate) end: usize,
     /// Whether no further input could change the outcome.
     pub(crate) is_decided: bool,
@@ -41,7 +42,7 @@ pub fn next_item<'a, S: Slice + ?Sized>(
     stream.state.pending.clear();
     let (opening, Stream { buffer, state, .. }) = (stream.opening(rule), stream);
     let text = S::part(buffer.text(&state.mark), Span::new(0, length));
-    Ok(Some((text, Item { text: text.erase(), opening, blocked, buffer, state })))
+    Ok(Some((text, Item { rule, text: text.erase(), opening, blocked, buffer, state })))
 }
 
 /// How many bytes the parser is to read, and what comes after them if that is not UTF-8.
@@ -54,7 +55,7 @@ impl Stream {
         if let Some((error, _)) = &self.state.failure {
             return Err(error.copy());
         }
-        if self.state.skipping.is_some() {
+        if !self.state.skipping.is_empty() {
             return Ok(None);
         }
         let after = self.prepare(rule);
@@ -79,10 +80,15 @@ impl Stream {
                 Verdict::Parse(length, blocked) => return Ok(Some((length, blocked))),
                 Verdict::Drop(length) => self.state.mark.position += length,
                 Verdict::TooLarge => {
-                    break (too_large(self.buffer.text(&self.state.mark), self.limit), self.limit);
+                    let report = too_large(self.buffer.text(&self.state.mark), self.limit);
+                    // The limit may have cut the delimiter itself.
+                    break (report, Resumption { start: 0, end: self.limit + 1 });
                 }
                 Verdict::NotUtf8(blocked) => {
-                    break (not_utf8(&self.buffer, &self.state, blocked), blocked.at);
+                    break (
+                        not_utf8(&self.buffer, &self.state, blocked),
+                        Resumption::at(blocked.at),
+                    );
                 }
             }
             let (held, pending) = self.held(rule, after);

@@ -78,6 +78,7 @@ fn the_fixed_text_of_a_pattern_is_bytes() {
 fn bytes_need_the_attribute_and_a_scanner() {
     one_fault(r#"pub a ::= b"x" b'y';"#, "L017", r#"b"x""#, "`#[bytes]`");
     one_fault(r#"token T = br"x"; pub a ::= T;"#, "L017", r#"br"x""#, "`#[bytes]`");
+    only_fault("#[bytes] grammar G; pub a ::= 0x0A;", "L001", "0x0A", r"`b'\x0a'`");
     let lexed = r#"#[bytes] grammar G; extern T { "x" = T::X; } pub a ::= "x";"#;
     only_fault(lexed, "L012", "G", "`#[bytes]`");
 }

@@ -52,3 +52,10 @@ fn another_macro_may_still_have_attributes_of_these_names() {
     assert_eq!(grammar.header.attributes.into_iter().count(), 8);
     sound("grammar G; #[stream::traced] pub a ::= 'x';");
 }
+
+#[test]
+fn help_knows_of_prefixes_and_streams() {
+    one_fault("#[prefix] pub a ::= 'x';", "L004", "#[prefix]", "`#[partial]`");
+    one_fault("pub a ::= #[stream] 'x';", "L004", "#[stream]", "`#[stream] pub name");
+    one_fault("#[stream] pub a ::= 'x' (';' | EOF);", "L005", "EOF", "| #[new_line] ())`");
+}

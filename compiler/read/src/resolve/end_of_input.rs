@@ -58,10 +58,17 @@ pub(super) fn advice(file: &File, place: Place) -> String {
             return as_list(symbol, repeat, alternatives, item_rule, &terminator);
         }
     }
+    let others = written::alternatives(&others, " | ");
+    // In a stream a bare `()` would let an item end anywhere.
+    if rules.iter().any(|rule| rule.stream.is_some()) {
+        return format!(
+            "the end of the input is no token. Write `_:({others} | #[new_line] ())`, which also \
+             matches at the end of a line or of the input"
+        );
+    }
     format!(
-        "the end of the input is no token. If nothing else can follow, write `({} | ())`; \
-         for a list whose last {terminator} may be missing, write `item* %% {terminator}`",
-        written::alternatives(&others, " | ")
+        "the end of the input is no token. If nothing else can follow, write `_:({others} | ())`; \
+         for a list whose last {terminator} may be missing, write `item* %% {terminator}`"
     )
 }
 
