@@ -247,3 +247,16 @@ fn a_stream_can_move_between_threads_and_be_opened_again() {
     assert_eq!(drain(&mut stream, next), ["1"]);
     assert_eq!(in_chunks(stream, [&b"2"[..], b"3"], next), ["23"]);
 }
+
+#[test]
+fn a_callback_that_would_take_any_one_more_character_is_waited_for() {
+    fn marks(_: &str, rest: &str) -> Option<usize> {
+        Some(rest.len() - rest.trim_start_matches(['!', '°']).len())
+    }
+    ll1! {
+        grammar Shouts;
+        token WORD = "a" => marks;
+        #[stream] pub word -> usize ::= w:WORD { w.len() };
+    }
+    assert_eq!(however_cut("a!!aa°", shown!(Shouts::word_next)), ["3", "1", "3"]);
+}

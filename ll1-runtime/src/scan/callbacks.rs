@@ -1,6 +1,10 @@
 //! The author's functions that say how far a token goes, as for a nested comment.
 
 use crate::text::Text;
+use alloc::string::String;
+
+/// A token up to this length is tried with each of the first 256 characters after it, and a longer one with five.
+const TRIED_WITH_ALL: usize = 1 << 14;
 
 /// Given the text that a token's pattern matched and the rest of the input, says how many more
 /// bytes belong to the token. `None` refuses it, and a length past the end says that it is incomplete.
@@ -38,7 +42,7 @@ impl Callbacks<'_> {
 
     /// Whether the callback, whose token ends where `input` does, would say otherwise if more came. One for
     /// the rest of a line would, and one for a counted string would not. It has no way to tell us, so it is
-    /// tried on a few next characters.
+    /// tried with one more character.
     pub(super) fn depends_on_more(
         self,
         index: usize,
@@ -48,13 +52,26 @@ impl Callbacks<'_> {
     ) -> bool {
         let (token, matched) = (input.slice(start..input.len()), end - start);
         let last = token.char_before(token.len()).map(|(last, _)| last);
+        let others = ('\0'..='\u{ff}').filter(|_| token.len() <= TRIED_WITH_ALL);
+        let mut nexts = last.into_iter().chain(['a', '0', ' ', '\n']).chain(others);
         let differs =
             |longer: Text<'_>| self.call(index, longer, 0, matched) != Some(token.len() - matched);
-        ['a', '0', ' ', '\n'].into_iter().chain(last).any(|next| match token {
+        match token {
             Text::Utf8(text) => {
-                differs(Text::Utf8(&[text, next.encode_utf8(&mut [0; 4])].concat()))
+                let mut longer = String::from(text);
+                nexts.any(|next| {
+                    longer.truncate(text.len());
+                    longer.push(next);
+                    differs(Text::Utf8(&longer))
+                })
             }
-            Text::Bytes(bytes) => differs(Text::Bytes(&[bytes, &[next as u8]].concat())),
-        })
+            Text::Bytes(bytes) => {
+                let mut longer = [bytes, &[0]].concat();
+                nexts.any(|next| {
+                    longer[bytes.len()] = next as u8;
+                    differs(Text::Bytes(&longer))
+                })
+            }
+        }
     }
 }

@@ -114,6 +114,16 @@ impl Held<'_> {
         self.search(pending)
     }
 
+    /// Skipped text is dropped a piece at a time, so the recogniser would read the rest again for each piece.
+    pub fn judge_after_drop(self, pending: &mut Pending) -> Verdict {
+        (pending.judged, pending.following) = (self.text.len(), None);
+        if self.text.len() == 0 && !self.is_blocked() {
+            Verdict::Wait
+        } else {
+            self.search(pending)
+        }
+    }
+
     /// Whether the text is followed by bytes that can never be read.
     #[inline]
     fn is_blocked(&self) -> bool {

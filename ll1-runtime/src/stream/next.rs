@@ -92,8 +92,7 @@ impl Stream {
                 }
             }
             let (held, pending) = self.held(rule, after);
-            pending.clear();
-            verdict = held.judge(pending);
+            verdict = held.judge_after_drop(pending);
         };
         Err(self.state.fail(self.buffer.bytes(), report.finish(), resumption))
     }
