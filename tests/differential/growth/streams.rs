@@ -9,9 +9,9 @@ use crate::scratch::{Module, Printed};
 /// A stream first looks at 4,096 bytes, so both sizes lie beyond that.
 const SMALL: usize = 4_500;
 
-/// These still take quadratic work, and are left out.
-const KNOWN_QUADRATIC: [&str; 6] =
-    ["|(a;", "| |a", "|#b\n|a", "a\n|  # b\n\n| a\n", "a\n|\n|a\n", "a\n| |a\n"];
+/// At these sizes they take quadratic work, so they are left out.
+const KNOWN_QUADRATIC: [&str; 5] =
+    ["|(a;", "| |a", "a\n|  # b\n\n| a\n", "a\n|\n|a\n", "a\n| |a\n"];
 
 /// Pumps are written as in `choices`. After an error the stream skips past a `;`.
 struct Shape {

@@ -9,7 +9,6 @@ pub fn is_known(case: &Case, fault: &Fault) -> bool {
         "a prefix fails" | "a prefix stops early" | "a prefix has another value or rest" => {
             may_look_for_another_caller(case)
         }
-        "the cutting matters" => has_a_callback_that_reads_on(case, &fault.input),
         _ => false,
     }
 }
@@ -19,9 +18,4 @@ fn may_look_for_another_caller(case: &Case) -> bool {
     let Case { source, .. } = case;
     let looks_on = ["#[lookahead", "#[ordered]", "#[rewrite]"].iter().any(|it| source.contains(it));
     looks_on && (source.matches("r0").count() > 1 || case.has(Feature::When))
-}
-
-/// A stream does not always wait when a callback has taken all that it holds.
-fn has_a_callback_that_reads_on(case: &Case, input: &str) -> bool {
-    case.source.contains("=> bangs") && input.contains('!')
 }
