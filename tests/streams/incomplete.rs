@@ -167,6 +167,29 @@ fn extern_tokens_may_end_too_soon() {
 }
 
 #[test]
+fn a_line_break_may_still_come() {
+    ll1! {
+        #[tree(Kind)]
+        grammar Lines;
+        skip r"\s+|//.*";
+        #[recover(())]
+        pub s ::= "a" (#[new_line] "bb") | "c" (#[new_line] ()) "bb" | "d" (#[adjacent] "bb");
+    }
+    all_judge!(Lines, &["a", "a ", "a /", "a\nb", "c", "c // d", "d"], &["a b", "c b", "d "]);
+}
+
+#[test]
+fn a_soft_keyword_may_come_where_its_name_cannot() {
+    ll1! {
+        grammar Soft;
+        token ID = "^[a-z]+";
+        soft "get" => ID;
+        pub s ::= "_" ID;
+    }
+    judges(|text| Soft::s(text).err(), &["_g"], &["_x"]);
+}
+
+#[test]
 fn an_action_or_a_limit_is_never_waiting_for_more() {
     ll1! {
         #[max_depth(2)]

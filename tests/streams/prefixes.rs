@@ -126,3 +126,16 @@ fn the_rest_of_extern_tokens_is_the_same_iterator() {
     assert_eq!(left, ["c=d", ""]);
     assert!(Letters::setting_prefix(rest).unwrap_err().is_incomplete());
 }
+
+#[test]
+fn only_a_guard_of_the_loop_itself_ends_a_prefix() {
+    ll1! {
+        grammar Marks;
+        skip r"\s+";
+        #[partial] pub own ::= "a" (#[same_line] "!")*;
+        #[partial] pub called ::= "b" mark*;
+        mark ::= #[same_line] "!";
+    }
+    assert_eq!(Marks::own_prefix("a !\n!"), Ok(((), "\n!")));
+    assert_eq!(Marks::called_prefix("b !\n!").unwrap_err().span().start, 4);
+}

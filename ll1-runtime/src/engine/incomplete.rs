@@ -32,19 +32,22 @@ pub(crate) fn is_incomplete(
         Some(reader) => reader.open_from().is_some(),
         None => input.table.looks_far(),
     };
-    has_seen_end && search(input.fresh(), rule, (answers, recorded), Some(error))
+    let minds_lines = input.minds_gaps && input.reader().is_some();
+    has_seen_end && search(input.fresh(), rule, (answers, recorded), Some(error), minds_lines)
 }
 
 /// The same for a grammar without conditions, whose error is not known.
 pub(crate) fn is_incomplete_alone(input: Input<'_>, rule: usize) -> bool {
-    search(input, rule, (&Answers::default(), Recorded::Every), None)
+    search(input, rule, (&Answers::default(), Recorded::Every), None, false)
 }
 
+/// If the grammar `minds_lines`, a token that could still come on a later line is also tried there.
 fn search(
     input: Input<'_>,
     rule: usize,
     (answers, recorded): (&Answers, Recorded),
     error: Option<&Diagnosis>,
+    minds_lines: bool,
 ) -> bool {
     let mut input = input.unfinished();
     let mut retrace = Retrace::new(&mut input, rule, recorded);
@@ -56,29 +59,45 @@ fn search(
         let (Halt::Paused | Halt::Undecided(_) | Halt::Unsure) = halt else { return false };
         let open = input.edge().expect("only an open token is not known").token;
         let kinds = candidates(&mut input, &open);
+        let mut breaks = [None, Some(open.start)].to_vec();
+        breaks.truncate(1 + usize::from(minds_lines && input.outcomes().is_any));
         // What an error expects is exact, also where it depends on conditions that a trial would guess.
         if let Some(error) =
             error.filter(|it| open.start >= it.token.start && !input.table.looks_far())
         {
-            return open.start == error.token.start
-                && kinds.iter().any(|&kind| has_bit(&error.expected, kind.into()));
+            let is_at_error = open.start == error.token.start;
+            let is_expected = kinds.iter().any(|&kind| is_expected(&input, error, kind));
+            if is_expected || !is_at_error {
+                return is_at_error;
+            }
+            breaks.remove(0);
         }
         let fuel =
             fuel.get_or_insert(open.start.saturating_mul(PASSES).saturating_add(SPARE_BYTES));
         *fuel = fuel.saturating_sub(interpreter.depth());
-        input.shortcuts = Default::default();
-        let can_go_on = input.as_finished(|input| {
-            kinds.iter().any(|&kind| {
-                let trial = interpreter.supposing(input, open, kind);
-                Trial::gets_past(input, trial, open.start, fuel)
+        let can_go_on = breaks.into_iter().any(|supposed_break| {
+            (input.shortcuts, input.gaps.supposed_break) = (Default::default(), supposed_break);
+            input.as_finished(|input| {
+                kinds.iter().any(|&kind| {
+                    let trial = interpreter.supposing(input, open, kind);
+                    Trial::gets_past(input, trial, open.start, fuel)
+                })
             })
         });
+        input.gaps.supposed_break = None;
         if can_go_on || open.kind == END_OF_INPUT || *fuel == 0 {
             return can_go_on;
         }
         input.settle_edge();
         interpreter.resume(&mut input);
     }
+}
+
+/// An error that expects a name does not list the soft keywords that can stand for it.
+fn is_expected(input: &Input<'_>, error: &Diagnosis, kind: u16) -> bool {
+    let is_read_as = |other: u16| other == kind || input.table.alias(kind, other).is_some();
+    (0..input.table.kinds())
+        .any(|other| has_bit(&error.expected, other.into()) && is_read_as(other))
 }
 
 /// The kinds that could stand in place of the `open` token.

@@ -14,7 +14,9 @@ pub(super) fn settle_layout(reader: &mut Reader<'_, '_>, scanned: &Scanned, is_n
     if reader.holds_open() {
         let (outcomes, open_from) = (reader.outcomes(), reader.open_from().unwrap_or(start));
         let is_final = if is_newline {
-            start < end && outcomes.kinds.is_empty() && bytes[open_from].is_ascii_whitespace()
+            start < end
+                && outcomes.kinds.is_empty()
+                && bytes.get(open_from).is_some_and(u8::is_ascii_whitespace)
         } else {
             !outcomes.is_any
         };

@@ -44,7 +44,7 @@ pub(crate) struct Input<'input> {
     constant_answers: Vec<Option<bool>>,
     /// Made at the first [`Question`].
     farsight: Option<Box<dyn Farsight>>,
-    gaps: Gaps,
+    pub(super) gaps: Gaps,
     /// Whether a guard has asked about any gap.
     pub(super) minds_gaps: bool,
     /// Whether a guard has been tried since this was last cleared.
@@ -130,6 +130,7 @@ impl<'input> Input<'input> {
     pub(super) fn spacing(&mut self, taken_end: usize, token: &InputToken) -> Spacing {
         self.minds_gaps = true;
         match &self.source {
+            _ if self.gaps.supposed_break == Some(token.start) => Spacing::LineBreak,
             Source::Text(reader) | Source::Guided(reader, _) => {
                 self.gaps.spacing(reader.input(), taken_end, token.offset())
             }
