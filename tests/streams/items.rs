@@ -260,3 +260,18 @@ fn a_callback_that_would_take_any_one_more_character_is_waited_for() {
     }
     assert_eq!(however_cut("a!!aa°", shown!(Shouts::word_next)), ["3", "1", "3"]);
 }
+
+#[test]
+fn a_guard_may_look_over_an_indented_block_that_is_not_there_yet() {
+    ll1! {
+        grammar Blocks;
+        skip " ";
+        indent NEWLINE INDENT DEDENT;
+        #[stream] pub lines ::= line+;
+        line ::= "a" NEWLINE
+            | "(" "a" ")" NEWLINE
+            | #[not_ahead("b" NEWLINE INDENT line+ DEDENT)] #[new_line] "b" NEWLINE INDENT line+ DEDENT;
+    }
+    let given = however_cut("(a)\n\nb\r\n  ( a\r\n )\r\n", shown!(Blocks::lines_next));
+    assert!(given[0].starts_with("UnexpectedToken 5..6"), "{given:?}");
+}
