@@ -39,39 +39,42 @@ impl Callbacks<'_> {
             _ => Some(0),
         }
     }
+}
 
-    /// Whether the callback, whose token ends where `input` does, would say otherwise if more came. One for
-    /// the rest of a line would, and one for a counted string would not. It has no way to tell us, so it is
-    /// tried with one more character.
-    pub(super) fn depends_on_more(
-        self,
-        index: usize,
-        input: Text<'_>,
-        start: usize,
-        end: usize,
-    ) -> bool {
-        let (token, matched) = (input.slice(start..input.len()), end - start);
-        let last = token.char_before(token.len()).map(|(last, _)| last);
-        let others = ('\0'..='\u{ff}').filter(|_| token.len() <= TRIED_WITH_ALL);
-        let mut nexts = last.into_iter().chain(['a', '0', ' ', '\n']).chain(others);
-        let differs =
-            |longer: Text<'_>| self.call(index, longer, 0, matched) != Some(token.len() - matched);
-        match token {
-            Text::Utf8(text) => {
-                let mut longer = String::from(text);
-                nexts.any(|next| {
-                    longer.truncate(text.len());
-                    longer.push(next);
-                    differs(Text::Utf8(&longer))
-                })
-            }
-            Text::Bytes(bytes) => {
-                let mut longer = [bytes, &[0]].concat();
-                nexts.any(|next| {
-                    longer[bytes.len()] = next as u8;
-                    differs(Text::Bytes(&longer))
-                })
-            }
+/// [`depends_on_more`] is called through a pointer, so that only a binary with the engine holds it.
+pub(super) type Probe = fn(Callbacks<'_>, usize, Text<'_>, usize, usize) -> bool;
+
+/// Whether the callback, whose token ends where `input` does, would say otherwise if more came. One for
+/// the rest of a line would, and one for a counted string would not. It has no way to tell us, so it is
+/// tried with one more character.
+pub(super) fn depends_on_more(
+    callbacks: Callbacks<'_>,
+    index: usize,
+    input: Text<'_>,
+    start: usize,
+    end: usize,
+) -> bool {
+    let (token, matched) = (input.slice(start..input.len()), end - start);
+    let last = token.char_before(token.len()).map(|(last, _)| last);
+    let others = ('\0'..='\u{ff}').filter(|_| token.len() <= TRIED_WITH_ALL);
+    let mut nexts = last.into_iter().chain(['a', '0', ' ', '\n']).chain(others);
+    let differs =
+        |longer: Text<'_>| callbacks.call(index, longer, 0, matched) != Some(token.len() - matched);
+    match token {
+        Text::Utf8(text) => {
+            let mut longer = String::from(text);
+            nexts.any(|next| {
+                longer.truncate(text.len());
+                longer.push(next);
+                differs(Text::Utf8(&longer))
+            })
+        }
+        Text::Bytes(bytes) => {
+            let mut longer = [bytes, &[0]].concat();
+            nexts.any(|next| {
+                longer[bytes.len()] = next as u8;
+                differs(Text::Bytes(&longer))
+            })
         }
     }
 }

@@ -38,9 +38,9 @@ impl Reader<'_, '_> {
                     Problem::Unclosed(kind)
                 }
                 Some(last) if input.floor(last) == last => {
+                    let probe = self.memory.as_ref().and_then(|memory| memory.probe);
                     if last == input.len()
-                        && (!self.is_watched()
-                            || callbacks.depends_on_more(index, input, start, end))
+                        && probe.is_none_or(|probe| probe(callbacks, index, input, start, end))
                     {
                         self.note_open(cursor, || Cause::Callback(kind, last + 1));
                     }

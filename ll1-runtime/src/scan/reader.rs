@@ -7,6 +7,7 @@
 //! The reader keeps no position of its own. Lookahead and recovery read from many places, and each
 //! holds a [`Cursor`].
 
+use super::callbacks::Probe;
 use super::dead_ends::{DeadEnds, MIN_BLOCK};
 use super::lexicon::{Effect, Lexicon, Walk};
 use super::modes::{MAIN_MODE, ModeStack, ModeStacks};
@@ -56,6 +57,8 @@ pub(super) struct Memory {
     quotes: Quotes,
     pub wasted_by_callbacks: usize,
     pub is_watched: bool,
+    /// Without it, a callback that has taken all the input is supposed to want more.
+    pub probe: Option<Probe>,
     pub open: Option<Open>,
 }
 

@@ -1,5 +1,6 @@
 //! How a reader keeps track of the pieces that are [open](super::open).
 
+use super::callbacks::depends_on_more;
 use super::lexicon::Walk;
 use super::open::{Cause, KeptFilter, Open, OpenWalk, Outcomes, can_go_on};
 use super::reader::NOWHERE;
@@ -11,6 +12,7 @@ impl Reader<'_, '_> {
     /// From now on it keeps an [`Open`].
     pub(crate) fn watch(&mut self) {
         self.memory().is_watched = true;
+        self.memory().probe = Some(depends_on_more);
     }
 
     pub(super) fn is_watched(&self) -> bool {
@@ -45,7 +47,7 @@ impl Reader<'_, '_> {
         if self.open_from == NOWHERE {
             return Outcomes::default();
         }
-        self.watch();
+        self.memory().is_watched = true;
         self.piece(cursor);
         let outcomes = self.outcomes();
         (self.memory().is_watched, self.memory().open) = (false, None);
