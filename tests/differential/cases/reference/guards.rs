@@ -96,7 +96,8 @@ impl<'r> Guards<'r> {
 
     fn has_gap(&self, gap: Gap, tokens: &[Token]) -> Option<bool> {
         let (next, earlier) = tokens.split_last()?;
-        let between = &self.text[earlier.last().map_or(0, |last| last.end)..next.start];
+        // A text for another lexer may be cut after a `^`, whose word then ends beyond it.
+        let between = self.text.get(earlier.last().map_or(0, |last| last.end)..next.start)?;
         if earlier.is_empty() && between.starts_with('\u{feff}') {
             return None;
         }
