@@ -56,19 +56,10 @@ impl Input {
 
     /// A part as an answer gives it.
     pub fn part(&self, part: Range<usize>) -> Cow<'_, str> {
-        let bytes = match self {
-            Input::Text(text) => return text[part].into(),
-            Input::Bytes(bytes) => &bytes[part],
-        };
-        let mut text = String::new();
-        for &byte in bytes {
-            if byte.is_ascii() {
-                text.push(byte.into());
-            } else {
-                text.extend(byte.escape_ascii().map(char::from));
-            }
+        match self {
+            Input::Text(text) => text[part].into(),
+            Input::Bytes(bytes) => Text::Bytes(&bytes[part]).readable(),
         }
-        text.into()
     }
 
     pub fn whole(&self) -> Cow<'_, str> {

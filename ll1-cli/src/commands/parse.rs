@@ -47,10 +47,10 @@ fn parse<S: Slice + ?Sized>(
 ) -> Outcome {
     let engine = Engine::new(subject, compiled)?;
     let parse = engine.parse(subject.start, source);
-    let (mut notes, mut incomplete) = (Vec::new(), false);
+    let incomplete = parse.errors.first().is_some_and(|it| it.is_incomplete());
+    let mut notes = Vec::new();
     if !parse.errors.is_empty() {
         notes = Theft::notes(compiled, &engine, subject.start, input);
-        incomplete = engine.first_error(subject.start, input).is_some_and(|it| it.is_incomplete());
     }
     let lines = input.lines();
     let errors = parse.errors.iter().enumerate().map(|(index, error)| {

@@ -8,8 +8,7 @@ use super::conditions::{Conditions, evaluator};
 use super::stop::StopReason;
 use super::{Expectations, Parser, Stop, Tokens, or_incomplete};
 use crate::Error;
-use crate::engine::{Answers, Input, ParseTable, first_error, is_incomplete_alone};
-use crate::error::Report;
+use crate::engine::{Answers, Input, ParseTable, first_error_in_text, is_incomplete_alone};
 use crate::scan::Scanner;
 use core::borrow::BorrowMut;
 
@@ -35,9 +34,7 @@ impl Reread for Scanner<'_> {
         evaluate: &mut dyn FnMut(usize) -> Option<bool>,
     ) -> Option<Error> {
         let mut input = Input::reading(table, self.reader().0.fresh()).for_trials();
-        let (diagnosis, is_incomplete) = first_error(&mut input, rule, answers, evaluate)?;
-        let report = Report { is_incomplete, ..diagnosis.first_report(&mut input) };
-        Some(report.locate(Some(self.whole())))
+        first_error_in_text(&mut input, rule, answers, evaluate)
     }
 }
 

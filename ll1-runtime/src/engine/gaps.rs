@@ -22,8 +22,6 @@ pub(crate) enum Spacing {
 pub(crate) struct Gaps {
     /// By its start: an offset before which a gap has no line break.
     unbroken_until: BTreeMap<usize, usize>,
-    /// A trial supposes that a line break is still to come before the token that starts here.
-    pub(super) supposed_break: Option<usize>,
 }
 
 impl Gaps {

@@ -59,32 +59,31 @@ fn search(
         let (Halt::Paused | Halt::Undecided(_) | Halt::Unsure) = halt else { return false };
         let open = input.edge().expect("only an open token is not known").token;
         let kinds = candidates(&mut input, &open);
-        let mut breaks = [None, Some(open.start)].to_vec();
-        breaks.truncate(1 + usize::from(minds_lines && input.outcomes().is_any));
+        let may_break_line = minds_lines && input.outcomes().is_any;
         // What an error expects is exact, also where it depends on conditions that a trial would guess.
-        if let Some(error) =
-            error.filter(|it| open.start >= it.token.start && !input.table.looks_far())
-        {
-            let is_at_error = open.start == error.token.start;
-            let is_expected = kinds.iter().any(|&kind| is_expected(&input, error, kind));
-            if is_expected || !is_at_error {
-                return is_at_error;
+        let exact = error.filter(|it| open.start >= it.token.start && !input.table.looks_far());
+        match exact {
+            Some(error) if open.start > error.token.start => return false,
+            Some(error) if kinds.iter().any(|&kind| is_expected(&input, error, kind)) => {
+                return true;
             }
-            breaks.remove(0);
+            _ => {}
         }
         let fuel =
             fuel.get_or_insert(open.start.saturating_mul(PASSES).saturating_add(SPARE_BYTES));
         *fuel = fuel.saturating_sub(interpreter.depth());
-        let can_go_on = breaks.into_iter().any(|supposed_break| {
-            (input.shortcuts, input.gaps.supposed_break) = (Default::default(), supposed_break);
+        let mut gets_past = |supposed_break: Option<usize>| {
+            (input.shortcuts, input.supposed_break) = (Default::default(), supposed_break);
             input.as_finished(|input| {
                 kinds.iter().any(|&kind| {
                     let trial = interpreter.supposing(input, open, kind);
                     Trial::gets_past(input, trial, open.start, fuel)
                 })
             })
-        });
-        input.gaps.supposed_break = None;
+        };
+        let can_go_on =
+            (exact.is_none() && gets_past(None)) || (may_break_line && gets_past(Some(open.start)));
+        input.supposed_break = None;
         if can_go_on || open.kind == END_OF_INPUT || *fuel == 0 {
             return can_go_on;
         }

@@ -45,7 +45,7 @@ pub(crate) use input::{Input, Kept};
 pub(crate) use interpreter::{Halt, Interpreter, TO_THE_END, WHILE_KNOWN};
 pub(crate) use listener::{Listener, Marker};
 pub(crate) use oracle::Evaluate;
-pub(crate) use retrace::{Recorded, Retrace, first_error};
+pub(crate) use retrace::{Recorded, Retrace, first_error, first_error_in_text};
 pub(crate) use table::Section;
 pub(crate) use token::{Gap, InputToken, Patch};
 pub(crate) use trial::{Trial, TrialOutcome};

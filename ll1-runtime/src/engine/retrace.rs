@@ -14,6 +14,8 @@ use super::shortcuts::Shortcuts;
 use super::{
     Answers, Halt, History, Input, InputToken, Interpreter, Listener, TO_THE_END, is_incomplete,
 };
+use crate::Error;
+use crate::error::Report;
 use alloc::collections::BTreeMap;
 use core::ops::Range;
 
@@ -204,4 +206,15 @@ pub(crate) fn first_error(
     let diagnosis = retrace.diagnosis(input, evaluate)?;
     let is_incomplete = is_incomplete(input, rule, (&retrace.answers, Recorded::Every), &diagnosis);
     Some((diagnosis, is_incomplete))
+}
+
+/// The same in words and with its place, for a grammar with a scanner.
+pub(crate) fn first_error_in_text(
+    input: &mut Input<'_>,
+    rule: usize,
+    answers: Answers,
+    evaluate: Evaluate<'_>,
+) -> Option<Error> {
+    let (diagnosis, is_incomplete) = first_error(input, rule, answers, evaluate)?;
+    Some(Report { is_incomplete, ..diagnosis.first_report(input) }.locate(input.source()))
 }

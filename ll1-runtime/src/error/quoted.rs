@@ -8,10 +8,11 @@ use super::escape::push_byte;
 use super::{Report, Shared};
 use crate::Span;
 use crate::text::Text;
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// How many bytes longer a byte beyond ASCII becomes in [`readable`].
+/// How many bytes longer a byte beyond ASCII becomes in [`Text::readable`].
 const ESCAPE_GROWTH: usize = r"\xe9".len() - 1;
 
 /// The `part` of a `text` that other errors may share.
@@ -29,21 +30,23 @@ impl core::ops::Deref for Quoted {
     }
 }
 
-/// `text` as a string, with plain bytes beyond ASCII as escapes.
-pub(super) fn readable(text: Text<'_>) -> Shared<str> {
-    let bytes = match text {
-        Text::Utf8(text) => return text.into(),
-        Text::Bytes(bytes) => bytes,
-    };
-    let mut readable = String::new();
-    for &byte in bytes {
-        if byte.is_ascii() {
-            readable.push(byte.into());
-        } else {
-            push_byte(&mut readable, byte);
+impl<'a> Text<'a> {
+    /// As a string, with plain bytes beyond ASCII as escapes.
+    pub fn readable(self) -> Cow<'a, str> {
+        let bytes = match self {
+            Text::Utf8(text) => return text.into(),
+            Text::Bytes(bytes) => bytes,
+        };
+        let mut readable = String::new();
+        for &byte in bytes {
+            if byte.is_ascii() {
+                readable.push(byte.into());
+            } else {
+                push_byte(&mut readable, byte);
+            }
         }
+        readable.into()
     }
-    readable.into()
 }
 
 impl Report {
@@ -71,7 +74,7 @@ impl Report {
     }
 
     fn copy_text(&mut self, source: Option<Text<'_>>) {
-        let text = self.text(source).map(readable);
+        let text = self.text(source).map(|text| Shared::<str>::from(&*text.readable()));
         self.found = text.map(|text| Quoted { part: Span::new(0, text.len()), text });
     }
 
@@ -92,7 +95,7 @@ impl Report {
             Text::Bytes(bytes) => (0..bytes.len()).filter(|&at| !bytes[at].is_ascii()).collect(),
         };
         let moved = |at: usize| at + ESCAPE_GROWTH * escaped.partition_point(|&other| other < at);
-        let whole = readable(source);
+        let whole = Shared::<str>::from(&*source.readable());
         for report in reports.iter_mut().filter(|report| !report.span.is_empty()) {
             let part = Span::new(moved(report.span.start), moved(report.span.end));
             report.found = Some(Quoted { text: whole.clone(), part });

@@ -9,7 +9,6 @@
 
 use super::Report;
 use super::escape::push_char_of;
-use super::quoted::readable;
 use super::width::width;
 use crate::text::Text;
 use crate::{Lines, Location, Span};
@@ -67,7 +66,7 @@ impl fmt::Display for Rendered<'_> {
 /// Compares no more than is shown, as many errors may each cover most of the source.
 fn begin_alike(found: &str, text: Text<'_>) -> bool {
     let shown = text.chars_from(0).nth(CHARS_AFTER).map_or(text.len(), |(at, _)| at);
-    let text = readable(text.slice(0..shown));
+    let text = text.slice(0..shown).readable();
     found.chars().take(CHARS_AFTER).eq(text.chars().take(CHARS_AFTER))
 }
 

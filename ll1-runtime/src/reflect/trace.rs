@@ -4,8 +4,7 @@ use super::ll1_table::write_columns;
 use super::tracer::{Action, EMPTY_CELL, Record, Stack, Tracer};
 use super::{Alternative, Rule};
 use crate::Error;
-use crate::engine::{Answers, Halt, Input, Interpreter, Listener, first_error};
-use crate::error::Report;
+use crate::engine::{Answers, Halt, Input, Interpreter, Listener, first_error_in_text};
 use crate::error::escape::push_char_of;
 use crate::text::{OwnedText, Text};
 use alloc::format;
@@ -37,10 +36,7 @@ impl Trace {
         let analysis = rule.analysis;
         let mut input = Input::text(analysis.table, text).for_trials();
         let text = input.source().expect("the input was made from text");
-        let diagnosis = first_error(&mut input, rule.index, Answers::default(), &mut |_| None);
-        let error = diagnosis.map(|(diagnosis, is_incomplete)| {
-            Report { is_incomplete, ..diagnosis.first_report(&mut input) }.locate(Some(text))
-        });
+        let error = first_error_in_text(&mut input, rule.index, Answers::default(), &mut |_| None);
         let mut interpreter = Interpreter::start(&mut input, rule.index);
         let mut tracer = Tracer::new(rule, interpreter.token, error.as_ref().map(Error::span));
         while interpreter.token.offset() < until {

@@ -23,7 +23,7 @@ pub(super) struct Mark {
     /// An index into the buffer.
     pub position: usize,
     /// How many bytes have left the buffer.
-    pub dropped: usize,
+    dropped: usize,
     /// Whether columns count characters, as the last grammar has it.
     pub is_utf8: bool,
     /// Where the first line starts in the stream, which is after any byte-order mark.

@@ -65,6 +65,7 @@ impl<'input> Input<'input> {
             constant_answers,
             farsight,
             gaps,
+            supposed_break: self.supposed_break,
             minds_gaps,
             has_tested,
             frontier,

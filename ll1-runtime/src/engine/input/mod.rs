@@ -44,7 +44,9 @@ pub(crate) struct Input<'input> {
     constant_answers: Vec<Option<bool>>,
     /// Made at the first [`Question`].
     farsight: Option<Box<dyn Farsight>>,
-    pub(super) gaps: Gaps,
+    gaps: Gaps,
+    /// A trial supposes that a line break is still to come before the token that starts here.
+    pub(super) supposed_break: Option<usize>,
     /// Whether a guard has asked about any gap.
     pub(super) minds_gaps: bool,
     /// Whether a guard has been tried since this was last cleared.
@@ -91,6 +93,7 @@ impl<'input> Input<'input> {
             constant_answers,
             farsight: None,
             gaps,
+            supposed_break: None,
             minds_gaps: false,
             has_tested: false,
             frontier: None,
@@ -130,7 +133,7 @@ impl<'input> Input<'input> {
     pub(super) fn spacing(&mut self, taken_end: usize, token: &InputToken) -> Spacing {
         self.minds_gaps = true;
         match &self.source {
-            _ if self.gaps.supposed_break == Some(token.start) => Spacing::LineBreak,
+            _ if self.supposed_break == Some(token.start) => Spacing::LineBreak,
             Source::Text(reader) | Source::Guided(reader, _) => {
                 self.gaps.spacing(reader.input(), taken_end, token.offset())
             }
